@@ -1,0 +1,96 @@
+"""Reading and writing files so that a failure leaves nothing half written."""
+
+import csv
+import io
+import json
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from bathtub.core.errors import BathtubError
+
+PACKAGE = Path(__file__).resolve().parents[1]
+# The workflow, data and templates: inside an installed wheel, or at the top of a checkout.
+ROOT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parents[1]
+
+
+@contextmanager
+def atomic(path: Path) -> Iterator[Path]:
+    """Yield a scratch path, which takes the name `path` only once it is whole."""
+    scratch = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            yield scratch
+            with scratch.open("rb+") as written:
+                os.fsync(written.fileno())  # some file systems report a full disk only here
+            scratch.replace(path)
+        finally:
+            scratch.unlink(missing_ok=True)
+    except OSError as error:
+        raise BathtubError(
+            f"{path}: cannot write ({error.strerror or error}). "
+            "Free some space or choose a folder that you may write to, then run again."
+        ) from error
+
+
+def write_text(path: Path, text: str) -> None:
+    with atomic(path) as scratch:
+        scratch.write_text(text, encoding="utf-8", newline="")
+
+
+def write_json(path: Path, content: Any) -> None:
+    write_text(path, json.dumps(content, ensure_ascii=False, indent=1) + "\n")
+
+
+def read_json(path: Path) -> Any:
+    return json.loads(path.read_text(encoding="utf-8"))
+
+
+def read_yaml(path: Path) -> Any:
+    """For the project's own files. A user's configuration goes through pipeline.configuration."""
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return yaml.load(path.read_bytes(), loader)
+
+
+def _field(value: object) -> str:
+    if isinstance(value, float):
+        return "" if value != value else f"{value:.10g}"
+    text = "" if value is None else str(value)
+    try:
+        float(text)
+    except ValueError:
+        # A spreadsheet would run such text as a formula.
+        return "'" + text if text.lstrip(" ").startswith(("=", "+", "-", "@", "\t", "\r")) else text
+    return text
+
+
+def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    buffer = io.StringIO()
+    csv.writer(buffer, lineterminator="\n").writerows([map(_field, row) for row in rows])
+    return buffer.getvalue()
+
+
+def write_records(path: Path, columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> None:
+    write_text(path, csv_text([columns, *([row.get(c) for c in columns] for row in rows)]))
+
+
+def read_rows(path: Path) -> list[list[str]]:
+    """One of the project's own CSV files, with fields stripped. A blank line is an empty row."""
+    try:
+        lines = io.StringIO(path.read_text(encoding="utf-8-sig"))
+        rows = [[field.strip() for field in row] for row in csv.reader(lines)]
+    except (OSError, UnicodeError, csv.Error) as error:
+        raise BathtubError(
+            f"{path}: cannot be read as UTF-8 CSV ({error}). Restore it from the repository."
+        ) from error
+    return [row if any(row) else [] for row in rows]
+
+
+def read_records(path: Path) -> list[dict[str, str]]:
+    header, *rows = read_rows(path)
+    return [dict(zip(header, row, strict=True)) for row in rows if row]

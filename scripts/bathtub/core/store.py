@@ -1,0 +1,40 @@
+"""Stored chains and replicates: nested mappings of arrays in a plain .npz file, never a pickle."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import is_dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from bathtub.core.files import atomic
+
+
+def _flatten(content: Any, prefix: str) -> Iterator[tuple[str, Any]]:
+    if is_dataclass(content):
+        content = vars(content)
+    if isinstance(content, Mapping):
+        for key, part in content.items():
+            yield from _flatten(part, f"{prefix}{key}/")
+    else:
+        yield prefix[:-1], content
+
+
+def save_store(content: Any, paths: list[Path], size: str) -> None:
+    with atomic(paths[0]) as scratch, scratch.open("wb") as file:
+        np.savez(file, allow_pickle=False, **dict(_flatten(content, "")))
+
+
+def load_store(path: Path, part: str = "") -> dict[str, Any]:
+    """The stored mapping, or only the branch `part` of it."""
+    prefix = f"{part}/" if part else ""
+    content: dict[str, Any] = {}
+    with np.load(path) as archive:
+        for key in archive.files:
+            if key.startswith(prefix):
+                *branches, leaf = key.removeprefix(prefix).split("/")
+                place = content
+                for branch in branches:
+                    place = place.setdefault(branch, {})
+                place[leaf] = archive[key]
+    return content

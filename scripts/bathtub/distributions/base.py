@@ -1,0 +1,183 @@
+"""The interface of a lifetime law. A law gives its hazard and its starts; the rest is derived."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bathtub.core.arrays import Array, Real
+from bathtub.core.errors import BathtubError
+from bathtub.distributions.domains import Parameter
+from bathtub.distributions.sample import Sample, straight_line
+
+Theta = Sequence[Real]
+
+
+class Distribution(ABC):
+    """A stateless law. Times and parameters broadcast against each other, as in scipy.stats."""
+
+    name: str
+    title: str
+    parameters: tuple[Parameter, ...]
+    discrete = False
+    # Positions of a scale or rate and of the shape that sharpens it; see inference.posterior.
+    funnel: tuple[int, int] | None = None
+    # How many of the leading starts a simulation needs; None means all.
+    simulation_starts: int | None = None
+
+    # What a law defines. These take log times, check nothing, and accept Jets as parameters.
+
+    @abstractmethod
+    def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
+        """The log hazard and the cumulative hazard -log P(X >= x)."""
+
+    @abstractmethod
+    def starts(self, sample: Sample) -> list[Theta]:
+        """Start values from the data alone; each parameter is a number or one a sample."""
+
+    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+        """The log time at which the cumulative hazard reaches `hazard`; by default, bisection."""
+        low = np.full(np.broadcast(hazard, *theta).shape, -1024.0)
+        for width in 2.0 ** np.arange(10, -54, -1):
+            low = np.where(self.log_terms(low + width, theta)[1] < hazard, low + width, low)
+        return low
+
+    def log_density(self, log_x: Array, theta: Theta) -> Real:
+        log_hazard, cumulative = self.log_terms(log_x, theta)
+        return log_hazard - cumulative
+
+    def log_survival(self, log_x: Array, theta: Theta) -> Real:
+        """log P(X > x)."""
+        return -self.log_terms(log_x, theta)[1]
+
+    def limit_loglik(self, sample: Sample) -> Array:
+        """The best log-likelihood among the laws on the family's edge that have a closed form."""
+        return np.full(len(sample), -np.inf)
+
+    def spike(self, sample: Sample, steepness: float) -> Theta | None:
+        """Parameters that pile density on the largest time, if the law can.
+
+        The fitter tests whether the likelihood grows without limit as `steepness` does.
+        """
+        return None
+
+    def to_search(self, theta: Theta) -> list[Real]:
+        """Coordinates for the optimiser. A law with a curved ridge straightens it here."""
+        return self.to_free(theta)
+
+    def from_search(self, point: Theta) -> list[Real]:
+        return self.from_free(point)
+
+    # Derived.
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(p.name for p in self.parameters)
+
+    def to_free(self, theta: Theta) -> list[Real]:
+        return [p.domain.to_free(v) for p, v in zip(self.parameters, theta, strict=True)]
+
+    def from_free(self, point: Theta) -> list[Real]:
+        return [p.domain.from_free(v) for p, v in zip(self.parameters, point, strict=True)]
+
+    def logpdf(self, x: ArrayLike, *theta: ArrayLike) -> Array:
+        """The log density; for a discrete law, the log probability."""
+        return self._on_support(x, theta, density=True)
+
+    def pdf(self, x: ArrayLike, *theta: ArrayLike) -> Array:
+        return np.exp(self.logpdf(x, *theta))
+
+    @np.errstate(all="ignore")
+    def hazard(self, x: ArrayLike, *theta: ArrayLike) -> Array:
+        """f(x) / P(X >= x)."""
+        return np.exp(self._on_support(x, theta, density=False))
+
+    @np.errstate(all="ignore")
+    def logsf(self, x: ArrayLike, *theta: ArrayLike) -> Array:
+        x = np.floor(x) if self.discrete else np.asarray(x, float)
+        inside = self.log_survival(np.log(x), self._checked(theta))
+        before = x < 0 if self.discrete else x <= 0
+        return np.where(before, 0.0, np.where(x == np.inf, -np.inf, inside))[()]
+
+    def sf(self, x: ArrayLike, *theta: ArrayLike) -> Array:
+        """P(X > x)."""
+        return np.exp(self.logsf(x, *theta))
+
+    def cdf(self, x: ArrayLike, *theta: ArrayLike) -> Array:
+        return 0.0 - np.expm1(self.logsf(x, *theta))
+
+    @np.errstate(all="ignore")
+    def ppf(self, p: ArrayLike, *theta: ArrayLike) -> Array:
+        p = np.asarray(p, float)
+        if not np.all((p >= 0) & (p <= 1)):
+            raise BathtubError(f"{self.name}.ppf needs probabilities from 0 to 1")
+        x = np.exp(self.log_time_at(-np.log1p(-p), self._checked(theta)))
+        return np.where(p == 0, 0.0, np.round(x) if self.discrete else x)[()]
+
+    def rvs(
+        self,
+        *theta: ArrayLike,
+        size: int | tuple[int, ...] | None = None,
+        random_state: int | np.random.Generator | None = None,
+    ) -> Array:
+        shape = np.broadcast(*theta).shape if size is None else size
+        return self.ppf(np.random.default_rng(random_state).random(shape), *theta)
+
+    @np.errstate(all="ignore")
+    def simulate(self, theta: Theta, samples: int, n: int, rng: np.random.Generator) -> Sample:
+        """`samples` complete samples of size n; each parameter is a number or one a sample."""
+        # Summed exponential spacings come out sorted, which saves sorting them.
+        hazard = (rng.standard_exponential((samples, n)) / np.arange(n, 0, -1)).cumsum(1)
+        return Sample(self.log_time_at(hazard, [np.reshape(v, (-1, 1)) for v in theta]))
+
+    def _checked(self, theta: Sequence[ArrayLike]) -> list[Array]:
+        if len(theta) != len(self.parameters):
+            raise BathtubError(f"{self.name} takes the parameters {', '.join(self.names)}")
+        values = [np.asarray(v, float) for v in theta]
+        for p, v in zip(self.parameters, values, strict=True):
+            if not np.all((v > p.domain.low) & (v < p.domain.high)):
+                raise BathtubError(
+                    f"{self.name}: {p.name} must lie strictly between "
+                    f"{p.domain.low:g} and {p.domain.high:g}"
+                )
+        return values
+
+    @np.errstate(all="ignore")
+    def _on_support(self, x: ArrayLike, theta: Sequence[ArrayLike], density: bool) -> Array:
+        x, values = np.asarray(x, float), self._checked(theta)
+
+        def at(log_x: Real) -> Array:
+            return self.log_density(log_x, values) if density else self.log_terms(log_x, values)[0]
+
+        result = at(np.log(x))
+        if self.discrete:
+            result = np.where(x == np.floor(x), result, -np.inf)
+        elif np.any(x == 0):
+            # Near 0 the density is a power of x; the power's sign gives the limit.
+            near, nearer = at(np.float64(-500)), at(np.float64(-600))
+            limit = np.where(np.abs(nearer - near) < 1e-9, near, (nearer - near) * np.inf)
+            result = np.where(x == 0, limit, result)
+        # inf - inf arises where the cumulative hazard overflows: the density is 0 there.
+        return np.where((x < 0) | (np.isnan(result) & ~np.isnan(x)), -np.inf, result)[()]
+
+
+class KernelDistribution(Distribution):
+    """A law with derivatives written out for complete samples, several times faster than Jets."""
+
+    @abstractmethod
+    def kernel_inputs(self, point: Theta) -> list[Real]:
+        """The kernel's three inputs, from the search coordinates."""
+
+    @abstractmethod
+    def kernel(self, log_x: Array, inputs: Array) -> list[Array]:
+        """Per row: log-likelihood, gradient, and the Hessian's upper triangle by rows."""
+
+
+def weibull_line(sample: Sample) -> tuple[Array, Array]:
+    """Shape and log scale read off the Weibull probability plot."""
+    log_time, hazard, weight = sample.hazard_plot()
+    shape, log_scale, _ = straight_line(log_time, np.log(hazard), weight)
+    # An outlier must not start with a cumulative hazard so large that nothing else counts.
+    reach = sample.log_time[:, -1] - log_scale
+    return np.where(shape * reach > 4, 4 / np.maximum(reach, 1e-300), shape), log_scale

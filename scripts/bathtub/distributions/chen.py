@@ -1,0 +1,46 @@
+"""Chen's two-parameter bathtub law."""
+
+import numpy as np
+
+from bathtub.core.arrays import Array, Real
+from bathtub.distributions.base import Distribution, Theta, weibull_line
+from bathtub.distributions.domains import ANY_SIZE, Parameter
+from bathtub.distributions.numerics import log_expm1
+from bathtub.distributions.sample import Sample
+
+_SHAPE_LADDER = 2.0 ** np.arange(-7, 1.5, 0.5)
+
+
+class Chen(Distribution):
+    """S(x) = exp(lambda (1 - exp(x^beta))). It has no scale, so the time unit matters."""
+
+    name = "chen"
+    title = "Chen"
+    parameters = (Parameter("beta", "β"), Parameter("lambda", "λ", horizon=ANY_SIZE))
+
+    def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
+        beta, rate = theta
+        power = np.exp(beta * log_x)
+        return np.log(rate) + np.log(beta) + (beta - 1) * log_x + power, rate * np.expm1(power)
+
+    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+        beta, rate = theta
+        return np.log(np.log1p(hazard / rate)) / beta
+
+    @np.errstate(all="ignore")
+    def starts(self, sample: Sample) -> list[Theta]:
+        # lambda has a closed form given beta, so try a ladder of beta below the Weibull shape.
+        log_x, _, weight = sample.hazard_plot()
+        failures = weight.sum(1)
+        units = np.ones(1) if sample.is_plain else sample.units
+        best = np.full((3, len(sample)), -np.inf)
+        steepest = np.minimum(weibull_line(sample)[0], 2.2 / np.maximum(log_x[:, -1], 1e-9))
+        for beta in _SHAPE_LADDER[:, None] * steepest:
+            power = np.exp(beta[:, None] * log_x)
+            rate = failures / (np.exp(log_expm1(power)) * units).sum(1)
+            profile = (self.log_terms(log_x, (beta[:, None], rate[:, None]))[0] * weight).sum(1)
+            best = np.where(profile > best[0], [profile, beta, rate], best)
+        return [(best[1], best[2])]
+
+
+chen = Chen()

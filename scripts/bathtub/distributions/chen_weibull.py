@@ -1,0 +1,47 @@
+"""The additive Chen-Weibull law: the first failure of a Chen and a Weibull mode."""
+
+import numpy as np
+
+from bathtub.core.arrays import Array, Real
+from bathtub.distributions.base import Distribution, Theta, weibull_line
+from bathtub.distributions.chen import chen
+from bathtub.distributions.domains import ANY_SIZE, Parameter
+from bathtub.distributions.sample import Sample
+
+
+class ChenWeibull(Distribution):
+    """S(x) = exp(lambda (1 - exp(x^gamma)) - (alpha x)^beta)."""
+
+    name = "chen_weibull"
+    title = "Additive Chen-Weibull"
+    parameters = (
+        Parameter("alpha", "α", horizon=ANY_SIZE, time_power=-1),
+        Parameter("beta", "β"),
+        Parameter("gamma", "γ"),
+        Parameter("lambda", "λ", horizon=ANY_SIZE),
+    )
+    funnel = (0, 1)
+
+    def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
+        alpha, beta, *chen_theta = theta
+        log_hazard, cumulative = chen.log_terms(log_x, chen_theta)
+        t = beta * (log_x + np.log(alpha))
+        return np.logaddexp(log_hazard, np.log(beta) + t - log_x), cumulative + np.exp(t)
+
+    def starts(self, sample: Sample) -> list[Theta]:
+        ((gamma, rate),) = chen.starts(sample)
+        shape, log_scale = weibull_line(sample)
+        last = np.exp(-sample.log_time[:, -1])
+        # Either mode may be the early one, and the Weibull mode may be any degree of sudden.
+        wear_out = [(last, k * shape, 0.7 * gamma, rate) for k in (3, 10, 30, 100)]
+        shared = [(np.exp(-log_scale - 1 / shape), k * shape, gamma, rate / 2) for k in (0.4, 1)]
+        late_gamma = np.clip(2 / np.abs(sample.log_time[:, -1]), 0.02, 20)
+        late_rate = 1 / np.expm1(last**-late_gamma)
+        late_chen = (np.exp(-log_scale), 0.8 * shape, late_gamma, late_rate)
+        return [*wear_out, *shared, late_chen]
+
+    def spike(self, sample: Sample, steepness: float) -> Theta:
+        return (np.exp(-sample.log_time[:, -1]), steepness, 1e-3, 1.0)
+
+
+chen_weibull = ChenWeibull()

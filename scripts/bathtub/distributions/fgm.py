@@ -1,0 +1,56 @@
+"""Two lifetimes joined by the Farlie-Gumbel-Morgenstern copula."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bathtub.core.arrays import Array
+from bathtub.core.errors import BathtubError
+from bathtub.distributions.base import Distribution, Theta
+
+
+@dataclass(frozen=True)
+class BivariateFGM:
+    """G(x1, x2) = G1 G2 [1 + rho (1 - G1)(1 - G2)], both margins from `law`."""
+
+    law: Distribution
+    first: Theta
+    second: Theta
+    rho: float
+
+    def __post_init__(self) -> None:
+        if not -1 <= self.rho <= 1:
+            raise BathtubError(f"rho must lie from -1 to 1, not {self.rho}")
+
+    def _margins(self, x1: ArrayLike, x2: ArrayLike) -> tuple[Array, Array]:
+        return self.law.cdf(x1, *self.first), self.law.cdf(x2, *self.second)
+
+    def cdf(self, x1: ArrayLike, x2: ArrayLike) -> Array:
+        u, v = self._margins(x1, x2)
+        return u * v * (1 + self.rho * (1 - u) * (1 - v))
+
+    def sf(self, x1: ArrayLike, x2: ArrayLike) -> Array:
+        """P(X1 > x1, X2 > x2), which is not 1 - cdf."""
+        u, v = self._margins(x1, x2)
+        return self.law.sf(x1, *self.first) * self.law.sf(x2, *self.second) * (1 + self.rho * u * v)
+
+    def pdf(self, x1: ArrayLike, x2: ArrayLike) -> Array:
+        u, v = self._margins(x1, x2)
+        margins = self.law.pdf(x1, *self.first) * self.law.pdf(x2, *self.second)
+        return margins * (1 + self.rho * (1 - 2 * u) * (1 - 2 * v))
+
+    def hazard(self, x1: ArrayLike, x2: ArrayLike) -> Array:
+        """pdf / sf, built from the marginal hazards so that it outlasts their underflow."""
+        u, v = self._margins(x1, x2)
+        margins = self.law.hazard(x1, *self.first) * self.law.hazard(x2, *self.second)
+        return margins * (1 + self.rho * (1 - 2 * u) * (1 - 2 * v)) / (1 + self.rho * u * v)
+
+    def rvs(
+        self, size: int, random_state: int | np.random.Generator | None = None
+    ) -> tuple[Array, Array]:
+        u, w = np.random.default_rng(random_state).random((2, size))
+        # Given u, the second margin's CDF is v + tilt v (1 - v): invert the quadratic.
+        tilt = self.rho * (1 - 2 * u)
+        v = 2 * w / (1 + tilt + np.sqrt((1 + tilt) ** 2 - 4 * tilt * w))
+        return self.law.ppf(u, *self.first), self.law.ppf(v, *self.second)

@@ -1,0 +1,142 @@
+"""The q-Weibull law."""
+
+import numpy as np
+
+from bathtub.core.arrays import Array, Real
+from bathtub.distributions.base import KernelDistribution, Theta
+from bathtub.distributions.domains import ANY_SIZE, BELOW_TWO, Parameter
+from bathtub.distributions.numerics import log1p_ratio, log_expm1, patch
+from bathtub.distributions.sample import Sample, straight_line
+
+_START_GRID = np.array([-1.0, 0.0, 0.4, 0.7, 0.9, 1.05, 1.2, 1.35, 1.5, 1.65])
+_FAR_STARTS = (-8.0, 0.3, 1.0, 1.7, 1.95)
+
+
+def _q_log(t: Real, k: Real) -> Real:
+    """log(1 + k exp(t)) / k: exp(t) at k = 0, and infinite from the support's edge on."""
+    z = np.exp(t)
+    w = k * z
+    value = patch(w <= -1, lambda: np.inf, z * log1p_ratio(w))
+    return patch((t > 60) & (k > 0), lambda: (t + np.log(k)) / k, value)
+
+
+def linearised(hazard: Array, q: Real) -> Array:
+    """beta log(x / eta) at a cumulative hazard: against log x, the law is a straight line."""
+    y = hazard / (2 - q)
+    rise = (q - 1) * y
+    value = np.log(np.expm1(rise) / (q - 1))
+    value = patch(rise > 600, lambda: log_expm1(rise) - np.log(q - 1), value)
+    return patch(np.asarray(q) == 1, lambda: np.log(y), value)
+
+
+class QWeibull(KernelDistribution):
+    """S(x) = [1 - (1 - q) (x / eta)^beta]^((2 - q) / (1 - q)), q < 2.
+
+    q = 1 is the Weibull. For q < 1 the support ends at eta (1 - q)^(-1 / beta).
+    """
+
+    name = "q_weibull"
+    title = "q-Weibull"
+    parameters = (
+        Parameter("q", "q", BELOW_TWO, horizon=(-8.0, 5.0)),
+        Parameter("beta", "β"),
+        Parameter("eta", "η", horizon=ANY_SIZE, time_power=1),
+    )
+    simulation_starts = 1
+
+    def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
+        q, beta, eta = theta
+        t = beta * (log_x - np.log(eta))
+        y = _q_log(t, q - 1)
+        return np.log((2 - q) * beta) + t - log_x - (q - 1) * y, (2 - q) * y
+
+    def log_density(self, log_x: Array, theta: Theta) -> Real:
+        q, beta, eta = theta
+        t = beta * (log_x - np.log(eta))
+        return np.log((2 - q) * beta) + t - log_x - _q_log(t, q - 1)
+
+    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+        q, beta, eta = theta
+        return np.log(eta) + linearised(hazard, q) / beta
+
+    @np.errstate(all="ignore")
+    def starts(self, sample: Sample) -> list[Theta]:
+        log_time, hazard, weight = sample.hazard_plot()
+        # Order statistics near the middle vary least.
+        weight = weight * hazard / np.expm1(hazard) * hazard
+
+        def on_line(q: Real) -> Theta:
+            beta, log_eta, _ = straight_line(log_time, linearised(hazard, q[:, None]), weight)
+            # Keep the largest time inside the support.
+            least = sample.log_time[:, -1] - linearised(hazard[:, -1] + 1, q) / beta
+            return q, beta, np.exp(np.where(q < 1, np.maximum(log_eta, least), log_eta))
+
+        lines = linearised(hazard, _START_GRID[:, None, None])
+        straightest = _START_GRID[straight_line(log_time, lines, weight)[2].argmin(0)]
+        return [on_line(straightest), *(on_line(np.array([q])) for q in _FAR_STARTS)]
+
+    @np.errstate(all="ignore")
+    def limit_loglik(self, sample: Sample) -> Array:
+        # q -> -inf is a power law up to the largest time; q -> 2 a Pareto law from the smallest.
+        if sample.event is not None:
+            return super().limit_loglik(sample)
+        y = sample.log_time
+        n = sample.width if sample.count is None else sample.count.sum(1)
+        mean = (y if sample.count is None else y * sample.count).sum(1) / n
+        return -n * (np.log(np.minimum(y[:, -1] - mean, mean - y[:, 0])) + 1 + mean)
+
+    # The third search coordinate stays near the data however q moves; eta does not.
+
+    def to_search(self, theta: Theta) -> list[Real]:
+        u, log_beta, log_eta = self.to_free(theta)
+        return [u, log_beta, log_eta - u / theta[1]]
+
+    def from_search(self, point: Theta) -> list[Real]:
+        u, log_beta, centre = point
+        return self.from_free([u, log_beta, centre + u * np.exp(-log_beta)])
+
+    def kernel_inputs(self, point: Theta) -> list[Real]:
+        u, log_beta, centre = point
+        beta = np.exp(log_beta)
+        return [-np.expm1(u), -beta * centre - u, beta]
+
+    def kernel(self, log_x: Array, inputs: Array) -> list[Array]:
+        # With k = q - 1 and t = offset + beta log x, every derivative is a sum of powers of
+        # r = e^t / (1 + k e^t) times powers of log x.
+        k, offset, beta = inputs
+        n, y = log_x.shape[1], log_x
+        z = y * beta[:, None]
+        z += offset[:, None]
+        np.exp(z, out=z)
+        w = z * k[:, None]
+        logs = np.log1p(w).sum(1)
+        w += 1
+        r = np.divide(z, w, out=z)
+        ry = np.multiply(r, y, out=w)
+        r1, r1y, r1yy = r.sum(1), ry.sum(1), np.vecdot(ry, y)
+        r2, r2y, r2yy = np.vecdot(r, r), np.vecdot(r, ry), np.vecdot(ry, ry)
+        tail = logs / k
+        slope = (tail - r1) / k
+        curvature = (r2 - 2 * slope) / k
+        near = np.flatnonzero(np.abs(k) < 1e-4)
+        if near.size:  # the differences above cancel near q = 1; use their series
+            e, r3, r4 = k[near], (r[near] ** 3).sum(1), (r[near] ** 4).sum(1)
+            slope[near] = r2[near] / 2 + e * (r3 / 3 + e * r4 / 4)
+            tail[near] = r1[near] + e * slope[near]
+            curvature[near] = -2 * r3 / 3 - e * r4 / 2
+        total = y.sum(1)
+        return [
+            n * (np.log((1 - k) * beta) + offset) + (beta - 1) * total - tail,
+            slope - n / (1 - k),
+            n - r1,
+            n / beta + total - r1y,
+            curvature - n / (1 - k) ** 2,
+            r2,
+            r2y,
+            k * r2 - r1,
+            k * r2y - r1y,
+            k * r2yy - r1yy - n / beta**2,
+        ]
+
+
+q_weibull = QWeibull()

@@ -1,0 +1,52 @@
+"""The Weibull law and its exponential special case."""
+
+import numpy as np
+
+from bathtub.core.arrays import Array, Real
+from bathtub.distributions.base import Distribution, Theta, weibull_line
+from bathtub.distributions.domains import ANY_SIZE, Parameter
+from bathtub.distributions.sample import Sample
+
+_SCALE = Parameter("scale", "scale", horizon=ANY_SIZE, time_power=1)
+
+
+class Weibull(Distribution):
+    """S(x) = exp(-(x / scale)^shape)."""
+
+    name = "weibull"
+    title = "Weibull"
+    parameters = (Parameter("shape", "shape"), _SCALE)
+
+    def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
+        shape, scale = theta
+        t = shape * (log_x - np.log(scale))
+        return np.log(shape) + t - log_x, np.exp(t)
+
+    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+        shape, scale = theta
+        return np.log(scale) + np.log(hazard) / shape
+
+    def starts(self, sample: Sample) -> list[Theta]:
+        shape, log_scale = weibull_line(sample)
+        return [(shape, np.exp(log_scale))]
+
+
+class Exponential(Distribution):
+    """S(x) = exp(-x / scale)."""
+
+    name = "exponential"
+    title = "Exponential"
+    parameters = (_SCALE,)
+
+    def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
+        return weibull.log_terms(log_x, (1.0, *theta))
+
+    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+        return weibull.log_time_at(hazard, (1.0, *theta))
+
+    def starts(self, sample: Sample) -> list[Theta]:
+        return [(np.vecdot(np.exp(sample.log_time), sample.units) / sample.failures.sum(1),)]
+
+
+weibull = Weibull()
+exponential = Exponential()

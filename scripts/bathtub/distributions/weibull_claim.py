@@ -1,0 +1,145 @@
+"""The Weibull claim law and its exponential sub-model."""
+
+import numpy as np
+
+from bathtub.core.arrays import Array, Real
+from bathtub.distributions.base import Distribution, KernelDistribution, Theta, weibull_line
+from bathtub.distributions.domains import ANY_SIZE, Parameter
+from bathtub.distributions.numerics import log_cdf_from_log_hazard, log_expm1, patch
+from bathtub.distributions.sample import Sample, straight_line
+
+_LAMBDA = Parameter("lambda", "λ", horizon=ANY_SIZE, time_power=1)
+
+
+class WeibullClaim(KernelDistribution):
+    """G = sigma F^2 / (1 - (1 - sigma) F), with F(x) = 1 - exp(-(x / lambda)^gamma).
+
+    sigma -> infinity is the Weibull; sigma -> 0, with gamma and lambda, the log-logistic.
+    """
+
+    name = "weibull_claim"
+    title = "Weibull claim"
+    # The horizon is sigma = 2e-15 at one end and 1e13 at the other.
+    parameters = (Parameter("sigma", "σ", horizon=(-30.0, 3.5)), _LAMBDA, Parameter("gamma", "γ"))
+    simulation_starts = 3
+
+    def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
+        sigma, scale, gamma = theta
+        t = gamma * (log_x - np.log(scale))
+        z, log_f = np.exp(t), log_cdf_from_log_hazard(t)
+        cdf = np.exp(log_f)
+        odds = sigma * cdf
+        below = np.exp(-z) + odds
+        log_hazard = np.log(sigma * gamma) + t - log_x + log_f
+        log_hazard = log_hazard + np.log((1 + below) / (below * (1 + odds)))
+        failed = odds * cdf / below
+        late = z + np.log(below / (1 + odds))
+        return log_hazard, patch(failed < 0.5, lambda: -np.log1p(-failed), late)
+
+    def log_density(self, log_x: Array, theta: Theta) -> Real:
+        sigma, scale, gamma = theta
+        t = gamma * (log_x - np.log(scale))
+        z = np.exp(t)
+        cdf = -np.expm1(-z)
+        below = np.exp(-z) + sigma * cdf
+        ratio = np.log(cdf * (1 + below) / (below * below))
+        ratio = patch(t < -600, lambda: t + np.log(2), ratio)
+        return np.log(sigma * gamma) + t - log_x - z + ratio
+
+    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+        sigma, scale, gamma = theta
+        # G / (1 - G) = v gives sigma o^2 - v (1 + sigma) o - v = 0 in the Weibull odds o.
+        v = np.expm1(hazard)
+        half = v * (1 + sigma) / (2 * sigma)
+        odds = half + np.sqrt(half * half + v / sigma)
+        return np.log(scale) + np.log(np.log1p(odds)) / gamma
+
+    def starts(self, sample: Sample) -> list[Theta]:
+        # The likelihood often has further modes at very small and very large sigma.
+        log_time, hazard, weight = sample.hazard_plot()
+        starts: list[Theta] = []
+        for sigma in (0.3, 1e-8, 1e5, 1e-3, 10.0):
+            line = self.log_time_at(hazard, (sigma, 1.0, 1.0))
+            gamma, log_scale, _ = straight_line(log_time, line, weight)
+            starts.append((sigma, np.exp(log_scale), gamma))
+        return starts
+
+    # The ridge in (sigma, lambda, gamma) keeps the median and the spread fixed. Searching in
+    # those two, and in a function of sigma that nears both limits at the same rate, makes it
+    # straight. `middle` is about the Weibull cumulative hazard at the median.
+
+    def to_search(self, theta: Theta) -> list[Real]:
+        sigma, scale, gamma = theta
+        middle = np.log(2 + 1 / sigma)
+        return [
+            np.log(np.log1p(1 / sigma)),
+            np.log(scale) + np.log(middle) / gamma,
+            np.log(gamma * (middle + 0.8)),
+        ]
+
+    def from_search(self, point: Theta) -> list[Real]:
+        log_sigma, offset, gamma = self.kernel_inputs(point)
+        return [np.exp(log_sigma), np.exp(-offset / gamma), gamma]
+
+    def kernel_inputs(self, point: Theta) -> list[Real]:
+        depth = np.exp(point[0])
+        middle = depth + np.log1p(np.exp(-depth))
+        gamma = np.exp(point[2]) / (middle + 0.8)
+        return [-log_expm1(depth), np.log(middle) - gamma * point[1], gamma]
+
+    def kernel(self, log_x: Array, inputs: Array) -> list[Array]:
+        # In s = log sigma and t = offset + gamma log x, with D = 1 - (1 - sigma) F, an
+        # observation adds s + t - z + log F + psi(D), where psi = log(1 + D) - 2 log D.
+        log_sigma, offset, gamma = inputs
+        n, y, sigma = log_x.shape[1], log_x, np.exp(log_sigma)
+        z = y * gamma[:, None]
+        z += offset[:, None]
+        np.exp(z, out=z)
+        survival, cdf = np.exp(-z), -np.expm1(-z)
+        d_s = sigma[:, None] * cdf
+        below = survival + d_s
+        near, far = 1 / below, 1 / (1 + below)
+        near_squared = near * near
+        logs = np.log(cdf * near_squared / far).sum(1)
+        psi1, psi2 = far - 2 * near, 2 * near_squared - far * far
+        cdf_t = z * survival
+        d_t, relative = (sigma - 1)[:, None] * cdf_t, cdf_t / cdf
+        common, psi2_t = relative + psi1 * d_t, psi2 * d_t
+        l_t = common - z
+        l_tt = l_t - common * z - relative * relative + psi2_t * d_t
+        l_st = sigma[:, None] * psi1 * cdf_t + psi2_t * d_s
+        l_s, l_tty, total = np.vecdot(psi1, d_s), l_tt * y, y.sum(1)
+        return [
+            n * (log_sigma + np.log(gamma) + offset) + (gamma - 1) * total - z.sum(1) + logs,
+            n + l_s,
+            n + l_t.sum(1),
+            n / gamma + total + np.vecdot(l_t, y),
+            l_s + np.vecdot(psi2 * d_s, d_s),
+            l_st.sum(1),
+            np.vecdot(l_st, y),
+            l_tt.sum(1),
+            l_tty.sum(1),
+            np.vecdot(l_tty, y) - n / gamma**2,
+        ]
+
+
+class ExponentialClaim(Distribution):
+    """The Weibull claim law at gamma = 1."""
+
+    name = "exponential_claim"
+    title = "Exponential claim"
+    parameters = (Parameter("sigma", "σ", horizon=(-30.0, 30.0)), _LAMBDA)
+
+    def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
+        return weibull_claim.log_terms(log_x, (*theta, 1.0))
+
+    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+        return weibull_claim.log_time_at(hazard, (*theta, 1.0))
+
+    def starts(self, sample: Sample) -> list[Theta]:
+        scale = np.exp(weibull_line(sample)[1])
+        return [(sigma, scale / np.log(np.e + 1 / sigma)) for sigma in (0.01, 1.0, 30.0)]
+
+
+weibull_claim = WeibullClaim()
+exponential_claim = ExponentialClaim()
