@@ -1,0 +1,45 @@
+"""A paper's conclusions, judged from the results."""
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from bathtub.comparison.values import Value
+from bathtub.comparison.verdicts import STANDARD_ERRORS
+from bathtub.core.files import write_records
+
+COLUMNS = ("paper", "claim", "verdict", "evidence", "item", "main")
+
+
+@dataclass(frozen=True)
+class Claim:
+    """`holds` is None when the results cannot decide. `item` is the table or figure to look at."""
+
+    claim: str
+    holds: bool | None
+    evidence: str
+    item: str
+    main: bool = False
+
+
+def is_below(low: Value, high: Value) -> bool | None:
+    """Whether low < high, or None if Monte Carlo error could account for the gap."""
+    gap = high.value - low.value
+    return (
+        bool(gap > 0) if abs(gap) > STANDARD_ERRORS * (low.mcse**2 + high.mcse**2) ** 0.5 else None
+    )
+
+
+def all_hold(parts: Iterable[bool | None]) -> bool | None:
+    """One clear failure decides; otherwise one open part leaves the whole open."""
+    outcomes = set(parts)
+    return False if False in outcomes else None if None in outcomes else True
+
+
+def save_claims(claims: Iterable[Claim], paths: list[Path], size: str) -> None:
+    words = {True: "holds", False: "fails", None: "undecided"}
+    paper = paths[0].parent.name
+    rows = [
+        asdict(c) | {"paper": paper, "verdict": words[c.holds], "main": int(c.main)} for c in claims
+    ]
+    write_records(paths[0], COLUMNS, rows)

@@ -1,0 +1,1 @@
+"""Estimation methods, one a file. They know no paper and no particular law."""

@@ -1,0 +1,101 @@
+"""Posterior draws, and summaries that carry their Monte Carlo errors."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+
+_BATCHES = 32
+
+
+class Statistic(NamedTuple):
+    """`unit_error` / sqrt(N) is the standard error that N independent draws would give."""
+
+    value: float
+    mcse: float
+    unit_error: float
+
+
+def quantile_slope(values: Array, p: float) -> float:
+    """d quantile / dp, from a symmetric difference."""
+    reach = min(p, 1 - p) / 4
+    low, high = np.quantile(values, [p - reach, p + reach])
+    return float((high - low) / (2 * reach))
+
+
+def shortest_interval(values: Array, level: float = 0.95) -> tuple[float, float]:
+    """The HPD interval of a unimodal sample."""
+    ordered = np.sort(values, axis=None)
+    span = int(level * len(ordered))
+    first = int((ordered[span:] - ordered[: len(ordered) - span]).argmin())
+    return float(ordered[first]), float(ordered[first + span])
+
+
+@dataclass(frozen=True)
+class Draws:
+    """`values` is (parameter, independent run, step, walker); `thin` steps lie between two."""
+
+    values: Array
+    rhat: Array
+    ess: Array
+    converged: bool
+    thin: int = 1
+
+    @classmethod
+    def from_stored(cls, stored: Mapping[str, Any]) -> "Draws":
+        converged, thin = bool(stored["converged"]), int(stored["thin"])
+        return cls(stored["values"], stored["rhat"], stored["ess"], converged, thin)
+
+    @property
+    def flat(self) -> Array:
+        return self.values.reshape(len(self.values), -1)
+
+    @property
+    def warning(self) -> str:
+        """Empty, or the flag that goes wherever these draws are used."""
+        if self.converged:
+            return ""
+        return (
+            f"Not converged: R-hat {self.rhat.max():.3f}, bulk ESS {self.ess.min():.0f}. "
+            "Treat with caution."
+        )
+
+    def _batch_means(self, series: Array) -> Array:
+        # Whole stretches of a run: its walkers are not independent of each other.
+        by_step = series.mean(-1)
+        stretches = np.array_split(by_step, max(1, _BATCHES // by_step.shape[-2]), axis=-1)
+        return np.concatenate([stretch.mean(-1) for stretch in stretches], axis=-1)
+
+    def statistic(self, value: float, influence: Array) -> Statistic:
+        """Errors from the statistic's influence function at each draw, by batch means."""
+        batches = self._batch_means(influence)
+        mcse = batches.std(ddof=1) / np.sqrt(len(batches))
+        return Statistic(float(value), float(mcse), float(influence.std()))
+
+    def mean(self, i: int) -> Statistic:
+        return self.statistic(self.values[i].mean(), self.values[i])
+
+    def sd(self, i: int) -> Statistic:
+        x = self.values[i]
+        sd = x.std()
+        return self.statistic(sd, (x - x.mean()) ** 2 / (2 * sd) if sd > 0 else 0 * x)
+
+    def quantile(self, i: int, p: float) -> Statistic:
+        value = np.quantile(self.values[i], p)
+        return self.statistic(value, (self.values[i] > value) * quantile_slope(self.values[i], p))
+
+    def width(self, i: int, level: float) -> Statistic:
+        """Of the equal-tailed interval."""
+        x, ends = self.values[i], ((1 - level) / 2, (1 + level) / 2)
+        low, high = np.quantile(x, ends)
+        influence = (x > high) * quantile_slope(x, ends[1]) - (x > low) * quantile_slope(x, ends[0])
+        return self.statistic(high - low, influence)
+
+    def at_mean(self, function: Callable[[Array], float]) -> Statistic:
+        """A function of the posterior mean, with errors by the delta method."""
+        centre, steps = self.flat.mean(1), self.flat.std(1) / 100
+        slopes = [(function(centre + e) - function(centre - e)) / 2 for e in np.diag(steps)]
+        return self.statistic(function(centre), np.tensordot(slopes / steps, self.values, 1))

@@ -1,0 +1,47 @@
+"""A Gibbs sampler on a box, drawing each full conditional by slice sampling."""
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.inference.posterior import LogDensity
+
+_LOOK_AHEAD = 8
+
+
+def _slice_update(
+    target: LogDensity,
+    point: list[float],
+    density: float,
+    i: int,
+    bounds: tuple[float, float],
+    rng: np.random.Generator,
+) -> float:
+    """Move coordinate i of `point` within its slice, and return the new log density."""
+    level, (low, high) = density - rng.standard_exponential(), bounds
+    trials = np.repeat(np.array(point)[:, None], _LOOK_AHEAD, 1)
+    while True:
+        # Where the interval shrinks after a miss is known beforehand, so a run of candidates
+        # can be evaluated in one call; the first one inside the slice is the draw.
+        for k, share in enumerate(rng.random(_LOOK_AHEAD).tolist()):
+            trials[i, k] = candidate = low + share * (high - low)
+            low, high = (candidate, high) if candidate < point[i] else (low, candidate)
+        for k, height in enumerate(target(trials).tolist()):
+            if height >= level:
+                point[i] = float(trials[i, k])
+                return float(height)
+
+
+def gibbs_chain(
+    target: LogDensity, box: Array, burn_in: int, steps: int, rng: np.random.Generator
+) -> Array:
+    """Draws (d, steps) of one chain started at the centre of `box`, which is (d, 2)."""
+    point = box.mean(1).tolist()
+    density = float(target(np.array(point)[:, None])[0])
+    if not np.isfinite(density):
+        raise ValueError("the target has no density at the centre of the box")
+    draws = []
+    for _ in range(burn_in + steps):
+        for i, (low, high) in enumerate(box.tolist()):
+            density = _slice_update(target, point, density, i, (low, high), rng)
+        draws.append(point.copy())
+    return np.array(draws[burn_in:]).T

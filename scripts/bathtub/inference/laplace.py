@@ -1,0 +1,30 @@
+"""The Laplace approximation, corrected by sampling importance resampling."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.inference.posterior import LogDensity
+
+
+@dataclass(frozen=True)
+class Normal:
+    mean: Array
+    covariance: Array
+
+    def draw(self, count: int, rng: np.random.Generator) -> tuple[Array, Array]:
+        """Points (d, count) and their log densities, up to a constant."""
+        z = rng.standard_normal((len(self.mean), count))
+        return self.mean[:, None] + np.linalg.cholesky(self.covariance) @ z, -(z * z).sum(0) / 2
+
+
+def importance_resample(
+    target: LogDensity, proposal: Normal, candidates: int, keep: int, rng: np.random.Generator
+) -> tuple[Array, float]:
+    """`keep` points from the target, and the effective number of candidates behind them."""
+    points, log_proposal = proposal.draw(candidates, rng)
+    log_weight = target(points) - log_proposal
+    weight = np.exp(log_weight - log_weight.max())
+    weight /= weight.sum()
+    return points[:, rng.choice(candidates, keep, p=weight)], float(1 / (weight @ weight))

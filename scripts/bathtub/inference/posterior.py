@@ -1,0 +1,113 @@
+"""A posterior density in unbounded coordinates."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bathtub.core.arrays import Array, Real
+from bathtub.distributions.base import Distribution, Theta
+from bathtub.distributions.sample import Sample
+from bathtub.inference.likelihood import jet_objective, loglik, loglik_terms
+from bathtub.inference.newton import Climb, Outcome, covariance, maximise
+from bathtub.inference.priors import Prior
+
+# Points (d, m) -> their log densities (m,), -inf where there is none.
+LogDensity = Callable[[Array], Array]
+
+
+@dataclass(frozen=True)
+class Posterior:
+    """Independent priors times the likelihood, in the priors' free coordinates.
+
+    `straighten` is for a law with a funnel, whose log rate is pinned to within 1 / shape. That
+    coordinate is then measured from the largest time in units of 1 / shape, which samplers can
+    cross. Both priors must be on the log scale.
+    """
+
+    law: Distribution
+    sample: Sample
+    priors: Sequence[Prior]
+    straighten: bool = False
+
+    def _funnel(self) -> tuple[int, int, float] | None:
+        if not (self.straighten and self.law.funnel):
+            return None
+        rate, shape = self.law.funnel
+        return rate, shape, self.law.parameters[rate].time_power * self.sample.log_time[0, -1]
+
+    def _unfold(self, point: Theta) -> tuple[list[Real], Real]:
+        free = list(point)
+        if funnel := self._funnel():
+            rate, shape, centre = funnel
+            free[rate] = centre + free[rate] * np.exp(-free[shape])
+            return free, -free[shape]
+        return free, 0.0
+
+    def theta(self, point: Theta | Array) -> list[Real]:
+        free = self._unfold(list(point))[0]
+        return [prior.from_free(u) for prior, u in zip(self.priors, free, strict=True)]
+
+    def point(self, theta: Theta) -> Array:
+        """Shape (d, m)."""
+        free = [prior.to_free(v) for prior, v in zip(self.priors, theta, strict=True)]
+        if funnel := self._funnel():
+            rate, shape, centre = funnel
+            free[rate] = (free[rate] - centre) * np.exp(free[shape])
+        return np.array(np.broadcast_arrays(*free), float).reshape(len(free), -1)
+
+    def log_prior(self, point: Theta | Array) -> Real:
+        free, total = self._unfold(list(point))
+        for prior, u in zip(self.priors, free, strict=True):
+            total = total + prior.log_kernel(u)
+        return total
+
+    def log_slope(self, point: Theta | Array) -> Real:
+        """The log Jacobian; without it, the density is that of the parameters themselves."""
+        free, total = self._unfold(list(point))
+        for prior, u in zip(self.priors, free, strict=True):
+            total = total + prior.log_slope(u)
+        return total
+
+    @np.errstate(all="ignore")
+    def __call__(self, point: Array) -> Array:
+        density = loglik(self.law, self.sample, self.theta(point)) + self.log_prior(point)
+        return np.where(density < np.inf, density, -np.inf)
+
+    def climb(self, start: Array, extra: Callable[[Theta], Real] = lambda point: 0.0) -> Climb:
+        """Maximise the log density plus extra(point) from each column of `start`."""
+
+        def density(point: Theta, rows: Sample) -> Real:
+            prior = (self.log_prior(point) + extra(point)).sum(-1)
+            return loglik_terms(self.law, rows, self.theta(point)) + prior
+
+        return maximise(jet_objective(density, self.sample), start)
+
+    @np.errstate(all="ignore")
+    def mode(
+        self, starts: Sequence[Theta] = (), extra: Callable[[Theta], Real] = lambda point: 0.0
+    ) -> tuple[Array, Array]:
+        """The highest point found for one sample, and the Laplace covariance there."""
+        points = [self.point(theta) for theta in [*starts, *self.law.starts(self.sample)]]
+        # The priors' centres, and points around them, serve when the data's starts lie outside.
+        size = len(self.priors)
+        corners = np.hstack([np.zeros((size, 1)), 3 * np.eye(size), -3 * np.eye(size)])
+        climb = self.climb(np.hstack([*points, corners]), extra)
+        best = int(climb.value.argmax())
+        if climb.outcome[best] == Outcome.PEAK:
+            return climb.point[:, best], covariance(climb.hessian)[..., best]
+        # Against a prior's hard limit there is no curvature to speak of; give a rough size.
+        return climb.point[:, best], np.diag(1 / (np.abs(np.diag(climb.hessian[..., best])) + 4))
+
+    @np.errstate(all="ignore")
+    def is_proper(self) -> bool:
+        """False if the mass along the law's spike does not thin out as the spike steepens."""
+        near, far = (self.law.spike(self.sample, steepness) for steepness in (1e9, 1e10))
+        if (
+            near is None
+            or far is None
+            or any(type(p).to_free is not Prior.to_free for p in self.priors)
+        ):
+            return True  # no spike, or a bounded prior that cuts it off
+        straight = Posterior(self.law, self.sample, self.priors, straighten=True)
+        return not straight(straight.point(far))[0] - straight(straight.point(near))[0] > -0.01

@@ -1,0 +1,102 @@
+"""The posterior predictive law: a weighted mixture over draws or quadrature nodes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import brentq
+
+from bathtub.core.arrays import Array, blocks
+from bathtub.distributions.base import Distribution
+
+_SMALLEST = -690.0  # the log of the smallest time looked at; an end below it is 0
+
+
+@dataclass(frozen=True)
+class Predictive:
+    """`theta` is (d, m), and `weight` (m,) sums to one."""
+
+    law: Distribution
+    theta: Array
+    weight: Array
+
+    def _average(self, x: ArrayLike, method: str) -> Array:
+        x = np.asarray(x, float)
+        column, result = x.reshape(-1, 1), np.empty(x.size)
+        for part in blocks(x.size, len(self.weight)):
+            result[part] = getattr(self.law, method)(column[part], *self.theta) @ self.weight
+        return result.reshape(x.shape)[()]
+
+    def pdf(self, x: ArrayLike) -> Array:
+        return self._average(x, "pdf")
+
+    def cdf(self, x: ArrayLike) -> Array:
+        return self._average(x, "cdf")
+
+    def joint_pdf(self, responses: ArrayLike) -> Array:
+        """The density of m future responses, given along the last axis.
+
+        They are independent given the parameters, so the product is taken inside the average.
+        """
+        z = np.asarray(responses, float)
+        distinct, place = np.unique(z, return_inverse=True)
+        each = self.law.logpdf(distinct[:, None], *self.theta)
+        rows = place.reshape(-1, z.shape[-1])
+        joint = [np.exp(each[row].sum(0)) @ self.weight for row in rows]
+        return np.reshape(joint, z.shape[:-1])[()]
+
+    def log_quantile(self, p: float) -> float:
+        if self.cdf(np.exp(_SMALLEST)) >= p:
+            return _SMALLEST
+        if self.cdf(np.exp(-_SMALLEST)) <= p:
+            return -_SMALLEST
+        return float(brentq(lambda y: self.cdf(np.exp(y)) - p, _SMALLEST, -_SMALLEST))
+
+    def raw_moments(self, orders: int = 4) -> Array:
+        """E[Z], E[Z^2], ... by the trapezoid rule in log z. For smooth, light-tailed mixtures."""
+        y = np.linspace(self.log_quantile(1e-7), self.log_quantile(1 - 1e-14) + 0.5, 500)
+        z = np.exp(y)
+        density = self.pdf(z) * z
+        return np.array([np.trapezoid(z**k * density, y) for k in range(1, orders + 1)])
+
+    @cached_property
+    def _outline(self) -> tuple[Array, Array]:
+        """Log times close enough together to bracket every crossing, and the density there."""
+        knots = [self.log_quantile(p) for p in (1e-4, 0.02, 0.2, 0.5, 0.8, 0.98, 0.9999)]
+        y = np.unique([_SMALLEST, *np.ravel([np.linspace(a, b, 40) for a, b in pairwise(knots)])])
+        return y, self.pdf(np.exp(y))
+
+    def _above(self, height: float) -> Array:
+        y, density = self._outline
+        inside = density > height
+        ends = [0.0] if inside[0] else []
+        for i in np.flatnonzero(inside[1:] != inside[:-1]):
+            root = brentq(lambda u: self.pdf(np.exp(u)) - height, y[i], y[i + 1], disp=False)
+            ends.append(np.exp(root))
+        return np.reshape(ends + [np.exp(y[-1])] * int(inside[-1]), (-1, 2))
+
+    def hpd(self, level: float) -> Array:
+        """The region of highest density, as rows (lower, upper): several if it has several modes.
+
+        Every end has the same density, or is 0.
+        """
+        if self.law.discrete:
+            return self._discrete_hpd(level)
+
+        def surplus(log_height: float) -> float:
+            return float(np.diff(self.cdf(self._above(np.exp(log_height)))).sum()) - level
+
+        heights = np.log(np.clip(self._outline[1][1:], 1e-300, 1e300))
+        return self._above(np.exp(brentq(surplus, heights.min() - 1, heights.max() + 1, xtol=1e-9)))
+
+    def _discrete_hpd(self, level: float) -> Array:
+        # Counts are taken singly while they are few, and in bins that widen with size beyond.
+        top = self.log_quantile(1 - (1 - level) / 20)
+        edges = np.unique(np.r_[0, np.floor(np.exp(np.linspace(0, max(top, 0) + 1, 3000)))])
+        mass = np.diff(self.cdf(edges - 1))
+        order = np.argsort(-mass / np.diff(edges), kind="stable")
+        inside = np.zeros(len(mass) + 2, bool)
+        inside[1 + order[: np.searchsorted(mass[order].cumsum(), level) + 1]] = True
+        return edges[np.flatnonzero(np.diff(inside))].reshape(-1, 2) - [0, 1]

@@ -1,0 +1,192 @@
+"""Priors for single parameters. Each also maps its support onto the real line for sampling.
+
+Hyperparameters may be arrays, one entry a chain.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from math import inf, lgamma
+from typing import Any
+
+import numpy as np
+
+from bathtub.core.arrays import Array, Real
+from bathtub.distributions.numerics import patch
+
+_lgamma = np.vectorize(lgamma)
+
+
+class Prior(ABC):
+    """By default for a positive parameter, sampled as its logarithm."""
+
+    @abstractmethod
+    def log_kernel(self, u: Real) -> Real:
+        """The log density of the free coordinate u, up to a constant."""
+
+    def from_free(self, u: Real) -> Real:
+        return np.exp(u)
+
+    def to_free(self, x: Real) -> Real:
+        return np.log(x)
+
+    def log_slope(self, u: Real) -> Real:
+        """log(d from_free / du)."""
+        return u
+
+
+def _logistic(u: Real) -> Real:
+    return 1 / (1 + np.exp(-u))
+
+
+def _logit(share: Real) -> Real:
+    # A start outside the support moves just inside it.
+    share = np.clip(share, 1e-3, 1 - 1e-3)
+    return np.log(share / (1 - share))
+
+
+def _log_logistic_slope(u: Real) -> Real:
+    return -u - 2 * np.log1p(np.exp(-u))
+
+
+@dataclass(frozen=True)
+class Uniform(Prior):
+    low: Real
+    high: Real
+
+    def __str__(self) -> str:
+        return f"U({self.low:g}, {self.high:g})"
+
+    def log_kernel(self, u: Real) -> Real:
+        return _log_logistic_slope(u)
+
+    def from_free(self, u: Real) -> Real:
+        return self.low + (self.high - self.low) * _logistic(u)
+
+    def to_free(self, x: Real) -> Real:
+        return _logit((x - self.low) / (self.high - self.low))
+
+    def log_slope(self, u: Real) -> Real:
+        return np.log(self.high - self.low) + _log_logistic_slope(u)
+
+    def pdf(self, x: Array) -> Array:
+        return ((x >= self.low) & (x <= self.high)) / (self.high - self.low)
+
+    def ppf(self, p: Real) -> Real:
+        return self.low + (self.high - self.low) * p
+
+    def moments(self) -> tuple[float, float, float]:
+        """Mean, standard deviation and kurtosis."""
+        return (self.low + self.high) / 2, (self.high - self.low) / np.sqrt(12), 1.8
+
+
+@dataclass(frozen=True)
+class LogUniform(Prior):
+    """The logarithm is uniform from `low` to `high`."""
+
+    low: float
+    high: float
+
+    def __str__(self) -> str:
+        return f"log ~ U({self.low:g}, {self.high:g})"
+
+    def log_kernel(self, u: Real) -> Real:
+        return _log_logistic_slope(u)
+
+    def from_free(self, u: Real) -> Real:
+        return np.exp(self.low + (self.high - self.low) * _logistic(u))
+
+    def to_free(self, x: Real) -> Real:
+        return _logit((np.log(x) - self.low) / (self.high - self.low))
+
+    def log_slope(self, u: Real) -> Real:
+        return np.log(self.from_free(u) * (self.high - self.low)) + _log_logistic_slope(u)
+
+
+@dataclass(frozen=True)
+class Gamma(Prior):
+    """Density proportional to x^(shape - 1) exp(-rate x). Shape 1 is the exponential."""
+
+    shape: Real
+    rate: Real
+
+    def __str__(self) -> str:
+        return f"Gamma({self.shape:g}, {self.rate:g})"
+
+    def log_kernel(self, u: Real) -> Real:
+        return self.shape * u - self.rate * np.exp(u)
+
+    def pdf(self, x: Array) -> Array:
+        constant = self.shape * np.log(self.rate) - _lgamma(self.shape)
+        return np.exp(constant + self.log_kernel(np.log(x))) / x
+
+    def ppf(self, p: Real) -> Real:
+        from scipy.special import gammaincinv
+
+        return gammaincinv(self.shape, p) / self.rate
+
+    def moments(self) -> tuple[float, float, float]:
+        """Mean, standard deviation and kurtosis."""
+        return self.shape / self.rate, np.sqrt(self.shape) / self.rate, 3 + 6 / self.shape
+
+
+@dataclass(frozen=True)
+class HalfCauchy(Prior):
+    scale: float
+    limit: float = inf
+
+    def __str__(self) -> str:
+        return f"Half-Cauchy({self.scale:g})" + (f" below {self.limit:g}" * (self.limit < inf))
+
+    def log_kernel(self, u: Real) -> Real:
+        kernel = u - np.logaddexp(0.0, 2 * (u - np.log(self.scale)))
+        return patch(u > np.log(self.limit), lambda: -inf, kernel)
+
+
+@dataclass(frozen=True)
+class LogNormal(Prior):
+    median: float
+    log_sd: float
+
+    def __str__(self) -> str:
+        return f"log-normal, median {self.median:.4g}, log SD {self.log_sd:g}"
+
+    def log_kernel(self, u: Real) -> Real:
+        z = (u - np.log(self.median)) / self.log_sd
+        return -z * z / 2
+
+
+@dataclass(frozen=True)
+class Beta(Prior):
+    a: float
+    b: float
+
+    def __str__(self) -> str:
+        return f"Beta({self.a:g}, {self.b:g})"
+
+    def log_kernel(self, u: Real) -> Real:
+        return -self.b * u - (self.a + self.b) * np.log1p(np.exp(-u))
+
+    def from_free(self, u: Real) -> Real:
+        return _logistic(u)
+
+    def to_free(self, x: Real) -> Real:
+        return np.log(x / (1 - x))
+
+    def log_slope(self, u: Real) -> Real:
+        return _log_logistic_slope(u)
+
+
+_FAMILIES: dict[str, Any] = {
+    "uniform": Uniform,
+    "log_uniform": LogUniform,
+    "gamma": Gamma,
+    "exponential": lambda rate: Gamma(1.0, rate),
+    "half_cauchy": HalfCauchy,
+    "log_normal": LogNormal,
+    "beta": Beta,
+}
+
+
+def parse_priors(specifications: list[list[Any]]) -> list[Any]:
+    """Priors from lists such as ["gamma", 2, 3]."""
+    return [_FAMILIES[family](*numbers) for family, *numbers in specifications]

@@ -1,0 +1,115 @@
+"""Posteriors by quadrature: on a box, or around each of many modes."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.polynomial import Legendre
+from numpy.polynomial.legendre import leggauss
+
+from bathtub.core.arrays import BLOCK, Array
+from bathtub.inference.draws import Statistic
+from bathtub.inference.likelihood import loglik_terms
+from bathtub.inference.newton import Climb, cholesky, covariance
+from bathtub.inference.posterior import LogDensity, Posterior
+
+
+@dataclass(frozen=True)
+class BoxPosterior:
+    """Gauss-Legendre nodes on a box with their posterior masses. Summaries have no random error.
+
+    `transform` is a rising map from a coordinate to the parameter that is reported.
+    """
+
+    box: Array
+    axes: list[Array]
+    mass: Array
+    transform: Callable[[Array], Array]
+
+    @classmethod
+    def integrate(
+        cls,
+        target: LogDensity,
+        box: Array,
+        nodes: Sequence[int],
+        transform: Callable[[Array], Array] = lambda u: u,
+    ) -> "BoxPosterior":
+        rules = [leggauss(count) for count in nodes]
+        axes = [lo + (hi - lo) * (x + 1) / 2 for (lo, hi), (x, _) in zip(box, rules, strict=True)]
+        points = np.array(np.meshgrid(*axes, indexing="ij"))
+        density = target(points.reshape(len(axes), -1)).reshape(points.shape[1:])
+        weights = np.prod(np.meshgrid(*[w for _, w in rules], indexing="ij"), axis=0)
+        mass = np.exp(density - density.max()) * weights
+        return cls(box, axes, mass / mass.sum(), transform)
+
+    def mixture(self) -> tuple[Array, Array]:
+        """The parameters (d, m) and masses of the nodes that matter."""
+        matters = self.mass > 1e-13
+        points = np.array(np.meshgrid(*self.axes, indexing="ij"))[:, matters]
+        return self.transform(points), self.mass[matters] / self.mass[matters].sum()
+
+    def _margin(self, i: int) -> Array:
+        return np.moveaxis(self.mass, i, 0).reshape(len(self.axes[i]), -1).sum(1)
+
+    def marginal_density(self, i: int) -> Legendre:
+        """Of the coordinate, as the polynomial through the nodes."""
+        nodes = self.axes[i]
+        heights = self._margin(i) / (leggauss(len(nodes))[1] * np.ptp(self.box[i]) / 2)
+        return Legendre.fit(nodes, heights, len(nodes) - 1, domain=self.box[i])
+
+    def _moments(self, i: int) -> tuple[float, float, float]:
+        x, mass = self.transform(self.axes[i]), self._margin(i)
+        mean = x @ mass
+        return float(mean), float((x - mean) ** 2 @ mass), float((x - mean) ** 4 @ mass)
+
+    def mean(self, i: int) -> Statistic:
+        mean, variance, _ = self._moments(i)
+        return Statistic(mean, 0.0, variance**0.5)
+
+    def sd(self, i: int) -> Statistic:
+        _, variance, fourth = self._moments(i)
+        return Statistic(variance**0.5, 0.0, ((fourth / variance - variance) / 4) ** 0.5)
+
+    def quantile(self, i: int, p: float) -> Statistic:
+        grid = np.linspace(self.box[i, 0], self.box[i, 1], 20_001)
+        cdf = np.maximum.accumulate(self.marginal_density(i).integ(lbnd=grid[0])(grid))
+        low, value, high = self.transform(np.interp([p - 1e-3, p, p + 1e-3], cdf, grid))
+        return Statistic(float(value), 0.0, float((high - low) / 2e-3 * np.sqrt(p * (1 - p))))
+
+
+@np.errstate(all="ignore")
+def posterior_means(posterior: Posterior, modes: Climb, nodes: int = 25) -> Array:
+    """Means (2, m) of a two-parameter posterior for each of its m samples.
+
+    The trapezoid rule, on axes fitted to each mode and stretched by sinh to reach long tails.
+    """
+    steps = np.linspace(-1.75, 1.75, nodes)
+    z, log_weight = 4 * np.sinh(steps), np.log(np.cosh(steps))
+    # Factored so that the second parameter varies along one axis only: terms in it alone are
+    # then computed `nodes` times, not `nodes` squared.
+    factor = cholesky(covariance(modes.hessian)[::-1, ::-1])[..., None, None]
+    centre = modes.point[..., None, None]
+    outer, inner = z[:, None], z[None, :]
+    grouped = posterior.sample.grouped()
+    widths = (grouped.units > 0).sum(1)
+    means = np.empty((2, len(grouped)))
+    for width in np.unique(widths):
+        alike = np.flatnonzero(widths == width)
+        for rows in np.array_split(
+            alike, min(len(alike), 1 + len(alike) * width * nodes**2 // BLOCK)
+        ):
+            point = [
+                centre[0, rows] + factor[1, 0, rows] * outer + factor[1, 1, rows] * inner,
+                centre[1, rows] + factor[0, 0, rows] * outer,
+            ]
+            theta = posterior.theta(point)
+            part = grouped[rows, :width]
+            data = replace(
+                part,
+                **{k: v[:, None, None] for k, v in vars(part).items() if v is not None},
+            )
+            density = loglik_terms(posterior.law, data, [v[..., None] for v in theta])
+            density += posterior.log_prior(point) + log_weight[:, None] + log_weight
+            mass = np.nan_to_num(np.exp(density - modes.value[rows, None, None]), posinf=0)
+            means[:, rows] = [(mass * v).sum((1, 2)) / mass.sum((1, 2)) for v in theta]
+    return means

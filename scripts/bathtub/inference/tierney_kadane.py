@@ -1,0 +1,31 @@
+"""Tierney and Kadane's approximation to posterior means, for many samples at once."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from bathtub.core.arrays import Array, Real
+from bathtub.distributions.base import Theta
+from bathtub.inference.newton import Outcome, cholesky
+from bathtub.inference.posterior import Posterior
+
+
+@np.errstate(all="ignore")
+def tierney_kadane(posterior: Posterior, start: Array) -> Array:
+    """Means (d, m) of positive parameters, as ratios of Laplace integrals; NaN without a mode.
+
+    The integrals are over the parameters themselves. The search runs in free coordinates, and
+    the curvature is carried back by the Jacobian, which is exact at a mode.
+    """
+
+    def log_integral(factor: Callable[[Theta], Real], start: Array) -> tuple[Array, Array]:
+        climb = posterior.climb(start, lambda u: factor(u) - posterior.log_slope(u))
+        half_log_determinant = np.log(np.einsum("iim->im", cholesky(-climb.hessian))).sum(0)
+        value = climb.value - half_log_determinant + posterior.log_slope(climb.point)
+        return np.where(climb.outcome == Outcome.PEAK, value, np.nan), climb.point
+
+    def log_parameter(i: int) -> Callable[[Theta], Real]:
+        return lambda u: np.log(posterior.theta(u)[i])
+
+    below, mode = log_integral(lambda u: 0.0, start)
+    return np.exp([log_integral(log_parameter(i), mode)[0] - below for i in range(len(start))])

@@ -1,0 +1,1 @@
+"""The papers' models, fitted to a user's own failure data."""

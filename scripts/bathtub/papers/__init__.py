@@ -1,0 +1,1 @@
+"""One folder a paper; see docs/extending.md."""

@@ -1,0 +1,1 @@
+"""Turns the papers' plans and the configuration into Snakemake jobs, and runs them."""

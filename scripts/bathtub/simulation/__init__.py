@@ -1,0 +1,1 @@
+"""Simulation studies: replicates, shards and Monte Carlo errors."""

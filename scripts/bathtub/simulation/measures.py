@@ -1,0 +1,61 @@
+"""Summaries over replicates, each with its Monte Carlo error and its count of lost replicates."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.inference.draws import quantile_slope
+
+# Beyond this skewness a few replicates carry the mean, and its error is far from normal.
+_LOPSIDED = 5.0
+
+
+class Measure(NamedTuple):
+    value: float
+    mcse: float
+    used: int
+    lost: int
+    lopsided: bool = False
+
+
+def _measure(value: float, influence: Array, total: int, lopsided: bool = False) -> Measure:
+    used = len(influence)
+    mcse = influence.std(ddof=1) / np.sqrt(used)
+    return Measure(float(value), float(mcse), used, total - used, lopsided)
+
+
+def mean(replicates: Array) -> Measure:
+    """NaN marks a replicate with no finite estimate: it is left out, and counted."""
+    x = replicates[np.isfinite(replicates)].astype(float)
+    if len(x) < 2:
+        return Measure(np.nan, np.nan, len(x), len(replicates) - len(x))
+    skewness = (((x - x.mean()) / x.std()) ** 3).mean() if x.std() > 0 else 0.0
+    return _measure(x.mean(), x, len(replicates), bool(abs(skewness) > _LOPSIDED))
+
+
+def bias(estimates: Array, truth: Array | float) -> Measure:
+    return mean(estimates - truth)
+
+
+def risk(estimates: Array, truth: Array | float) -> Measure:
+    """The mean squared error."""
+    return mean((estimates - truth) ** 2)
+
+
+def coverage(lower: Array, upper: Array, truth: Array | float) -> Measure:
+    return mean(np.where(np.isnan(lower), np.nan, (lower <= truth) & (truth <= upper)))
+
+
+def quantile(replicates: Array, p: float) -> Measure:
+    x = replicates[np.isfinite(replicates)]
+    if len(x) < 2:
+        return mean(replicates)
+    value = np.quantile(x, p)
+    return _measure(value, (x > value) * quantile_slope(x, p), len(replicates))
+
+
+def spread(replicates: Array, level: float) -> Measure:
+    """The width of the central `level` of the replicates."""
+    low, high = quantile(replicates, (1 - level) / 2), quantile(replicates, (1 + level) / 2)
+    return low._replace(value=high.value - low.value, mcse=float(np.hypot(low.mcse, high.mcse)))

@@ -1,0 +1,45 @@
+"""Splitting a study into shards without changing its results.
+
+A study is a set of cells, such as sample sizes. A cell's replicates come in batches of a fixed
+size, each with its own random stream. A shard is only a choice of batches.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.core.context import Context
+from bathtub.core.progress import progress
+from bathtub.core.streams import stream
+
+# (replicates in this batch, random stream) -> arrays whose last axis is the replicate
+Batch = Callable[[int, np.random.Generator], Mapping[str, Array]]
+
+
+def run_shard(
+    context: Context,
+    study: str,
+    cells: Mapping[str, Batch],
+    replicates: int,
+    batch_size: int,
+    shard: Sequence[int],
+) -> dict[str, dict[str, Any]]:
+    batches = [(cell, first) for cell in cells for first in range(0, replicates, batch_size)]
+    results: dict[str, dict[str, Any]] = {}
+    for cell, first in progress(batches[shard[0] :: shard[1]], f"{context.paper} {context.name}"):
+        rng = stream(context.seed, context.paper, study, cell, first)
+        count = min(batch_size, replicates - first)
+        results.setdefault(cell, {})[str(first)] = cells[cell](count, rng)
+    return results
+
+
+def gather(context: Context, study: str, cell: str) -> dict[str, Array]:
+    """One cell's replicates from all shards, in replicate order."""
+    batches: dict[str, dict[str, Array]] = {}
+    for job in context.needs:
+        if job.startswith(f"{study}_shard"):
+            batches |= context.load(job, cell)
+    ordered = [batches[first] for first in sorted(batches, key=int)]
+    return {key: np.concatenate([batch[key] for batch in ordered], -1) for key in ordered[0]}
