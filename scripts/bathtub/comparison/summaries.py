@@ -1,6 +1,8 @@
 """Table rows that every paper's posteriors share."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from math import sqrt
 from typing import Protocol
 
 from bathtub.comparison.values import Table, Value
@@ -27,6 +29,25 @@ def summary(posterior: Summarisable, i: int, paper_draws: float = 0) -> dict[str
     warning = posterior.warning if isinstance(posterior, Draws) else ""
     statistics = zip(SUMMARY, [posterior.mean(i), posterior.sd(i), *quantiles], strict=True)
     return {column: Value.sampled(s, paper_draws, warning) for column, s in statistics}
+
+
+def winbugs_error(sd: float, worth: float) -> Value:
+    """The MC error of a mean over `worth` independent draws.
+
+    WinBUGS takes it from batch means, so it is itself uncertain; we allow for 50 batches.
+    """
+    error = sd / sqrt(worth)
+    return Value(error, paper_error=error / sqrt(2 * 49))
+
+
+def winbugs_summary(posterior: Summarisable, i: int, own: Draws, draws: int) -> dict[str, Value]:
+    """WinBUGS's columns for a run of `draws`. `own` shows how well the paper's sampler mixes."""
+    worth = own.ess[i] * draws / (own.values[i].size * own.thin)
+    columns = list(summary(posterior, i, worth).items())
+    error = winbugs_error(posterior.sd(i).value, worth)
+    # An ESS of N is uncertain by a few parts in sqrt(N).
+    error = replace(error, mcse=2 * error.value / sqrt(own.ess[i]), note=own.warning)
+    return dict([*columns[:2], ("MC error", error), *columns[2:]])
 
 
 def add_methods(

@@ -44,7 +44,12 @@ def shard_names(study: str, settings: Settings) -> tuple[str, ...]:
 
 
 def sharded(
-    study: str, function: str, arguments: dict[str, Any], settings: Settings, seconds: float
+    study: str,
+    function: str,
+    arguments: dict[str, Any],
+    settings: Settings,
+    seconds: float,
+    datasets: tuple[str, ...] = (),
 ) -> list[Job]:
     """A simulation study as jobs. Each gets `shard=(its index, their number)` as well."""
     names = shard_names(study, settings)
@@ -54,6 +59,7 @@ def sharded(
             "store",
             function,
             {**arguments, "shard": (i, len(names))},
+            datasets=datasets,
             seconds=seconds / len(names),
         )
         for i, name in enumerate(names)

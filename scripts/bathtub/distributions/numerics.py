@@ -12,7 +12,7 @@ from bathtub.core.arrays import Array, Real
 
 def patch(condition: Array, special: Callable[[], Real], usual: Real) -> Real:
     """`usual`, with `special()` in its place wherever `condition` holds."""
-    return np.where(condition, special(), usual) if np.any(condition) else usual
+    return np.where(condition, special(), usual) if np.count_nonzero(condition) else usual
 
 
 def log1mexp(z: Real) -> Real:

@@ -16,7 +16,10 @@ def _q_log(t: Real, k: Real) -> Real:
     """log(1 + k exp(t)) / k: exp(t) at k = 0, and infinite from the support's edge on."""
     z = np.exp(t)
     w = k * z
-    value = patch(w <= -1, lambda: np.inf, z * log1p_ratio(w))
+    value = patch((k < 1e-3) & (k > -1e-3), lambda: z * log1p_ratio(w), np.log1p(w) / k)
+    if (value < np.inf).all():
+        return value
+    value = patch(w <= -1, lambda: np.inf, value)
     return patch((t > 60) & (k > 0), lambda: (t + np.log(k)) / k, value)
 
 
@@ -53,7 +56,7 @@ class QWeibull(KernelDistribution):
     def log_density(self, log_x: Array, theta: Theta) -> Real:
         q, beta, eta = theta
         t = beta * (log_x - np.log(eta))
-        return np.log((2 - q) * beta) + t - log_x - _q_log(t, q - 1)
+        return np.log((2 - q) * beta) + (t - log_x) - _q_log(t, q - 1)
 
     def log_time_at(self, hazard: Array, theta: Theta) -> Array:
         q, beta, eta = theta

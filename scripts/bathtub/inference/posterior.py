@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -89,10 +90,9 @@ class Posterior:
     ) -> tuple[Array, Array]:
         """The highest point found for one sample, and the Laplace covariance there."""
         points = [self.point(theta) for theta in [*starts, *self.law.starts(self.sample)]]
-        # The priors' centres, and points around them, serve when the data's starts lie outside.
-        size = len(self.priors)
-        corners = np.hstack([np.zeros((size, 1)), 3 * np.eye(size), -3 * np.eye(size)])
-        climb = self.climb(np.hstack([*points, corners]), extra)
+        # Tight priors may leave only a corner where the data are possible; a coarse grid finds it.
+        grid = np.array(list(product((-6.0, -2.0, 2.0, 6.0), repeat=len(self.priors)))).T
+        climb = self.climb(np.hstack([*points, grid[:, np.argsort(-self(grid))[:4]]]), extra)
         best = int(climb.value.argmax())
         if climb.outcome[best] == Outcome.PEAK:
             return climb.point[:, best], covariance(climb.hessian)[..., best]

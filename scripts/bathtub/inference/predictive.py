@@ -10,6 +10,7 @@ from scipy.optimize import brentq
 
 from bathtub.core.arrays import Array, blocks
 from bathtub.distributions.base import Distribution
+from bathtub.inference.draws import Draws
 
 _SMALLEST = -690.0  # the log of the smallest time looked at; an end below it is 0
 
@@ -21,6 +22,13 @@ class Predictive:
     law: Distribution
     theta: Array
     weight: Array
+
+    @classmethod
+    def from_draws(cls, law: Distribution, draws: Draws, most: int) -> "Predictive":
+        """From at most `most` draws, spread evenly over the runs."""
+        total = draws.flat.shape[1]
+        keep = np.linspace(0, total - 1, min(most, total)).astype(int)
+        return cls(law, draws.flat[:, keep], np.full(len(keep), 1 / len(keep)))
 
     def _average(self, x: ArrayLike, method: str) -> Array:
         x = np.asarray(x, float)

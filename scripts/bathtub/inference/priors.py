@@ -40,7 +40,7 @@ def _logistic(u: Real) -> Real:
 
 def _logit(share: Real) -> Real:
     # A start outside the support moves just inside it.
-    share = np.clip(share, 1e-3, 1 - 1e-3)
+    share = np.where(share <= 0, 0.01, np.where(share >= 1, 0.99, share))
     return np.log(share / (1 - share))
 
 

@@ -1,0 +1,33 @@
+"""Bathtub. `bathtub list` shows every target; config.yaml holds every setting."""
+
+import sys
+from pathlib import Path
+
+# In a checkout, use the code beside this file even if another copy is installed.
+if (Path(workflow.basedir) / "scripts" / "bathtub").is_dir():
+    sys.path.insert(0, str(Path(workflow.basedir) / "scripts"))
+
+from bathtub.pipeline import hooks
+
+pipeline = hooks.load_or_exit(config)
+
+
+report: "report/templates/workflow.rst"
+
+
+rule all:
+    input:
+        pipeline.targets["all"].files,
+    default_target: True
+
+
+include: "workflow/rules/steps.smk"
+include: "workflow/rules/targets.smk"
+
+
+onstart:
+    hooks.announce_run()
+
+
+onerror:
+    hooks.explain_failures(pipeline)

@@ -1,0 +1,28 @@
+"""Table cells from a fit, saying plainly when there is no estimate or only a local one."""
+
+from bathtub.comparison.values import Value
+from bathtub.inference.mle import Fit, Status
+
+_REASONS = {
+    Status.BOUNDARY: "the criterion keeps rising towards the edge of the parameter space",
+    Status.UNBOUNDED: "the criterion grows without limit",
+    Status.FAILED: "the search did not converge",
+}
+
+
+def describe(fit: Fit) -> str:
+    if fit.status is Status.OK:
+        return "maximum"
+    return f"{fit.status}; {'local maximum shown' if fit.has_peak else 'no local maximum'}"
+
+
+def caveat(fit: Fit) -> str:
+    if fit.status is Status.OK:
+        return ""
+    if fit.has_peak:
+        return f"At a local maximum only: elsewhere {_REASONS[fit.status]}."
+    return f"No estimate exists: {_REASONS[fit.status]}, and no local maximum was found."
+
+
+def peak_values(fit: Fit) -> list[Value]:
+    return [Value(float(value), note=caveat(fit)) for value in fit.peak]

@@ -1,0 +1,1 @@
+"""A Bayesian and maximum-product-of-spacings analysis of the additive Chen-Weibull law."""

@@ -1,0 +1,119 @@
+"""Departures from the paper's recipe that give its printed numbers."""
+
+from functools import partial
+
+import numpy as np
+
+from bathtub.comparison.causes import Cause, Cells, Notes, printed_tables
+from bathtub.comparison.compare import Records, compare
+from bathtub.comparison.summaries import load_draws, summary
+from bathtub.comparison.values import Value
+from bathtub.core.context import Context
+from bathtub.core.printed import PrintedTable
+from bathtub.distributions.chen_weibull import chen_weibull
+from bathtub.distributions.sample import Sample
+from bathtub.inference.profile import profile_curve
+from bathtub.inference.spacings import TIE_RULES, log_spacings
+from bathtub.papers.chen_weibull.classical import classical_fits
+from bathtub.papers.chen_weibull.goodness import COLUMNS, ks_test
+from bathtub.papers.chen_weibull.inputs import (
+    DATASETS,
+    KS_TABLES,
+    POSTERIOR_TABLES,
+    ROWS,
+    SPACINGS_TABLES,
+    bayes_row,
+)
+
+
+def _theta(table: PrintedTable, column: str) -> list[float]:
+    return [table.number(symbol, column) for symbol in sorted(ROWS, key=ROWS.__getitem__)]
+
+
+def _from_chain(context: Context, chain: str, paper_draws: int) -> Cells:
+    for data, item in POSTERIOR_TABLES.items():
+        draws = load_draws(context, f"{data}_methods", chain)
+        for symbol, i in ROWS.items():
+            for column, value in summary(draws, i, paper_draws).items():
+                yield (item, symbol, column), value
+
+
+def repeated_mcmc(context: Context) -> Cells:
+    printed = printed_tables(context)
+    for data, name in DATASETS.items():
+        for (symbol, column), digits in printed[POSTERIOR_TABLES[data]].cells.items():
+            yield ("laplace", f"{name} / {symbol}", column), Value(float(digits))
+
+
+def _ks_cells(context: Context, data: str, row: str, theta: list[float]) -> Cells:
+    sample = Sample.of(context.times(data))
+    for column in COLUMNS:
+        yield (KS_TABLES[data], row, column), Value(ks_test(sample, column, theta))
+
+
+def at_printed_estimates(context: Context) -> Cells:
+    printed = printed_tables(context)
+    for data in DATASETS:
+        means = _theta(printed[POSTERIOR_TABLES[data]], "Mean")
+        yield from _ks_cells(context, data, bayes_row("exponential"), means)
+        yield from _ks_cells(
+            context, data, "MPS", _theta(printed[SPACINGS_TABLES[data]], "MPS estimate")
+        )
+
+
+def _table3_mended(context: Context) -> list[float]:
+    """Table 3 with the first decimal of gamma read as 2."""
+    table = printed_tables(context)["table3"]
+    theta = _theta(table, "MPS estimate")
+    theta[ROWS["γ"]] = float("0.2" + table.cells["γ", "MPS estimate"][3:])
+    return theta
+
+
+def one_digit(context: Context) -> Cells:
+    yield from _ks_cells(context, "meeker_escobar", "MPS", _table3_mended(context))
+
+
+def notes(context: Context) -> Notes:
+    printed = printed_tables(context)
+    for data, item in SPACINGS_TABLES.items():
+        sample = Sample.of(context.times(data))
+        theta = (
+            _table3_mended(context) if item == "table3" else _theta(printed[item], "MPS estimate")
+        )
+        fits, columns = classical_fits(sample), [np.array([[v]]) for v in theta]
+        gaps = ", ".join(
+            f"{fits[f'MPS, ties: {rule}'].highest - height:.2f} ({rule})"
+            for rule in TIE_RULES
+            for height in log_spacings(chen_weibull, sample.grouped(), columns, rule)
+        )
+        note = f"The printed point maximises no rule: its log criterion is too low by {gaps}."
+        if item == "table3":
+            note += (
+                " Table 4's K-S statistic needs γ one digit higher, and that is the point tested."
+            )
+        yield from (((item, symbol, "MPS estimate"), note) for symbol in ROWS)
+    sample = Sample.of(context.times("meeker_escobar"))
+    _, ridge = profile_curve(chen_weibull, sample, "beta", np.geomspace(10, 1e4, 13))
+    for column in COLUMNS:
+        along = [ks_test(sample, column, theta) for theta in ridge.T]
+        yield (
+            ("table4", "MLE", column),
+            (
+                f"Tried stopping on the ridge at β from 10 to 10,000: {min(along):.5g} to {max(along):.5g}."
+            ),
+        )
+
+
+def causes(paper_draws: int) -> dict[str, Cause]:
+    chain = partial(_from_chain, paper_draws=paper_draws)
+    return {
+        "reversed_ratio": partial(chain, chain="reversed"),
+        "reversed_ratio_no_jacobian": partial(chain, chain="reversed_no_jacobian"),
+        "repeated_mcmc": repeated_mcmc,
+        "at_printed_estimates": at_printed_estimates,
+        "one_digit": one_digit,
+    }
+
+
+def comparison(context: Context, paper_draws: int) -> Records:
+    return compare(context, causes(paper_draws), notes(context))

@@ -1,0 +1,72 @@
+"""Kolmogorov-Smirnov tests (Tables 4 and 8), and how much the omitted hyperparameters matter."""
+
+from functools import partial
+from typing import Any
+
+from bathtub.comparison.fits import caveat
+from bathtub.comparison.values import Table, Value
+from bathtub.core.arrays import Array
+from bathtub.core.context import Context
+from bathtub.distributions.chen_weibull import chen_weibull
+from bathtub.distributions.sample import Sample
+from bathtub.inference.draws import Draws
+from bathtub.inference.kolmogorov import ks_distance, ks_p_value
+from bathtub.inference.posterior import Posterior
+from bathtub.inference.priors import HalfCauchy
+from bathtub.papers.chen_weibull.classical import PAPER_RULE, classical_fits
+from bathtub.papers.chen_weibull.inputs import DATASETS, FAMILIES, ROWS, bayes_row
+from bathtub.papers.chen_weibull.posteriors import OTHER_PRIORS, posteriors, prior_label
+
+COLUMNS = ("K-S", "p-value")
+
+
+def ks_test(sample: Sample, column: str, theta: Array | list[float]) -> float:
+    """The p-value is asymptotic, as R gives it for data with ties."""
+    distance = float(ks_distance(chen_weibull, sample, list(theta))[0])
+    return distance if column == "K-S" else ks_p_value(distance, sample.width, exact=False)
+
+
+def _at_mean(draws: Draws, sample: Sample, column: str, paper_draws: int = 0) -> Value:
+    return Value.sampled(
+        draws.at_mean(partial(ks_test, sample, column)), paper_draws, draws.warning
+    )
+
+
+def _untruncated_is_proper(sample: Sample, scale: float) -> bool:
+    return Posterior(chen_weibull, sample, [HalfCauchy(scale)] * 4).is_proper()
+
+
+def ks_table(context: Context, data: str, paper_draws: int) -> Table:
+    sample, table = Sample.of(context.times(data)), Table("Method")
+    for family in FAMILIES:
+        chains = posteriors(context, data, family)
+        for column in COLUMNS:
+            main, *others = (_at_mean(draws, sample, column, paper_draws) for draws in chains)
+            # Whether it is proper does not depend on the scale.
+            if family == "half_cauchy" and not _untruncated_is_proper(sample, 1.0):
+                main = main.noting(
+                    "This posterior is improper; the value is for a truncated prior."
+                )
+            table.add(bayes_row(family), {column: main.among(others, OTHER_PRIORS)})
+    fits = classical_fits(sample)
+    for row, fit in (("MPS", fits[PAPER_RULE]), ("MLE", fits["MLE"])):
+        table.add(row, {c: Value(ks_test(sample, c, fit.peak), note=caveat(fit)) for c in COLUMNS})
+    return table
+
+
+def sensitivity(context: Context, priors: dict[str, list[list[Any]]]) -> Table:
+    table = Table("Prior on all four")
+    for data, name in DATASETS.items():
+        sample = Sample.of(context.times(data))
+        for family, settings in priors.items():
+            for prior, draws in zip(settings, posteriors(context, data, family), strict=True):
+                row = f"{name} / {prior_label(prior)}"
+                for symbol, i in ROWS.items():
+                    table.add(
+                        row, {f"Mean / {symbol}": Value.sampled(draws.mean(i), 0, draws.warning)}
+                    )
+                table.add(row, {"SD of β": Value.sampled(draws.sd(ROWS["β"]), 0, draws.warning)})
+                table.add(row, {"K-S": _at_mean(draws, sample, "K-S")})
+        if not _untruncated_is_proper(sample, 1.0):
+            table.add(f"{name} / Half-Cauchy, not truncated", {"Mean / γ": "improper"})
+    return table

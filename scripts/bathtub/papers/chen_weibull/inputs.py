@@ -1,0 +1,15 @@
+"""Names and layout, as the paper has them."""
+
+DATASETS = {"meeker_escobar": "Meeker-Escobar", "aarset": "Aarset"}
+TIME_LABELS = {"meeker_escobar": "Time (thousands of cycles)", "aarset": "Time (hours)"}
+FAMILIES = {"exponential": "exponential", "half_cauchy": "half-Cauchy", "gamma": "gamma"}
+# The paper's row order, with each parameter's place in the law's (alpha, beta, gamma, lambda).
+ROWS = {"γ": 2, "α": 0, "λ": 3, "β": 1}
+
+POSTERIOR_TABLES = {"meeker_escobar": "table2", "aarset": "table5"}
+SPACINGS_TABLES = {"meeker_escobar": "table3", "aarset": "table6"}
+KS_TABLES = {"meeker_escobar": "table4", "aarset": "table8"}
+
+
+def bayes_row(family: str) -> str:
+    return f"Bayes, {FAMILIES[family]} prior"

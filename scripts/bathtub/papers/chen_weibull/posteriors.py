@@ -1,0 +1,79 @@
+"""Tables 2 and 5, the Laplace numbers in the prose, and the samplers side by side."""
+
+from typing import Any
+
+from bathtub.comparison.summaries import diagnostics_table, load_draws, summary
+from bathtub.comparison.values import Table, Value
+from bathtub.core.context import Context
+from bathtub.inference.draws import Draws
+from bathtub.inference.priors import parse_priors
+from bathtub.papers.chen_weibull.inputs import DATASETS, ROWS
+
+METHODS = {
+    "laplace": "Laplace, resampled",
+    "independence": "Independence M-H",
+    "componentwise": "Algorithm 1",
+}
+OTHER_PRIORS = "the hyperparameters in the sensitivity table"
+
+
+def posteriors(context: Context, data: str, family: str) -> list[Draws]:
+    """The one used in the tables first, then its alternatives."""
+    return [Draws.from_stored(stored) for stored in context.load(f"{data}_{family}").values()]
+
+
+def prior_label(prior: list[Any]) -> str:
+    return (
+        f"Exponential({prior[1]:g})" if prior[0] == "exponential" else str(parse_priors([prior])[0])
+    )
+
+
+def _ranged(main: Draws, others: list[Draws], i: int, paper_draws: int) -> dict[str, Value]:
+    alternatives = [summary(draws, i, paper_draws) for draws in others]
+    return {
+        column: value.among([cells[column] for cells in alternatives], OTHER_PRIORS)
+        for column, value in summary(main, i, paper_draws).items()
+    }
+
+
+def posterior_table(context: Context, data: str, paper_draws: int) -> Table:
+    main, *others = posteriors(context, data, "exponential")
+    table = Table("Parameter")
+    for symbol, i in ROWS.items():
+        table.add(symbol, _ranged(main, others, i, paper_draws))
+    return table
+
+
+def laplace_table(context: Context, paper_draws: int) -> Table:
+    table = Table("Data")
+    for data, name in DATASETS.items():
+        resampled = load_draws(context, f"{data}_methods", "laplace")
+        _, *others = posteriors(context, data, "exponential")
+        for symbol, i in ROWS.items():
+            cells = _ranged(resampled, others, i, paper_draws)
+            del cells["Median"]
+            table.add(f"{name} / {symbol}", cells)
+    return table
+
+
+def samplers(context: Context) -> Table:
+    table = Table("Method")
+    for data, name in DATASETS.items():
+        chains = {"emcee": posteriors(context, data, "exponential")[0]}
+        for key, title in (METHODS | {"reversed": "M-H, ratio reversed"}).items():
+            chains[title] = load_draws(context, f"{data}_methods", key)
+        for symbol, i in ROWS.items():
+            for title, draws in chains.items():
+                table.add(f"{name} / {symbol} / {title}", summary(draws, i))
+    return table
+
+
+def diagnostics(context: Context, priors: dict[str, list[list[Any]]]) -> Table:
+    chains = {}
+    for data, name in DATASETS.items():
+        for family, settings in priors.items():
+            for prior, draws in zip(settings, posteriors(context, data, family), strict=True):
+                chains[f"{name} / emcee, {prior_label(prior)}"] = draws
+        for key, title in METHODS.items():
+            chains[f"{name} / {title}"] = load_draws(context, f"{data}_methods", key)
+    return diagnostics_table(chains)

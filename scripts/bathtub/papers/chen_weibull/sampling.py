@@ -1,0 +1,70 @@
+"""The posteriors: by emcee, and by each of the paper's own methods."""
+
+from typing import Any
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.core.context import Context
+from bathtub.distributions.chen_weibull import chen_weibull
+from bathtub.distributions.sample import Sample
+from bathtub.inference.componentwise import componentwise_chains
+from bathtub.inference.diagnostics import diagnose
+from bathtub.inference.draws import Draws
+from bathtub.inference.ensemble import Effort, sample_posterior
+from bathtub.inference.independence import independence_chains
+from bathtub.inference.laplace import Normal, importance_resample
+from bathtub.inference.posterior import LogDensity, Posterior
+from bathtub.inference.priors import parse_priors
+
+_CHAINS = 4
+_LEAST_ESS = 400
+# LaplacesDemon's independence sampler proposes with this multiple of the Laplace covariance.
+_WIDENING = 1.1
+
+
+def _posterior(context: Context, data: str, prior: list[Any], straighten: bool) -> Posterior:
+    sample = Sample.of(context.times(data))
+    return Posterior(chen_weibull, sample, parse_priors([prior] * 4), straighten)
+
+
+def reference(
+    context: Context, data: str, priors: list[list[Any]], effort: dict[str, int]
+) -> dict[int, Draws]:
+    return {
+        k: sample_posterior(
+            _posterior(context, data, prior, True), Effort(**effort), context.rng(k)
+        )
+        for k, prior in enumerate(priors)
+    }
+
+
+def paper_methods(context: Context, data: str, prior: list[Any], draws: int) -> dict[str, Draws]:
+    """All on the plain log scale, as in the paper."""
+    posterior, rng = _posterior(context, data, prior, False), context.rng()
+    laplace = Normal(*posterior.mode())
+
+    def independence(target: LogDensity, at: Normal, reverse: bool) -> Array:
+        proposal = Normal(at.mean, _WIDENING * at.covariance)
+        return independence_chains(target, proposal, _CHAINS, draws, rng, reverse)
+
+    def without_jacobian(point: Array) -> Array:
+        return posterior(point) - posterior.log_slope(point)
+
+    natural_mode = Normal(*posterior.mode(extra=lambda point: -posterior.log_slope(point)))
+    # Many small, separate resamplings: their spread then shows the error of the weights too.
+    rounds = 8
+    resampled = [
+        importance_resample(posterior, laplace, 10 * draws // rounds, draws // rounds, rng)[0]
+        for _ in range(_CHAINS * rounds)
+    ]
+    start = np.repeat(laplace.mean[:, None], _CHAINS, 1)
+    scale = np.sqrt(np.diag(laplace.covariance))[:, None]
+    points = {
+        "laplace": np.stack(resampled, axis=1).reshape(4, _CHAINS, -1),
+        "independence": independence(posterior, laplace, False),
+        "componentwise": componentwise_chains(posterior, start, scale, draws // 10, draws, rng),
+        "reversed": independence(posterior, laplace, True),
+        "reversed_no_jacobian": independence(without_jacobian, natural_mode, True),
+    }
+    return {name: diagnose(np.exp(chains), _LEAST_ESS) for name, chains in points.items()}

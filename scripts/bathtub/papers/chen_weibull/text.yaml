@@ -1,0 +1,2 @@
+title: chen_weibull
+items: {}

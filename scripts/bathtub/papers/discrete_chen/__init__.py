@@ -1,0 +1,1 @@
+"""Bayesian Estimation for Discrete Chen Distribution."""

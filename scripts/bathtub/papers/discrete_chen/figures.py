@@ -1,0 +1,52 @@
+"""Our figures; the paper has none."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from bathtub.comparison.values import load_table
+from bathtub.core.context import Context
+from bathtub.distributions.discrete_chen import discrete_chen
+from bathtub.distributions.sample import Sample
+from bathtub.papers.discrete_chen.inputs import Q_PRIORS, SAMPLE_SIZES, SYMBOLS
+from bathtub.papers.discrete_chen.tables import prior_label
+from bathtub.reporting.plots import hazard_panel, series, size_axis, survival_panel
+from bathtub.reporting.style import legend_below, log_scale, panels
+
+
+def risks(context: Context) -> Figure:
+    exact = load_table(context, "approximation")
+    figure, grid = panels(2, 2, height=6.0)
+    for name, pair in zip(Q_PRIORS, grid, strict=True):
+        table, prior = load_table(context, name), prior_label(name)
+        for symbol, axes in zip(SYMBOLS, pair, strict=True):
+            lines = {
+                "MLE, where it exists": [table[row, f"MLE / {symbol}"] for row in table.rows],
+                "Tierney-Kadane": [table[row, f"Bayes / {symbol}"] for row in table.rows],
+                "Exact posterior mean": [
+                    exact[f"{prior} / {row}", f"{symbol} / Risk, exact"] for row in table.rows
+                ],
+            }
+            for i, (label, points) in enumerate(lines.items()):
+                series(axes, i, SAMPLE_SIZES, points, label)
+            size_axis(axes, SAMPLE_SIZES)
+            log_scale(axes.yaxis)
+            axes.set(title=prior, ylabel=f"Risk of {symbol}")
+    legend_below(figure)
+    return figure
+
+
+def example(context: Context) -> Figure:
+    table, sample = load_table(context, "example"), Sample.of(np.floor(context.times("aarset")))
+    curves = {
+        row.removeprefix("No prior / ").replace(" / ", ": "): (
+            discrete_chen,
+            [table.number(row, s) for s in SYMBOLS],
+        )
+        for row in table.rows
+        if "Tierney" not in row
+    }
+    figure, (left, right) = panels(1, 2, height=4.0)
+    survival_panel(left, sample, curves, "Whole hours")
+    hazard_panel(right, sample, curves, "Whole hours")
+    legend_below(figure, 3)
+    return figure

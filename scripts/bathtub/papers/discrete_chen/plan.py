@@ -1,0 +1,36 @@
+"""The paper's jobs."""
+
+from bathtub.core.plan import Job, Settings, shard_names, sharded
+from bathtub.papers.discrete_chen.inputs import Q_PRIORS
+
+
+def jobs(settings: Settings) -> list[Job]:
+    own, tables, aarset = settings["discrete_chen"], tuple(Q_PRIORS), ("aarset",)
+    size, caps = {"replicates": own["replicates"]}, {"caps": own["beta_caps"]}
+    seconds = own["replicates"] / 300
+    studies = {table: shard_names(f"risks_{table}", settings) for table in tables}
+    both = tuple(name for names in studies.values() for name in names)
+    return [
+        *(
+            job
+            for t in tables
+            for job in sharded(
+                f"risks_{t}", "study:risks_shard", size | {"table": t}, settings, seconds
+            )
+        ),
+        *sharded("readings", "study:readings_shard", size, settings, seconds),
+        *(Job(t, "table", "tables:risk_table", caps | {"table": t}, studies[t]) for t in tables),
+        Job("approximation", "table", "tables:approximation", needs=both),
+        Job("missing_mle", "table", "tables:missing_mle", caps, both),
+        Job("risks", "figure", "figures:risks", needs=(*tables, "approximation")),
+        Job("example", "table", "example:table", datasets=aarset),
+        Job("example_figure", "figure", "figures:example", {}, ("example",), aarset),
+        Job(
+            "comparison",
+            "comparison",
+            "causes:comparison",
+            {},
+            both + shard_names("readings", settings),
+        ),
+        Job("claims", "claims", "claims:claims"),
+    ]

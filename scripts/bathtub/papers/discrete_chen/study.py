@@ -1,0 +1,41 @@
+"""The simulation. Each replicate draws its parameters from the prior, so a risk is a Bayes risk."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.core.context import Context
+from bathtub.distributions.discrete_chen import discrete_chen
+from bathtub.inference.priors import Beta, Gamma
+from bathtub.papers.discrete_chen.estimators import bayes_estimates, ml_estimates
+from bathtub.papers.discrete_chen.inputs import BETA_PRIOR, Q_PRIORS, READINGS, SAMPLE_SIZES
+from bathtub.simulation.shards import run_shard
+
+_BATCH = 1250
+
+
+def _batch(
+    q: Beta, beta: Gamma, n: int, whole: bool, count: int, rng: np.random.Generator
+) -> dict[str, Array]:
+    truth = np.array([rng.beta(q.a, q.b, count), rng.gamma(beta.shape, 1 / beta.rate, count)])
+    sample = discrete_chen.simulate(list(truth), count, n, rng)
+    results = {"truth": truth} | bayes_estimates(sample, q, beta, exact=whole)
+    return results | (ml_estimates(sample) if whole else {})
+
+
+def risks_shard(context: Context, table: str, replicates: int, shard: list[int]) -> dict[str, Any]:
+    priors = (Beta(*Q_PRIORS[table]), Gamma(*BETA_PRIOR))
+    cells = {str(n): partial(_batch, *priors, n, True) for n in SAMPLE_SIZES}
+    return run_shard(context, f"risks_{table}", cells, replicates, _BATCH, shard)
+
+
+def readings_shard(context: Context, replicates: int, shard: list[int]) -> dict[str, Any]:
+    cells = {
+        f"{reading}_{table}_{n}": partial(_batch, Beta(*q), Gamma(*beta), n, False)
+        for reading, beta in READINGS.items()
+        for table, q in Q_PRIORS.items()
+        for n in SAMPLE_SIZES
+    }
+    return run_shard(context, "readings", cells, replicates, _BATCH, shard)

@@ -1,0 +1,87 @@
+"""Tables 1 and 2, and the tables that we add about the same replicates."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from bathtub.comparison.values import Table, Value
+from bathtub.core.arrays import Array
+from bathtub.core.context import Context
+from bathtub.papers.discrete_chen.inputs import Q_PRIORS, SAMPLE_SIZES, STATED_REPLICATES, SYMBOLS
+from bathtub.simulation import measures
+from bathtub.simulation.shards import gather
+
+Cell = dict[str, Array]
+
+
+def cells(context: Context, table: str) -> Iterator[tuple[str, Cell]]:
+    for n in SAMPLE_SIZES:
+        yield f"n = {n}", gather(context, f"risks_{table}", str(n))
+
+
+def risk(estimates: Array, cell: Cell, i: int) -> Value:
+    return Value.simulated(measures.risk(estimates[i], cell["truth"][i]), STATED_REPLICATES)
+
+
+def prior_label(table: str) -> str:
+    return "q ~ Beta({}, {})".format(*Q_PRIORS[table])
+
+
+def _rules(cell: Cell, caps: list[float]) -> dict[str, Array]:
+    """The ML estimates under each rule for samples that have none. The tables use the first."""
+    rules = {"Left out": cell["mle"]}
+    for cap in caps:
+        stand_in = [cell["limit_q"], np.full(len(cell["limit_q"]), cap)]
+        rules[f"β set to {cap:g}"] = np.where(np.isnan(cell["mle"]), stand_in, cell["mle"])
+    return rules
+
+
+def risk_table(context: Context, table: str, caps: list[float]) -> Table:
+    result = Table("Sample size")
+    for row, cell in cells(context, table):
+        for i, symbol in enumerate(SYMBOLS):
+            main, *others = (risk(estimates, cell, i) for estimates in _rules(cell, caps).values())
+            result.add(row, {f"MLE / {symbol}": main.among(others, "the rules for such samples")})
+        for i, symbol in enumerate(SYMBOLS):
+            result.add(row, {f"Bayes / {symbol}": risk(cell["tierney_kadane"], cell, i)})
+    return result
+
+
+def approximation(context: Context) -> Table:
+    result = Table("Prior")
+    for table in Q_PRIORS:
+        for size, cell in cells(context, table):
+            row = f"{prior_label(table)} / {size}"
+            for i, symbol in enumerate(SYMBOLS):
+                gap = np.abs(cell["tierney_kadane"][i] / cell["exact"][i] - 1)
+                result.add(
+                    row,
+                    {
+                        f"{symbol} / Risk, Tierney-Kadane": risk(cell["tierney_kadane"], cell, i),
+                        f"{symbol} / Risk, exact": risk(cell["exact"], cell, i),
+                        f"{symbol} / Mean relative gap": Value.simulated(measures.mean(gap)),
+                    },
+                )
+            result.add(row, {"Approximation fails": np.isnan(cell["tierney_kadane"]).any(0).sum()})
+    return result
+
+
+def missing_mle(context: Context, caps: list[float]) -> Table:
+    result = Table("Prior")
+    for table in Q_PRIORS:
+        for size, cell in cells(context, table):
+            row, missing = f"{prior_label(table)} / {size}", np.isnan(cell["mle"][1])
+            result.add(row, {"Share with no finite MLE": Value.simulated(measures.mean(missing))})
+            for i, symbol in enumerate(SYMBOLS):
+                for rule, estimates in _rules(cell, caps).items():
+                    result.add(row, {f"ML risk of {symbol} / {rule}": risk(estimates, cell, i)})
+            # On the samples that have an MLE, the two estimators can be compared pair by pair.
+            gaps = (cell["mle"] - cell["truth"]) ** 2 - (
+                cell["tierney_kadane"] - cell["truth"]
+            ) ** 2
+            for symbol, gap in zip(SYMBOLS, gaps, strict=True):
+                result.add(
+                    row,
+                    {f"ML risk minus Bayes risk / {symbol}": Value.simulated(measures.mean(gap))},
+                )
+    return result

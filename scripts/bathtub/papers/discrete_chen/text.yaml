@@ -1,0 +1,2 @@
+title: discrete_chen
+items: {}

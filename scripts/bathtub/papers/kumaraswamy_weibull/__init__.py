@@ -1,0 +1,1 @@
+"""A Bayesian analysis and predictive inference for the Kumaraswamy-Weibull law."""

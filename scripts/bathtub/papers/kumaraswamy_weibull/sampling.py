@@ -1,0 +1,35 @@
+"""The chains: emcee and Gibbs under the printed priors, and emcee under wide ones."""
+
+import numpy as np
+
+from bathtub.core.context import Context
+from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
+from bathtub.distributions.sample import Sample
+from bathtub.inference.diagnostics import diagnose
+from bathtub.inference.draws import Draws
+from bathtub.inference.ensemble import Effort, sample_posterior
+from bathtub.inference.gibbs import gibbs_chain
+from bathtub.inference.posterior import Posterior
+from bathtub.inference.priors import LogNormal, LogUniform
+from bathtub.papers.kumaraswamy_weibull.exact import BOX, log_density
+from bathtub.papers.kumaraswamy_weibull.inputs import CORRECTED, LOG_BOX
+
+
+def reference(context: Context, data: str, effort: dict[str, int]) -> Draws:
+    priors = [LogUniform(*ends) for ends in LOG_BOX]
+    posterior = Posterior(kumaraswamy_weibull, Sample.of(context.times(data)), priors)
+    return sample_posterior(posterior, Effort(**effort), context.rng())
+
+
+def gibbs(context: Context, data: str, burn_in: int, draws: int) -> Draws:
+    """One chain, as in the paper. R-hat then compares its quarters."""
+    chain = gibbs_chain(log_density(context.times(data)), BOX, burn_in, draws, context.rng())
+    return diagnose(np.exp(chain[:, draws % 2 :]).reshape(4, 2, -1), least_ess=draws / 10)
+
+
+def wide(context: Context, data: str, log_sd: float, effort: dict[str, int]) -> Draws:
+    """Log-normal priors centred on the exponential law with the data's mean."""
+    times = context.times(CORRECTED[data])
+    priors = [LogNormal(median, log_sd) for median in (1, 1, 1, 1 / times.mean())]
+    posterior = Posterior(kumaraswamy_weibull, Sample.of(times), priors, straighten=True)
+    return sample_posterior(posterior, Effort(**effort), context.rng())

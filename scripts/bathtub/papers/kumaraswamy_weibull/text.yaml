@@ -1,0 +1,2 @@
+title: kumaraswamy_weibull
+items: {}

@@ -1,0 +1,64 @@
+"""Our addition: how much the printed priors decide."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from bathtub.comparison.summaries import Summarisable, load_draws
+from bathtub.comparison.values import Table, Value
+from bathtub.core.context import Context
+from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
+from bathtub.distributions.sample import Sample
+from bathtub.inference.draws import Draws
+from bathtub.inference.predictive import Predictive
+from bathtub.papers.kumaraswamy_weibull.exact import exact_posterior, exact_predictive
+from bathtub.papers.kumaraswamy_weibull.inputs import CORRECTED, DATASETS, SYMBOLS, TIME_LABELS
+from bathtub.reporting.plots import flag, survival_panel
+from bathtub.reporting.style import legend_below, panels
+
+_COMPONENTS = 4000
+
+
+def _cases(context: Context, data: str) -> dict[str, tuple[Summarisable, Predictive]]:
+    printed, corrected = context.times(data), context.times(CORRECTED[data])
+    cases: dict[str, tuple[Summarisable, Predictive]] = {
+        "Printed priors": (exact_posterior(printed), exact_predictive(printed))
+    }
+    if CORRECTED[data] != data:
+        cases["Printed priors, 247 restored"] = (
+            exact_posterior(corrected),
+            exact_predictive(corrected),
+        )
+    draws = load_draws(context, f"wide_{data}")
+    cases["Wide priors"] = (draws, Predictive.from_draws(kumaraswamy_weibull, draws, _COMPONENTS))
+    return cases
+
+
+def table(context: Context) -> Table:
+    result = Table("Priors")
+    for data, name in DATASETS.items():
+        for case, (posterior, predictive) in _cases(context, data).items():
+            row = f"{name} / {case}"
+            warning = posterior.warning if isinstance(posterior, Draws) else ""
+            for i, symbol in enumerate(SYMBOLS):
+                median = Value.sampled(posterior.quantile(i, 0.5), note=warning)
+                result.add(row, {f"Posterior median / {symbol}": median})
+            for p in (0.05, 0.5, 0.95):
+                quantile = Value(np.exp(predictive.log_quantile(p)), note=warning)
+                result.add(row, {f"Predictive quantile / {p:.0%}": quantile})
+            beyond = 1 - predictive.cdf(context.times(CORRECTED[data]).max())
+            result.add(row, {"Chance to outlive the data": Value(float(beyond), note=warning)})
+    return result
+
+
+def figure(context: Context) -> Figure:
+    drawing, pair = panels(1, 2, height=3.9)
+    for (data, name), axes in zip(DATASETS.items(), pair, strict=True):
+        times = context.times(CORRECTED[data])
+        survival_panel(axes, Sample.of(times), {}, TIME_LABELS[data])
+        x, cases = np.linspace(0, 1.5 * times.max(), 200), _cases(context, data)
+        for case in ("Printed priors", "Wide priors"):
+            axes.plot(x, 1 - cases[case][1].cdf(x), label=f"Predictive, {case.lower()}")
+        axes.set(title=name, xlim=(0, x[-1]))
+    legend_below(drawing)
+    flag(pair[0], max(load_draws(context, f"wide_{data}").warning for data in DATASETS))
+    return drawing

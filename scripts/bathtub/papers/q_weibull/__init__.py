@@ -1,0 +1,1 @@
+"""N. Abbas (2020), on the q-Weibull distribution."""

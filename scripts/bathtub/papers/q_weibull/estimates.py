@@ -1,0 +1,23 @@
+"""The point estimates that several tables and figures share, as (q, beta, eta)."""
+
+import numpy as np
+
+from bathtub.comparison.summaries import load_draws
+from bathtub.core.arrays import Array
+from bathtub.core.context import Context
+from bathtub.distributions.q_weibull import linearised, q_weibull
+from bathtub.distributions.sample import Sample
+from bathtub.inference.least_squares import fit_line
+from bathtub.inference.mle import fit
+from bathtub.papers.q_weibull.inputs import DATA
+
+
+def classical_estimates(context: Context) -> dict[str, Array]:
+    sample = Sample.of(context.times(DATA))
+    line = fit_line(sample.log_time[0], linearised, np.linspace(-3.005, 1.895, 50))
+    least_squares = [line.shape, line.slope, np.exp(-line.intercept / line.slope)]
+    return {"MLE": fit(q_weibull, sample).estimate, "LSE": np.array(least_squares)}
+
+
+def all_estimates(context: Context) -> dict[str, Array]:
+    return classical_estimates(context) | {"Bayes": load_draws(context, "appendix").flat.mean(1)}

@@ -1,0 +1,94 @@
+"""Tables 3 and 4, and the tables that we add about the same posteriors."""
+
+from dataclasses import dataclass
+from math import sqrt
+from typing import Any
+
+from bathtub.comparison.summaries import (
+    add_methods,
+    diagnostics_table,
+    load_draws,
+    summary,
+    winbugs_summary,
+)
+from bathtub.comparison.values import Table
+from bathtub.core.context import Context
+from bathtub.inference.draws import Draws, Statistic, shortest_interval
+from bathtub.inference.priors import parse_priors
+from bathtub.papers.q_weibull.inputs import PRIORS, STATED_DRAWS, SYMBOLS, TABLES
+
+
+@dataclass(frozen=True)
+class PriorOnly:
+    """Exact summaries of the priors, shaped like those of a posterior."""
+
+    priors: list[Any]
+
+    def mean(self, i: int) -> Statistic:
+        mean, sd, _ = self.priors[i].moments()
+        return Statistic(mean, 0.0, sd)
+
+    def sd(self, i: int) -> Statistic:
+        _, sd, kurtosis = self.priors[i].moments()
+        return Statistic(float(sd), 0.0, sd * sqrt(kurtosis - 1) / 2)
+
+    def quantile(self, i: int, p: float) -> Statistic:
+        x = self.priors[i].ppf(p)
+        return Statistic(float(x), 0.0, float(sqrt(p * (1 - p)) / self.priors[i].pdf(x)))
+
+
+def row_label(setting: int, i: int) -> str:
+    return f"Setting {setting} / {SYMBOLS[i]} ~ {parse_priors(PRIORS[setting])[i]}"
+
+
+def _own_chains(context: Context, setting: int) -> Draws:
+    table = next(table for table, settings in TABLES.items() if setting in settings)
+    return load_draws(context, f"chains_{table}", str(setting))
+
+
+def posterior_table(context: Context, table: str) -> Table:
+    result = Table("Prior")
+    for setting in TABLES[table]:
+        reference, own = load_draws(context, f"posterior{setting}"), _own_chains(context, setting)
+        for i in range(3):
+            result.add(row_label(setting, i), winbugs_summary(reference, i, own, STATED_DRAWS))
+    return result
+
+
+def beside_priors(context: Context) -> Table:
+    table = Table("Prior")
+    for setting, priors in PRIORS.items():
+        draws, prior = load_draws(context, f"posterior{setting}"), PriorOnly(parse_priors(priors))
+        for i in range(3):
+            cells = summary(draws, i)
+            low, high = shortest_interval(draws.values[i])
+            table.add(
+                row_label(setting, i),
+                {
+                    "Prior alone / mean": prior.mean(i).value,
+                    "Prior alone / SD": prior.sd(i).value,
+                    "Posterior / mean": cells["Mean"],
+                    "Posterior / SD": cells["SD"],
+                    "Posterior 95% HPD / lower": low,
+                    "Posterior 95% HPD / upper": high,
+                },
+            )
+    return table
+
+
+def samplers(context: Context) -> Table:
+    table = Table("Sampler")
+    for k in PRIORS:
+        methods = {
+            "emcee": load_draws(context, f"posterior{k}"),
+            "Componentwise": _own_chains(context, k),
+        }
+        add_methods(table, f"Setting {k}", SYMBOLS, methods)
+    return table
+
+
+def diagnostics(context: Context) -> Table:
+    chains = {f"emcee / Setting {k}": load_draws(context, f"posterior{k}") for k in PRIORS}
+    chains["emcee / Appendix"] = load_draws(context, "appendix")
+    chains |= {f"Componentwise / Setting {k}": _own_chains(context, k) for k in PRIORS}
+    return diagnostics_table(chains)

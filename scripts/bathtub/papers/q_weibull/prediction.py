@@ -1,0 +1,49 @@
+"""Table 5: the data, and samples of the same size from each fit."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from bathtub.comparison.summaries import LOWER, UPPER, load_draws
+from bathtub.comparison.values import Table, Value
+from bathtub.core.arrays import Array
+from bathtub.core.context import Context
+from bathtub.distributions.q_weibull import q_weibull
+from bathtub.inference.draws import Draws
+from bathtub.inference.intervals import normal_quantile
+from bathtub.papers.q_weibull.estimates import all_estimates
+from bathtub.papers.q_weibull.inputs import DATA
+from bathtub.simulation import measures
+
+QUANTILES = {"Min": 0.0, "Q1": 0.25, "Median": 0.5, "Q3": 0.75, "Max": 1.0}
+
+
+def describe(x: Array) -> dict[str, Array]:
+    mean, sd = x.mean(-1), x.std(-1, ddof=1)
+    margin = normal_quantile(0.95) * sd / np.sqrt(x.shape[-1])
+    quantiles = dict(zip(QUANTILES, np.quantile(x, list(QUANTILES.values()), axis=-1), strict=True))
+    return quantiles | {"Mean": mean, "SD": sd, LOWER: mean - margin, UPPER: mean + margin}
+
+
+def table5(context: Context, samples: int) -> Table:
+    x = context.times(DATA)
+    table = Table("Data")
+    table.add("Observed", {column: float(v) for column, v in describe(x).items()})
+    draws = load_draws(context, "appendix")
+    for method, theta in all_estimates(context).items():
+        predicted = np.exp(q_weibull.simulate(list(theta), samples, len(x), context.rng()).log_time)
+        for column, values in describe(predicted).items():
+            # The paper drew one sample and gives no seed: that seed is the omitted input.
+            ends = [Value.simulated(measures.quantile(values, p)) for p in (0.001, 0.999)]
+            cell = Value.simulated(measures.mean(values)).among(ends, "998 in 1,000 seeds")
+            if method == "Bayes":
+                cell = replace(cell, mcse=float(np.hypot(cell.mcse, _carried(draws, column))))
+                cell = cell.noting(draws.warning)
+            table.add(f"Predicted by {method}", {column: cell})
+    return table
+
+
+def _carried(draws: Draws, column: str) -> float:
+    """The error that the posterior mean's own Monte Carlo error passes on to a summary."""
+    ranks = (np.arange(36) + 1) / 37
+    return draws.at_mean(lambda theta: float(describe(q_weibull.ppf(ranks, *theta))[column])).mcse

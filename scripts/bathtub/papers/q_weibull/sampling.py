@@ -1,0 +1,41 @@
+"""The true posteriors: by emcee, and one parameter at a time as WinBUGS samples."""
+
+from typing import Any
+
+import numpy as np
+
+from bathtub.core.context import Context
+from bathtub.distributions.q_weibull import q_weibull
+from bathtub.distributions.sample import Sample
+from bathtub.inference.componentwise import componentwise_chains
+from bathtub.inference.diagnostics import diagnose
+from bathtub.inference.draws import Draws
+from bathtub.inference.ensemble import Effort, sample_posterior
+from bathtub.inference.posterior import Posterior
+from bathtub.inference.priors import parse_priors
+from bathtub.papers.q_weibull.inputs import DATA, PRIORS, TABLES
+
+_CHAINS = 8
+
+
+def _posterior(context: Context, priors: list[list[Any]]) -> Posterior:
+    return Posterior(q_weibull, Sample.of(context.times(DATA)), parse_priors(priors))
+
+
+def reference(context: Context, priors: list[list[Any]], effort: dict[str, int]) -> Draws:
+    return sample_posterior(_posterior(context, priors), Effort(**effort), context.rng())
+
+
+def componentwise(context: Context, table: str, burn_in: int, draws: int) -> dict[int, Draws]:
+    """Several runs of the paper's length for each of a table's settings, all at once."""
+    settings = [PRIORS[k] for k in TABLES[table]]
+    modes = np.array([_posterior(context, priors).mode()[0] for priors in settings]).T
+    stacked = [
+        [same[0][0], *(np.repeat([prior[j] for prior in same], _CHAINS) for j in (1, 2))]
+        for same in zip(*settings, strict=True)
+    ]
+    posterior, start = _posterior(context, stacked), np.repeat(modes, _CHAINS, 1)
+    points = componentwise_chains(posterior, start, np.array(0.5), burn_in, draws, context.rng())
+    values = np.array(posterior.theta(points.transpose(0, 2, 1))).transpose(0, 2, 1)
+    runs = np.split(values[..., 1::2], len(settings), axis=1)
+    return {k: diagnose(run, 400, thin=2) for k, run in zip(TABLES[table], runs, strict=True)}

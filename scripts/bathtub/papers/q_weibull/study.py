@@ -1,0 +1,100 @@
+"""The simulation studies: maximum likelihood behind Figure 2, and the Bayes study claimed."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from bathtub.comparison.values import Table, Value
+from bathtub.core.arrays import Array
+from bathtub.core.context import Context
+from bathtub.distributions.q_weibull import q_weibull
+from bathtub.inference.intervals import wald
+from bathtub.inference.mle import Status, fit_many
+from bathtub.inference.posterior import Posterior
+from bathtub.inference.priors import parse_priors
+from bathtub.papers.q_weibull.inputs import SAMPLE_SIZES, SYMBOLS
+from bathtub.simulation import measures
+from bathtub.simulation.chains import replicate_draws
+from bathtub.simulation.shards import gather, run_shard
+
+Truths = list[list[float]]
+_BURN_IN = 400
+
+
+def row_label(truth: list[float], i: int, n: int) -> str:
+    return f"Truth ({', '.join(f'{v:g}' for v in truth)}) / {SYMBOLS[i]} / n = {n}"
+
+
+def _ml_batch(truth: list[float], n: int, count: int, rng: np.random.Generator) -> dict[str, Array]:
+    fits = fit_many(q_weibull, q_weibull.simulate(truth, count, n, rng))
+    lower, upper = np.where(fits.status == Status.OK, wald(fits), np.nan)
+    return {"estimate": fits.estimate, "lower": lower, "upper": upper}
+
+
+def ml_shard(context: Context, truths: Truths, replicates: int, shard: list[int]) -> dict[str, Any]:
+    cells = {
+        f"{k}_{n}": partial(_ml_batch, truth, n)
+        for k, truth in enumerate(truths)
+        for n in SAMPLE_SIZES
+    }
+    return run_shard(context, "ml", cells, replicates, 2500, shard)
+
+
+def bayes_shard(
+    context: Context,
+    truths: Truths,
+    replicates: int,
+    sizes: list[int],
+    priors: list[list[Any]],
+    draws: int,
+    shard: list[int],
+) -> dict[str, Any]:
+    def batch(truth: list[float], n: int, count: int, rng: np.random.Generator) -> dict[str, Array]:
+        posterior = Posterior(
+            q_weibull, q_weibull.simulate(truth, count, n, rng), parse_priors(priors)
+        )
+        # A start at q = 1 has every observation inside its support.
+        values = replicate_draws(
+            posterior, q_weibull.starts(posterior.sample)[3], _BURN_IN, draws, rng
+        )
+        lower, upper = np.quantile(values, [0.025, 0.975], axis=-1)
+        return {"estimate": values.mean(-1), "lower": lower, "upper": upper}
+
+    cells = {f"{k}_{n}": partial(batch, truth, n) for k, truth in enumerate(truths) for n in sizes}
+    return run_shard(context, "bayes", cells, replicates, 250, shard)
+
+
+def _table(context: Context, study: str, truths: Truths, sizes: list[int]) -> Table:
+    rows = {}
+    for k, truth in enumerate(truths):
+        for n in sizes:
+            cell = gather(context, study, f"{k}_{n}")
+            for i, true in enumerate(truth):
+                estimate, lower, upper = (
+                    cell[key][i] / true for key in ("estimate", "lower", "upper")
+                )
+                rows[k, i, n] = {
+                    "Relative bias": measures.bias(estimate, 1),
+                    "Relative MSE": measures.risk(estimate, 1),
+                    "Relative width": measures.mean(upper - lower),
+                    "Median relative / error": measures.quantile(estimate - 1, 0.5),
+                    "Median relative / width": measures.quantile(upper - lower, 0.5),
+                    "95% coverage": measures.coverage(lower, upper, 1),
+                }
+    table = Table("Truth (q, β, η)")
+    for (k, i, n), row in sorted(rows.items()):
+        cells = {column: Value.simulated(measure) for column, measure in row.items()}
+        table.add(
+            row_label(truths[k], i, n),
+            cells | {"No finite estimate": Value(row["Relative bias"].lost)},
+        )
+    return table
+
+
+def ml_table(context: Context, truths: Truths) -> Table:
+    return _table(context, "ml", truths, list(SAMPLE_SIZES))
+
+
+def bayes_table(context: Context, truths: Truths, sizes: list[int]) -> Table:
+    return _table(context, "bayes", truths, sizes)

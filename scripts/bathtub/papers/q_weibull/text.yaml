@@ -1,0 +1,2 @@
+title: q_weibull
+items: {}

@@ -1,0 +1,1 @@
+"""W. Emam and Y. Tashkandy (2022), on the Weibull claim model."""

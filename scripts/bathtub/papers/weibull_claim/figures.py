@@ -1,0 +1,64 @@
+"""The figures that we add."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from bathtub.comparison.values import load_table
+from bathtub.core.context import Context
+from bathtub.distributions.sample import Sample
+from bathtub.distributions.weibull import weibull
+from bathtub.distributions.weibull_claim import weibull_claim
+from bathtub.inference.intervals import normal_quantile
+from bathtub.inference.mle import fit
+from bathtub.inference.profile import profile_curve
+from bathtub.papers.weibull_claim.inputs import DATA, LOSSES, SWEEP_SIZES, SYMBOLS
+from bathtub.reporting.plots import series, survival_panel, zero_line
+from bathtub.reporting.style import BLUE, GREY, RED, legend_below, log_scale, panels
+
+
+def by_size(context: Context) -> Figure:
+    table = load_table(context, "by_size")
+    figure, grid = panels(2, 3, height=6.0)
+    for symbol, (bias, risk) in zip(SYMBOLS, grid.T, strict=True):
+        for measure, axes in (("Bias", bias), ("ER", risk)):
+            for i, method in enumerate(("ML", *LOSSES)):
+                points = [
+                    table[f"{symbol} / n = {n}", f"{measure} / {method}"] for n in SWEEP_SIZES
+                ]
+                series(axes, i, SWEEP_SIZES, points, method, bars=False)
+            axes.set(
+                xlabel="Sample size n", ylabel=f"{'Risk' if axes is risk else measure} of {symbol}"
+            )
+        log_scale(risk.yaxis)
+        if symbol == "σ":
+            log_scale(bias.yaxis)
+        else:
+            zero_line(bias)
+    legend_below(figure, 5)
+    return figure
+
+
+def profile(context: Context) -> Figure:
+    sample = Sample.of(context.times(DATA))
+    best = fit(weibull_claim, sample)
+    sigmas = np.geomspace(1e-14, 1e4, 90)
+    heights, ridge = profile_curve(weibull_claim, sample, "sigma", sigmas)
+    figure, (left, right) = panels(1, 2, height=3.9)
+    left.plot(sigmas, heights, color=BLUE, label="Profile log-likelihood")
+    left.plot(best.estimate[0], best.peak_value, "o", color=RED, markersize=7, label="Maximum")
+    cut = best.peak_value - normal_quantile(0.95) ** 2 / 2
+    left.axhline(cut, color=GREY, linestyle="--", label="95% confidence")
+    left.set(xlabel="σ", ylabel="Log-likelihood")
+    log_scale(left.xaxis)
+    curves = {
+        f"σ = {theta[0]:.2g}": (weibull_claim, theta) for theta in (best.estimate, ridge[:, 0])
+    }
+    survival_panel(
+        right,
+        sample,
+        {**curves, "Weibull": (weibull, fit(weibull, sample).estimate)},
+        "Lifetime (unit not stated)",
+    )
+    left.legend(loc="lower left")
+    right.legend()
+    return figure

@@ -1,0 +1,13 @@
+"""What the paper states as its inputs."""
+
+DATA = "kevlar"
+SYMBOLS = ("σ", "λ", "γ")  # the tables mark the second as beta
+SAMPLE_SIZES = (25, 50, 200)
+SWEEP_SIZES = tuple(range(25, 101, 5))
+LEVELS = (0.95, 0.90)
+LINEX = {"LE1": -0.1, "LE2": 0.5}
+LOSSES = ("SE", "LE1", "LE2", "GE")
+# The interval tables have a credible interval under each loss, though it depends on none.
+HPD_COLUMNS = {"HPD S": "SE", "HPD LE1": "LE1", "HPD LE2": "LE2", "HPD GE": "GE"}
+# The number of replicates is not stated. For the paper's own error we assume this many.
+ASSUMED_REPLICATES = 1000

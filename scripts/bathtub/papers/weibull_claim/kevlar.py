@@ -1,0 +1,122 @@
+"""Tables 3 and 4: estimates and intervals for the Kevlar data."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from bathtub.comparison.summaries import add_methods, diagnostics_table
+from bathtub.comparison.values import Table, Value
+from bathtub.core.context import Context
+from bathtub.distributions.sample import Sample
+from bathtub.distributions.weibull_claim import weibull_claim
+from bathtub.inference.bootstrap import bootstrap_estimates
+from bathtub.inference.draws import Draws, Statistic
+from bathtub.inference.intervals import wald
+from bathtub.inference.losses import general_entropy, linex
+from bathtub.inference.mle import Status, fit
+from bathtub.papers.weibull_claim.inputs import (
+    ASSUMED_REPLICATES,
+    DATA,
+    HPD_COLUMNS,
+    LEVELS,
+    LINEX,
+    SYMBOLS,
+)
+from bathtub.papers.weibull_claim.study_tables import OTHER_INPUTS, point_rows, priors_label
+from bathtub.simulation import measures
+from bathtub.simulation.shards import gather
+
+_SAMPLERS = {"emcee": "emcee", "tuned": "M-H, tuned steps", "as_written": "M-H as written"}
+
+
+def _chains(context: Context, sampler: str = "emcee") -> list[Draws]:
+    return [Draws.from_stored(stored) for stored in context.load("posteriors", sampler).values()]
+
+
+def _over_priors(statistics: Iterable[tuple[Draws, Statistic]]) -> Value:
+    main, *others = (Value.sampled(s, ASSUMED_REPLICATES, draws.warning) for draws, s in statistics)
+    return main.among(others, OTHER_INPUTS)
+
+
+def _linex(draws: Draws, i: int, rho: float) -> Statistic:
+    estimate = float(linex(draws.flat[i], rho))
+    return draws.statistic(estimate, np.exp(-rho * (draws.values[i] - estimate)) / rho)
+
+
+def _entropy(draws: Draws, i: int, epsilon: float) -> Statistic:
+    estimate = float(general_entropy(draws.flat[i], epsilon))
+    return draws.statistic(estimate, (draws.values[i] / estimate) ** -epsilon * estimate / epsilon)
+
+
+def table3(context: Context, epsilon: list[float]) -> Table:
+    sample, chains = Sample.of(context.times(DATA)), _chains(context)
+    mle, cell = fit(weibull_claim, sample).estimate, gather(context, "at_fit", DATA)
+    table = Table("Sample size")
+    for i, symbol in enumerate(SYMBOLS):
+        rows = point_rows(cell, i, mle[i])
+        rows["Estimate"] = {
+            "ML": Value(float(mle[i])),
+            "SE": _over_priors((d, d.mean(i)) for d in chains),
+            **{
+                name: _over_priors((d, _linex(d, i, rho)) for d in chains)
+                for name, rho in LINEX.items()
+            },
+            "GE": _over_priors((d, _entropy(d, i, e)) for d in chains for e in epsilon),
+        }
+        for row, entries in rows.items():
+            table.add(f"n = {sample.width} / {symbol} / {row}", entries)
+    return table
+
+
+def table4(context: Context, resamples: int) -> Table:
+    sample, chains = Sample.of(context.times(DATA)), _chains(context)
+    mle = fit(weibull_claim, sample)
+    refits, status = bootstrap_estimates(
+        weibull_claim, mle.estimate[:, None], sample.width, resamples, context.rng()
+    )
+    at_edge = (
+        f"{(status != Status.OK).sum()} of {resamples} refits run to an edge, and count as extreme."
+    )
+    table = Table("Sample size")
+    for i, symbol in enumerate(SYMBOLS):
+        for level in LEVELS:
+            row, tails = (
+                f"n = {sample.width} / {symbol} / {level:.0%}",
+                ((1 - level) / 2, (1 + level) / 2),
+            )
+            low, high = wald(mle, level)[:, i]
+            boot = [
+                *(measures.quantile(refits[i, 0], p) for p in tails),
+                measures.spread(refits[i, 0], level),
+            ]
+            credible = [_over_priors((d, d.quantile(i, p)) for d in chains) for p in tails]
+            credible.append(_over_priors((d, d.width(i, level)) for d in chains))
+            columns = {
+                "ML": [Value(float(v)) for v in (low, high, high - low)],
+                "Boot": [Value.simulated(m, ASSUMED_REPLICATES).noting(at_edge) for m in boot],
+            } | dict.fromkeys(HPD_COLUMNS, credible)
+            for name, (lower, upper, width) in columns.items():
+                table.add(
+                    row,
+                    {f"{name} / lower": lower, f"{name} / upper": upper, f"{name} / width": width},
+                )
+    return table
+
+
+def samplers(context: Context, priors: list[list[list[Any]]]) -> Table:
+    table = Table("Priors")
+    chains = {title: _chains(context, sampler) for sampler, title in _SAMPLERS.items()}
+    for k, prior in enumerate(priors):
+        add_methods(table, priors_label(prior), SYMBOLS, {t: runs[k] for t, runs in chains.items()})
+    return table
+
+
+def diagnostics(context: Context, priors: list[list[list[Any]]]) -> Table:
+    return diagnostics_table(
+        {
+            f"{title} / {priors_label(prior)}": draws
+            for sampler, title in _SAMPLERS.items()
+            for prior, draws in zip(priors, _chains(context, sampler), strict=True)
+        }
+    )

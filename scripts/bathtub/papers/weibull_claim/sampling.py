@@ -1,0 +1,56 @@
+"""The Kevlar posteriors: by emcee, and by the paper's Metropolis-Hastings."""
+
+from typing import Any
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.core.context import Context
+from bathtub.distributions.sample import Sample
+from bathtub.distributions.weibull_claim import weibull_claim
+from bathtub.inference.diagnostics import diagnose
+from bathtub.inference.draws import Draws
+from bathtub.inference.ensemble import Effort, sample_posterior
+from bathtub.inference.metropolis import random_walk, tuned_random_walk
+from bathtub.inference.mle import fit
+from bathtub.inference.posterior import Posterior
+from bathtub.inference.priors import parse_priors
+from bathtub.papers.weibull_claim.inputs import DATA
+
+_CHAINS = 8
+_LEAST_ESS = 400
+
+
+def _as_written(posterior: Posterior, draws: int, rng: np.random.Generator) -> Array:
+    """Section 4.3: independent normal steps with the MLE's variances, from the MLE."""
+    mle = fit(weibull_claim, posterior.sample)
+
+    @np.errstate(all="ignore")
+    def density(theta: Array) -> Array:
+        point = posterior.point(list(theta))
+        inside = (np.abs(posterior.theta(point) - theta) < 1e-9 * theta).all(0)
+        return np.where(inside, posterior(point) - posterior.log_slope(point), -np.inf)
+
+    start = np.repeat(mle.estimate[:, None], _CHAINS, 1)
+    factor = np.repeat(np.diag(mle.standard_error)[:, :, None], _CHAINS, 2)
+    return random_walk(density, start, factor, draws + draws // 5, rng)[..., -draws:]
+
+
+def _tuned(posterior: Posterior, draws: int, rng: np.random.Generator) -> Array:
+    mode, covariance = (np.repeat(part[..., None], _CHAINS, -1) for part in posterior.mode())
+    return np.array(
+        posterior.theta(tuned_random_walk(posterior, mode, covariance, draws // 5, draws, rng))
+    )
+
+
+def posteriors(
+    context: Context, priors: list[list[list[Any]]], effort: dict[str, int], draws: int
+) -> dict[str, dict[int, Draws]]:
+    sample = Sample.of(context.times(DATA))
+    chains: dict[str, dict[int, Draws]] = {"emcee": {}, "tuned": {}, "as_written": {}}
+    for k, prior in enumerate(priors):
+        posterior, rng = Posterior(weibull_claim, sample, parse_priors(prior)), context.rng(k)
+        chains["emcee"][k] = sample_posterior(posterior, Effort(**effort), rng)
+        chains["tuned"][k] = diagnose(_tuned(posterior, draws, rng), _LEAST_ESS)
+        chains["as_written"][k] = diagnose(_as_written(posterior, draws, rng), _LEAST_ESS)
+    return chains

@@ -1,0 +1,93 @@
+"""The simulation studies."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.core.context import Context
+from bathtub.distributions.sample import Sample
+from bathtub.distributions.weibull_claim import weibull_claim
+from bathtub.inference.bootstrap import bootstrap_estimates
+from bathtub.inference.intervals import wald
+from bathtub.inference.losses import general_entropy, linex
+from bathtub.inference.mle import Status, fit, fit_many
+from bathtub.inference.posterior import Posterior
+from bathtub.inference.priors import parse_priors
+from bathtub.papers.weibull_claim.inputs import DATA, LEVELS, LINEX, SAMPLE_SIZES, SWEEP_SIZES
+from bathtub.simulation.chains import replicate_draws
+from bathtub.simulation.shards import run_shard
+
+# Intervals are stored as (level, end, parameter, replicate).
+_TAILS = [[(1 - level) / 2, (1 + level) / 2] for level in LEVELS]
+
+
+def _estimates(
+    truth: list[float],
+    n: int,
+    count: int,
+    rng: np.random.Generator,
+    *,
+    priors: list[list[list[Any]]],
+    epsilon: list[float],
+    burn_in: int,
+    draws: int,
+) -> dict[str, Array]:
+    """Bayes results get a leading axis over the priors; GE, over priors and epsilons."""
+    sample = weibull_claim.simulate(truth, count, n, rng)
+    fits = fit_many(weibull_claim, sample)
+    intervals = np.where(fits.status == Status.OK, [wald(fits, level) for level in LEVELS], np.nan)
+    bayes: dict[str, list[Array]] = {key: [] for key in ("SE", *LINEX, "GE", "credible")}
+    for prior in priors:
+        posterior = Posterior(weibull_claim, sample, parse_priors(prior))
+        values = replicate_draws(posterior, weibull_claim.starts(sample)[0], burn_in, draws, rng)
+        bayes["SE"].append(values.mean(-1))
+        bayes["GE"] += [general_entropy(values, e) for e in epsilon]
+        bayes["credible"].append(np.quantile(values, _TAILS, axis=-1))
+        for name, rho in LINEX.items():
+            bayes[name].append(linex(values, rho))
+    return {"ML": fits.estimate[None], "wald": intervals} | {
+        k: np.array(v) for k, v in bayes.items()
+    }
+
+
+def point_shard(
+    context: Context, truth: list[float], replicates: int, shard: list[int], **chain: Any
+) -> dict[str, Any]:
+    cells = {str(n): partial(_estimates, truth, n, **chain) for n in SAMPLE_SIZES}
+    return run_shard(context, "point", cells, replicates, 500, shard)
+
+
+def sweep_shard(
+    context: Context, truth: list[float], replicates: int, shard: list[int], **chain: Any
+) -> dict[str, Any]:
+    cells = {str(n): partial(_estimates, truth, n, **chain) for n in SWEEP_SIZES}
+    return run_shard(context, "sweep", cells, replicates, 500, shard)
+
+
+def at_fit_shard(
+    context: Context, replicates: int, shard: list[int], **chain: Any
+) -> dict[str, Any]:
+    """Table 3 gives a bias and a risk for real data, which needs a truth: we take the MLE."""
+    sample = Sample.of(context.times(DATA))
+    truth = list(fit(weibull_claim, sample).estimate)
+    cells = {DATA: partial(_estimates, truth, sample.width, **chain)}
+    return run_shard(context, "at_fit", cells, replicates, 250, shard)
+
+
+def bootstrap_shard(
+    context: Context, truth: list[float], replicates: int, resamples: int, shard: list[int]
+) -> dict[str, Any]:
+    def batch(n: int, count: int, rng: np.random.Generator) -> dict[str, Array]:
+        fits = fit_many(weibull_claim, weibull_claim.simulate(truth, count, n, rng))
+        ok = fits.status == Status.OK
+        intervals, edge = np.full((len(LEVELS), 2, 3, count), np.nan), np.full(count, np.nan)
+        if ok.any():
+            refits, status = bootstrap_estimates(weibull_claim, fits.peak[:, ok], n, resamples, rng)
+            intervals[..., ok] = np.quantile(refits, _TAILS, axis=-1)
+            edge[ok] = (status != Status.OK).mean(1)
+        return {"percentile": intervals, "at_edge": edge}
+
+    cells = {str(n): partial(batch, n) for n in SAMPLE_SIZES}
+    return run_shard(context, "bootstrap", cells, replicates, 50, shard)

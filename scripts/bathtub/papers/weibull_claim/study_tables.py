@@ -1,0 +1,137 @@
+"""Tables 1 and 2, and the tables that we add about the same replicates."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from bathtub.comparison.values import Table, Value
+from bathtub.core.arrays import Array
+from bathtub.core.context import Context
+from bathtub.inference.priors import parse_priors
+from bathtub.papers.weibull_claim.inputs import (
+    ASSUMED_REPLICATES,
+    HPD_COLUMNS,
+    LEVELS,
+    LOSSES,
+    SAMPLE_SIZES,
+    SWEEP_SIZES,
+    SYMBOLS,
+)
+from bathtub.simulation import measures
+from bathtub.simulation.measures import Measure
+from bathtub.simulation.shards import gather
+
+OTHER_INPUTS = "the priors and epsilons in config.yaml"
+
+
+def priors_label(priors: list[list[Any]]) -> str:
+    names = [str(prior) for prior in parse_priors(priors)]
+    return f"{names[0]} on all" if len(set(names)) == 1 else ", ".join(names)
+
+
+def over_inputs(measure: Callable[[Array], Measure], variants: Array) -> Value:
+    """The measure under the first assumed input, with its range over the rest."""
+    main, *others = (Value.simulated(measure(v), ASSUMED_REPLICATES) for v in variants)
+    return main.among(others, OTHER_INPUTS) if others else main
+
+
+def point_rows(cell: dict[str, Array], i: int, truth: float) -> dict[str, dict[str, Value]]:
+    rows: dict[str, Callable[[Array], Measure]] = {
+        "Estimate": measures.mean,
+        "Bias": partial(measures.bias, truth=truth),
+        "ER": partial(measures.risk, truth=truth),
+    }
+    return {
+        row: {method: over_inputs(measure, cell[method][:, i]) for method in ("ML", *LOSSES)}
+        for row, measure in rows.items()
+    }
+
+
+def table1(context: Context, truth: list[float]) -> Table:
+    table = Table("Sample size")
+    for n in SAMPLE_SIZES:
+        cell = gather(context, "point", str(n))
+        for i, symbol in enumerate(SYMBOLS):
+            for row, entries in point_rows(cell, i, truth[i]).items():
+                table.add(f"n = {n} / {symbol} / {row}", entries)
+    return table
+
+
+def _intervals(context: Context) -> Iterator[tuple[str, int, dict[str, Array], Array]]:
+    """Row label, parameter, each method's (variant, end, replicate), and the refits at an edge."""
+    for n in SAMPLE_SIZES:
+        cell, boot = gather(context, "point", str(n)), gather(context, "bootstrap", str(n))
+        methods = {
+            "ML": cell["wald"][None],
+            "Boot": boot["percentile"][None],
+            "Credible": cell["credible"],
+        }
+        for i, symbol in enumerate(SYMBOLS):
+            for k, level in enumerate(LEVELS):
+                ends = {name: values[:, k, :, i] for name, values in methods.items()}
+                yield f"n = {n} / {symbol} / {level:.0%}", i, ends, boot["at_edge"]
+
+
+def table2(context: Context) -> Table:
+    table = Table("Sample size")
+    for row, _, methods, _ in _intervals(context):
+        for column in ("ML", "Boot", *HPD_COLUMNS):
+            ends = methods.get(column, methods["Credible"])
+            parts = {"lower": ends[:, 0], "upper": ends[:, 1], "width": ends[:, 1] - ends[:, 0]}
+            table.add(
+                row, {f"{column} / {k}": over_inputs(measures.mean, v) for k, v in parts.items()}
+            )
+    return table
+
+
+def coverage(context: Context, truth: list[float]) -> Table:
+    table = Table("Sample size")
+    for row, i, methods, at_edge in _intervals(context):
+        for name, ((lower, upper), *_) in methods.items():
+            table.add(
+                row,
+                {f"Coverage / {name}": Value.simulated(measures.coverage(lower, upper, truth[i]))},
+            )
+        for name, ((lower, upper), *_) in methods.items():
+            table.add(
+                row,
+                {f"Median width / {name}": Value.simulated(measures.quantile(upper - lower, 0.5))},
+            )
+        table.add(row, {"Refits at an edge": Value.simulated(measures.mean(at_edge))})
+    return table
+
+
+def medians(context: Context, truth: list[float], priors: list[list[list[Any]]]) -> Table:
+    table = Table("Sample size")
+    for n in SAMPLE_SIZES:
+        cell = gather(context, "point", str(n))
+        methods = {"ML": cell["ML"][0]}
+        methods |= {f"Bayes, {priors_label(p)}": v for p, v in zip(priors, cell["SE"], strict=True)}
+        for i, symbol in enumerate(SYMBOLS):
+            for name, estimates in methods.items():
+                x = estimates[i]
+                cells = {
+                    "Mean": measures.mean(x),
+                    "Median": measures.quantile(x, 0.5),
+                    "ER": measures.risk(x, truth[i]),
+                    "Median absolute error": measures.quantile(np.abs(x - truth[i]), 0.5),
+                }
+                row = f"n = {n} / {symbol} / {name}"
+                table.add(row, {column: Value.simulated(m) for column, m in cells.items()})
+                table.add(row, {"No finite estimate": cells["Mean"].lost})
+    return table
+
+
+def by_size(context: Context, truth: list[float]) -> Table:
+    table = Table("Parameter")
+    cells = {n: gather(context, "sweep", str(n)) for n in SWEEP_SIZES}
+    for i, symbol in enumerate(SYMBOLS):
+        for n, cell in cells.items():
+            rows = point_rows(cell, i, truth[i])
+            for measure in ("Bias", "ER"):
+                table.add(
+                    f"{symbol} / n = {n}", {f"{measure} / {m}": v for m, v in rows[measure].items()}
+                )
+    return table

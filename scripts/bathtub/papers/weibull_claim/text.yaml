@@ -1,0 +1,2 @@
+title: weibull_claim
+items: {}

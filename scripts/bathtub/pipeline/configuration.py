@@ -1,0 +1,131 @@
+"""Merges the default settings, the folder's config.yaml and the command line, and checks them."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from math import isfinite
+from pathlib import Path
+from typing import Any
+
+from jsonschema import Draft202012Validator, FormatChecker, ValidationError
+
+from bathtub.core.catalogue import PAPERS, paper_names
+from bathtub.core.errors import BathtubError
+from bathtub.core.files import ROOT, read_yaml
+from bathtub.core.plan import Settings
+from bathtub.pipeline.config_file import Key, Layer, command_line_layer, read_layer
+
+_SIZES = {"full", "quick"}
+_TYPE_NAMES = {
+    "integer": "a whole number",
+    "number": "a number",
+    "string": "text",
+    "array": "a list, such as [1, 2]",
+    "object": "indented 'key: value' lines",
+}
+_FORMATS = FormatChecker(formats=())
+
+
+@_FORMATS.checks("rising-bounds", raises=TypeError)
+def _rising_bounds(prior: Any) -> bool:
+    is_uniform = isinstance(prior, list) and len(prior) == 3 and prior[0] == "uniform"
+    return not is_uniform or 0 <= prior[1] < prior[2]
+
+
+def _merged(base: Any, change: Any) -> Any:
+    if isinstance(base, dict) and change is None:  # a heading with everything commented out
+        return base
+    if not (isinstance(base, dict) and isinstance(change, dict)):
+        return change
+    return base | {key: _merged(base.get(key), value) for key, value in change.items()}
+
+
+def _at_size(value: Any, size: str) -> Any:
+    if isinstance(value, dict):
+        if set(value) == _SIZES:
+            return _at_size(value[size], size)
+        return {key: _at_size(part, size) for key, part in value.items()}
+    if isinstance(value, list):
+        return [_at_size(part, size) for part in value]
+    if isinstance(value, float):  # 1e4 replicates is a whole number; .nan is no number at all
+        return str(value) if not isfinite(value) else int(value) if value.is_integer() else value
+    return value
+
+
+def _closed(schema: Any) -> Any:
+    if not isinstance(schema, dict):
+        return schema
+    closed = {key: _closed(part) for key, part in schema.items()}
+    if "properties" not in schema:
+        return closed
+    return {"additionalProperties": False, "required": list(schema["properties"])} | closed
+
+
+def _schema() -> dict[str, Any]:
+    schema = read_yaml(ROOT / "workflow" / "schemas" / "config.schema.yaml")
+    schema["properties"]["papers"]["items"] = {"enum": paper_names()}
+    for path in PAPERS.glob("*/schema.yaml"):
+        schema["properties"][path.parent.name] = read_yaml(path)
+    return dict(_closed(schema))
+
+
+def _choices(wrong: object, allowed: Iterable[object]) -> str:
+    names = [str(name) for name in allowed]
+    close = get_close_matches(str(wrong).strip().lower(), names, 1)
+    return f"Did you mean {close[0]!r}?" if close else f"Use one of: {', '.join(names)}."
+
+
+def _explain(error: ValidationError) -> tuple[Key, str]:
+    key, found, wanted = tuple(error.absolute_path), error.instance, error.validator_value
+    schema: Any = error.schema
+    if error.validator == "additionalProperties" and isinstance(found, dict):
+        unknown = next(name for name in found if name not in schema["properties"])
+        return (*key, unknown), f"unknown key. {_choices(unknown, schema['properties'])}"
+    if error.validator == "required":
+        return key, f"{error.message}. Add it."
+    if error.validator == "enum":
+        return key, f"{found!r} is not allowed. {_choices(found, schema['enum'])}"
+    if error.validator == "type" and "description" not in schema:
+        return key, f"{found!r} will not do. Give {_TYPE_NAMES.get(str(wanted), 'a name')}."
+    remedy = f"Give {schema['description']}." if "description" in schema else "Change the value."
+    return key, f"{found!r} will not do. {remedy}" if "description" in schema else (
+        f"{error.message}. {remedy}"
+    )
+
+
+def _place(key: Key, layers: list[Layer]) -> str:
+    """The last layer that sets the most of this key, and its line."""
+
+    def depth(layer: Layer) -> int:
+        content: Any = layer.content
+        for level, name in enumerate(key):
+            if not isinstance(content, dict) or name not in content:
+                return level
+            content = content[name]
+        return len(key)
+
+    layer = max(reversed(layers), key=depth)
+    line = layer.lines.get(tuple(map(str, key[: depth(layer)])))
+    return layer.origin + (f", line {line}" if line else "")
+
+
+def load_settings(overrides: dict[str, Any], folder: Path = Path()) -> Settings:
+    own, default = folder / "config.yaml", ROOT / "config.yaml"
+    layers = [read_layer(own)] if own.exists() else []
+    if own.resolve() != default:
+        layers.insert(0, read_layer(default))
+    layers.append(command_line_layer(overrides))
+    merged: Settings = {}
+    for layer in layers:
+        merged = _merged(merged, layer.content)
+    if isinstance(papers := merged.get("papers"), str):
+        merged["papers"] = paper_names() if papers == "all" else papers.replace(",", " ").split()
+
+    validator = Draft202012Validator(_schema(), format_checker=_FORMATS)
+    for size in sorted(_SIZES):
+        errors = validator.iter_errors(_at_size(merged, size))
+        # A mistyped key also shows up as a missing one; the first is the helpful message.
+        for error in sorted(errors, key=lambda e: e.validator == "required")[:1]:
+            key, problem = _explain(error)
+            name = ".".join(map(str, key)) or "settings"
+            raise BathtubError(f"{_place(key, layers)}: {name}: {problem}")
+    return dict(_at_size(merged, merged["size"]))

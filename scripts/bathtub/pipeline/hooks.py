@@ -1,0 +1,47 @@
+"""What the Snakefile calls."""
+
+import fcntl
+import shlex
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import IO, Any
+
+from bathtub.core.errors import BathtubError
+from bathtub.core.files import PACKAGE
+from bathtub.pipeline.configuration import load_settings
+from bathtub.pipeline.graph import Pipeline, build
+
+# The system releases this lock when its holder dies; Snakemake's own lock outlives a kill.
+LIVE_RUN = Path(".snakemake/bathtub-live-run")
+COMMAND = (
+    f"PYTHONPATH={shlex.quote(str(PACKAGE.parent))} {shlex.quote(sys.executable)} "
+    "-P -m bathtub.pipeline.job {params.job:q} {log:q}"
+)
+
+_held: list[IO[str]] = []
+_began = time.time()
+
+
+def load_or_exit(overrides: dict[str, Any]) -> Pipeline:
+    try:
+        return build(load_settings(overrides))
+    except BathtubError as error:
+        sys.exit(f"error: {error}")
+
+
+def announce_run() -> None:
+    with suppress(OSError):  # some network file systems have no locks
+        _held.append(LIVE_RUN.open("a"))
+        fcntl.flock(_held[-1], fcntl.LOCK_SH)
+
+
+def explain_failures(pipeline: Pipeline) -> None:
+    """Repeat each failed job's message last, where it will be read."""
+    for step in pipeline.steps:
+        log = Path(step.log)
+        if log.is_file() and log.stat().st_mtime >= _began:
+            last_line = log.read_text(encoding="utf-8").strip().rpartition("\n")[2]
+            if last_line.startswith("error: "):
+                print(f"{step.rule}: {last_line}", file=sys.stderr)

@@ -1,0 +1,138 @@
+"""Panels that several papers, and the page for users' data, have in common."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from bathtub.core.arrays import Array
+from bathtub.distributions.base import Distribution, Theta
+from bathtub.distributions.sample import Sample
+from bathtub.inference.empirical import binned_hazard, kaplan_meier, scaled_ttt
+from bathtub.reporting.style import BLUE, COLOURS, DASHES, GREY, INK, MARKERS, RED, log_scale
+
+Curves = Mapping[str, tuple[Distribution, Theta | Array]]
+
+_MOST_POINTS = 1500
+_LIGHT = "#d5dae0"
+
+
+def thinned(*arrays: Array) -> list[Array]:
+    """Few enough points to draw quickly, with both ends kept."""
+    keep = np.unique(np.linspace(0, len(arrays[0]) - 1, _MOST_POINTS).round().astype(int))
+    return [array[keep] for array in arrays]
+
+
+def _curves(axes: Axes, sample: Sample, curves: Curves, method: str, label: str) -> Array:
+    last = np.exp(sample.log_time[0, -1])
+    # A fit may do all its changing within a thousandth of the last time.
+    x = np.unique(last * np.r_[np.linspace(0.002, 1.06, 500), np.linspace(0.99, 1.01, 200)])
+    heights = []
+    for name, (law, theta) in curves.items():
+        at = np.unique(np.floor(x)) if law.discrete else x
+        y = getattr(law, method)(at, *theta)
+        steps = "steps-post" if law.discrete else "default"
+        axes.plot(at, np.minimum(y, 1e30), label=name, drawstyle=steps)
+        heights.append(np.median(y))
+    axes.set(xlabel=label, xlim=(0, 1.06 * last))
+    return np.array(heights)
+
+
+def survival_panel(
+    axes: Axes, sample: Sample, curves: Curves, label: str, cdf: bool = False
+) -> None:
+    time, survival = thinned(*kaplan_meier(sample))
+    shown = 1 - survival if cdf else survival
+    name = "Data" if sample.event is None else "Data (Kaplan-Meier)"
+    axes.step(time, shown, where="post", color=GREY, linestyle="-", linewidth=2.4, label=name)
+    _curves(axes, sample, curves, "cdf" if cdf else "sf", label)
+    axes.set(ylabel="Share failed" if cdf else "Reliability", ylim=(0, 1.03))
+
+
+def _bins(sample: Sample) -> Array:
+    count = int(np.clip(np.sqrt(sample.failures.sum()) + 2, 3, 30))
+    return np.linspace(0, np.exp(sample.log_time[0, -1]), count + 1)
+
+
+def hazard_panel(axes: Axes, sample: Sample, curves: Curves, label: str) -> None:
+    """On a log axis limited to the data's range, because a fitted hazard may explode."""
+    edges = _bins(sample)
+    rate = binned_hazard(sample, edges)
+    seen = rate[rate > 0]
+    low, high = seen.min() / 5, seen.max() * 12
+    axes.stairs(
+        np.fmax(rate, low), edges, baseline=low, fill=True, color=_LIGHT, label="Data, binned"
+    )
+    _curves(axes, sample, curves, "hazard", label)
+    axes.set(ylabel="Failure rate, per unit of time", ylim=(low, high))
+    log_scale(axes.yaxis)
+    axes.set_ylim(low, high)
+
+
+def density_panel(axes: Axes, sample: Sample, curves: Curves, label: str) -> None:
+    edges = _bins(sample)
+    time = np.minimum(np.exp(sample.log_time[0]), edges[-1])
+    heights = np.histogram(time, edges, density=True)[0]
+    axes.stairs(heights, edges, fill=True, color=_LIGHT, label="Data, binned")
+    _curves(axes, sample, curves, "pdf", label)
+    axes.set(ylabel="Density", ylim=(0, 1.8 * heights.max()))
+
+
+def ttt_panel(axes: Axes, sample: Sample) -> None:
+    share, area = thinned(*scaled_ttt(sample))
+    end = share[-1]
+    axes.plot([0, end], [0, area[-1]], color=GREY, linestyle="--", label="Constant failure rate")
+    marker = "o" if len(share) < 120 else ""
+    axes.plot(share, area, color=BLUE, linestyle="-", marker=marker, label="Total time on test")
+    axes.set(xlabel="Share failed", ylabel="Scaled total time on test")
+
+
+def draws_density(axes: Axes, draws: Array, span: Sequence[float] = (), **style: Any) -> None:
+    """A binned kernel density, reflected at the ends so that a hard bound stays sharp."""
+    low, high = span or np.quantile(draws, [0.0005, 0.9995])
+    counts, edges = np.histogram(draws, 120, (low, high))
+    kernel = np.exp(-0.5 * (np.arange(-8, 9) / 2.5) ** 2)
+    smooth = np.convolve(np.pad(counts, 8, "symmetric"), kernel / kernel.sum(), "valid")
+    axes.plot((edges[1:] + edges[:-1]) / 2, smooth / draws.size / (edges[1] - edges[0]), **style)
+    axes.locator_params(axis="x", nbins=4)
+
+
+def trace_panel(axes: Axes, chains: Array, thin: int = 1) -> None:
+    """One line for each row of `chains`."""
+    steps = thin * np.arange(1, chains.shape[1] + 1)
+    for chain in chains[:4]:
+        axes.plot(*thinned(steps, chain), linewidth=0.6, linestyle="-", alpha=0.8)
+    axes.set(xlabel="Step after burn-in")
+
+
+def series(
+    axes: Axes, i: int, x: Sequence[float], points: Sequence[Any], label: str, bars: bool = True
+) -> None:
+    """Series number i, of points with `.value` and `.mcse`; the bars are two standard errors."""
+    axes.errorbar(
+        x,
+        [point.value for point in points],
+        [2 * point.mcse for point in points] if bars else None,
+        color=COLOURS[i],
+        linestyle=DASHES[i],
+        marker=MARKERS[i],
+        label=label,
+        elinewidth=0.9,
+    )
+
+
+def size_axis(axes: Axes, sizes: Sequence[int]) -> None:
+    axes.set(xscale="log", xlabel="Sample size n")
+    axes.set_xticks(sizes, list(map(str, sizes)))
+    axes.set_xticks([], minor=True)
+
+
+def zero_line(axes: Axes) -> None:
+    axes.axhline(0, color=INK, linewidth=0.8, linestyle="-")
+
+
+def flag(axes: Axes, warning: str) -> None:
+    """Mark a figure that draws on a chain that has not converged."""
+    if warning:
+        axes.figure.supylabel(warning, color=RED, fontsize=8)

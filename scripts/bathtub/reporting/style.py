@@ -1,0 +1,87 @@
+"""The one look of every figure. pyplot is not used: it is slow to import and keeps state."""
+
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+from cycler import cycler
+from matplotlib.figure import Figure
+
+from bathtub.core.files import atomic
+
+# Okabe and Ito's colour-blind safe palette. Lines differ in dash as well.
+BLUE, RED, GREEN, PINK, ORANGE, SKY = (
+    "#0072B2",
+    "#D55E00",
+    "#009E73",
+    "#CC79A7",
+    "#E69F00",
+    "#56B4E9",
+)
+INK, GREY = "#1f2933", "#8a949e"
+COLOURS = (BLUE, RED, GREEN, PINK, ORANGE, SKY, "#6a4c93", "#7f6000")
+DASHES = ("-", "--", "-.", ":", (0, (6, 1.5)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 2.5)), (0, (8, 4)))
+MARKERS = "os^Dv<>P"
+WIDTH = 9.0
+
+_STYLE: Any = {
+    "font.size": 10,
+    "axes.titlesize": 10.5,
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.edgecolor": GREY,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "axes.prop_cycle": cycler(color=COLOURS) + cycler(linestyle=DASHES),
+    "grid.color": "#e8ebee",
+    "legend.frameon": False,
+    "legend.fontsize": 9.5,
+    "legend.handlelength": 2.8,
+    "lines.linewidth": 1.7,
+    "lines.markersize": 4.5,
+    "xtick.labelsize": 9,
+    "ytick.labelsize": 9,
+    "savefig.dpi": 150,
+    "pdf.fonttype": 42,
+    # Users' labels stay text: a dollar sign starts no formula.
+    "text.parse_math": False,
+}
+
+
+def panels(rows: int = 1, columns: int = 1, height: float = 3.4, **options: Any) -> Any:
+    """A page-wide figure, and its axes."""
+    mpl.rcParams.update(_STYLE)
+    figure = Figure(figsize=(WIDTH, height), layout="constrained")
+    return figure, figure.subplots(rows, columns, **options)
+
+
+def legend_below(figure: Figure, columns: int = 4) -> None:
+    """One legend for all panels, where it covers no data."""
+    entries = {}
+    for axes in figure.axes:
+        handles, labels = axes.get_legend_handles_labels()
+        entries |= dict(zip(labels, handles, strict=True))
+    figure.legend(entries.values(), entries.keys(), loc="outside lower center", ncols=columns)
+
+
+def log_scale(axis: Any) -> None:
+    """A log axis labelled in plain numbers."""
+    getattr(axis.axes, f"set_{axis.axis_name}scale")("log")
+    axis.set_major_formatter(lambda value, _: f"{value:g}")
+    axis.set_minor_formatter(lambda value, _: "")
+    low, high = axis.get_data_interval()
+    if 0 < high < 60 * low:
+        axis.set_major_locator(mpl.ticker.LogLocator(subs=(1, 2, 5)))
+
+
+def save_figure(figure: Figure, paths: list[Path], size: str) -> None:
+    if size != "full":
+        figure.suptitle("Quick run: few replicates, not for citing", color=RED, fontsize=9)
+    for path in paths:
+        # No date in the PDF, so that the same results give the same bytes.
+        metadata = {"CreationDate": None} if path.suffix == ".pdf" else {}
+        with atomic(path) as scratch:
+            figure.savefig(scratch, format=path.suffix[1:], metadata=metadata)
+        figure.set_layout_engine("none")  # laid out once, for both formats

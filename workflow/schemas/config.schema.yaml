@@ -1,0 +1,74 @@
+# Checked once `size` has picked among {full, quick} values. A paper's own section is described
+# by schema.yaml in its folder, and may refer to the definitions below. An object with
+# `properties` takes no other key, and needs all of them unless it lists `required` itself.
+$schema: https://json-schema.org/draft/2020-12/schema
+type: object
+properties:
+  seed: { type: integer, minimum: 0 }
+  size: { enum: [full, quick] }
+  papers: { type: array, uniqueItems: true } # the paper folders supply the allowed names
+  shards: { type: integer, minimum: 1, maximum: 1000 }
+  sampler:
+    type: object
+    properties:
+      ensembles: { type: integer, minimum: 4 }
+      walkers: { type: integer, minimum: 10 }
+      burn_in: { $ref: "#/$defs/count" }
+      steps: { type: integer, minimum: 40 }
+      rounds: { type: integer, minimum: 1 }
+      ess: { $ref: "#/$defs/count" }
+  datasets:
+    type: object
+    propertyNames:
+      type: string
+      pattern: "^[A-Za-z0-9_]+$"
+      description: a name made of letters, digits and underscores
+    additionalProperties:
+      type: object
+      required: [file]
+      properties:
+        file: { type: string, pattern: "^[^{}]+$", description: a path with no braces in it }
+        models:
+          type: array
+          minItems: 1
+          items:
+            enum:
+              - exponential
+              - weibull
+              - chen
+              - q_weibull
+              - weibull_claim
+              - chen_weibull
+              - kumaraswamy_weibull
+              - discrete_chen
+        methods: { type: array, minItems: 1, items: { enum: [mle, mps, bayes] } }
+        at: { type: array, items: { $ref: "#/$defs/positive" } }
+        unit: { type: string }
+        bootstrap: { type: integer, minimum: 0 }
+        time_column: { type: [string, integer] }
+        event_column: { type: [string, integer] }
+        censored_column: { type: [string, integer] }
+        count_column: { type: [string, integer] }
+        decimal: { enum: [point, comma] }
+        encoding: { type: string }
+        sheet: { type: string }
+$defs:
+  count: { type: integer, minimum: 20 }
+  positive: { type: number, exclusiveMinimum: 0 }
+  prior:
+    description: "a prior such as [uniform, 0, 10], [gamma, 2, 3] or [half_cauchy, 25, 1000]"
+    type: array
+    format: rising-bounds
+    anyOf:
+      - prefixItems: [{ const: uniform }, { type: number }, { $ref: "#/$defs/positive" }]
+        minItems: 3
+        maxItems: 3
+      - prefixItems: [{ enum: [gamma, half_cauchy, log_normal] }]
+        items: { $ref: "#/$defs/positive" }
+        minItems: 3
+        maxItems: 3
+      - prefixItems: [{ const: exponential }, { $ref: "#/$defs/positive" }]
+        minItems: 2
+        maxItems: 2
+  priors: { type: array, minItems: 1, items: { $ref: "#/$defs/prior" } }
+  three_priors: { type: array, minItems: 3, maxItems: 3, items: { $ref: "#/$defs/prior" } }
