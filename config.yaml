@@ -39,8 +39,10 @@ q_weibull:
 chen_weibull:
   # Assumed: one prior for all four parameters. The first of each family is used in the tables,
   # and the others in the sensitivity table. A half-Cauchy must be cut off to give a posterior.
+  # A gamma shape near 0 lets in a second mode, with λ below 1e-9 and the two failure modes'
+  # roles swapped; a posterior mean over both describes neither.
   exponential: [[exponential, 0.01], [exponential, 0.1], [exponential, 0.001]]
-  gamma: [[gamma, 0.001, 0.001], [gamma, 0.1, 0.1], [gamma, 0.01, 0.01]]
+  gamma: [[gamma, 0.5, 0.01], [gamma, 0.5, 0.001], [gamma, 2, 0.1]]
   half_cauchy: [[half_cauchy, 25, 1000], [half_cauchy, 5, 1000], [half_cauchy, 25, 10000]]
   paper_draws: 1000 # assumed effective run length: what LaplacesDemon keeps by default
   draws: { full: 10000, quick: 800 } # a chain, for the paper's own samplers
@@ -52,7 +54,7 @@ kumaraswamy_weibull:
 
 discrete_chen:
   replicates: { full: 5000, quick: 200 }
-  beta_caps: [2, 5] # assumed alternatives to leaving out samples with no finite MLE
+  beta_caps: [2, 5] # assumed stand-ins for a β with no finite MLE; the tables leave those out
 
 weibull_claim:
   # (sigma, lambda, gamma): the caption's three numbers, in the order and to the digits that

@@ -22,14 +22,24 @@ Records = list[dict[str, Any]]
 
 
 def compare(
-    context: Context, causes: Mapping[str, Cause], notes: Iterable[tuple[Place, str]] = ()
+    context: Context,
+    causes: Mapping[str, Cause],
+    notes: Iterable[tuple[Place, str]] = (),
+    tried: Mapping[str, Cause] | None = None,
 ) -> Records:
-    """`notes` say what else was tried for a cell; they are kept unless it is reproduced."""
+    """`notes` and `tried` go into the note of a cell that is not reproduced.
+
+    `tried` are readings, named in words, that do not account for their table as a whole. They
+    never decide a verdict: among many cells, some would match by chance.
+    """
     candidates: dict[Place, list[tuple[str, Value]]] = defaultdict(list)
     for name, cause in causes.items():
         for place, value in cause(context):
             candidates[place].append((name, value))
     remarks: dict[Place, list[str]] = defaultdict(list)
+    for reading, cause in (tried or {}).items():
+        for place, value in cause(context):
+            remarks[place].append(f"Tried {reading}: {value.value:.5g}.")
     for place, note in notes:
         remarks[place].append(note)
 

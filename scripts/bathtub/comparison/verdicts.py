@@ -47,10 +47,10 @@ def judge(printed: str, recomputed: Value, causes: Sequence[tuple[str, Value]] =
         f"{name} gives {value.value:.5g}" if isfinite(value.value) else f"{name} gives no value"
         for name, value in causes
     )
-    note = f"Tried without a match: {tried}." if tried else ""
+    note = f"Causes tried without a match: {tried}." if tried else ""
     if recomputed.plausible:
         low, high = recomputed.plausible
         nearer = min(low, high, key=lambda end: abs(end.value - float(printed)))
         if low.value <= float(printed) <= high.value or matches(printed, nearer):
             return Judgement("underspecified", tolerance(printed, nearer), note=note)
-    return Judgement("differs", own_tolerance, note=note or "No runnable cause was found.")
+    return Judgement("differs", own_tolerance, note=note or "No cause was found.")

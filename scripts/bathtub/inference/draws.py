@@ -96,6 +96,6 @@ class Draws:
 
     def at_mean(self, function: Callable[[Array], float]) -> Statistic:
         """A function of the posterior mean, with errors by the delta method."""
-        centre, steps = self.flat.mean(1), self.flat.std(1) / 100
+        centre, steps = self.flat.mean(1), np.maximum(self.flat.std(1) / 100, 1e-300)
         slopes = [(function(centre + e) - function(centre - e)) / 2 for e in np.diag(steps)]
         return self.statistic(function(centre), np.tensordot(slopes / steps, self.values, 1))

@@ -22,8 +22,8 @@ class Posterior:
     """Independent priors times the likelihood, in the priors' free coordinates.
 
     `straighten` is for a law with a funnel, whose log rate is pinned to within 1 / shape. That
-    coordinate is then measured from the largest time in units of 1 / shape, which samplers can
-    cross. Both priors must be on the log scale.
+    coordinate is then measured from the largest time in units of 1 / (1 + shape), which
+    samplers can cross. Both priors must be on the log scale.
     """
 
     law: Distribution
@@ -41,8 +41,8 @@ class Posterior:
         free = list(point)
         if funnel := self._funnel():
             rate, shape, centre = funnel
-            free[rate] = centre + free[rate] * np.exp(-free[shape])
-            return free, -free[shape]
+            free[rate] = centre + free[rate] / (1 + np.exp(free[shape]))
+            return free, -np.log1p(np.exp(free[shape]))
         return free, 0.0
 
     def theta(self, point: Theta | Array) -> list[Real]:
@@ -54,7 +54,7 @@ class Posterior:
         free = [prior.to_free(v) for prior, v in zip(self.priors, theta, strict=True)]
         if funnel := self._funnel():
             rate, shape, centre = funnel
-            free[rate] = (free[rate] - centre) * np.exp(free[shape])
+            free[rate] = (free[rate] - centre) * (1 + np.exp(free[shape]))
         return np.array(np.broadcast_arrays(*free), float).reshape(len(free), -1)
 
     def log_prior(self, point: Theta | Array) -> Real:

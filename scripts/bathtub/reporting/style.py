@@ -44,7 +44,6 @@ _STYLE: Any = {
     "xtick.labelsize": 9,
     "ytick.labelsize": 9,
     "savefig.dpi": 150,
-    "pdf.fonttype": 42,
     # Users' labels stay text: a dollar sign starts no formula.
     "text.parse_math": False,
 }

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from bathtub.comparison.causes import Cause, Cells, Notes, printed_tables
+from bathtub.comparison.causes import Cause, Cells, Notes, from_printed, printed_tables
 from bathtub.comparison.compare import Records, compare
 from bathtub.comparison.summaries import load_draws, summary
 from bathtub.comparison.values import Value
@@ -30,9 +30,9 @@ def _theta(table: PrintedTable, column: str) -> list[float]:
     return [table.number(symbol, column) for symbol in sorted(ROWS, key=ROWS.__getitem__)]
 
 
-def _from_chain(context: Context, chain: str, paper_draws: int) -> Cells:
+def reversed_ratio(context: Context, paper_draws: int) -> Cells:
     for data, item in POSTERIOR_TABLES.items():
-        draws = load_draws(context, f"{data}_methods", chain)
+        draws = load_draws(context, f"{data}_methods", "equation_12_reversed")
         for symbol, i in ROWS.items():
             for column, value in summary(draws, i, paper_draws).items():
                 yield (item, symbol, column), value
@@ -73,6 +73,16 @@ def one_digit(context: Context) -> Cells:
     yield from _ks_cells(context, "meeker_escobar", "MPS", _table3_mended(context))
 
 
+def _distance(sample: Sample, *theta: float) -> float:
+    return ks_test(sample, "K-S", list(theta))
+
+
+def rounded_mle(context: Context) -> Cells:
+    """The local maximum, rounded to the four decimals of the paper's other Aarset estimates."""
+    peak = classical_fits(Sample.of(context.times("aarset")))["MLE"].peak
+    yield from _ks_cells(context, "aarset", "MLE", list(peak.round(4)))
+
+
 def notes(context: Context) -> Notes:
     printed = printed_tables(context)
     for data, item in SPACINGS_TABLES.items():
@@ -92,6 +102,15 @@ def notes(context: Context) -> Notes:
                 " Table 4's K-S statistic needs γ one digit higher, and that is the point tested."
             )
         yield from (((item, symbol, "MPS estimate"), note) for symbol in ROWS)
+    for data, item in KS_TABLES.items():
+        sample = Sample.of(context.times(data))
+        means = [
+            printed[POSTERIOR_TABLES[data]].cells[s, "Mean"]
+            for s in sorted(ROWS, key=ROWS.__getitem__)
+        ]
+        reach = from_printed(partial(_distance, sample), means).rounding
+        note = f"Rounding the estimates as this paper does can move the distance by {reach:.2g}."
+        yield from (((item, row, "K-S"), note) for row in printed[item].rows)
     sample = Sample.of(context.times("meeker_escobar"))
     _, ridge = profile_curve(chen_weibull, sample, "beta", np.geomspace(10, 1e4, 13))
     for column in COLUMNS:
@@ -105,10 +124,8 @@ def notes(context: Context) -> Notes:
 
 
 def causes(paper_draws: int) -> dict[str, Cause]:
-    chain = partial(_from_chain, paper_draws=paper_draws)
     return {
-        "reversed_ratio": partial(chain, chain="reversed"),
-        "reversed_ratio_no_jacobian": partial(chain, chain="reversed_no_jacobian"),
+        "reversed_ratio": partial(reversed_ratio, paper_draws=paper_draws),
         "repeated_mcmc": repeated_mcmc,
         "at_printed_estimates": at_printed_estimates,
         "one_digit": one_digit,
@@ -116,4 +133,5 @@ def causes(paper_draws: int) -> dict[str, Cause]:
 
 
 def comparison(context: Context, paper_draws: int) -> Records:
-    return compare(context, causes(paper_draws), notes(context))
+    tried = {"the local maximum rounded to four decimals": rounded_mle}
+    return compare(context, causes(paper_draws), notes(context), tried)

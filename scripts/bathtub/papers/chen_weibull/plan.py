@@ -19,7 +19,7 @@ def _for_dataset(data: str, settings: Settings) -> list[Job]:
     own, reads, which = settings["chen_weibull"], (data,), {"data": data}
     posteriors = tuple(f"{data}_{family}" for family in FAMILIES)
     sampler = which | {"effort": settings["sampler"]}
-    methods = which | {"prior": own["exponential"][0], "draws": own["draws"]}
+    methods = which | {"priors": own["exponential"], "draws": own["draws"]}
     compared = which | {"paper_draws": own["paper_draws"]}
     figures = _FIGURES[data]
     return [

@@ -39,19 +39,25 @@ def reference(
     }
 
 
-def paper_methods(context: Context, data: str, prior: list[Any], draws: int) -> dict[str, Draws]:
+def paper_methods(
+    context: Context, data: str, priors: list[list[Any]], draws: int
+) -> dict[str, Draws]:
     """All on the plain log scale, as in the paper."""
-    posterior, rng = _posterior(context, data, prior, False), context.rng()
+    posterior, rng = _posterior(context, data, priors[0], False), context.rng()
     laplace = Normal(*posterior.mode())
 
     def independence(target: LogDensity, at: Normal, reverse: bool) -> Array:
         proposal = Normal(at.mean, _WIDENING * at.covariance)
         return independence_chains(target, proposal, _CHAINS, draws, rng, reverse)
 
-    def without_jacobian(point: Array) -> Array:
-        return posterior(point) - posterior.log_slope(point)
+    # Equation 12 moves to the log scale without a Jacobian. The paper means its prior to be
+    # vague, so this chain takes the smallest rate that is listed.
+    vague = _posterior(context, data, min(priors), False)
 
-    natural_mode = Normal(*posterior.mode(extra=lambda point: -posterior.log_slope(point)))
+    def equation_12(point: Array) -> Array:
+        return vague(point) - vague.log_slope(point)
+
+    natural_mode = Normal(*vague.mode(extra=lambda point: -vague.log_slope(point)))
     # Many small, separate resamplings: their spread then shows the error of the weights too.
     rounds = 8
     resampled = [
@@ -65,6 +71,6 @@ def paper_methods(context: Context, data: str, prior: list[Any], draws: int) -> 
         "independence": independence(posterior, laplace, False),
         "componentwise": componentwise_chains(posterior, start, scale, draws // 10, draws, rng),
         "reversed": independence(posterior, laplace, True),
-        "reversed_no_jacobian": independence(without_jacobian, natural_mode, True),
+        "equation_12_reversed": independence(equation_12, natural_mode, True),
     }
     return {name: diagnose(np.exp(chains), _LEAST_ESS) for name, chains in points.items()}

@@ -43,10 +43,11 @@ def notes(context: Context) -> Notes:
             yield (table, row, _COLUMN), note
 
 
-CAUSES: dict[str, Cause] = {reading: partial(_other_gamma, reading) for reading in READINGS} | {
-    "degenerate_left_out": degenerate_left_out
-}
+TRIED: dict[str, Cause] = {
+    f"β ~ {Gamma(*prior)} as shape and rate": partial(_other_gamma, reading)
+    for reading, prior in READINGS.items()
+} | {"leaving out samples with no MLE": degenerate_left_out}
 
 
 def comparison(context: Context) -> Records:
-    return compare(context, CAUSES, notes(context))
+    return compare(context, {}, notes(context), TRIED)

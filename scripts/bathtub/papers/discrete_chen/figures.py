@@ -20,7 +20,9 @@ def risks(context: Context) -> Figure:
         table, prior = load_table(context, name), prior_label(name)
         for symbol, axes in zip(SYMBOLS, pair, strict=True):
             lines = {
-                "MLE, where it exists": [table[row, f"MLE / {symbol}"] for row in table.rows],
+                "MLE (for β, only samples that have one)": [
+                    table[row, f"MLE / {symbol}"] for row in table.rows
+                ],
                 "Tierney-Kadane": [table[row, f"Bayes / {symbol}"] for row in table.rows],
                 "Exact posterior mean": [
                     exact[f"{prior} / {row}", f"{symbol} / Risk, exact"] for row in table.rows

@@ -8,6 +8,7 @@ def jobs(settings: Settings) -> list[Job]:
     own, tables, aarset = settings["discrete_chen"], tuple(Q_PRIORS), ("aarset",)
     size, caps = {"replicates": own["replicates"]}, {"caps": own["beta_caps"]}
     seconds = own["replicates"] / 300
+    few = {"replicates": max(own["replicates"] // 4, 20)}
     studies = {table: shard_names(f"risks_{table}", settings) for table in tables}
     both = tuple(name for names in studies.values() for name in names)
     return [
@@ -18,7 +19,8 @@ def jobs(settings: Settings) -> list[Job]:
                 f"risks_{t}", "study:risks_shard", size | {"table": t}, settings, seconds
             )
         ),
-        *sharded("readings", "study:readings_shard", size, settings, seconds),
+        # The other readings miss by so much that fewer replicates show it.
+        *sharded("readings", "study:readings_shard", few, settings | {"shards": 1}, seconds / 4),
         *(Job(t, "table", "tables:risk_table", caps | {"table": t}, studies[t]) for t in tables),
         Job("approximation", "table", "tables:approximation", needs=both),
         Job("missing_mle", "table", "tables:missing_mle", caps, both),
@@ -30,7 +32,7 @@ def jobs(settings: Settings) -> list[Job]:
             "comparison",
             "causes:comparison",
             {},
-            both + shard_names("readings", settings),
+            (*both, "readings_shard1"),
         ),
         Job("claims", "claims", "claims:claims"),
     ]

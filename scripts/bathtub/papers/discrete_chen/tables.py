@@ -27,21 +27,29 @@ def prior_label(table: str) -> str:
     return "q ~ Beta({}, {})".format(*Q_PRIORS[table])
 
 
-def _rules(cell: Cell, caps: list[float]) -> dict[str, Array]:
-    """The ML estimates under each rule for samples that have none. The tables use the first."""
-    rules = {"Left out": cell["mle"]}
-    for cap in caps:
-        stand_in = [cell["limit_q"], np.full(len(cell["limit_q"]), cap)]
-        rules[f"β set to {cap:g}"] = np.where(np.isnan(cell["mle"]), stand_in, cell["mle"])
-    return rules
+def _rules(cell: Cell, i: int, caps: list[float]) -> dict[str, Array]:
+    """The ML estimates under each rule for samples with no maximum. The tables use the first.
+
+    As beta runs away q still settles, so q has a natural value there and beta has none.
+    """
+    missing = np.isnan(cell["mle"])
+    if i == 0:
+        return {
+            "At its limit": np.where(missing, cell["limit_q"], cell["mle"]),
+            "Left out": cell["mle"],
+        }
+    return {"Left out": cell["mle"]} | {
+        f"Set to {c:g}": np.where(missing, c, cell["mle"]) for c in caps
+    }
 
 
 def risk_table(context: Context, table: str, caps: list[float]) -> Table:
     result = Table("Sample size")
     for row, cell in cells(context, table):
         for i, symbol in enumerate(SYMBOLS):
-            main, *others = (risk(estimates, cell, i) for estimates in _rules(cell, caps).values())
-            result.add(row, {f"MLE / {symbol}": main.among(others, "the rules for such samples")})
+            main, *others = (risk(ml, cell, i) for ml in _rules(cell, i, caps).values())
+            ranged = main.among(others, "the rules for samples with no finite MLE")
+            result.add(row, {f"MLE / {symbol}": ranged})
         for i, symbol in enumerate(SYMBOLS):
             result.add(row, {f"Bayes / {symbol}": risk(cell["tierney_kadane"], cell, i)})
     return result
@@ -73,7 +81,7 @@ def missing_mle(context: Context, caps: list[float]) -> Table:
             row, missing = f"{prior_label(table)} / {size}", np.isnan(cell["mle"][1])
             result.add(row, {"Share with no finite MLE": Value.simulated(measures.mean(missing))})
             for i, symbol in enumerate(SYMBOLS):
-                for rule, estimates in _rules(cell, caps).items():
+                for rule, estimates in _rules(cell, i, caps).items():
                     result.add(row, {f"ML risk of {symbol} / {rule}": risk(estimates, cell, i)})
             # On the samples that have an MLE, the two estimators can be compared pair by pair.
             gaps = (cell["mle"] - cell["truth"]) ** 2 - (

@@ -6,7 +6,7 @@ import numpy as np
 
 from bathtub.comparison.causes import Cause, Cells, Notes, from_printed, printed_tables
 from bathtub.comparison.compare import Records, compare
-from bathtub.comparison.summaries import summary, winbugs_error
+from bathtub.comparison.summaries import load_draws, winbugs_summary
 from bathtub.comparison.values import Value
 from bathtub.comparison.verdicts import matches
 from bathtub.core.arrays import Array
@@ -34,17 +34,20 @@ def _predictive_cells(predictive: Predictive, column: str) -> Cells:
         yield ("table4", *place), Value(value)
 
 
-def _changed_likelihood(context: Context, departure: Departure) -> Cells:
-    for data, item in POSTERIOR_TABLES.items():
-        times, printed = context.times(data), printed_tables(context)[item]
-        posterior = exact_posterior(times, departure)
-        for i, symbol in enumerate(SYMBOLS):
-            # The printed SD and MC error say how many independent draws the run was worth.
-            worth = (printed.number(symbol, "SD") / printed.number(symbol, "MC error")) ** 2
-            cells = summary(posterior, i, min(worth, STATED_DRAWS))
-            cells["MC error"] = winbugs_error(cells["SD"].value, STATED_DRAWS)
-            yield from (((item, symbol, column), value) for column, value in cells.items())
-        yield from _predictive_cells(exact_predictive(times, departure), PREDICTIVE_COLUMNS[data])
+def _posterior_cells(context: Context, data: str, departure: Departure) -> Cells:
+    posterior = exact_posterior(context.times(data), departure)
+    gibbs = load_draws(context, f"gibbs_{data}")
+    for i, symbol in enumerate(SYMBOLS):
+        for column, value in winbugs_summary(posterior, i, gibbs, STATED_DRAWS).items():
+            yield (POSTERIOR_TABLES[data], symbol, column), value
+
+
+def _changed_likelihood(context: Context, departure: Departure, known: str = "") -> Cells:
+    """Every table under the departure, but for the posterior of the data set `known`."""
+    for data, column in PREDICTIVE_COLUMNS.items():
+        if data != known:
+            yield from _posterior_cells(context, data, departure)
+        yield from _predictive_cells(exact_predictive(context.times(data), departure), column)
 
 
 def _printed_mle(context: Context, data: str) -> list[float]:
@@ -104,12 +107,17 @@ def _rate_to_the_a(logs: Array) -> Array:
 
 
 CAUSES: dict[str, Cause] = {
-    "extra_lambda": partial(_changed_likelihood, departure=_extra_rate),
-    "equation_2_5": partial(_changed_likelihood, departure=_rate_to_the_a),
-    "plug_in_means": plug_in_means,
-    "plug_in_mle": plug_in_mle,
+    "extra_lambda": partial(_posterior_cells, data="test_stopped", departure=_extra_rate)
+}
+TRIED: dict[str, Cause] = {
+    "an extra factor λ for each observation": partial(
+        _changed_likelihood, departure=_extra_rate, known="test_stopped"
+    ),
+    "equation 2.5 as printed": partial(_changed_likelihood, departure=_rate_to_the_a),
+    "the law at the printed posterior means": plug_in_means,
+    "the law at the printed MLEs": plug_in_mle,
 }
 
 
 def comparison(context: Context) -> Records:
-    return compare(context, CAUSES, notes(context))
+    return compare(context, CAUSES, notes(context), TRIED)

@@ -33,6 +33,6 @@ def jobs(settings: Settings) -> list[Job]:
         Job("wide_priors", "table", "wide:table", {}, wide, all_data),
         Job("wide_priors_figure", "figure", "wide:figure", {}, wide, all_data),
         Job("diagnostics", "table", "posteriors:diagnostics", needs=chains + wide),
-        Job("comparison", "comparison", "causes:comparison", datasets=both, seconds=5),
+        Job("comparison", "comparison", "causes:comparison", {}, chains[1::2], both, 5),
         Job("claims", "claims", "claims:claims"),
     ]

@@ -19,7 +19,7 @@ from bathtub.inference.intervals import normal_quantile
 from bathtub.inference.priors import parse_priors
 from bathtub.papers.q_weibull.criteria import CRITERIA, LOGLIK, bayes_row
 from bathtub.papers.q_weibull.inputs import DATA, PRIORS, STATED_DRAWS, SYMBOLS, TABLES
-from bathtub.papers.q_weibull.posteriors import PriorOnly, row_label
+from bathtub.papers.q_weibull.posteriors import PriorOnly, row_label, table_of
 
 _SWAP = {"q": "q", "β": "η", "η": "β"}
 _BURN_IN = 10_000
@@ -27,7 +27,7 @@ _BURN_IN = 10_000
 
 def _prior_summaries(setting: int, priors: list[list[Any]], which: Iterable[int]) -> Cells:
     """The cells of Tables 3, 4 and 6 if the data never enter and `priors` are sampled."""
-    table = next(name for name, settings in TABLES.items() if setting in settings)
+    table = table_of(setting)
     prior = PriorOnly(parse_priors(priors))
     for i in which:
         row = row_label(setting, i)

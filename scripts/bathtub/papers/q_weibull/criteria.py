@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from bathtub.comparison.summaries import load_draws
 from bathtub.comparison.values import Table, Value
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
@@ -14,6 +13,7 @@ from bathtub.inference.criteria import criteria
 from bathtub.inference.likelihood import loglik
 from bathtub.papers.q_weibull.estimates import classical_estimates
 from bathtub.papers.q_weibull.inputs import DATA, STATED_DRAWS, SYMBOLS, TABLE6_ORDER
+from bathtub.papers.q_weibull.posteriors import reference_draws
 
 LOGLIK = "Log-likelihood"
 CRITERIA = {"ML": "deviance", "AIC": "aic", "AICC": "aicc", "BIC": "bic", "HQC": "hqc"}
@@ -43,7 +43,7 @@ def table6(context: Context) -> Table:
         table.add(method, dict(zip(SYMBOLS, theta, strict=True)))
         table.add(method, _with_criteria(Value(height(theta)), sample.width))
     for setting in TABLE6_ORDER:
-        draws = load_draws(context, f"posterior{setting}")
+        draws = reference_draws(context, setting)
         means = [Value.sampled(draws.mean(i), STATED_DRAWS, draws.warning) for i in range(3)]
         at_mean = Value.sampled(draws.at_mean(height), STATED_DRAWS, draws.warning)
         table.add(bayes_row(setting), dict(zip(SYMBOLS, means, strict=True)))

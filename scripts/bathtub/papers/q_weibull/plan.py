@@ -1,13 +1,12 @@
 """The paper's jobs."""
 
 from bathtub.core.plan import Job, Settings, shard_names, sharded
-from bathtub.papers.q_weibull.inputs import APPENDIX, DATA, PRIORS, TABLES
+from bathtub.papers.q_weibull.inputs import DATA, TABLES
 
 
 def jobs(settings: Settings) -> list[Job]:
     own, data = settings["q_weibull"], (DATA,)
-    priors = {f"posterior{k}": prior for k, prior in PRIORS.items()} | {"appendix": APPENDIX}
-    posteriors = tuple(f"posterior{k}" for k in PRIORS)
+    posteriors = tuple(f"posteriors_{table}" for table in TABLES)
     chains = tuple(f"chains_{table}" for table in TABLES)
     run = {"burn_in": own["burn_in"], "draws": own["draws"]}
     predicted = {"samples": own["predicted_samples"]}
@@ -16,21 +15,21 @@ def jobs(settings: Settings) -> list[Job]:
     bayes = truths | {k: own[f"bayes_{k}"] for k in ("replicates", "sizes", "priors", "draws")}
     sizes = truths | {"sizes": own["bayes_sizes"]}
 
-    def of_table(table: str) -> tuple[str, ...]:
-        return (*(f"posterior{k}" for k in TABLES[table]), f"chains_{table}")
+    effort = {"effort": settings["sampler"]}
 
     return [
+        Job("appendix", "store", "sampling:appendix", effort, (), data, 4),
         *(
             Job(
-                name,
+                f"posteriors_{t}",
                 "store",
                 "sampling:reference",
-                {"priors": prior, "effort": settings["sampler"]},
+                {"table": t, **effort},
                 (),
                 data,
-                4,
+                12,
             )
-            for name, prior in priors.items()
+            for t in TABLES
         ),
         *(
             Job(f"chains_{t}", "store", "sampling:componentwise", {"table": t, **run}, (), data, 12)
@@ -40,7 +39,16 @@ def jobs(settings: Settings) -> list[Job]:
         *sharded("bayes", "study:bayes_shard", bayes, settings, bayes["replicates"] / 50),
         Job("table1", "table", "classical:table1", datasets=data),
         Job("table2", "table", "classical:table2", datasets=data),
-        *(Job(t, "table", "posteriors:posterior_table", {"table": t}, of_table(t)) for t in TABLES),
+        *(
+            Job(
+                t,
+                "table",
+                "posteriors:posterior_table",
+                {"table": t},
+                (f"posteriors_{t}", f"chains_{t}"),
+            )
+            for t in TABLES
+        ),
         Job("table5", "table", "prediction:table5", predicted, ("appendix",), data),
         Job("table6", "table", "criteria:table6", {}, posteriors, data),
         Job("intervals", "table", "classical:intervals", datasets=data),
@@ -48,7 +56,9 @@ def jobs(settings: Settings) -> list[Job]:
         Job("samplers", "table", "posteriors:samplers", {}, posteriors + chains),
         Job("ml_study", "table", "study:ml_table", truths, shard_names("ml", settings)),
         Job("bayes_study", "table", "study:bayes_table", sizes, shard_names("bayes", settings)),
-        Job("diagnostics", "table", "posteriors:diagnostics", {}, (*priors, *chains)),
+        Job(
+            "diagnostics", "table", "posteriors:diagnostics", {}, (*posteriors, "appendix", *chains)
+        ),
         Job("figure1", "figure", "data_figures:figure1"),
         Job("figure2", "figure", "study_figure:figure2", truths, ("ml_study",)),
         *(Job(f"figure{i}", "figure", f"data_figures:figure{i}", datasets=data) for i in (3, 4, 5)),

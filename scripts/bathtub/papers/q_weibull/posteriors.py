@@ -41,15 +41,22 @@ def row_label(setting: int, i: int) -> str:
     return f"Setting {setting} / {SYMBOLS[i]} ~ {parse_priors(PRIORS[setting])[i]}"
 
 
+def table_of(setting: int) -> str:
+    return next(table for table, settings in TABLES.items() if setting in settings)
+
+
+def reference_draws(context: Context, setting: int) -> Draws:
+    return load_draws(context, f"posteriors_{table_of(setting)}", str(setting))
+
+
 def _own_chains(context: Context, setting: int) -> Draws:
-    table = next(table for table, settings in TABLES.items() if setting in settings)
-    return load_draws(context, f"chains_{table}", str(setting))
+    return load_draws(context, f"chains_{table_of(setting)}", str(setting))
 
 
 def posterior_table(context: Context, table: str) -> Table:
     result = Table("Prior")
     for setting in TABLES[table]:
-        reference, own = load_draws(context, f"posterior{setting}"), _own_chains(context, setting)
+        reference, own = reference_draws(context, setting), _own_chains(context, setting)
         for i in range(3):
             result.add(row_label(setting, i), winbugs_summary(reference, i, own, STATED_DRAWS))
     return result
@@ -58,7 +65,7 @@ def posterior_table(context: Context, table: str) -> Table:
 def beside_priors(context: Context) -> Table:
     table = Table("Prior")
     for setting, priors in PRIORS.items():
-        draws, prior = load_draws(context, f"posterior{setting}"), PriorOnly(parse_priors(priors))
+        draws, prior = reference_draws(context, setting), PriorOnly(parse_priors(priors))
         for i in range(3):
             cells = summary(draws, i)
             low, high = shortest_interval(draws.values[i])
@@ -80,7 +87,7 @@ def samplers(context: Context) -> Table:
     table = Table("Sampler")
     for k in PRIORS:
         methods = {
-            "emcee": load_draws(context, f"posterior{k}"),
+            "emcee": reference_draws(context, k),
             "Componentwise": _own_chains(context, k),
         }
         add_methods(table, f"Setting {k}", SYMBOLS, methods)
@@ -88,7 +95,7 @@ def samplers(context: Context) -> Table:
 
 
 def diagnostics(context: Context) -> Table:
-    chains = {f"emcee / Setting {k}": load_draws(context, f"posterior{k}") for k in PRIORS}
+    chains = {f"emcee / Setting {k}": reference_draws(context, k) for k in PRIORS}
     chains["emcee / Appendix"] = load_draws(context, "appendix")
     chains |= {f"Componentwise / Setting {k}": _own_chains(context, k) for k in PRIORS}
     return diagnostics_table(chains)

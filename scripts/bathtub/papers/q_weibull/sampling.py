@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from bathtub.core.context import Context
+from bathtub.core.progress import progress
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.inference.componentwise import componentwise_chains
@@ -13,17 +14,24 @@ from bathtub.inference.draws import Draws
 from bathtub.inference.ensemble import Effort, sample_posterior
 from bathtub.inference.posterior import Posterior
 from bathtub.inference.priors import parse_priors
-from bathtub.papers.q_weibull.inputs import DATA, PRIORS, TABLES
+from bathtub.papers.q_weibull.inputs import APPENDIX, DATA, PRIORS, TABLES
 
-_CHAINS = 8
+_CHAINS = 4
 
 
 def _posterior(context: Context, priors: list[list[Any]]) -> Posterior:
     return Posterior(q_weibull, Sample.of(context.times(DATA)), parse_priors(priors))
 
 
-def reference(context: Context, priors: list[list[Any]], effort: dict[str, int]) -> Draws:
-    return sample_posterior(_posterior(context, priors), Effort(**effort), context.rng())
+def appendix(context: Context, effort: dict[str, int]) -> Draws:
+    return sample_posterior(_posterior(context, APPENDIX), Effort(**effort), context.rng())
+
+
+def reference(context: Context, table: str, effort: dict[str, int]) -> dict[int, Draws]:
+    return {
+        k: sample_posterior(_posterior(context, PRIORS[k]), Effort(**effort), context.rng(k))
+        for k in progress(TABLES[table], f"q_weibull {context.name}")
+    }
 
 
 def componentwise(context: Context, table: str, burn_in: int, draws: int) -> dict[int, Draws]:

@@ -143,14 +143,10 @@ def notes(context: Context) -> Notes:
 
 CAUSES: dict[str, Cause] = {
     cause.__name__: cause
-    for cause in (
-        at_printed_parameters,
-        root_risk_as_error,
-        bias_from_printed_mle,
-        spread_of_estimates,
-    )
+    for cause in (at_printed_parameters, root_risk_as_error, bias_from_printed_mle)
 }
+TRIED = {"percentiles of the estimates over the replicates": spread_of_estimates}
 
 
 def comparison(context: Context) -> Records:
-    return compare(context, CAUSES, notes(context))
+    return compare(context, CAUSES, notes(context), TRIED)

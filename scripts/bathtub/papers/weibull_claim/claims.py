@@ -1,26 +1,24 @@
 """The paper's conclusions."""
 
-from bathtub.comparison.claims import Claim
-from bathtub.comparison.values import Table, load_table
+from bathtub.comparison.claims import Claim, is_below
+from bathtub.comparison.values import Table, Value, load_table
 from bathtub.core.context import Context
 from bathtub.papers.weibull_claim.models import CRITERIA
+
+# The share of cases in which Bayes must be clearly ahead, with ML clearly ahead in none.
+_MOST = 0.75
 
 
 def _bayes_beats_ml(context: Context) -> Claim:
     table = load_table(context, "medians")
-    # The MLE's risk is too heavy-tailed for a standard error, so ask for a wide margin instead.
-    ratios = [
-        table.number(row, "ER") / table.number(f"{row.rpartition(' / ')[0]} / ML", "ER")
-        for row in table.rows
-        if not row.endswith("/ ML")
-    ]
+    gains = [table[row, "Risk saved, at least"] for row in table.rows if not row.endswith("/ ML")]
+    ahead = [is_below(Value(0.0), gain) for gain in gains]
     return Claim(
         "The Bayes estimates have lower risk than maximum likelihood.",
-        True if max(ratios) < 0.8 else False if min(ratios) > 1.25 else None,
-        f"The posterior mean has the lower risk in {sum(r < 1 for r in ratios)} of {len(ratios)} "
-        f"cases, over all the priors that we assume; it is at most {max(ratios):.2f} times the MLE's.",
+        False if False in ahead else ahead.count(True) >= _MOST * len(ahead) or None,
+        f"Over all the priors that we assume, the posterior mean is clearly ahead in "
+        f"{ahead.count(True)} of {len(ahead)} cases, and the MLE in {ahead.count(False)}.",
         "medians",
-        main=True,
     )
 
 
@@ -37,8 +35,14 @@ def _fits_best(table: Table, item: str, column: str) -> Claim:
 
 def claims(context: Context) -> list[Claim]:
     criteria, tests = load_table(context, "table5"), load_table(context, "table6")
-    return [
-        _bayes_beats_ml(context),
-        *(_fits_best(criteria, "table5", column) for column in CRITERIA),
-        _fits_best(tests, "table6", "K-S"),
-    ]
+    each = [_fits_best(criteria, "table5", column) for column in CRITERIA]
+    each.append(_fits_best(tests, "table6", "K-S"))
+    overall = Claim(
+        "The Weibull claim model fits the Kevlar data better than its three rivals.",
+        all(claim.holds for claim in each),
+        f"With every model at its maximum, it leads on {sum(bool(c.holds) for c in each)} of "
+        f"{len(each)} measures. Its BIC is {each[2].evidence}",
+        "table5",
+        main=True,
+    )
+    return [overall, *each, _bayes_beats_ml(context)]

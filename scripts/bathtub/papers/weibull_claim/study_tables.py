@@ -118,6 +118,11 @@ def medians(context: Context, truth: list[float], priors: list[list[list[Any]]])
                     "ER": measures.risk(x, truth[i]),
                     "Median absolute error": measures.quantile(np.abs(x - truth[i]), 0.5),
                 }
+                if name != "ML":
+                    # Pair by pair. Capping the MLE's wildest errors can only flatter it.
+                    errors = (methods["ML"][i] - truth[i]) ** 2
+                    capped = np.minimum(errors, np.nanquantile(errors, 0.99))
+                    cells["Risk saved, at least"] = measures.mean(capped - (x - truth[i]) ** 2)
                 row = f"n = {n} / {symbol} / {name}"
                 table.add(row, {column: Value.simulated(m) for column, m in cells.items()})
                 table.add(row, {"No finite estimate": cells["Mean"].lost})

@@ -1,0 +1,79 @@
+"""A laid-out table as CSV and as LaTeX."""
+
+from bathtub.core.files import csv_text
+from bathtub.reporting.tables import Cell, Layout
+
+_LATEX = str.maketrans(
+    {char: f"\\{char}" for char in "&%$#_{}"}
+    | {"\\": r"\textbackslash{}", "~": r"$\sim$", "^": r"\textasciicircum{}", "\n": " "}
+    | {"<": "$<$", ">": "$>$", "|": "$|$", "[": "{[}", "]": "{]}", "*": "{*}"}
+    | {"−": "$-$", "∞": r"$\infty$", "′": "$'$", "±": r"$\pm$"}
+    | {"α": r"$\alpha$", "β": r"$\beta$", "γ": r"$\gamma$", "η": r"$\eta$"}
+    | {"λ": r"$\lambda$", "μ": r"$\mu$", "σ": r"$\sigma$", "ρ": r"$\rho$"}
+)
+
+
+def as_csv(layout: Layout) -> str:
+    """Each row takes several lines: what was printed, our value, its error, the verdict."""
+
+    def fields(cell: Cell) -> dict[str, object]:
+        ours: dict[str, object] = {"recomputed": cell.value.value if cell.value else cell.shown}
+        if cell.value and cell.error:
+            ours["mcse"] = cell.value.mcse
+        if cell.record:
+            return {"printed": cell.record["printed"], **ours, "verdict": cell.record["verdict"]}
+        return ours
+
+    lines: list[list[object]] = [[layout.corner, "source", *layout.columns]]
+    for row in layout.rows:
+        label, cells = " / ".join(filter(None, row.labels)), [fields(cell) for cell in row.cells]
+        for source in ("printed", "recomputed", "mcse", "verdict"):
+            if any(source in cell for cell in cells):
+                lines.append([label, source, *(cell.get(source) for cell in cells)])
+    return csv_text(lines)
+
+
+def latex_text(text: str) -> str:
+    return text.translate(_LATEX)
+
+
+def as_latex(layout: Layout, title: str) -> str:
+    compared = bool(layout.counts)
+    lead = layout.depth + compared
+
+    def line(fields: list[str]) -> str:
+        return " & ".join(fields) + r" \\"
+
+    lines = []
+    if layout.groups:
+        spans = [rf"\multicolumn{{{n}}}{{c}}{{{latex_text(label)}}}" for label, n in layout.groups]
+        lines.append(line([""] * lead + spans))
+    heads = [latex_text(column.rpartition(" / ")[2]) for column in layout.columns]
+    lines += [line([latex_text(layout.corner)] + [""] * (lead - 1) + heads), r"\midrule"]
+    for row in layout.rows:
+        labels = [latex_text(label) * (i >= row.repeated) for i, label in enumerate(row.labels)]
+        ours = [
+            latex_text(c.shown) + (rf"\textsuperscript{{{c.record['verdict'][0]}}}" if c.record else "")
+            for c in row.cells
+        ]
+        if compared:
+            printed = [latex_text(c.record["printed"]) if c.record else "" for c in row.cells]
+            lines.append(line([*labels, "printed", *printed]))
+            labels = [""] * layout.depth + ["recomputed"]
+        lines.append(line(labels + ours))
+    key = " Verdicts: r reproduced, e explained, u underspecified, d differs." * compared
+    return "\n".join(
+        [
+            r"% Needs \usepackage{booktabs}",
+            r"\begin{table}",
+            r"\centering",
+            rf"\caption{{{latex_text(title)}.{key}}}",
+            rf"\begin{{tabular}}{{{'l' * lead}{'r' * len(layout.columns)}}}",
+            r"\toprule",
+            *lines,
+            r"\bottomrule",
+            r"\end{tabular}",
+            r"\end{table}",
+            "",
+        ]
+    )

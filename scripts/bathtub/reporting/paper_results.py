@@ -1,0 +1,150 @@
+"""One paper's finished results, as the templates and the paper's prose see them."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from jinja2 import Environment
+from latex2mathml.converter import convert
+from markupsafe import Markup
+
+from bathtub.comparison.values import Table, read_table
+from bathtub.core.catalogue import item_title, paper_text
+from bathtub.core.datasets import read_dataset, sources
+from bathtub.core.files import read_json, read_records
+from bathtub.core.plan import RESULTS, outputs
+from bathtub.reporting.exports import as_csv, as_latex
+from bathtub.reporting.pages import number
+from bathtub.reporting.tables import Layout, lay_out
+
+
+@dataclass(frozen=True)
+class Item:
+    """A table (with `layout`) or a figure (with `png`)."""
+
+    name: str
+    anchor: str
+    title: str
+    caption: Markup
+    target: str
+    source: str
+    in_paper: bool
+    layout: Layout | None = None
+    png: bytes = b""
+
+    @property
+    def downloads(self) -> dict[str, str]:
+        assert self.layout is not None
+        # The mark tells a spreadsheet that the Greek letters are UTF-8.
+        return {"csv": "\ufeff" + as_csv(self.layout), "tex": as_latex(self.layout, self.title)}
+
+    @property
+    def pixels(self) -> tuple[int, int]:
+        return int.from_bytes(self.png[16:20]), int.from_bytes(self.png[20:24])
+
+
+class PaperResults:
+    def __init__(self, name: str, jobs: list[str], settings: dict[str, Any], env: Environment):
+        self.name, self.text, self._env = name, paper_text(name), env
+        self.settings = settings.get(name, {})
+        folder = RESULTS / name
+        self.receipts = {
+            job: read_json(next((folder / "receipts").glob(f"{name}_{job}.*.json"))) for job in jobs
+        }
+        self.records = read_records(folder / "comparison.csv")
+        self.claims = read_records(folder / "claims.csv") if "claims" in jobs else []
+        self.counts = Counter(record["verdict"] for record in self.records)
+        self._tables: dict[str, Table] = {
+            job: read_table(outputs(name, job, "table")[1])
+            for job, receipt in self.receipts.items()
+            if receipt["kind"] == "table"
+        }
+
+    # What the prose in text.yaml may call.
+
+    def value(self, item: str, row: str | int, column: str) -> float:
+        """A recomputed number; `row` may be a position, for labels that follow the settings."""
+        table = self._tables[item]
+        return table.number(table.rows[row] if isinstance(row, int) else row, column)
+
+    def ours(self, item: str, row: str | int, column: str, digits: int = 3) -> str:
+        return number(self.value(item, row, column), digits)
+
+    def select(self, containing: str = "", **fields: str) -> list[dict[str, str]]:
+        """The compared cells with these fields, and with `containing` in their note."""
+        return [
+            record
+            for record in self.records
+            if containing in record["note"] and all(record[k] == v for k, v in fields.items())
+        ]
+
+    def printed(self, item: str, row: str, column: str) -> str:
+        return self.select(item=item, row=row, column=column)[0]["printed"].replace("-", "−")
+
+    def column(self, item: str, column: str, rows_with: str = "") -> list[float]:
+        table = self._tables[item]
+        return [table.number(r, column) for r in table.rows if rows_with in r and (r, column) in table.cells]
+
+    def link(self, item: str, words: str = "") -> Markup:
+        label = words or item_title(self.name, item).partition(". ")[0]
+        return Markup('<a href="#{}-{}">{}</a>').format(self.name, item, label)
+
+    def prose(self, template: str) -> Markup:
+        calls = ("value", "ours", "select", "printed", "column", "link", "settings")
+        names = {call: getattr(self, call) for call in calls}
+        text = self._env.from_string(template).render(names, count=lambda **f: len(self.select(**f)))
+        return Markup(text)
+
+    # What the templates show.
+
+    @property
+    def main_claim(self) -> dict[str, str] | None:
+        return next((claim for claim in self.claims if claim["main"] == "1"), None)
+
+    @property
+    def formulas(self) -> list[Markup]:
+        return [Markup(convert(latex, display="block")) for latex in self.text.get("formulas", [])]
+
+    @property
+    def datasets(self) -> list[dict[str, Any]]:
+        used = {name for receipt in self.receipts.values() for name in receipt["context"][-1]}
+        return [
+            source | {"name": name, "units": list(zip(*read_dataset(name), strict=True))}
+            for name, source in sources().items()
+            if name in used
+        ]
+
+    @cached_property
+    def causes(self) -> dict[str, dict[str, Any]]:
+        """The causes that explain some cell, with the number of cells in each table."""
+        told = self.text.get("causes", {})
+        names = dict.fromkeys([*told, *(r["cause"] for r in self.records if r["cause"])])
+        return {
+            name: {"title": name, "text": "", **told.get(name, {}), "tables": tables}
+            for name in names
+            if (tables := Counter(record["item"] for record in self.select(cause=name)))
+        }
+
+    @cached_property
+    def items(self) -> list[Item]:
+        """In the order of text.yaml."""
+        shown = [job for job, r in self.receipts.items() if r["kind"] in ("table", "figure")]
+        ordered = dict.fromkeys([*(job for job in self.text["items"] if job in shown), *shown])
+        return [self._item(job) for job in ordered]
+
+    def _item(self, job: str) -> Item:
+        verdicts = {(r["row"], r["column"]): r for r in self.select(item=job)}
+        module, _, function = self.receipts[job]["call"].partition(":")
+        is_table = job in self._tables
+        return Item(
+            name=job,
+            anchor=f"{self.name}-{job}",
+            title=item_title(self.name, job),
+            caption=self.prose(self.text["items"].get(job, {}).get("caption", "")),
+            target=f"{self.name}_{job}",
+            source=f"scripts/{module.replace('.', '/')}.py, {function}()",
+            in_paper=bool(verdicts) or job.rstrip("0123456789") in ("table", "figure"),
+            layout=lay_out(self._tables[job], verdicts) if is_table else None,
+            png=b"" if is_table else outputs(self.name, job, "figure")[0].read_bytes(),
+        )

@@ -1,0 +1,86 @@
+"""Lays a table out for the page: levels of labels, and printed beside recomputed."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import groupby
+from math import isfinite
+
+from bathtub.comparison.values import Table, Value
+from bathtub.reporting.pages import number
+
+Verdicts = Mapping[tuple[str, str], dict[str, str]]
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`record` is the cell's row of comparison.csv, if the paper printed it."""
+
+    shown: str = ""
+    value: Value | None = None
+    record: dict[str, str] | None = None
+
+    @property
+    def error(self) -> str:
+        has_error = self.value is not None and self.value.mcse > 0
+        return number(self.value.mcse, 2) if self.value and has_error else ""
+
+
+@dataclass(frozen=True)
+class Row:
+    labels: list[str]
+    repeated: int  # how many leading labels are those of the row above
+    cells: list[Cell]
+
+
+@dataclass(frozen=True)
+class Layout:
+    corner: str
+    columns: list[str]
+    groups: list[tuple[str, int]]  # the upper header row, as (label, span); empty if none
+    rows: list[Row]
+
+    @property
+    def depth(self) -> int:
+        return len(self.rows[0].labels)
+
+    @property
+    def counts(self) -> Counter[str]:
+        return Counter(c.record["verdict"] for row in self.rows for c in row.cells if c.record)
+
+    @property
+    def unconverged(self) -> bool:
+        values = (cell.value for row in self.rows for cell in row.cells if cell.value)
+        return any("Not converged" in value.note for value in values)
+
+
+def like_printed(value: float, printed: str) -> str:
+    """To the printed number of decimals, unless that would hide the value or overstate it."""
+    decimals = max(0, -int(Decimal(printed).as_tuple().exponent))
+    if not isfinite(value) or abs(value) >= 1e6 or 0 < abs(value) < 10.0 ** (1 - decimals):
+        return number(value, 2 if abs(value) < 1 else 4)
+    return number(value) if abs(value) >= 1e3 else f"{value:.{decimals}f}".replace("-", "−")
+
+
+def _cell(content: Value | str, record: dict[str, str] | None) -> Cell:
+    if isinstance(content, str):
+        return Cell(content)
+    if record:
+        return Cell(like_printed(content.value, record["printed"]), content, record)
+    return Cell(number(content.value, 5 if 100 <= abs(content.value) < 1000 else 4), content)
+
+
+def lay_out(table: Table, verdicts: Verdicts) -> Layout:
+    columns = table.columns
+    uppers = [column.rpartition(" / ")[0] for column in columns]
+    groups = [(label, len(list(same))) for label, same in groupby(uppers)] if any(uppers) else []
+    depth = max(row.count(" / ") for row in table.rows) + 1
+    rows, above = [], [""] * depth
+    for row in table.rows:
+        labels = (row.split(" / ") + [""] * depth)[:depth]
+        repeated = next((i for i in range(depth) if labels[i] != above[i]), depth)
+        cells = [_cell(table.cells.get((row, c), ""), verdicts.get((row, c))) for c in columns]
+        rows.append(Row(labels, repeated, cells))
+        above = labels
+    return Layout(table.corner, columns, groups, rows)
