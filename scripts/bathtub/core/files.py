@@ -75,8 +75,12 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
     return buffer.getvalue()
 
 
+def records_text(columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> str:
+    return csv_text([columns, *([row.get(c) for c in columns] for row in rows)])
+
+
 def write_records(path: Path, columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> None:
-    write_text(path, csv_text([columns, *([row.get(c) for c in columns] for row in rows)]))
+    write_text(path, records_text(columns, rows))
 
 
 def read_rows(path: Path) -> list[list[str]]:

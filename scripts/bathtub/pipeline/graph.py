@@ -118,7 +118,7 @@ def _own_data_step(name: str, options: Settings, seed: int) -> Step:
         f"Models fitted to your data set {name}",
         folder="own_data",
         kind="own_data",
-        call="bathtub.own_data.api:fit_configured",
+        call="bathtub.own_data.command:fit_configured",
         arguments={**options, "seed": seed},
         outputs=[folder / "index.html", folder / "fits.csv", folder / "reliability.csv"],
         category="Your data",

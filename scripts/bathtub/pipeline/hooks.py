@@ -16,6 +16,8 @@ from bathtub.pipeline.graph import Pipeline, build
 # The system releases this lock when its holder dies; Snakemake's own lock outlives a kill.
 LIVE_RUN = Path(".snakemake/bathtub-live-run")
 COMMAND = (
+    # Without this, glibc returns each block of arrays to the system and asks for it again.
+    "MALLOC_TRIM_THRESHOLD_=64000000 MALLOC_MMAP_THRESHOLD_=8000000 "
     f"PYTHONPATH={shlex.quote(str(PACKAGE.parent))} {shlex.quote(sys.executable)} "
     "-P -m bathtub.pipeline.job {params.job:q} {log:q}"
 )

@@ -53,7 +53,8 @@ def as_latex(layout: Layout, title: str) -> str:
     for row in layout.rows:
         labels = [latex_text(label) * (i >= row.repeated) for i, label in enumerate(row.labels)]
         ours = [
-            latex_text(c.shown) + (rf"\textsuperscript{{{c.record['verdict'][0]}}}" if c.record else "")
+            latex_text(c.shown)
+            + (rf"\textsuperscript{{{c.record['verdict'][0]}}}" if c.record else "")
             for c in row.cells
         ]
         if compared:

@@ -84,7 +84,11 @@ class PaperResults:
 
     def column(self, item: str, column: str, rows_with: str = "") -> list[float]:
         table = self._tables[item]
-        return [table.number(r, column) for r in table.rows if rows_with in r and (r, column) in table.cells]
+        return [
+            table.number(r, column)
+            for r in table.rows
+            if rows_with in r and (r, column) in table.cells
+        ]
 
     def link(self, item: str, words: str = "") -> Markup:
         label = words or item_title(self.name, item).partition(". ")[0]
@@ -93,7 +97,9 @@ class PaperResults:
     def prose(self, template: str) -> Markup:
         calls = ("value", "ours", "select", "printed", "column", "link", "settings")
         names = {call: getattr(self, call) for call in calls}
-        text = self._env.from_string(template).render(names, count=lambda **f: len(self.select(**f)))
+        text = self._env.from_string(template).render(
+            names, count=lambda **f: len(self.select(**f))
+        )
         return Markup(text)
 
     # What the templates show.

@@ -88,6 +88,33 @@ def ttt_panel(axes: Axes, sample: Sample) -> None:
     axes.set(xlabel="Share failed", ylabel="Scaled total time on test")
 
 
+@np.errstate(all="ignore")
+def probability_panel(axes: Axes, sample: Sample, curves: Curves, label: str) -> None:
+    """Weibull paper. A failure is drawn halfway down its step of the Kaplan-Meier estimate."""
+    time, survival = kaplan_meier(sample)
+    shown = (sample.failures[0] > 0) & (time[1:] > 0)
+    time, share = time[1:][shown], 1 - (survival[1:] + survival[:-1])[shown] / 2
+    if not len(time):
+        axes.set_axis_off()
+        return
+
+    def ordinate(p: Array) -> Array:
+        return np.log(-np.log1p(-p))
+
+    x = np.geomspace(time[0] / 1.5, time[-1] * 1.5, 600)
+    for name, (law, theta) in curves.items():
+        axes.plot(x, np.minimum(np.log(-law.logsf(x, *theta)), 50), label=name)
+    # Every early failure is kept: they are few, and far apart on these axes.
+    points = [np.r_[a[:200], thinned(a)[0][1:]] if len(a) > 200 else a for a in (time, share)]
+    axes.plot(points[0], ordinate(points[1]), "o", color=INK, markersize=3.5, label="Failures")
+    ticks = np.array([*10.0 ** np.arange(-9, 0), 0.3, 0.632, 0.9, 0.999])
+    axes.set_yticks(ordinate(ticks), [f"{100 * p:g}%" for p in ticks])
+    limits = ordinate(share[[0, -1]]) + np.array([-1, 0.7])
+    axes.set(xlabel=label, ylabel="Share failed (Weibull scale)", ylim=limits)
+    log_scale(axes.xaxis)
+    axes.set_xlim(x[0], x[-1])
+
+
 def draws_density(axes: Axes, draws: Array, span: Sequence[float] = (), **style: Any) -> None:
     """A binned kernel density, reflected at the ends so that a hard bound stays sharp."""
     low, high = span or np.quantile(draws, [0.0005, 0.9995])

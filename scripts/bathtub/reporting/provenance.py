@@ -19,7 +19,9 @@ def commit() -> str:
     try:
         if (ROOT / ".git").exists():
             command = ["git", "-C", str(ROOT), "describe", "--always", "--dirty", "--abbrev=12"]
-            return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
+            return subprocess.run(
+                command, capture_output=True, text=True, check=True
+            ).stdout.strip()
         installed = metadata.distribution("bathtub")
         origin = json.loads(installed.read_text("direct_url.json") or "{}")
         return str(origin.get("vcs_info", {}).get("commit_id", f"release {installed.version}"))

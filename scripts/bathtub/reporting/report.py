@@ -13,7 +13,9 @@ from bathtub.reporting.pages import environment
 from bathtub.reporting.paper_results import PaperResults
 
 
-def render_report(outputs: list[Path], jobs: dict[str, list[str]], settings: dict[str, Any]) -> None:
+def render_report(
+    outputs: list[Path], jobs: dict[str, list[str]], settings: dict[str, Any]
+) -> None:
     env = environment()
     env.globals.update(VERDICTS=VERDICTS)
     papers = [PaperResults(name, names, settings, env) for name, names in jobs.items()]

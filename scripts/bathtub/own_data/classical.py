@@ -1,0 +1,98 @@
+"""Maximum likelihood and maximum product of spacings, with intervals that respect their bounds."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.distributions.base import Distribution
+from bathtub.distributions.chen import chen
+from bathtub.inference.criteria import criteria
+from bathtub.inference.intervals import normal_quantile, transformed_wald
+from bathtub.inference.kolmogorov import ks_distance
+from bathtub.inference.likelihood import loglik
+from bathtub.inference.mle import Fit, Status
+from bathtub.inference.spacings import log_spacings
+from bathtub.own_data.estimates import LEVEL, LIVES, Estimate, Interval, Quantity
+from bathtub.own_data.search import Maxima, best_fit
+
+_WHY_NO_ESTIMATE = {
+    Status.BOUNDARY: "No finite maximum: the fit keeps improving as a parameter runs to its limit.",
+    Status.UNBOUNDED: "No finite maximum: the likelihood grows without limit as the model piles "
+    "its probability on one observed time.",
+    Status.FAILED: "The search for a maximum did not converge.",
+}
+
+
+def _delta_method(result: Fit, function: Callable[[Array], float]) -> Array:
+    """The function at the peak, and its normal limits."""
+    error = result.standard_error
+    spread, axes = np.linalg.eigh(result.covariance / np.outer(error, error))
+    # Along the principal axes, the differences stay accurate even on a narrow ridge.
+    steps = 1e-5 * (error[:, None] * axes * np.sqrt(np.abs(spread))).T
+    slopes = [(function(result.peak + s) - function(result.peak - s)) / 2e-5 for s in steps]
+    margin = normal_quantile(LEVEL) * np.linalg.norm(slopes)
+    return function(result.peak) + np.array([0, -margin, margin])
+
+
+def _log_life(law: Distribution, share: float, theta: Array) -> float:
+    if law.discrete:  # a whole number has no slope; use the lifetime that it rounds down
+        law, theta = chen, np.array([theta[1], -np.log(theta[0])])
+    return float(law.log_time_at(np.array(-np.log1p(-share)), list(theta)))
+
+
+def _log_log_survival(law: Distribution, time: float, theta: Array) -> float:
+    return float(
+        np.log(-law.log_survival(np.log(np.floor(time) if law.discrete else time), list(theta)))
+    )
+
+
+def _quantities(result: Fit, at: Sequence[float]) -> Iterator[Quantity]:
+    law = result.law
+    for name, share in LIVES.items():
+        life = np.exp(_delta_method(result, partial(_log_life, law, share)))
+        yield Quantity(name, np.nan, Interval(*(np.floor(life) if law.discrete else life)))
+    for time in at:
+        _, high, low = np.exp(-np.exp(_delta_method(result, partial(_log_log_survival, law, time))))
+        yield Quantity("reliability", time, Interval(float(law.sf(time, *result.peak)), low, high))
+
+
+def _estimate(result: Fit, method: str, maxima: Maxima, at: Sequence[float]) -> Estimate:
+    law, sample = result.law, maxima.sample
+    estimate = Estimate(law, method, result.status)
+    if result.status is not Status.OK:
+        estimate.notes.append(_WHY_NO_ESTIMATE[result.status])
+    if not result.has_peak:
+        return estimate
+    if result.status is not Status.OK:
+        estimate.notes.append("A local maximum exists, and is shown as such.")
+    ends = transformed_wald(result, LEVEL).T
+    estimate.parameters = [Interval(v, *pair) for v, pair in zip(result.peak, ends, strict=True)]
+    estimate.quantities = list(_quantities(result, at))
+    estimate.loglik = float(loglik(law, sample, estimate.theta))
+    estimate.ks = float(ks_distance(law, sample, estimate.theta)[0])
+    return estimate
+
+
+def maximum_likelihood(law: Distribution, maxima: Maxima, at: Sequence[float]) -> Estimate:
+    result = maxima[law.name]
+    estimate = _estimate(result, "mle", maxima, at)
+    scores = criteria(estimate.loglik, len(law.parameters), maxima.sample.units.sum())
+    estimate.aicc, estimate.bic = scores["aicc"], scores["bic"]
+    if result.status is Status.BOUNDARY:
+        estimate.notes.append(f"The best log-likelihood reached is {result.highest:.3f}.")
+        same = [f.law.title for f in maxima.inner(law.name) if result.highest < f.highest + 0.01]
+        estimate.notes += [f"That is the {title} model's: use it instead." for title in same[:1]]
+    if law.discrete:
+        estimate.notes.append("Its probabilities cannot be ranked against densities.")
+    elif result.status is Status.OK and np.isnan(estimate.aicc):
+        estimate.notes.append("Too few units for an AICc.")
+    return estimate
+
+
+def maximum_spacings(law: Distribution, maxima: Maxima, at: Sequence[float]) -> Estimate:
+    mle = maxima[law.name]
+    starts = [list(mle.peak)] if mle.has_peak else []
+    result = best_fit(law, maxima.sample, starts, partial(log_spacings, ties="shared"))
+    return _estimate(result, "mps", maxima, at)

@@ -1,0 +1,45 @@
+"""`bathtub fit`, and the same analysis as a step of the workflow."""
+
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from bathtub.core.errors import BathtubError
+from bathtub.own_data.api import fit
+from bathtub.own_data.folder import check_folder
+from bathtub.own_data.reading.options import ReadOptions
+from bathtub.own_data.reading.reader import read_data
+
+
+def _split_times(arguments: list[Any]) -> list[Any]:
+    """--at 100,2500 is a list, but 1,000 and 2,5 could each be one number."""
+    times = []
+    for argument in map(str, arguments):
+        first, *rest = parts = argument.strip(",").split(",")
+        if any(part.startswith("0") and "." not in part for part in rest) or (
+            len(rest) == 1 and first.isdigit() and rest[0].isdigit() and int(rest[0]) <= int(first)
+        ):
+            raise BathtubError(
+                f"--at {argument} is ambiguous. Put spaces between times, and write each with a "
+                "decimal point and no thousands mark."
+            )
+        times += parts
+    return times
+
+
+def fit_and_save(file: str, out: str | Path, **options: Any) -> str:
+    """Returns the text for the terminal."""
+    check_folder(Path(out))
+    reading = {f.name: options.pop(f.name) for f in fields(ReadOptions) if f.name in options}
+    data, at = read_data(file, **reading), _split_times(options.pop("at", []))
+    try:
+        result = fit(data, at=at, **options)
+    except BathtubError as error:
+        is_about_a_row = str(error).startswith("row ")
+        raise BathtubError(f"{file}: {error}" if is_about_a_row else str(error)) from None
+    result.save(out)
+    return f"{result}\n\nWrote {Path(out) / 'index.html'}, fits.csv and reliability.csv."
+
+
+def fit_configured(outputs: list[Path], file: str, **options: Any) -> None:
+    print(fit_and_save(file, outputs[0].parent, **options))

@@ -1,0 +1,81 @@
+"""One model fitted by one method: everything that the tables and the page say about it."""
+
+from dataclasses import dataclass, field
+from math import isfinite, nan
+from typing import NamedTuple
+
+from bathtub.distributions.base import Distribution
+from bathtub.inference.mle import Status
+
+LEVEL = 0.95
+HPD_LEVELS = (0.90, 0.95)
+LIVES = {"B10 life": 0.1, "median life": 0.5}
+METHODS = {"mle": "Maximum likelihood", "mps": "Maximum product of spacings", "bayes": "Bayes"}
+
+
+class Interval(NamedTuple):
+    estimate: float = nan
+    lower: float = nan
+    upper: float = nan
+
+
+class Quantity(NamedTuple):
+    """`time` is given for a reliability alone."""
+
+    name: str
+    time: float
+    value: Interval
+
+
+@dataclass
+class Estimate:
+    """Unless the status is OK, any `parameters` are those of a local maximum."""
+
+    law: Distribution
+    method: str
+    status: Status
+    parameters: list[Interval] = field(default_factory=list)
+    quantities: list[Quantity] = field(default_factory=list)
+    loglik: float = nan
+    aicc: float = nan
+    bic: float = nan
+    ks: float = nan
+    ks_p: float = nan
+    resamples: int = 0
+    rank: int | None = None
+    priors: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    converged: bool = True
+
+    @property
+    def theta(self) -> list[float]:
+        return [parameter.estimate for parameter in self.parameters]
+
+    @property
+    def is_local(self) -> bool:
+        return self.status is not Status.OK and bool(self.parameters)
+
+    @property
+    def can_be_ranked(self) -> bool:
+        is_density = not self.law.discrete
+        return (
+            self.method == "mle" and self.status is Status.OK and is_density and isfinite(self.aicc)
+        )
+
+    @property
+    def label(self) -> str:
+        return self.law.title + " (local maximum)" * self.is_local
+
+    def quantity(self, name: str) -> Interval:
+        return next((q.value for q in self.quantities if q.name == name), Interval())
+
+    def reliability(self, time: float) -> Interval:
+        return next((q.value for q in self.quantities if q.time == time), Interval())
+
+    def predictive(self, level: float) -> list[Interval]:
+        """The pieces of the predictive HPD region."""
+        return [q.value for q in self.quantities if q.name == hpd_name(level)]
+
+
+def hpd_name(level: float) -> str:
+    return f"{level:.0%} predictive HPD"

@@ -1,0 +1,60 @@
+"""Default priors: proper, wide, and centred by the data's unit alone."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bathtub.core.arrays import Real
+from bathtub.distributions.base import Distribution
+from bathtub.distributions.domains import BELOW_TWO, POSITIVE, UNIT, Domain, Parameter
+from bathtub.distributions.sample import Sample
+from bathtub.inference.priors import LogNormal
+
+_SHAPE_SD, _SCALE_SD, _LOOSE_SD = 1.0, 2.0, 3.0
+_LOG_NORMAL_PART = {BELOW_TWO: "2 − q", UNIT: "−log q"}
+
+
+@dataclass(frozen=True)
+class _OnDomain(LogNormal):
+    """Normal on a bounded parameter's free scale, which is the log of a positive function of it."""
+
+    domain: Domain
+
+    def __str__(self) -> str:
+        return f"{_LOG_NORMAL_PART[self.domain]}: {super().__str__()}"
+
+    def from_free(self, u: Real) -> Real:
+        return self.domain.from_free(u)
+
+    def to_free(self, x: Real) -> Real:
+        return self.domain.to_free(x)
+
+
+def _centre(law: Distribution, parameter: Parameter, life: float) -> tuple[float, float]:
+    """Median and log SD. The medians make a law under which about 63% fail by `life`."""
+    if parameter.time_power:
+        return life**parameter.time_power, _SCALE_SD
+    chen_shape = 1 / max(1.0, np.log(life))
+    chen_rate = 1 / np.expm1(life**chen_shape)
+    return {
+        ("chen", "beta"): (chen_shape, _SHAPE_SD),
+        ("chen", "lambda"): (chen_rate, _LOOSE_SD),
+        ("discrete_chen", "beta"): (chen_shape, _SHAPE_SD),
+        ("discrete_chen", "q"): (chen_rate, _LOOSE_SD),
+        ("chen_weibull", "gamma"): (chen_shape, _SHAPE_SD),
+        ("chen_weibull", "lambda"): (chen_rate, _LOOSE_SD),
+        # Its Weibull mode is there to model a sudden wear-out.
+        ("chen_weibull", "beta"): (3.0, _SCALE_SD),
+        ("weibull_claim", "sigma"): (1.0, _LOOSE_SD),
+    }.get((law.name, parameter.name), (1.0, _SHAPE_SD))
+
+
+def default_priors(law: Distribution, sample: Sample) -> list[LogNormal]:
+    # Time on test per failure. A count of 0 stands for a life of up to one step.
+    time = np.exp(sample.log_time) + 0.5 * law.discrete
+    life = float((time * sample.units).sum() / sample.failures.sum())
+    return [
+        LogNormal(*centre) if p.domain is POSITIVE else _OnDomain(*centre, p.domain)
+        for p in law.parameters
+        for centre in [_centre(law, p, life)]
+    ]
