@@ -23,6 +23,11 @@ def load_draws(context: Context, job: str, part: str = "") -> Draws:
     return Draws.from_stored(context.load(job, part))
 
 
+def load_chains(context: Context, job: str, part: str = "") -> dict[str, Draws]:
+    """Of a job that stores several, in the order that it made them."""
+    return {name: Draws.from_stored(stored) for name, stored in context.load(job, part).items()}
+
+
 def summary(posterior: Summarisable, i: int, paper_draws: float = 0) -> dict[str, Value]:
     """Mean, SD, median and the equal-tailed 95% interval of parameter i."""
     quantiles = [posterior.quantile(i, p) for p in (0.5, 0.025, 0.975)]

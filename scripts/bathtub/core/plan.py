@@ -15,7 +15,7 @@ class Job:
     """Calls `function(context, **arguments)`, and saves what it returns according to `kind`.
 
     `function` is "module:name" inside the paper's folder. The job may read only the jobs in
-    `needs` and the `datasets` that it names. It reruns when those, its arguments or its code change.
+    `needs` and the `datasets` that it names. It reruns if those, its arguments or its code change.
     """
 
     name: str

@@ -42,5 +42,11 @@ class Chen(Distribution):
             best = np.where(profile > best[0], [profile, beta, rate], best)
         return [(best[1], best[2])]
 
+    def limit_loglik(self, sample: Sample) -> Array:
+        # If only the largest time has failures, the law can close in on it; lambda underflows
+        # long before a search could show that.
+        earlier = sample.failures * (sample.log_time < sample.log_time[:, -1:])
+        return np.where(earlier.any(1), -np.inf, np.inf)
+
 
 chen = Chen()

@@ -9,6 +9,7 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.core.jet import variables
 from bathtub.distributions.base import Distribution, Theta
+from bathtub.distributions.domains import ANY_SIZE
 from bathtub.distributions.sample import Sample
 from bathtub.inference.likelihood import Criterion, Objective, loglik_terms, search_objective
 from bathtub.inference.newton import Climb, Outcome, covariance, maximise
@@ -119,10 +120,14 @@ def fit_many(
     box = (np.minimum(low, start - 2), np.maximum(high, start + 2))
     objective = search_objective(law, sample, criterion)
     climb = maximise(objective, start, box, iterations=iterations)
-    endless = _grows_without_limit(objective, climb, box)
+    # A probability cannot grow without limit.
+    endless = _grows_without_limit(objective, climb, box) & (not law.discrete)
     # A run that is still creeping along a ridge, this far from its start, is on its way out.
     crept = (climb.outcome == Outcome.STUCK) & (np.abs(climb.point - start).max(0) > _FAR)
     climb.outcome[crept] = Outcome.ESCAPED
+    # One that ran out of floating-point range has shown nothing about where the maximum is.
+    overflowed = (np.abs(climb.point) > ANY_SIZE[1]).any(0)
+    climb.outcome[overflowed], endless[overflowed] = Outcome.STUCK, False
 
     value = climb.value.reshape(-1, count)
     outcome = climb.outcome.reshape(-1, count)
@@ -132,7 +137,8 @@ def fit_many(
     if criterion is loglik_terms:
         limit = law.limit_loglik(sample)
     best_peak, edge = peaks.max(0), np.maximum(edge, limit)
-    endless = endless.reshape(-1, count)
+    # A run that escaped below a peak may only have been on its way there.
+    endless = endless.reshape(-1, count) & (value >= best_peak)
     status = np.select(
         [
             endless.any(0) | (limit == np.inf) | _spike_grows(law, sample, criterion),

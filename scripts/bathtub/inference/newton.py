@@ -5,6 +5,7 @@ The problem is the last axis of every array. Finished problems leave the working
 
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Any
 
 import numpy as np
 
@@ -107,9 +108,9 @@ def maximise(
 
     value, gradient, hessian = evaluate(start, np.arange(count))
     climb = Climb(start.copy(), value.copy(), hessian.copy(), np.full(count, Outcome.STUCK))
-    active = np.flatnonzero(value > -np.inf)
+    active: Array = np.flatnonzero(value > -np.inf)
     point, value, gradient, hessian = (a[..., active] for a in (start, value, gradient, hessian))
-    radius = np.full(len(active), _FIRST_RADIUS)
+    radius: Array = np.full(len(active), _FIRST_RADIUS)
 
     for remaining in range(iterations, -1, -1):
         step, promise = _step(gradient, hessian, radius)
@@ -117,7 +118,7 @@ def maximise(
         noise = 1e-14 * np.abs(value)
         stalled = radius < _SMALLEST_RADIUS
         level = promise < np.where(stalled, 1e-6, GAIN_TOLERANCE + noise)
-        escaped = np.zeros(len(active), bool)
+        escaped: Any = np.zeros(len(active), bool)
         if box is not None:
             escaped = ((point < box[0][:, active]) | (point > box[1][:, active])).any(0)
         done = level | escaped | stalled | (remaining == 0)

@@ -67,7 +67,7 @@ class Data:
             raise BathtubError("time, event and count must be flat lists of the same length.")
         if (odd := np.flatnonzero((events != 0) & (events != 1))).size:
             raise BathtubError(
-                f"row {odd[0] + 1}: the event is {events[odd[0]]:g}. Use 1 (failed) or 0 (censored)."
+                f"row {odd[0] + 1}: the event is {events[odd[0]]:g}. Use 1 if failed, 0 if not."
             )
         return cls(times, events == 1, counts, np.arange(len(times)) + 1)
 

@@ -1,4 +1,4 @@
-"""The Kolmogorov-Smirnov p-value by parametric bootstrap, which allows for fitting and censoring."""
+"""The Kolmogorov-Smirnov p-value by parametric bootstrap, allowing for fitting and censoring."""
 
 import numpy as np
 

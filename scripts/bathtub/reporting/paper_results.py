@@ -9,7 +9,7 @@ from jinja2 import Environment
 from latex2mathml.converter import convert
 from markupsafe import Markup
 
-from bathtub.comparison.values import Table, read_table
+from bathtub.comparison.values import Table, Value, read_table
 from bathtub.core.catalogue import item_title, paper_text
 from bathtub.core.datasets import read_dataset, sources
 from bathtub.core.files import read_json, read_records
@@ -84,11 +84,8 @@ class PaperResults:
 
     def column(self, item: str, column: str, rows_with: str = "") -> list[float]:
         table = self._tables[item]
-        return [
-            table.number(r, column)
-            for r in table.rows
-            if rows_with in r and (r, column) in table.cells
-        ]
+        cells = (table.cells.get((row, column)) for row in table.rows if rows_with in row)
+        return [cell.value for cell in cells if isinstance(cell, Value)]
 
     def link(self, item: str, words: str = "") -> Markup:
         label = words or item_title(self.name, item).partition(". ")[0]

@@ -58,11 +58,11 @@ def panels(rows: int = 1, columns: int = 1, height: float = 3.4, **options: Any)
 
 def legend_below(figure: Figure, columns: int = 4) -> None:
     """One legend for all panels, where it covers no data."""
-    entries = {}
+    entries: dict[str, Any] = {}
     for axes in figure.axes:
         handles, labels = axes.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
-    figure.legend(entries.values(), entries.keys(), loc="outside lower center", ncols=columns)
+    figure.legend(list(entries.values()), list(entries), loc="outside lower center", ncols=columns)
 
 
 def log_scale(axis: Any) -> None:

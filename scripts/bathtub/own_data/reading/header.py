@@ -79,7 +79,11 @@ def _is_aside(row: Row, header: list[Cell], is_first: bool) -> bool:
         return False
     first = str(row.cells[0])
     is_units = is_first and all(words.plain(str(c)) in words.UNITS | {""} for c in row.cells)
-    return row.cells == header or first.startswith("# ") or (is_units and len(first) > 1)
+    return (
+        row.cells == header
+        or first.startswith(("# ", "```"))
+        or (is_units and (len(first) > 1 or len(row.cells) > 1))
+    )
 
 
 def _listed(lines: list[int]) -> str:
@@ -90,7 +94,8 @@ def find_sheet(grid: Grid, options: ReadOptions) -> Sheet:
     position = _header_position(grid.rows, options)
     first = 0 if position is None else position + 1
     header = [] if position is None else grid.rows[position].cells
-    rows, skipped = [], [row.line for row in grid.rows[: max(first - 1, 0)]]
+    rows: list[Row] = []
+    skipped = [row.line for row in grid.rows[: max(first - 1, 0)]]
     for row in grid.rows[first:]:
         if not is_number(row.cells[0]) and _is_aside(row, header, not rows):
             skipped.append(row.line)

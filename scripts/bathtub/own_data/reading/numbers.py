@@ -10,7 +10,7 @@ Cell = str | float
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
-    whole = rf"(\d+|[1-9]\d\d?([{thousands} '’]\d\d\d)+)"
+    whole = rf"(\d+|[1-9]\d?\d?([{thousands} '’]\d\d\d)+)"
     return re.compile(rf"[-+]?({whole}([{decimal}]\d*)?|[{decimal}]\d+)([eE][-+]?\d+)?", re.ASCII)
 
 

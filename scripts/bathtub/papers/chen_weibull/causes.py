@@ -118,7 +118,8 @@ def notes(context: Context) -> Notes:
         yield (
             ("table4", "MLE", column),
             (
-                f"Tried stopping on the ridge at β from 10 to 10,000: {min(along):.5g} to {max(along):.5g}."
+                "Tried stopping on the ridge at β from 10 to 10,000: "
+                f"{min(along):.5g} to {max(along):.5g}."
             ),
         )
 

@@ -27,7 +27,7 @@ def _overlay(context: Context, data: str) -> tuple[Sample, plots.Curves, str]:
     chains = {bayes_row(f): load_draws(context, f"{data}_{f}", "0") for f in FAMILIES}
     estimates = {name: draws.flat.mean(1) for name, draws in chains.items()}
     fits = classical_fits(sample)
-    spacings = next(m for m in (PAPER_RULE, "MPS, ties: dropped") if fits[m].has_peak)
+    spacings = next(m for m in (PAPER_RULE, "MPS, ties: shared") if fits[m].has_peak)
     estimates[spacings] = fits[spacings].peak
     if fits["MLE"].has_peak:
         estimates["MLE (local maximum)"] = fits["MLE"].peak

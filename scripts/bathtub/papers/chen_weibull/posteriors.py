@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from bathtub.comparison.summaries import diagnostics_table, load_draws, summary
+from bathtub.comparison.summaries import diagnostics_table, load_chains, load_draws, summary
 from bathtub.comparison.values import Table, Value
 from bathtub.core.context import Context
 from bathtub.inference.draws import Draws
@@ -19,7 +19,7 @@ OTHER_PRIORS = "the hyperparameters in the sensitivity table"
 
 def posteriors(context: Context, data: str, family: str) -> list[Draws]:
     """The one used in the tables first, then its alternatives."""
-    return [Draws.from_stored(stored) for stored in context.load(f"{data}_{family}").values()]
+    return list(load_chains(context, f"{data}_{family}").values())
 
 
 def prior_label(prior: list[Any]) -> str:

@@ -39,7 +39,7 @@ def notes(context: Context) -> Notes:
                 f"exact posterior mean has risk {risk(cell['exact'], cell, 1).value:.4f}."
             )
             if printed_tables(context)[table].number(row, _COLUMN) > variance:
-                note += f" Impossible for a posterior mean: it exceeds the prior variance, {variance:.4f}."
+                note += f" Impossible: it exceeds the prior variance, {variance:.4f}."
             yield (table, row, _COLUMN), note
 
 

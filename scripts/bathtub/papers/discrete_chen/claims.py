@@ -36,13 +36,14 @@ def claims(context: Context) -> list[Claim]:
         Claim(
             "The gap between the two risks closes as the sample grows.",
             all_hold(is_below(last, first) for first, last in ends),
-            f"At the largest size it is {min(shrinks):.1%} to {max(shrinks):.1%} of the gap at the smallest.",
+            f"At the largest size it is {min(shrinks):.1%} to {max(shrinks):.1%} "
+            "of the gap at the smallest.",
             "risks",
         ),
         Claim(
             "Every risk falls as the sample grows.",
             all_hold(falls),
-            f"{falls.count(True)} of {len(falls)} columns clearly fall from the first row to the last.",
+            f"{falls.count(True)} of {len(falls)} columns clearly fall from first row to last.",
             "table1",
         ),
     ]

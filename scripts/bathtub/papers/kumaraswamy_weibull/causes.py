@@ -81,8 +81,8 @@ def notes(context: Context) -> Notes:
             else f"{result.highest:.2f} and rising along the ridge"
         )
         note = (
-            f"The log-likelihood is {loglik(kumaraswamy_weibull, sample, theta):.2f} at the printed "
-            f"point, read as (c, λ, a, b), against {ours}."
+            f"The log-likelihood is {loglik(kumaraswamy_weibull, sample, theta):.2f} at the "
+            f"printed point, read as (c, λ, a, b), against {ours}."
         )
         yield from ((("mle", name, symbol), note) for symbol in SYMBOLS)
     table = printed_tables(context)["table3"]

@@ -12,4 +12,5 @@ POSTERIOR_TABLES = {"voltage": "table1", "test_stopped": "table2"}
 PREDICTIVE_COLUMNS = {"test_stopped": "Test stopped (n = 20)", "voltage": "Voltage (n = 30)"}
 LEVELS = (0.90, 0.95, 0.98, 0.99)
 # For our wide-prior analysis, the voltage data are corrected: they are the Meeker-Escobar data.
+WIDE = "Wide priors"
 CORRECTED = {"voltage": "meeker_escobar", "test_stopped": "test_stopped"}

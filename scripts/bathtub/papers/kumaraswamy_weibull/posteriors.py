@@ -4,6 +4,7 @@ from bathtub.comparison.summaries import (
     Summarisable,
     add_methods,
     diagnostics_table,
+    load_chains,
     load_draws,
     winbugs_summary,
 )
@@ -36,15 +37,10 @@ def samplers(context: Context) -> Table:
 
 
 def diagnostics(context: Context) -> Table:
-    titles = {
-        "emcee": "emcee",
-        "gibbs": "Gibbs (one chain, in halves)",
-        "wide": "emcee, wide priors",
-    }
-    return diagnostics_table(
-        {
-            f"{name} / {title}": load_draws(context, f"{sampler}_{data}")
-            for data, name in DATASETS.items()
-            for sampler, title in titles.items()
-        }
-    )
+    chains = {}
+    for data, name in DATASETS.items():
+        chains[f"{name} / emcee"] = load_draws(context, f"emcee_{data}")
+        chains[f"{name} / Gibbs (one chain, in halves)"] = load_draws(context, f"gibbs_{data}")
+        for case, draws in load_chains(context, f"wide_{data}").items():
+            chains[f"{name} / emcee, {case.lower()}"] = draws
+    return diagnostics_table(chains)

@@ -12,7 +12,7 @@ from bathtub.inference.gibbs import gibbs_chain
 from bathtub.inference.posterior import Posterior
 from bathtub.inference.priors import LogNormal, LogUniform
 from bathtub.papers.kumaraswamy_weibull.exact import BOX, log_density
-from bathtub.papers.kumaraswamy_weibull.inputs import CORRECTED, LOG_BOX
+from bathtub.papers.kumaraswamy_weibull.inputs import CORRECTED, LOG_BOX, WIDE
 
 
 def reference(context: Context, data: str, effort: dict[str, int]) -> Draws:
@@ -22,14 +22,23 @@ def reference(context: Context, data: str, effort: dict[str, int]) -> Draws:
 
 
 def gibbs(context: Context, data: str, burn_in: int, draws: int) -> Draws:
-    """One chain, as in the paper. R-hat then compares its quarters."""
+    """One chain, as in the paper. R-hat then compares its parts."""
     chain = gibbs_chain(log_density(context.times(data)), BOX, burn_in, draws, context.rng())
     return diagnose(np.exp(chain[:, draws % 2 :]).reshape(4, 2, -1), least_ess=draws / 10)
 
 
-def wide(context: Context, data: str, log_sd: float, effort: dict[str, int]) -> Draws:
+def wide(context: Context, data: str, log_sd: float, effort: dict[str, int]) -> dict[str, Draws]:
     """Log-normal priors centred on the exponential law with the data's mean."""
-    times = context.times(CORRECTED[data])
+    times, failed = context.dataset(CORRECTED[data])
     priors = [LogNormal(median, log_sd) for median in (1, 1, 1, 1 / times.mean())]
-    posterior = Posterior(kumaraswamy_weibull, Sample.of(times), priors, straighten=True)
-    return sample_posterior(posterior, Effort(**effort), context.rng())
+    samples = {WIDE: Sample.of(times)}
+    if not failed.all():
+        samples[f"{WIDE}, running units censored"] = Sample.of(times, failed)
+    return {
+        case: sample_posterior(
+            Posterior(kumaraswamy_weibull, sample, priors, straighten=True),
+            Effort(**effort),
+            context.rng(case),
+        )
+        for case, sample in samples.items()
+    }

@@ -1,2 +1,110 @@
-title: kumaraswamy_weibull
-items: {}
+order: 2
+title: Kumaraswamy-Weibull
+citation: >-
+  A paper on Bayesian estimation and prediction for the Kumaraswamy-Weibull distribution. Our copy has
+  no title page.
+headline: >-
+  The {{ link("table4", "prediction intervals") }} are too narrow: one printed as
+  {{ printed("table4", "95%", "Test stopped (n = 20) / lower") | float | number(2) }} to
+  {{ printed("table4", "95%", "Test stopped (n = 20) / upper") | float | number(2) }} should be
+  {{ value("table4", "95%", "Test stopped (n = 20) / lower") | round(1) | number(2) }} to
+  {{ ours("table4", "95%", "Test stopped (n = 20) / upper", 2) }}.
+formulas:
+  - 'S(x) = \left(1 - \left(1 - e^{-(\lambda x)^{c}}\right)^{a}\right)^{b}'
+  - 'p(z_1, \ldots, z_m \mid x) = \int \prod_{i=1}^{m} f(z_i \mid \theta) \; p(\theta \mid x) \; d\theta'
+model: >-
+  S is the chance of surviving beyond x, and the second formula is the predictive density of m future
+  lives. The paper's priors are uniform on the logs: a on (0, 2), b and c on (0, 0.01), λ on (−4, −3).
+  That box is small enough for quadrature, so our posterior and predictive have no Monte Carlo error.
+findings:
+  - title: The predictive is far wider and more skewed than printed.
+    text: >-
+      For the test-stopped data its SD is
+      {{ ours("table3", "Summary / Standard deviation", "Test stopped (n = 20)") }}, against a printed
+      {{ printed("table3", "Summary / Standard deviation", "Test stopped (n = 20)") }}. We found no
+      cause for {{ link("table3") }} or {{ link("table4") }}; each cell lists the readings tried.
+  - title: The priors decide the answer.
+    text: >-
+      They hold b and c within 1% of 1, and press λ against a bound. Under them a new test-stopped
+      unit outlives every observed one with probability
+      {{ ours("wide_priors", "Test stopped / Printed priors", "Chance to outlive the data", 2) }}; under
+      {{ link("wide_priors", "wide priors") }},
+      {{ ours("wide_priors", "Test stopped / Wide priors", "Chance to outlive the data", 2) }}.
+  - title: The posterior of λ is off.
+    text: >-
+      One extra factor λ for each observation gives {{ link("table2") }}. The same change moves
+      {{ link("table1") }} the right way without closing the gap. The other rows mostly hold.
+  - title: Neither printed MLE is a maximum.
+    text: >-
+      The likelihood is unbounded on both data sets. The voltage data have no local maximum either;
+      the test-stopped data have {{ link("mle", "one that is higher") }} than the printed point.
+  - title: The voltage data have a slip.
+    text: >-
+      They are the Meeker-Escobar data with 247 printed as a second 147. We replicate them as printed.
+      Mending it moves the predicted median only from
+      {{ ours("wide_priors", "Voltage / Printed priors", "Predictive quantile / 50%") }} to
+      {{ ours("wide_priors", "Voltage / Printed priors, 247 restored", "Predictive quantile / 50%") }}.
+causes:
+  extra_lambda:
+    title: An extra factor λ
+    text: Each observation's density is multiplied by λ once more, which pushes λ towards its upper bound.
+assumptions:
+  - unsaid: Which data set is which in Tables 3 and 4
+    assumed: We go by the sample size, since the tables number them the other way round from the text.
+    matters: Every cell of the two tables.
+  - unsaid: The order of the printed MLEs
+    assumed: c, λ, a, b.
+    matters: Only the notes on those cells, which give the log-likelihood at the printed point.
+  - unsaid: Whether equation 2.5's λ to the power a is meant
+    assumed: It is a slip for λ to the power c, as S requires.
+    matters: Taken as printed, it gives none of the tables. Its value is in the note of each cell that differs.
+items:
+  mle:
+    title: The MLEs, from the paper's prose
+    caption: A recomputed value is a local maximum; "none" means that not even that exists.
+  table1:
+    title: Posterior for the voltage data
+    caption: By quadrature. MC error is what our Gibbs sampler would have at the paper's run length.
+  table2:
+    title: Posterior for the test-stopped data
+    caption: As Table 1.
+  table3:
+    title: Moments of the predictive
+    caption: β1 is the squared skewness and β2 the kurtosis; γ1 is the skewness and γ2 the excess kurtosis.
+  table4:
+    title: Predictive HPD intervals
+    caption: >-
+      Solved on the density, which is equal at the two ends. For the test-stopped data the lower end
+      is 0 for any practical purpose.
+  figure1:
+    title: Marginal posteriors, voltage data
+    caption: b and c stay as flat as their priors, and λ piles up at its lower bound.
+  figure2:
+    title: Marginal posteriors, test-stopped data
+    caption: Here a is at its lower bound and λ at its upper one.
+  figure3:
+    title: Predictive density, voltage data
+    caption: For the life of one more unit.
+  figure4:
+    title: Predictive density, test-stopped data
+    caption: Most of it lies beyond the largest observation, because the prior allows no larger λ.
+  bivariate:
+    title: The predictive for two future lives
+    caption: >-
+      The paper's equation 4.2. The two share unknown parameters, so they are dependent: the ratio on
+      the right would otherwise be 1.
+  wide_priors:
+    title: How much the printed priors decide
+    caption: >-
+      The wide priors are log-normal with log SD {{ settings.wide_log_sd }}, centred on the exponential
+      law with the data's mean, and use the corrected voltage data. Counted as failures, the tied
+      times of 300 draw that posterior into a spike with an enormous c. Censored, they do not.
+  wide_priors_figure:
+    title: Predicted reliability against the data
+    caption: Under the printed priors the predictions miss both data sets.
+  samplers:
+    title: Two samplers against quadrature
+    caption: The paper's Gibbs sampler, {{ settings.draws | number }} draws after {{ settings.burn_in | number }}, and emcee.
+  diagnostics:
+    title: Convergence of every chain
+    caption: R-hat compares independent runs, or the parts of the one Gibbs chain.

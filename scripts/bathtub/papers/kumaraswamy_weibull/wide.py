@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from bathtub.comparison.summaries import Summarisable, load_draws
+from bathtub.comparison.summaries import Summarisable, load_chains
 from bathtub.comparison.values import Table, Value
 from bathtub.core.context import Context
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
@@ -28,8 +28,8 @@ def _cases(context: Context, data: str) -> dict[str, tuple[Summarisable, Predict
             exact_posterior(corrected),
             exact_predictive(corrected),
         )
-    draws = load_draws(context, f"wide_{data}")
-    cases["Wide priors"] = (draws, Predictive.from_draws(kumaraswamy_weibull, draws, _COMPONENTS))
+    for case, draws in load_chains(context, f"wide_{data}").items():
+        cases[case] = (draws, Predictive.from_draws(kumaraswamy_weibull, draws, _COMPONENTS))
     return cases
 
 
@@ -56,9 +56,10 @@ def figure(context: Context) -> Figure:
         times = context.times(CORRECTED[data])
         survival_panel(axes, Sample.of(times), {}, TIME_LABELS[data])
         x, cases = np.linspace(0, 1.5 * times.max(), 200), _cases(context, data)
-        for case in ("Printed priors", "Wide priors"):
-            axes.plot(x, 1 - cases[case][1].cdf(x), label=f"Predictive, {case.lower()}")
+        for case, (posterior, predictive) in cases.items():
+            if "restored" not in case:
+                axes.plot(x, 1 - predictive.cdf(x), label=case)
+            flag(axes, posterior.warning if isinstance(posterior, Draws) else "")
         axes.set(title=name, xlim=(0, x[-1]))
     legend_below(drawing)
-    flag(pair[0], max(load_draws(context, f"wide_{data}").warning for data in DATASETS))
     return drawing

@@ -1,4 +1,4 @@
-"""Figures 6 to 8: the true posterior under the appendix's priors, with those priors for contrast."""
+"""Figures 6 to 8: the true posterior under the appendix's priors, with the priors for contrast."""
 
 from typing import Any
 
@@ -64,7 +64,7 @@ def figure8(context: Context) -> Figure:
     stops = np.unique(np.geomspace(1, draws.values.shape[2], 30).astype(int))
     for i, (density, running, box) in enumerate(grid.T):
         values, prior = draws.values[i], _PRIORS[i]
-        x = np.linspace(*prior.ppf(np.array([0.001, 0.99])), 300)
+        x = np.linspace(prior.ppf(0.001), prior.ppf(0.99), 300)
         density.fill_between(x, prior.pdf(x), color=GREY, alpha=0.3, linewidth=0, label="Prior")
         draws_density(density, values, color=BLUE, label="Posterior")
         density.set(xlabel=_LABELS[i], ylabel="Density", ylim=(0, None))

@@ -1,2 +1,177 @@
-title: q_weibull
-items: {}
+order: 4
+title: q-Weibull
+citation: >-
+  N. Abbas (2020), "On Examining Complex Systems Using the q-Weibull Distribution in Classical and
+  Bayesian Paradigms".
+headline: >-
+  The point estimates by ML and least squares are right, but the "posteriors" in
+  {{ link("table3", "Tables 3 and 4") }} are the priors: the data never enter them.
+formulas:
+  - 'S(x) = \left[1 - (1-q)\left(\frac{x}{\eta}\right)^{\beta}\right]^{\frac{2-q}{1-q}}, \qquad \lambda = \eta^{-\beta}, \qquad q < 2'
+model: >-
+  S is the chance of surviving beyond x. At q = 1 this is the Weibull law. For q above 1 the tail is
+  heavy; for q below 1 no life can exceed η(1 − q)<sup>−1/β</sup>. The paper's equation 1 lacks the
+  q-exponential, so the density is derived from S.
+findings:
+  - title: The Bayesian tables summarise the priors.
+    text: >-
+      The appendix's WinBUGS model computes a log-likelihood that no stochastic node uses. Sampling
+      the priors alone gives {{ count(item="table3", verdict="explained") + count(item="table4", verdict="explained") }}
+      of the {{ count(item="table3") + count(item="table4") }} cells in {{ link("table3") }} and
+      {{ link("table4") }}; the rest agree with the true posterior as well. The
+      {{ link("prior_and_posterior", "true posteriors") }} are new here.
+  - title: The criteria rest on a formula that is not a density.
+    text: >-
+      It integrates to 2 − q, so it rewards a small q. {{ link("table6") }} prints a log-likelihood of
+      {{ printed("table6", "MLE", "Log-likelihood") }} at the MLE, where the true one is
+      {{ ours("table6", "MLE", "Log-likelihood", 5) }}. At
+      {{ select(containing="true likelihood is zero") | length }} of the printed Bayes estimates the
+      true likelihood is zero, because the largest failure lies beyond the end of the support.
+  - title: The classical estimates hold; their intervals do not.
+    text: >-
+      {{ link("table2") }} gives q = {{ printed("table2", "q", "MLE") }} with an interval from
+      {{ printed("table2", "q", "95% interval / lower") }} to
+      {{ printed("table2", "q", "95% interval / upper") }}, though q cannot reach 2. The
+      {{ link("intervals", "profile interval") }} is {{ ours("intervals", "q", "Profile / lower") }} to
+      {{ ours("intervals", "q", "Profile / upper") }}: these data cannot tell the q-Weibull from the Weibull.
+  - title: The three predicted samples are not independent evidence.
+    text: >-
+      In {{ link("table5") }} they share their random numbers, two rows repeat the first one's median
+      and mean, and the column headed SD holds the variance.
+causes:
+  prior_only:
+    title: The data never enter
+    text: Each parameter is drawn from its prior, as labelled, and the likelihood is ignored.
+  prior_only_swapped:
+    title: Priors alone, β and η swapped
+    text: The data never enter, and β is drawn from the prior labelled for η, and the reverse.
+  prior_only_label:
+    title: Priors alone, one label off
+    text: >-
+      The data never enter, and one digit of a label differs: U(0, 6) for U(0, 5) in setting 5, and
+      Gamma(0.8, 1) for Gamma(0.8, 0.1) in setting 9.
+  swapped_columns:
+    title: β and η columns swapped
+    text: The column headed β holds η, and the reverse.
+  unnormalised_density:
+    title: Unnormalised density
+    text: >-
+      The log-likelihood is the appendix's: log(2 − q) plus a plain Weibull log density, taken at the
+      printed estimates.
+  half_hqc_penalty:
+    title: Half the HQC penalty
+    text: On top of the unnormalised density, the penalty is k log log n in place of 2k log log n.
+  variance_for_sd:
+    title: Variance printed as SD
+    text: No square root is taken. A predicted row's variance follows from its own printed limits.
+  shared_uniforms:
+    title: Shared random numbers
+    text: The sample is the MLE row's, carried over to another fit at the same quantile levels.
+  repeated_row:
+    title: Cells repeated from the MLE row
+    text: The number is that of the MLE's predicted sample, whatever the row.
+assumptions:
+  - unsaid: The parameters behind Figure 2
+    assumed: >-
+      One set on each side of q = 1: (q, β, η) =
+      {% for t in settings.truths %}({{ t | join(", ") }}){{ " and " if not loop.last }}{% endfor %}.
+      The last sample size, printed as 100, is read as 1,000.
+    matters: >-
+      A great deal. In the smallest samples the relative bias of q is
+      {% for b in column("ml_study", "Relative bias", "/ q / n = 50") %}{{ b | number(2) }}{{ " and " if not loop.last }}{% endfor %}.
+      No printed number depends on it.
+  - unsaid: The design of the Bayes simulation
+    assumed: >-
+      The same parameters, n = {{ settings.bayes_sizes | join(", ") }}, the flat priors in config.yaml,
+      and {{ settings.bayes_replicates | number }} replicates.
+    matters: Another prior would change the size of the bias. See {{ link("bayes_study", "the study") }}.
+  - unsaid: Which priors give Figures 6 to 9 and Table 5
+    assumed: Those in the appendix's code, which are setting 10's with the two gamma priors exchanged.
+    matters: >-
+      The posterior mean of q runs from {{ column("table6", "q", "Bayes") | min | number(2) }} to
+      {{ column("table6", "q", "Bayes") | max | number(2) }} over the twelve settings.
+  - unsaid: The seed of the predicted samples
+    assumed: None. We give the average over {{ settings.predicted_samples | number }} samples, and the range that nearly all of them span.
+    matters: '{{ count(item="table5", verdict="underspecified") }} cells can only be checked against that range.'
+  - unsaid: How the intervals in Table 2 were made
+    assumed: From the observed information at the MLE.
+    matters: '{{ link("intervals", "Three kinds") }} were tried, and none is near the printed ones.'
+items:
+  table1:
+    title: The generator data
+    caption: Summary of the times to failure, in thousands of hours.
+  table2:
+    title: Classical estimates
+    caption: >-
+      Maximum likelihood (MLE), least squares (LSE) on the linearised CDF at median ranks, and Wald
+      intervals for the MLE. A Wald interval can leave the parameter's range.
+  table3:
+    title: Posteriors under uniform priors
+    caption: >-
+      The recomputed values are the true posterior, by emcee. The settings are numbered in the order
+      printed. MC error is what a one-at-a-time sampler like WinBUGS would have at the paper's run length.
+  table4:
+    title: Posteriors under uniform and gamma priors
+    caption: As Table 3. A gamma prior is written Gamma(shape, rate).
+  table5:
+    title: Observed and predicted samples
+    caption: >-
+      The paper draws one sample from each fit; the recomputed value is the average over many. The
+      interval is for the mean.
+  table6:
+    title: Model selection criteria
+    caption: >-
+      Each row's estimates, and the criteria there under the true density. The paper's "ML" is minus
+      twice the log-likelihood.
+  figure1:
+    title: The Bayesian procedure
+    caption: The red arrow is the step that the appendix's model leaves out.
+  figure2:
+    title: Bias, error and interval width of the MLE
+    caption: >-
+      From {{ settings.replicates | number }} replicates at each size, for two assumed parameter sets
+      (top and bottom). The vertical axis is linear within ±0.1 and logarithmic beyond. Bars are two
+      standard errors; {{ link("ml_study", "the numbers") }} include the replicates with no estimate.
+  figure3:
+    title: Histogram of the data
+    caption: Many early failures, and a long tail.
+  figure4:
+    title: Densities
+    caption: The two classical fits, and the effect of changing q alone.
+  figure5:
+    title: Distribution functions
+    caption: The same five laws against the empirical CDF.
+  figure6:
+    title: History of the chains
+    caption: >-
+      One walker from each independent ensemble, on the true posterior under the appendix's priors.
+      Chains that ignored the data would fill the grey band.
+  figure7:
+    title: Traces and autocorrelation
+    caption: The end of the same run, and the autocorrelation of a walker.
+  figure8:
+    title: Densities, running quantiles and box plots
+    caption: The true posterior against the prior. Whiskers span the central 95%.
+  figure9:
+    title: Observed and predicted samples
+    caption: One sample from each fit, each from random numbers of its own.
+  intervals:
+    title: Three kinds of interval for Table 2
+    caption: All at 95%. The profile interval is the one to trust, since the likelihood is far from normal in q.
+  prior_and_posterior:
+    title: Each prior beside its true posterior
+    caption: The prior's columns are what Tables 3 and 4 would show, with the priors as labelled, if the data did not enter.
+  samplers:
+    title: Two samplers on each posterior
+    caption: emcee, and a sampler that moves one parameter at a time as WinBUGS does.
+  ml_study:
+    title: The numbers behind Figure 2
+    caption: Errors are relative to the true value. Intervals are Wald intervals.
+  bayes_study:
+    title: The Bayes simulation
+    caption: >-
+      The paper says that a simulation shows its Bayes estimates to be unbiased, and gives no numbers.
+      These are for the posterior mean and the equal-tailed interval.
+  diagnostics:
+    title: Convergence of every chain
+    caption: R-hat compares independent runs. The ESS allows for the dependence between walkers.

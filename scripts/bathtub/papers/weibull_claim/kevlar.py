@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from bathtub.comparison.summaries import add_methods, diagnostics_table
+from bathtub.comparison.summaries import add_methods, diagnostics_table, load_chains
 from bathtub.comparison.values import Table, Value
 from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
@@ -31,7 +31,7 @@ _SAMPLERS = {"emcee": "emcee", "tuned": "M-H, tuned steps", "as_written": "M-H a
 
 
 def _chains(context: Context, sampler: str = "emcee") -> list[Draws]:
-    return [Draws.from_stored(stored) for stored in context.load("posteriors", sampler).values()]
+    return list(load_chains(context, "posteriors", sampler).values())
 
 
 def _over_priors(statistics: Iterable[tuple[Draws, Statistic]]) -> Value:

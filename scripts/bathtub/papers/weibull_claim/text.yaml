@@ -1,2 +1,146 @@
-title: weibull_claim
-items: {}
+order: 5
+title: Weibull claim
+citation: >-
+  W. Emam and Y. Tashkandy (2022), "The Weibull Claim Model: Bivariate Extension, Bayesian, and Maximum
+  Likelihood Estimations".
+headline: >-
+  The model does fit best, narrowly, but do not use the printed estimates or intervals:
+  {{ link("profile", "the data barely limit σ") }}, and {{ link("table3") }}'s MLE is far from the maximum.
+formulas:
+  - 'G(x) = \frac{\sigma F(x)^2}{1 - (1-\sigma) F(x)}, \qquad F(x) = 1 - e^{-(x/\lambda)^{\gamma}}'
+  - 'G(x_1, x_2) = G_1 G_2 \left[1 + \rho (1 - G_1)(1 - G_2)\right]'
+model: >-
+  G is the chance of failing by x. As σ grows the law becomes the Weibull; Exp-claim is the case γ = 1.
+  The second formula joins two such lives by a Farlie-Gumbel-Morgenstern copula. The paper's equations
+  11, 14 and 15 have slips, so the density, hazard and quantile are derived from G. Rows that the paper
+  marks β are λ here.
+findings:
+  - title: The ranking of the models holds, narrowly.
+    text: >-
+      The printed parameters in {{ link("table5") }} stop short of the maximum, but the order is the same
+      there. By BIC the lead over a plain Weibull is
+      {{ (value("table5", "W-D", "BIC") - value("table5", "W-claim", "BIC")) | number(2) }}, which is weak evidence.
+  - title: Table 3's MLE is not a fit to these data.
+    text: >-
+      It prints σ = {{ printed("table3", "n = 76 / σ / Estimate", "ML") }} and λ =
+      {{ printed("table3", "n = 76 / λ / Estimate", "ML") }}. The maximum is at
+      {{ ours("table3", "n = 76 / σ / Estimate", "ML") }} and {{ ours("table3", "n = 76 / λ / Estimate", "ML") }},
+      and no reordering or rate form comes near it. The narrow intervals of {{ link("table4") }} are built
+      around that point.
+  - title: σ can hardly be estimated.
+    text: >-
+      Very different values give almost the same law. With a true σ of {{ settings.truth[0] }} and n = 25,
+      the MLE has a {{ link("medians", "median") }} of {{ ours("medians", "n = 25 / σ / ML", "Median") }}
+      and a mean of {{ ours("medians", "n = 25 / σ / ML", "Mean") }}; {{ link("table1") }} prints
+      {{ printed("table1", "n = 25 / σ / Estimate", "ML") }}. The Bayes estimates of σ stay near the prior's
+      mean, so they beat ML mostly by being held in check.
+  - title: The intervals do not have their stated level.
+    text: >-
+      The paper gives no {{ link("coverage", "coverage") }}. At n = 25 a 95% interval for λ holds the truth
+      in {{ (100 * value("coverage", "n = 25 / λ / 95%", "Coverage / ML")) | round | int }}% of samples if
+      asymptotic, {{ (100 * value("coverage", "n = 25 / λ / 95%", "Coverage / Boot")) | round | int }}% by
+      bootstrap, and {{ (100 * value("coverage", "n = 25 / λ / 95%", "Coverage / Credible")) | round | int }}%
+      if credible under our first assumed prior, which puts little weight near the true σ.
+  - title: The sampler, as written, does not converge.
+    text: >-
+      Steps with the MLE's variances are far too short to cross the posterior:
+      {{ link("diagnostics", "R-hat") }} reaches
+      {{ column("diagnostics", "Largest R-hat", "as written") | max | number(2) }}. With tuned steps it
+      {{ link("samplers", "agrees with emcee") }}.
+causes:
+  at_printed_parameters:
+    title: At the printed parameters
+    text: >-
+      The measure is taken at Table 5's own parameters, which stop short of the maximum. Those of
+      W-claim are read in the order σ, γ, λ.
+  root_risk_as_error:
+    title: Root risk as the standard error
+    text: The interval is Table 3's ML estimate plus and minus z times the square root of its ER.
+  bias_from_printed_mle:
+    title: Bias measured from the printed MLE
+    text: The number is Table 3's Bayes estimate minus its ML estimate.
+assumptions:
+  - unsaid: The priors
+    assumed: '{{ settings.priors | length }} sets, uniform and gamma, listed in config.yaml. The tables show the first.'
+    matters: >-
+      They decide the Bayes columns: at n = 25 the mean estimate of σ runs from
+      {{ column("medians", "Mean", "n = 25 / σ / Bayes") | min | number(2) }} to
+      {{ column("medians", "Mean", "n = 25 / σ / Bayes") | max | number(2) }}. That range is why
+      {{ count(verdict="underspecified") }} cells are underspecified, which is no support for them.
+  - unsaid: Which true value belongs to which parameter
+    assumed: (σ, λ, γ) = ({{ settings.truth | join(", ") }}), as Table 1 implies by estimate minus bias.
+    matters: All of Tables 1 and 2. The caption lists the values in another order.
+  - unsaid: Replicates, bootstrap size and chain length
+    assumed: >-
+      {{ settings.replicates | number }} replicates, each with {{ settings.resamples | number }} resamples and
+      {{ settings.draws | number }} draws after {{ settings.burn_in | number }}.
+    matters: Mainly the Monte Carlo errors, and through them the tolerances.
+  - unsaid: The ε of the general entropy loss
+    assumed: '{{ settings.epsilon[0] }} in the tables; the range covers {{ settings.epsilon | join(", ") }}.'
+    matters: Only the GE column.
+  - unsaid: What a bias and a risk mean for real data, in Table 3
+    assumed: They are simulated with the MLE as the truth.
+    matters: Two rows in every three of that table.
+items:
+  table1:
+    title: Simulated estimates, bias and risk
+    caption: >-
+      Maximum likelihood (ML), and Bayes under squared-error (SE), LINEX (LE1 at −0.1, LE2 at 0.5) and
+      general entropy (GE) loss. ER is the mean squared error. A few huge replicates carry the ML means
+      for σ; see {{ link("medians", "the medians") }}.
+  table2:
+    title: Simulated intervals
+    caption: >-
+      Average limits and widths: asymptotic (ML), percentile bootstrap (Boot), and credible. The
+      paper's "HPD" recipe gives equal-tailed intervals, which do not depend on the loss, so our four
+      are the same. One printed number was lost from our copy.
+  table3:
+    title: Estimates for the Kevlar data
+    caption: Columns as in Table 1.
+  table4:
+    title: Intervals for the Kevlar data
+    caption: Columns as in Table 2. The asymptotic limits fall below 0 because the likelihood is so flat.
+  table5:
+    title: Four models on the Kevlar data
+    caption: >-
+      Each at its maximum. W-D is the Weibull and EXP-D the exponential; the paper's CAIC is the
+      corrected AIC.
+  table6:
+    title: Goodness of fit
+    caption: Kolmogorov-Smirnov distances. The p-values ignore that the parameters were fitted, so they are too large.
+  figure1:
+    title: Bivariate density, negative dependence
+    caption: As contours. The margins have (σ, λ, γ) = (3, 1, 1) and (5, 4, 2).
+  figure2:
+    title: Bivariate density and CDF
+    caption: The same margins, at the strongest positive dependence.
+  figure3:
+    title: Bivariate survival and hazard
+    caption: The survival is the chance that both lives exceed their values; the hazard is the density over it.
+  profile:
+    title: The flat ridge in σ
+    caption: >-
+      Left, the best log-likelihood at each σ for the Kevlar data; values above the dashed line are in
+      the 95% interval. Right, laws with very different σ that fit almost alike.
+  by_size_figure:
+    title: Bias and risk against sample size
+    caption: For the sizes that the paper's prose names. The ML lines for σ jump because single replicates carry them.
+  by_size:
+    title: The numbers behind that figure
+    caption: Under the first assumed prior.
+  coverage:
+    title: Coverage of the intervals
+    caption: >-
+      The share of replicates whose interval holds the truth. The last column is the share of bootstrap
+      refits with no finite maximum.
+  medians:
+    title: Medians beside means
+    caption: >-
+      ML, and the posterior mean under each assumed prior. The risk saved is the ML risk minus the Bayes
+      risk on the same samples, with ML's worst errors capped in its favour.
+  samplers:
+    title: The paper's sampler beside emcee
+    caption: On the Kevlar data, under each assumed prior. No verdict rests on the rows "as written".
+  diagnostics:
+    title: Convergence of every chain
+    caption: R-hat compares independent runs. The chains "as written" fail, which is a finding about the method.

@@ -1,0 +1,73 @@
+"""Speed and accuracy of the batched fitter, against scipy on the same samples."""
+
+import time
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from bathtub.benchmark.rivals import RIVALS, Rival
+from bathtub.core.arrays import Array
+from bathtub.core.streams import stream
+from bathtub.distributions.base import Theta
+from bathtub.distributions.sample import Sample
+from bathtub.inference.mle import Status, fit_many
+
+_BATCH = 2500  # as in the q-Weibull study
+_LOOPED = 40
+
+
+def _label(rival: Rival) -> str:
+    return f"{rival.law.title} {rival.truth}"
+
+
+def _samples(rival: Rival, count: int, n: int) -> tuple[Sample, Array]:
+    sample = rival.law.simulate(rival.truth, count, n, stream(0, "bench", _label(rival), n))
+    times = np.exp(sample.log_time)
+    return sample, times.round() if rival.law.discrete else times
+
+
+def _own_starts(starts: list[Theta], i: int) -> list[Theta]:
+    return [[float(np.ravel(v)[i % np.size(v)]) for v in start] for start in starts]
+
+
+def _seconds(work: Callable[[], object], repeats: int = 3) -> float:
+    """The fastest of several runs, which is the one least disturbed."""
+    times = []
+    for _ in range(repeats):
+        began = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - began)
+    return min(times)
+
+
+def _speed_row(rival: Rival, n: int) -> list[str]:
+    law, (sample, times) = rival.law, _samples(rival, _BATCH, n)
+    starts = law.starts(sample)[: law.simulation_starts]
+    cases = [(times[i], _own_starts(starts, i)) for i in range(_LOOPED)]
+    scipy_fit = rival.scipy_fitter()
+    ours = _seconds(lambda: fit_many(law, sample, starts), 5) / _BATCH
+    simplex = _seconds(lambda: [rival.nelder_mead(*case) for case in cases]) / _LOOPED
+    generic = _seconds(lambda: [scipy_fit(*case) for case in cases[:10]], 2) / 10
+    micro = [f"{1e6 * seconds:,.0f}" for seconds in (ours, simplex, generic)]
+    return [_label(rival), str(n), *micro, f"{simplex / ours:.0f}×", f"{generic / ours:,.0f}×"]
+
+
+def speed() -> Iterator[list[str]]:
+    yield ["Law", "n", "Ours (µs)", "Nelder-Mead", "scipy's fit", "Gain on N-M", "Gain on fit"]
+    for rival in RIVALS:
+        for n in (50, 200, 1000):
+            yield _speed_row(rival, n)
+
+
+def accuracy(samples: int = 1000, n: int = 50) -> Iterator[list[str]]:
+    """scipy gets every start that the law has, and the truth; we get only a simulation's."""
+    yield ["Law", "Samples", "ok", "No maximum", "Failed", "ok, yet lower", "Worst shortfall"]
+    for rival in RIVALS:
+        sample, times = _samples(rival, samples, n)
+        fits, starts = fit_many(rival.law, sample), [*rival.law.starts(sample), rival.truth]
+        ok = np.flatnonzero(fits.status == Status.OK)
+        best = [rival.nelder_mead(times[i], _own_starts(starts, i), fatol=1e-9) for i in ok]
+        shortfall = best - fits.peak_value[ok]
+        failed = int((fits.status == Status.FAILED).sum())
+        counts = (samples, len(ok), samples - len(ok) - failed, failed, (shortfall > 1e-6).sum())
+        yield [_label(rival), *map(str, counts), f"{max(shortfall.max(), 0):.1e}"]
