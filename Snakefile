@@ -1,4 +1,4 @@
-"""Bathtub. `bathtub list` shows every target; config.yaml holds every setting."""
+# Bathtub. `bathtub list` shows every target; config.yaml holds every setting.
 
 import sys
 from pathlib import Path
@@ -16,9 +16,9 @@ report: "report/templates/workflow.rst"
 
 
 rule all:
+    default_target: True
     input:
         pipeline.targets["all"].files,
-    default_target: True
 
 
 include: "workflow/rules/steps.smk"

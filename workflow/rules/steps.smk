@@ -1,4 +1,4 @@
-"""One rule for each step that the papers and the configuration declare."""
+# One rule for each step that the papers and the configuration declare.
 
 for step in pipeline.steps:
 
@@ -23,9 +23,9 @@ for step in pipeline.steps:
             ],
         log:
             step.log,
+        priority: round(step.seconds)
         group:
             step.group
-        priority: round(step.seconds)
         resources:
             mem_mb=1000,
             runtime=step.minutes,

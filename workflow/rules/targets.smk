@@ -1,4 +1,4 @@
-"""Targets that gather several steps, such as a whole paper."""
+# Targets that gather several steps, such as a whole paper.
 
 for name, target in pipeline.targets.items():
     if name != "all":

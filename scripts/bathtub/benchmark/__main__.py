@@ -17,7 +17,7 @@ def main() -> None:
     only = parser.parse_args().only
     for name in [only] if only else PARTS:
         print(f"\n## {name.title()}\n")
-        for i, row in enumerate(PARTS[name]()):  # type: ignore[operator]
+        for i, row in enumerate(PARTS[name]()):
             print(f"| {' | '.join(row)} |" + f"\n{'|---' * len(row)}|" * (i == 0), flush=True)
 
 

@@ -65,7 +65,7 @@ def accuracy(samples: int = 1000, n: int = 50) -> Iterator[list[str]]:
     for rival in RIVALS:
         sample, times = _samples(rival, samples, n)
         fits, starts = fit_many(rival.law, sample), [*rival.law.starts(sample), rival.truth]
-        ok = np.flatnonzero(fits.status == Status.OK)
+        ok = np.flatnonzero(fits.status == Status.OK).tolist()
         best = [rival.nelder_mead(times[i], _own_starts(starts, i), fatol=1e-9) for i in ok]
         shortfall = best - fits.peak_value[ok]
         failed = int((fits.status == Status.FAILED).sum())

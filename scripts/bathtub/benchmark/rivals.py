@@ -72,7 +72,9 @@ class Rival:
                 return formula(x, *theta)
 
         lives = Lives(a=0, shapes="a, b, c")
-        return lambda x, starts: [lives.fit(x, *start, floc=0, fscale=1) for start in starts]
+        # Giving loc and scale as well spares scipy a search for their starts.
+        fixed = {"floc": 0, "fscale": 1, "loc": 0, "scale": 1}
+        return lambda x, starts: [lives.fit(x, *start, **fixed) for start in starts]
 
 
 RIVALS = (

@@ -114,6 +114,8 @@ def fit_many(
     count = len(sample)
     if starts is None:
         starts = law.starts(sample)[: law.simulation_starts]
+    if law.discrete:  # counts have few distinct values
+        sample = sample.grouped()
     stacked = np.hstack([[np.broadcast_to(v, count) for v in start] for start in starts])
     start = np.array(law.to_search(list(stacked.astype(float))))
     low, high = np.array([p.horizon for p in law.parameters]).T[:, :, None]
