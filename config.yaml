@@ -12,8 +12,8 @@ sampler:
   ensembles: 4
   walkers: { full: 64, quick: 32 }
   burn_in: { full: 200, quick: 80 }
-  steps: { full: 600, quick: 160 }
-  rounds: { full: 16, quick: 1 }
+  steps: { full: 400, quick: 160 }
+  rounds: { full: 24, quick: 1 }
   ess: { full: 4000, quick: 200 }
 
 # Your own failure data. Each entry becomes the target fit_<name>; see docs/own-data.md.

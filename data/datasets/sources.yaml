@@ -8,25 +8,25 @@ generators:
   rows: 36
   sum: 92.428
 meeker_escobar:
-  title: Failure and running times of 30 devices
+  title: "Meeker-Escobar: failure and running times of 30 devices"
   unit: thousands of cycles
   source: Meeker and Escobar (1998), p. 383, as printed in Table 1 of the additive Chen-Weibull paper
   rows: 30
   sum: 5311
 aarset:
-  title: Lifetimes of 50 devices
+  title: "Aarset: lifetimes of 50 devices"
   unit: hours
   source: Aarset (1987). The additive Chen-Weibull paper uses these data without printing them
   rows: 50
   sum: 2284.3
 voltage:
-  title: The Meeker-Escobar data with 247 printed as a second 147
+  title: "Voltage: the Meeker-Escobar data with 247 printed as a second 147"
   unit: thousands of cycles
   source: Meeker and Escobar (1998), p. 383, as printed in the Kumaraswamy-Weibull paper
   rows: 30
   sum: 5211
 test_stopped:
-  title: Twenty failure times from a stopped test
+  title: "Test stopped: twenty failure times"
   unit: unit not stated
   source: Murthy et al. (2004), p. 154, as printed in the Kumaraswamy-Weibull paper
   rows: 20

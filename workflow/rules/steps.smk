@@ -30,7 +30,7 @@ for step in pipeline.steps:
             mem_mb=1000,
             runtime=step.minutes,
         params:
-            job=step.order,
+            job=hooks.verbatim(step.order),
             title=step.title,
         message:
             step.rule

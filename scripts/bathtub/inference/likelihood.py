@@ -42,8 +42,8 @@ def loglik(law: Distribution, sample: Sample, theta: Theta) -> Array:
     shape = np.broadcast(*theta).shape
     size = max(int(np.prod(shape)), len(sample))
     columns = [
-        (v if np.shape(v) == shape else np.broadcast_to(v, shape)).reshape(-1, 1)
-        for v in map(np.asarray, theta)
+        (v if v.shape == shape else np.broadcast_to(v, shape)).reshape(-1, 1)
+        for v in (np.asarray(v, sample.log_time.dtype) for v in theta)
     ]
     result = np.empty(size)
     for part in blocks(size, sample.width):

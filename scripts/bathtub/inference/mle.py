@@ -124,9 +124,9 @@ def fit_many(
     climb = maximise(objective, start, box, iterations=iterations)
     # A probability cannot grow without limit.
     endless = _grows_without_limit(objective, climb, box) & (not law.discrete)
-    # A run that is still creeping along a ridge, this far from its start, is on its way out.
-    crept = (climb.outcome == Outcome.STUCK) & (np.abs(climb.point - start).max(0) > _FAR)
-    climb.outcome[crept] = Outcome.ESCAPED
+    # A run that stalls this far from its start, or past the horizon, was on its way out.
+    far = (np.abs(climb.point - start) > _FAR) | (climb.point < low) | (climb.point > high)
+    climb.outcome[(climb.outcome == Outcome.STUCK) & far.any(0)] = Outcome.ESCAPED
     # One that ran out of floating-point range has shown nothing about where the maximum is.
     overflowed = (np.abs(climb.point) > ANY_SIZE[1]).any(0)
     climb.outcome[overflowed], endless[overflowed] = Outcome.STUCK, False

@@ -1,9 +1,10 @@
 """What the Snakefile calls."""
 
 import fcntl
-import shlex
+import os
 import sys
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
@@ -15,22 +16,27 @@ from bathtub.pipeline.graph import Pipeline, build
 
 # The system releases this lock when its holder dies; Snakemake's own lock outlives a kill.
 LIVE_RUN = Path(".snakemake/bathtub-live-run")
+# No path is written into the command: Snakemake would rerun everything if the folder moved.
 COMMAND = (
-    # Without this, glibc returns each block of arrays to the system and asks for it again.
-    "MALLOC_TRIM_THRESHOLD_=64000000 MALLOC_MMAP_THRESHOLD_=8000000 "
-    f"PYTHONPATH={shlex.quote(str(PACKAGE.parent))} {shlex.quote(sys.executable)} "
-    "-P -m bathtub.pipeline.job {params.job:q} {log:q}"
+    'PYTHONPATH="$BATHTUB_CODE" "$BATHTUB_PYTHON" -P -m bathtub.pipeline.job {params.job:q} {log:q}'
 )
-
 _held: list[IO[str]] = []
 _began = time.time()
 
 
 def load_or_exit(overrides: dict[str, Any]) -> Pipeline:
+    os.environ.update(BATHTUB_CODE=str(PACKAGE.parent), BATHTUB_PYTHON=sys.executable)
+    # Without these, glibc returns each block of arrays to the system and asks for it again.
+    os.environ.update(MALLOC_TRIM_THRESHOLD_="64000000", MALLOC_MMAP_THRESHOLD_="8000000")
     try:
         return build(load_settings(overrides))
     except BathtubError as error:
         sys.exit(f"error: {error}")
+
+
+def verbatim(text: str) -> Callable[[object], str]:
+    """Snakemake looks for {wildcards} in a plain parameter, but not in a function's result."""
+    return lambda wildcards: text
 
 
 def announce_run() -> None:

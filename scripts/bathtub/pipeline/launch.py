@@ -31,8 +31,7 @@ def reproduce(arguments: list[str]) -> NoReturn:
     probe.unlink(missing_ok=True)
     _clear_dead_locks()
     command = [sys.executable, "-m", "snakemake", "--snakefile", str(ROOT / "Snakefile")]
-    # The greedy scheduler starts no solver process between jobs.
-    command += ["--scheduler", "greedy", "--rerun-incomplete"]
+    command += ["--rerun-incomplete"]
     if not any(a.startswith(("-c", "--cores", "-j", "--jobs", "--profile")) for a in arguments):
         command += ["--cores=all"]
     for previous, argument in zip(["", *arguments], arguments, strict=False):

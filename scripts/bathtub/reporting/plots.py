@@ -65,9 +65,8 @@ def hazard_panel(axes: Axes, sample: Sample, curves: Curves, label: str) -> None
         np.fmax(rate, low), edges, baseline=low, fill=True, color=_LIGHT, label="Data, binned"
     )
     _curves(axes, sample, curves, "hazard", label)
-    axes.set(ylabel="Failure rate, per unit of time", ylim=(low, high))
-    log_scale(axes.yaxis)
-    axes.set_ylim(low, high)
+    axes.set(ylabel="Failure rate, per unit of time")
+    log_scale(axes.yaxis, (low, high))
 
 
 def density_panel(axes: Axes, sample: Sample, curves: Curves, label: str) -> None:
@@ -111,8 +110,7 @@ def probability_panel(axes: Axes, sample: Sample, curves: Curves, label: str) ->
     axes.set_yticks(ordinate(ticks), [f"{100 * p:g}%" for p in ticks])
     limits = ordinate(share[[0, -1]]) + np.array([-1, 0.7])
     axes.set(xlabel=label, ylabel="Share failed (Weibull scale)", ylim=limits)
-    log_scale(axes.xaxis)
-    axes.set_xlim(x[0], x[-1])
+    log_scale(axes.xaxis, (x[0], x[-1]))
 
 
 def draws_density(axes: Axes, draws: Array, span: Sequence[float] = (), **style: Any) -> None:

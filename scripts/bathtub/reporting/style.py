@@ -6,6 +6,7 @@ from typing import Any
 import matplotlib as mpl
 from cycler import cycler
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullLocator
 
 from bathtub.core.files import atomic
 
@@ -23,6 +24,7 @@ COLOURS = (BLUE, RED, GREEN, PINK, ORANGE, SKY, "#6a4c93", "#7f6000")
 DASHES = ("-", "--", "-.", ":", (0, (6, 1.5)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 2.5)), (0, (8, 4)))
 MARKERS = "os^Dv<>P"
 WIDTH = 9.0
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 _STYLE: Any = {
     "font.size": 10,
@@ -65,14 +67,24 @@ def legend_below(figure: Figure, columns: int = 4) -> None:
     figure.legend(list(entries.values()), list(entries), loc="outside lower center", ncols=columns)
 
 
-def log_scale(axis: Any) -> None:
-    """A log axis labelled in plain numbers."""
+def _log_label(value: float, position: int) -> str:
+    if 1e-4 <= value < 1e4:
+        return f"{value:g}"
+    factor, _, power = f"{value:.2e}".partition("e")
+    lead = "" if float(factor) == 1 else f"{float(factor):g}×"
+    return f"{lead}10{str(int(power)).translate(_SUPERSCRIPTS)}"
+
+
+def log_scale(axis: Any, limits: tuple[float, float] | None = None) -> None:
+    """A log axis with few ticks, labelled in plain numbers where those are short."""
     getattr(axis.axes, f"set_{axis.axis_name}scale")("log")
-    axis.set_major_formatter(lambda value, _: f"{value:g}")
-    axis.set_minor_formatter(lambda value, _: "")
-    low, high = axis.get_data_interval()
-    if 0 < high < 60 * low:
-        axis.set_major_locator(mpl.ticker.LogLocator(subs=(1, 2, 5)))
+    if limits:
+        getattr(axis.axes, f"set_{axis.axis_name}lim")(limits)
+    low, high = axis.get_view_interval()
+    steps = (1, 2, 5) if high < 100 * low else (1,)
+    axis.set_major_locator(LogLocator(subs=steps, numticks=7))
+    axis.set_major_formatter(_log_label)
+    axis.set_minor_locator(NullLocator())
 
 
 def save_figure(figure: Figure, paths: list[Path], size: str) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import groupby
-from math import isfinite
+from math import floor, isfinite, log10
 
 from bathtub.comparison.values import Table, Value
 from bathtub.reporting.pages import number
@@ -55,9 +55,11 @@ class Layout:
         return any("Not converged" in value.note for value in values)
 
 
-def like_printed(value: float, printed: str) -> str:
+def like_printed(value: float, printed: str, mcse: float = 0.0) -> str:
     """To the printed number of decimals, unless that would hide the value or overstate it."""
     decimals = max(0, -int(Decimal(printed).as_tuple().exponent))
+    if mcse > 0:
+        decimals = min(decimals, max(0, 1 - floor(log10(mcse))))
     if not isfinite(value) or abs(value) >= 1e6 or 0 < abs(value) < 10.0 ** (1 - decimals):
         return number(value, 2 if abs(value) < 1 else 4)
     return number(value) if abs(value) >= 1e3 else f"{value:.{decimals}f}".replace("-", "−")
@@ -67,7 +69,7 @@ def _cell(content: Value | str, record: dict[str, str] | None) -> Cell:
     if isinstance(content, str):
         return Cell(content)
     if record:
-        return Cell(like_printed(content.value, record["printed"]), content, record)
+        return Cell(like_printed(content.value, record["printed"], content.mcse), content, record)
     return Cell(number(content.value, 5 if 100 <= abs(content.value) < 1000 else 4), content)
 
 

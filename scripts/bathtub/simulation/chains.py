@@ -1,5 +1,7 @@
 """One Metropolis chain for each replicate, all run at once."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from bathtub.core.arrays import Array
@@ -19,7 +21,15 @@ def replicate_draws(
     """
     point = np.broadcast_to(posterior.point(start), (len(start), len(posterior.sample)))
     modes = posterior.climb(point.copy())
+    # Single precision is twice as fast, and its error of some 1e-5 in a log density is far
+    # below anything that a chain of this length could show.
+    single = replace(posterior.sample, log_time=posterior.sample.log_time.astype(np.float32))
     points = tuned_random_walk(
-        posterior, modes.point, covariance(modes.hessian), burn_in, draws, rng
+        replace(posterior, sample=single),
+        modes.point,
+        covariance(modes.hessian),
+        burn_in,
+        draws,
+        rng,
     )
     return np.where(np.isfinite(modes.value)[:, None], posterior.theta(points), np.nan)

@@ -68,6 +68,8 @@ def _header_position(rows: list[Row], options: ReadOptions) -> int | None:
         return first_copy
     # Otherwise the header is the last of the words above the first number.
     last = min(merits)
+    if not merits[best][0] and any(is_number(row.cells[0]) for row in top[:last]):
+        return None
     while last + 1 in merits:
         last += 1
     return first_copy if merits[best][0] and len(top[last].cells) == 1 else last

@@ -30,12 +30,11 @@ def _theta(table: PrintedTable, column: str) -> list[float]:
     return [table.number(symbol, column) for symbol in sorted(ROWS, key=ROWS.__getitem__)]
 
 
-def reversed_ratio(context: Context, paper_draws: int) -> Cells:
-    for data, item in POSTERIOR_TABLES.items():
-        draws = load_draws(context, f"{data}_methods", "equation_12_reversed")
-        for symbol, i in ROWS.items():
-            for column, value in summary(draws, i, paper_draws).items():
-                yield (item, symbol, column), value
+def reversed_ratio(context: Context, data: str, paper_draws: int) -> Cells:
+    draws = load_draws(context, f"{data}_methods", "equation_12_reversed")
+    for symbol, i in ROWS.items():
+        for column, value in summary(draws, i, paper_draws).items():
+            yield (POSTERIOR_TABLES[data], symbol, column), value
 
 
 def repeated_mcmc(context: Context) -> Cells:
@@ -126,7 +125,7 @@ def notes(context: Context) -> Notes:
 
 def causes(paper_draws: int) -> dict[str, Cause]:
     return {
-        "reversed_ratio": partial(reversed_ratio, paper_draws=paper_draws),
+        "reversed_ratio": partial(reversed_ratio, data="aarset", paper_draws=paper_draws),
         "repeated_mcmc": repeated_mcmc,
         "at_printed_estimates": at_printed_estimates,
         "one_digit": one_digit,
@@ -134,5 +133,10 @@ def causes(paper_draws: int) -> dict[str, Cause]:
 
 
 def comparison(context: Context, paper_draws: int) -> Records:
-    tried = {"the local maximum rounded to four decimals": rounded_mle}
+    tried: dict[str, Cause] = {
+        "the local maximum rounded to four decimals": rounded_mle,
+        "the reversed ratio": partial(
+            reversed_ratio, data="meeker_escobar", paper_draws=paper_draws
+        ),
+    }
     return compare(context, causes(paper_draws), notes(context), tried)

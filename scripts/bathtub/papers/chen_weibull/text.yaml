@@ -5,8 +5,8 @@ citation: >-
   distribution. Our copy has no title page.
 headline: >-
   The printed uncertainty is too small: β has a posterior SD of {{ ours("table5", "β", "SD") }}, not
-  {{ printed("table5", "β", "SD") }}, and a sampler with its ratio upside down gives
-  {{ link("table5") }}.
+  {{ printed("table5", "β", "SD") | float | number(3) }}. A sampler with one ratio upside down gives
+  {{ link("table5") }} as printed.
 formulas:
   - 'S(x) = \exp\left(\lambda\left(1 - e^{x^{\gamma}}\right) - (\alpha x)^{\beta}\right)'
 model: >-
@@ -18,8 +18,9 @@ findings:
   - title: The posterior SDs are too small.
     text: >-
       An independence sampler with its proposal ratio reversed gives
-      {{ count(item="table5", cause="reversed_ratio") }} of the {{ count(item="table5") }} cells of
-      {{ link("table5") }}. The same reversal would make MCMC look more precise than the Laplace
+      {{ count(item="table5", cause="reversed_ratio") }} of the
+      {{ count(item="table5") - count(item="table5", verdict="reproduced") }} cells of {{ link("table5") }} that
+      are not right. The same reversal would make MCMC look more precise than the Laplace
       approximation; {{ link("samplers", "done correctly") }}, they agree.
   - title: The likelihood has no maximum.
     text: >-
@@ -93,7 +94,7 @@ items:
     caption: In thousands of cycles. The times of 300 are units that were still running.
   table2:
     title: Posterior for the Meeker-Escobar data
-    caption: By emcee, under the exponential prior. The values for β follow the assumed prior, not the data.
+    caption: By emcee, under the exponential prior. The values for β follow the assumed prior, not the data, so a match in that row is chance.
   table3:
     title: Product of spacings, Meeker-Escobar data
     caption: Under the paper's rule for ties the criterion has no maximum, so there is no value to give.

@@ -8,13 +8,13 @@ from bathtub.core.context import Context
 from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.sample import Sample
 from bathtub.papers.discrete_chen.inputs import Q_PRIORS, SAMPLE_SIZES, SYMBOLS
-from bathtub.papers.discrete_chen.tables import prior_label
+from bathtub.papers.discrete_chen.tables import PAIRED_RISK, prior_label
 from bathtub.reporting.plots import hazard_panel, series, size_axis, survival_panel
 from bathtub.reporting.style import legend_below, log_scale, panels
 
 
 def risks(context: Context) -> Figure:
-    exact = load_table(context, "approximation")
+    exact, paired = load_table(context, "approximation"), load_table(context, "missing_mle")
     figure, grid = panels(2, 2, height=6.0)
     for name, pair in zip(Q_PRIORS, grid, strict=True):
         table, prior = load_table(context, name), prior_label(name)
@@ -28,12 +28,16 @@ def risks(context: Context) -> Figure:
                     exact[f"{prior} / {row}", f"{symbol} / Risk, exact"] for row in table.rows
                 ],
             }
+            if symbol == "β":
+                lines["Tierney-Kadane, only samples that have an MLE"] = [
+                    paired[f"{prior} / {row}", PAIRED_RISK] for row in table.rows
+                ]
             for i, (label, points) in enumerate(lines.items()):
                 series(axes, i, SAMPLE_SIZES, points, label)
             size_axis(axes, SAMPLE_SIZES)
             log_scale(axes.yaxis)
             axes.set(title=prior, ylabel=f"Risk of {symbol}")
-    legend_below(figure)
+    legend_below(figure, 2)
     return figure
 
 

@@ -24,7 +24,7 @@ def jobs(settings: Settings) -> list[Job]:
         *(Job(t, "table", "tables:risk_table", caps | {"table": t}, studies[t]) for t in tables),
         Job("approximation", "table", "tables:approximation", needs=both),
         Job("missing_mle", "table", "tables:missing_mle", caps, both),
-        Job("risks", "figure", "figures:risks", needs=(*tables, "approximation")),
+        Job("risks", "figure", "figures:risks", needs=(*tables, "approximation", "missing_mle")),
         Job("example", "table", "example:table", datasets=aarset),
         Job("example_figure", "figure", "figures:example", {}, ("example",), aarset),
         Job(

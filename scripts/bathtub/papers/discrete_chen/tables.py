@@ -12,6 +12,7 @@ from bathtub.simulation import measures
 from bathtub.simulation.shards import gather
 
 Cell = dict[str, Array]
+PAIRED_RISK = "Bayes risk of β, same samples"
 
 
 def cells(context: Context, table: str) -> Iterator[tuple[str, Cell]]:
@@ -84,6 +85,8 @@ def missing_mle(context: Context, caps: list[float]) -> Table:
                 for rule, estimates in _rules(cell, i, caps).items():
                     result.add(row, {f"ML risk of {symbol} / {rule}": risk(estimates, cell, i)})
             # On the samples that have an MLE, the two estimators can be compared pair by pair.
+            paired = np.where(missing, np.nan, cell["tierney_kadane"])
+            result.add(row, {PAIRED_RISK: risk(paired, cell, 1)})
             gaps = (cell["mle"] - cell["truth"]) ** 2 - (
                 cell["tierney_kadane"] - cell["truth"]
             ) ** 2

@@ -53,12 +53,12 @@ items:
   risks:
     title: Risk against sample size
     caption: >-
-      The approximation and the exact mean coincide. The ML line for β is low only because it omits
-      the samples where ML gives no answer. Bars are two standard errors.
+      The approximation and the exact mean coincide. For β, set the ML line against the dotted one:
+      both omit the samples where ML gives no answer. Bars are two standard errors.
   missing_mle:
     title: Samples with no finite MLE
     caption: >-
-      The ML risk under each rule. The last two columns compare ML with Bayes on the same samples,
+      The ML risk under each rule. The last three columns compare ML with Bayes on the same samples,
       those that have an MLE; a positive number favours Bayes.
   approximation:
     title: How good the Tierney-Kadane approximation is

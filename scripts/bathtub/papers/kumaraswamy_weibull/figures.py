@@ -1,6 +1,7 @@
 """The paper's figures, and the predictive for two future responses."""
 
 import numpy as np
+from matplotlib.colors import BoundaryNorm
 from matplotlib.figure import Figure
 
 from bathtub.comparison.summaries import load_draws
@@ -52,9 +53,10 @@ def bivariate(context: Context) -> Figure:
     ratio = joint / np.outer(predictive.pdf(z), predictive.pdf(z))
     figure, (left, right) = panels(1, 2, height=3.9)
     figure.colorbar(left.contourf(z, z, 1e5 * joint, 12, cmap="viridis"), label="Density × 100,000")
-    reach = np.abs(ratio - 1).max()
-    shades = right.contourf(z, z, ratio, np.linspace(1 - reach, 1 + reach, 14), cmap="PuOr_r")
-    figure.colorbar(shades, label="Ratio", format="%.2f")
+    levels = [0.7, 0.8, 0.9, 0.95, 0.99, 1.01, 1.05, 1.1, 1.25, 1.5]
+    colours = BoundaryNorm(levels, 256, extend="both")
+    shades = right.contourf(z, z, ratio, levels, cmap="PuOr_r", norm=colours, extend="both")
+    figure.colorbar(shades, label="Ratio", ticks=levels)
     left.set_title(f"Joint predictive, {DATASETS['voltage'].lower()} data")
     right.set_title("Joint ÷ product of its marginals")
     for axes in (left, right):

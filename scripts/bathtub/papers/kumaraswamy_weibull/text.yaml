@@ -78,7 +78,7 @@ items:
       is 0 for any practical purpose.
   figure1:
     title: Marginal posteriors, voltage data
-    caption: b and c stay as flat as their priors, and λ piles up at its lower bound.
+    caption: b and c fill the narrow range that they are allowed, and λ piles up at its lower bound.
   figure2:
     title: Marginal posteriors, test-stopped data
     caption: Here a is at its lower bound and λ at its upper one.

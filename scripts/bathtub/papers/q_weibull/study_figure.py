@@ -1,6 +1,7 @@
 """Figure 2."""
 
 from matplotlib.figure import Figure
+from matplotlib.ticker import FixedLocator
 
 from bathtub.comparison.values import load_table
 from bathtub.core.context import Context
@@ -9,6 +10,7 @@ from bathtub.papers.q_weibull.study import Truths, row_label
 from bathtub.reporting.plots import series, size_axis, zero_line
 from bathtub.reporting.style import legend_below, panels
 
+_TICKS = (-3, -1, -0.3, -0.1, -0.05, 0, 0.05, 0.1, 0.3, 1, 3, 10, 30, 100)
 _MEASURES = {
     "Relative bias": "Relative bias",
     "Relative MSE": "Relative MSE",
@@ -28,6 +30,7 @@ def figure2(context: Context, truths: Truths) -> Figure:
             size_axis(axes, [n for n in SAMPLE_SIZES if n != 800])
             # Linear near 0 and logarithmic beyond: small samples are off by orders of magnitude.
             axes.set_yscale("symlog", linthresh=0.1)
+            axes.yaxis.set_major_locator(FixedLocator(_TICKS))
             axes.yaxis.set_major_formatter(lambda value, _: f"{value:g}")
             lowest = min(
                 table.number(row_label(truth, i, n), "Relative bias") for n in SAMPLE_SIZES

@@ -29,11 +29,12 @@ def by_size(context: Context) -> Figure:
             axes.set(
                 xlabel="Sample size n", ylabel=f"{'Risk' if axes is risk else measure} of {symbol}"
             )
-        log_scale(risk.yaxis)
         if symbol == "σ":
+            log_scale(risk.yaxis)
             log_scale(bias.yaxis)
         else:
             zero_line(bias)
+            zero_line(risk)
     legend_below(figure, 5)
     return figure
 

@@ -1,0 +1,106 @@
+"""Each law against scipy's special cases, or its definition in mpmath."""
+
+import mpmath as mp
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from scipy import integrate, stats
+
+from bathtub.distributions.chen import chen
+from bathtub.distributions.chen_weibull import chen_weibull
+from bathtub.distributions.discrete_chen import discrete_chen
+from bathtub.distributions.fgm import BivariateFGM
+from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
+from bathtub.distributions.q_weibull import q_weibull
+from bathtub.distributions.weibull import weibull
+from bathtub.distributions.weibull_claim import weibull_claim
+
+X = np.geomspace(0.01, 20, 25)
+
+
+def assert_same_law(law, theta, reference, rtol=1e-9):
+    assert_allclose(law.logpdf(X, *theta), reference.logpdf(X), rtol=rtol, atol=rtol)
+    assert_allclose(law.cdf(X, *theta), reference.cdf(X), rtol=rtol)
+
+
+def test_weibull():
+    assert_same_law(weibull, (1.7, 3), stats.weibull_min(1.7, scale=3))
+
+
+@pytest.mark.parametrize("q", [1.01, 1.5, 1.95])
+def test_q_weibull_is_burr12_above_one(q):
+    burr = stats.burr12(1.4, (2 - q) / (q - 1), scale=2 * (q - 1) ** (-1 / 1.4))
+    assert_same_law(q_weibull, (q, 1.4, 2), burr)
+
+
+@pytest.mark.parametrize("q", [1 - 1e-12, 1, 1 + 1e-12])
+def test_q_weibull_is_continuous_through_one(q):
+    assert_same_law(q_weibull, (q, 1.4, 2), stats.weibull_min(1.4, scale=2))
+    assert q_weibull.ppf(0.3, q, 1.4, 2) == pytest.approx(weibull.ppf(0.3, 1.4, 2), rel=1e-10)
+
+
+def test_q_weibull_support_ends_exactly():
+    theta = (0.75, 2.0, 3.0)  # ends at 6
+    assert q_weibull.ppf(1, *theta) == pytest.approx(6, rel=1e-14)
+    assert q_weibull.sf([6, 6.0001, 100], *theta) == pytest.approx(0, abs=1e-70)
+    assert q_weibull.pdf(6.0001, *theta) == 0
+    assert q_weibull.sf(5.999, *theta) == pytest.approx((1 - (5.999 / 6) ** 2) ** 5, rel=1e-9)
+
+
+def test_kumaraswamy_weibull_is_exponweib_at_b_one():
+    assert_same_law(kumaraswamy_weibull, (2.5, 1, 0.8, 0.5), stats.exponweib(2.5, 0.8, scale=2))
+
+
+def test_chen_is_gompertz_at_beta_one():
+    assert_same_law(chen, (1, 0.3), stats.gompertz(0.3))
+
+
+def chen_weibull_sf(x, alpha, beta, gamma, rate):
+    return mp.exp(rate * (1 - mp.exp(x**gamma)) - (alpha * x) ** beta)
+
+
+def kumaraswamy_sf(x, a, b, c, rate):
+    return (1 - (1 - mp.exp(-((rate * x) ** c))) ** a) ** b
+
+
+def claim_sf(x, sigma, scale, gamma):
+    cdf = 1 - mp.exp(-((x / scale) ** gamma))
+    return 1 - sigma * cdf**2 / (1 - (1 - sigma) * cdf)
+
+
+@pytest.mark.parametrize(
+    ("law", "survival", "theta", "times"),
+    [
+        (chen_weibull, chen_weibull_sf, (1 / 300, 300, 0.26, 0.016), (2, 250, 299, 300, 304)),
+        (kumaraswamy_weibull, kumaraswamy_sf, (0.002, 0.3, 200, 1 / 300), (2, 250, 300, 309)),
+        (weibull_claim, claim_sf, (1e-9, 0.001, 0.4), (1e-8, 0.5, 2, 50)),
+        (weibull_claim, claim_sf, (1e7, 2, 1.5), (1e-8, 0.5, 2, 50)),
+    ],
+)
+def test_extreme_shapes_against_mpmath(law, survival, theta, times):
+    with mp.workdps(700):
+        exact = [mp.mpf(v) for v in theta]
+        for x in times:
+            density = -mp.diff(lambda t: survival(t, *exact), mp.mpf(x))
+            assert law.logpdf(x, *theta) == pytest.approx(float(mp.log(density)), rel=1e-9)
+            log_survival = float(mp.log(survival(mp.mpf(x), *exact)))
+            assert law.logsf(x, *theta) == pytest.approx(log_survival, rel=1e-9, abs=0)
+
+
+@pytest.mark.parametrize(("x", "beta"), [(0, 0.5), (3, 0.5), (1e12, 0.03), (1e200, 0.002)])
+def test_enormous_counts_do_not_overflow(x, beta):
+    with mp.workdps(400):
+        at_least = [mp.mpf(0.6) ** mp.expm1((mp.mpf(x) + k) ** mp.mpf(beta)) for k in (0, 1)]
+        exact = float(mp.log(at_least[0] - at_least[1]))
+    assert discrete_chen.logpdf(x, 0.6, beta) == pytest.approx(exact, rel=1e-10)
+
+
+def test_bivariate_law():
+    law = BivariateFGM(weibull_claim, (3, 1, 1), (5, 4, 2), -0.9)
+    mass, _ = integrate.dblquad(lambda y, x: law.pdf(x, y), 0, 1.2, 0, 4, epsabs=1e-6)
+    assert law.cdf(1.2, 4) == pytest.approx(mass, abs=1e-5)
+    assert law.sf(1.2, 4) == pytest.approx(1 - law.cdf(1.2, 99) - law.cdf(99, 4) + mass, abs=1e-5)
+    assert law.hazard(1.2, 4) == pytest.approx(law.pdf(1.2, 4) / law.sf(1.2, 4))
+    first, second = law.rvs(40_000, 0)
+    assert stats.spearmanr(first, second).statistic == pytest.approx(-0.9 / 3, abs=0.02)
+    assert ((first <= 1.2) & (second <= 4)).mean() == pytest.approx(mass, abs=0.01)

@@ -1,0 +1,35 @@
+"""Every law, with parameter sets that cover its shapes. A new law is added here."""
+
+import numpy as np
+import pytest
+
+from bathtub.distributions.chen import chen
+from bathtub.distributions.chen_weibull import chen_weibull
+from bathtub.distributions.discrete_chen import discrete_chen
+from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
+from bathtub.distributions.q_weibull import q_weibull
+from bathtub.distributions.weibull import exponential, weibull
+from bathtub.distributions.weibull_claim import exponential_claim, weibull_claim
+
+EXAMPLES = {
+    exponential: [(2.5,)],
+    weibull: [(0.6, 3.0), (4.0, 200.0)],
+    chen: [(0.4, 0.05), (1.5, 2.0)],
+    q_weibull: [(0.4, 0.7, 6.6), (1.0, 1.5, 2.0), (1.5, 2.0, 1.0), (-3.0, 1.2, 10.0)],
+    weibull_claim: [(0.25, 2.5, 1.8), (0.002, 0.01, 0.36), (300.0, 1.0, 1.0)],
+    exponential_claim: [(1.2, 1.4)],
+    chen_weibull: [(0.012, 20.0, 0.28, 0.04), (0.5, 0.8, 1.1, 0.3)],
+    kumaraswamy_weibull: [(2.5, 1.0, 1.0, 0.02), (0.1, 0.3, 6.0, 0.15)],
+    discrete_chen: [(0.8, 0.5), (0.3, 0.2)],
+}
+CASES = [(law, theta) for law, thetas in EXAMPLES.items() for theta in thetas]
+
+
+def every_law(keep=lambda law: True):
+    cases = [case for case in CASES if keep(case[0])]
+    ids = [f"{law.name}{theta}" for law, theta in cases]
+    return pytest.mark.parametrize(("law", "theta"), cases, ids=ids)
+
+
+def rng(seed=0):
+    return np.random.default_rng(seed)

@@ -1,0 +1,182 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from scipy import stats
+
+import bathtub
+from bathtub.distributions.sample import Sample
+from bathtub.own_data import analysis
+from bathtub.own_data.goodness import _censoring_times
+from bathtub.own_data.models import CONTAINS
+from laws import rng
+
+LIVES, WATCH = 50 * rng().weibull(1.7, 80), rng(1).uniform(20, 120, 80)
+TIME, EVENT = np.minimum(LIVES, WATCH), LIVES <= WATCH
+
+
+def by_model(result, method="mle"):
+    fits = result.fits[result.fits.method == method]
+    return fits.drop_duplicates("model").set_index("model")
+
+
+def test_the_public_api():
+    assert bathtub.__all__ == ["BathtubError", "Result", "fit", "law", "read_data"]
+    assert bathtub.law("weibull").sf(2.0, 1.0, 2.0) == pytest.approx(np.exp(-1))
+
+
+def test_censored_fits_against_scipy():
+    result = bathtub.fit(TIME, EVENT, models=["weibull", "q_weibull"], at=[30], bootstrap=0)
+    data = stats.CensoredData.right_censored(TIME, ~EVENT)
+    shape, _, scale = stats.weibull_min.fit(data, floc=0)
+    law, fits = stats.weibull_min(shape, scale=scale), result.fits.query("model == 'weibull'")
+    assert_allclose(fits.estimate, [shape, scale], rtol=1e-4)
+    assert_allclose(fits.loglik, law.logpdf(TIME[EVENT]).sum() + law.logsf(TIME[~EVENT]).sum())
+    lives = result.reliability.query("model == 'weibull'").estimate
+    assert_allclose(lives, [law.ppf(0.1), law.median(), law.sf(30)], rtol=1e-4)
+
+
+def test_exponential_life_intervals_have_their_closed_form():
+    found = bathtub.fit(TIME, EVENT, models="exponential", at=30, bootstrap=0).reliability
+    scales = TIME.sum() / EVENT.sum() * np.exp(np.array([-1, 1]) * 1.959964 / np.sqrt(EVENT.sum()))
+    expected = [-np.log(0.9) * scales, np.log(2) * scales, np.exp(-30 / scales)]
+    assert_allclose(found[["lower", "upper"]], expected, rtol=1e-5)
+
+
+@pytest.mark.parametrize("factor", [1e-6, 3600.0])
+def test_the_unit_changes_only_the_scale(factor):
+    models = ["exponential", "weibull", "q_weibull", "weibull_claim", "kumaraswamy_weibull"]
+    plain, scaled = (
+        bathtub.fit(k * TIME, EVENT, models=models, methods="mps", bootstrap=0).fits
+        for k in (1, factor)
+    )
+    assert plain.status.tolist() == scaled.status.tolist()
+    powers = [
+        {p.name: p.time_power for p in bathtub.law(model).parameters}[name]
+        for model, name in zip(plain.model, plain.parameter, strict=True)
+    ]
+    for column in ("estimate", "lower", "local_estimate"):
+        assert_allclose(scaled[column], plain[column] * factor ** np.array(powers), rtol=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_model_is_ok_below_one_that_it_contains(seed):
+    random = rng(seed)
+    n = random.integers(5, 60)
+    time = np.exp(random.normal(random.uniform(-3, 8), random.uniform(0.1, 2), n))
+    result = bathtub.fit(time, np.r_[1, random.random(n - 1) < 0.7], bootstrap=0)
+    fits = by_model(result)
+    assert "failed" not in fits.status.tolist()
+    for outer, inners in CONTAINS.items():
+        assert not any(fits.loglik[outer] < fits.loglik[inner] - 1e-6 for inner in inners)
+    assert (fits.status[result.ranking] == "ok").all()
+    assert fits.aicc[result.ranking].is_monotonic_increasing
+    for row in result.fits.query("status == 'ok'").itertuples():
+        domain = {p.name: p.domain for p in bathtub.law(row.model).parameters}[row.parameter]
+        assert domain.low <= row.lower < row.estimate < row.upper <= domain.high
+
+
+@pytest.mark.parametrize(("time", "event"), [([10, 10, 10], None), ([1, 2, 3], [0, 0, 1])])
+def test_samples_with_no_mle_get_a_status(time, event, tmp_path):
+    result = bathtub.fit(time, event, bootstrap=0)
+    fits = by_model(result).drop(["exponential", "discrete_chen"])
+    assert (fits.status == "unbounded").all()
+    assert fits.estimate.isna().all()
+    assert result.ranking == ["exponential"]
+    result.save(tmp_path)
+    assert "No finite maximum" in (tmp_path / "index.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("time", [[1.2, 3.4, 7.0], 1e6 + LIVES / 50])
+def test_few_or_tight_points_still_give_a_weibull_fit(time):
+    fits = bathtub.fit(time, models="weibull").fits
+    assert (fits.status == "ok").all()
+    shape, logs = fits.estimate[0], np.log(time) - np.log(time).mean()
+    assert np.average(logs, weights=np.exp(shape * logs)) * shape == pytest.approx(1, rel=1e-4)
+
+
+def test_counts_get_the_discrete_law_unranked():
+    whole = bathtub.fit(np.ceil(TIME), bootstrap=0)
+    assert by_model(whole).status["discrete_chen"] == "ok"
+    assert "discrete_chen" not in whole.ranking
+    assert "discrete_chen" not in by_model(bathtub.fit(TIME, bootstrap=0)).index
+    with pytest.raises(bathtub.BathtubError, match=r"row 2: the time is zero.*discrete_chen"):
+        bathtub.fit([3, 0, 5])
+
+
+def test_one_models_failure_stops_no_other(monkeypatch):
+    real = analysis.maximum_likelihood
+    monkeypatch.setattr(
+        analysis,
+        "maximum_likelihood",
+        lambda law, *rest: 1 / 0 if law.name == "chen" else real(law, *rest),
+    )
+    status = by_model(bathtub.fit(TIME, models="chen,weibull,discrete_chen", bootstrap=0)).status
+    assert status.to_dict() == {"weibull": "ok", "chen": "failed", "discrete_chen": "failed"}
+
+
+def test_a_large_sample_is_fitted_whole_and_says_what_was_skipped():
+    time = 50 * rng().weibull(1.7, 20_000)
+    result = bathtub.fit(time, models="weibull")
+    shape, _, scale = stats.weibull_min.fit(time, floc=0)
+    assert_allclose(result.fits.estimate, [shape, scale], rtol=1e-5)
+    assert "bootstrap was skipped" in str(result)
+    with pytest.raises(bathtub.BathtubError, match="limit of 2,000 for Bayes"):
+        bathtub.fit(time, methods="bayes")
+
+
+def test_bootstrap_p_value_against_scipy():
+    expected = stats.goodness_of_fit(
+        stats.expon, LIVES**1.4, known_params={"loc": 0}, statistic="ks", n_mc_samples=4000, rng=0
+    )
+    fits = bathtub.fit(LIVES**1.4, models="exponential", bootstrap=4000).fits
+    assert fits.ks[0] == pytest.approx(expected.statistic, rel=1e-6)
+    assert fits.ks_p[0] == pytest.approx(expected.pvalue, abs=0.035)
+
+
+def test_p_values_are_uniform_under_random_censoring():
+    def p_value(seed):
+        life, watch = rng(seed).exponential([[1], [2]], (2, 40))
+        data = (np.minimum(life, watch), life <= watch)
+        return bathtub.fit(*data, models="exponential", seed=seed).fits.ks_p[0]
+
+    assert stats.kstest([p_value(seed) for seed in range(150)], "uniform").pvalue > 0.01
+
+
+def test_a_test_stopped_at_one_time_is_resampled_so():
+    ends = _censoring_times(Sample.of([1, 2, 9], [1, 1, 0], [1, 2, 3]), 20, rng())
+    assert_allclose(np.exp(ends), np.full((20, 6), 9))
+
+
+def test_bayes_against_quadrature_and_in_any_unit():
+    plain, scaled = (
+        bathtub.fit(k * TIME, EVENT, models="exponential", methods="bayes", bootstrap=0)
+        for k in (1, 1000)
+    )
+    centre = TIME.sum() / EVENT.sum()
+    scale = centre * np.exp(np.linspace(-1, 1, 4001))
+    mass = stats.norm.pdf(np.log(scale / centre), 0, 2) * stats.gamma.pdf(
+        TIME.sum() / scale, EVENT.sum() + 1
+    )
+    expected = np.interp([0.5, 0.025, 0.975], mass.cumsum() / mass.sum(), scale)
+    for result, k in ((plain, 1), (scaled, 1000)):
+        found = by_model(result, "bayes").loc["exponential", ["estimate", "lower", "upper"]]
+        assert_allclose(found.astype(float), k * expected, rtol=0.015)
+    hpd = plain.reliability.query("quantity == '95% predictive HPD'").iloc[0]
+    assert hpd.lower == 0
+    assert np.average(np.exp(-hpd.upper / scale), weights=mass) == pytest.approx(0.05, rel=0.04)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"models": "wiebull"}, "unknown model 'wiebull'"),
+        ({"methods": ["mcmc"]}, "unknown method 'mcmc'"),
+        ({"at": [-1]}, "--at"),
+        ({"seed": -1}, "--seed"),
+        ({"event": [1, 2, 1]}, "row 2: the event is 2"),
+        ({"count": [1, 1]}, "same length"),
+    ],
+)
+def test_bad_arguments_are_named(options, message):
+    with pytest.raises(bathtub.BathtubError, match=message):
+        bathtub.fit([1, 2, 3], **options)

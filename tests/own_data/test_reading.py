@@ -1,0 +1,140 @@
+import openpyxl
+import pytest
+
+from bathtub import BathtubError, read_data
+
+CLEAN = "time,event\n12.5,1\n1340.25,0\n7,1\n7,1\n"
+UNITS = [(7, True), (7, True), (12.5, True), (1340.25, False)]
+
+
+def units(data):
+    rows = zip(data.time, data.event, data.count, strict=True)
+    return sorted((time, event) for time, event, count in rows for _ in range(int(count)))
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(content, **options):
+        path = tmp_path / "data.csv"
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return read_data(path, **options)
+
+    return read
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        CLEAN.encode("utf-8-sig"),
+        CLEAN.replace(",", "\t").encode("utf-16"),
+        CLEAN.encode("utf-16-be"),
+        CLEAN.replace("time", "Durée (h)").replace("\n", "\r\n").encode("cp1252"),
+        CLEAN.replace("time", "Время").encode("cp1251"),
+        CLEAN.replace("\n", "\r"),
+        CLEAN.replace(",", " "),
+        CLEAN.replace(",", " ").replace(".", ","),
+        CLEAN.replace(",", ",\t"),
+        CLEAN.removeprefix("time,event\n"),
+        "Pump failure times, site 4\nUnits,4\n\n" + CLEAN,
+        "Pumps\n" + CLEAN.removeprefix("time,event\n"),
+        "sep=;\nTIME;Event\n12,5;1\n1.340,25;0\n7;1\n7;1\n",
+        ' Time , Status \n\n 12.5 , F\n,\n"1,340.25", s \n7,f\n7,F\n\n',
+        "time,censored\n12.5,0\n1340.25,1\n7,0\n7,0\n",
+        "time,Censored?\n12.5,F\n1340.25,T\n7,F\n7,F\n",
+        "time,censored\n12.5,failed\n1340.25,censored\n7,failed\n7,failed\n",
+        'id,hours,failed,note\n1,12.5,TRUE,\n2,1340.25,false,"a, b"\n3,7,true\n4,7,True,x\n',
+        "count,time,event\n1,12.5,1.0\n1,1340.25,0.0\n2,7,1.0\n0,3,1.0\n",
+        ",time,event\n0,12.5,1\n1,1340.25,0\n2,7,1\n3,7,1\n",
+        "time,event\nhours,\n12.5,1\n# moved to site B\n1340.25,0\ntime,event\n7,1\n7,1\n",
+        "12.5\n1340.25+\n7\n7\n",
+        "12,5\n1340,25+\n7\n7\n",
+        "life\n12,5\n1 340,25+\n7,0\n7,0\n",
+        "12.5, 1340.25+, 7, 7",
+    ],
+)
+def test_saved_any_way_it_is_the_clean_file(read, content):
+    assert units(read(content)) == UNITS
+
+
+def test_workbooks(tmp_path):
+    book, path = openpyxl.Workbook(), tmp_path / "data.xlsx"
+    book.active.append(["Only notes here"])
+    sheet = book.create_sheet("Lives")
+    for row in (["Pumps"], [], [None, "Time", "Failed"], *([None, *unit] for unit in UNITS)):
+        sheet.append(row)
+    book.save(path)
+    assert units(read_data(path)) == UNITS
+    book.active.append([3])
+    book.save(path)
+    with pytest.raises(BathtubError, match="--sheet"):
+        read_data(path)
+    assert units(read_data(path, sheet="lives")) == UNITS
+
+
+@pytest.mark.parametrize(
+    ("content", "flag", "options", "expected"),
+    [
+        ('time\n"1,234"\n950\n', "--decimal", {"decimal": "point"}, [(950, 1), (1234, 1)]),
+        ("1,234\n2,500\n", "--decimal", {"decimal": "comma"}, [(1.234, 1), (2.5, 1)]),
+        ("time;event\n1.234;1\n", "--decimal", {"decimal": "comma"}, [(1234, 1)]),
+        ("12,5\n3,2\n", "--decimal", {"decimal": "comma"}, [(3.2, 1), (12.5, 1)]),
+        ("hours,cycles\n5,70\n", "--time-column", {"time_column": "Cycles"}, [(70, 1)]),
+        ("2.5 3.5\n4.5 6\n", "all", {"time_column": "all"}, [(2.5, 1), (3.5, 1), (4.5, 1), (6, 1)]),
+        ("time,cens\n5,1\n6,0\n", "--event-column", {"event_column": "cens"}, [(5, 1), (6, 0)]),
+        ("time,x\n5,1\n6,0\n", "--censored-column", {"censored_column": 2}, [(5, 0), (6, 1)]),
+        ("time,x\n5,1\n6,0\n", "none", {"event_column": "none"}, [(5, 1), (6, 1)]),
+        ("time,event,censored\n5,1,1\n", "disagree", {"event_column": 2}, [(5, 1)]),
+        ("time,weight\n5,2\n", "--count-column", {"count_column": "weight"}, [(5, 1), (5, 1)]),
+    ],
+)
+def test_ambiguity_names_the_flag_that_settles_it(read, content, flag, options, expected):
+    with pytest.raises(BathtubError, match=flag):
+        read(content)
+    assert units(read(content, **options)) == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("time,event\n5,1\n\n-2,1\n", "row 4: the time -2 is negative"),
+        ("time,event\n,1\n5,1\n", "row 2: the time is missing"),
+        ("time,event\nabc,failed\n5,failed\n", "row 2: the time 'abc' is not a number"),
+        ("time\nbroken\n5\n", "row 2: the time 'broken'"),
+        ("NA\n5\n6\n", "row 1: the time 'NA'"),
+        ("5\n6\noops\n7\n", "row 3: the time 'oops'"),
+        ("5\noops\n6\n7\n", "row 2: the time 'oops'"),
+        ("5,1\noops,F\n6,1\n7,0\n", "row 2: the time 'oops'"),
+        ("time\n5\n#N/A\n", "row 3: the time '#N/A'"),
+        ("time\n5\n1e999\n", "row 3: the time inf is out of range"),
+        ("time,event\n5,1\n6,2\n", "row 3: the status '2' is not understood"),
+        ("time,event\n5,1\n6,-1\n", "row 3: the status '-1'"),
+        ("time,event\n5,1\n6,\n", "row 3: the status is missing"),
+        ("time,event\n5+,1\n", "row 2: the + marks"),
+        ("time,count\n5,1.5\n", "row 2: the count 1.5"),
+        ("time,event\n5,1\n1,234,1\n", "row 3 has 3 fields"),
+        ("time;event\n5.5;1\n6,5;1\n", "row 3: '6,5' and '5.5' (row 2) mix"),
+        ('time,note\n5,"open\n6,x\n7,y\n', "row 2: a quote is not closed"),
+        ("id,time\na,5\nTotal,5\n", "row 3: 'Total' is not a unit"),
+        ("time,event\n5,0\n6,0\n", "no failures in rows 2 to 3"),
+        ("time,event\n", "no rows of data"),
+        ("", "no rows of data"),
+        (b"PK\x03\x04 broken", "not a readable xlsx"),
+        (b"\xd0\xcf\x11\xe0" + b"abcd\0" * 99 + b"x", "Save it as CSV or xlsx"),
+        ("1\n" * 200_001, "over the limit of 200,000 rows"),
+    ],
+    ids=lambda value: repr(value)[:40],
+)
+def test_bad_input_is_named(read, content, message):
+    with pytest.raises(BathtubError) as error:
+        read(content)
+    assert "data.csv: " in str(error.value)
+    assert message in str(error.value)
+
+
+def test_it_says_how_the_file_was_read(read):
+    data = read("Pumps\nhours;censored;qty;site\n1,5;0;2;A\n\n9;1;3;B\n")
+    assert str(data) == "2 rows, 5 units: 2 failures, 3 censored."
+    told = " ".join(data.notes)
+    for part in ("semicolons", "row 1", "row 4", "decimal commas", "'hours'", "1 = censored"):
+        assert part in told
+    assert "Not used: column 'site'" in told

@@ -1,0 +1,114 @@
+"""The papers' results against facts that do not come from our engine."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from scipy import integrate, optimize, stats
+
+from bathtub.comparison.values import read_table
+from bathtub.core.catalogue import paper_names
+from bathtub.core.context import Context
+from bathtub.core.datasets import read_dataset
+from bathtub.core.files import ROOT
+from bathtub.core.printed import printed_paths, read_printed
+from bathtub.papers.kumaraswamy_weibull import sampling
+from bathtub.papers.kumaraswamy_weibull.exact import exact_posterior, exact_predictive
+from bathtub.papers.q_weibull.causes import appendix_loglik
+
+VOLTAGE = np.array(read_dataset("voltage")[0])
+
+
+def table(run, paper, item):
+    return read_table(run.path / "results" / paper / "cells" / f"{item}.json")
+
+
+def test_every_printed_number_has_a_verdict_that_follows_from_its_row(quick_run):
+    rows = quick_run.records("results/comparison.csv")
+    printed = [read_printed(path) for paper in paper_names() for path in printed_paths(paper)]
+    assert len(rows) == sum(len(t.cells) for t in printed)
+    for row in rows:
+        compared = row["as_published" if row["verdict"] == "explained" else "recomputed"]
+        gap = abs(float(row["printed"]) - float(compared or "inf"))
+        if row["verdict"] != "underspecified":
+            assert (gap <= float(row["tolerance"]) * 1.00001) == (row["verdict"] != "differs"), row
+        assert bool(row["cause"]) == (row["verdict"] == "explained")
+        assert row["note"] or (row["recomputed"] and row["verdict"] != "differs")
+
+
+def test_q_weibull_mle_is_that_of_xu_and_others(quick_run):
+    criteria = table(quick_run, "q_weibull", "table6")
+    assert criteria.number("MLE", "Log-likelihood") == pytest.approx(-68.0595, abs=5e-5)
+    rows = quick_run.records("results/q_weibull/comparison.csv")
+    estimates = [r["verdict"] for r in rows if r["column"] in ("MLE", "LSE")]
+    assert estimates == ["reproduced"] * 6
+    assert sum("true likelihood is zero" in r["note"] for r in rows) == 9
+
+
+def test_the_appendix_formula_is_not_a_density():
+    area, _ = integrate.quad(lambda x: np.exp(appendix_loglik(np.array([x]), 0.4, 1.3, 2)), 0, 99)
+    assert area == pytest.approx(1.6)
+
+
+def test_kevlar_maximum_against_a_global_search(quick_run):
+    x = np.array(read_dataset("kevlar")[0])
+
+    def loss(logs):
+        sigma, scale, gamma = np.exp(logs)
+        weibull = stats.weibull_min.cdf(x, gamma, scale=scale)
+        below = 1 - (1 - sigma) * weibull
+        slope = sigma * weibull * (1 + below) / below**2
+        return -(np.log(slope) + stats.weibull_min.logpdf(x, gamma, scale=scale)).sum()
+
+    with np.errstate(all="ignore"):
+        best = optimize.differential_evolution(loss, [(-9, 4), (-7, 2), (-2, 1)], tol=1e-9, rng=0)
+    aic = table(quick_run, "weibull_claim", "table5").number("W-claim", "AIC")
+    assert aic == pytest.approx(2 * best.fun + 6, abs=1e-5)
+
+
+def test_no_bayes_risk_exceeds_the_prior_variance(quick_run):
+    risks = table(quick_run, "discrete_chen", "table1")
+    for row in risks.rows:
+        assert risks.number(row, "Bayes / β") < 2 / 9 + 3 * risks[row, "Bayes / β"].mcse
+
+
+@pytest.mark.parametrize("item", ["table2", "table4"])
+def test_transcribed_widths_are_upper_minus_lower(item):
+    printed = read_printed(ROOT / "data" / "published" / "weibull_claim" / f"{item}.csv")
+    for row, column in printed.cells:
+        ends = [(row, column.replace("width", end)) for end in ("lower", "upper")]
+        if column.endswith("width") and ends[0] in printed.cells:
+            low, high = (printed.number(*end) for end in ends)
+            assert printed.number(row, column) == pytest.approx(high - low, abs=1.1e-3)
+
+
+@pytest.mark.parametrize(
+    "sampler",
+    [
+        lambda context: sampling.gibbs(context, "voltage", 200, 2000),
+        lambda context: sampling.reference(context, "voltage", {"steps": 400, "rounds": 1}),
+    ],
+    ids=["gibbs", "emcee"],
+)
+def test_kumaraswamy_samplers_agree_with_quadrature(sampler):
+    draws = sampler(Context("kumaraswamy_weibull", "test", 1, datasets=("voltage",)))
+    exact = exact_posterior(VOLTAGE)
+    for i in range(4):
+        for ours, truth in ((draws.mean(i), exact.mean(i)), (draws.sd(i), exact.sd(i))):
+            assert ours.value == pytest.approx(truth.value, abs=4 * ours.mcse)
+
+
+def test_two_future_responses_have_the_single_marginal_and_are_dependent():
+    predictive, z = exact_predictive(VOLTAGE), np.linspace(0, 36, 500) ** 2
+    for first in (10.0, 250.0):
+        joint = predictive.joint_pdf(np.c_[np.full(len(z), first), z])
+        assert integrate.simpson(joint, x=z) == pytest.approx(predictive.pdf(first), rel=1e-5)
+    assert predictive.joint_pdf([5.0, 5.0]) > 1.1 * predictive.pdf(5.0) ** 2
+    assert predictive.joint_pdf([5.0, 5.0, 5.0]) > 1.3 * predictive.pdf(5.0) ** 3
+
+
+@pytest.mark.parametrize("level", [0.9, 0.95, 0.98, 0.99])
+def test_predictive_hpd_has_equal_density_at_both_ends(level):
+    predictive = exact_predictive(VOLTAGE)
+    ((low, high),) = predictive.hpd(level)
+    assert_allclose(predictive.pdf(low), predictive.pdf(high), rtol=1e-6)
+    assert integrate.quad(predictive.pdf, low, high)[0] == pytest.approx(level, abs=1e-6)

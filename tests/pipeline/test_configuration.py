@@ -1,0 +1,46 @@
+import pytest
+
+from bathtub import BathtubError
+from bathtub.core.catalogue import paper_names, paper_text
+from bathtub.pipeline.configuration import load_settings
+from bathtub.pipeline.graph import build
+
+
+def settings(folder, text, **overrides):
+    (folder / "config.yaml").write_text(text)
+    return load_settings(overrides, folder)
+
+
+def test_a_config_needs_only_the_keys_that_it_changes(tmp_path):
+    found = settings(tmp_path, "seed: 5\nq_weibull:\n  replicates: 1e3\n", size="quick")
+    assert (found["seed"], found["q_weibull"]["replicates"]) == (5, 1000)
+    assert found["q_weibull"]["draws"] < settings(tmp_path, "")["q_weibull"]["draws"]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("seed: 1\nsead: 2\n", "line 2: sead: unknown key. Did you mean 'seed'?"),
+        ("size: quik\n", "line 1: size: 'quik' is not allowed. Did you mean 'quick'?"),
+        ("\nq_weibull:\n  replicates: many\n", "line 3: q_weibull.replicates: 'many' will not do"),
+        ("shards: 0\n", "line 1: shards: 0 is less than"),
+        ("seed: 1\nseed: 2\n", "line 2: 'seed' is already set on line 1"),
+        ("papers: [q_wiebull]\n", "Did you mean 'q_weibull'?"),
+        ("chen_weibull:\n  gamma: [[gamma, -1, 2]]\n", "line 2: chen_weibull.gamma.0"),
+        ("datasets:\n  pumps: {models: [weibull]}\n", "'file' is a required property"),
+        ("seed: [1\n", "not valid YAML"),
+    ],
+)
+def test_a_mistake_is_named_with_its_place(tmp_path, text, message):
+    with pytest.raises(BathtubError) as error:
+        settings(tmp_path, text)
+    assert "config.yaml" in str(error.value)
+    assert message in str(error.value)
+
+
+def test_every_table_and_figure_has_a_target_and_a_caption():
+    steps = [s for s in build(load_settings({})).steps if s.kind in ("table", "figure")]
+    told = {f"{p}_{item}" for p in paper_names() for item in paper_text(p)["items"]}
+    assert {step.rule for step in steps} == told
+    numbered = [step.kind for step in steps if step.rule[-1].isdigit()]
+    assert (numbered.count("table"), numbered.count("figure")) == (25, 23)

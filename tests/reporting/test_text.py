@@ -1,0 +1,63 @@
+import re
+from collections import Counter
+
+import pytest
+
+from bathtub.comparison.values import Table
+from bathtub.comparison.verdicts import VERDICTS
+from bathtub.core.catalogue import paper_names, paper_text
+from bathtub.core.files import ROOT, read_records
+from bathtub.reporting.exports import as_latex
+from bathtub.reporting.pages import number
+from bathtub.reporting.tables import lay_out, like_printed
+
+SNAPSHOT = ROOT / "docs" / "snapshot"
+
+
+def test_labels_stay_text_in_latex():
+    table = Table("50% & more")
+    table.add(r"\input{x}_1", {"$a^b #": 1.5})
+    latex = as_latex(lay_out(table, {}), "~")
+    assert r"50\% \& more & \$a\textasciicircum{}b \# \\" in latex
+    assert r"\textbackslash{}input\{x\}\_1 & 1.500 \\" in latex
+
+
+@pytest.mark.parametrize(
+    ("value", "shown"),
+    [(0.5, "0.5000"), (-12345.6, "−12,346"), (3e-9, "3.00e−9"), (float("nan"), "none"), (7.0, "7")],
+)
+def test_numbers(value, shown):
+    assert number(value) == shown
+
+
+def test_a_small_value_is_not_rounded_away_to_match_the_printed_digits():
+    assert like_printed(0.43184, "0.4318") == "0.4318"
+    assert like_printed(5.4e-5, "0.0000") == "5.4e−5"
+
+
+@pytest.mark.parametrize("paper", paper_names())
+def test_readme_headline_is_that_of_the_stored_full_run(paper):
+    cells, claims = (
+        [r for r in read_records(SNAPSHOT / name) if r["paper"] == paper]
+        for name in ("comparison.csv", "claims.csv")
+    )
+    counts = Counter(cell["verdict"] for cell in cells)
+    (main,) = (claim["verdict"] for claim in claims if claim["main"] == "1")
+    row = " | ".join(
+        [paper_text(paper)["title"], *(str(counts[v]) for v in VERDICTS), f"**{main}**"]
+    )
+    assert re.search(
+        rf"^\| {re.escape(row)}", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE
+    )
+
+
+def test_the_stored_full_run_is_what_the_code_still_gives(quick_run):
+    """Where nothing is random, the quick size must agree with it."""
+    stored, fresh = (
+        read_records(SNAPSHOT / "comparison.csv"),
+        quick_run.records("results/comparison.csv"),
+    )
+    for old, new in zip(stored, fresh, strict=True):
+        assert list(old.values())[:5] == list(new.values())[:5]
+        if old["recomputed"] and old["mcse"] == new["mcse"] == "0":
+            assert float(new["recomputed"]) == pytest.approx(float(old["recomputed"]), rel=1e-5)

@@ -1,0 +1,26 @@
+"""Follows docs/extending.md: each code block under a file's name is written to that file."""
+
+import re
+
+from bathtub.core.files import ROOT
+
+BLOCK = re.compile(r"^`([\w/.]+)`:\n\n```\w*\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+def test_the_made_up_paper_needs_only_the_documented_steps(checkout):
+    files = BLOCK.findall((ROOT / "docs" / "extending.md").read_text(encoding="utf-8"))
+    assert files
+    for name, text in files:
+        assert not (checkout.path / name).exists()
+        (checkout.path / name).parent.mkdir(exist_ok=True)
+        (checkout.path / name).write_text(text, encoding="utf-8")
+    checkout.run("--config", "papers=[rayleigh]")
+    rows = checkout.records("results/comparison.csv")
+    assert [(r["column"], r["verdict"], r["cause"]) for r in rows] == [
+        ("Scale", "reproduced", ""),
+        ("Median", "explained", "mean_for_median"),
+    ]
+    assert [r["verdict"] for r in checkout.records("results/claims.csv")] == ["fails"]
+    page = checkout.read("report/index.html").decode()
+    assert 'id="rayleigh-table1"' in page
+    assert 'id="rayleigh-figure1"' in page

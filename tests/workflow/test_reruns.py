@@ -1,0 +1,99 @@
+"""What runs, and what does not."""
+
+import shutil
+
+from checkout import QUICK
+
+
+def test_a_single_target_runs_only_what_it_needs(checkout):
+    assert checkout.would_run("q_weibull_table2") == {"q_weibull_table2"}
+    needed = {"q_weibull_table3", "q_weibull_posteriors_table3", "q_weibull_chains_table3"}
+    assert checkout.would_run("q_weibull_table3") == needed
+
+
+def test_a_second_run_does_nothing(finished):
+    assert "Nothing to be done" in finished.run(*QUICK)
+
+
+def test_editing_a_law_reruns_only_what_uses_it(finished):
+    finished.edit("scripts/bathtub/distributions/q_weibull.py", "_FAR_STARTS", "# \n_FAR_STARTS")
+    jobs = finished.would_run(*QUICK)
+    assert {"q_weibull_table2", "q_weibull_appendix", "q_weibull_ml_shard1"} <= jobs
+    assert {job for job in jobs if not job.startswith("q_weibull")} == {"verdicts", "report_page"}
+
+
+def test_editing_a_template_reruns_only_the_page(finished):
+    finished.edit("report/templates/method.html", "Method", "The method")
+    assert finished.would_run(*QUICK) == {"report_page"}
+
+
+def test_moving_a_printed_number_changes_its_verdict_and_reruns_no_fit(finished):
+    def verdicts():
+        rows = finished.records("results/comparison.csv")
+        return {(r["paper"], r["item"], r["row"], r["column"]): r["verdict"] for r in rows}
+
+    before = verdicts()
+    finished.edit("data/published/q_weibull/table1.csv", "2.5674", "2.5676")
+    finished.edit("data/published/discrete_chen/table1.csv", "0.0187", "0.0487")
+    comparisons = {"q_weibull_comparison", "discrete_chen_comparison"}
+    assert finished.would_run(*QUICK) == comparisons | {"verdicts", "report_page"}
+    finished.run(*QUICK)
+    assert {place: (before[place], v) for place, v in verdicts().items() if v != before[place]} == {
+        ("q_weibull", "table1", "Observed", "Mean"): ("reproduced", "differs"),
+        ("discrete_chen", "table1", "n = 5", "Bayes / q"): ("reproduced", "differs"),
+    }
+
+
+def test_another_seed_or_size_reruns_everything_even_without_snakemakes_records(finished, checkout):
+    shutil.rmtree(finished.path / ".snakemake")
+    assert finished.would_run(*QUICK, "seed=2") == checkout.would_run(*QUICK)
+    assert finished.would_run() == checkout.would_run()
+
+
+def test_going_back_to_a_seed_does_not_keep_the_other_seeds_result(finished):
+    table = "results/discrete_chen/table1.csv"
+    first = finished.read(table)
+    finished.run("discrete_chen_table1", *QUICK, "seed=2")
+    assert finished.read(table) != first
+    finished.run("discrete_chen_table1", *QUICK)
+    assert finished.read(table) == first
+
+
+def test_cores_and_shards_do_not_change_a_byte(checkout, quick_run):
+    tables = ("q_weibull/table3", "q_weibull/ml_study", "discrete_chen/table2")
+    checkout.run(*(t.replace("/", "_") for t in tables), "--cores=1", *QUICK, "shards=3")
+    for table in tables:
+        assert checkout.read(f"results/{table}.csv") == quick_run.read(f"results/{table}.csv")
+
+
+def test_a_run_of_some_papers_reports_on_those_alone(finished):
+    finished.run(*QUICK, "papers=[discrete_chen]")
+    for name in ("comparison", "claims"):
+        assert {r["paper"] for r in finished.records(f"results/{name}.csv")} == {"discrete_chen"}
+    page = finished.read("report/index.html").decode()
+    assert "We recomputed 40 numbers printed in 1 paper " in page
+    assert 'id="q_weibull"' not in page
+
+
+def test_snakemakes_own_report_has_captions_and_categories(finished):
+    finished.run("--report", "workflow.html", *QUICK)
+    page = finished.read("workflow.html").decode()
+    assert "Kumaraswamy-Weibull" in page
+    assert "Table 2. Classical estimates. Rebuild with" in page
+
+
+def test_lint_has_only_its_advice_on_conda(checkout):
+    advice = {s.strip() for s in checkout.run("--lint", succeeds=False).splitlines() if "* " in s}
+    assert advice == {"* Specify a conda environment or container for each rule.:"}
+
+
+def test_a_configured_data_set_is_a_target(checkout):
+    (checkout.path / "my pump's $lives.csv").write_text("time;censored\n1,5;0\n4;0\n9;1\n2,5;0\n")
+    entry = (
+        """{pumps: {file: "my pump's $lives.csv", models: [exponential], unit: "h'; {x} $(x)"}}"""
+    )
+    checkout.edit("config.yaml", "datasets: {}", f"datasets: {entry}")
+    checkout.run("fit_pumps")
+    (row,) = checkout.records("results/own_data/pumps/fits.csv")
+    assert round(float(row["estimate"]), 6) == round(17 / 3, 6)
+    assert checkout.records("results/own_data/pumps/reliability.csv")[0]["unit"] == "h'; {x} $(x)"
