@@ -27,6 +27,7 @@ include: "workflow/rules/targets.smk"
 
 onstart:
     hooks.announce_run()
+    hooks.stop_idle_polling(workflow)
 
 
 onerror:

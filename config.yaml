@@ -57,10 +57,11 @@ discrete_chen:
   beta_caps: [2, 5] # assumed stand-ins for a β with no finite MLE; the tables leave those out
 
 weibull_claim:
-  # (sigma, lambda, gamma): the caption's three numbers, in the order and to the digits that
-  # Table 1 implies as estimate minus bias.
+  # (sigma, lambda, gamma): what Table 1 implies as estimate minus bias. Its caption gives these
+  # three numbers to (lambda, gamma, sigma).
   truth: [0.2542, 2.502, 1.7743]
   replicates: { full: 1000, quick: 50 } # assumed
+  sweep_replicates: { full: 500, quick: 30 } # at each of n = 25, 30, ..., 100, for our figure
   resamples: { full: 200, quick: 40 } # assumed bootstrap size in each replicate
   kevlar_resamples: { full: 4000, quick: 200 } # assumed
   burn_in: { full: 400, quick: 200 } # assumed

@@ -10,8 +10,8 @@ Array: TypeAlias = NDArray[Any]
 # A float, an array or a Jet: formulas written for this type also give their derivatives.
 Real: TypeAlias = Any
 
-# Just under 128 KiB of doubles: temporaries stay in cache, and below malloc's mmap threshold.
-BLOCK = 16_000
+# 250 KiB of doubles: temporaries stay in cache, and numpy's cost for a call is spread thin.
+BLOCK = 32_000
 
 
 def blocks(rows: int, width: int) -> Iterator[slice]:

@@ -45,6 +45,18 @@ def announce_run() -> None:
         fcntl.flock(_held[-1], fcntl.LOCK_SH)
 
 
+def stop_idle_polling(workflow: Any) -> None:
+    """Drop Snakemake's default limit of 100 jobs a second, which no flag turns off.
+
+    While a limit is set, version 9 starts a timer that never stops for each job that ends. Late
+    in a run, those timers keep most of a core busy.
+    """
+    with suppress(AttributeError):  # these are internals; without them we are only slower
+        limit = workflow.scheduling_settings.max_jobs_per_timespan
+        if (limit.max_jobs, limit.timespan) == (100, 1) and workflow.scheduler.job_rate_limiter:
+            workflow.scheduler.job_rate_limiter = None
+
+
 def explain_failures(pipeline: Pipeline) -> None:
     """Repeat each failed job's message last, where it will be read."""
     for step in pipeline.steps:

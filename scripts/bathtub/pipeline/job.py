@@ -1,5 +1,6 @@
 """Carries out one step: `python -m bathtub.pipeline.job ORDER LOG`."""
 
+import gc
 import json
 import resource
 import sys
@@ -67,4 +68,8 @@ def main(order: str, log: str) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    # Most jobs take a second; collecting garbage among the imports, and at exit, would add a fifth.
+    gc.set_threshold(100_000)
+    exit_status = main(*sys.argv[1:])
+    gc.freeze()
+    sys.exit(exit_status)

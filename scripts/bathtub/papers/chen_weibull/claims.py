@@ -14,7 +14,8 @@ def _exponential_fits_best(context: Context) -> Claim:
         spans = {f: table[bayes_row(f), "K-S"].plausible for f in FAMILIES}
         low, high = ({f: span[end] for f, span in spans.items() if span} for end in (0, 1))
         # The hyperparameters are not given, so a verdict must hold for all that we try.
-        for rival in ("half_cauchy", "gamma"):
+        # The paper sets it above the gamma prior on the Meeker-Escobar data alone.
+        for rival in ("half_cauchy", "gamma")[: 2 if data == "meeker_escobar" else 1]:
             wins, loses = (
                 is_below(high["exponential"], low[rival]),
                 is_below(high[rival], low["exponential"]),
@@ -23,7 +24,8 @@ def _exponential_fits_best(context: Context) -> Claim:
         ranges = ", ".join(f"{FAMILIES[f]} {low[f].value:.3f} to {high[f].value:.3f}" for f in low)
         evidence.append(f"K-S distance on the {name} data: {ranges}.")
     return Claim(
-        "The exponential prior gives a better fit than the half-Cauchy and gamma priors.",
+        "The exponential prior fits better than the half-Cauchy, and on the Meeker-Escobar data "
+        "than the gamma.",
         all_hold(parts),
         " ".join(evidence) + " The ranges are over hyperparameters, which the paper omits.",
         "sensitivity",

@@ -50,10 +50,10 @@ causes:
   reversed_ratio:
     title: Proposal ratio reversed
     text: >-
-      The independence sampler accepts with the proposal ratio upside down, as in version 16.1.8 of
-      the R package LaplacesDemon, and so samples the posterior times the proposal squared. The target
-      is the paper's equation 12, on the log scale with no Jacobian, under the vaguest exponential
-      prior that we list. The proposal is normal at its mode, with 1.1 times the Laplace covariance.
+      We run an independence sampler with the proposal ratio upside down, as version 16.1.8 of the R
+      package LaplacesDemon has it; the paper names the package but no version. That samples the
+      posterior times the proposal squared. We take equation 12 as the target on the log scale, adding
+      no Jacobian, under the vaguest exponential prior that we list. The proposal is normal at its mode, with 1.1 times the Laplace covariance.
   repeated_mcmc:
     title: Laplace numbers repeat the MCMC table
     text: The number given for the Laplace approximation is, digit for digit, that of Table 2 or 5.
@@ -78,7 +78,7 @@ assumptions:
       {{ column("sensitivity", "Mean / β", "Aarset") | max | number(2) }}. They move the K-S distance as
       much as the choice of family does.
   - unsaid: The rule for ties in the product of spacings
-    assumed: The density stands in for a zero spacing, as in the R function that the paper names.
+    assumed: The density stands in for a zero spacing, as in the R package BMT's mpsedist, which we take to be the function that the paper names.
     matters: >-
       On the Aarset data β is {{ column("maxima", "β", "Aarset / MPS") | map("number", 3) | join(", ") }}
       under the three rules. On the Meeker-Escobar data this rule has no maximum.
@@ -97,7 +97,7 @@ items:
     caption: By emcee, under the exponential prior. The values for β follow the assumed prior, not the data, so a match in that row is chance.
   table3:
     title: Product of spacings, Meeker-Escobar data
-    caption: Under the paper's rule for ties the criterion has no maximum, so there is no value to give.
+    caption: Under the rule for ties that we assume, the criterion has no maximum, so there is no value to give.
   table4:
     title: Goodness of fit, Meeker-Escobar data
     caption: >-
@@ -114,13 +114,15 @@ items:
     caption: As Table 4. The two classical rows are at local maxima.
   laplace:
     title: The Laplace approximation, from the paper's prose
-    caption: A normal approximation on the log scale, corrected by importance resampling.
+    caption: >-
+      A normal approximation on the log scale, corrected by importance resampling. The prose lists the
+      parameters as γ, α, β, λ, but its numbers are in the order of the tables, and we read them so.
   figure1:
     title: Total time on test, Meeker-Escobar data
     caption: A curve below the diagonal and then above it points to a bathtub-shaped failure rate.
   figure2:
     title: Traces and marginal posteriors, Meeker-Escobar data
-    caption: The paper's sampler with its ratio the right way up, against emcee.
+    caption: The independence sampler that the paper describes, against emcee.
   figure3:
     title: Reliability and failure rate, Meeker-Escobar data
     caption: >-

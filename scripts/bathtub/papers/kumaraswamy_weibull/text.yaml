@@ -34,7 +34,7 @@ findings:
     text: >-
       One extra factor λ for each observation gives {{ link("table2") }}. The same change moves
       {{ link("table1") }} the right way without closing the gap. The other rows mostly hold.
-  - title: Neither printed MLE is a maximum.
+  - title: Neither MLE, as quoted from earlier work, is a maximum.
     text: >-
       The likelihood is unbounded on both data sets. The voltage data have no local maximum either;
       the test-stopped data have {{ link("mle", "one that is higher") }} than the printed point.
@@ -52,7 +52,7 @@ assumptions:
   - unsaid: Which data set is which in Tables 3 and 4
     assumed: We go by the sample size, since the tables number them the other way round from the text.
     matters: Every cell of the two tables.
-  - unsaid: The order of the printed MLEs
+  - unsaid: Which MLE is which (the symbols are lost from our copy)
     assumed: c, λ, a, b.
     matters: Only the notes on those cells, which give the log-likelihood at the printed point.
   - unsaid: Whether equation 2.5's λ to the power a is meant
@@ -61,7 +61,7 @@ assumptions:
 items:
   mle:
     title: The MLEs, from the paper's prose
-    caption: A recomputed value is a local maximum; "none" means that not even that exists.
+    caption: The paper quotes these from Cordeiro et al. (2010). A recomputed value is a local maximum; "none" means that not even that exists.
   table1:
     title: Posterior for the voltage data
     caption: By quadrature. MC error is what our Gibbs sampler would have at the paper's run length.
@@ -70,12 +70,12 @@ items:
     caption: As Table 1.
   table3:
     title: Moments of the predictive
-    caption: β1 is the squared skewness and β2 the kurtosis; γ1 is the skewness and γ2 the excess kurtosis.
+    caption: β1 is the squared skewness and β2 the kurtosis; γ1 is the size of the skewness, and γ2 = |β2 − 3|, as in the paper.
   table4:
     title: Predictive HPD intervals
     caption: >-
       Solved on the density, which is equal at the two ends. For the test-stopped data the lower end
-      is 0 for any practical purpose.
+      is 0 for any practical purpose. One limit is printed as "3.25.778", which we read as 3.25778.
   figure1:
     title: Marginal posteriors, voltage data
     caption: b and c fill the narrow range that they are allowed, and λ piles up at its lower bound.

@@ -10,8 +10,8 @@ formulas:
   - 'S(x) = \left[1 - (1-q)\left(\frac{x}{\eta}\right)^{\beta}\right]^{\frac{2-q}{1-q}}, \qquad \lambda = \eta^{-\beta}, \qquad q < 2'
 model: >-
   S is the chance of surviving beyond x. At q = 1 this is the Weibull law. For q above 1 the tail is
-  heavy; for q below 1 no life can exceed η(1 − q)<sup>−1/β</sup>. The paper's equation 1 lacks the
-  q-exponential, so the density is derived from S.
+  heavy; for q below 1 no life can exceed η(1 − q)<sup>−1/β</sup>. Where the paper's equation 1
+  has exp, it means the q-exponential.
 findings:
   - title: The Bayesian tables summarise the priors.
     text: >-
@@ -80,7 +80,7 @@ assumptions:
       A great deal. In the smallest samples the relative bias of q is
       {% for b in column("ml_study", "Relative bias", "/ q / n = 50") %}{{ b | number(2) }}{{ " and " if not loop.last }}{% endfor %}.
       No printed number depends on it.
-  - unsaid: The design of the Bayes simulation
+  - unsaid: The design of the Bayes simulation, beyond its being similar to the ML one
     assumed: >-
       The same parameters, n = {{ settings.bayes_sizes | join(", ") }}, the flat priors in config.yaml,
       and {{ settings.bayes_replicates | number }} replicates.
@@ -104,12 +104,15 @@ items:
     title: Classical estimates
     caption: >-
       Maximum likelihood (MLE), least squares (LSE) on the linearised CDF at median ranks, and Wald
-      intervals for the MLE. A Wald interval can leave the parameter's range.
+      intervals for the MLE. A Wald interval can leave the parameter's range. The paper gives this table
+      as following earlier work by Jia et al.
   table3:
     title: Posteriors under uniform priors
     caption: >-
       The recomputed values are the true posterior, by emcee. The settings are numbered in the order
-      printed. MC error is what a one-at-a-time sampler like WinBUGS would have at the paper's run length.
+      printed. The paper heads the SD column "SEs", and calls its intervals highest-density; WinBUGS
+      gives equal-tailed ones, so we compare those and add {{ link("prior_and_posterior", "the HPD intervals") }}.
+      MC error is what a one-at-a-time sampler like WinBUGS would have at the paper's run length.
   table4:
     title: Posteriors under uniform and gamma priors
     caption: As Table 3. A gamma prior is written Gamma(shape, rate).

@@ -11,7 +11,8 @@ def jobs(settings: Settings) -> list[Job]:
     chain = priors | epsilon | {key: own[key] for key in ("replicates", "burn_in", "draws")}
     bootstrap = truth | {key: own[key] for key in ("replicates", "resamples")}
     sweep = truth | chain | {"priors": own["priors"][:1], "epsilon": own["epsilon"][:1]}
-    kevlar = priors | {"effort": settings["sampler"], "draws": 10 * own["draws"]}
+    sweep["replicates"] = own["sweep_replicates"]
+    kevlar = priors | {"effort": settings["sampler"], "draws": 8 * own["draws"]}
     point, boot, swept = (shard_names(s, settings) for s in ("point", "bootstrap", "sweep"))
     at_fit, thousands = shard_names("at_fit", settings), own["replicates"] / 1000
     return [
@@ -23,7 +24,7 @@ def jobs(settings: Settings) -> list[Job]:
             settings,
             own["resamples"] * thousands / 2,
         ),
-        *sharded("sweep", "study:sweep_shard", sweep, settings, 40 * thousands),
+        *sharded("sweep", "study:sweep_shard", sweep, settings, sweep["replicates"] / 30),
         *sharded("at_fit", "study:at_fit_shard", chain, settings, 10 * thousands, data),
         Job("posteriors", "store", "sampling:posteriors", kevlar, (), data, 25),
         Job("table1", "table", "study_tables:table1", truth, point),

@@ -1,6 +1,7 @@
 type: object
 properties:
   truth: { type: array, minItems: 3, maxItems: 3, items: { $ref: "#/$defs/positive" } }
+  sweep_replicates: { $ref: "#/$defs/count" }
   replicates: { $ref: "#/$defs/count" }
   resamples: { $ref: "#/$defs/count" }
   kevlar_resamples: { $ref: "#/$defs/count" }

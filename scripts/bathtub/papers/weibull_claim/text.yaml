@@ -25,8 +25,8 @@ findings:
       It prints σ = {{ printed("table3", "n = 76 / σ / Estimate", "ML") }} and λ =
       {{ printed("table3", "n = 76 / λ / Estimate", "ML") }}. The maximum is at
       {{ ours("table3", "n = 76 / σ / Estimate", "ML") }} and {{ ours("table3", "n = 76 / λ / Estimate", "ML") }},
-      and no reordering or rate form comes near it. The narrow intervals of {{ link("table4") }} are built
-      around that point.
+      and no reordering or rate form comes near it. The narrow intervals of {{ link("table4") }} all lie
+      at or near that point.
   - title: σ can hardly be estimated.
     text: >-
       Very different values give almost the same law. With a true σ of {{ settings.truth[0] }} and n = 25,
@@ -60,16 +60,16 @@ causes:
     title: Bias measured from the printed MLE
     text: The number is Table 3's Bayes estimate minus its ML estimate.
 assumptions:
-  - unsaid: The priors
+  - unsaid: The hyperparameters, and whether the tables use the uniform or the gamma priors
     assumed: '{{ settings.priors | length }} sets, uniform and gamma, listed in config.yaml. The tables show the first.'
     matters: >-
       They decide the Bayes columns: at n = 25 the mean estimate of σ runs from
       {{ column("medians", "Mean", "n = 25 / σ / Bayes") | min | number(2) }} to
       {{ column("medians", "Mean", "n = 25 / σ / Bayes") | max | number(2) }}. That range is why
       {{ count(verdict="underspecified") }} cells are underspecified, which is no support for them.
-  - unsaid: Which true value belongs to which parameter
+  - unsaid: Why Table 1's caption and its cells imply different true values
     assumed: (σ, λ, γ) = ({{ settings.truth | join(", ") }}), as Table 1 implies by estimate minus bias.
-    matters: All of Tables 1 and 2. The caption lists the values in another order.
+    matters: All of Tables 1 and 2. The caption gives the same three values to λ, γ and σ, in that order.
   - unsaid: Replicates, bootstrap size and chain length
     assumed: >-
       {{ settings.replicates | number }} replicates, each with {{ settings.resamples | number }} resamples and
@@ -103,8 +103,8 @@ items:
   table5:
     title: Four models on the Kevlar data
     caption: >-
-      Each at its maximum. W-D is the Weibull and EXP-D the exponential; the paper's CAIC is the
-      corrected AIC.
+      Each at its maximum. W-D is the Weibull and EXP-D the exponential; the paper calls CAIC
+      the consistent AIC, but its numbers are the corrected AIC, and so are ours.
   table6:
     title: Goodness of fit
     caption: Kolmogorov-Smirnov distances. The p-values ignore that the parameters were fitted, so they are too large.
@@ -127,7 +127,7 @@ items:
     caption: For the sizes that the paper's prose names. The ML lines for σ jump because single replicates carry them.
   by_size:
     title: The numbers behind that figure
-    caption: Under the first assumed prior.
+    caption: Under the first assumed prior, from {{ settings.sweep_replicates | number }} replicates at each size.
   coverage:
     title: Coverage of the intervals
     caption: >-
