@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # Runs a command against a private one-node Slurm on loopback, then stops it. Needs root, and
 # Debian's slurm-wlm and munge. For trying the Slurm profile without a cluster:
-#   scripts/one-node-slurm.sh bathtub reproduce discrete_chen_table1 --profile slurm
+#   scripts/one-node-slurm.sh bathtub reproduce discrete_chen_table1 --profile slurm \
+#       --slurm-status-command squeue --slurm-no-account
 set -euo pipefail
 [ $# -gt 0 ] || { echo "usage: $0 COMMAND..." >&2; exit 2; }
 [ "$(id -u)" = 0 ] || { echo "error: slurmd needs root." >&2; exit 1; }
@@ -24,6 +25,11 @@ daemons+=($!)
 
 node=$(hostname -s)
 export SLURM_CONF="$state/slurm.conf"
+# Snakemake's plugin drops SLURM_CONF before it calls srun, so hand srun the setting again.
+mkdir "$state/bin"
+printf '#!/bin/sh\nSLURM_CONF="%s" exec "%s" "$@"\n' "$SLURM_CONF" "$(command -v srun)" >"$state/bin/srun"
+chmod +x "$state/bin/srun"
+export PATH="$state/bin:$PATH"
 cat >"$SLURM_CONF" <<CONF
 ClusterName=bathtub
 SlurmctldHost=$node(127.0.0.1)

@@ -91,6 +91,16 @@ def test_chen_weibull_likelihood_grows_like_beta_to_the_ties(data, ties, has_pea
     assert np.diff(heights)[0] / np.log(10) == pytest.approx(ties, rel=1e-3)
 
 
+def test_a_slow_approach_to_a_limit_is_not_called_unbounded():
+    sample = Sample.of([10, 20, 30, 100], [1, 1, 1, 0], [1, 1, 1, 10_000])
+    result = fit(q_weibull, sample)
+    pareto = stats.pareto(3 / (np.log(6) + 10_000 * np.log(10)), scale=10)
+    assert result.status is Status.BOUNDARY
+    assert result.highest == pytest.approx(
+        pareto.logpdf([10, 20, 30]).sum() + 1e4 * pareto.logsf(100)
+    )
+
+
 def test_shared_spacings_against_scipy():
     tied = X.round(1) + 0.1
     bounds = {"c": (0.2, 6), "loc": (0, 0), "scale": (0.5, 9)}

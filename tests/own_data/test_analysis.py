@@ -174,6 +174,7 @@ def test_bayes_against_quadrature_and_in_any_unit():
         ({"at": [-1]}, "--at"),
         ({"seed": -1}, "--seed"),
         ({"event": [1, 2, 1]}, "row 2: the event is 2"),
+        ({"count": np.ma.array([1, 1, 9], mask=[0, 0, 1])}, "masked"),
         ({"count": [1, 1]}, "same length"),
     ],
 )

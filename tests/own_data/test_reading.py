@@ -50,6 +50,16 @@ def read(tmp_path):
         "12,5\n1340,25+\n7\n7\n",
         "life\n12,5\n1 340,25+\n7,0\n7,0\n",
         "12.5, 1340.25+, 7, 7",
+        "12,5 1340,25+ 7 7",
+        "time,status (1=censored)\n12.5,0\n1340.25,1\n7,0\n7,0\n",
+        "cycles,runout\n12.5,\n1340.25,x\n7,\n7,\n",
+        "time,result\n12.5,Fail\n1340.25,Pass\n7,Fail\n7,Fail\n",
+        "Laufzeit;Ausfall;Anzahl\n12,5;ja;1\n1340,25;nein;1\n7;ja;2\n",
+        "# " + CLEAN.replace(",", " "),
+        "Unit ID  Time (h)  Failed\n1  12.5  1\n2  1340.25  0\n3  7  1\n4  7  1\n",
+        '"time" "status"\n"1" 12.5 1\n"2" 1340.25 0\n"3" 7 1\n"4" 7 1\n',
+        ",0\n0,12.5\n1,1340.25+\n2,7\n3,7\n",
+        "time,event,,Mean,651\n12.5,1,,SD,3\n1340.25,0\n7,1\n7,1\n",
     ],
 )
 def test_saved_any_way_it_is_the_clean_file(read, content):
@@ -72,11 +82,47 @@ def test_workbooks(tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("column", "message"),
+    [
+        (["time,event", 412.1, 890.0], "never split"),
+        (["time", "=400+12", 890], "row 2: the time '="),
+    ],
+)
+def test_workbooks_that_would_be_misread_are_refused(tmp_path, column, message):
+    book = openpyxl.Workbook()
+    for cell in column:
+        book.active.append([cell])
+    book.save(tmp_path / "data.xlsx")
+    with pytest.raises(BathtubError, match=message):
+        read_data(tmp_path / "data.xlsx")
+
+
+@pytest.mark.parametrize(
     ("content", "flag", "options", "expected"),
     [
         ('time\n"1,234"\n950\n', "--decimal", {"decimal": "point"}, [(950, 1), (1234, 1)]),
         ("1,234\n2,500\n", "--decimal", {"decimal": "comma"}, [(1.234, 1), (2.5, 1)]),
         ("time;event\n1.234;1\n", "--decimal", {"decimal": "comma"}, [(1234, 1)]),
+        (
+            "time\tevent\n1.234\t1\n980\t1\n",
+            "--decimal",
+            {"decimal": "comma"},
+            [(980, 1), (1234, 1)],
+        ),
+        (
+            "1,200, 1,350, 2,400",
+            "--decimal",
+            {"decimal": "point"},
+            [(1200, 1), (1350, 1), (2400, 1)],
+        ),
+        (
+            "time,mode\n5,seal\n6,suspended\n",
+            "not failed",
+            {"event_column": "none"},
+            [(5, 1), (6, 1)],
+        ),
+        ("time,No. of units\n5,2\n", "--count-column", {"count_column": 2}, [(5, 1), (5, 1)]),
+        ("time,Frequency (Hz)\n5,50\n", "--count-column", {"count_column": "none"}, [(5, 1)]),
         ("12,5\n3,2\n", "--decimal", {"decimal": "comma"}, [(3.2, 1), (12.5, 1)]),
         ("hours,cycles\n5,70\n", "--time-column", {"time_column": "Cycles"}, [(70, 1)]),
         ("2.5 3.5\n4.5 6\n", "all", {"time_column": "all"}, [(2.5, 1), (3.5, 1), (4.5, 1), (6, 1)]),
@@ -116,6 +162,11 @@ def test_ambiguity_names_the_flag_that_settles_it(read, content, flag, options, 
         ('time,note\n5,"open\n6,x\n7,y\n', "row 2: a quote is not closed"),
         ("id,time\na,5\nTotal,5\n", "row 3: 'Total' is not a unit"),
         ("time,event\n5,0\n6,0\n", "no failures in rows 2 to 3"),
+        ("hours,number failed,number suspended\n100,2,0\n200,3,1\n", "separate rows"),
+        ("Failures,Suspensions\n412,500\n890,1000\n", "separate rows"),
+        ("Last Inspected,State,End Time\n100,F,412\n", "interval censoring"),
+        ("Unit ID Hours Temp\n7 412 80\n9 890 90\n", "more words than any row"),
+        ("A,,F\nB,412,F\nC,890,S\n", "row 1: the time is missing"),
         ("time,event\n", "no rows of data"),
         ("", "no rows of data"),
         (b"PK\x03\x04 broken", "not a readable xlsx"),

@@ -81,9 +81,12 @@ class QWeibull(KernelDistribution):
     @np.errstate(all="ignore")
     def limit_loglik(self, sample: Sample) -> Array:
         # q -> -inf is a power law up to the largest time; q -> 2 a Pareto law from the smallest.
-        if sample.event is not None:
-            return super().limit_loglik(sample)
         y = sample.log_time
+        if sample.event is not None:  # only the Pareto law then has a closed form
+            failures = sample.failures.sum(1)
+            first = np.where(sample.failures > 0, y, np.inf).min(1, keepdims=True)
+            index = failures / np.vecdot(np.maximum(y - first, 0), sample.units)
+            return failures * (np.log(index) - 1) - np.vecdot(y, sample.failures)
         n = sample.width if sample.count is None else sample.count.sum(1)
         mean = (y if sample.count is None else y * sample.count).sum(1) / n
         return -n * (np.log(np.minimum(y[:, -1] - mean, mean - y[:, 0])) + 1 + mean)

@@ -122,8 +122,9 @@ def fit_many(
     box = (np.minimum(low, start - 2), np.maximum(high, start + 2))
     objective = search_objective(law, sample, criterion)
     climb = maximise(objective, start, box, iterations=iterations)
-    # A probability cannot grow without limit.
-    endless = _grows_without_limit(objective, climb, box) & (not law.discrete)
+    endless = _grows_without_limit(
+        objective, climb, box, np.tile(_has_room(law, sample), len(starts))
+    )
     # A run that stalls this far from its start, or past the horizon, was on its way out.
     far = (np.abs(climb.point - start) > _FAR) | (climb.point < low) | (climb.point > high)
     climb.outcome[(climb.outcome == Outcome.STUCK) & far.any(0)] = Outcome.ESCAPED
@@ -189,10 +190,25 @@ def _spike_grows(law: Distribution, sample: Sample, criterion: Criterion) -> Arr
     return _keeps_rising(heights) if heights else np.zeros(len(sample), bool)
 
 
-def _grows_without_limit(objective: Objective, climb: Climb, box: tuple[Array, Array]) -> Array:
+def _has_room(law: Distribution, sample: Sample) -> Array:
+    """Whether the law could pile density on one time. If not, a steady rise must level off later.
+
+    That time must be the last, or later units could not survive it; and only a law with a spike
+    can do it while keeping density for earlier failures.
+    """
+    is_last = sample.log_time == sample.log_time[:, -1:]
+    if law.discrete or (sample.is_plain and law.spike(sample, 1.0) is None):
+        return is_last[:, 0] & (not law.discrete)
+    alone = ~(sample.failures * ~is_last).any(1)
+    return (sample.failures * is_last).any(1) & (alone | (law.spike(sample, 1.0) is not None))
+
+
+def _grows_without_limit(
+    objective: Objective, climb: Climb, box: tuple[Array, Array], possible: Array
+) -> Array:
     """Follow the profile of each escaped run further out, and see whether its rise slows."""
     endless = np.zeros(len(climb.value), bool)
-    runs = np.flatnonzero(climb.outcome == Outcome.ESCAPED)
+    runs = np.flatnonzero((climb.outcome == Outcome.ESCAPED) & possible)
     if not runs.size:
         return endless
     point = climb.point[:, runs]

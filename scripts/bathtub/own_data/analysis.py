@@ -53,8 +53,10 @@ def _laws(data: Data, models: str | Iterable[str] | None) -> list[Distribution]:
     else:
         data.refuse(
             (data.time == 0) & (data.count > 0),
-            "the time is zero, which a continuous law cannot give. Enter the small time that it "
-            "stands for, or delete the row; if the times are counts, pass --models discrete_chen.",
+            "the time is zero, and a continuous law needs times above it. Enter the small time "
+            "that it stands for, or delete the row."
+            + " If the times are counts, pass --models discrete_chen."
+            * bool(data.is_whole.all()),
         )
     return laws
 

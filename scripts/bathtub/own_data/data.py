@@ -56,6 +56,15 @@ class Data:
 
     @classmethod
     def of(cls, time: ArrayLike, event: ArrayLike | None, count: ArrayLike | None) -> "Data":
+        for values in (time, event, count):
+            if (
+                np.ma.is_masked(values)
+                or getattr(getattr(values, "dtype", 0), "kind", "f") in "mMc"
+            ):
+                raise BathtubError(
+                    "dates, durations and masked values are not plain numbers. Divide durations "
+                    "by their unit, and drop what is masked."
+                )
         try:
             times = np.array(time, float)
             events, counts = (

@@ -53,7 +53,7 @@ def _looks_like_status(sheet: Sheet, column: int) -> bool:
 
 def _numbers_the_rows(sheet: Sheet, column: int) -> bool:
     values = [parse(row.cell(column), "point") for row in sheet.rows[:50]]
-    return len(values) > 2 and any(values == list(range(k, k + len(values))) for k in (0, 1))
+    return len(values) > 3 and any(values == list(range(k, k + len(values))) for k in (0, 1))
 
 
 def _time(sheet: Sheet, free: list[int]) -> int:
@@ -77,7 +77,8 @@ def _time(sheet: Sheet, free: list[int]) -> int:
         if len(candidates) == 1:
             return candidates[0]
         if candidates:
-            hint = "" if any(sheet.headings) else ", or --time-column all if every number is a time"
+            may_be_list = numeric == free and not any(sheet.headings)
+            hint = ", or --time-column all if every number is a time" * may_be_list
             raise BathtubError(
                 f"the columns {_names(sheet, candidates)} could each be the time. "
                 f"Choose one with --time-column{hint}."
@@ -85,26 +86,53 @@ def _time(sheet: Sheet, free: list[int]) -> int:
     raise BathtubError("no column holds times. Head it 'time', or name it with --time-column.")
 
 
-def _status(sheet: Sheet, free: list[int]) -> tuple[int | None, bool]:
+def _tokens(sheet: Sheet, column: int) -> list[str]:
+    return words.plain(sheet.headings[column]).split()
+
+
+def _reading(sheet: Sheet, column: int) -> tuple[bool | None, ...]:
+    cells = [row.cell(column) for row in sheet.rows]
+    return tuple(statuses.failures(cells, statuses.one_means_failed(sheet.headings[column])))
+
+
+def _refuse_other_layouts(sheet: Sheet) -> None:
+    """These would be read without complaint, and wrongly."""
+    columns = [i for i in range(len(sheet.headings)) if sheet.glimpse(i)]
+    if interval := _headed(sheet, columns, words.INTERVAL):
+        raise BathtubError(
+            f"column {sheet.name(interval[0])} suggests left or interval censoring, which cannot "
+            "be fitted. Delete the column if the failure times may be taken as exact."
+        )
+    failed, running = (
+        [i for i in columns if part & set(_tokens(sheet, i)) and _is_numeric(sheet, i)]
+        for part in (words.FAILURE_PART, words.RUNNING_PART)
+    )
+    for i in running:
+        is_status = _headed(sheet, [i], words.CENSORED) and _looks_like_status(sheet, i)
+        if failed and i not in failed and not is_status:
+            raise BathtubError(
+                f"failures and suspensions have separate columns ({_names(sheet, [failed[0], i])}). "
+                "Give them separate rows instead, under the headings time, event (1 or 0) and, "
+                "if need be, count."
+            )
+
+
+def _status(sheet: Sheet, free: list[int]) -> int | None:
     likely = [i for i in free if _looks_like_status(sheet, i)]
-    opposite = _headed(sheet, free, words.CENSORED)
-    named = [i for i in free if i in opposite or i in _headed(sheet, free, words.EVENT)]
+    named = _headed(sheet, free, words.EVENT | words.CENSORED)
     worded = [i for i in likely if statuses.speaks_for_itself(sheet.glimpse(i))]
     # A named column with unknown entries is still the status: those entries are then errors.
-    candidates = [i for i in named if i in likely] or worded or named
+    unclear = [i for i in named if not _headed(sheet, [i], words.PERHAPS_COUNT)]
+    candidates = [i for i in named if i in likely] or worded or unclear
     if not any(sheet.headings) and len(sheet.headings) == 2:
         candidates = free
-    readings = {
-        tuple(statuses.failures([row.cell(i) for row in sheet.rows], i not in opposite))
-        for i in candidates
-    }
-    if len(readings) > 1:
+    if len({_reading(sheet, i) for i in candidates}) > 1:
         raise BathtubError(
             f"the columns {_names(sheet, candidates)} could each be the status, and they "
             "disagree. Choose one with --event-column or --censored-column."
         )
     if candidates:
-        return candidates[0], candidates[0] not in opposite
+        return candidates[0]
     varied = [i for i in likely if not all(statuses.failures(sheet.glimpse(i), True))]
     if doubtful := _headed(sheet, free, words.EITHER_SENSE) or varied:
         name = sheet.name(doubtful[0])
@@ -113,20 +141,29 @@ def _status(sheet: Sheet, free: list[int]) -> tuple[int | None, bool]:
             f"{name} if 1 means failed, --censored-column {name} if 1 means still running, or "
             "--event-column none if every unit failed."
         )
-    return None, True
+    if hinting := [i for i in free if statuses.mentions_running(sheet.glimpse(i))]:
+        raise BathtubError(
+            f"column {sheet.name(hinting[0])} says that some units had not failed. Add a column "
+            "'event' with 1 (failed) or 0, or pass --event-column none if every unit failed."
+        )
+    return None
+
+
+def _may_count(sheet: Sheet, column: int) -> bool:
+    tokens, cells = _tokens(sheet, column), sheet.glimpse(column)
+    is_label = len(tokens) > 1 and tokens[-1] in ("number", "num")  # a serial number
+    is_named = bool(words.PERHAPS_COUNT & set(tokens)) and not is_label
+    is_whole = bool(cells) and all((parse(cell, "point") or 0.5) % 1 == 0 for cell in cells)
+    return (is_named or not any(sheet.headings)) and is_whole
 
 
 def _count(sheet: Sheet, free: list[int]) -> int | None:
-    named = _headed(sheet, free, words.COUNT)
-    perhaps = [
-        i
-        for i in (_headed(sheet, free, words.PERHAPS_COUNT) if any(sheet.headings) else free)
-        if all((parse(cell, "point") or 0.5) % 1 == 0 for cell in sheet.glimpse(i))
-        and sheet.glimpse(i)
-        and not _numbers_the_rows(sheet, i)
+    # A count has no unit: "frequency (Hz)" is something else.
+    named = [i for i in _headed(sheet, free, words.COUNT) if "(" not in sheet.headings[i]]
+    candidates = named or [
+        i for i in free if _may_count(sheet, i) and not _numbers_the_rows(sheet, i)
     ]
-    candidates = named or perhaps
-    if len(candidates) == 1 and (named or words.plain(sheet.headings[perhaps[0]]) == "n"):
+    if len(candidates) == 1 and (named or _tokens(sheet, candidates[0]) == ["n"]):
         return candidates[0]
     if candidates:
         raise BathtubError(
@@ -145,7 +182,6 @@ def assign_roles(sheet: Sheet, options: ReadOptions) -> Roles:
     status = (
         _chosen(sheet, options.event_column, "--event-column") if censored is None else censored
     )
-    yes_means_failed = censored is None
 
     def free() -> list[int]:
         return [i for i in range(len(sheet.headings)) if i not in (time, status, count)]
@@ -153,12 +189,13 @@ def assign_roles(sheet: Sheet, options: ReadOptions) -> Roles:
     given = [i for i in (time, status, count) if i is not None]
     if len(set(given)) < len(given):
         raise BathtubError("two flags name the same column. Give each its own.")
+    _refuse_other_layouts(sheet)
     if time is None:
         time = _time(sheet, free())
+    yes_means_failed = censored is None
     if options.event_column is None and options.censored_column is None:
-        status, yes_means_failed = _status(
-            sheet, [i for i in free() if i not in _headed(sheet, free(), words.COUNT)]
-        )
+        status = _status(sheet, [i for i in free() if not _headed(sheet, [i], words.COUNT)])
+        yes_means_failed = status is None or statuses.one_means_failed(sheet.headings[status])
     if options.count_column is None:
         count = _count(sheet, free())
     return Roles(time, status, yes_means_failed, count)

@@ -14,6 +14,29 @@ _NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spa
 _LOOKED_AT = 500
 
 
+def _spaces_part_numbers(lines: list[str]) -> bool:
+    """As in "412,5 890,1" or "1,200, 1,350", whose other commas are inside the numbers."""
+    numeric = [line for line in lines if line[0].isdigit()]
+    fields = [re.split(r",? +", line) for line in numeric]
+    return (
+        any(re.search(r"\d,\d", line) for line in numeric)
+        and 2 * sum(len(row) > 1 for row in fields) > len(fields)
+        and all(is_number(field) or field.isalpha() for row in fields for field in row)
+        and not all(map(is_number, numeric))
+    )
+
+
+def _spaced(line: str) -> str:
+    """A line of a file that spaces separate, with each heading of several words quoted."""
+    line = line.strip()
+    if re.search(r"\d|\"", line) or not is_time_heading(line):
+        return re.sub(r"(?<=\d), ", " ", line)
+    line = line.removeprefix("#").strip()  # numpy writes its header as a comment
+    return " ".join(
+        f'"{name}"' for name in re.split(r" {2,}" if "  " in line else r" (?![(\[])", line)
+    )
+
+
 def _separator(lines: list[str]) -> str:
     """The first kind that most lines with a digit have, outside quotes."""
     bare = [re.sub(r'"[^"]*"', "0", line) for line in lines[-_LOOKED_AT:] if re.search(r"\d", line)]
@@ -23,9 +46,7 @@ def _separator(lines: list[str]) -> str:
         if separator == "\t":
             pattern = r"[^\s,;|] *\t[ \t]*[^\s,;|]"
         if 2 * sum(bool(re.search(pattern, line)) for line in bare) >= max(len(bare), 1):
-            # Decimal commas in columns that spaces separate.
-            spaced = separator == "," and all(re.fullmatch(r"[\d,]*\d +\w+", s) for s in bare)
-            return " " if spaced else separator
+            return " " if separator == "," and _spaces_part_numbers(bare) else separator
     # A header of several columns, over rows that mostly leave the later ones out.
     return next((s for s in "\t;," if lines and s in lines[0] and not is_number(lines[0])), "")
 
@@ -38,7 +59,11 @@ def _is_one_column(lines: list[str], separator: str, options: ReadOptions) -> bo
     above = lines[: lines.index(numeric[0])]
     heading = above[-1] if above else ""
     if separator == " ":
-        return bool(heading) or not all(" " in line for line in numeric)
+        numbered = all(line.startswith(f"{i} ") for i, line in enumerate(numeric, 1))
+        has_more_names = len(re.sub(r"[#(\[]\S*", "", heading).split()) > 1
+        return not all(" " in line for line in numeric) or (
+            bool(heading) and not numbered and not has_more_names
+        )
     if "," in heading and any(map(is_time_heading, heading.split(","))):
         return False
     if options.decimal:
@@ -63,7 +88,7 @@ def _split(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
     if not separator:
         yield from ((i, [line.strip().strip('"')]) for i, line in enumerate(lines, 1))
         return
-    padded = (line.strip() if separator == " " else line for line in lines)
+    padded = (_spaced(line) if separator == " " else line for line in lines)
     reader = csv.reader((f"{s}\n" for s in padded), delimiter=separator, skipinitialspace=True)
     first = 1
     try:

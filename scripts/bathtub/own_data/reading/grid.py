@@ -123,11 +123,14 @@ def read_workbook(raw: bytes, sheet: str | None) -> Grid:
     from openpyxl import load_workbook
 
     try:
-        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(raw)).infolist())
-        if unpacked > 4 * MOST_MEGABYTES * 10**6:
+        archive = zipfile.ZipFile(io.BytesIO(raw))
+        if sum(part.file_size for part in archive.infolist()) > 4 * MOST_MEGABYTES * 10**6:
             raise BathtubError("the workbook is too large. Save the data alone as CSV.")
+        # A formula with no saved value would read as empty, and its row would vanish.
+        parts = (archive.read(name) for name in archive.namelist() if "worksheets/" in name)
+        computed = not any(re.search(rb"</f>(<v ?/>|<v></v>)", part) for part in parts)
         with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
-            book = load_workbook(io.BytesIO(raw), read_only=True, data_only=True)
+            book = load_workbook(io.BytesIO(raw), read_only=True, data_only=computed)
             wanted = [s for s in book.worksheets if not sheet or s.title.lower() == sheet.lower()]
             sheets = {s.title: _sheet_rows(s) for s in wanted}
     except BathtubError:

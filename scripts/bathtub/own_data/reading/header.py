@@ -32,7 +32,7 @@ class Sheet:
 def _is_wordy(row: Row) -> bool:
     """No number, and nothing that stands in for one, such as NA or 12x."""
     filled = [str(cell) for cell in row.cells if cell != ""]
-    if any(map(is_number, filled)):
+    if any(map(is_number, filled)) or not {"F", "S"}.isdisjoint(filled):
         return False
     damaged = re.fullmatch(r"[-+<>~]?[\d.,]+ ?\w{0,5}\W?|[-?]|#[A-Z/0]+[!?]?", filled[0])
     return not damaged and words.plain(filled[0]) not in words.MISSING
@@ -50,6 +50,8 @@ def _known_headings(row: Row, options: ReadOptions) -> int:
 
 def _header_position(rows: list[Row], options: ReadOptions) -> int | None:
     top = rows[:_LOOKED_AT]
+    if top and top[0].cells == ["", "0"]:  # how pandas heads a series with no name
+        return 0
     # A title or a block of particulars may hold numbers, but its rows begin with a word.
     starts_data = (
         i for i, r in enumerate(top[:-1]) if all(is_number(s.cells[0]) for s in top[i : i + 2])
@@ -58,7 +60,7 @@ def _header_position(rows: list[Row], options: ReadOptions) -> int | None:
     merits = {
         i: (_known_headings(row, options), len(row.cells), i)
         for i, row in enumerate(top)
-        if _is_wordy(row)
+        if _is_wordy(row) or _known_headings(row, options) > 2
     }
     if not merits:
         return None
@@ -92,6 +94,33 @@ def _listed(lines: list[int]) -> str:
     return ", ".join(map(str, lines[:8])) + (f" and {len(lines) - 8} more" if lines[8:] else "")
 
 
+def _has_row_names(header: list[Cell], rows: list[Row]) -> bool:
+    """As R's write.table makes: row numbers that have no heading."""
+    numbered = all(row.cells[0] == str(i) for i, row in enumerate(rows, 1))
+    return bool(header) and numbered and all(len(row.cells) == len(header) + 1 for row in rows)
+
+
+def _check_widths(header: list[Cell], rows: list[Row], separator: str) -> None:
+    """A header that does not line up with its rows would put numbers under the wrong names."""
+    first, *others = re.split("[,;]", str(header[0])) if len(header) == 1 else [""]
+    if words.is_time_heading(first) and words.EVENT & set(map(words.plain, others)):
+        raise BathtubError(
+            f"the heading {header[0]!r} is one cell, so its columns were never split. Use the "
+            "original text file, or split them with Text to Columns."
+        )
+    if separator == " " and len(header) > max(len(row.cells) for row in rows):
+        raise BathtubError(
+            "the header has more words than any row has fields. Take the spaces out of each "
+            "heading, or separate the columns with commas or tabs."
+        )
+    for row in rows if header and separator in (",", " ") else ():
+        if len(row.cells) > len(header):
+            raise BathtubError(
+                f"row {row.line} has {len(row.cells)} fields, but the header has {len(header)}. "
+                'Name every column, and put quotes round a field such as "1,234".'
+            )
+
+
 def find_sheet(grid: Grid, options: ReadOptions) -> Sheet:
     position = _header_position(grid.rows, options)
     first = 0 if position is None else position + 1
@@ -105,14 +134,11 @@ def find_sheet(grid: Grid, options: ReadOptions) -> Sheet:
             rows.append(row)
     if not rows:
         raise BathtubError("holds no rows of data. It needs a time on each row.")
+    if grid.separator in ("\t", " ") and _has_row_names(header, rows):
+        header = ["", *header]
     if len(header) == 1 and 2 * sum(len(row.cells) > 1 for row in rows) > len(rows):
         header, skipped = [], sorted([*skipped, grid.rows[first - 1].line])  # only a title
-    for row in rows:
-        if header and len(row.cells) > len(header) and grid.separator in (",", " "):
-            raise BathtubError(
-                f"row {row.line} has {len(row.cells)} fields, but the header has {len(header)}. "
-                'Name every column, and put quotes round a field such as "1,234".'
-            )
+    _check_widths(header, rows, grid.separator)
     if skipped:
         grid.notes.append(f"Not data (a title, comment or heading): row {_listed(skipped)}.")
     filled = {row.line for row in grid.rows}

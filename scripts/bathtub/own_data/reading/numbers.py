@@ -38,7 +38,7 @@ def parse_column(
 ) -> tuple[list[float | None], str]:
     """The values, None where a cell is no number, and the one notation that they all share.
 
-    1,234 is never guessed. 1.234 is in doubt only where decimal commas are the custom.
+    1,234 is never guessed. 1.234 is in doubt only where decimal commas are likely.
     """
     if decimal:
         return [parse(cell, decimal) for cell in cells], decimal

@@ -30,7 +30,10 @@ def _is_bare_list(sheet: Sheet, options: ReadOptions) -> bool:
 def _numbers(
     cells: list[Cell], places: list[str], what: str, grid: Grid, options: ReadOptions
 ) -> list[float]:
-    values, decimal = parse_column(cells, places, options.decimal, grid.separator == ";")
+    # 980 beside 12.500 looks like thousands too, unless commas separate the columns.
+    has_hundreds = any(len(str(cell)) == 3 and str(cell).isdigit() for cell in cells)
+    points_may_group = grid.separator == ";" or (grid.separator != "," and has_hundreds)
+    values, decimal = parse_column(cells, places, options.decimal, points_may_group)
     if None in values:
         i = values.index(None)
         problem = "is missing" if cells[i] == "" else f"{str(cells[i])[:60]!r} is not a number"
@@ -54,8 +57,8 @@ def _failures(sheet: Sheet, roles: Roles, has_plus: list[bool]) -> list[bool]:
             problem = "is missing" if cell == "" else f"{shown!r} is not understood"
             raise BathtubError(
                 f"row {row.line}: the status {problem} (column {sheet.name(roles.status)}). Write "
-                "1/0, true/false, F/S or failed/censored, or pass --event-column none if every "
-                "unit failed."
+                "1/0, true/false, F/S or failed/censored; from R's 1/2 coding, subtract 1. If "
+                "that column is not the status, name the right one, or none, with --event-column."
             )
         if status and plus:
             raise BathtubError(

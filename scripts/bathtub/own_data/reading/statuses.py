@@ -22,7 +22,22 @@ def share_known(cells: Sequence[Cell]) -> float:
 def speaks_for_itself(cells: Sequence[Cell]) -> bool:
     """Whether the entries are words, such as F and S, whose sense needs no heading."""
     found = {_word(cell) for cell in cells}
-    return bool(found & words.FAILED) and found.isdisjoint(words.YES | words.NO)
+    is_clear = found <= {"f", "s"} or any(len(word) > 1 for word in found & words.FAILED)
+    return is_clear and bool(found & words.FAILED) and found.isdisjoint(words.YES | words.NO)
+
+
+def mentions_running(cells: Sequence[Cell]) -> bool:
+    """Whether free text, such as a failure mode, says that some unit has not failed."""
+    return any(len(word) > 5 and word in words.RUNNING for word in map(_word, set(cells)))
+
+
+def one_means_failed(heading: str) -> bool:
+    """By a legend in the heading, as in "status (1 = censored)", or else by its name."""
+    by_name = words.plain(heading) not in words.CENSORED
+    for digit, word in re.findall(r"\b([01]) ?[=:] ?([^\W\d]+)", heading):
+        if (failed := failures([word], by_name)[0]) is not None:
+            return failed == (digit == "1")
+    return by_name
 
 
 def failures(cells: Sequence[Cell], yes_means_failed: bool) -> list[bool | None]:
@@ -34,4 +49,6 @@ def failures(cells: Sequence[Cell], yes_means_failed: bool) -> list[bool | None]
     )
     if "t" in found.values():  # beside T, F is false
         sense["f"] = not yes_means_failed
+    if set(found.values()) == {"x", ""}:  # a ticked column
+        sense |= {"x": yes_means_failed, "": not yes_means_failed}
     return [sense.get(found[cell]) for cell in cells]
