@@ -27,7 +27,7 @@ function applyFilters() {
   }
   for (const table of tables) makeTabStop(table, table.querySelector(".match"));
   body.classList.toggle("filtering", active);
-  document.getElementById("matches").textContent = active ? `${count} cells` : "";
+  document.getElementById("match-count").textContent = active ? `${count} cells` : "";
   document.getElementById("no-match").hidden = !active || count > 0;
 }
 

@@ -28,6 +28,12 @@ def test_moving_a_stochastic_number_changes_its_verdict():
     assert judge("1.019", value).verdict == "differs"
 
 
+def test_a_verdict_that_our_own_error_could_change_says_so():
+    value = Value(1.0, mcse=0.003, paper_error=0.004)
+    flagged = ["Borderline" in judge(p, value).note for p in ("1.005", "1.017", "1.019", "1.030")]
+    assert flagged == [False, True, True, False]
+
+
 def test_a_cause_counts_only_if_it_matches_and_is_needed():
     causes = [("miss", Value(5.0)), ("hit", Value(2.0, rounding=0.1))]
     explained = judge("2.05", Value(1.0), causes)

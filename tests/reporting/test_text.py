@@ -33,6 +33,8 @@ def test_numbers(value, shown):
 def test_a_small_value_is_not_rounded_away_to_match_the_printed_digits():
     assert like_printed(0.43184, "0.4318") == "0.4318"
     assert like_printed(5.4e-5, "0.0000") == "5.4e−5"
+    assert like_printed(3.3688e-5, "3.324E-5") == "3.369E−5"
+    assert like_printed(286.23891, "7.84002", mcse=1.6) == "286.2"
 
 
 @pytest.mark.parametrize("paper", paper_names())

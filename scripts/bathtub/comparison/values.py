@@ -20,7 +20,7 @@ class Value:
 
     `mcse` is our Monte Carlo error and `paper_error` the paper's. `rounding` is the effect of
     rounded printed inputs. `plausible` spans the value over the stated plausible readings of an
-    input that the paper omits. `lopsided` marks a mean that a few replicates carry.
+    input that the paper omits. `lopsided` marks a summary that a few replicates carry.
     """
 
     value: float = nan

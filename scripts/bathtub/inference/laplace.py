@@ -7,6 +7,8 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.inference.posterior import LogDensity
 
+_DEGREES = 4
+
 
 @dataclass(frozen=True)
 class Normal:
@@ -23,7 +25,12 @@ def importance_resample(
     target: LogDensity, proposal: Normal, candidates: int, keep: int, rng: np.random.Generator
 ) -> tuple[Array, float]:
     """`keep` points from the target, and the effective number of candidates behind them."""
-    points, log_proposal = proposal.draw(candidates, rng)
+    # Candidates from the normal itself would give weights of infinite variance wherever the
+    # target has the longer tail, so they are stretched into a Student t.
+    points, log_normal = proposal.draw(candidates, rng)
+    stretch, centre = _DEGREES / rng.chisquare(_DEGREES, candidates), proposal.mean[:, None]
+    points = centre + (points - centre) * np.sqrt(stretch)
+    log_proposal = -(_DEGREES + len(centre)) / 2 * np.log1p(-2 * log_normal * stretch / _DEGREES)
     log_weight = target(points) - log_proposal
     weight = np.exp(log_weight - log_weight.max())
     weight /= weight.sum()

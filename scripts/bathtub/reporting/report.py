@@ -6,7 +6,7 @@ from typing import Any
 
 import yaml
 
-from bathtub.comparison.verdicts import STANDARD_ERRORS, VERDICTS
+from bathtub.comparison.verdicts import BORDERLINE, STANDARD_ERRORS, VERDICTS
 from bathtub.core.files import write_text
 from bathtub.reporting import provenance
 from bathtub.reporting.pages import environment
@@ -22,6 +22,7 @@ def render_report(
     page = env.get_template("report.html").render(
         papers=papers,
         totals=sum((paper.counts for paper in papers), Counter()),
+        borderline=sum(len(paper.select(containing=BORDERLINE)) for paper in papers),
         settings=settings,
         settings_text=yaml.safe_dump(settings, default_flow_style=None, sort_keys=False),
         standard_errors=STANDARD_ERRORS,

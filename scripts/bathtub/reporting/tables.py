@@ -1,5 +1,6 @@
 """Lays a table out for the page: levels of labels, and printed beside recomputed."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -58,6 +59,11 @@ class Layout:
 def like_printed(value: float, printed: str, mcse: float = 0.0) -> str:
     """To the printed number of decimals, unless that would hide the value or overstate it."""
     decimals = max(0, -int(Decimal(printed).as_tuple().exponent))
+    if "e" in printed.lower() and isfinite(value):
+        digits = len(Decimal(printed).as_tuple().digits)
+        return re.sub(r"E\+?(−?)0?", r"E\1", f"{value:.{digits - 1}E}".replace("-", "−"))
+    if 0 < abs(value) < 1e-30:
+        return "≈ 0"
     if mcse > 0:
         decimals = min(decimals, max(0, 1 - floor(log10(mcse))))
     if not isfinite(value) or abs(value) >= 1e6 or 0 < abs(value) < 10.0 ** (1 - decimals):

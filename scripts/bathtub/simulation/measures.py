@@ -7,7 +7,7 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.inference.draws import quantile_slope
 
-# Beyond this skewness a few replicates carry the mean, and its error is far from normal.
+# Beyond this skewness a few replicates carry a mean or a high quantile, with no normal error.
 _LOPSIDED = 5.0
 
 
@@ -19,10 +19,12 @@ class Measure(NamedTuple):
     lopsided: bool = False
 
 
-def _measure(value: float, influence: Array, total: int, lopsided: bool = False) -> Measure:
-    used = len(influence)
-    mcse = influence.std(ddof=1) / np.sqrt(used)
-    return Measure(float(value), float(mcse), used, total - used, lopsided)
+def _measure(value: float, influence: Array, x: Array, total: int) -> Measure:
+    mcse = influence.std(ddof=1) / np.sqrt(len(x))
+    skewness = (((x - x.mean()) / x.std()) ** 3).mean() if x.std() > 0 else 0.0
+    return Measure(
+        float(value), float(mcse), len(x), total - len(x), bool(abs(skewness) > _LOPSIDED)
+    )
 
 
 def mean(replicates: Array) -> Measure:
@@ -30,8 +32,7 @@ def mean(replicates: Array) -> Measure:
     x = replicates[np.isfinite(replicates)].astype(float)
     if len(x) < 2:
         return Measure(np.nan, np.nan, len(x), len(replicates) - len(x))
-    skewness = (((x - x.mean()) / x.std()) ** 3).mean() if x.std() > 0 else 0.0
-    return _measure(x.mean(), x, len(replicates), bool(abs(skewness) > _LOPSIDED))
+    return _measure(x.mean(), x, x, len(replicates))
 
 
 def bias(estimates: Array, truth: Array | float) -> Measure:
@@ -52,7 +53,7 @@ def quantile(replicates: Array, p: float) -> Measure:
     if len(x) < 2:
         return mean(replicates)
     value = np.quantile(x, p)
-    return _measure(value, (x > value) * quantile_slope(x, p), len(replicates))
+    return _measure(value, (x > value) * quantile_slope(x, p), x, len(replicates))
 
 
 def spread(replicates: Array, level: float) -> Measure:

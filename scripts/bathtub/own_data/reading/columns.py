@@ -111,7 +111,7 @@ def _refuse_other_layouts(sheet: Sheet) -> None:
         is_status = _headed(sheet, [i], words.CENSORED) and _looks_like_status(sheet, i)
         if failed and i not in failed and not is_status:
             raise BathtubError(
-                f"failures and suspensions have separate columns ({_names(sheet, [failed[0], i])}). "
+                f"failures and suspensions are in two columns ({_names(sheet, [failed[0], i])}). "
                 "Give them separate rows instead, under the headings time, event (1 or 0) and, "
                 "if need be, count."
             )

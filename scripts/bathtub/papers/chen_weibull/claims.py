@@ -24,8 +24,7 @@ def _exponential_fits_best(context: Context) -> Claim:
         ranges = ", ".join(f"{FAMILIES[f]} {low[f].value:.3f} to {high[f].value:.3f}" for f in low)
         evidence.append(f"K-S distance on the {name} data: {ranges}.")
     return Claim(
-        "The exponential prior fits better than the half-Cauchy, and on the Meeker-Escobar data "
-        "than the gamma.",
+        "The exponential prior fits better than the half-Cauchy (and, on one data set, the gamma).",
         all_hold(parts),
         " ".join(evidence) + " The ranges are over hyperparameters, which the paper omits.",
         "sensitivity",
@@ -48,7 +47,7 @@ def _mcmc_more_precise(context: Context) -> Claim:
     return Claim(
         "MCMC is more precise than the Laplace approximation: its posterior SDs are smaller.",
         all(ratio < 1 for ratio in correct),
-        f"Both describe one posterior. The MCMC SDs are {min(correct):.2f} to {max(correct):.2f} "
+        f"Both describe one posterior. emcee's SDs are {min(correct):.2f} to {max(correct):.2f} "
         f"times the Laplace ones; with the proposal ratio reversed, {min(reverse):.2f} to "
         f"{max(reverse):.2f} times.",
         "samplers",

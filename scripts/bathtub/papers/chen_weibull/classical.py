@@ -45,7 +45,7 @@ def spacings_table(context: Context, data: str) -> Table:
 
 
 def maxima(context: Context) -> Table:
-    table = Table("Method")
+    table = Table("Data, method")
     for data, name in DATASETS.items():
         sample = Sample.of(context.times(data))
         for method, result in classical_fits(sample).items():

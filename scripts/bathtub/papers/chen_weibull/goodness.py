@@ -55,7 +55,7 @@ def ks_table(context: Context, data: str, paper_draws: int) -> Table:
 
 
 def sensitivity(context: Context, priors: dict[str, list[list[Any]]]) -> Table:
-    table = Table("Prior on all four")
+    table = Table("Data, prior on all four")
     for data, name in DATASETS.items():
         sample = Sample.of(context.times(data))
         for family, settings in priors.items():

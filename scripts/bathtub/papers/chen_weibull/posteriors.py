@@ -14,6 +14,10 @@ METHODS = {
     "independence": "Independence M-H",
     "componentwise": "Algorithm 1",
 }
+REVERSED = {
+    "reversed": "M-H, ratio reversed",
+    "equation_12_reversed": "The same, on equation 12",
+}
 OTHER_PRIORS = "the hyperparameters in the sensitivity table"
 
 
@@ -57,10 +61,10 @@ def laplace_table(context: Context, paper_draws: int) -> Table:
 
 
 def samplers(context: Context) -> Table:
-    table = Table("Method")
+    table = Table("Data, parameter, method")
     for data, name in DATASETS.items():
         chains = {"emcee": posteriors(context, data, "exponential")[0]}
-        for key, title in (METHODS | {"reversed": "M-H, ratio reversed"}).items():
+        for key, title in (METHODS | REVERSED).items():
             chains[title] = load_draws(context, f"{data}_methods", key)
         for symbol, i in ROWS.items():
             for title, draws in chains.items():
@@ -74,6 +78,6 @@ def diagnostics(context: Context, priors: dict[str, list[list[Any]]]) -> Table:
         for family, settings in priors.items():
             for prior, draws in zip(settings, posteriors(context, data, family), strict=True):
                 chains[f"{name} / emcee, {prior_label(prior)}"] = draws
-        for key, title in METHODS.items():
+        for key, title in (METHODS | REVERSED).items():
             chains[f"{name} / {title}"] = load_draws(context, f"{data}_methods", key)
     return diagnostics_table(chains)

@@ -17,10 +17,9 @@ model: >-
 findings:
   - title: The posterior SDs are too small.
     text: >-
-      An independence sampler with its proposal ratio reversed gives
-      {{ count(item="table5", cause="reversed_ratio") }} of the
-      {{ count(item="table5") - count(item="table5", verdict="reproduced") }} cells of {{ link("table5") }} that
-      are not right. The same reversal would make MCMC look more precise than the Laplace
+      An independence sampler with its proposal ratio reversed accounts for
+      {{ count(item="table5", cause="reversed_ratio") }} cells of {{ link("table5") }}, and
+      {{ count(item="table5", verdict="reproduced") }} more are right as printed, out of {{ count(item="table5") }}. The same reversal would make MCMC look more precise than the Laplace
       approximation; {{ link("samplers", "done correctly") }}, they agree.
   - title: The likelihood has no maximum.
     text: >-
@@ -63,8 +62,8 @@ causes:
   one_digit:
     title: One digit of γ
     text: >-
-      The test is made at Table 3's estimates, with the first decimal of γ =
-      {{ printed("table3", "γ", "MPS estimate") }} read as 2.
+      The test is made at Table 3's estimates, with γ = 0.2{{ printed("table3", "γ", "MPS estimate")[3:] }} in place of the
+      printed {{ printed("table3", "γ", "MPS estimate") }}.
 assumptions:
   - unsaid: Every hyperparameter
     assumed: >-
@@ -97,12 +96,14 @@ items:
     caption: By emcee, under the exponential prior. The values for β follow the assumed prior, not the data, so a match in that row is chance.
   table3:
     title: Product of spacings, Meeker-Escobar data
-    caption: Under the rule for ties that we assume, the criterion has no maximum, so there is no value to give.
+    caption: Under the rule for ties that we assume, the criterion has no maximum, so there is no value to give. {{ link("maxima", "Other rules") }} do have one.
   table4:
     title: Goodness of fit, Meeker-Escobar data
     caption: >-
       Kolmogorov-Smirnov distances and asymptotic p-values, which are too large when parameters are
-      fitted. The half-Cauchy row is for a truncated prior. Neither classical estimate exists.
+      fitted. The half-Cauchy row is for a truncated prior. Neither classical estimate exists. The
+      eight ties at 300 decide these distances: no continuous law can get below 4/30, and rounding the
+      estimates moves a distance by more than the priors differ.
   table5:
     title: Posterior for the Aarset data
     caption: By emcee, under the exponential prior. The paper numbers this as a second Table 4.
@@ -126,7 +127,7 @@ items:
   figure3:
     title: Reliability and failure rate, Meeker-Escobar data
     caption: >-
-      At the posterior means and a spacings estimate; no MLE exists. The three Bayes curves nearly
+      At the posterior means, and at the spacings estimate with ties shared; no MLE exists. The three Bayes curves nearly
       coincide. The failure rate leaves the top of its axis at the last time.
   figure4:
     title: CDF and density, Meeker-Escobar data
@@ -147,13 +148,19 @@ items:
       ties at the largest time.
   maxima:
     title: What each classical method finds
-    caption: Log criteria of different methods cannot be compared with each other.
+    caption: >-
+      MPS is the maximum product of spacings. At a tie, the zero spacing is replaced by the density, or
+      one spacing is shared, or the repeats are dropped. Log criteria of different methods cannot be compared.
   sensitivity:
     title: How much the omitted hyperparameters matter
     caption: Posterior means, and the K-S distance there. A gamma prior is written Gamma(shape, rate).
   samplers:
     title: The paper's methods beside emcee
-    caption: All aim at one posterior. Only the reversed ratio misses it.
+    caption: >-
+      The first four aim at one posterior; Algorithm 1 is the paper's one-parameter-at-a-time sampler.
+      The independence sampler's normal proposal is a little short in the tails. With its ratio
+      reversed it is far too narrow. The last row, with no Jacobian and the vaguest prior, is the run
+      that gives Table 5.
   censored:
     title: Meeker-Escobar with the running units censored
     caption: Maximum likelihood for this paper's model, the Kumaraswamy-Weibull, and the Weibull.
@@ -162,4 +169,4 @@ items:
     caption: With censoring respected, the failure rate no longer explodes at the last time.
   diagnostics:
     title: Convergence of every chain
-    caption: R-hat compares independent runs. The ESS allows for the dependence between walkers.
+    caption: emcee, and each of the paper's own methods.

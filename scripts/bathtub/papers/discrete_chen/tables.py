@@ -87,9 +87,9 @@ def missing_mle(context: Context, caps: list[float]) -> Table:
             # On the samples that have an MLE, the two estimators can be compared pair by pair.
             paired = np.where(missing, np.nan, cell["tierney_kadane"])
             result.add(row, {PAIRED_RISK: risk(paired, cell, 1)})
-            gaps = (cell["mle"] - cell["truth"]) ** 2 - (
-                cell["tierney_kadane"] - cell["truth"]
-            ) ** 2
+            # Given the sample, a squared error is on average the posterior variance, which cancels,
+            # plus the squared distance to the posterior mean. That has far less Monte Carlo error.
+            gaps = np.subtract(*((cell[k] - cell["exact"]) ** 2 for k in ("mle", "tierney_kadane")))
             for symbol, gap in zip(SYMBOLS, gaps, strict=True):
                 result.add(
                     row,

@@ -2,9 +2,9 @@ order: 3
 title: Discrete Chen
 citation: '"Bayesian Estimation for Discrete Chen Distribution". Our copy names no author or journal.'
 headline: >-
-  The risks for q hold, but the Bayes risks for β do not:
-  {{ select(containing="Impossible") | length }} of them in {{ link("table1", "Tables 1 and 2") }} are
-  worse than ignoring the data.
+  Bayes wins by construction, and {{ count(column="Bayes / β", verdict="differs") }} of its
+  {{ count(column="Bayes / β") }} {{ link("table1", "printed risks") }} for β are too large:
+  {{ select(containing="Impossible") | length }} are worse than ignoring the data.
 formulas:
   - 'P(X \geq x) = q^{\,e^{x^{\beta}} - 1}, \qquad x = 0, 1, 2, \ldots'
 model: >-

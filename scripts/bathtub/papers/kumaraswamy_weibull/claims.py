@@ -3,6 +3,7 @@
 from bathtub.comparison.claims import Claim
 from bathtub.comparison.values import load_table
 from bathtub.core.context import Context
+from bathtub.papers.kumaraswamy_weibull.inputs import DATASETS
 
 # The usual rule of thumb for "approximately symmetric".
 _SLIGHT_SKEWNESS = 0.5
@@ -13,12 +14,11 @@ _SMALL_FACTOR = 1.25
 def claims(context: Context) -> list[Claim]:
     moments, wide = load_table(context, "table3"), load_table(context, "wide_priors")
     skewness = {c: moments.number("Summary / Coefficient of skewness", c) for c in moments.columns}
+    # The last row for a data set has wide priors, and any running units censored.
+    cases = {name: [r for r in wide.rows if r.startswith(name)] for name in DATASETS.values()}
     medians = {
-        name: [
-            wide.number(f"{name} / {c} priors", "Predictive quantile / 50%")
-            for c in ("Printed", "Wide")
-        ]
-        for name in ("Voltage", "Test stopped")
+        name: [wide.number(rows[end], "Predictive quantile / 50%") for end in (0, -1)]
+        for name, rows in cases.items()
     }
     return [
         Claim(
@@ -33,7 +33,7 @@ def claims(context: Context) -> list[Claim]:
         Claim(
             "The priors are non-informative.",
             all(max(pair) / min(pair) < _SMALL_FACTOR for pair in medians.values()),
-            "Wide priors move the predicted median life "
+            "Wide priors, with running units censored, move the predicted median life "
             + " and ".join(
                 f"from {a:.3g} to {b:.3g} ({n.lower()})" for n, (a, b) in medians.items()
             )

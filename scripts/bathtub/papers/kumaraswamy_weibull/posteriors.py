@@ -25,7 +25,7 @@ def posterior_table(context: Context, data: str) -> Table:
 
 
 def samplers(context: Context) -> Table:
-    table = Table("Method")
+    table = Table("Data, parameter, method")
     for data, name in DATASETS.items():
         methods: dict[str, Summarisable] = {
             "Quadrature": exact_posterior(context.times(data)),

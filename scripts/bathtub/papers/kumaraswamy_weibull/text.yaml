@@ -4,17 +4,18 @@ citation: >-
   A paper on Bayesian estimation and prediction for the Kumaraswamy-Weibull distribution. Our copy has
   no title page.
 headline: >-
-  The {{ link("table4", "prediction intervals") }} are too narrow: one printed as
-  {{ printed("table4", "95%", "Test stopped (n = 20) / lower") | float | number(2) }} to
-  {{ printed("table4", "95%", "Test stopped (n = 20) / upper") | float | number(2) }} should be
+  The paper's own priors give a {{ link("table4", "prediction interval") }} of
   {{ value("table4", "95%", "Test stopped (n = 20) / lower") | round(1) | number(2) }} to
-  {{ ours("table4", "95%", "Test stopped (n = 20) / upper", 2) }}.
+  {{ ours("table4", "95%", "Test stopped (n = 20) / upper", 2) }}, not the printed
+  {{ printed("table4", "95%", "Test stopped (n = 20) / lower") | float | number(2) }} to
+  {{ printed("table4", "95%", "Test stopped (n = 20) / upper") | float | number(2) }}, and
+  {{ link("wide_priors_figure", "neither suits the data") }}.
 formulas:
   - 'S(x) = \left(1 - \left(1 - e^{-(\lambda x)^{c}}\right)^{a}\right)^{b}'
-  - 'p(z_1, \ldots, z_m \mid x) = \int \prod_{i=1}^{m} f(z_i \mid \theta) \; p(\theta \mid x) \; d\theta'
+  - 'p(z_1, \ldots, z_m \mid x) = \int f(z_1 \mid \theta) \cdots f(z_m \mid \theta) \; p(\theta \mid x) \; d\theta'
 model: >-
   S is the chance of surviving beyond x, and the second formula is the predictive density of m future
-  lives. The paper's priors are uniform on the logs: a on (0, 2), b and c on (0, 0.01), λ on (−4, −3).
+  lives. The paper's priors are uniform: log a on (0, 2), log b and log c on (0, 0.01), log λ on (−4, −3).
   That box is small enough for quadrature, so our posterior and predictive have no Monte Carlo error.
 findings:
   - title: The predictive is far wider and more skewed than printed.
@@ -32,8 +33,8 @@ findings:
       {{ ours("wide_priors", "Test stopped / Wide priors", "Chance to outlive the data", 2) }}.
   - title: The posterior of λ is off.
     text: >-
-      One extra factor λ for each observation gives {{ link("table2") }}. The same change moves
-      {{ link("table1") }} the right way without closing the gap. The other rows mostly hold.
+      One extra factor λ for each observation gives {{ link("table2") }}. In {{ link("table1") }}
+      the same change overshoots λ and moves a further off. The other rows mostly hold.
   - title: Neither MLE, as quoted from earlier work, is a maximum.
     text: >-
       The likelihood is unbounded on both data sets. The voltage data have no local maximum either;
@@ -64,7 +65,7 @@ items:
     caption: The paper quotes these from Cordeiro et al. (2010). A recomputed value is a local maximum; "none" means that not even that exists.
   table1:
     title: Posterior for the voltage data
-    caption: By quadrature. MC error is what our Gibbs sampler would have at the paper's run length.
+    caption: By quadrature. Gaps in the last digit of b and c are of no consequence. MC error is what our Gibbs sampler would have at the paper's run length.
   table2:
     title: Posterior for the test-stopped data
     caption: As Table 1.
@@ -101,10 +102,10 @@ items:
       times of 300 draw that posterior into a spike with an enormous c. Censored, they do not.
   wide_priors_figure:
     title: Predicted reliability against the data
-    caption: Under the printed priors the predictions miss both data sets.
+    caption: Under the printed priors the predictions miss both data sets. Wide priors follow the voltage data only once the running units are censored.
   samplers:
     title: Two samplers against quadrature
     caption: The paper's Gibbs sampler, {{ settings.draws | number }} draws after {{ settings.burn_in | number }}, and emcee.
   diagnostics:
     title: Convergence of every chain
-    caption: R-hat compares independent runs, or the parts of the one Gibbs chain.
+    caption: For the one Gibbs chain, R-hat compares its parts.

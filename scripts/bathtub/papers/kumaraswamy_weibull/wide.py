@@ -34,7 +34,7 @@ def _cases(context: Context, data: str) -> dict[str, tuple[Summarisable, Predict
 
 
 def table(context: Context) -> Table:
-    result = Table("Priors")
+    result = Table("Data, priors")
     for data, name in DATASETS.items():
         for case, (posterior, predictive) in _cases(context, data).items():
             row = f"{name} / {case}"

@@ -84,7 +84,7 @@ def beside_priors(context: Context) -> Table:
 
 
 def samplers(context: Context) -> Table:
-    table = Table("Sampler")
+    table = Table("Setting, parameter, sampler")
     for k in PRIORS:
         methods = {
             "emcee": reference_draws(context, k),

@@ -7,7 +7,8 @@ headline: >-
   The point estimates by ML and least squares are right, but the "posteriors" in
   {{ link("table3", "Tables 3 and 4") }} are the priors: the data never enter them.
 formulas:
-  - 'S(x) = \left[1 - (1-q)\left(\frac{x}{\eta}\right)^{\beta}\right]^{\frac{2-q}{1-q}}, \qquad \lambda = \eta^{-\beta}, \qquad q < 2'
+  - 'S(x) = [1 - (1-q)(x/\eta)^{\beta}]^{(2-q)/(1-q)}'
+  - '\lambda = \eta^{-\beta}, \qquad q < 2'
 model: >-
   S is the chance of surviving beyond x. At q = 1 this is the Weibull law. For q above 1 the tail is
   heavy; for q below 1 no life can exceed η(1 − q)<sup>−1/β</sup>. Where the paper's equation 1
@@ -18,7 +19,7 @@ findings:
       The appendix's WinBUGS model computes a log-likelihood that no stochastic node uses. Sampling
       the priors alone gives {{ count(item="table3", verdict="explained") + count(item="table4", verdict="explained") }}
       of the {{ count(item="table3") + count(item="table4") }} cells in {{ link("table3") }} and
-      {{ link("table4") }}; the rest agree with the true posterior as well. The
+      {{ link("table4") }}. The others are too close to the true posterior to tell. The
       {{ link("prior_and_posterior", "true posteriors") }} are new here.
   - title: The criteria rest on a formula that is not a density.
     text: >-
@@ -41,7 +42,7 @@ findings:
 causes:
   prior_only:
     title: The data never enter
-    text: Each parameter is drawn from its prior, as labelled, and the likelihood is ignored.
+    text: Each parameter is drawn from its prior, as labelled, and the likelihood is ignored. In Table 6 the β and η columns are also exchanged.
   prior_only_swapped:
     title: Priors alone, β and η swapped
     text: The data never enter, and β is drawn from the prior labelled for η, and the reverse.
@@ -125,7 +126,7 @@ items:
     title: Model selection criteria
     caption: >-
       Each row's estimates, and the criteria there under the true density. The paper's "ML" is minus
-      twice the log-likelihood.
+      twice the log-likelihood. Its β and η columns are exchanged throughout, and the rows are in its order.
   figure1:
     title: The Bayesian procedure
     caption: The red arrow is the step that the appendix's model leaves out.
@@ -134,7 +135,7 @@ items:
     caption: >-
       From {{ settings.replicates | number }} replicates at each size, for two assumed parameter sets
       (top and bottom). The vertical axis is linear within ±0.1 and logarithmic beyond. Bars are two
-      standard errors; {{ link("ml_study", "the numbers") }} include the replicates with no estimate.
+      standard errors; replicates with no estimate are left out, and {{ link("ml_study", "counted") }}.
   figure3:
     title: Histogram of the data
     caption: Many early failures, and a long tail.
@@ -148,7 +149,8 @@ items:
     title: History of the chains
     caption: >-
       One walker from each independent ensemble, on the true posterior under the appendix's priors.
-      Chains that ignored the data would fill the grey band.
+      Chains that ignored the data would fill the grey band. Those for β and η do not; those for q do,
+      because the data say little about it.
   figure7:
     title: Traces and autocorrelation
     caption: The end of the same run, and the autocorrelation of a walker.
@@ -177,4 +179,4 @@ items:
       These are for the posterior mean and the equal-tailed interval.
   diagnostics:
     title: Convergence of every chain
-    caption: R-hat compares independent runs. The ESS allows for the dependence between walkers.
+    caption: emcee, and the one-at-a-time sampler behind the MC errors.

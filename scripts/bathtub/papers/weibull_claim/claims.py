@@ -17,16 +17,18 @@ def _bayes_beats_ml(context: Context) -> Claim:
         "The Bayes estimates have lower risk than maximum likelihood.",
         False if False in ahead else ahead.count(True) >= _MOST * len(ahead) or None,
         f"Over all the priors that we assume, the posterior mean is clearly ahead in "
-        f"{ahead.count(True)} of {len(ahead)} cases, and the MLE in {ahead.count(False)}.",
+        f"{ahead.count(True)} of {len(ahead)} cases, and the MLE in {ahead.count(False)}. "
+        "That is by mean squared error, which the MLE's rare huge errors dominate.",
         "medians",
     )
 
 
 def _fits_best(table: Table, item: str, column: str) -> Claim:
     rival = min(table.rows[1:], key=lambda row: table.number(row, column))
+    name = "CAIC, read as the corrected AIC" if column == "CAIC" else column
     ours, theirs = table.number("W-claim", column), table.number(rival, column)
     return Claim(
-        f"The Weibull claim model fits the Kevlar data best by {column}.",
+        f"The Weibull claim model fits the Kevlar data best by {name}.",
         ours < theirs,
         f"{ours:.5g}, against {theirs:.5g} for the best rival, {rival}.",
         item,

@@ -6,7 +6,6 @@ from matplotlib.figure import Figure
 from bathtub.comparison.values import load_table
 from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
-from bathtub.distributions.weibull import weibull
 from bathtub.distributions.weibull_claim import weibull_claim
 from bathtub.inference.intervals import normal_quantile
 from bathtub.inference.mle import fit
@@ -51,15 +50,10 @@ def profile(context: Context) -> Figure:
     left.axhline(cut, color=GREY, linestyle="--", label="95% confidence")
     left.set(xlabel="σ", ylabel="Log-likelihood")
     log_scale(left.xaxis)
-    curves = {
-        f"σ = {theta[0]:.2g}": (weibull_claim, theta) for theta in (best.estimate, ridge[:, 0])
-    }
-    survival_panel(
-        right,
-        sample,
-        {**curves, "Weibull": (weibull, fit(weibull, sample).estimate)},
-        "Lifetime (unit not stated)",
-    )
+    inside = np.flatnonzero(heights > cut)
+    shown = (best.estimate, ridge[:, inside[0]], ridge[:, inside[-1]])
+    curves = {f"σ = {theta[0]:.2g}": (weibull_claim, theta) for theta in shown}
+    survival_panel(right, sample, curves, "Lifetime (unit not stated)")
     left.legend(loc="lower left")
     right.legend()
     return figure

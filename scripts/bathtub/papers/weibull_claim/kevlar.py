@@ -105,7 +105,7 @@ def table4(context: Context, resamples: int) -> Table:
 
 
 def samplers(context: Context, priors: list[list[list[Any]]]) -> Table:
-    table = Table("Priors")
+    table = Table("Priors, parameter, sampler")
     chains = {title: _chains(context, sampler) for sampler, title in _SAMPLERS.items()}
     for k, prior in enumerate(priors):
         add_methods(table, priors_label(prior), SYMBOLS, {t: runs[k] for t, runs in chains.items()})

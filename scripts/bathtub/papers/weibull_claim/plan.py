@@ -12,7 +12,7 @@ def jobs(settings: Settings) -> list[Job]:
     bootstrap = truth | {key: own[key] for key in ("replicates", "resamples")}
     sweep = truth | chain | {"priors": own["priors"][:1], "epsilon": own["epsilon"][:1]}
     sweep["replicates"] = own["sweep_replicates"]
-    kevlar = priors | {"effort": settings["sampler"], "draws": 8 * own["draws"]}
+    kevlar = priors | {"effort": settings["sampler"], "draws": 12 * own["draws"]}
     point, boot, swept = (shard_names(s, settings) for s in ("point", "bootstrap", "sweep"))
     at_fit, thousands = shard_names("at_fit", settings), own["replicates"] / 1000
     return [

@@ -52,5 +52,5 @@ def posteriors(
         posterior, rng = Posterior(weibull_claim, sample, parse_priors(prior)), context.rng(k)
         chains["emcee"][k] = sample_posterior(posterior, Effort(**effort), rng)
         chains["tuned"][k] = diagnose(_tuned(posterior, draws, rng), _LEAST_ESS)
-        chains["as_written"][k] = diagnose(_as_written(posterior, draws // 2, rng), _LEAST_ESS)
+        chains["as_written"][k] = diagnose(_as_written(posterior, draws // 3, rng), _LEAST_ESS)
     return chains

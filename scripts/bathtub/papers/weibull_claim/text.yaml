@@ -20,13 +20,15 @@ findings:
       The printed parameters in {{ link("table5") }} stop short of the maximum, but the order is the same
       there. By BIC the lead over a plain Weibull is
       {{ (value("table5", "W-D", "BIC") - value("table5", "W-claim", "BIC")) | number(2) }}, which is weak evidence.
+      The "consistent AIC" that the paper names, but does not compute, would put the Weibull first by
+      {{ (1 + value("table5", "W-claim", "BIC") - value("table5", "W-D", "BIC")) | number(2) }}.
   - title: Table 3's MLE is not a fit to these data.
     text: >-
       It prints σ = {{ printed("table3", "n = 76 / σ / Estimate", "ML") }} and λ =
       {{ printed("table3", "n = 76 / λ / Estimate", "ML") }}. The maximum is at
       {{ ours("table3", "n = 76 / σ / Estimate", "ML") }} and {{ ours("table3", "n = 76 / λ / Estimate", "ML") }},
       and no reordering or rate form comes near it. The narrow intervals of {{ link("table4") }} all lie
-      at or near that point.
+      at or near the printed point.
   - title: σ can hardly be estimated.
     text: >-
       Very different values give almost the same law. With a true σ of {{ settings.truth[0] }} and n = 25,
@@ -61,7 +63,7 @@ causes:
     text: The number is Table 3's Bayes estimate minus its ML estimate.
 assumptions:
   - unsaid: The hyperparameters, and whether the tables use the uniform or the gamma priors
-    assumed: '{{ settings.priors | length }} sets, uniform and gamma, listed in config.yaml. The tables show the first.'
+    assumed: '{{ settings.priors | length }} sets, uniform and gamma, listed in config.yaml. The tables show the first. The last is centred near the truth, which favours Bayes.'
     matters: >-
       They decide the Bayes columns: at n = 25 the mean estimate of σ runs from
       {{ column("medians", "Mean", "n = 25 / σ / Bayes") | min | number(2) }} to
@@ -73,7 +75,7 @@ assumptions:
   - unsaid: Replicates, bootstrap size and chain length
     assumed: >-
       {{ settings.replicates | number }} replicates, each with {{ settings.resamples | number }} resamples and
-      {{ settings.draws | number }} draws after {{ settings.burn_in | number }}.
+      {{ settings.draws | number }} draws after {{ settings.burn_in | number }}. For the Kevlar data, {{ settings.kevlar_resamples | number }} resamples.
     matters: Mainly the Monte Carlo errors, and through them the tolerances.
   - unsaid: The ε of the general entropy loss
     assumed: '{{ settings.epsilon[0] }} in the tables; the range covers {{ settings.epsilon | join(", ") }}.'
@@ -86,7 +88,8 @@ items:
     title: Simulated estimates, bias and risk
     caption: >-
       Maximum likelihood (ML), and Bayes under squared-error (SE), LINEX (LE1 at −0.1, LE2 at 0.5) and
-      general entropy (GE) loss. ER is the mean squared error. A few huge replicates carry the ML means
+      general entropy (GE) loss. ER is the mean squared error. The truth is ({{ settings.truth | join(", ") }}), and the
+      Bayes columns use our first assumed prior: {{ settings.priors[0] | map("join", " ") | unique | join(", ") | replace("uniform 0 ", "uniform from 0 to ") }}. A few huge replicates carry the ML means
       for σ; see {{ link("medians", "the medians") }}.
   table2:
     title: Simulated intervals
@@ -96,14 +99,14 @@ items:
       are the same. One printed number was lost from our copy.
   table3:
     title: Estimates for the Kevlar data
-    caption: Columns as in Table 1.
+    caption: Columns and priors as in Table 1. Bias and ER are simulated, with the MLE as the truth.
   table4:
     title: Intervals for the Kevlar data
     caption: Columns as in Table 2. The asymptotic limits fall below 0 because the likelihood is so flat.
   table5:
     title: Four models on the Kevlar data
     caption: >-
-      Each at its maximum. W-D is the Weibull and EXP-D the exponential; the paper calls CAIC
+      Each at its maximum; the small gaps in the three rivals' parameters are of no consequence. W-D is the Weibull and EXP-D the exponential; the paper calls CAIC
       the consistent AIC, but its numbers are the corrected AIC, and so are ours.
   table6:
     title: Goodness of fit
@@ -118,10 +121,10 @@ items:
     title: Bivariate survival and hazard
     caption: The survival is the chance that both lives exceed their values; the hazard is the density over it.
   profile:
-    title: The flat ridge in σ
+    title: How little the data limit σ
     caption: >-
       Left, the best log-likelihood at each σ for the Kevlar data; values above the dashed line are in
-      the 95% interval. Right, laws with very different σ that fit almost alike.
+      the 95% interval, which spans many orders of magnitude. Right, the laws at its two ends.
   by_size_figure:
     title: Bias and risk against sample size
     caption: For the sizes that the paper's prose names. The ML lines for σ jump because single replicates carry them.
@@ -143,4 +146,4 @@ items:
     caption: On the Kevlar data, under each assumed prior. No verdict rests on the rows "as written".
   diagnostics:
     title: Convergence of every chain
-    caption: R-hat compares independent runs. The chains "as written" fail, which is a finding about the method.
+    caption: The chains "as written" fail, which is a finding about the method.
