@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import is_dataclass
 from pathlib import Path
 from typing import Any
+from zipfile import ZipFile
 
 import numpy as np
 
@@ -13,16 +14,19 @@ from bathtub.core.files import atomic
 def _flatten(content: Any, prefix: str) -> Iterator[tuple[str, Any]]:
     if is_dataclass(content):
         content = vars(content)
-    if isinstance(content, Mapping):
-        for key, part in content.items():
+    if isinstance(content, Mapping | Iterator):
+        for key, part in content.items() if isinstance(content, Mapping) else content:
             yield from _flatten(part, f"{prefix}{key}/")
     else:
         yield prefix[:-1], content
 
 
 def save_store(content: Any, paths: list[Path], size: str) -> None:
-    with atomic(paths[0]) as scratch, scratch.open("wb") as file:
-        np.savez(file, allow_pickle=False, **dict(_flatten(content, "")))
+    """`content` may also yield (name, part) pairs: each is written as it comes, and let go."""
+    with atomic(paths[0]) as scratch, ZipFile(scratch, "w") as archive:
+        for name, array in _flatten(content, ""):
+            with archive.open(f"{name}.npy", "w", force_zip64=True) as file:
+                np.save(file, array, allow_pickle=False)
 
 
 def load_store(path: Path, part: str = "") -> dict[str, Any]:

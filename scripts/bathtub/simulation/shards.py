@@ -4,8 +4,7 @@ A study is a set of cells, such as sample sizes. A cell's replicates come in bat
 size, each with its own random stream. A shard is only a choice of batches.
 """
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -16,6 +15,8 @@ from bathtub.core.streams import stream
 
 # (replicates in this batch, random stream) -> arrays whose last axis is the replicate
 Batch = Callable[[int, np.random.Generator], Mapping[str, Array]]
+# Batches one at a time, so that a shard's memory does not grow with its replicates.
+Shard = Iterator[tuple[str, Mapping[str, Array]]]
 
 
 def run_shard(
@@ -25,14 +26,12 @@ def run_shard(
     replicates: int,
     batch_size: int,
     shard: Sequence[int],
-) -> dict[str, dict[str, Any]]:
+) -> Shard:
     batches = [(cell, first) for cell in cells for first in range(0, replicates, batch_size)]
-    results: dict[str, dict[str, Any]] = {}
     for cell, first in progress(batches[shard[0] :: shard[1]], f"{context.paper} {context.name}"):
         rng = stream(context.seed, context.paper, study, cell, first)
         count = min(batch_size, replicates - first)
-        results.setdefault(cell, {})[str(first)] = cells[cell](count, rng)
-    return results
+        yield f"{cell}/{first}", cells[cell](count, rng)
 
 
 def gather(context: Context, study: str, cell: str) -> dict[str, Array]:

@@ -69,7 +69,8 @@ def paper_methods(
     points = {
         "laplace": np.stack(resampled, axis=1).reshape(4, _CHAINS, -1),
         "independence": independence(posterior, laplace, False),
-        "componentwise": componentwise_chains(posterior, start, scale, draws // 10, draws, rng),
+        # One parameter at a time mixes slowest, so it gets twice the steps.
+        "componentwise": componentwise_chains(posterior, start, scale, draws // 10, 2 * draws, rng),
         "reversed": independence(posterior, laplace, True),
         "equation_12_reversed": independence(equation_12, natural_mode, True),
     }

@@ -1,7 +1,6 @@
 """The simulation. Each replicate draws its parameters from the prior, so a risk is a Bayes risk."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.inference.priors import Beta, Gamma
 from bathtub.papers.discrete_chen.estimators import bayes_estimates, ml_estimates
 from bathtub.papers.discrete_chen.inputs import BETA_PRIOR, Q_PRIORS, READINGS, SAMPLE_SIZES
-from bathtub.simulation.shards import run_shard
+from bathtub.simulation.shards import Shard, run_shard
 
 _BATCH = 1250
 
@@ -25,13 +24,13 @@ def _batch(
     return results | (ml_estimates(sample) if whole else {})
 
 
-def risks_shard(context: Context, table: str, replicates: int, shard: list[int]) -> dict[str, Any]:
+def risks_shard(context: Context, table: str, replicates: int, shard: list[int]) -> Shard:
     priors = (Beta(*Q_PRIORS[table]), Gamma(*BETA_PRIOR))
     cells = {str(n): partial(_batch, *priors, n, True) for n in SAMPLE_SIZES}
     return run_shard(context, f"risks_{table}", cells, replicates, _BATCH, shard)
 
 
-def readings_shard(context: Context, replicates: int, shard: list[int]) -> dict[str, Any]:
+def readings_shard(context: Context, replicates: int, shard: list[int]) -> Shard:
     cells = {
         f"{reading}_{table}_{n}": partial(_batch, Beta(*q), Gamma(*beta), n, False)
         for reading, beta in READINGS.items()

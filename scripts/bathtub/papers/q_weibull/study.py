@@ -16,7 +16,7 @@ from bathtub.inference.priors import parse_priors
 from bathtub.papers.q_weibull.inputs import SAMPLE_SIZES, SYMBOLS
 from bathtub.simulation import measures
 from bathtub.simulation.chains import replicate_draws
-from bathtub.simulation.shards import gather, run_shard
+from bathtub.simulation.shards import Shard, gather, run_shard
 
 Truths = list[list[float]]
 _BURN_IN = 400
@@ -32,7 +32,7 @@ def _ml_batch(truth: list[float], n: int, count: int, rng: np.random.Generator) 
     return {"estimate": fits.estimate, "lower": lower, "upper": upper}
 
 
-def ml_shard(context: Context, truths: Truths, replicates: int, shard: list[int]) -> dict[str, Any]:
+def ml_shard(context: Context, truths: Truths, replicates: int, shard: list[int]) -> Shard:
     cells = {
         f"{k}_{n}": partial(_ml_batch, truth, n)
         for k, truth in enumerate(truths)
@@ -49,7 +49,7 @@ def bayes_shard(
     priors: list[list[Any]],
     draws: int,
     shard: list[int],
-) -> dict[str, Any]:
+) -> Shard:
     def batch(truth: list[float], n: int, count: int, rng: np.random.Generator) -> dict[str, Array]:
         posterior = Posterior(
             q_weibull, q_weibull.simulate(truth, count, n, rng), parse_priors(priors)

@@ -17,7 +17,7 @@ from bathtub.inference.posterior import Posterior
 from bathtub.inference.priors import parse_priors
 from bathtub.papers.weibull_claim.inputs import DATA, LEVELS, LINEX, SAMPLE_SIZES, SWEEP_SIZES
 from bathtub.simulation.chains import replicate_draws
-from bathtub.simulation.shards import run_shard
+from bathtub.simulation.shards import Shard, run_shard
 
 # Intervals are stored as (level, end, parameter, replicate).
 _TAILS = [[(1 - level) / 2, (1 + level) / 2] for level in LEVELS]
@@ -54,21 +54,19 @@ def _estimates(
 
 def point_shard(
     context: Context, truth: list[float], replicates: int, shard: list[int], **chain: Any
-) -> dict[str, Any]:
+) -> Shard:
     cells = {str(n): partial(_estimates, truth, n, **chain) for n in SAMPLE_SIZES}
     return run_shard(context, "point", cells, replicates, 500, shard)
 
 
 def sweep_shard(
     context: Context, truth: list[float], replicates: int, shard: list[int], **chain: Any
-) -> dict[str, Any]:
+) -> Shard:
     cells = {str(n): partial(_estimates, truth, n, **chain) for n in SWEEP_SIZES}
     return run_shard(context, "sweep", cells, replicates, 500, shard)
 
 
-def at_fit_shard(
-    context: Context, replicates: int, shard: list[int], **chain: Any
-) -> dict[str, Any]:
+def at_fit_shard(context: Context, replicates: int, shard: list[int], **chain: Any) -> Shard:
     """Table 3 gives a bias and a risk for real data, which needs a truth: we take the MLE."""
     sample = Sample.of(context.times(DATA))
     truth = list(fit(weibull_claim, sample).estimate)
@@ -78,7 +76,7 @@ def at_fit_shard(
 
 def bootstrap_shard(
     context: Context, truth: list[float], replicates: int, resamples: int, shard: list[int]
-) -> dict[str, Any]:
+) -> Shard:
     def batch(n: int, count: int, rng: np.random.Generator) -> dict[str, Array]:
         fits = fit_many(weibull_claim, weibull_claim.simulate(truth, count, n, rng))
         ok = fits.status == Status.OK
