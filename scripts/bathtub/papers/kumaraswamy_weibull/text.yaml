@@ -34,7 +34,7 @@ findings:
   - title: The posterior of λ is off.
     text: >-
       One extra factor λ for each observation gives {{ link("table2") }}. In {{ link("table1") }}
-      the same change overshoots λ and moves a further off. The other rows mostly hold.
+      the same change overshoots λ and moves the mean of a further off. The other rows mostly hold.
   - title: Neither MLE, as quoted from earlier work, is a maximum.
     text: >-
       The likelihood is unbounded on both data sets. The voltage data have no local maximum either;
