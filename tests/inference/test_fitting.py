@@ -94,11 +94,12 @@ def test_chen_weibull_likelihood_grows_like_beta_to_the_ties(data, ties, has_pea
 def test_a_slow_approach_to_a_limit_is_not_called_unbounded():
     sample = Sample.of([10, 20, 30, 100], [1, 1, 1, 0], [1, 1, 1, 10_000])
     result = fit(q_weibull, sample)
-    pareto = stats.pareto(3 / (np.log(6) + 10_000 * np.log(10)), scale=10)
-    assert result.status is Status.BOUNDARY
-    assert result.highest == pytest.approx(
-        pareto.logpdf([10, 20, 30]).sum() + 1e4 * pareto.logsf(100)
+    pareto = (3 / (np.log(6) + 10_000 * np.log(10)), 0, 10)
+    limit = stats.pareto.logpdf([10, 20, 30], *pareto).sum() + 1e4 * stats.pareto.logsf(
+        100, *pareto
     )
+    assert result.status is Status.BOUNDARY
+    assert result.highest == pytest.approx(limit)
 
 
 def test_shared_spacings_against_scipy():

@@ -4,6 +4,7 @@ import os
 import resource
 import signal
 import time
+from functools import partial
 
 import pytest
 
@@ -36,10 +37,12 @@ def wait_for(condition, process):
 @pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGINT])
 def test_a_stopped_simulation_keeps_its_finished_shards(checkout, quick_run, how):
     command = ("q_weibull_bayes_study", "--cores=1", *QUICK, "shards=4")
-    process = checkout.start(*command, start_new_session=True)
+    # A background shell may have passed on the habit of ignoring Ctrl-C.
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    process = checkout.start(*command, start_new_session=True, preexec_fn=heed)
     shards = set()
     for line in process.stdout:  # stop just after the third shard has begun
-        if line.startswith("Job ") and "shard" in line and line.split()[-1].endswith(tuple("1234")):
+        if line.startswith("Job ") and "shard" in line:
             shards.add(line)
         if len(shards) == 3:
             break
@@ -62,6 +65,7 @@ def test_a_killed_chain_is_run_again(checkout, quick_run):
     process = checkout.start(*command, start_new_session=True)
     wait_for((checkout.path / "results/q_weibull/store").exists, process)
     time.sleep(0.8)
+    os.killpg(process.pid, signal.SIGSTOP)
     assert "another run is at work" in checkout.run(*command, succeeds=False)
     os.killpg(process.pid, signal.SIGKILL)
     process.communicate()
