@@ -10,16 +10,12 @@ from bathtub.core.errors import BathtubError
 _FIT_EXAMPLE = "example: bathtub fit pumps.csv --out pumps --at 1000 5000 --unit hours"
 
 
-def _names(text: str) -> list[str]:
-    return text.replace(",", " ").split()
-
-
 def _add_fit_options(fit: argparse.ArgumentParser) -> None:
     add = fit.add_argument
     add("file", metavar="FILE", help="CSV, TSV, xlsx, or a list of numbers")
     add("--out", metavar="DIR", required=True, help="for index.html, fits.csv and reliability.csv")
-    add("--models", type=_names, metavar="A,B", help="default: all that suit the data")
-    add("--methods", type=_names, metavar="A,B", help="mle (always done), mps, bayes")
+    add("--models", metavar="A,B", help="default: all that suit the data")
+    add("--methods", metavar="A,B", help="mle (always done), mps, bayes")
     add("--at", nargs="+", action="extend", metavar="TIME", help="times to give reliability at")
     add("--unit", help="the unit of time, for labels")
     add("--bootstrap", type=int, metavar="N", help="resamples for goodness of fit; 0 skips it")

@@ -33,7 +33,7 @@ SAMPLERS = {
     "componentwise": lambda: componentwise_chains(target, START, np.array(0.1), 300, 1500, rng()),
     "gibbs": lambda: gibbs_chain(target, np.c_[MEAN - 7 * SD, MEAN + 8 * SD], 50, 9000, rng()),
     "independence": lambda: independence_chains(target, ROUGH, 4, 25_000, rng()),
-    "laplace": lambda: importance_resample(target, ROUGH, 200_000, 20_000, rng())[0],
+    "laplace": lambda: importance_resample(target, ROUGH, 200_000, 20_000, rng()),
     "random_walk": lambda: tuned_random_walk(
         target, START, np.repeat(ROUGH.covariance[..., None], 40, 2), 400, 2000, rng()
     ),

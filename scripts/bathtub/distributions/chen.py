@@ -45,8 +45,7 @@ class Chen(Distribution):
     def limit_loglik(self, sample: Sample) -> Array:
         # If only the largest time has failures, the law can close in on it; lambda underflows
         # long before a search could show that.
-        earlier = sample.failures * (sample.log_time < sample.log_time[:, -1:])
-        return np.where(earlier.any(1), -np.inf, np.inf)
+        return np.where(sample.fails_only_last, np.inf, -np.inf)
 
 
 chen = Chen()

@@ -69,6 +69,12 @@ class Sample:
     def failures(self) -> Array:
         return self.units if self.event is None else self.units * self.event
 
+    @property
+    def fails_only_last(self) -> Array:
+        """For each row, whether no unit failed before the largest time."""
+        is_earlier = self.log_time < self.log_time[:, -1:]
+        return ~is_earlier[:, 0] if self.is_plain else (self.failures * is_earlier).sum(1) == 0
+
     def grouped(self) -> "Sample":
         """Ties merged into counts. Short rows are padded with entries of count 0."""
         failed = self.failures > 0

@@ -23,8 +23,8 @@ class Normal:
 
 def importance_resample(
     target: LogDensity, proposal: Normal, candidates: int, keep: int, rng: np.random.Generator
-) -> tuple[Array, float]:
-    """`keep` points from the target, and the effective number of candidates behind them."""
+) -> Array:
+    """`keep` points from the target."""
     # Candidates from the normal itself would give weights of infinite variance wherever the
     # target has the longer tail, so they are stretched into a Student t.
     points, log_normal = proposal.draw(candidates, rng)
@@ -34,4 +34,4 @@ def importance_resample(
     log_weight = target(points) - log_proposal
     weight = np.exp(log_weight - log_weight.max())
     weight /= weight.sum()
-    return points[:, rng.choice(candidates, keep, p=weight)], float(1 / (weight @ weight))
+    return points[:, rng.choice(candidates, keep, p=weight)]

@@ -196,11 +196,11 @@ def _has_room(law: Distribution, sample: Sample) -> Array:
     That time must be the last, or later units could not survive it; and only a law with a spike
     can do it while keeping density for earlier failures.
     """
-    is_last = sample.log_time == sample.log_time[:, -1:]
-    if law.discrete or (sample.is_plain and law.spike(sample, 1.0) is None):
-        return is_last[:, 0] & (not law.discrete)
-    alone = ~(sample.failures * ~is_last).any(1)
-    return (sample.failures * is_last).any(1) & (alone | (law.spike(sample, 1.0) is not None))
+    if law.discrete:
+        return np.zeros(len(sample), bool)
+    if law.spike(sample, 1.0) is None:
+        return sample.fails_only_last
+    return (sample.failures * (sample.log_time == sample.log_time[:, -1:])).any(1)
 
 
 def _grows_without_limit(

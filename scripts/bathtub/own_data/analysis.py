@@ -108,12 +108,12 @@ def _rank(estimates: list[Estimate]) -> list[Estimate]:
 
 def analyse(
     data: Data,
-    models: str | Iterable[str] | None = None,
-    methods: str | Iterable[str] = "mle",
-    at: Sequence[float] | float = (),
-    unit: str = "",
-    bootstrap: int | None = None,
-    seed: int = 1,
+    models: str | Iterable[str] | None,
+    methods: str | Iterable[str],
+    at: Sequence[float] | float,
+    unit: str,
+    bootstrap: int | None,
+    seed: int,
 ) -> Analysis:
     for name, value in (("seed", seed), ("bootstrap", bootstrap or 0)):
         if not isinstance(value, Integral) or value < 0:

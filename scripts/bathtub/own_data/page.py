@@ -8,6 +8,7 @@ from importlib import metadata
 import numpy as np
 from matplotlib.figure import Figure
 
+from bathtub.inference.empirical import survival_steps
 from bathtub.own_data import estimates
 from bathtub.own_data.analysis import Analysis
 from bathtub.own_data.records import fixed
@@ -27,8 +28,8 @@ def _figures(analysis: Analysis) -> Iterator[tuple[str, Figure]]:
     plots.survival_panel(left, sample, curves, label)
     plots.hazard_panel(right, sample, curves, label)
     # With few failures among many units, all that happens is near the top.
-    left.set_ylim(max(0, 1 - 1.5 * (1 - left.lines[0].get_ydata()[-1])), None)
-    left.set_ylim(top=1 + 0.03 * (1 - left.get_ylim()[0]))
+    floor = max(0, 1 - 1.5 * (1 - survival_steps(sample)[0, -1]))
+    left.set_ylim(floor, 1 + 0.03 * (1 - floor))
     legend_below(figure, 3)
     yield "overlays", figure
 

@@ -68,7 +68,7 @@ def main(order: str, log: str) -> int:
 
 
 if __name__ == "__main__":
-    # Most jobs take a second; collecting garbage among the imports, and at exit, would add a fifth.
+    # Most jobs take a second, so spare them garbage collection among the imports and at exit.
     gc.set_threshold(100_000)
     exit_status = main(*sys.argv[1:])
     gc.freeze()

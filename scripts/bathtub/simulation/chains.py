@@ -21,7 +21,7 @@ def replicate_draws(
     """
     point = np.broadcast_to(posterior.point(start), (len(start), len(posterior.sample)))
     modes = posterior.climb(point.copy())
-    # Single precision is twice as fast, and its error of some 1e-5 in a log density is far
+    # Single precision is faster, and its error of some 1e-5 in a log density is far
     # below anything that a chain of this length could show.
     single = replace(posterior.sample, log_time=posterior.sample.log_time.astype(np.float32))
     points = tuned_random_walk(

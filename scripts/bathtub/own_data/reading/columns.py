@@ -126,7 +126,7 @@ def _status(sheet: Sheet, free: list[int]) -> int | None:
     candidates = [i for i in named if i in likely] or worded or unclear
     if not any(sheet.headings) and len(sheet.headings) == 2:
         candidates = free
-    if len({_reading(sheet, i) for i in candidates}) > 1:
+    if len(candidates) > 1 and len({_reading(sheet, i) for i in candidates}) > 1:
         raise BathtubError(
             f"the columns {_names(sheet, candidates)} could each be the status, and they "
             "disagree. Choose one with --event-column or --censored-column."

@@ -12,6 +12,7 @@ from bathtub.core.context import Context
 from bathtub.core.printed import PrintedTable
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.sample import Sample
+from bathtub.inference.mle import fit
 from bathtub.inference.profile import profile_curve
 from bathtub.inference.spacings import TIE_RULES, log_spacings
 from bathtub.papers.chen_weibull.classical import classical_fits
@@ -78,7 +79,7 @@ def _distance(sample: Sample, *theta: float) -> float:
 
 def rounded_mle(context: Context) -> Cells:
     """The local maximum, rounded to the four decimals of the paper's other Aarset estimates."""
-    peak = classical_fits(Sample.of(context.times("aarset")))["MLE"].peak
+    peak = fit(chen_weibull, Sample.of(context.times("aarset"))).peak
     yield from _ks_cells(context, "aarset", "MLE", list(peak.round(4)))
 
 

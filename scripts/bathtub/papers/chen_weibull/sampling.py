@@ -61,7 +61,7 @@ def paper_methods(
     # Many small, separate resamplings: their spread then shows the error of the weights too.
     rounds = 8
     resampled = [
-        importance_resample(posterior, laplace, 10 * draws // rounds, draws // rounds, rng)[0]
+        importance_resample(posterior, laplace, 10 * draws // rounds, draws // rounds, rng)
         for _ in range(_CHAINS * rounds)
     ]
     start = np.repeat(laplace.mean[:, None], _CHAINS, 1)

@@ -9,7 +9,7 @@ from bathtub.comparison.compare import Records, compare
 from bathtub.core.context import Context
 from bathtub.inference.priors import Gamma
 from bathtub.papers.discrete_chen.inputs import BETA_PRIOR, Q_PRIORS, READINGS, SAMPLE_SIZES
-from bathtub.papers.discrete_chen.tables import cells, risk
+from bathtub.papers.discrete_chen.tables import cells, paired_risk, risk
 from bathtub.simulation.shards import gather
 
 _COLUMN = "Bayes / β"
@@ -25,8 +25,7 @@ def _other_gamma(reading: str, context: Context) -> Cells:
 def degenerate_left_out(context: Context) -> Cells:
     for table in Q_PRIORS:
         for row, cell in cells(context, table):
-            kept = np.where(np.isnan(cell["mle"]), np.nan, cell["tierney_kadane"])
-            yield (table, row, _COLUMN), risk(kept, cell, 1)
+            yield (table, row, _COLUMN), paired_risk(cell)
 
 
 def notes(context: Context) -> Notes:

@@ -24,6 +24,11 @@ def risk(estimates: Array, cell: Cell, i: int) -> Value:
     return Value.simulated(measures.risk(estimates[i], cell["truth"][i]), STATED_REPLICATES)
 
 
+def paired_risk(cell: Cell) -> Value:
+    """The Bayes risk of beta on the samples that have an MLE."""
+    return risk(np.where(np.isnan(cell["mle"]), np.nan, cell["tierney_kadane"]), cell, 1)
+
+
 def prior_label(table: str) -> str:
     return "q ~ Beta({}, {})".format(*Q_PRIORS[table])
 
@@ -85,8 +90,7 @@ def missing_mle(context: Context, caps: list[float]) -> Table:
                 for rule, estimates in _rules(cell, i, caps).items():
                     result.add(row, {f"ML risk of {symbol} / {rule}": risk(estimates, cell, i)})
             # On the samples that have an MLE, the two estimators can be compared pair by pair.
-            paired = np.where(missing, np.nan, cell["tierney_kadane"])
-            result.add(row, {PAIRED_RISK: risk(paired, cell, 1)})
+            result.add(row, {PAIRED_RISK: paired_risk(cell)})
             # Given the sample, a squared error is on average the posterior variance, which cancels,
             # plus the squared distance to the posterior mean. That has far less Monte Carlo error.
             gaps = np.subtract(*((cell[k] - cell["exact"]) ** 2 for k in ("mle", "tierney_kadane")))
