@@ -182,6 +182,13 @@ def test_bad_input_is_named(read, content, message):
     assert message in str(error.value)
 
 
+@pytest.mark.parametrize(("usual", "rare"), [("1", "0"), ("seal", "suspended")])
+def test_one_censored_unit_in_a_long_file_is_not_overlooked(read, usual, rare):
+    rows = (f"{i + 1.5},{rare if i == 7 else usual}\n" for i in range(5000))
+    with pytest.raises(BathtubError, match="--event-column none"):
+        read("time,x\n" + "".join(rows))
+
+
 def test_it_says_how_the_file_was_read(read):
     data = read("Pumps\nhours;censored;qty;site\n1,5;0;2;A\n\n9;1;3;B\n")
     assert str(data) == "2 rows, 5 units: 2 failures, 3 censored."

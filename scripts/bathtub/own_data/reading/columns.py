@@ -133,7 +133,8 @@ def _status(sheet: Sheet, free: list[int]) -> int | None:
         )
     if candidates:
         return candidates[0]
-    varied = [i for i in likely if not all(statuses.failures(sheet.glimpse(i), True))]
+    # Every entry counts here: a long file may have only a few censored units.
+    varied = [i for i in likely if not all(statuses.failures(sheet.entries(i), True))]
     if doubtful := _headed(sheet, free, words.EITHER_SENSE) or varied:
         name = sheet.name(doubtful[0])
         raise BathtubError(
@@ -141,7 +142,7 @@ def _status(sheet: Sheet, free: list[int]) -> int | None:
             f"{name} if 1 means failed, --censored-column {name} if 1 means still running, or "
             "--event-column none if every unit failed."
         )
-    if hinting := [i for i in free if statuses.mentions_running(sheet.glimpse(i))]:
+    if hinting := [i for i in free if statuses.mentions_running(sheet.entries(i))]:
         raise BathtubError(
             f"column {sheet.name(hinting[0])} says that some units had not failed. Add a column "
             "'event' with 1 (failed) or 0, or pass --event-column none if every unit failed."

@@ -23,6 +23,9 @@ class Sheet:
         heading = self.headings[column]
         return repr(heading[:60]) if heading else str(column + 1)
 
+    def entries(self, column: int) -> list[Cell]:
+        return [cell for row in self.rows if (cell := row.cell(column)) != ""]
+
     def glimpse(self, column: int) -> list[Cell]:
         """Enough of a column's entries, from all parts of it, to tell what it holds."""
         cells = (row.cell(column) for row in self.rows[:: 1 + len(self.rows) // 2000])
