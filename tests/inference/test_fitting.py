@@ -10,15 +10,15 @@ from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.q_weibull import linearised, q_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull import exponential, weibull
-from bathtub.inference.bootstrap import bootstrap_estimates
-from bathtub.inference.criteria import criteria
-from bathtub.inference.empirical import kaplan_meier, scaled_ttt
-from bathtub.inference.intervals import transformed_wald, wald
-from bathtub.inference.kolmogorov import ks_distance, ks_p_value
-from bathtub.inference.least_squares import fit_line
-from bathtub.inference.mle import Status, fit, fit_many
-from bathtub.inference.profile import profile_curve, profile_intervals
-from bathtub.inference.spacings import fit_spacings
+from bathtub.inference.estimators.least_squares import fit_line
+from bathtub.inference.estimators.mle import Status, fit, fit_many
+from bathtub.inference.estimators.spacings import fit_spacings
+from bathtub.inference.goodness.criteria import criteria
+from bathtub.inference.goodness.empirical import kaplan_meier, scaled_ttt
+from bathtub.inference.goodness.kolmogorov import ks_distance, ks_p_value
+from bathtub.inference.intervals.bootstrap import bootstrap_estimates
+from bathtub.inference.intervals.profile import profile_curve, profile_intervals
+from bathtub.inference.intervals.wald import transformed_wald, wald
 from laws import rng
 
 X = 3 * rng().weibull(1.6, 60)

@@ -11,13 +11,20 @@ from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull import exponential, weibull
 from bathtub.distributions.weibull_claim import weibull_claim
-from bathtub.inference.ensemble import Effort, sample_posterior
 from bathtub.inference.likelihood import loglik
-from bathtub.inference.losses import general_entropy, linex
-from bathtub.inference.posterior import Posterior
-from bathtub.inference.predictive import Predictive
-from bathtub.inference.priors import Beta, Gamma, HalfCauchy, LogNormal, LogUniform, Uniform
-from bathtub.inference.quadrature import BoxPosterior
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.posteriors.priors import (
+    Beta,
+    Gamma,
+    HalfCauchy,
+    LogNormal,
+    LogUniform,
+    Uniform,
+)
+from bathtub.inference.posteriors.quadrature import BoxPosterior
+from bathtub.inference.samplers.ensemble import Effort, sample_posterior
+from bathtub.inference.summaries.losses import general_entropy, linex
+from bathtub.inference.summaries.predictive import Predictive
 from bathtub.papers.discrete_chen.estimators import bayes_estimates
 from bathtub.simulation.chains import replicate_draws
 from laws import rng

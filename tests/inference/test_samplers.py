@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from bathtub.inference.componentwise import componentwise_chains
-from bathtub.inference.diagnostics import diagnose
-from bathtub.inference.draws import shortest_interval
-from bathtub.inference.ensemble import Effort, run_ensembles
-from bathtub.inference.gibbs import gibbs_chain
-from bathtub.inference.independence import independence_chains
-from bathtub.inference.laplace import Normal, importance_resample
-from bathtub.inference.metropolis import tuned_random_walk
+from bathtub.inference.posteriors.laplace import Normal, importance_resample
+from bathtub.inference.samplers.componentwise import componentwise_chains
+from bathtub.inference.samplers.ensemble import Effort, run_ensembles
+from bathtub.inference.samplers.gibbs import gibbs_chain
+from bathtub.inference.samplers.independence import independence_chains
+from bathtub.inference.samplers.metropolis import tuned_random_walk
+from bathtub.inference.summaries.diagnostics import diagnose
+from bathtub.inference.summaries.draws import shortest_interval
 from laws import rng
 
 MEAN, SD = np.array([1.0, -2.0, 0.0, 5.0]), np.array([1.0, 0.3, 2.0, 0.7])

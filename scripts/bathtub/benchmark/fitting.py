@@ -10,7 +10,7 @@ from bathtub.core.arrays import Array
 from bathtub.core.streams import stream
 from bathtub.distributions.base import Theta
 from bathtub.distributions.sample import Sample
-from bathtub.inference.mle import Status, fit_many
+from bathtub.inference.estimators.mle import Status, fit_many
 
 _BATCH = 2500  # as in the q-Weibull study
 _LOOPED = 40

@@ -1,7 +1,7 @@
 """Table cells from a fit, saying plainly when there is no estimate or only a local one."""
 
 from bathtub.comparison.values import Value
-from bathtub.inference.mle import Fit, Status
+from bathtub.inference.estimators.mle import Fit, Status
 
 _REASONS = {
     Status.BOUNDARY: "the criterion keeps rising towards the edge of the parameter space",

@@ -7,7 +7,7 @@ from typing import Protocol
 
 from bathtub.comparison.values import Table, Value
 from bathtub.core.context import Context
-from bathtub.inference.draws import Draws, Statistic
+from bathtub.inference.summaries.draws import Draws, Statistic
 
 SUMMARY = ("Mean", "SD", "Median", "95% interval / lower", "95% interval / upper")
 LOWER, UPPER = SUMMARY[3:]

@@ -10,7 +10,7 @@ from bathtub.core.context import Context
 from bathtub.core.files import csv_text, read_json, write_json, write_text
 
 if TYPE_CHECKING:
-    from bathtub.inference.draws import Statistic
+    from bathtub.inference.summaries.draws import Statistic
     from bathtub.simulation.measures import Measure
 
 

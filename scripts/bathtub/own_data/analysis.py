@@ -10,7 +10,7 @@ from bathtub.core.errors import BathtubError
 from bathtub.core.progress import progress
 from bathtub.core.streams import stream
 from bathtub.distributions.base import Distribution
-from bathtub.inference.mle import Status
+from bathtub.inference.estimators.mle import Status
 from bathtub.own_data.classical import maximum_likelihood, maximum_spacings
 from bathtub.own_data.data import Data
 from bathtub.own_data.estimates import METHODS, Estimate

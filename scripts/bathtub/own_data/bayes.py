@@ -6,11 +6,11 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Distribution
-from bathtub.inference.ensemble import Effort, sample_posterior
+from bathtub.inference.estimators.mle import Status
 from bathtub.inference.likelihood import loglik
-from bathtub.inference.mle import Status
-from bathtub.inference.posterior import Posterior
-from bathtub.inference.predictive import Predictive
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.samplers.ensemble import Effort, sample_posterior
+from bathtub.inference.summaries.predictive import Predictive
 from bathtub.own_data.estimates import (
     HPD_LEVELS,
     LEVEL,

@@ -8,12 +8,12 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Distribution
 from bathtub.distributions.chen import chen
-from bathtub.inference.criteria import criteria
-from bathtub.inference.intervals import normal_quantile, transformed_wald
-from bathtub.inference.kolmogorov import ks_distance
+from bathtub.inference.estimators.mle import Fit, Status
+from bathtub.inference.estimators.spacings import log_spacings
+from bathtub.inference.goodness.criteria import criteria
+from bathtub.inference.goodness.kolmogorov import ks_distance
+from bathtub.inference.intervals.wald import normal_quantile, transformed_wald
 from bathtub.inference.likelihood import loglik
-from bathtub.inference.mle import Fit, Status
-from bathtub.inference.spacings import log_spacings
 from bathtub.own_data.estimates import LEVEL, LIVES, Estimate, Interval, Quantity
 from bathtub.own_data.search import Maxima, best_fit
 

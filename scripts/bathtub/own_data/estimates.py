@@ -5,7 +5,7 @@ from math import isfinite, nan
 from typing import NamedTuple
 
 from bathtub.distributions.base import Distribution
-from bathtub.inference.mle import Status
+from bathtub.inference.estimators.mle import Status
 
 LEVEL = 0.95
 HPD_LEVELS = (0.90, 0.95)

@@ -6,9 +6,9 @@ from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.core.progress import progress
 from bathtub.distributions.sample import Sample
-from bathtub.inference.empirical import survival_steps
-from bathtub.inference.kolmogorov import ks_distance
-from bathtub.inference.mle import fit_many
+from bathtub.inference.estimators.mle import fit_many
+from bathtub.inference.goodness.empirical import survival_steps
+from bathtub.inference.goodness.kolmogorov import ks_distance
 from bathtub.own_data.estimates import Estimate
 
 _USUAL, _FEWEST = 199, 39

@@ -8,7 +8,7 @@ from importlib import metadata
 import numpy as np
 from matplotlib.figure import Figure
 
-from bathtub.inference.empirical import survival_steps
+from bathtub.inference.goodness.empirical import survival_steps
 from bathtub.own_data import estimates
 from bathtub.own_data.analysis import Analysis
 from bathtub.own_data.records import fixed

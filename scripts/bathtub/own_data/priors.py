@@ -8,7 +8,7 @@ from bathtub.core.arrays import Real
 from bathtub.distributions.base import Distribution
 from bathtub.distributions.domains import BELOW_TWO, POSITIVE, UNIT, Domain, Parameter
 from bathtub.distributions.sample import Sample
-from bathtub.inference.priors import LogNormal
+from bathtub.inference.posteriors.priors import LogNormal
 
 _SHAPE_SD, _SCALE_SD, _LOOSE_SD = 1.0, 2.0, 3.0
 _LOG_NORMAL_PART = {BELOW_TWO: "2 − q", UNIT: "−log q"}

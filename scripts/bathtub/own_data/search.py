@@ -7,8 +7,8 @@ import numpy as np
 
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
+from bathtub.inference.estimators.mle import Fit, Status, fit, fit_many
 from bathtub.inference.likelihood import Criterion, loglik_terms
-from bathtub.inference.mle import Fit, Status, fit, fit_many
 from bathtub.own_data.models import CONTAINS, MODELS
 
 _BINS, _KEPT_AT_EACH_END = 400, 40

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
-from bathtub.inference.empirical import binned_hazard, kaplan_meier, scaled_ttt
+from bathtub.inference.goodness.empirical import binned_hazard, kaplan_meier, scaled_ttt
 from bathtub.reporting.style import BLUE, COLOURS, DASHES, GREY, INK, MARKERS, RED, log_scale
 
 Curves = Mapping[str, tuple[Distribution, Theta | Array]]

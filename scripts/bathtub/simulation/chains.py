@@ -6,9 +6,9 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Theta
-from bathtub.inference.metropolis import tuned_random_walk
-from bathtub.inference.newton import covariance
-from bathtub.inference.posterior import Posterior
+from bathtub.inference.estimators.newton import covariance
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.samplers.metropolis import tuned_random_walk
 
 
 @np.errstate(all="ignore")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bathtub.core.arrays import Array
-from bathtub.inference.draws import quantile_slope
+from bathtub.inference.summaries.draws import quantile_slope
 
 # Beyond this skewness a few replicates carry a mean or a high quantile, with no normal error.
 _LOPSIDED = 5.0

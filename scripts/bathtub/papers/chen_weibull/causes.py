@@ -12,9 +12,9 @@ from bathtub.core.context import Context
 from bathtub.core.printed import PrintedTable
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.mle import fit
-from bathtub.inference.profile import profile_curve
-from bathtub.inference.spacings import TIE_RULES, log_spacings
+from bathtub.inference.estimators.mle import fit
+from bathtub.inference.estimators.spacings import TIE_RULES, log_spacings
+from bathtub.inference.intervals.profile import profile_curve
 from bathtub.papers.chen_weibull.classical import classical_fits
 from bathtub.papers.chen_weibull.goodness import COLUMNS, ks_test
 from bathtub.papers.chen_weibull.inputs import (

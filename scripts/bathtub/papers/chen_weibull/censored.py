@@ -9,9 +9,9 @@ from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull import weibull
-from bathtub.inference.criteria import criteria
-from bathtub.inference.kolmogorov import ks_distance
-from bathtub.inference.mle import Fit, fit
+from bathtub.inference.estimators.mle import Fit, fit
+from bathtub.inference.goodness.criteria import criteria
+from bathtub.inference.goodness.kolmogorov import ks_distance
 from bathtub.papers.chen_weibull.inputs import TIME_LABELS
 from bathtub.reporting.plots import hazard_panel, survival_panel
 from bathtub.reporting.style import legend_below, panels

@@ -7,9 +7,9 @@ from bathtub.comparison.values import Table
 from bathtub.core.context import Context
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.kolmogorov import ks_distance
-from bathtub.inference.mle import Fit, fit
-from bathtub.inference.spacings import TIE_RULES, fit_spacings
+from bathtub.inference.estimators.mle import Fit, fit
+from bathtub.inference.estimators.spacings import TIE_RULES, fit_spacings
+from bathtub.inference.goodness.kolmogorov import ks_distance
 from bathtub.papers.chen_weibull.inputs import DATASETS, ROWS
 
 # The rule of the R function that the paper names, BMT's mpsedist.

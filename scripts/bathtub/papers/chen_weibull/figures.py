@@ -7,8 +7,8 @@ from bathtub.comparison.summaries import load_draws
 from bathtub.core.context import Context
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.mle import fit
-from bathtub.inference.profile import profile_curve
+from bathtub.inference.estimators.mle import fit
+from bathtub.inference.intervals.profile import profile_curve
 from bathtub.papers.chen_weibull.classical import PAPER_RULE, classical_fits
 from bathtub.papers.chen_weibull.inputs import DATASETS, FAMILIES, ROWS, TIME_LABELS, bayes_row
 from bathtub.reporting import plots

@@ -9,10 +9,10 @@ from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.draws import Draws
-from bathtub.inference.kolmogorov import ks_distance, ks_p_value
-from bathtub.inference.posterior import Posterior
-from bathtub.inference.priors import HalfCauchy
+from bathtub.inference.goodness.kolmogorov import ks_distance, ks_p_value
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.posteriors.priors import HalfCauchy
+from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.chen_weibull.classical import PAPER_RULE, classical_fits
 from bathtub.papers.chen_weibull.inputs import DATASETS, FAMILIES, ROWS, bayes_row
 from bathtub.papers.chen_weibull.posteriors import OTHER_PRIORS, posteriors, prior_label

@@ -5,8 +5,8 @@ from typing import Any
 from bathtub.comparison.summaries import diagnostics_table, load_chains, load_draws, summary
 from bathtub.comparison.values import Table, Value
 from bathtub.core.context import Context
-from bathtub.inference.draws import Draws
-from bathtub.inference.priors import parse_priors
+from bathtub.inference.posteriors.priors import parse_priors
+from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.chen_weibull.inputs import DATASETS, ROWS
 
 METHODS = {

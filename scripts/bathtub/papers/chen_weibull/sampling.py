@@ -8,14 +8,14 @@ from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.componentwise import componentwise_chains
-from bathtub.inference.diagnostics import diagnose
-from bathtub.inference.draws import Draws
-from bathtub.inference.ensemble import Effort, sample_posterior
-from bathtub.inference.independence import independence_chains
-from bathtub.inference.laplace import Normal, importance_resample
-from bathtub.inference.posterior import LogDensity, Posterior
-from bathtub.inference.priors import parse_priors
+from bathtub.inference.posteriors.laplace import Normal, importance_resample
+from bathtub.inference.posteriors.posterior import LogDensity, Posterior
+from bathtub.inference.posteriors.priors import parse_priors
+from bathtub.inference.samplers.componentwise import componentwise_chains
+from bathtub.inference.samplers.ensemble import Effort, sample_posterior
+from bathtub.inference.samplers.independence import independence_chains
+from bathtub.inference.summaries.diagnostics import diagnose
+from bathtub.inference.summaries.draws import Draws
 
 _CHAINS = 4
 _LEAST_ESS = 400

@@ -7,7 +7,7 @@ import numpy as np
 from bathtub.comparison.causes import Cause, Cells, Notes, printed_tables
 from bathtub.comparison.compare import Records, compare
 from bathtub.core.context import Context
-from bathtub.inference.priors import Gamma
+from bathtub.inference.posteriors.priors import Gamma
 from bathtub.papers.discrete_chen.inputs import BETA_PRIOR, Q_PRIORS, READINGS, SAMPLE_SIZES
 from bathtub.papers.discrete_chen.tables import cells, paired_risk, risk
 from bathtub.simulation.shards import gather

@@ -5,11 +5,11 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.sample import Sample
-from bathtub.inference.mle import fit_many
-from bathtub.inference.posterior import Posterior
-from bathtub.inference.priors import Beta, Gamma
-from bathtub.inference.quadrature import posterior_means
-from bathtub.inference.tierney_kadane import tierney_kadane
+from bathtub.inference.estimators.mle import fit_many
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.posteriors.priors import Beta, Gamma
+from bathtub.inference.posteriors.quadrature import posterior_means
+from bathtub.inference.posteriors.tierney_kadane import tierney_kadane
 
 
 def bayes_estimates(sample: Sample, q: Beta, beta: Gamma, exact: bool = True) -> dict[str, Array]:

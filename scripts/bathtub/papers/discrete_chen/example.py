@@ -6,10 +6,10 @@ from bathtub.comparison.values import Table
 from bathtub.core.context import Context
 from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.sample import Sample
-from bathtub.inference.kolmogorov import ks_distance
+from bathtub.inference.estimators.mle import fit
+from bathtub.inference.goodness.kolmogorov import ks_distance
 from bathtub.inference.likelihood import loglik
-from bathtub.inference.mle import fit
-from bathtub.inference.priors import Beta, Gamma
+from bathtub.inference.posteriors.priors import Beta, Gamma
 from bathtub.papers.discrete_chen.estimators import bayes_estimates
 from bathtub.papers.discrete_chen.inputs import BETA_PRIOR, Q_PRIORS
 from bathtub.papers.discrete_chen.tables import prior_label

@@ -7,7 +7,7 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.discrete_chen import discrete_chen
-from bathtub.inference.priors import Beta, Gamma
+from bathtub.inference.posteriors.priors import Beta, Gamma
 from bathtub.papers.discrete_chen.estimators import bayes_estimates, ml_estimates
 from bathtub.papers.discrete_chen.inputs import BETA_PRIOR, Q_PRIORS, READINGS, SAMPLE_SIZES
 from bathtub.simulation.shards import Shard, run_shard

@@ -13,9 +13,9 @@ from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.sample import Sample
+from bathtub.inference.estimators.mle import fit
 from bathtub.inference.likelihood import loglik
-from bathtub.inference.mle import fit
-from bathtub.inference.predictive import Predictive
+from bathtub.inference.summaries.predictive import Predictive
 from bathtub.papers.kumaraswamy_weibull.exact import Departure, exact_posterior, exact_predictive
 from bathtub.papers.kumaraswamy_weibull.inputs import (
     DATASETS,

@@ -5,7 +5,7 @@ from bathtub.comparison.values import Table
 from bathtub.core.context import Context
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.mle import fit
+from bathtub.inference.estimators.mle import fit
 from bathtub.papers.kumaraswamy_weibull.inputs import DATASETS, SYMBOLS
 
 

@@ -8,9 +8,9 @@ from bathtub.core.arrays import Array, Real
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.inference.likelihood import loglik
-from bathtub.inference.posterior import LogDensity
-from bathtub.inference.predictive import Predictive
-from bathtub.inference.quadrature import BoxPosterior
+from bathtub.inference.posteriors.posterior import LogDensity
+from bathtub.inference.posteriors.quadrature import BoxPosterior
+from bathtub.inference.summaries.predictive import Predictive
 from bathtub.papers.kumaraswamy_weibull.inputs import LOG_BOX
 
 BOX = np.array(LOG_BOX)

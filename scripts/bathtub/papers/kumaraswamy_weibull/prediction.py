@@ -3,7 +3,7 @@
 from bathtub.comparison.values import Table
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
-from bathtub.inference.predictive import Predictive
+from bathtub.inference.summaries.predictive import Predictive
 from bathtub.papers.kumaraswamy_weibull.exact import exact_predictive
 from bathtub.papers.kumaraswamy_weibull.inputs import LEVELS, PREDICTIVE_COLUMNS
 

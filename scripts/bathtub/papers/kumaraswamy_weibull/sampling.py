@@ -5,12 +5,12 @@ import numpy as np
 from bathtub.core.context import Context
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.diagnostics import diagnose
-from bathtub.inference.draws import Draws
-from bathtub.inference.ensemble import Effort, sample_posterior
-from bathtub.inference.gibbs import gibbs_chain
-from bathtub.inference.posterior import Posterior
-from bathtub.inference.priors import LogNormal, LogUniform
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.posteriors.priors import LogNormal, LogUniform
+from bathtub.inference.samplers.ensemble import Effort, sample_posterior
+from bathtub.inference.samplers.gibbs import gibbs_chain
+from bathtub.inference.summaries.diagnostics import diagnose
+from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.kumaraswamy_weibull.exact import BOX, log_density
 from bathtub.papers.kumaraswamy_weibull.inputs import CORRECTED, LOG_BOX, WIDE
 

@@ -8,8 +8,8 @@ from bathtub.comparison.values import Table, Value
 from bathtub.core.context import Context
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.draws import Draws
-from bathtub.inference.predictive import Predictive
+from bathtub.inference.summaries.draws import Draws
+from bathtub.inference.summaries.predictive import Predictive
 from bathtub.papers.kumaraswamy_weibull.exact import exact_posterior, exact_predictive
 from bathtub.papers.kumaraswamy_weibull.inputs import CORRECTED, DATASETS, SYMBOLS, TIME_LABELS
 from bathtub.reporting.plots import flag, survival_panel

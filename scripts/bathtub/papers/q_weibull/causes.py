@@ -14,9 +14,9 @@ from bathtub.comparison.values import Value, load_table
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.q_weibull import q_weibull
-from bathtub.inference.criteria import criteria
-from bathtub.inference.intervals import normal_quantile
-from bathtub.inference.priors import parse_priors
+from bathtub.inference.goodness.criteria import criteria
+from bathtub.inference.intervals.wald import normal_quantile
+from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.papers.q_weibull.criteria import CRITERIA, LOGLIK, bayes_row
 from bathtub.papers.q_weibull.inputs import DATA, PRIORS, STATED_DRAWS, SYMBOLS, TABLES
 from bathtub.papers.q_weibull.posteriors import PriorOnly, row_label, table_of

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from bathtub.comparison.summaries import load_draws
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
-from bathtub.inference.priors import parse_priors
+from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.papers.q_weibull.inputs import APPENDIX
 from bathtub.reporting.plots import draws_density, flag, trace_panel, zero_line
 from bathtub.reporting.style import BLUE, GREY, legend_below, panels

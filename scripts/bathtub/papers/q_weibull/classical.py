@@ -12,9 +12,9 @@ from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.domains import ANY_SIZE
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.intervals import transformed_wald, wald
-from bathtub.inference.mle import fit
-from bathtub.inference.profile import profile_intervals
+from bathtub.inference.estimators.mle import fit
+from bathtub.inference.intervals.profile import profile_intervals
+from bathtub.inference.intervals.wald import transformed_wald, wald
 from bathtub.papers.q_weibull.estimates import classical_estimates
 from bathtub.papers.q_weibull.inputs import DATA
 

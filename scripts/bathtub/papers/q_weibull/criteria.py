@@ -9,7 +9,7 @@ from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.criteria import criteria
+from bathtub.inference.goodness.criteria import criteria
 from bathtub.inference.likelihood import loglik
 from bathtub.papers.q_weibull.estimates import classical_estimates
 from bathtub.papers.q_weibull.inputs import DATA, STATED_DRAWS, SYMBOLS, TABLE6_ORDER

@@ -7,8 +7,8 @@ from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.q_weibull import linearised, q_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.least_squares import fit_line
-from bathtub.inference.mle import fit
+from bathtub.inference.estimators.least_squares import fit_line
+from bathtub.inference.estimators.mle import fit
 from bathtub.papers.q_weibull.inputs import DATA
 
 

@@ -13,8 +13,8 @@ from bathtub.comparison.summaries import (
 )
 from bathtub.comparison.values import Table
 from bathtub.core.context import Context
-from bathtub.inference.draws import Draws, Statistic, shortest_interval
-from bathtub.inference.priors import parse_priors
+from bathtub.inference.posteriors.priors import parse_priors
+from bathtub.inference.summaries.draws import Draws, Statistic, shortest_interval
 from bathtub.papers.q_weibull.inputs import PRIORS, STATED_DRAWS, SYMBOLS, TABLES
 
 

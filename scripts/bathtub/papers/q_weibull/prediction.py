@@ -9,8 +9,8 @@ from bathtub.comparison.values import Table, Value
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.q_weibull import q_weibull
-from bathtub.inference.draws import Draws
-from bathtub.inference.intervals import normal_quantile
+from bathtub.inference.intervals.wald import normal_quantile
+from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.q_weibull.estimates import all_estimates
 from bathtub.papers.q_weibull.inputs import DATA
 from bathtub.simulation import measures

@@ -8,12 +8,12 @@ from bathtub.core.context import Context
 from bathtub.core.progress import progress
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.componentwise import componentwise_chains
-from bathtub.inference.diagnostics import diagnose
-from bathtub.inference.draws import Draws
-from bathtub.inference.ensemble import Effort, sample_posterior
-from bathtub.inference.posterior import Posterior
-from bathtub.inference.priors import parse_priors
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.posteriors.priors import parse_priors
+from bathtub.inference.samplers.componentwise import componentwise_chains
+from bathtub.inference.samplers.ensemble import Effort, sample_posterior
+from bathtub.inference.summaries.diagnostics import diagnose
+from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.q_weibull.inputs import APPENDIX, DATA, PRIORS, TABLES
 
 _CHAINS = 4

@@ -9,10 +9,10 @@ from bathtub.comparison.values import Table, Value
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.q_weibull import q_weibull
-from bathtub.inference.intervals import wald
-from bathtub.inference.mle import Status, fit_many
-from bathtub.inference.posterior import Posterior
-from bathtub.inference.priors import parse_priors
+from bathtub.inference.estimators.mle import Status, fit_many
+from bathtub.inference.intervals.wald import wald
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.papers.q_weibull.inputs import SAMPLE_SIZES, SYMBOLS
 from bathtub.simulation import measures
 from bathtub.simulation.chains import replicate_draws

@@ -12,8 +12,8 @@ from bathtub.core.printed import half_unit
 from bathtub.distributions.base import Distribution
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
+from bathtub.inference.estimators.mle import fit
 from bathtub.inference.likelihood import loglik
-from bathtub.inference.mle import fit
 from bathtub.papers.weibull_claim.inputs import (
     ASSUMED_REPLICATES,
     DATA,

@@ -7,9 +7,9 @@ from bathtub.comparison.values import load_table
 from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
-from bathtub.inference.intervals import normal_quantile
-from bathtub.inference.mle import fit
-from bathtub.inference.profile import profile_curve
+from bathtub.inference.estimators.mle import fit
+from bathtub.inference.intervals.profile import profile_curve
+from bathtub.inference.intervals.wald import normal_quantile
 from bathtub.papers.weibull_claim.inputs import DATA, LOSSES, SWEEP_SIZES, SYMBOLS
 from bathtub.reporting.plots import series, survival_panel, zero_line
 from bathtub.reporting.style import BLUE, GREY, RED, legend_below, log_scale, panels

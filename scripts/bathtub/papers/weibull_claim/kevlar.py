@@ -10,11 +10,11 @@ from bathtub.comparison.values import Table, Value
 from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
-from bathtub.inference.bootstrap import bootstrap_estimates
-from bathtub.inference.draws import Draws, Statistic
-from bathtub.inference.intervals import wald
-from bathtub.inference.losses import general_entropy, linex
-from bathtub.inference.mle import Status, fit
+from bathtub.inference.estimators.mle import Status, fit
+from bathtub.inference.intervals.bootstrap import bootstrap_estimates
+from bathtub.inference.intervals.wald import wald
+from bathtub.inference.summaries.draws import Draws, Statistic
+from bathtub.inference.summaries.losses import general_entropy, linex
 from bathtub.papers.weibull_claim.inputs import (
     ASSUMED_REPLICATES,
     DATA,

@@ -8,10 +8,10 @@ from bathtub.distributions.base import Distribution
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull import exponential, weibull
 from bathtub.distributions.weibull_claim import exponential_claim, weibull_claim
-from bathtub.inference.criteria import criteria
-from bathtub.inference.kolmogorov import ks_distance, ks_p_value
+from bathtub.inference.estimators.mle import fit
+from bathtub.inference.goodness.criteria import criteria
+from bathtub.inference.goodness.kolmogorov import ks_distance, ks_p_value
 from bathtub.inference.likelihood import loglik
-from bathtub.inference.mle import fit
 from bathtub.papers.weibull_claim.inputs import DATA
 
 # Each model's law, and the paper's symbols for that law's parameters in order.

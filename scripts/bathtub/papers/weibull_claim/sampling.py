@@ -8,13 +8,13 @@ from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
-from bathtub.inference.diagnostics import diagnose
-from bathtub.inference.draws import Draws
-from bathtub.inference.ensemble import Effort, sample_posterior
-from bathtub.inference.metropolis import random_walk, tuned_random_walk
-from bathtub.inference.mle import fit
-from bathtub.inference.posterior import Posterior
-from bathtub.inference.priors import parse_priors
+from bathtub.inference.estimators.mle import fit
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.posteriors.priors import parse_priors
+from bathtub.inference.samplers.ensemble import Effort, sample_posterior
+from bathtub.inference.samplers.metropolis import random_walk, tuned_random_walk
+from bathtub.inference.summaries.diagnostics import diagnose
+from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.weibull_claim.inputs import DATA
 
 _CHAINS = 8

@@ -9,12 +9,12 @@ from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
-from bathtub.inference.bootstrap import bootstrap_estimates
-from bathtub.inference.intervals import wald
-from bathtub.inference.losses import general_entropy, linex
-from bathtub.inference.mle import Status, fit, fit_many
-from bathtub.inference.posterior import Posterior
-from bathtub.inference.priors import parse_priors
+from bathtub.inference.estimators.mle import Status, fit, fit_many
+from bathtub.inference.intervals.bootstrap import bootstrap_estimates
+from bathtub.inference.intervals.wald import wald
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.posteriors.priors import parse_priors
+from bathtub.inference.summaries.losses import general_entropy, linex
 from bathtub.papers.weibull_claim.inputs import DATA, LEVELS, LINEX, SAMPLE_SIZES, SWEEP_SIZES
 from bathtub.simulation.chains import replicate_draws
 from bathtub.simulation.shards import Shard, run_shard

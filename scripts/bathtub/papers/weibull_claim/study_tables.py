@@ -9,7 +9,7 @@ import numpy as np
 from bathtub.comparison.values import Table, Value
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
-from bathtub.inference.priors import parse_priors
+from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.papers.weibull_claim.inputs import (
     ASSUMED_REPLICATES,
     HPD_COLUMNS,

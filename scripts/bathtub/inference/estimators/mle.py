@@ -11,8 +11,8 @@ from bathtub.core.jet import variables
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.domains import ANY_SIZE
 from bathtub.distributions.sample import Sample
+from bathtub.inference.estimators.newton import Climb, Outcome, covariance, maximise
 from bathtub.inference.likelihood import Criterion, Objective, loglik_terms, search_objective
-from bathtub.inference.newton import Climb, Outcome, covariance, maximise
 
 # Two log-likelihoods closer than this are the same height.
 _SAME_HEIGHT = 1e-7

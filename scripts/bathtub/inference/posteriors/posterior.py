@@ -9,9 +9,9 @@ import numpy as np
 from bathtub.core.arrays import Array, Real
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
+from bathtub.inference.estimators.newton import Climb, Outcome, covariance, maximise
 from bathtub.inference.likelihood import jet_objective, loglik, loglik_terms
-from bathtub.inference.newton import Climb, Outcome, covariance, maximise
-from bathtub.inference.priors import Prior
+from bathtub.inference.posteriors.priors import Prior
 
 # Points (d, m) -> their log densities (m,), -inf where there is none.
 LogDensity = Callable[[Array], Array]

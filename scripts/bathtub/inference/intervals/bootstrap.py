@@ -4,7 +4,7 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Distribution
-from bathtub.inference.mle import Status, fit_many
+from bathtub.inference.estimators.mle import Status, fit_many
 
 _FITS_AT_ONCE = 2000
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from bathtub.core.arrays import Array
-from bathtub.inference.laplace import Normal
-from bathtub.inference.posterior import LogDensity
+from bathtub.inference.posteriors.laplace import Normal
+from bathtub.inference.posteriors.posterior import LogDensity
 
 
 def independence_chains(

@@ -6,8 +6,8 @@ import numpy as np
 
 from bathtub.core.arrays import Array, Real
 from bathtub.distributions.base import Theta
-from bathtub.inference.newton import Outcome, cholesky
-from bathtub.inference.posterior import Posterior
+from bathtub.inference.estimators.newton import Outcome, cholesky
+from bathtub.inference.posteriors.posterior import Posterior
 
 
 @np.errstate(all="ignore")

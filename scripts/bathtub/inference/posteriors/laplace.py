@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bathtub.core.arrays import Array
-from bathtub.inference.posterior import LogDensity
+from bathtub.inference.posteriors.posterior import LogDensity
 
 _DEGREES = 4
 

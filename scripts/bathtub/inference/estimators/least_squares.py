@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 
 from bathtub.core.arrays import Array
-from bathtub.inference.mle import Status
+from bathtub.inference.estimators.mle import Status
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 
 from bathtub.core.arrays import Array, blocks
 from bathtub.distributions.base import Distribution
-from bathtub.inference.draws import Draws
+from bathtub.inference.summaries.draws import Draws
 
 _SMALLEST = -690.0  # the log of the smallest time looked at; an end below it is 0
 

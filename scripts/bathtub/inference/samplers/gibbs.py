@@ -3,7 +3,7 @@
 import numpy as np
 
 from bathtub.core.arrays import Array
-from bathtub.inference.posterior import LogDensity
+from bathtub.inference.posteriors.posterior import LogDensity
 
 _LOOK_AHEAD = 8
 

@@ -6,7 +6,7 @@ from scipy.special import ndtri
 from scipy.stats import rankdata
 
 from bathtub.core.arrays import Array
-from bathtub.inference.draws import Draws
+from bathtub.inference.summaries.draws import Draws
 
 RHAT_LIMIT = 1.01
 

@@ -8,10 +8,10 @@ from numpy.polynomial import Legendre
 from numpy.polynomial.legendre import leggauss
 
 from bathtub.core.arrays import BLOCK, Array
-from bathtub.inference.draws import Statistic
+from bathtub.inference.estimators.newton import Climb, cholesky, covariance
 from bathtub.inference.likelihood import loglik_terms
-from bathtub.inference.newton import Climb, cholesky, covariance
-from bathtub.inference.posterior import LogDensity, Posterior
+from bathtub.inference.posteriors.posterior import LogDensity, Posterior
+from bathtub.inference.summaries.draws import Statistic
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
-from bathtub.inference.intervals import free_standard_error, normal_quantile
+from bathtub.inference.estimators.mle import Fit
+from bathtub.inference.estimators.newton import maximise
+from bathtub.inference.intervals.wald import free_standard_error, normal_quantile
 from bathtub.inference.likelihood import jet_objective, loglik_terms, search_objective
-from bathtub.inference.mle import Fit
-from bathtub.inference.newton import maximise
 
 # A profile still inside the cut this far out, on the log scale, has no end on that side.
 _OPEN = 12.0

@@ -5,7 +5,7 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
-from bathtub.inference.empirical import survival_steps
+from bathtub.inference.goodness.empirical import survival_steps
 
 
 @np.errstate(all="ignore")

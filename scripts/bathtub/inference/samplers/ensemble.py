@@ -9,10 +9,10 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.distributions.base import Theta
-from bathtub.inference.diagnostics import diagnose
-from bathtub.inference.draws import Draws
-from bathtub.inference.laplace import Normal
-from bathtub.inference.posterior import LogDensity, Posterior
+from bathtub.inference.posteriors.laplace import Normal
+from bathtub.inference.posteriors.posterior import LogDensity, Posterior
+from bathtub.inference.summaries.diagnostics import diagnose
+from bathtub.inference.summaries.draws import Draws
 
 _THIN = 4
 

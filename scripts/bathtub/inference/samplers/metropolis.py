@@ -3,8 +3,8 @@
 import numpy as np
 
 from bathtub.core.arrays import Array
-from bathtub.inference.newton import cholesky
-from bathtub.inference.posterior import LogDensity
+from bathtub.inference.estimators.newton import cholesky
+from bathtub.inference.posteriors.posterior import LogDensity
 
 _TUNING_ROUNDS = 4
 

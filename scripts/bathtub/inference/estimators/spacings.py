@@ -10,7 +10,7 @@ from bathtub.core.errors import BathtubError
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.numerics import log1mexp
 from bathtub.distributions.sample import Sample
-from bathtub.inference.mle import Fit, fit
+from bathtub.inference.estimators.mle import Fit, fit
 
 # density: a zero spacing is replaced by the density. shared: ties split one spacing equally.
 # dropped: only distinct values count.

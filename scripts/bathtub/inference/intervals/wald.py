@@ -6,7 +6,7 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.core.jet import variables
-from bathtub.inference.mle import Fit, Fits
+from bathtub.inference.estimators.mle import Fit, Fits
 
 
 def normal_quantile(level: float) -> float:

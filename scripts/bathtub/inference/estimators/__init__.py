@@ -1,0 +1,1 @@
+"""Point estimates: likelihood, spacings and least squares, and the optimiser behind them."""

@@ -1,0 +1,1 @@
+"""Priors, posterior densities, and ways to integrate them without a chain."""
