@@ -5,7 +5,8 @@ from math import isfinite, nan
 from typing import NamedTuple
 
 from bathtub.distributions.base import Distribution
-from bathtub.inference.estimators.mle import Status
+from bathtub.inference.estimators.mle import Fit, Status
+from bathtub.inference.likelihood import Criterion, loglik_terms
 
 LEVEL = 0.95
 HPD_LEVELS = (0.90, 0.95)
@@ -46,6 +47,10 @@ class Estimate:
     priors: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     converged: bool = True
+    delta_aicc: float = nan
+    # The maximum behind a classical estimate, and what it maximises: intervals start from these.
+    fit: Fit | None = None
+    criterion: Criterion = loglik_terms
 
     @property
     def theta(self) -> list[float]:
