@@ -35,6 +35,8 @@ properties:
             enum:
               - exponential
               - weibull
+              - lognormal
+              - additive_weibull
               - chen
               - q_weibull
               - weibull_claim
@@ -45,14 +47,29 @@ properties:
         at: { type: array, items: { $ref: "#/$defs/positive" } }
         unit: { type: string }
         bootstrap: { type: integer, minimum: 0 }
-        time_column: { type: [string, integer] }
-        event_column: { type: [string, integer] }
-        censored_column: { type: [string, integer] }
-        count_column: { type: [string, integer] }
+        intervals: { enum: [profile, wald] }
+        age: { type: array, items: { type: number, minimum: 0 } }
+        shape: { $ref: "#/$defs/positive" }
+        time_column: { $ref: "#/$defs/column" }
+        event_column: { $ref: "#/$defs/column" }
+        censored_column: { $ref: "#/$defs/column" }
+        count_column: { $ref: "#/$defs/column" }
+        lower_column: { $ref: "#/$defs/column" }
+        upper_column: { $ref: "#/$defs/column" }
+        entry_column: { $ref: "#/$defs/column" }
+        start_column: { $ref: "#/$defs/column" }
+        end_column: { $ref: "#/$defs/column" }
+        group_column: { $ref: "#/$defs/column" }
+        censored_values:
+          type: [string, number, boolean, array]
+          items: { type: [string, number, boolean] }
+        as_of: { type: string, description: 'a date in quotes, such as "2024-06-30"' }
+        date_order: { enum: [day-first, month-first] }
         decimal: { enum: [point, comma] }
         encoding: { type: string }
         sheet: { type: string }
 $defs:
+  column: { type: [string, integer] }
   count: { type: integer, minimum: 20 }
   positive: { type: number, exclusiveMinimum: 0 }
   prior:

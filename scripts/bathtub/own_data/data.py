@@ -1,6 +1,6 @@
 """A user's failure data, checked."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,44 +15,48 @@ TOO_MANY_ROWS = (
     f"over the limit of {MOST_ROWS:,} rows. Round the times and merge equal rows with a count "
     "column, or fit a random sample."
 )
+_LONGEST = 1e60  # a time's fifth power is still a float
 
 
 @dataclass(frozen=True, eq=False)
 class Data:
-    """For each row: its `time`, whether that is a failure (`event`), and its `count` of units.
+    """For each row: `count` units, watched from age `entry`, whose lives lie in (`lower`, `upper`].
 
-    `rows` are the row numbers that messages use, and `notes` say how the file was read.
+    The two are equal for an exact time. `upper` is infinite for a unit still running, and `lower`
+    is `entry` (0 from new) for one found failed. `rows` are the row numbers that messages use,
+    `group` holds a label for each row, `notes` say how the file was read, and `warnings` say why
+    a fit may mislead.
     """
 
-    time: Array
-    event: Array
+    lower: Array
+    upper: Array
+    entry: Array
     count: Array
     rows: Array
+    group: Array | None = None
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
     name: str = "your data"
 
-    def __post_init__(self) -> None:
-        time, count = self.time, self.count
-        if len(time) > MOST_ROWS:
+    @classmethod
+    def checked(
+        cls,
+        lower: Array,
+        upper: Array,
+        entry: Array,
+        count: Array,
+        rows: Array,
+        group: Array | None = None,
+    ) -> "Data":
+        """Refuses the first impossible row, and sets aside units that were never watched."""
+        if len(lower) > MOST_ROWS:
             raise BathtubError(TOO_MANY_ROWS)
-        self.refuse(np.isnan(time), "the time is missing. Give it, or delete the row.")
-        self.refuse(time < 0, "the time {time:g} is negative. Correct it, or delete the row.")
-        self.refuse(
-            (time > 1e60) | ((time > 0) & (time < 1e-60)),
-            "the time {time:g} is out of range. Correct it, or use another unit.",
-        )
-        self.refuse(
-            ~((count >= 0) & (count <= 1e9) & (count == np.round(count))),
-            "the count {count:g} is not a whole number from 0 to a billion. Correct it.",
-        )
-        if not len(time):
+        data = cls(lower, upper, entry, count, rows, group)
+        data._check()
+        data = replace(data, lower=np.maximum(lower, entry))._without_unwatched()
+        if not data.units:
             raise BathtubError("there are no times to fit.")
-        if not self.failures:
-            raise BathtubError(
-                f"no failures in rows {self.rows[0]} to {self.rows[-1]}: every unit is censored, "
-                "so there is nothing to fit. Check the status; 1 in 'event' means failed, and 1 "
-                "in 'censored' means still running."
-            )
+        return data
 
     @classmethod
     def of(cls, time: ArrayLike, event: ArrayLike | None, count: ArrayLike | None) -> "Data":
@@ -78,14 +82,79 @@ class Data:
             raise BathtubError(
                 f"row {odd[0] + 1}: the event is {events[odd[0]]:g}. Use 1 if failed, 0 if not."
             )
-        return cls(times, events == 1, counts, np.arange(len(times)) + 1)
+        upper = np.where(events == 1, times, np.inf)
+        return cls.checked(times, upper, np.zeros(len(times)), counts, np.arange(len(times)) + 1)
+
+    def _check(self) -> None:
+        lower, upper, entry, count = self.lower, self.upper, self.entry, self.count
+        self.refuse(np.isnan(lower), "the time is missing. Give it, or delete the row.")
+        for ages, shown in (
+            (lower, "time {lower:g}"),
+            (self.time, "time {time:g}"),
+            (entry, "entry age {entry:g}"),
+        ):
+            self.refuse(ages < 0, f"the {shown} is negative. Correct it, or delete the row.")
+            self.refuse(
+                ~(ages <= _LONGEST) | ((ages > 0) & (ages < 1 / _LONGEST)),
+                f"the {shown} is out of range. Correct it, or use another unit.",
+            )
+        self.refuse(
+            upper < lower, "the upper time {upper:g} is below the lower time {lower:g}. Correct it."
+        )
+        is_found_failed = (lower == 0) & self.event & (entry < upper)
+        self.refuse(
+            (entry > lower) & ~is_found_failed,
+            "the entry age {entry:g} is after the time {lower:g}. Both are ages, counted from "
+            "when the unit was new. Correct one of them.",
+        )
+        self.refuse(
+            ~((count >= 0) & (count <= 1e9) & (count == np.round(count))),
+            "the count {count:g} is not a whole number from 0 to a billion. Correct it.",
+        )
+
+    def _without_unwatched(self) -> "Data":
+        unwatched = ~self.event & (self.lower == self.entry)
+        # Where a unit can fail at 0 the times are counts, and to outlive 0 says something.
+        if not unwatched.any() or (self.count[self.upper == 0] > 0).any():
+            return self
+        units, when = int(self.count[unwatched].sum()), "entry" if self.entry.any() else "time 0"
+        note = (
+            f"Set aside: {units:,} unit{'s' * (units != 1)} suspended at {when} (first on row "
+            f"{self.rows[unwatched][0]}), which can tell nothing about life."
+        )
+        return replace(self._subset(~unwatched), notes=(*self.notes, note))
+
+    def _subset(self, kept: Array) -> "Data":
+        arrays = {name: v[kept] for name, v in vars(self).items() if isinstance(v, np.ndarray)}
+        return replace(self, **arrays)
 
     def refuse(self, wrong: Array, message: str) -> None:
         """Raise an error for the first row that is `wrong`, if any is."""
         if (found := np.flatnonzero(wrong)).size:
             i, more = found[0], f" ({len(found) - 1:,} more like it)" * (len(found) > 1)
-            problem = message.format(time=self.time[i], count=self.count[i])
+            names = ("time", "lower", "upper", "entry", "count")
+            problem = message.format(**{name: getattr(self, name)[i] for name in names})
             raise BathtubError(f"row {self.rows[i]}{more}: {problem}")
+
+    def groups(self) -> "dict[str, Data]":
+        """Each group's rows, in the order of the file. Empty if there is no group column."""
+        labels = () if self.group is None else dict.fromkeys(self.group[self.count > 0].tolist())
+        return {label: replace(self._subset(self.group == label), group=None) for label in labels}
+
+    @property
+    def event(self) -> Array:
+        """Whether the row's units are known to have failed."""
+        return self.upper < np.inf
+
+    @property
+    def time(self) -> Array:
+        """When the row's units were last seen: failed by then, or still running."""
+        return np.where(self.event, self.upper, self.lower)
+
+    @property
+    def is_interval(self) -> Array:
+        """Whether the row's units failed at an unknown time before `upper`."""
+        return self.event & (self.lower < self.upper)
 
     @property
     def units(self) -> int:
@@ -101,7 +170,7 @@ class Data:
 
     @property
     def is_whole(self) -> Array:
-        return self.time == np.floor(self.time)
+        return (np.array([self.time, self.lower, self.entry]) % 1 == 0).all(0)
 
     @cached_property
     def sample(self) -> Sample:
@@ -110,7 +179,10 @@ class Data:
         return Sample.of(self.time[kept], self.event[kept], self.count[kept]).grouped()
 
     def __str__(self) -> str:
+        between, late = (int(self.count[kind].sum()) for kind in (self.is_interval, self.entry > 0))
         return (
-            f"{len(self.time):,} rows, {self.units:,} units: {self.failures:,} "
-            f"failure{'s' * (self.failures != 1)}, {self.censored:,} censored."
+            f"{len(self.rows):,} rows, {self.units:,} units: {self.failures:,} "
+            f"failure{'s' * (self.failures != 1)}"
+            f"{f' ({between:,} known only to an interval)' * bool(between)}, "
+            f"{self.censored:,} censored{f'; {late:,} entered late' * bool(late)}."
         )

@@ -1,16 +1,66 @@
-"""What a user can say to settle an ambiguous file."""
+"""What a user can say to settle an ambiguous file: as arguments, keys and flags."""
 
-from dataclasses import dataclass
+from argparse import ArgumentParser
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from datetime import date
+
+from bathtub.core.errors import BathtubError
+
+_CHOICES = {"date_order": ("day-first", "month-first"), "decimal": ("point", "comma")}
+_FLAGS = {
+    "time_column": ("C", "age at failure, or when last seen running"),
+    "event_column": ("C", "the status: 1 means failed; 'none' if all failed"),
+    "censored_column": ("C", "the status: 1 means still running"),
+    "censored_values": ("A,B", "the statuses that mean 'had not failed'; others are failures"),
+    "count_column": ("C", "units in the row; 'none' if one each"),
+    "lower_column": ("C", "age when last seen working; empty if never"),
+    "upper_column": ("C", "age when found failed; empty if still running"),
+    "entry_column": ("C", "age when watching began; 'none' if all from new"),
+    "start_column": ("C", "date on which the life began"),
+    "end_column": ("C", "date of failure, or when last seen running"),
+    "as_of": ("DATE", "units with no end date were still running on this date"),
+    "group_column": ("C", "fit each group apart; 'none' pools them with no warning"),
+    "date_order": (None, "how to read 01/02/2024"),
+    "decimal": (None, "how to read 1,234 or 1.234"),
+    "encoding": ("NAME", "such as cp1251"),
+    "sheet": ("NAME", "of an xlsx workbook"),
+}
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """A column is a heading, or a position from 1."""
+    """A column is a heading, or a position from 1; "none" says that no column has the role."""
 
     time_column: str | int | None = None
     event_column: str | int | None = None
     censored_column: str | int | None = None
+    censored_values: str | float | Sequence[str | float] | None = None
     count_column: str | int | None = None
+    lower_column: str | int | None = None
+    upper_column: str | int | None = None
+    entry_column: str | int | None = None
+    start_column: str | int | None = None
+    end_column: str | int | None = None
+    as_of: str | date | None = None
+    group_column: str | int | None = None
+    date_order: str | None = None
     decimal: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+
+    def __post_init__(self) -> None:
+        for option, choices in _CHOICES.items():
+            if (value := getattr(self, option)) not in (None, *choices):
+                raise BathtubError(f"{flag(option)} must be {' or '.join(choices)}, not {value!r}.")
+
+
+def flag(option: str) -> str:
+    return "--" + option.replace("_", "-")
+
+
+def add_reading_flags(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("reading the file (C is a heading, or a position from 1)")
+    for option in (field.name for field in fields(ReadOptions)):
+        metavar, text = _FLAGS[option]
+        group.add_argument(flag(option), metavar=metavar, choices=_CHOICES.get(option), help=text)

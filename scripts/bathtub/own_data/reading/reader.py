@@ -1,7 +1,9 @@
 """From a file to checked failure data."""
 
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -88,10 +90,7 @@ def _describe(sheet: Sheet, roles: Roles, any_plus: bool) -> list[str]:
     return notes
 
 
-def _read(path: Path, options: ReadOptions) -> Data:
-    if options.decimal not in (None, "point", "comma"):
-        raise BathtubError(f"--decimal must be point or comma, not {options.decimal!r}.")
-    raw = read_bytes(path)
+def _read(raw: bytes, name: str, options: ReadOptions) -> Data:
     if raw.startswith(b"PK\x03\x04"):
         grid = read_workbook(raw, options.sheet)
     else:
@@ -114,34 +113,25 @@ def _read(path: Path, options: ReadOptions) -> Data:
     count = [1.0] * len(time)
     if roles.count is not None:
         count = _numbers([r.cell(roles.count) for r in sheet.rows], places, "count", grid, options)
-    return Data(
-        np.array(time),
-        np.array(_failures(sheet, roles, has_plus)),
-        np.array(count),
-        np.array([row.line for row in sheet.rows]),
-        (*grid.notes, *_describe(sheet, roles, any(has_plus))),
-        path.name,
-    )
+    lower, rows = np.array(time), np.array([row.line for row in sheet.rows])
+    upper = np.where(_failures(sheet, roles, has_plus), lower, np.inf)
+    data = Data.checked(lower, upper, np.zeros(len(time)), np.array(count), rows)
+    notes = (*grid.notes, *_describe(sheet, roles, any(has_plus)), *data.notes)
+    return replace(data, notes=notes, name=name)
 
 
-def read_data(
-    file: str | PathLike[str],
-    *,
-    time_column: str | int | None = None,
-    event_column: str | int | None = None,
-    censored_column: str | int | None = None,
-    count_column: str | int | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-    sheet: str | None = None,
-) -> Data:
+def read_data(file: str | PathLike[str], **options: Any) -> Data:
     """Read failure data from CSV, TSV, xlsx or a list of numbers.
 
     The keywords settle an ambiguous file, as the flags of `bathtub fit` do. Bad input raises
     BathtubError, whose message names the row and the remedy.
     """
-    columns = (time_column, event_column, censored_column, count_column)
     try:
-        return _read(Path(file), ReadOptions(*columns, decimal, encoding, sheet))
+        return _read(read_bytes(Path(file)), Path(file).name, ReadOptions(**options))
     except BathtubError as error:
         raise BathtubError(f"{file}: {error}") from None
+
+
+def read_frame(frame: Any, **options: Any) -> Data:
+    """Read failure data from a pandas frame, with the keywords of `read_data`."""
+    return _read(frame.to_csv(index=False).encode(), "your data", ReadOptions(**options))
