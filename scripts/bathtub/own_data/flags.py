@@ -1,0 +1,29 @@
+"""The flags of `bathtub fit`. No numpy is imported here, so that `--help` is instant."""
+
+from argparse import ArgumentParser
+
+from bathtub.own_data.reading.options import add_reading_flags
+
+
+def add_fit_flags(parser: ArgumentParser) -> None:
+    """A flag that is not given parses as None."""
+    parser.epilog = "example: bathtub fit pumps.csv --out pumps --at 1000 5000 --unit hours"
+    add = parser.add_argument
+    add("file", metavar="FILE", help="CSV, TSV, xlsx, or a list of numbers")
+    add("--out", metavar="DIR", required=True, help="for index.html, fits.csv and reliability.csv")
+    add("--models", metavar="A,B", help="default: all that suit the data")
+    add("--methods", metavar="A,B", help="mle (always done), mps, bayes")
+    add("--at", nargs="+", action="extend", metavar="TIME", help="times to give reliability at")
+    add(
+        "--age",
+        nargs="+",
+        action="extend",
+        metavar="TIME",
+        help="also give the chance that a unit of this age survives a further --at",
+    )
+    add("--unit", help="the unit of time, for labels")
+    add("--intervals", choices=("profile", "wald"), help="default: profile")
+    add("--shape", type=float, help="if nothing has failed: the Weibull shape to assume")
+    add("--bootstrap", type=int, metavar="N", help="resamples for goodness of fit; 0 skips it")
+    add("--seed", type=int, help="default: 1")
+    add_reading_flags(parser)
