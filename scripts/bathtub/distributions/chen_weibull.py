@@ -41,7 +41,7 @@ class ChenWeibull(Distribution):
         return [*wear_out, *shared, late_chen]
 
     def spike(self, sample: Sample, steepness: float) -> Theta:
-        return (np.exp(-sample.log_time[:, -1]), steepness, 1e-3, 1.0)
+        return (np.exp(-sample.log_oldest), steepness, 1e-3, 1.0)
 
 
 chen_weibull = ChenWeibull()

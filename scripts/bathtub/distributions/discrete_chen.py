@@ -59,6 +59,8 @@ class DiscreteChen(Distribution):
 
     @np.errstate(all="ignore")
     def limit_loglik(self, sample: Sample) -> Array:
+        if not sample.is_right_censored:
+            return super().limit_loglik(sample)
         # As beta grows, the law can put any split of its mass on two neighbouring counts.
         counts = np.round(np.exp(sample.log_time))
         failed = sample.failures > 0

@@ -67,7 +67,7 @@ class KumaraswamyWeibull(Distribution):
         return starts
 
     def spike(self, sample: Sample, steepness: float) -> Theta:
-        return (1 / steepness, 0.5, steepness, np.exp(-sample.log_time[:, -1]))
+        return (1 / steepness, 0.5, steepness, np.exp(-sample.log_oldest))
 
 
 kumaraswamy_weibull = KumaraswamyWeibull()

@@ -3,7 +3,7 @@
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import KernelDistribution, Theta
+from bathtub.distributions.base import KernelDistribution, Theta, pareto_loglik
 from bathtub.distributions.domains import ANY_SIZE, BELOW_TWO, Parameter
 from bathtub.distributions.numerics import log1p_ratio, log_expm1, patch
 from bathtub.distributions.sample import Sample, straight_line
@@ -82,11 +82,10 @@ class QWeibull(KernelDistribution):
     def limit_loglik(self, sample: Sample) -> Array:
         # q -> -inf is a power law up to the largest time; q -> 2 a Pareto law from the smallest.
         y = sample.log_time
-        if sample.event is not None:  # only the Pareto law then has a closed form
-            failures = sample.failures.sum(1)
+        if sample.event is not None or not sample.is_right_censored:
+            # Only the Pareto law then has a closed form.
             first = np.where(sample.failures > 0, y, np.inf).min(1, keepdims=True)
-            index = failures / np.vecdot(np.maximum(y - first, 0), sample.units)
-            return failures * (np.log(index) - 1) - np.vecdot(y, sample.failures)
+            return pareto_loglik(sample, first)
         n = sample.width if sample.count is None else sample.count.sum(1)
         mean = (y if sample.count is None else y * sample.count).sum(1) / n
         return -n * (np.log(np.minimum(y[:, -1] - mean, mean - y[:, 0])) + 1 + mean)

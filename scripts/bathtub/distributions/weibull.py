@@ -3,7 +3,7 @@
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import Distribution, Theta, weibull_line
+from bathtub.distributions.base import Distribution, Theta, pareto_loglik, weibull_line
 from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.sample import Sample
 
@@ -29,6 +29,12 @@ class Weibull(Distribution):
     def starts(self, sample: Sample) -> list[Theta]:
         shape, log_scale = weibull_line(sample)
         return [(shape, np.exp(log_scale))]
+
+    def limit_loglik(self, sample: Sample) -> Array:
+        # As the shape falls to 0 the hazard becomes k / x, which only late entry can survive.
+        if sample.log_entry is None:
+            return super().limit_loglik(sample)
+        return pareto_loglik(sample, -np.inf)
 
 
 class Exponential(Distribution):

@@ -1,4 +1,8 @@
-"""The right-censored log-likelihood, for many samples and parameter vectors at once."""
+"""The log-likelihood, for many samples and parameter vectors at once.
+
+A unit watched from age e adds log f(x) if it failed at x, log S(x) if it outlived x, and
+log(S(l) - S(u)) if it failed in (l, u]; and in each case -log S(e).
+"""
 
 from collections.abc import Callable
 
@@ -7,6 +11,7 @@ import numpy as np
 from bathtub.core.arrays import BLOCK, Array, Real, blocks
 from bathtub.core.jet import Jet, compose, variables
 from bathtub.distributions.base import Distribution, KernelDistribution, Theta
+from bathtub.distributions.numerics import patch
 from bathtub.distributions.sample import Sample
 
 # (points (d, m), the problem each belongs to (m,)) -> value, gradient and Hessian
@@ -15,6 +20,52 @@ Objective = Callable[[Array, Array], tuple[Array, Array, Array]]
 Criterion = Callable[[Distribution, Sample, Theta], Real]
 
 _TRIANGLE = [(0, 0), (0, 1), (0, 2), (1, 1), (1, 2), (2, 2)]
+# After this much cumulative hazard, 1 - exp(-hazard) is 1 to every digit.
+_CERTAIN = 40.0
+# Lifts a whole number over the rounding error of its trip through logarithms.
+_ROUND_TRIP = 1 + 1e-13
+
+
+def log_outliving(law: Distribution, log_age: Array, theta: Theta) -> Real:
+    """log P(X > age), where an age of 0 stands for a new unit, which has outlived nothing."""
+    is_new = log_age == -np.inf
+    if law.discrete:
+        log_age = np.log(np.floor(np.exp(log_age) * _ROUND_TRIP))
+    return patch(is_new, lambda: 0.0, law.log_survival(log_age, theta))
+
+
+def _exact_or_running(law: Distribution, sample: Sample, theta: Theta) -> Real:
+    y = sample.log_time
+    if sample.event is None:
+        return law.log_density(y, theta)
+    if law.discrete:
+        return np.where(sample.event, law.log_density(y, theta), law.log_survival(y, theta))
+    log_hazard, cumulative = law.log_terms(y, theta)
+    return np.where(sample.event, log_hazard, 0.0) - cumulative
+
+
+def _with_intervals(law: Distribution, sample: Sample, theta: Theta) -> Real:
+    y, is_interval = sample.log_time, sample.log_reached < sample.log_time
+    if law.discrete or not sample.exact_failures.any():
+        after = law.log_survival(y, theta)
+        others = patch(sample.exact_failures > 0, lambda: law.log_density(y, theta), after)
+    else:  # one pass gives both the density and the survival
+        log_hazard, cumulative = law.log_terms(y, theta)
+        after = -cumulative
+        others = np.where(sample.exact_failures > 0, log_hazard, 0.0) + after
+    before = log_outliving(law, sample.log_reached, theta)
+    hazard = before - after
+    failing = patch(hazard > _CERTAIN, lambda: 0.0, np.log(-np.expm1(-hazard)))
+    return np.where(is_interval, before + failing, others)
+
+
+def record_terms(law: Distribution, sample: Sample, theta: Theta) -> Real:
+    """The log-likelihood of one unit of each record."""
+    observe = _exact_or_running if sample.log_lower is None else _with_intervals
+    terms = observe(law, sample, theta)
+    if sample.log_entry is None:
+        return terms
+    return terms - log_outliving(law, sample.log_entry, theta)
 
 
 def loglik_terms(law: Distribution, sample: Sample, theta: Theta) -> Real:
@@ -22,14 +73,7 @@ def loglik_terms(law: Distribution, sample: Sample, theta: Theta) -> Real:
     if sample.width > BLOCK:
         parts = blocks(sample.width, 1)
         return sum(loglik_terms(law, sample[:, part], theta) for part in parts)
-    y = sample.log_time
-    if sample.event is None:
-        terms = law.log_density(y, theta)
-    elif law.discrete:
-        terms = np.where(sample.event, law.log_density(y, theta), law.log_survival(y, theta))
-    else:
-        log_hazard, cumulative = law.log_terms(y, theta)
-        terms = np.where(sample.event, log_hazard, 0.0) - cumulative
+    terms = record_terms(law, sample, theta)
     return (terms if sample.count is None else terms * sample.count).sum(-1)
 
 

@@ -30,7 +30,7 @@ def best_fit(
     law: Distribution, sample: Sample, more_starts: Sequence[Theta], criterion: Criterion
 ) -> Fit:
     """A large sample is explored in condensed form; only the finalists climb on all of it."""
-    if sample.width <= _LARGE:
+    if sample.width <= _LARGE or not sample.is_right_censored:
         return fit(law, sample, [*law.starts(sample), *more_starts], criterion)
     small = _condensed(sample)
     rough = fit(law, small, [*law.starts(small), *more_starts])

@@ -200,7 +200,7 @@ def _has_room(law: Distribution, sample: Sample) -> Array:
         return np.zeros(len(sample), bool)
     if law.spike(sample, 1.0) is None:
         return sample.fails_only_last
-    return (sample.failures * (sample.log_time == sample.log_time[:, -1:])).any(1)
+    return sample.fails_last
 
 
 def _grows_without_limit(

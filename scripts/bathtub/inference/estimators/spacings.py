@@ -19,6 +19,11 @@ TIE_RULES = ("density", "shared", "dropped")
 
 def log_spacings(law: Distribution, sample: Sample, theta: Theta, ties: str) -> Real:
     """The summed log spacings of one grouped sample; a censored unit adds its log survival."""
+    if not sample.is_right_censored:
+        raise BathtubError(
+            "maximum product of spacings is not defined for failures within intervals or for "
+            "late entry, which have no spacings. Use mle or bayes."
+        )
     log_hazard, cumulative = law.log_terms(sample.log_time, theta)
     failed = np.flatnonzero(sample.failures[0])
     repeats, at = sample.failures[0, failed], cumulative[:, failed]
