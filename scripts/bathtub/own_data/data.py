@@ -175,8 +175,7 @@ class Data:
     @cached_property
     def sample(self) -> Sample:
         """Sorted, with ties merged, so that neither row order nor a count column matters."""
-        kept = self.count > 0
-        return Sample.of(self.time[kept], self.event[kept], self.count[kept]).grouped()
+        return Sample.observed(self.lower, self.upper, self.entry, self.count)
 
     def __str__(self) -> str:
         between, late = (int(self.count[kind].sum()) for kind in (self.is_interval, self.entry > 0))
