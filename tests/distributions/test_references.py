@@ -6,11 +6,13 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import integrate, stats
 
+from bathtub.distributions.additive_weibull import additive_weibull
 from bathtub.distributions.chen import chen
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.fgm import BivariateFGM
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
+from bathtub.distributions.lognormal import lognormal
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.weibull import weibull
 from bathtub.distributions.weibull_claim import weibull_claim
@@ -49,6 +51,15 @@ def test_q_weibull_support_ends_exactly():
 
 def test_kumaraswamy_weibull_is_exponweib_at_b_one():
     assert_same_law(kumaraswamy_weibull, (2.5, 1, 0.8, 0.5), stats.exponweib(2.5, 0.8, scale=2))
+
+
+def test_lognormal():
+    assert_same_law(lognormal, (-0.5, 0.3), stats.lognorm(0.3, scale=np.exp(-0.5)))
+
+
+def test_additive_weibull_is_the_first_of_two_weibull_lives():
+    modes = stats.weibull_min(0.7, scale=9), stats.weibull_min(4, scale=12)
+    assert_allclose(additive_weibull.sf(X, 0.7, 9, 4, 12), modes[0].sf(X) * modes[1].sf(X))
 
 
 def test_chen_is_gompertz_at_beta_one():

@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.inference.likelihood import loglik, search_objective
-from laws import every_law, rng
+from laws import every_law, mixed_records, rng
 
 
 def assert_exact_derivatives(law, sample, theta):
@@ -24,6 +24,11 @@ def assert_exact_derivatives(law, sample, theta):
 def test_exact_derivatives_match_numerical_ones(law, theta, censored):
     event = rng().random(40) < 0.7 if censored else None
     assert_exact_derivatives(law, Sample.of(law.rvs(*theta, size=40, random_state=1), event), theta)
+
+
+@every_law()
+def test_exact_derivatives_with_intervals_and_late_entry(law, theta):
+    assert_exact_derivatives(law, Sample.observed(*mixed_records(law, theta, 40)), theta)
 
 
 @pytest.mark.parametrize("q", [1 - 5e-5, 1 + 2e-4, 1 + 1e-9])

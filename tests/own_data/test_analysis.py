@@ -5,8 +5,8 @@ from scipy import stats
 
 import bathtub
 from bathtub.distributions.sample import Sample
+from bathtub.inference.goodness.resampling import censoring_times as _censoring_times
 from bathtub.own_data import analysis
-from bathtub.own_data.goodness import _censoring_times
 from bathtub.own_data.models import CONTAINS
 from laws import rng
 

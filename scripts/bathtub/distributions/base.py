@@ -62,6 +62,10 @@ class Distribution(ABC):
         """
         return None
 
+    def in_order(self, theta: Theta) -> list[Real]:
+        """If several parameter vectors give one law, the one to report."""
+        return list(theta)
+
     def to_search(self, theta: Theta) -> list[Real]:
         """Coordinates for the optimiser. A law with a curved ridge straightens it here."""
         return self.to_free(theta)

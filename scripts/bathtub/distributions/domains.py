@@ -17,6 +17,7 @@ class Domain:
 
 
 POSITIVE = Domain(0.0, np.inf, np.log, np.exp)
+REAL = Domain(-np.inf, np.inf, lambda x: x, lambda u: u)
 BELOW_TWO = Domain(-np.inf, 2.0, lambda q: np.log(2 - q), lambda u: 2 - np.exp(u))
 UNIT = Domain(0.0, 1.0, lambda q: np.log(-np.log(q)), lambda u: np.exp(-np.exp(u)))
 

@@ -8,6 +8,7 @@ from collections.abc import Callable
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
+from bathtub.core.jet import Jet, compose, value_of
 
 
 def patch(condition: Array, special: Callable[[], Real], usual: Real) -> Real:
@@ -37,3 +38,19 @@ def log1p_ratio(w: Real) -> Real:
 def log_expm1(z: Real) -> Real:
     """log(exp(z) - 1) for z > 0, without overflow."""
     return z + np.log(-np.expm1(-z))
+
+
+def log_normal_density(z: Real) -> Real:
+    return -(z * z + np.log(2 * np.pi)) / 2
+
+
+def log_normal_tail(z: Real) -> Real:
+    """log P(Z > z) for a standard normal Z."""
+    from scipy.special import log_ndtr
+
+    at = value_of(z)
+    value = log_ndtr(-at)
+    if not isinstance(z, Jet):
+        return value
+    hazard = np.exp(log_normal_density(at) - value)
+    return compose([z], value, [-hazard], {(0, 0): hazard * (at - hazard)})

@@ -67,6 +67,7 @@ def _estimate(result: Fit, method: str, maxima: Maxima, at: Sequence[float]) -> 
         return estimate
     if result.status is not Status.OK:
         estimate.notes.append("A local maximum exists, and is shown as such.")
+    estimate.fit = result
     ends = transformed_wald(result, LEVEL).T
     estimate.parameters = [Interval(v, *pair) for v, pair in zip(result.peak, ends, strict=True)]
     estimate.quantities = list(_quantities(result, at))
@@ -75,7 +76,7 @@ def _estimate(result: Fit, method: str, maxima: Maxima, at: Sequence[float]) -> 
     return estimate
 
 
-def maximum_likelihood(law: Distribution, maxima: Maxima, at: Sequence[float]) -> Estimate:
+def maximum_likelihood(law: Distribution, maxima: Maxima, at: Sequence[float] = ()) -> Estimate:
     result = maxima[law.name]
     estimate = _estimate(result, "mle", maxima, at)
     scores = criteria(estimate.loglik, len(law.parameters), maxima.sample.units.sum())
@@ -91,8 +92,10 @@ def maximum_likelihood(law: Distribution, maxima: Maxima, at: Sequence[float]) -
     return estimate
 
 
-def maximum_spacings(law: Distribution, maxima: Maxima, at: Sequence[float]) -> Estimate:
+def maximum_spacings(law: Distribution, maxima: Maxima, at: Sequence[float] = ()) -> Estimate:
     mle = maxima[law.name]
     starts = [list(mle.peak)] if mle.has_peak else []
-    result = best_fit(law, maxima.sample, starts, partial(log_spacings, ties="shared"))
-    return _estimate(result, "mps", maxima, at)
+    criterion = partial(log_spacings, ties="shared")
+    estimate = _estimate(best_fit(law, maxima.sample, starts, criterion), "mps", maxima, at)
+    estimate.criterion = criterion
+    return estimate

@@ -7,8 +7,8 @@ from bathtub.core.errors import BathtubError
 from bathtub.core.progress import progress
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import fit_many
-from bathtub.inference.goodness.empirical import survival_steps
 from bathtub.inference.goodness.kolmogorov import ks_distance
+from bathtub.inference.goodness.resampling import resample
 from bathtub.own_data.estimates import Estimate
 
 _USUAL, _FEWEST = 199, 39
@@ -37,28 +37,13 @@ def plan_resamples(units: int, asked: int | None) -> tuple[int, str]:
     return count, f"K-S p-values are from a parametric bootstrap of {count:,} resamples{scaled}."
 
 
-def _censoring_times(sample: Sample, resamples: int, rng: np.random.Generator) -> Array:
-    """Log times at which each unit's watch would have ended.
-
-    A censored unit keeps its own. For a failed one it is drawn from the Kaplan-Meier law of the
-    censoring times, given that it came after the failure.
-    """
-    entry = np.repeat(np.arange(sample.width), sample.units[0].astype(int))
-    failed = sample.failures > 0
-    watched = survival_steps(Sample(sample.log_time, ~failed, sample.count))[0]
-    later = np.searchsorted(-watched, -watched[entry] * rng.random((resamples, len(entry))))
-    return np.r_[sample.log_time[0], np.inf][np.where(failed[0, entry], later, entry)]
-
-
 def _distances(
     estimate: Estimate, sample: Sample, resamples: int, rng: np.random.Generator
 ) -> Array:
-    law, ends = estimate.law, _censoring_times(sample, resamples, rng)
-    lives = law.log_time_at(rng.standard_exponential(ends.shape), estimate.theta)
-    usable = (lives <= ends).any(1)
-    if not usable.any():
+    law = estimate.law
+    simulated = resample(law, estimate.theta, sample, resamples, rng)
+    if not len(simulated):
         return np.empty(0)
-    simulated = Sample.of_logs(np.minimum(lives, ends)[usable], (lives <= ends)[usable])
     fits = fit_many(law, simulated, [estimate.theta], iterations=30)
     # A refit that runs to an edge is judged where it got to: its curve has settled by then.
     reached = np.where(np.isfinite(fits.peak_value), fits.peak, fits.last_point)

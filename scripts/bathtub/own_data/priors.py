@@ -6,9 +6,9 @@ import numpy as np
 
 from bathtub.core.arrays import Real
 from bathtub.distributions.base import Distribution
-from bathtub.distributions.domains import BELOW_TWO, POSITIVE, UNIT, Domain, Parameter
+from bathtub.distributions.domains import BELOW_TWO, POSITIVE, REAL, UNIT, Domain, Parameter
 from bathtub.distributions.sample import Sample
-from bathtub.inference.posteriors.priors import LogNormal
+from bathtub.inference.posteriors.priors import LogNormal, Normal, Prior
 
 _SHAPE_SD, _SCALE_SD, _LOOSE_SD = 1.0, 2.0, 3.0
 _LOG_NORMAL_PART = {BELOW_TWO: "2 − q", UNIT: "−log q"}
@@ -43,18 +43,25 @@ def _centre(law: Distribution, parameter: Parameter, life: float) -> tuple[float
         ("discrete_chen", "q"): (chen_rate, _LOOSE_SD),
         ("chen_weibull", "gamma"): (chen_shape, _SHAPE_SD),
         ("chen_weibull", "lambda"): (chen_rate, _LOOSE_SD),
-        # Its Weibull mode is there to model a sudden wear-out.
+        # The second mode is there to model a sudden wear-out.
         ("chen_weibull", "beta"): (3.0, _SCALE_SD),
+        ("additive_weibull", "shape2"): (3.0, _SCALE_SD),
         ("weibull_claim", "sigma"): (1.0, _LOOSE_SD),
     }.get((law.name, parameter.name), (1.0, _SHAPE_SD))
 
 
-def default_priors(law: Distribution, sample: Sample) -> list[LogNormal]:
-    # Time on test per failure. A count of 0 stands for a life of up to one step.
-    time = np.exp(sample.log_time) + 0.5 * law.discrete
-    life = float((time * sample.units).sum() / sample.failures.sum())
-    return [
-        LogNormal(*centre) if p.domain is POSITIVE else _OnDomain(*centre, p.domain)
-        for p in law.parameters
-        for centre in [_centre(law, p, life)]
-    ]
+def _prior(law: Distribution, parameter: Parameter, life: float) -> Prior:
+    if parameter.domain is REAL:  # the log of a scale
+        return Normal(np.log(life), _SCALE_SD)
+    centre = _centre(law, parameter, life)
+    if parameter.domain is POSITIVE:
+        return LogNormal(*centre)
+    return _OnDomain(*centre, parameter.domain)
+
+
+def default_priors(law: Distribution, sample: Sample) -> list[Prior]:
+    # The units' ages per failure. An interval counts at its middle, and a count of 0 stands for a
+    # life of up to one step.
+    age = (np.exp(sample.log_reached) + np.exp(sample.log_time)) / 2 + 0.5 * law.discrete
+    life = float((age * sample.units).sum() / sample.failures.sum())
+    return [_prior(law, parameter, life) for parameter in law.parameters]

@@ -154,7 +154,7 @@ def fit_many(
 
     chosen = peaks.argmax(0) * count + np.arange(count)
     found = (best_peak > -np.inf) & ~(np.abs(limit - best_peak) < _SAME_HEIGHT)
-    jets = law.from_search(variables(climb.point[:, chosen]))
+    jets = law.in_order(law.from_search(variables(climb.point[:, chosen])))
     jacobian = np.array([jet.dense(len(jets))[1] for jet in jets])
     spread = np.einsum("ijm,jkm->ikm", jacobian, covariance(climb.hessian[..., chosen]))
     furthest = np.where(endless, np.inf, value).argmax(0) * count + np.arange(count)

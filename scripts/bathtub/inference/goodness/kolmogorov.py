@@ -5,21 +5,33 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
-from bathtub.inference.goodness.empirical import survival_steps
+from bathtub.inference.goodness.empirical import log_first_entry, survival_steps
+from bathtub.inference.goodness.turnbull import turnbull
+from bathtub.inference.likelihood import log_outliving
 
 
 @np.errstate(all="ignore")
 def ks_distance(law: Distribution, sample: Sample, theta: Theta) -> Array:
-    """The largest gap between the law and Kaplan-Meier, one for each sample."""
+    """The largest gap between the law and the estimate that assumes none, one for each sample."""
     columns = [np.reshape(v, (-1, 1)) for v in theta]
-    after = survival_steps(sample)
-    before = np.hstack([np.ones((len(sample), 1)), after[:, :-1]])
-    y = sample.log_time
-    # Among ties, only the first entry's `before` and the last one's `after` are the estimate's.
-    rises = y[:, 1:] > y[:, :-1]
-    edge = np.ones((len(sample), 1), bool)
-    left = np.abs(before - np.exp(-law.log_terms(y, columns)[1])) * np.hstack([edge, rises])
-    right = np.abs(after - np.exp(law.log_survival(y, columns))) * np.hstack([rises, edge])
+    y, log_given = sample.log_time, 0.0
+    if sample.log_entry is not None:
+        log_given = log_outliving(law, log_first_entry(sample)[:, None], columns)
+    log_before = -law.log_terms(y, columns)[1]
+    log_after = law.log_survival(y, columns) if law.discrete else log_before
+    if sample.log_lower is None:
+        after = survival_steps(sample)
+        before = np.hstack([np.ones((len(sample), 1)), after[:, :-1]])
+        # Among ties, only the first record's `before` and the last one's `after` are the curve's.
+        rises, edge = y[:, 1:] > y[:, :-1], np.ones((len(sample), 1), bool)
+        has_before, has_after = np.hstack([edge, rises]), np.hstack([rises, edge])
+    else:  # Turnbull's estimate is defined at both ends of every record
+        before, after = turnbull(sample).before, turnbull(sample).after
+        at_lower = log_outliving(law, sample.log_lower, columns)
+        log_before = np.where(sample.log_lower < y, at_lower, log_before)
+        has_before, has_after = sample.failures > 0, sample.units > 0
+    left = np.abs(before - np.exp(log_before - log_given)) * has_before
+    right = np.abs(after - np.exp(log_after - log_given)) * has_after
     return np.maximum(left, right).max(1)
 
 

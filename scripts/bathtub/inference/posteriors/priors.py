@@ -156,6 +156,28 @@ class LogNormal(Prior):
 
 
 @dataclass(frozen=True)
+class Normal(Prior):
+    mean: float
+    sd: float
+
+    def __str__(self) -> str:
+        return f"normal, mean {self.mean:.4g}, SD {self.sd:g}"
+
+    def log_kernel(self, u: Real) -> Real:
+        z = (u - self.mean) / self.sd
+        return -z * z / 2
+
+    def from_free(self, u: Real) -> Real:
+        return u
+
+    def to_free(self, x: Real) -> Real:
+        return x
+
+    def log_slope(self, u: Real) -> Real:
+        return 0.0
+
+
+@dataclass(frozen=True)
 class Beta(Prior):
     a: float
     b: float

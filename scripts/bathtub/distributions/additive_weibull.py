@@ -1,0 +1,45 @@
+"""The additive Weibull law: the first failure of two competing Weibull modes."""
+
+import numpy as np
+
+from bathtub.core.arrays import Array, Real
+from bathtub.distributions.base import Distribution, Theta, weibull_line
+from bathtub.distributions.domains import ANY_SIZE, Parameter
+from bathtub.distributions.sample import Sample
+from bathtub.distributions.weibull import weibull
+
+
+class AdditiveWeibull(Distribution):
+    """S(x) = exp(-(x / scale1)^shape1 - (x / scale2)^shape2). A fit has shape1 < shape2."""
+
+    name = "additive_weibull"
+    title = "Additive Weibull"
+    parameters = (
+        Parameter("shape1", "shape 1"),
+        Parameter("scale1", "scale 1", horizon=ANY_SIZE, time_power=1),
+        Parameter("shape2", "shape 2"),
+        Parameter("scale2", "scale 2", horizon=ANY_SIZE, time_power=1),
+    )
+    funnel = (3, 2)
+
+    def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
+        early, late = weibull.log_terms(log_x, theta[:2]), weibull.log_terms(log_x, theta[2:])
+        return np.logaddexp(early[0], late[0]), early[1] + late[1]
+
+    def starts(self, sample: Sample) -> list[Theta]:
+        shape, log_scale = weibull_line(sample)
+        scale, last = np.exp(log_scale), np.exp(sample.log_time[:, -1])
+        # Wear-out of any degree of suddenness, or a few early failures before the main mode.
+        wear_out = [(0.8 * shape, 1.3 * scale, k * shape, last) for k in (3, 10, 30, 100)]
+        return [*wear_out, (0.4 * shape, scale * np.exp(5 / shape), 1.3 * shape, scale)]
+
+    def spike(self, sample: Sample, steepness: float) -> Theta:
+        oldest = np.exp(sample.log_oldest)
+        return (1.0, oldest, steepness, oldest)
+
+    def in_order(self, theta: Theta) -> list[Real]:
+        swapped = theta[0] > theta[2]
+        return [np.where(swapped, theta[i - 2], theta[i]) for i in range(4)]
+
+
+additive_weibull = AdditiveWeibull()

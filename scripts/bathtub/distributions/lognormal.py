@@ -1,0 +1,46 @@
+"""The lognormal law."""
+
+import numpy as np
+
+from bathtub.core.arrays import Array, Real
+from bathtub.distributions.base import Distribution, Theta, weibull_line
+from bathtub.distributions.domains import ANY_SIZE, REAL, Parameter
+from bathtub.distributions.numerics import log_normal_density, log_normal_tail
+from bathtub.distributions.sample import Sample
+
+
+class Lognormal(Distribution):
+    """log X is normal, with mean mu and standard deviation sigma."""
+
+    name = "lognormal"
+    title = "Lognormal"
+    parameters = (
+        Parameter("mu", "μ", REAL, horizon=ANY_SIZE),
+        Parameter("sigma", "σ", horizon=(-11.0, 9.0)),
+    )
+
+    def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
+        log_survival = self.log_survival(log_x, theta)
+        return self.log_density(log_x, theta) - log_survival, -log_survival
+
+    def log_density(self, log_x: Array, theta: Theta) -> Real:
+        mu, sigma = theta
+        return log_normal_density((log_x - mu) / sigma) - np.log(sigma) - log_x
+
+    def log_survival(self, log_x: Array, theta: Theta) -> Real:
+        mu, sigma = theta
+        return log_normal_tail((log_x - mu) / sigma)
+
+    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+        from scipy.special import ndtri_exp
+
+        mu, sigma = theta
+        return mu - sigma * ndtri_exp(-hazard)
+
+    def starts(self, sample: Sample) -> list[Theta]:
+        # The mean and standard deviation of the log of the Weibull life on the probability plot.
+        shape, log_scale = weibull_line(sample)
+        return [(log_scale - np.euler_gamma / shape, np.pi / np.sqrt(6) / shape)]
+
+
+lognormal = Lognormal()
