@@ -1,15 +1,18 @@
-"""Every sampler on one known, correlated target in four dimensions."""
+"""Every sampler on a correlated normal in four dimensions, and emcee on harder targets."""
 
+import emcee
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from scipy import stats
 
 from bathtub.inference.posteriors.laplace import Normal, importance_resample
 from bathtub.inference.samplers.componentwise import componentwise_chains
 from bathtub.inference.samplers.ensemble import Effort, run_ensembles
 from bathtub.inference.samplers.gibbs import gibbs_chain
 from bathtub.inference.samplers.independence import independence_chains
-from bathtub.inference.samplers.metropolis import tuned_random_walk
+from bathtub.inference.samplers.metropolis import random_walk, tuned_random_walk
+from bathtub.inference.samplers.move import EnsemblesMove
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import shortest_interval
 from laws import rng
@@ -24,8 +27,8 @@ START = np.repeat(ROUGH.mean[:, None], 40, 1)
 
 
 def target(points):
-    gap = points - MEAN[:, None]
-    return -(gap * (PRECISION @ gap)).sum(0) / 2
+    gap = np.moveaxis(points, 0, -1) - MEAN
+    return -(gap * (gap @ PRECISION)).sum(-1) / 2
 
 
 SAMPLERS = {
@@ -59,6 +62,67 @@ def test_emcee_follows_its_seed():
     first, again, other = (run_ensembles(target, ROUGH, effort, rng(s)).values for s in (0, 0, 1))
     assert (first == again).all()
     assert (first != other).any()
+
+
+def assert_known(draws, laws):
+    """Parameter i follows laws[i], to within the errors that the draws claim for themselves."""
+    assert draws.converged
+    for i, law in enumerate(laws):
+        found = [draws.mean(i), draws.sd(i), *(draws.quantile(i, p) for p in (0.025, 0.5, 0.975))]
+        truths = [law.mean(), law.std(), *law.ppf([0.025, 0.5, 0.975])]
+        for ours, truth in zip(found, truths, strict=True):
+            assert ours.value == pytest.approx(truth, abs=4.5 * ours.mcse)
+
+
+@pytest.mark.parametrize(("size", "walkers"), [(1, 64), (2, 11), (4, 64), (8, 64)])
+def test_emcee_on_a_skewed_target(size, walkers):
+    around, effort = Normal(np.zeros(size), np.eye(size)), Effort(walkers=walkers)
+    draws = run_ensembles(lambda u: (2 * u - np.exp(u)).sum(0), around, effort, rng())
+    assert_known(draws, [stats.loggamma(2)] * size)
+
+
+def test_emcee_on_a_banana():
+    def unbent(points):
+        return np.array([points[0], 2 * (points[1] - points[0] ** 2)])
+
+    around = Normal(np.zeros(2), np.diag([1, 0.25]))
+    draws = run_ensembles(
+        lambda u: -(unbent(u) ** 2).sum(0) / 2, around, Effort(steps=1200), rng(), unbent
+    )
+    assert_known(draws, [stats.norm()] * 2)
+
+
+def test_emcee_weighs_two_modes():
+    def two_modes(u):
+        wide, narrow = ((u + 3) ** 2).sum(0), ((u - 3) ** 2).sum(0) / 0.25
+        return np.logaddexp(np.log(0.3) - wide / 2, np.log(0.7 / 0.25) - narrow / 2)
+
+    # Nearly all walkers start in the lighter mode.
+    draws = run_ensembles(two_modes, Normal(np.full(2, -3.0), 3 * np.eye(2)), Effort(), rng())
+    heavier = draws.values.sum(0) > 0
+    share = draws.statistic(heavier.mean(), heavier)
+    assert draws.converged
+    assert share.value == pytest.approx(0.7, abs=4 * share.mcse)
+    assert draws.values[0][heavier].std() == pytest.approx(0.5, rel=0.05)
+
+
+def test_an_ensemble_never_sees_another():
+    def advance(start):
+        move = EnsemblesMove(2, rng())
+        sampler = emcee.EnsembleSampler(32, 4, lambda u: target(u.T), moves=move, vectorize=True)
+        return sampler.run_mcmc(start, 10).coords
+
+    start = ROUGH.draw(32, rng())[0].T
+    first, shifted = advance(start), advance(start + (np.arange(32) >= 16)[:, None])
+    assert (first[:16] == shifted[:16]).all()
+    assert (first[16:] != shifted[16:]).any()
+
+
+@pytest.mark.parametrize("look_ahead", [2, 4])
+def test_looking_ahead_leaves_the_chain_as_it_was(look_ahead):
+    factor = np.repeat(np.diag(SD / 2)[..., None], 40, 2)
+    plain, ahead = (random_walk(target, START, factor, 51, rng(), k) for k in (1, look_ahead))
+    assert_allclose(ahead, plain, atol=1e-12)
 
 
 def test_runs_that_disagree_are_flagged():

@@ -4,8 +4,12 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.inference.posteriors.posterior import LogDensity
+from bathtub.inference.samplers.look_ahead import metropolis_updates
 
+# Of a random walk on a normal in one dimension (Gelman, Roberts and Gilks, 1996).
 _BEST_ACCEPTANCE = 0.44
+# Adaptation fades as 1 / sqrt(sweep + this), so the first changes a step size by a third at most.
+_FADE_OFFSET = 4
 
 
 @np.errstate(invalid="ignore")
@@ -18,21 +22,18 @@ def componentwise_chains(
     rng: np.random.Generator,
 ) -> Array:
     """Draws (d, chains, steps). Step sizes start at `scale` and adapt only during burn-in."""
-    point, density = start.copy(), target(start)
+    point, density = start, target(start)
     scale = np.broadcast_to(scale, start.shape).copy()
+    axes = np.eye(len(start))[..., None]
     draws = np.empty((steps, *start.shape))
-    for step in range(-burn_in, steps):
-        jumps = scale * rng.standard_normal(start.shape)
+    for sweep in range(burn_in + steps):
+        jumps = axes * (scale * rng.standard_normal(start.shape))
         allowance = rng.standard_exponential(start.shape)
-        for i in range(len(point)):
-            trial = point.copy()
-            trial[i] += jumps[i]
-            new_density = target(trial)
-            accepted = new_density + allowance[i] > density
-            np.copyto(point, trial, where=accepted)
-            np.copyto(density, new_density, where=accepted)
-            if step < 0:
-                scale[i] *= np.exp((accepted - _BEST_ACCEPTANCE) / np.sqrt(step + burn_in + 4))
-        if step >= 0:
-            draws[step] = point
+        path, density = metropolis_updates(target, point, density, jumps, allowance)
+        if sweep < burn_in:
+            accepted = path[:, -1] != point
+            scale *= np.exp((accepted - _BEST_ACCEPTANCE) / np.sqrt(sweep + _FADE_OFFSET))
+        else:
+            draws[sweep - burn_in] = path[:, -1]
+        point = path[:, -1]
     return draws.transpose(1, 2, 0)

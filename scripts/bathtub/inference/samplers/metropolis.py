@@ -5,25 +5,48 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.inference.estimators.newton import cholesky
 from bathtub.inference.posteriors.posterior import LogDensity
+from bathtub.inference.samplers.look_ahead import metropolis_updates
 
-_TUNING_ROUNDS = 4
+# The best proposal on a normal target has its covariance times 2.38^2 / d (Gelman, Roberts and
+# Gilks, 1996).
+_BEST_SCALE = 2.38
+# Burn-in has this many rounds. After each, the covariance moves this share of the way to that of
+# the round's draws; the rest keeps it positive definite when a chain has hardly moved.
+_TUNING_ROUNDS, _LEARNED_SHARE = 4, 0.6
+# In free coordinates, for a chain whose mode gave no covariance: steps of about 10%.
+_ROUGH_VARIANCE = 0.01
 
 
 @np.errstate(invalid="ignore")
 def random_walk(
-    target: LogDensity, start: Array, factor: Array, steps: int, rng: np.random.Generator
+    target: LogDensity,
+    start: Array,
+    factor: Array,
+    steps: int,
+    rng: np.random.Generator,
+    look_ahead: int = 1,
 ) -> Array:
-    """Draws (d, chains, steps). Proposals are normal with Cholesky `factor` (d, d, chains)."""
+    """Draws (d, chains, steps). Proposals are normal with Cholesky `factor` (d, d, chains).
+
+    `look_ahead` steps share a call to the target. That pays for few chains, and changes no draw.
+    """
     point, density = start.copy(), target(start)
+    # Each jump, once used, is overwritten by its draw.
     jumps = np.einsum("ijm,tjm->tim", factor, rng.standard_normal((steps, *start.shape)))
     allowance = rng.standard_exponential((steps, start.shape[1]))
-    for jump, allowed in zip(jumps, allowance, strict=True):
-        trial = point + jump
-        new_density = target(trial)
-        accepted = new_density + allowed > density
-        np.copyto(point, trial, where=accepted)
-        np.copyto(density, new_density, where=accepted)
-        jump[:] = point  # the used proposals make room for the draws
+    if look_ahead > 1:
+        for first in range(0, steps, look_ahead):
+            part = slice(first, first + look_ahead)
+            block = jumps[part].swapaxes(0, 1)
+            block[:], density = metropolis_updates(target, point, density, block, allowance[part])
+            point = block[:, -1]
+    else:
+        for jump, allowed in zip(jumps, allowance, strict=True):
+            trial = point + jump
+            new_density = target(trial)
+            accepted = new_density + allowed > density
+            jump[:] = point = np.where(accepted, trial, point)
+            density = np.where(accepted, new_density, density)
     return jumps.transpose(1, 2, 0)
 
 
@@ -34,16 +57,17 @@ def tuned_random_walk(
     burn_in: int,
     steps: int,
     rng: np.random.Generator,
+    look_ahead: int = 1,
 ) -> Array:
     """As random_walk, learning each chain's covariance during burn-in, then holding it fixed."""
     size = len(start)
-    widening = 2.38 / np.sqrt(size)
-    rough = np.eye(size)[:, :, None] / 100
+    widening = _BEST_SCALE / np.sqrt(size)
+    rough = _ROUGH_VARIANCE * np.eye(size)[:, :, None]
     covariance = np.where(np.isfinite(cholesky(covariance)[-1, -1]), covariance, rough)
     for _ in range(_TUNING_ROUNDS):
         factor = widening * cholesky(covariance)
-        draws = random_walk(target, start, factor, burn_in // _TUNING_ROUNDS, rng)
+        draws = random_walk(target, start, factor, burn_in // _TUNING_ROUNDS, rng, look_ahead)
         start, spread = draws[..., -1], draws - draws.mean(-1, keepdims=True)
         seen = np.einsum("imt,jmt->ijm", spread, spread) / draws.shape[-1]
-        covariance = 0.4 * covariance + 0.6 * seen
-    return random_walk(target, start, widening * cholesky(covariance), steps, rng)
+        covariance = (1 - _LEARNED_SHARE) * covariance + _LEARNED_SHARE * seen
+    return random_walk(target, start, widening * cholesky(covariance), steps, rng, look_ahead)

@@ -19,6 +19,8 @@ from bathtub.papers.weibull_claim.inputs import DATA
 
 _CHAINS = 8
 _LEAST_ESS = 400
+# The quickest for eight chains on 76 lives.
+_LOOK_AHEAD = 3
 
 
 def _as_written(posterior: Posterior, draws: int, rng: np.random.Generator) -> Array:
@@ -27,20 +29,19 @@ def _as_written(posterior: Posterior, draws: int, rng: np.random.Generator) -> A
 
     @np.errstate(all="ignore")
     def density(theta: Array) -> Array:
-        point = posterior.point(list(theta))
+        point = posterior.point(list(theta)).reshape(theta.shape)
         inside = (np.abs(posterior.theta(point) - theta) < 1e-9 * theta).all(0)
         return np.where(inside, posterior(point) - posterior.log_slope(point), -np.inf)
 
     start = np.repeat(mle.estimate[:, None], _CHAINS, 1)
     factor = np.repeat(np.diag(mle.standard_error)[:, :, None], _CHAINS, 2)
-    return random_walk(density, start, factor, draws + draws // 5, rng)[..., -draws:]
+    return random_walk(density, start, factor, draws + draws // 5, rng, _LOOK_AHEAD)[..., -draws:]
 
 
 def _tuned(posterior: Posterior, draws: int, rng: np.random.Generator) -> Array:
     mode, covariance = (np.repeat(part[..., None], _CHAINS, -1) for part in posterior.mode())
-    return np.array(
-        posterior.theta(tuned_random_walk(posterior, mode, covariance, draws // 5, draws, rng))
-    )
+    points = tuned_random_walk(posterior, mode, covariance, draws // 5, draws, rng, _LOOK_AHEAD)
+    return np.array(posterior.theta(points))
 
 
 def posteriors(
