@@ -61,7 +61,7 @@ def _differences(others: Array, walkers: int, rng: np.random.Generator) -> Array
     return scale[..., None] * (others[own, first] - others[own, second])
 
 
-class EnsemblesMove(Move):  # type: ignore[misc]
+class EnsemblesMove(Move):
     """For a vectorised sampler whose walkers are those of several ensembles, one after another."""
 
     def __init__(self, ensembles: int, rng: np.random.Generator):
