@@ -87,6 +87,7 @@ def maximise(
     fixed: Array | None = None,
     problems: Array | None = None,
     iterations: int = 150,
+    tolerance: float = GAIN_TOLERANCE,
 ) -> Climb:
     """Climb from each column of `start`.
 
@@ -117,7 +118,7 @@ def maximise(
         # Rounding in a large sum hides gains below this.
         noise = 1e-14 * np.abs(value)
         stalled = radius < _SMALLEST_RADIUS
-        level = promise < np.where(stalled, 1e-6, GAIN_TOLERANCE + noise)
+        level = promise < np.where(stalled, 1e-6, tolerance + noise)
         escaped: Any = np.zeros(len(active), bool)
         if box is not None:
             escaped = ((point < box[0][:, active]) | (point > box[1][:, active])).any(0)
