@@ -7,9 +7,9 @@ from pathlib import Path
 if (Path(workflow.basedir) / "scripts" / "bathtub").is_dir():
     sys.path.insert(0, str(Path(workflow.basedir) / "scripts"))
 
-from bathtub.pipeline import hooks
+from bathtub.pipeline import hooks, staleness
 
-pipeline = hooks.load_or_exit(config)
+pipeline = hooks.load_or_exit(config, logger, workflow.is_main_process)
 
 
 report: "report/templates/workflow.rst"
@@ -26,9 +26,4 @@ include: "workflow/rules/targets.smk"
 
 
 onstart:
-    hooks.announce_run()
     hooks.stop_idle_polling(workflow)
-
-
-onerror:
-    hooks.explain_failures(pipeline)

@@ -59,7 +59,7 @@ class Checkout:
 
     def would_run(self, *arguments):
         output = self.run("--dry-run", *arguments)
-        return set(re.findall(r"^ *Job \d+: (\w+)$", output, re.MULTILINE))
+        return set(re.findall(r"^would run (\w+)$", output, re.MULTILINE))
 
     def edit(self, name, old, new):
         text = (self.path / name).read_text(encoding="utf-8")

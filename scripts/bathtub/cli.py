@@ -4,32 +4,11 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from importlib.metadata import version
 
 from bathtub.core.errors import BathtubError
-
-_FIT_EXAMPLE = "example: bathtub fit pumps.csv --out pumps --at 1000 5000 --unit hours"
-
-
-def _add_fit_options(fit: argparse.ArgumentParser) -> None:
-    add = fit.add_argument
-    add("file", metavar="FILE", help="CSV, TSV, xlsx, or a list of numbers")
-    add("--out", metavar="DIR", required=True, help="for index.html, fits.csv and reliability.csv")
-    add("--models", metavar="A,B", help="default: all that suit the data")
-    add("--methods", metavar="A,B", help="mle (always done), mps, bayes")
-    add("--at", nargs="+", action="extend", metavar="TIME", help="times to give reliability at")
-    add("--unit", help="the unit of time, for labels")
-    add("--bootstrap", type=int, metavar="N", help="resamples for goodness of fit; 0 skips it")
-    add("--seed", type=int, help="default: 1")
-    add = fit.add_argument_group(
-        "if the file is ambiguous (a column is a name or a number)"
-    ).add_argument
-    add("--time-column", metavar="COLUMN")
-    add("--event-column", metavar="COLUMN", help="1 there means failed; 'none' if all failed")
-    add("--censored-column", metavar="COLUMN", help="1 there means still running")
-    add("--count-column", metavar="COLUMN", help="units in the row; 'none' if one each")
-    add("--decimal", choices=("point", "comma"))
-    add("--encoding", help="such as cp1251")
-    add("--sheet", help="of an xlsx workbook")
+from bathtub.core.process import prepare_to_compute
+from bathtub.own_data.flags import add_fit_flags
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -37,6 +16,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="bathtub",
         description="Recompute five papers on lifetime distributions, or fit their models.",
     )
+    parser.add_argument("--version", action="version", version=f"bathtub {version('bathtub')}")
     commands = parser.add_subparsers(dest="command", required=True)
     commands.add_parser(
         "reproduce",
@@ -46,9 +26,7 @@ def _parser() -> argparse.ArgumentParser:
         "interruption, run it again. Flags such as --config size=quick go to Snakemake.",
     )
     commands.add_parser("list", help="show every target")
-    _add_fit_options(
-        commands.add_parser("fit", help="fit the models to your own data", epilog=_FIT_EXAMPLE)
-    )
+    add_fit_flags(commands.add_parser("fit", help="fit the models to your own data"))
     return parser
 
 
@@ -86,6 +64,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if options.pop("command") == "list":
             _list_targets()
         else:
+            prepare_to_compute()
             _fit(**options)
         sys.stdout.flush()
     except BathtubError as error:

@@ -1,4 +1,7 @@
-# One rule for each step that the papers and the configuration declare.
+# One rule for each table, figure, chain and shard. They are not written out here:
+#   scripts/bathtub/papers/<paper>/plan.py  lists a paper's jobs, and what each one needs
+#   scripts/bathtub/pipeline/graph.py       makes a step of each, and adds the reports
+# docs/architecture.md has a picture of one paper's rules. `snakemake --list-rules` names them all.
 
 for step in pipeline.steps:
 
@@ -7,6 +10,7 @@ for step in pipeline.steps:
             step.rule
         input:
             step.inputs,
+            staleness.flag(step.rule),
         output:
             [
                 (
@@ -23,7 +27,7 @@ for step in pipeline.steps:
             ],
         log:
             step.log,
-        priority: round(step.seconds)
+        priority: round(10 * step.seconds)
         group:
             step.group
         resources:
@@ -34,5 +38,5 @@ for step in pipeline.steps:
             title=step.title,
         message:
             step.rule
-        shell:
-            hooks.COMMAND
+        run:
+            hooks.run_job(rule, params.job, log[0])

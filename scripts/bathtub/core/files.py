@@ -1,6 +1,7 @@
 """Reading and writing files so that a failure leaves nothing half written."""
 
 import csv
+import hashlib
 import io
 import json
 import os
@@ -49,6 +50,11 @@ def write_json(path: Path, content: Any) -> None:
 
 def read_json(path: Path) -> Any:
     return json.loads(path.read_text(encoding="utf-8"))
+
+
+def checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def read_yaml(path: Path) -> Any:

@@ -39,6 +39,11 @@ def outputs(paper: str, name: str, kind: Kind) -> list[Path]:
     }[kind]
 
 
+def receipt_path(folder: str, rule: str) -> Path:
+    """Where a job records what made its outputs, and what they cost. `folder` is its paper."""
+    return RESULTS / folder / "receipts" / f"{rule}.receipt.json"
+
+
 def shard_names(study: str, settings: Settings) -> tuple[str, ...]:
     return tuple(f"{study}_shard{i + 1}" for i in range(settings["shards"]))
 

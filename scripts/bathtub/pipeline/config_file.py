@@ -10,6 +10,7 @@ import yaml
 from bathtub.core.errors import BathtubError
 
 Key = tuple[str | int, ...]
+SIZES = {"full", "quick"}
 
 
 class _Loader(yaml.SafeLoader):
@@ -67,15 +68,20 @@ def read_layer(path: Path) -> Layer:
     return Layer(str(path), content or {}, lines)
 
 
-def command_line_layer(overrides: dict[str, Any]) -> Layer:
-    """Snakemake leaves numbers inside lists and mappings as text; turn them back."""
+def _typed(value: Any, schema: Any) -> Any:
+    schema = schema if isinstance(schema, dict) else {}
+    if isinstance(value, dict):
+        known, others = schema.get("properties", {}), schema.get("additionalProperties")
+        # The two sides of {full: ..., quick: ...} are each what the whole should be.
+        others = schema if set(value) == SIZES else others
+        return {key: _typed(part, known.get(key, others)) for key, part in value.items()}
+    if isinstance(value, list):
+        return [_typed(part, schema.get("items")) for part in value]
+    is_number = isinstance(value, str) and re.fullmatch(r"-?\d+\.?\d*([eE][-+]?\d+)?", value)
+    may_be_text = "string" in schema.get("type", "")
+    return yaml.load(value, _Loader) if is_number and not may_be_text else value
 
-    def typed(value: Any) -> Any:
-        if isinstance(value, dict):
-            return {key: typed(part) for key, part in value.items()}
-        if isinstance(value, list):
-            return [typed(part) for part in value]
-        is_number = isinstance(value, str) and re.fullmatch(r"-?\d+\.?\d*([eE][-+]?\d+)?", value)
-        return yaml.load(value, _Loader) if is_number else value
 
-    return Layer("--config or --configfile", typed(overrides))
+def command_line_layer(overrides: dict[str, Any], schema: dict[str, Any]) -> Layer:
+    """Snakemake leaves some numbers as text. Turn them back, unless the schema allows text."""
+    return Layer("--config or --configfile", _typed(overrides, schema))

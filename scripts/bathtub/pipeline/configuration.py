@@ -12,9 +12,8 @@ from bathtub.core.catalogue import PAPERS, paper_names
 from bathtub.core.errors import BathtubError
 from bathtub.core.files import ROOT, read_yaml
 from bathtub.core.plan import Settings
-from bathtub.pipeline.config_file import Key, Layer, command_line_layer, read_layer
+from bathtub.pipeline.config_file import SIZES, Key, Layer, command_line_layer, read_layer
 
-_SIZES = {"full", "quick"}
 _TYPE_NAMES = {
     "integer": "a whole number",
     "number": "a number",
@@ -41,7 +40,7 @@ def _merged(base: Any, change: Any) -> Any:
 
 def _at_size(value: Any, size: str) -> Any:
     if isinstance(value, dict):
-        if set(value) == _SIZES:
+        if set(value) == SIZES:
             return _at_size(value[size], size)
         return {key: _at_size(part, size) for key, part in value.items()}
     if isinstance(value, list):
@@ -113,15 +112,16 @@ def load_settings(overrides: dict[str, Any], folder: Path = Path()) -> Settings:
     layers = [read_layer(own)] if own.exists() else []
     if own.resolve() != default:
         layers.insert(0, read_layer(default))
-    layers.append(command_line_layer(overrides))
+    schema = _schema()
+    layers.append(command_line_layer(overrides, schema))
     merged: Settings = {}
     for layer in layers:
         merged = _merged(merged, layer.content)
     if isinstance(papers := merged.get("papers"), str):
         merged["papers"] = paper_names() if papers == "all" else papers.replace(",", " ").split()
 
-    validator = Draft202012Validator(_schema(), format_checker=_FORMATS)
-    for size in sorted(_SIZES):
+    validator = Draft202012Validator(schema, format_checker=_FORMATS)
+    for size in sorted(SIZES):
         errors = validator.iter_errors(_at_size(merged, size))
         # A mistyped key also shows up as a missing one; the first is the helpful message.
         for error in sorted(errors, key=lambda e: e.validator == "required")[:1]:

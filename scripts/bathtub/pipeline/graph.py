@@ -10,6 +10,7 @@ from bathtub.core.errors import BathtubError
 from bathtub.core.files import ROOT
 from bathtub.core.plan import RESULTS, Job, Settings, outputs
 from bathtub.core.printed import printed_paths, read_printed
+from bathtub.pipeline.sources import imported_modules
 from bathtub.pipeline.steps import Step, make_step
 
 _SAVERS = {
@@ -39,8 +40,20 @@ def _page_files() -> list[Path]:
         path
         for folder in ("templates", "static")
         for path in (ROOT / "report" / folder).rglob("*")
-        if path.is_file()
+        if path.is_file() and not path.name.startswith(".")
     )
+
+
+def _read_by_code(paper: str, *functions: str) -> list[Path]:
+    """A job that imports the reader of the printed numbers, or of the text, depends on them."""
+    modules = imported_modules(*(function.partition(":")[0] for function in functions))
+    printed = printed_paths(paper) if "bathtub.core.printed" in modules else []
+    return printed + [PAPERS / paper / "text.yaml"] * ("bathtub.core.catalogue" in modules)
+
+
+def _shown_files(steps: list[Step]) -> list[str]:
+    """A target names all of these, or Snakemake would not miss one that was deleted."""
+    return [file for step in steps if step.kind != "store" for file in step.files]
 
 
 def _paper_steps(paper: str, settings: Settings) -> list[Step]:
@@ -53,15 +66,15 @@ def _paper_steps(paper: str, settings: Settings) -> list[Step]:
             raise BathtubError(
                 f"{PAPERS / paper / 'plan.py'}: {job.name} needs {missing[0]}. List that job first."
             )
+        call = f"bathtub.papers.{paper}.{job.function}"
         reads = [dataset_path(name) for name in job.datasets]
-        if job.kind == "comparison":
-            reads += printed_paths(paper)
+        reads += _read_by_code(paper, call, _SAVERS[job.kind])
         steps[job.name] = make_step(
             f"{paper}_{job.name}",
             _TITLES.get(job.kind) or item_title(paper, job.name),
             folder=paper,
             kind=job.kind,
-            call=f"bathtub.papers.{paper}.{job.function}",
+            call=call,
             arguments=job.arguments,
             outputs=outputs(paper, job.name, job.kind),
             category=paper_text(paper)["title"],
@@ -76,7 +89,7 @@ def _paper_steps(paper: str, settings: Settings) -> list[Step]:
 
 
 def _report_step(rule: str, page: Path, papers: dict[str, list[Step]], settings: Settings) -> Step:
-    datasets = sorted(FOLDER.glob("*.*"))
+    datasets = sorted(FOLDER.glob("[!.]*.*"))
     texts = [PAPERS / paper / "text.yaml" for paper in papers]
     shown = {key: settings[key] for key in ("seed", "size", "sampler", *papers) if key in settings}
     jobs = {p: [step.rule.removeprefix(f"{p}_") for step in steps] for p, steps in papers.items()}
@@ -140,7 +153,7 @@ def build(settings: Settings) -> Pipeline:
         )
         pipeline.steps += [*steps, page]
         title = f"The {paper_text(paper)['title']} paper, with a report of its own"
-        pipeline.targets[paper] = Target(title, page.files)
+        pipeline.targets[paper] = Target(title, _shown_files([*steps, page]))
     chosen = {paper: steps for paper, steps in papers.items() if paper in settings["papers"]}
     last = [
         _own_data_step(n, options, settings["seed"]) for n, options in settings["datasets"].items()
@@ -149,6 +162,6 @@ def build(settings: Settings) -> Pipeline:
         page = _report_step("report_page", Path("report/index.html"), chosen, settings)
         last += [_summary_step(chosen), page]
     pipeline.steps += last
-    everything = [file for step in last for file in step.files]
+    everything = _shown_files([*(step for steps in chosen.values() for step in steps), *last])
     pipeline.targets["all"] = Target("Everything, ending in report/index.html", everything)
     return pipeline

@@ -1,37 +1,52 @@
 """What the Snakefile calls."""
 
 import fcntl
-import os
+import logging
+import shutil
 import sys
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
 
 from bathtub.core.errors import BathtubError
-from bathtub.core.files import PACKAGE
+from bathtub.pipeline import staleness, workers
 from bathtub.pipeline.configuration import load_settings
 from bathtub.pipeline.graph import Pipeline, build
+from bathtub.pipeline.terminal import Terminal
 
-# The system releases this lock when its holder dies; Snakemake's own lock outlives a kill.
-LIVE_RUN = Path(".snakemake/bathtub-live-run")
-# No path is written into the command: Snakemake would rerun everything if the folder moved.
-COMMAND = (
-    'PYTHONPATH="$BATHTUB_CODE" "$BATHTUB_PYTHON" -P -m bathtub.pipeline.job {params.job:q} {log:q}'
-)
+# Every live run holds a shared lock on this file. The system releases it when its holder dies,
+# whereas Snakemake's own locks outlive a kill.
+_LIVE_RUNS = Path(".snakemake/bathtub-live-run")
 _held: list[IO[str]] = []
-_began = time.time()
+_failures: dict[str, str] = {}
 
 
-def load_or_exit(overrides: dict[str, Any]) -> Pipeline:
-    os.environ.update(BATHTUB_CODE=str(PACKAGE.parent), BATHTUB_PYTHON=sys.executable)
-    # Without these, glibc returns each block of arrays to the system and asks for it again.
-    os.environ.update(MALLOC_TRIM_THRESHOLD_="64000000", MALLOC_MMAP_THRESHOLD_="8000000")
+def _clear_dead_locks() -> None:
+    _held.append(live := _LIVE_RUNS.open("a+"))
+    with suppress(OSError):  # some network file systems have no locks: Snakemake's then stand
+        with suppress(BlockingIOError):
+            fcntl.flock(live, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            shutil.rmtree(_LIVE_RUNS.with_name("locks"), ignore_errors=True)
+        fcntl.flock(live, fcntl.LOCK_SH)
+
+
+def load_or_exit(overrides: dict[str, Any], logger: logging.Logger, is_main: bool) -> Pipeline:
+    """`is_main` is false in a cluster job, which reads the Snakefile once more."""
     try:
-        return build(load_settings(overrides))
+        settings = load_settings(overrides)
+        pipeline = build(settings)
+        if is_main:
+            staleness.set_flags(pipeline.steps)
+            _clear_dead_locks()
     except BathtubError as error:
         sys.exit(f"error: {error}")
+    except OSError as error:
+        sys.exit(f"error: {error}. Check the folder's permissions and free space.")
+    if is_main:
+        terminal = Terminal(pipeline, settings, _failures)
+        logger.info(f"Seed {settings['seed']}, {settings['size']} size.", extra={"show": terminal})
+    return pipeline
 
 
 def verbatim(text: str) -> Callable[[object], str]:
@@ -39,29 +54,21 @@ def verbatim(text: str) -> Callable[[object], str]:
     return lambda wildcards: text
 
 
-def announce_run() -> None:
-    with suppress(OSError):  # some network file systems have no locks
-        _held.append(LIVE_RUN.open("a"))
-        fcntl.flock(_held[-1], fcntl.LOCK_SH)
+def run_job(rule: str, order: str, log: str) -> None:
+    staleness.lower_flag(rule)
+    outcome = workers.run(order, log)
+    if not outcome.startswith("done"):
+        _failures[rule] = outcome
+        raise BathtubError(outcome)
 
 
 def stop_idle_polling(workflow: Any) -> None:
-    """Drop Snakemake's default limit of 100 jobs a second, which no flag turns off.
+    """Drop Snakemake's default limit of 100 jobs a second, which no flag or profile turns off.
 
     While a limit is set, version 9 starts a timer that never stops for each job that ends. Late
-    in a run, those timers keep most of a core busy.
+    in a run, those timers keep most of a core busy. A longer time span would delay its exit.
     """
     with suppress(AttributeError):  # these are internals; without them we are only slower
         limit = workflow.scheduling_settings.max_jobs_per_timespan
         if (limit.max_jobs, limit.timespan) == (100, 1) and workflow.scheduler.job_rate_limiter:
             workflow.scheduler.job_rate_limiter = None
-
-
-def explain_failures(pipeline: Pipeline) -> None:
-    """Repeat each failed job's message last, where it will be read."""
-    for step in pipeline.steps:
-        log = Path(step.log)
-        if log.is_file() and log.stat().st_mtime >= _began:
-            last_line = log.read_text(encoding="utf-8").strip().rpartition("\n")[2]
-            if last_line.startswith("error: "):
-                print(f"{step.rule}: {last_line}", file=sys.stderr)

@@ -1,11 +1,16 @@
-"""The source files that a job runs. Snakemake does not see imports, so they become its inputs."""
+"""The code that a job runs. Snakemake does not see imports, so we find them by parsing."""
 
 import ast
+import hashlib
 from collections.abc import Iterator
 from functools import cache
+from importlib import metadata
 from pathlib import Path
 
-from bathtub.core.files import PACKAGE
+from bathtub.core.files import PACKAGE, checksum
+
+# Another release of these may change a digit or a pixel.
+_LIBRARIES = ("numpy", "scipy", "emcee", "arviz-stats", "matplotlib")
 
 
 def module_path(module: str) -> Path:
@@ -19,8 +24,8 @@ def _imported_names(statements: list[ast.stmt]) -> Iterator[str]:
             yield from (f"{statement.module}.{alias.name}" for alias in statement.names)
         elif isinstance(statement, ast.Import):
             yield from (alias.name for alias in statement.names)
-        elif not (isinstance(statement, ast.If) and ast.unparse(statement.test) == "TYPE_CHECKING"):
-            for part in ("body", "orelse"):
+        elif getattr(getattr(statement, "test", None), "id", "") != "TYPE_CHECKING":
+            for part in ("body", "orelse", "handlers", "finalbody", "cases"):
                 yield from _imported_names(getattr(statement, part, []))
 
 
@@ -30,11 +35,27 @@ def _imports(module: str) -> frozenset[str]:
     return frozenset(n for n in names if n.startswith("bathtub.") and module_path(n).is_file())
 
 
-def source_files(*modules: str) -> list[Path]:
+def imported_modules(*modules: str) -> set[str]:
     """These modules and all of Bathtub's that they import, however indirectly."""
     found, waiting = set(), set(modules)
     while waiting:
         module = waiting.pop()
         found.add(module)
         waiting |= _imports(module) - found
-    return [module_path(module) for module in sorted(found)]
+    return found
+
+
+@cache
+def _module_checksum(module: str) -> str:
+    return checksum(module_path(module))
+
+
+@cache
+def _library_versions() -> list[str]:
+    return [metadata.version(library) for library in _LIBRARIES]
+
+
+def code_digest(*modules: str) -> str:
+    """Changes with these modules, with whatever they import, and with the libraries."""
+    ours = map(_module_checksum, sorted(imported_modules("bathtub.pipeline.job", *modules)))
+    return hashlib.sha256(" ".join([*ours, *_library_versions()]).encode()).hexdigest()

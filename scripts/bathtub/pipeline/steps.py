@@ -8,17 +8,18 @@ from math import ceil
 from pathlib import Path
 from typing import Any
 
-from bathtub.core.plan import RESULTS
-from bathtub.pipeline.sources import source_files
+from bathtub.core.files import checksum
+from bathtub.core.plan import receipt_path
+from bathtub.pipeline.sources import code_digest
 
 
 @dataclass(frozen=True)
 class Step:
     """`order` is the JSON that pipeline.job carries out.
 
-    The receipt is written last, and its name holds a digest of the step's settings and of those
-    upstream. So a result made under another seed or size never passes for this one, even if
-    Snakemake's own records are lost.
+    `digest` stands for all that the outputs depend on: settings, the content of data and code,
+    library versions, and the digests upstream. It is part of the order, so Snakemake reruns the
+    step when it changes. No file's date comes into it.
     """
 
     rule: str
@@ -28,6 +29,7 @@ class Step:
     inputs: list[str]
     outputs: list[str]
     receipt: str
+    digest: str
     seconds: float
     kind: str
 
@@ -54,10 +56,6 @@ class Step:
         return 2 + ceil(self.seconds / 10)
 
 
-def _short(path: Path) -> str:
-    return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
-
-
 def make_step(
     rule: str,
     title: str,
@@ -75,12 +73,22 @@ def make_step(
 ) -> Step:
     """`paper_job` gives a paper's job its `context`, `size`, and the `save` for its result."""
     order = {"call": call, "arguments": arguments, "outputs": list(map(str, outputs)), **paper_job}
-    lineage = json.dumps([order, [step.receipt for step in upstream]], sort_keys=True)
-    digest = hashlib.sha256(lineage.encode()).hexdigest()[:12]
-    receipt = str(RESULTS / folder / "receipts" / f"{rule}.{digest}.json")
-    code = source_files(*(f.partition(":")[0] for f in (call, paper_job.get("save", call))))
-    inputs = [file for step in upstream for file in step.files] + [*map(_short, (*reads, *code))]
-    order |= {"receipt": receipt, "kind": kind}
+    code = code_digest(*(f.partition(":")[0] for f in (call, paper_job.get("save", call))))
+    data = [(path.name, checksum(path)) for path in reads]
+    lineage = json.dumps([order, code, data, [step.digest for step in upstream]], sort_keys=True)
+    digest = hashlib.sha256(lineage.encode()).hexdigest()[:16]
+    receipt = str(receipt_path(folder, rule))
+    order |= {"receipt": receipt, "kind": kind, "digest": digest}
+    inputs = [file for step in upstream for file in step.files]
     return Step(
-        rule, title, category, json.dumps(order), inputs, order["outputs"], receipt, seconds, kind
+        rule,
+        title,
+        category,
+        json.dumps(order),
+        inputs,
+        order["outputs"],
+        receipt,
+        digest,
+        seconds,
+        kind,
     )

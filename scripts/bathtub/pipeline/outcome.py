@@ -1,0 +1,116 @@
+"""The last lines of a run: what it found, and which file to open."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import zip_longest
+from math import isfinite
+from pathlib import Path
+
+from bathtub.core.catalogue import paper_names, paper_text
+from bathtub.core.files import read_records, read_rows
+from bathtub.core.plan import Settings, outputs
+from bathtub.core.printed import half_unit, printed_paths, read_printed
+from bathtub.pipeline.graph import Pipeline
+from bathtub.pipeline.steps import Step
+
+_VERDICTS = ("reproduced", "explained", "underspecified", "differs")
+_GAP = "  "
+# One column of a table, as lines of equal width.
+Column = list[str]
+
+
+def duration(seconds: float, decimals: int = 1) -> str:
+    minutes, rest = divmod(round(seconds), 60)
+    return f"{minutes} min {rest} s" if minutes else f"{seconds:.{decimals}f} s"
+
+
+def _column(lines: list[str], left: bool = False) -> Column:
+    width = max(map(len, lines))
+    return [line.ljust(width) if left else line.rjust(width) for line in lines]
+
+
+def _side_by_side(columns: list[Column]) -> list[str]:
+    """Aligned at the bottom, since headings differ in height."""
+    rows = zip_longest(*map(reversed, columns), fillvalue="")
+    widths = [len(column[0]) for column in columns]
+    return [_GAP.join(map(str.ljust, row, widths)) for row in rows][::-1]
+
+
+def _in_panels(labels: Column, columns: list[Column], width: int) -> Iterator[str]:
+    """As many columns as fit, then the labels again with the next ones."""
+    panels = [[labels]]
+    for column in columns:
+        used = sum(len(part[0]) + len(_GAP) for part in panels[-1])
+        if used + len(column[0]) > width and len(panels[-1]) > 1:
+            panels.append([labels])
+        panels[-1].append(column)
+    for panel in panels:
+        yield from ("", *(line.rstrip() for line in _side_by_side(panel)))
+
+
+def _rounded(field: str, printed: str) -> str:
+    """To the printed number's last digit, where that is short and shows something."""
+    try:
+        value = float(field)
+    except ValueError:
+        return field or "–"
+    decimals = len(printed.partition(".")[2])
+    is_plain = printed and "e" not in printed.lower() and isfinite(value)
+    if is_plain and (value == 0 or half_unit(printed) < abs(value) < 1e7):
+        return f"{value:.{decimals}f}"
+    return f"{value:.5g}"
+
+
+def _table(step: Step, width: int) -> Iterator[str]:
+    path = Path(step.outputs[0])
+    (corner, *names), *rows = read_rows(path)
+    source = [p for p in printed_paths(path.parent.name) if p.name == path.name]
+    printed = read_printed(source[0]).cells if source else {}
+    labels = [row[0].removeprefix("'") for row in rows]  # the mark that guards a spreadsheet
+    columns = []
+    for i, name in enumerate(names, 1):
+        theirs = [printed.get((label, name), "") for label in labels]
+        ours = [_rounded(row[i], digits) for row, digits in zip(rows, theirs, strict=True)]
+        if printed:
+            pair = [["printed", *theirs]] * any(theirs) + [["ours", *ours]]
+            ours = _side_by_side([_column(half) for half in pair])
+        columns.append(_column([*name.split(" / "), *ours]))
+    yield from ("", step.title)
+    yield from _in_panels(_column([corner, *labels], left=True), columns, width)
+
+
+def _verdicts(papers: list[str], pipeline: Pipeline) -> Iterator[str]:
+    rules = {step.rule for step in pipeline.steps}
+    rows = [["", *(verdict.title() for verdict in _VERDICTS), "Conclusion"]]
+    for paper in papers:
+        records = read_records(outputs(paper, "comparison", "comparison")[0])
+        counts = Counter(record["verdict"] for record in records)
+        has_claims = f"{paper}_claims" in rules
+        claims = read_records(outputs(paper, "claims", "claims")[0]) if has_claims else []
+        main = next((claim["verdict"] for claim in claims if claim["main"] == "1"), "–")
+        rows.append([paper_text(paper)["title"], *(str(counts[v]) for v in _VERDICTS), main])
+    columns = [_column(list(lines), left=i == 0) for i, lines in enumerate(zip(*rows, strict=True))]
+    yield from ("", *_side_by_side(columns))
+
+
+def describe(
+    pipeline: Pipeline, settings: Settings, asked: list[str], width: int, launched_in: Path
+) -> Iterator[str]:
+    """`asked` are the rules that the run was for. Paths are given as seen from `launched_in`."""
+    steps = {step.rule: step for step in pipeline.steps}
+    own_data = [step.rule for step in pipeline.steps if step.kind == "own_data"]
+    stands_for = {paper: [f"{paper}_report"] for paper in paper_names()}
+    stands_for["all"] = [*own_data, "report_page"]
+    made = [steps[rule] for name in asked for rule in stands_for.get(name, [name]) if rule in steps]
+    rules = {step.rule for step in made}
+    summarised = settings["papers"] if rules & {"report_page", "verdicts"} else []
+    if papers := [p for p in paper_names() if p in summarised or f"{p}_report" in rules]:
+        yield from _verdicts(papers, pipeline)
+    elif len(made) == 1 and made[0].kind == "table":
+        yield from _table(made[0], width)
+    yield ""
+    if settings["size"] != "full" and rules - set(own_data):
+        yield "A quick run: few replicates, not for citing."
+    for step in made:
+        path = Path(step.outputs[0]).absolute()
+        yield f"Open {path.relative_to(launched_in) if path.is_relative_to(launched_in) else path}"
