@@ -1,21 +1,42 @@
 """A trust-region Newton method that climbs many small problems at once.
 
-The problem is the last axis of every array. Finished problems leave the working set.
+Each iteration does three things for every problem that is still running:
+
+1. `_step`: find the top of the quadratic that the gradient and Hessian describe, going no
+   further than the radius within which that quadratic is trusted.
+2. `_outcome`: stop if there is nothing left to gain, or no way to gain it.
+3. `_advance`: take the step unless it leads downhill, and widen or narrow the radius by how well
+   the quadratic foretold the gain (Nocedal and Wright, Numerical Optimization, chapter 4).
+
+The problem is the last axis of every array. The constants suppose a log-likelihood, in
+coordinates such as logarithms, where a change of 1 is a large one.
 """
 
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any
 
 import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.inference.likelihood import Objective
 
+# A gain of g lies sqrt(2 g) standard errors away, so this stops within 1.4e-5 of one.
 GAIN_TOLERANCE = 1e-10
-# A direction with a standard error above 100 on a log scale is flat, not curved.
+# Where rounding lets no step succeed, this is near enough: 0.0014 standard errors.
+_STALLED_TOLERANCE = 1e-6
+# Rounding in a long sum, as a share of its value: some fifty times a double's precision.
+_ROUNDING = 1e-14
+# A curvature below this is a standard error above 100: such a direction is flat.
 _FLAT = 1e-4
+# A parameter may change by a factor of e at first, and of 55 at most. A step of the smallest
+# radius is too short for its gain to show above rounding.
 _FIRST_RADIUS, _LARGEST_RADIUS, _SMALLEST_RADIUS = 1.0, 4.0, 1e-11
+# The customary test of a quadratic: the step gave a quarter of the gain that it foretold.
+_GOOD_SHARE = 0.25
+# The next radius, in lengths of the last step: if that passed the test, only gained, or lost.
+_AFTER_GOOD, _AFTER_POOR, _AFTER_LOSS = 2.0, 1 / 2, 1 / 3
+# Stands in for a curvature of zero in a division.
+_TINY = 1e-300
 
 
 class Outcome(IntEnum):
@@ -25,58 +46,33 @@ class Outcome(IntEnum):
     STUCK = 3  # out of iterations, or no step helps, or no finite start
 
 
+_RUNNING = -1
+
+
 @dataclass
 class Climb:
+    """Where each problem ended, and why."""
+
     point: Array
     value: Array
     hessian: Array
     outcome: Array
 
 
-@np.errstate(all="ignore")
-def cholesky(matrix: Array) -> Array:
-    """Lower factors of (d, d, m) matrices; NaN, not an exception, where one is not positive."""
-    factor = np.zeros_like(matrix)
-    for i in range(len(matrix)):
-        for j in range(i + 1):
-            rest = matrix[i, j] - sum(factor[i, k] * factor[j, k] for k in range(j))
-            factor[i, j] = np.sqrt(rest) if i == j else rest / factor[j, j]
-    return factor
+@dataclass
+class _Runs:
+    """The problems still climbing. `column` is the place of each in the start."""
 
+    column: Array
+    point: Array
+    value: Array
+    gradient: Array
+    hessian: Array
+    radius: Array
 
-@np.errstate(all="ignore")
-def solve(factor: Array, vector: Array) -> Array:
-    """x with factor factor' x = vector."""
-    size, x = len(vector), np.empty_like(vector)
-    for i in range(size):
-        x[i] = (vector[i] - sum(factor[i, k] * x[k] for k in range(i))) / factor[i, i]
-    for i in reversed(range(size)):
-        x[i] = (x[i] - sum(factor[k, i] * x[k] for k in range(i + 1, size))) / factor[i, i]
-    return x
-
-
-def covariance(hessian: Array) -> Array:
-    """The inverse of minus each Hessian; NaN where that is not positive definite."""
-    factor, size = cholesky(-hessian), len(hessian)
-    units = np.eye(size)[:, :, None] * np.ones(hessian.shape[-1])
-    return np.array([solve(factor, unit) for unit in units])
-
-
-def _step(gradient: Array, hessian: Array, radius: Array) -> tuple[Array, Array]:
-    """The step to try, and the gain that an unrestricted Newton step would promise."""
-    step = solve(cholesky(-hessian), gradient)
-    promise = (step * gradient).sum(0) / 2
-    hard = np.flatnonzero(~(np.abs(step).max(0) <= radius))
-    if hard.size:
-        # Limit each principal direction by itself, so a flat one does not hold the others back.
-        curvature, axes = np.linalg.eigh(-hessian[:, :, hard].transpose(2, 0, 1))
-        slope = np.einsum("mij,im->mj", axes, gradient[:, hard])
-        limit = radius[hard, None]
-        wanted = slope / np.maximum(np.abs(curvature), 1e-300)
-        wanted = np.where(curvature < -_FLAT, np.copysign(limit, slope), wanted)
-        step[:, hard] = np.einsum("mij,mj->im", axes, np.clip(wanted, -limit, limit))
-        promise[hard] = np.abs(slope * np.clip(wanted, -1, 1)).sum(1) / 2
-    return step, promise
+    def only(self, wanted: Array) -> "_Runs":
+        places = np.flatnonzero(wanted)
+        return _Runs(*(field.take(places, -1) for field in vars(self).values()))
 
 
 @np.errstate(all="ignore")
@@ -89,69 +85,158 @@ def maximise(
     iterations: int = 150,
     tolerance: float = GAIN_TOLERANCE,
 ) -> Climb:
-    """Climb from each column of `start`.
+    """Climb from each column of `start`. A column with a NaN is skipped, and is STUCK.
 
     `box` bounds the region, `fixed` marks coordinates to hold, both shaped like `start`.
-    `problems` are the numbers by which the objective knows the columns.
+    `problems` are the numbers by which the objective knows the columns. A run ends once
+    less than `tolerance` is left to gain.
     """
     size, count = start.shape
-    numbers = np.arange(count) if problems is None else problems
-    identity = np.eye(size)[:, :, None]
+    evaluate = _guarded(objective, np.arange(count) if problems is None else problems, fixed)
+    nowhere = np.full(count, -np.inf), np.zeros((size, size, count))
+    climb = Climb(start.copy(), *nowhere, np.full(count, Outcome.STUCK))
 
-    def evaluate(point: Array, active: Array) -> tuple[Array, Array, Array]:
-        value, gradient, hessian = objective(point, numbers[active])
+    columns = np.flatnonzero(~np.isnan(start).any(0))
+    point, radius = start.take(columns, 1), np.full(len(columns), _FIRST_RADIUS)
+    runs = _Runs(columns, point, *evaluate(point, columns), radius)
+    runs = runs.only(runs.value > -np.inf)
+    for remaining in range(iterations, -1, -1):
+        step, promise = _step(runs)
+        outcome = _outcome(runs, promise, tolerance, box, is_last=remaining == 0)
+        running = outcome == _RUNNING
+        if not running.all():
+            done = ~running
+            ended = runs.only(done)
+            # At a peak the last Newton step is free, and doubles the correct digits.
+            polish = np.where(outcome[done] == Outcome.PEAK, step[:, done], 0.0)
+            climb.point[:, ended.column] = ended.point + polish
+            climb.value[ended.column], climb.outcome[ended.column] = ended.value, outcome[done]
+            climb.hessian[..., ended.column] = ended.hessian
+            runs, step = runs.only(running), step.compress(running, 1)
+        if not running.any():
+            break
+        runs = _advance(runs, step, evaluate)
+    return climb
+
+
+def _guarded(objective: Objective, problems: Array, fixed: Array | None) -> Objective:
+    """The objective by column. It is -inf unless all its derivatives are finite, and is at its
+    top already along a fixed coordinate."""
+
+    def evaluate(point: Array, columns: Array) -> tuple[Array, Array, Array]:
+        value, gradient, hessian = objective(point, problems[columns])
         if fixed is not None:
-            held = fixed[:, active]
+            held = fixed[:, columns]
             gradient = np.where(held, 0.0, gradient)
-            hessian = np.where(held | held[:, None], -identity, hessian)
+            hessian = np.where(held | held[:, None], -np.eye(len(point))[..., None], hessian)
         usable = np.isfinite(value + gradient.sum(0) + hessian.sum((0, 1)))
         return np.where(usable, value, -np.inf), gradient, hessian
 
-    value, gradient, hessian = evaluate(start, np.arange(count))
-    climb = Climb(start.copy(), value.copy(), hessian.copy(), np.full(count, Outcome.STUCK))
-    active: Array = np.flatnonzero(value > -np.inf)
-    point, value, gradient, hessian = (a[..., active] for a in (start, value, gradient, hessian))
-    radius: Array = np.full(len(active), _FIRST_RADIUS)
+    return evaluate
 
-    for remaining in range(iterations, -1, -1):
-        step, promise = _step(gradient, hessian, radius)
-        # Rounding in a large sum hides gains below this.
-        noise = 1e-14 * np.abs(value)
-        stalled = radius < _SMALLEST_RADIUS
-        level = promise < np.where(stalled, 1e-6, tolerance + noise)
-        escaped: Any = np.zeros(len(active), bool)
-        if box is not None:
-            escaped = ((point < box[0][:, active]) | (point > box[1][:, active])).any(0)
-        done = level | escaped | stalled | (remaining == 0)
-        if done.any():
-            ended = active[done]
-            curved = np.isfinite(cholesky(-hessian[..., done] - _FLAT * identity)[-1, -1])
-            climb.outcome[ended] = np.select(
-                [level[done] & curved, level[done], escaped[done]],
-                [Outcome.PEAK, Outcome.FLAT, Outcome.ESCAPED],
-                Outcome.STUCK,
-            )
-            # At a peak the last Newton step is free, and doubles the correct digits.
-            climb.point[:, ended] = point[:, done] + step[:, done] * (level[done] & curved)
-            climb.value[ended], climb.hessian[..., ended] = value[done], hessian[..., done]
-            keep = np.flatnonzero(~done)
-            active, point, value, gradient, hessian, radius, step, noise = (
-                a.take(keep, -1)
-                for a in (active, point, value, gradient, hessian, radius, step, noise)
-            )
-        if not active.size:
-            break
-        trial = point + step
-        new_value, new_gradient, new_hessian = evaluate(trial, active)
-        gain = new_value - value
-        expected = (step * (gradient + (hessian * step).sum(1) / 2)).sum(0)
-        accepted, length = gain > -noise, np.abs(step).max(0)
-        radius = np.where(
-            gain > 0.25 * expected,
-            np.minimum(np.maximum(radius, 2 * length), _LARGEST_RADIUS),
-            np.minimum(radius, length) / np.where(accepted, 2, 3),
-        )
-        point, value = np.where(accepted, trial, point), np.where(accepted, new_value, value)
-        gradient = np.where(accepted, new_gradient, gradient)
-        hessian = np.where(accepted, new_hessian, hessian)
-    return climb
+
+def _step(runs: _Runs) -> tuple[Array, Array]:
+    """The step to try, and the gain that the quadratic promises regardless of the radius."""
+    step = solve(cholesky(-runs.hessian), runs.gradient)
+    promise = (step * runs.gradient).sum(0) / 2
+    # Newton's step is too long, or is NaN because the quadratic has no top.
+    hard = np.flatnonzero(~(np.abs(step).max(0) <= runs.radius))
+    if hard.size:
+        # Limit each principal direction by itself, so a flat one does not hold the others back.
+        curvature, axes = _principal_axes(-runs.hessian[..., hard].transpose(2, 0, 1))
+        slope = np.einsum("mij,im->mj", axes, runs.gradient[:, hard])
+        limit = runs.radius[hard, None]
+        wanted = slope / np.maximum(np.abs(curvature), _TINY)
+        # Where the surface curves upwards, further is better: this leads away from a saddle.
+        wanted = np.where(curvature < -_FLAT, np.copysign(limit, slope), wanted)
+        step[:, hard] = np.einsum("mij,mj->im", axes, np.clip(wanted, -limit, limit))
+        # A flat direction would promise without end, so count its first unit only.
+        promise[hard] = np.abs(slope * np.clip(wanted, -1, 1)).sum(1) / 2
+    return step, promise
+
+
+def _principal_axes(matrices: Array) -> tuple[Array, Array]:
+    """Eigenvalues and eigenvectors of (m, d, d) matrices.
+
+    LAPACK can give up on one whose entries span hundreds of orders of magnitude. That one gets
+    the coordinate axes, along which a short enough step still leads uphill.
+    """
+    try:
+        return np.linalg.eigh(matrices)
+    except np.linalg.LinAlgError:
+        if len(matrices) == 1:
+            return np.diag(matrices[0])[None], np.eye(matrices.shape[1])[None]
+        values, vectors = zip(*map(_principal_axes, np.array_split(matrices, 2)), strict=True)
+        return np.concatenate(values), np.concatenate(vectors)
+
+
+def _outcome(
+    runs: _Runs, promise: Array, tolerance: float, box: tuple[Array, Array] | None, is_last: bool
+) -> Array:
+    """An Outcome for each run that ends here. Each test overrules those before it."""
+    stalled = ~(runs.radius >= _SMALLEST_RADIUS)
+    outcome = np.where(stalled | is_last, int(Outcome.STUCK), _RUNNING)
+    if box is not None:
+        low, high = (side.take(runs.column, 1) for side in box)
+        outcome[((runs.point < low) | (runs.point > high)).any(0)] = Outcome.ESCAPED
+    least = np.where(stalled, _STALLED_TOLERANCE, tolerance + _ROUNDING * np.abs(runs.value))
+    level = np.flatnonzero(promise < least)
+    if level.size:
+        beyond_flat = -runs.hessian.take(level, -1) - _FLAT * np.eye(len(runs.point))[..., None]
+        is_curved = np.isfinite(cholesky(beyond_flat)[-1, -1])
+        outcome[level] = np.where(is_curved, Outcome.PEAK, Outcome.FLAT)
+    return outcome
+
+
+def _advance(runs: _Runs, step: Array, evaluate: Objective) -> _Runs:
+    trial = runs.point + step
+    value, gradient, hessian = evaluate(trial, runs.column)
+    gain = value - runs.value
+    foretold = (step * (runs.gradient + (runs.hessian * step).sum(1) / 2)).sum(0)
+    accepted, length = gain > -_ROUNDING * np.abs(runs.value), np.abs(step).max(0)
+    wider = np.minimum(np.maximum(runs.radius, _AFTER_GOOD * length), _LARGEST_RADIUS)
+    narrower = np.fmin(runs.radius, length) * np.where(accepted, _AFTER_POOR, _AFTER_LOSS)
+    return _Runs(
+        runs.column,
+        np.where(accepted, trial, runs.point),
+        np.where(accepted, value, runs.value),
+        np.where(accepted, gradient, runs.gradient),
+        np.where(accepted, hessian, runs.hessian),
+        np.where(gain > _GOOD_SHARE * foretold, wider, narrower),
+    )
+
+
+# Linear algebra for many small matrices (d, d, m). numpy's would raise for all if one failed.
+
+
+@np.errstate(all="ignore")
+def cholesky(matrix: Array) -> Array:
+    """Lower factors; NaN where a matrix is not positive definite."""
+    factor = np.zeros_like(matrix)
+    for i in range(len(matrix)):
+        for j in range(i + 1):
+            rest = matrix[i, j]
+            for k in range(j):
+                rest = rest - factor[i, k] * factor[j, k]
+            factor[i, j] = np.sqrt(rest) if i == j else rest / factor[j, j]
+    return factor
+
+
+@np.errstate(all="ignore")
+def solve(factor: Array, vector: Array) -> Array:
+    """x with factor factor' x = vector, by substitution forwards and then backwards."""
+    x = vector.astype(float)
+    for i in range(len(x)):
+        x[i] /= factor[i, i]
+        x[i + 1 :] -= factor[i + 1 :, i] * x[i]
+    for i in reversed(range(len(x))):
+        x[i] /= factor[i, i]
+        x[:i] -= factor[i, :i] * x[i]
+    return x
+
+
+def covariance(hessian: Array) -> Array:
+    """The inverse of minus each Hessian; NaN where that is not positive definite."""
+    factor, size = cholesky(-hessian), len(hessian)
+    units = np.eye(size)[:, :, None] * np.ones(hessian.shape[-1])
+    return np.array([solve(factor, unit) for unit in units])
