@@ -14,7 +14,7 @@ from bathtub.inference.samplers.independence import independence_chains
 from bathtub.inference.samplers.metropolis import random_walk, tuned_random_walk
 from bathtub.inference.samplers.move import EnsemblesMove
 from bathtub.inference.summaries.diagnostics import diagnose
-from bathtub.inference.summaries.draws import shortest_interval
+from bathtub.inference.summaries.draws import quantiles, shortest_interval
 from laws import rng
 
 MEAN, SD = np.array([1.0, -2.0, 0.0, 5.0]), np.array([1.0, 0.3, 2.0, 0.7])
@@ -135,6 +135,13 @@ def test_copied_walkers_add_no_effective_draws():
     draws = diagnose(np.repeat(rng().normal(size=(1, 4, 500, 1)), 30, -1), 4000)
     assert draws.ess[0] == pytest.approx(2000, rel=0.2)
     assert draws.mean(0).mcse == pytest.approx(2000**-0.5, rel=0.35)
+
+
+@pytest.mark.parametrize("p", [0.3, [0, 1], [[0.025, 0.975], [0.05, 0.95]]])
+def test_quantiles_are_numpys(p):
+    values = rng().normal(size=(3, 2, 41))
+    values[1, 0, 7] = np.nan
+    assert_allclose(quantiles(values, p), np.quantile(values, p, axis=-1))
 
 
 def test_hpd_of_an_exponential_starts_at_zero():

@@ -6,9 +6,18 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Theta
-from bathtub.inference.estimators.newton import covariance
+from bathtub.inference.estimators.newton import Climb, cholesky, covariance
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.samplers.metropolis import tuned_random_walk
+from bathtub.simulation.gauss_rule import gauss_rule
+
+# The chains read their samples through the smaller of these Gauss rules that gives the log
+# posterior to within the tolerance on average. That is what single precision costs them too, and
+# far below what they could show: a chain's own error is about a tenth of an SD.
+_NODES, _TOLERANCE = (10, 16), 1e-4
+# A rule is tried at this many points for each replicate, drawn from the Laplace approximation
+# with twice its SDs. Those this far below the mode in log density are out of a chain's reach.
+_PROBES, _WIDENING, _OUT_OF_REACH = 8, 2.0, 12.0
 
 
 @np.errstate(all="ignore")
@@ -20,16 +29,37 @@ def replicate_draws(
     A replicate whose data are impossible at its start gets NaN, and so is counted as lost.
     """
     point = np.broadcast_to(posterior.point(start), (len(start), len(posterior.sample)))
-    modes = posterior.climb(point.copy())
-    # Single precision is faster, and its error of some 1e-5 in a log density is far
-    # below anything that a chain of this length could show.
-    single = replace(posterior.sample, log_time=posterior.sample.log_time.astype(np.float32))
-    points = tuned_random_walk(
-        replace(posterior, sample=single),
-        modes.point,
-        covariance(modes.hessian),
-        burn_in,
-        draws,
-        rng,
-    )
-    return np.where(np.isfinite(modes.value)[:, None], posterior.theta(points), np.nan)
+    posterior, modes = condensed(posterior, point, rng)
+    first, spread = modes.point.astype(np.float32), covariance(modes.hessian)
+    points = tuned_random_walk(_single(posterior), first, spread, burn_in, draws, rng)
+    points[:, ~np.isfinite(modes.value)] = np.nan
+    return np.array(posterior.theta(points))
+
+
+@np.errstate(all="ignore")
+def condensed(
+    posterior: Posterior, start: Array, rng: np.random.Generator
+) -> tuple[Posterior, Climb]:
+    """The posterior on the fewest points that stand in for its samples, and its modes.
+
+    It keeps the whole samples where the likelihood is not smooth, as at a support's edge.
+    """
+    sample = posterior.sample
+    has_rule = sample.is_plain and (np.diff(sample.log_time) > 0).all()
+    for nodes in (count for count in _NODES if has_rule and count < sample.width):
+        rule = replace(posterior, sample=gauss_rule(sample, nodes))
+        modes, normal = rule.climb(start), rng.standard_normal((_PROBES, *start.shape))
+        offsets = np.einsum("ijm,tjm->tim", cholesky(covariance(modes.hessian)), normal)
+        probes = modes.point + _WIDENING * offsets
+        exact, near = (np.array([target(at) for at in probes]) for target in (posterior, rule))
+        errors = np.abs(near - exact)[np.maximum(exact, near) > modes.value - _OUT_OF_REACH]
+        if errors.size and errors.mean() < _TOLERANCE:
+            return rule, modes
+    return posterior, posterior.climb(start)
+
+
+def _single(posterior: Posterior) -> Posterior:
+    """In single precision, and stored by column: numpy is quickest along the longer axis."""
+    numbers = {name: getattr(posterior.sample, name) for name in ("log_time", "count")}
+    single = {k: np.asfortranarray(v, np.float32) for k, v in numbers.items() if v is not None}
+    return replace(posterior, sample=replace(posterior.sample, **single))

@@ -1,27 +1,38 @@
 """The parametric percentile bootstrap, for many fitted samples at once."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from bathtub.core.arrays import Array
-from bathtub.distributions.base import Distribution
+from bathtub.distributions.base import Distribution, Theta
+from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import Status, fit_many
 
-_FITS_AT_ONCE = 2000
+# Enough to spread numpy's cost for a call thin, in a few tens of megabytes.
+_FITS_AT_ONCE = 5000
 
 
 def bootstrap_estimates(
-    law: Distribution, estimates: Array, n: int, resamples: int, rng: np.random.Generator
+    law: Distribution,
+    estimates: Array,
+    n: int,
+    resamples: int,
+    rng: np.random.Generator,
+    starts: Callable[[Sample], list[Theta]] | None = None,
 ) -> tuple[Array, Array]:
     """Refits (d, m, resamples) around each column of `estimates`, and their statuses.
 
     A percentile needs only a refit's rank. So one that runs to a boundary keeps its place at
     that extreme: dropping it would cut a tail off the bootstrap distribution.
+    `starts` replaces the law's own.
     """
     theta = np.repeat(estimates, resamples, axis=1)
     refits, status = np.empty(theta.shape), np.empty(theta.shape[1], int)
     for first in range(0, theta.shape[1], _FITS_AT_ONCE):
         part = slice(first, first + _FITS_AT_ONCE)
-        fits = fit_many(law, law.simulate(list(theta[:, part]), len(status[part]), n, rng))
+        sample = law.simulate(list(theta[:, part]), len(status[part]), n, rng)
+        fits = fit_many(law, sample, starts(sample) if starts else None)
         refits[:, part] = np.where(fits.status == Status.OK, fits.peak, fits.last_point)
         status[part] = fits.status
     return refits.reshape(len(theta), -1, resamples), status.reshape(-1, resamples)

@@ -7,6 +7,7 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.inference.posteriors.posterior import LogDensity
 
+# Of the Student t: the usual choice for importance sampling, with tails that fall as a power.
 _DEGREES = 4
 
 

@@ -1,7 +1,7 @@
 """Posteriors by quadrature: on a box, or around each of many modes."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.polynomial import Legendre
@@ -9,9 +9,16 @@ from numpy.polynomial.legendre import leggauss
 
 from bathtub.core.arrays import BLOCK, Array
 from bathtub.inference.estimators.newton import Climb, cholesky, covariance
-from bathtub.inference.likelihood import loglik_terms
+from bathtub.inference.likelihood import record_terms
 from bathtub.inference.posteriors.posterior import LogDensity, Posterior
 from bathtub.inference.summaries.draws import Statistic
+
+# A million nodes of this mass could not move a probability in its seventh decimal.
+_NEGLIGIBLE_MASS = 1e-13
+# A quantile is read off the CDF at this many points, and its slope over this step in probability.
+_CDF_POINTS, _SLOPE_STEP = 20_001, 1e-3
+# Nodes around a mode lie at 4 sinh(t) SDs for |t| up to 1.75: 0.6 apart there, and out to 11.
+_STRETCH, _REACH = 4.0, 1.75
 
 
 @dataclass(frozen=True)
@@ -44,7 +51,7 @@ class BoxPosterior:
 
     def mixture(self) -> tuple[Array, Array]:
         """The parameters (d, m) and masses of the nodes that matter."""
-        matters = self.mass > 1e-13
+        matters = self.mass > _NEGLIGIBLE_MASS
         points = np.array(np.meshgrid(*self.axes, indexing="ij"))[:, matters]
         return self.transform(points), self.mass[matters] / self.mass[matters].sum()
 
@@ -71,10 +78,13 @@ class BoxPosterior:
         return Statistic(variance**0.5, 0.0, ((fourth / variance - variance) / 4) ** 0.5)
 
     def quantile(self, i: int, p: float) -> Statistic:
-        grid = np.linspace(self.box[i, 0], self.box[i, 1], 20_001)
+        grid = np.linspace(self.box[i, 0], self.box[i, 1], _CDF_POINTS)
         cdf = np.maximum.accumulate(self.marginal_density(i).integ(lbnd=grid[0])(grid))
-        low, value, high = self.transform(np.interp([p - 1e-3, p, p + 1e-3], cdf, grid))
-        return Statistic(float(value), 0.0, float((high - low) / 2e-3 * np.sqrt(p * (1 - p))))
+        low, value, high = self.transform(
+            np.interp([p - _SLOPE_STEP, p, p + _SLOPE_STEP], cdf, grid)
+        )
+        slope = (high - low) / (2 * _SLOPE_STEP)
+        return Statistic(float(value), 0.0, float(slope * np.sqrt(p * (1 - p))))
 
 
 @np.errstate(all="ignore")
@@ -83,33 +93,30 @@ def posterior_means(posterior: Posterior, modes: Climb, nodes: int = 25) -> Arra
 
     The trapezoid rule, on axes fitted to each mode and stretched by sinh to reach long tails.
     """
-    steps = np.linspace(-1.75, 1.75, nodes)
-    z, log_weight = 4 * np.sinh(steps), np.log(np.cosh(steps))
+    steps = np.linspace(-_REACH, _REACH, nodes)
+    z, log_weight = _STRETCH * np.sinh(steps), np.log(np.cosh(steps))
     # Factored so that the second parameter varies along one axis only: terms in it alone are
     # then computed `nodes` times, not `nodes` squared.
     factor = cholesky(covariance(modes.hessian)[::-1, ::-1])[..., None, None]
     centre = modes.point[..., None, None]
     outer, inner = z[:, None], z[None, :]
     grouped = posterior.sample.grouped()
-    widths = (grouped.units > 0).sum(1)
+    is_record = grouped.units > 0
+    block = is_record.sum(1).cumsum() * nodes**2 // BLOCK
     means = np.empty((2, len(grouped)))
-    for width in np.unique(widths):
-        alike = np.flatnonzero(widths == width)
-        for rows in np.array_split(
-            alike, min(len(alike), 1 + len(alike) * width * nodes**2 // BLOCK)
-        ):
-            point = [
-                centre[0, rows] + factor[1, 0, rows] * outer + factor[1, 1, rows] * inner,
-                centre[1, rows] + factor[0, 0, rows] * outer,
-            ]
-            theta = posterior.theta(point)
-            part = grouped[rows, :width]
-            data = replace(
-                part,
-                **{k: v[:, None, None] for k, v in vars(part).items() if v is not None},
-            )
-            density = loglik_terms(posterior.law, data, [v[..., None] for v in theta])
-            density += posterior.log_prior(point) + log_weight[:, None] + log_weight
-            mass = np.nan_to_num(np.exp(density - modes.value[rows, None, None]), posinf=0)
-            means[:, rows] = [(mass * v).sum((1, 2)) / mass.sum((1, 2)) for v in theta]
+    for rows in np.split(np.arange(len(grouped)), np.flatnonzero(np.diff(block)) + 1):
+        point = [
+            centre[0, rows] + factor[1, 0, rows] * outer + factor[1, 1, rows] * inner,
+            centre[1, rows] + factor[0, 0, rows] * outer,
+        ]
+        theta = posterior.theta(point)
+        # The samples differ in width, so list their records one below another: (record, z, z).
+        owner, column = (index[:, None, None] for index in np.nonzero(is_record[rows]))
+        records, owner = grouped[rows[owner], column], owner.ravel()
+        terms = records.units * record_terms(posterior.law, records, [v[owner] for v in theta])
+        density = np.add.reduceat(terms, np.searchsorted(owner, np.arange(len(rows))))
+        density += posterior.log_prior(point) + (log_weight[:, None] + log_weight)
+        mass = np.exp(density - modes.value[rows, None, None])
+        mass[~(mass < np.inf)] = 0
+        means[:, rows] = [(mass * v).sum((1, 2)) / mass.sum((1, 2)) for v in theta]
     return means

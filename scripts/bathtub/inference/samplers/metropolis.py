@@ -29,11 +29,13 @@ def random_walk(
     """Draws (d, chains, steps). Proposals are normal with Cholesky `factor` (d, d, chains).
 
     `look_ahead` steps share a call to the target. That pays for few chains, and changes no draw.
+    The draws have the precision of `start`.
     """
     point, density = start.copy(), target(start)
+    normal = rng.standard_normal((steps, *start.shape), start.dtype)
+    jumps = np.einsum("ijm,tjm->tim", factor.astype(start.dtype), normal)
+    allowance = rng.standard_exponential((steps, start.shape[1]), start.dtype)
     # Each jump, once used, is overwritten by its draw.
-    jumps = np.einsum("ijm,tjm->tim", factor, rng.standard_normal((steps, *start.shape)))
-    allowance = rng.standard_exponential((steps, start.shape[1]))
     if look_ahead > 1:
         for first in range(0, steps, look_ahead):
             part = slice(first, first + look_ahead)

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from bathtub.core.arrays import Array
 
+# Batch means behind a Monte Carlo error, which is then itself good to about an eighth.
 _BATCHES = 32
 
 
@@ -24,6 +26,18 @@ def quantile_slope(values: Array, p: float) -> float:
     reach = min(p, 1 - p) / 4
     low, high = np.quantile(values, [p - reach, p + reach])
     return float((high - low) / (2 * reach))
+
+
+def quantiles(values: Array, p: ArrayLike) -> Array:
+    """np.quantile along the last axis. Sorting is several times quicker than its partitions."""
+    ordered = np.array(values, order="C")
+    ordered.sort()
+    share, below = np.modf(np.multiply(p, ordered.shape[-1] - 1))
+    low, high = (ordered.take(below.astype(int) + k, -1, mode="clip") for k in (0, 1))
+    found = np.moveaxis(
+        low + (high - low) * share, range(values.ndim - 1), range(1 - values.ndim, 0)
+    )
+    return np.where(np.isnan(ordered[..., -1]), np.nan, found)
 
 
 def shortest_interval(values: Array, level: float = 0.95) -> tuple[float, float]:

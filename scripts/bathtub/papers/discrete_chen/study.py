@@ -7,10 +7,12 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.discrete_chen import discrete_chen
+from bathtub.distributions.sample import Sample
 from bathtub.inference.posteriors.priors import Beta, Gamma
 from bathtub.papers.discrete_chen.estimators import bayes_estimates, ml_estimates
 from bathtub.papers.discrete_chen.inputs import BETA_PRIOR, Q_PRIORS, READINGS, SAMPLE_SIZES
 from bathtub.simulation.shards import Shard, run_shard
+from bathtub.simulation.ties import by_width
 
 _BATCH = 1250
 
@@ -20,8 +22,12 @@ def _batch(
 ) -> dict[str, Array]:
     truth = np.array([rng.beta(q.a, q.b, count), rng.gamma(beta.shape, 1 / beta.rate, count)])
     sample = discrete_chen.simulate(list(truth), count, n, rng)
-    results = {"truth": truth} | bayes_estimates(sample, q, beta, exact=whole)
-    return results | (ml_estimates(sample) if whole else {})
+
+    def estimates(rows: Sample) -> dict[str, Array]:
+        bayes = bayes_estimates(rows.grouped(), q, beta, exact=whole)
+        return bayes | (ml_estimates(rows) if whole else {})
+
+    return {"truth": truth} | by_width(estimates, sample)
 
 
 def risks_shard(context: Context, table: str, replicates: int, shard: list[int]) -> Shard:

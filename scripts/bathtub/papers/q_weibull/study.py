@@ -13,6 +13,7 @@ from bathtub.inference.estimators.mle import Status, fit_many
 from bathtub.inference.intervals.wald import wald
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import parse_priors
+from bathtub.inference.summaries.draws import quantiles
 from bathtub.papers.q_weibull.inputs import SAMPLE_SIZES, SYMBOLS
 from bathtub.simulation import measures
 from bathtub.simulation.chains import replicate_draws
@@ -58,8 +59,8 @@ def bayes_shard(
         values = replicate_draws(
             posterior, q_weibull.starts(posterior.sample)[3], _BURN_IN, draws, rng
         )
-        lower, upper = np.quantile(values, [0.025, 0.975], axis=-1)
-        return {"estimate": values.mean(-1), "lower": lower, "upper": upper}
+        lower, upper = quantiles(values, [0.025, 0.975])
+        return {"estimate": values.mean(-1, float), "lower": lower, "upper": upper}
 
     cells = {f"{k}_{n}": partial(batch, truth, n) for k, truth in enumerate(truths) for n in sizes}
     return run_shard(context, "bayes", cells, replicates, 250, shard)

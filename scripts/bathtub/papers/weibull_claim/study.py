@@ -9,11 +9,13 @@ from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
+from bathtub.distributions.weibull_claim_profile import profile_starts
 from bathtub.inference.estimators.mle import Status, fit, fit_many
 from bathtub.inference.intervals.bootstrap import bootstrap_estimates
 from bathtub.inference.intervals.wald import wald
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import parse_priors
+from bathtub.inference.summaries.draws import quantiles
 from bathtub.inference.summaries.losses import general_entropy, linex
 from bathtub.papers.weibull_claim.inputs import DATA, LEVELS, LINEX, SAMPLE_SIZES, SWEEP_SIZES
 from bathtub.simulation.chains import replicate_draws
@@ -39,16 +41,17 @@ def _estimates(
     fits = fit_many(weibull_claim, sample)
     intervals = np.where(fits.status == Status.OK, [wald(fits, level) for level in LEVELS], np.nan)
     bayes: dict[str, list[Array]] = {key: [] for key in ("SE", *LINEX, "GE", "credible")}
+    start = weibull_claim.starts(sample)[0]
     for prior in priors:
         posterior = Posterior(weibull_claim, sample, parse_priors(prior))
-        values = replicate_draws(posterior, weibull_claim.starts(sample)[0], burn_in, draws, rng)
+        values = replicate_draws(posterior, start, burn_in, draws, rng)
         bayes["SE"].append(values.mean(-1))
         bayes["GE"] += [general_entropy(values, e) for e in epsilon]
-        bayes["credible"].append(np.quantile(values, _TAILS, axis=-1))
+        bayes["credible"].append(quantiles(values, _TAILS))
         for name, rho in LINEX.items():
             bayes[name].append(linex(values, rho))
     return {"ML": fits.estimate[None], "wald": intervals} | {
-        k: np.array(v) for k, v in bayes.items()
+        k: np.array(v, float) for k, v in bayes.items()
     }
 
 
@@ -82,7 +85,9 @@ def bootstrap_shard(
         ok = fits.status == Status.OK
         intervals, edge = np.full((len(LEVELS), 2, 3, count), np.nan), np.full(count, np.nan)
         if ok.any():
-            refits, status = bootstrap_estimates(weibull_claim, fits.peak[:, ok], n, resamples, rng)
+            refits, status = bootstrap_estimates(
+                weibull_claim, fits.peak[:, ok], n, resamples, rng, profile_starts
+            )
             intervals[..., ok] = np.quantile(refits, _TAILS, axis=-1)
             edge[ok] = (status != Status.OK).mean(1)
         return {"percentile": intervals, "at_edge": edge}

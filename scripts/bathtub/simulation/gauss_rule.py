@@ -1,0 +1,27 @@
+"""A few weighted points that stand in for a whole sample in a smooth log-likelihood.
+
+A log-likelihood is an integral over the sample's empirical law, and that law has a Gauss rule
+like any other: k nodes that give every polynomial below degree 2 k exactly.
+"""
+
+import numpy as np
+
+from bathtub.distributions.sample import Sample
+
+
+def gauss_rule(sample: Sample, nodes: int) -> Sample:
+    """For complete samples with more distinct times than `nodes` (Golub and Welsch, 1969)."""
+    y = sample.log_time
+    # Lanczos: polynomials orthonormal over each sample, and the matrix of their recurrence.
+    recurrence = np.zeros((len(y), nodes + 1, nodes + 1))
+    polynomials = np.zeros((len(y), nodes + 1, sample.width))
+    polynomials[:, 0] = sample.width**-0.5
+    for k in range(nodes):
+        raised, lower = y * polynomials[:, k], polynomials[:, : k + 1]
+        recurrence[:, k, k] = np.vecdot(raised, polynomials[:, k])
+        for _ in range(2):  # the second pass removes the rounding error of the first
+            raised -= (np.vecdot(lower, raised[:, None])[:, None] @ lower)[:, 0]
+        recurrence[:, k + 1, k] = length = np.sqrt(np.vecdot(raised, raised))
+        polynomials[:, k + 1] = raised / length[:, None]
+    log_time, vectors = np.linalg.eigh(recurrence[:, :nodes, :nodes])
+    return Sample(log_time, count=sample.width * vectors[:, 0] ** 2)

@@ -1,0 +1,66 @@
+"""Each short cut in the studies against the long way."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from bathtub.distributions.discrete_chen import discrete_chen
+from bathtub.distributions.q_weibull import q_weibull
+from bathtub.distributions.weibull_claim import weibull_claim
+from bathtub.distributions.weibull_claim_profile import profile_starts
+from bathtub.inference.estimators.mle import Status, fit_many
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.posteriors.priors import Uniform
+from bathtub.simulation.chains import condensed, replicate_draws
+from bathtub.simulation.gauss_rule import gauss_rule
+from bathtub.simulation.ties import by_width
+from laws import rng
+
+
+def test_a_gauss_rule_keeps_the_moments():
+    sample = weibull_claim.simulate((0.25, 2.5, 1.8), 20, 60, rng())
+    rule, powers = gauss_rule(sample, 6), np.arange(12)[:, None, None]
+    assert_allclose((rule.count * rule.log_time**powers).sum(-1), (sample.log_time**powers).sum(-1))
+
+
+@pytest.mark.parametrize("n", [25, 200])
+def test_the_condensed_posterior_holds_wherever_the_chains_go(n):
+    sample = weibull_claim.simulate((0.25, 2.5, 1.8), 40, n, rng())
+    whole, start = Posterior(weibull_claim, sample, [Uniform(0, 10)] * 3), (0.3, 2.5, 1.8)
+    short, _ = condensed(whole, np.repeat(whole.point(start), 40, 1), rng())
+    visited = replicate_draws(whole, start, 200, 200, rng())[..., ::10].astype(float)
+    errors = [short(at) - whole(at) for at in map(whole.point, np.moveaxis(visited, -1, 0))]
+    assert short.sample.width < n / 2
+    assert np.abs(errors).mean() < 1e-4
+
+
+def test_samples_near_the_edge_of_their_support_are_kept_whole():
+    sample = q_weibull.simulate((0.5, 1.5, 2), 40, 50, rng())
+    whole = Posterior(q_weibull, sample, [Uniform(0, 2), Uniform(0, 6), Uniform(0, 6)])
+    assert condensed(whole, whole.point(q_weibull.starts(sample)[3]), rng())[0].sample is sample
+
+
+@pytest.mark.parametrize("n", [10, 25, 200])
+def test_the_sketched_profile_finds_the_maximum_that_all_the_laws_starts_find(n):
+    sigma = 10 ** rng(1).uniform(-5, 4, 300)
+    sample = weibull_claim.simulate((sigma, 2.5, 1.8), 300, n, rng())
+    slow, quick = (
+        fit_many(weibull_claim, sample, starts(sample))
+        for starts in (weibull_claim.starts, profile_starts)
+    )
+    ok = slow.status == Status.OK
+    assert ok.mean() > 0.6
+    assert (quick.highest[ok] > slow.peak_value[ok] - 1e-6).all()
+    assert (quick.status == slow.status).mean() > 0.98
+
+
+def test_replicates_come_back_in_their_order():
+    sample = discrete_chen.simulate((0.8, rng().uniform(0.1, 1, 50)), 50, 40, rng())
+    widths = []
+
+    def largest(rows):
+        widths.append(rows.grouped().width)
+        return {"largest": rows.log_time[:, -1]}
+
+    assert (by_width(largest, sample)["largest"] == sample.log_time[:, -1]).all()
+    assert len(set(widths)) == 3
