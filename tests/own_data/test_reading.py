@@ -85,7 +85,7 @@ def test_workbooks(tmp_path):
     ("column", "message"),
     [
         (["time,event", 412.1, 890.0], "never split"),
-        (["time", "=400+12", 890], "row 2: the time '="),
+        (["time", "=400+12", 890], "row 2: the formula in A2 has no stored value"),
     ],
 )
 def test_workbooks_that_would_be_misread_are_refused(tmp_path, column, message):
@@ -163,7 +163,7 @@ def test_ambiguity_names_the_flag_that_settles_it(read, content, flag, options, 
         ("id,time\na,5\nTotal,5\n", "row 3: 'Total' is not a unit"),
         ("hours,number failed,number suspended\n100,2,0\n200,3,1\n", "separate rows"),
         ("Failures,Suspensions\n412,500\n890,1000\n", "separate rows"),
-        ("Last Inspected,State,End Time\n100,F,412\n", "interval censoring"),
+        ("Last Inspected,State,End Time\n100,F,412\n", "--lower-column 'Last Inspected'"),
         ("Unit ID Hours Temp\n7 412 80\n9 890 90\n", "more words than any row"),
         ("A,,F\nB,412,F\nC,890,S\n", "row 1: the time is missing"),
         ("time,event\n", "no rows of data"),

@@ -64,7 +64,7 @@ properties:
           type: [string, number, boolean, array]
           items: { type: [string, number, boolean] }
         as_of: { type: string, description: 'a date in quotes, such as "2024-06-30"' }
-        date_order: { enum: [day-first, month-first] }
+        date_order: { enum: [day-first, month-first, year-first] }
         decimal: { enum: [point, comma] }
         encoding: { type: string }
         sheet: { type: string }

@@ -18,6 +18,12 @@ TOO_MANY_ROWS = (
 _LONGEST = 1e60  # a time's fifth power is still a float
 
 
+def refuse_row(rows: Array, wrong: Array, problem: str) -> None:
+    if (found := rows[wrong]).size:
+        more = f" ({len(found) - 1:,} more like it)" * (len(found) > 1)
+        raise BathtubError(f"row {found[0]}{more}: {problem}")
+
+
 @dataclass(frozen=True, eq=False)
 class Data:
     """For each row: `count` units, watched from age `entry`, whose lives lie in (`lower`, `upper`].
@@ -25,7 +31,7 @@ class Data:
     The two are equal for an exact time. `upper` is infinite for a unit still running, and `lower`
     is `entry` (0 from new) for one found failed. `rows` are the row numbers that messages use,
     `group` holds a label for each row, `notes` say how the file was read, and `warnings` say why
-    a fit may mislead.
+    a fit may mislead. `unit` is "days" or "hours" if the times came from dates or durations.
     """
 
     lower: Array
@@ -37,6 +43,7 @@ class Data:
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     name: str = "your data"
+    unit: str = ""
 
     @classmethod
     def checked(
@@ -129,12 +136,11 @@ class Data:
         return replace(self, **arrays)
 
     def refuse(self, wrong: Array, message: str) -> None:
-        """Raise an error for the first row that is `wrong`, if any is."""
-        if (found := np.flatnonzero(wrong)).size:
-            i, more = found[0], f" ({len(found) - 1:,} more like it)" * (len(found) > 1)
+        """Raise an error for the first row that is `wrong`, with its values in the message."""
+        if wrong.any():
             names = ("time", "lower", "upper", "entry", "count")
-            problem = message.format(**{name: getattr(self, name)[i] for name in names})
-            raise BathtubError(f"row {self.rows[i]}{more}: {problem}")
+            values = {name: getattr(self, name)[wrong][0] for name in names}
+            refuse_row(self.rows, wrong, message.format(**values))
 
     def groups(self) -> "dict[str, Data]":
         """Each group's rows, in the order of the file. Empty if there is no group column."""

@@ -1,1 +1,1 @@
-"""Reads failure data as people save them. What is ambiguous is asked about, never guessed."""
+"""Reads a file in two steps, with no way back: `table`, then `roles`."""

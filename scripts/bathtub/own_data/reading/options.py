@@ -7,7 +7,7 @@ from datetime import date
 
 from bathtub.core.errors import BathtubError
 
-_CHOICES = {"date_order": ("day-first", "month-first"), "decimal": ("point", "comma")}
+_CHOICES = {"date_order": ("day-first", "month-first", "year-first"), "decimal": ("point", "comma")}
 _FLAGS = {
     "time_column": ("C", "age at failure, or when last seen running"),
     "event_column": ("C", "the status: 1 means failed; 'none' if all failed"),
@@ -19,7 +19,7 @@ _FLAGS = {
     "entry_column": ("C", "age when watching began; 'none' if all from new"),
     "start_column": ("C", "date on which the life began"),
     "end_column": ("C", "date of failure, or when last seen running"),
-    "as_of": ("DATE", "units with no end date were still running on this date"),
+    "as_of": ("DATE", "when units with no end date were last seen running; or a column"),
     "group_column": ("C", "fit each group apart; 'none' pools them with no warning"),
     "date_order": (None, "how to read 01/02/2024"),
     "decimal": (None, "how to read 1,234 or 1.234"),

@@ -1,0 +1,114 @@
+"""From columns with roles to checked failure data."""
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.core.errors import BathtubError
+from bathtub.own_data.data import Data, refuse_row
+from bathtub.own_data.reading.roles import account
+from bathtub.own_data.reading.roles.ages import read_ages, read_counts
+from bathtub.own_data.reading.roles.roles import Roles
+from bathtub.own_data.reading.roles.statuses import read_failures
+from bathtub.own_data.reading.table.grid import quoted, text_of
+from bathtub.own_data.reading.table.numbers import parse
+
+_MOST_GROUPS = 50
+
+
+def _failures(roles: Roles, is_open: Array) -> Array:
+    """A row `is_open` if its times say that it had not failed: then it needs no status."""
+    if (status := roles.status) is None:
+        return ~is_open
+    is_said = ~is_open | np.array([cell != "" for cell in status.cells])
+    said = np.flatnonzero(is_said).tolist()
+    failed = np.zeros(len(is_open), bool)
+    cells, rows = [status.cells[i] for i in said], [status.rows[i] for i in said]
+    failed[said] = read_failures(roles, replace(status, cells=cells, rows=rows))
+    return failed
+
+
+def _from_time(roles: Roles, ages: dict[str, Array], rows: Array) -> tuple[Array, Array]:
+    has_plus = np.array([isinstance(c, str) and c.endswith("+") for c in roles["time"].cells])
+    failed = _failures(roles, has_plus)
+    problem = "the + marks the time as censored, but the status says failed. Correct one of them."
+    refuse_row(rows, failed & has_plus, problem)
+    return ages["time"], np.where(failed, ages["time"], np.inf)
+
+
+def _from_interval(roles: Roles, ages: dict[str, Array], rows: Array) -> tuple[Array, Array]:
+    lower, upper = ages["lower"], ages["upper"]
+    is_open = np.isnan(upper)
+    refuse_row(
+        rows, is_open & np.isnan(lower), "both times are missing. Give one, or delete the row."
+    )
+    if "start" in roles:
+        refuse_row(rows, (lower < 0) | (upper < 0), "a date is before the start date. Correct it.")
+    failed = _failures(roles, is_open)
+    refuse_row(
+        rows, failed & is_open, "the status says failed, but there is no upper time. Give it."
+    )
+    # An upper time below the lower stays, whatever the status, for Data to refuse.
+    is_running = ~failed & ~(upper < lower)
+    last_seen = np.where(is_running, np.fmax(lower, upper), np.nan_to_num(lower))
+    return last_seen, np.where(is_running, np.inf, upper)
+
+
+def _from_end(roles: Roles, ages: dict[str, Array], rows: Array) -> tuple[Array, Array]:
+    is_open = np.isnan(ages["end"])
+    refuse_row(rows, ages["end"] < 0, "the end date is before the start date. Correct one of them.")
+    failed = _failures(roles, is_open)
+    refuse_row(rows, failed & is_open, "the status says failed, but there is no end date. Give it.")
+    time = np.where(is_open, ages.get("as_of", np.nan), ages["end"])
+    refuse_row(
+        rows,
+        np.isnan(time),
+        "the end date is empty. If such units were still running, say when with --as-of: a date "
+        "such as 2024-06-30, or a column of dates.",
+    )
+    refuse_row(rows, time < 0, "the start date is after --as-of. Correct one of them.")
+    return time, np.where(failed, time, np.inf)
+
+
+def _groups(roles: Roles) -> Array | None:
+    if (column := roles.get("group")) is None:
+        return None
+    if "" in column.cells:
+        raise BathtubError(
+            f"row {column.row_of('')}: the group is missing. Give it, or delete the row."
+        )
+    labels = {}
+    for cell in column.entries:  # 30.0 is 30, but version 1.10 is not 1.1
+        number = parse(cell, "point") or parse(cell, "comma")
+        labels[cell] = text_of(number if number and number % 1 == 0 else cell)
+    sizes = Counter(labels[cell] for cell in column.cells)
+    usual = {label.casefold(): label for label, _ in reversed(sizes.most_common())}
+    for cell, label in labels.items():
+        # A rare spelling is a slip. Common ones may be meant, as AA and Aa are.
+        if (common := usual[label.casefold()]) != label:
+            is_slip = sizes[label] <= max(1, sizes[common] / 10)
+            labels[cell] = common if is_slip else label
+            verb = "is taken as" if is_slip else "is kept apart from"
+            roles.warnings.append(f"The group {quoted(label)} {verb} {quoted(common)}.")
+    if (found := len(set(labels.values()))) > _MOST_GROUPS:
+        raise BathtubError(
+            f"column {column} has {found:,} groups, over the limit of {_MOST_GROUPS}. Merge some, "
+            "or name another --group-column."
+        )
+    return np.array([labels[cell] for cell in column.cells], object)
+
+
+def read_lives(roles: Roles) -> Data:
+    ages, rows = read_ages(roles), np.array(roles.table.rows)
+    bounds = _from_time if "time" in roles else _from_end if "end" in roles else _from_interval
+    lower, upper = bounds(roles, ages.of, rows)
+    entry = ages.of.get("entry", np.zeros(len(rows)))
+    data = Data.checked(lower, upper, entry, read_counts(roles), rows, _groups(roles))
+    return replace(
+        data,
+        notes=(*roles.table.notes, *account.notes(roles), *ages.notes, *data.notes),
+        warnings=(*roles.warnings, *account.warnings(roles)),
+        unit=ages.unit,
+    )

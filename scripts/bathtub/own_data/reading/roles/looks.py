@@ -1,0 +1,96 @@
+"""What a column looks like from its entries, in any language."""
+
+import re
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.own_data.reading import words
+from bathtub.own_data.reading.table.columns import Column
+from bathtub.own_data.reading.table.dates import SERIAL_DAYS, day_number
+from bathtub.own_data.reading.table.grid import text_of
+
+FEW = 12  # the most values that count as "a few": a year of months
+_LABELS = words.listed("id, no, nr, index, row, unit, item, serial, sample, specimen, unnamed 0")
+
+
+def is_quantity(column: Column) -> bool:
+    return column.kind in ("number", "duration")
+
+
+def is_whole(column: Column) -> bool:
+    return column.kind == "number" and not (column.rough % 1 > 0).any()
+
+
+def has_few_values(column: Column) -> bool:
+    """From two to a few, which repeat: as codes, stress levels and the names of groups do."""
+    return 2 <= len(column.entries) <= min(FEW, column.entries.total() * 2 / 3)
+
+
+def is_labelled_id(column: Column) -> bool:
+    """By its heading: "id", "pump no" or "serial number", but not "no of cycles"."""
+    *_, last = tokens = column.plain_heading.split() or [""]
+    is_numbering = last in ("id", "no", "nr", "number", "num") and len(tokens) > 1
+    return column.plain_heading in _LABELS or "serial" in tokens or is_numbering
+
+
+def numbers_the_rows(column: Column) -> bool:
+    first = [text_of(cell).removesuffix(".0") for cell in column.cells[:50]]
+    return len(first) > 3 and any(first == [str(k + i) for i in range(len(first))] for k in (0, 1))
+
+
+def has_codes(column: Column) -> bool:
+    """Entries such as P-17, 0042, or whole numbers that all have the same three or more digits."""
+    texts = [text_of(cell) for cell in column.glimpse if cell != ""]
+    if column.kind == "text":
+        return all(re.search(r"\d", text) and len(text.split()) < 3 for text in texts)
+    if not all(text.isdigit() for text in texts):
+        return False
+    widths = {len(text) for text in texts}
+    are_round = all(text.endswith("0") for text in texts)
+    is_one_width = len(texts) > 3 and len(widths) == 1 and min(widths) >= 3 and not are_round
+    return is_one_width or any(re.match(r"0\d", text) for text in texts)
+
+
+def _lies_within(column: Column, low: float, high: float) -> bool:
+    return column.kind == "number" and not ((column.rough < low) | (column.rough > high)).any()
+
+
+def has_compact_dates(column: Column) -> bool:
+    """Such as 20240131, or 202401 with no day."""
+    return _lies_within(column, 19000101, 20991231) or _lies_within(column, 195001, 209912)
+
+
+def may_be_dates(column: Column) -> bool:
+    """Dates, or the numbers that a spreadsheet or a database makes of them."""
+    return column.kind == "date" or _lies_within(column, *SERIAL_DAYS) or has_compact_dates(column)
+
+
+def _comparable(column: Column, order: str) -> Array:
+    if column.kind != "date":
+        return column.rough
+    return np.array([day_number(cell, order) for cell in column.glimpse], float)
+
+
+def share_not_after(first: Column, second: Column) -> float:
+    """Of the rows that have both, in whichever order of day and month suits best."""
+    shares = [0.0]
+    for order in ("day-first", "month-first") if first.kind == "date" else ("",):
+        gaps = _comparable(second, order) - _comparable(first, order)
+        if (gaps > 0).any():
+            shares.append(float((gaps >= 0).sum() / np.isfinite(gaps).sum()))
+    return max(shares)
+
+
+def keeps_below(first: Column, second: Column) -> bool:
+    """Whether one stays below the other row by row, and not merely by being smaller throughout.
+
+    That is the mark of an entry age, or of the two ends of an interval. Shuffling the rows would
+    break it. A few bad rows are allowed, so that a slip does not hide it.
+    """
+    both = np.isfinite(first.rough) & np.isfinite(second.rough)
+    low, high = first.rough[both], second.rough[both]
+    if not (low < high).any() or (low < 0).any():
+        return False
+    above_if_shuffled = np.searchsorted(np.sort(high), low, "right").mean() - np.mean(low == high)
+    return bool(above_if_shuffled > 0 and (low > high).sum() <= above_if_shuffled / 5)

@@ -1,0 +1,153 @@
+"""The table of typed columns: all that the second step knows of a file."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from datetime import timedelta
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.core.errors import BathtubError
+from bathtub.own_data.reading import words
+from bathtub.own_data.reading.table.dates import is_date
+from bathtub.own_data.reading.table.grid import Cell, Uncomputed, quoted, text_of
+from bathtub.own_data.reading.table.numbers import is_number, parse, without_plus
+
+Kind = Literal["number", "duration", "date", "text", "empty"]
+_HOUR = timedelta(hours=1)
+_GLIMPSE = 2000  # rows enough to tell what a column holds
+_BLANK = re.compile(r"|[-–—.?]|n/?a|n\.a\.|na[nt]|null|none|[-+]?(inf|infinity|∞)", re.IGNORECASE)
+
+
+def is_blank(cell: Cell) -> bool:
+    """Empty, or one of the usual ways to say that there is no value."""
+    return not math.isfinite(cell) if isinstance(cell, float) else bool(_BLANK.fullmatch(str(cell)))
+
+
+def kind_of(cell: Cell) -> Kind:
+    if is_blank(cell):
+        return "empty"
+    if isinstance(cell, timedelta):
+        return "duration"
+    if is_date(cell):
+        return "date"
+    return "number" if isinstance(cell, Uncomputed) or is_number(cell) else "text"
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """`position` counts from 1, and `rows` holds each cell's row number."""
+
+    position: int
+    heading: str
+    cells: Sequence[Cell]
+    rows: Sequence[object]
+
+    def __str__(self) -> str:
+        return quoted(self.heading) if self.heading else str(self.position)
+
+    @property
+    def plain_heading(self) -> str:
+        return words.plain(self.heading)
+
+    @cached_property
+    def entries(self) -> Counter[Cell]:
+        """How often each entry comes, in the order of the file. Empty cells are left out."""
+        return Counter(cell for cell in self.cells if cell != "")
+
+    @cached_property
+    def kind(self) -> Kind:
+        """What most entries are. The others are errors, should the column be used."""
+        spread = self.glimpse if len(self.entries) > _GLIMPSE else list(self.entries)
+        kinds: Counter[Kind] = Counter()
+        for cell in spread:
+            kinds[kind_of(cell)] += self.entries[cell]
+        del kinds["empty"]
+        return max(kinds, key=lambda kind: (kinds[kind], kind != "text"), default="empty")
+
+    @property
+    def glimpse(self) -> Sequence[Cell]:
+        return self.cells[:: 1 + len(self.cells) // _GLIMPSE]
+
+    @cached_property
+    def rough(self) -> Array:
+        """The glimpse as numbers, in the notation that reads most of it: to compare columns by."""
+        if self.kind == "duration":
+            return np.array(
+                [c / _HOUR if isinstance(c, timedelta) else None for c in self.glimpse], float
+            )
+        bare = [without_plus(cell) for cell in self.glimpse]
+        both = (np.array([parse(cell, d) for cell in bare], float) for d in ("point", "comma"))
+        return max(both, key=lambda values: np.isfinite(values).sum())
+
+    def convert(
+        self, value_of: Callable[[Cell], float | None], problem: Callable[[Cell], str]
+    ) -> Array:
+        """Every cell's value. The first that has none is an error, which names its row."""
+        values = {cell: value_of(cell) for cell in dict.fromkeys(self.cells)}
+        for cell, value in values.items():
+            if value is None:
+                raise BathtubError(f"row {self.row_of(cell)}: {problem(cell)}")
+        return np.array([values[cell] for cell in self.cells])
+
+    def row_of(self, cell: Cell) -> object:
+        return self.rows[self.cells.index(cell)]
+
+    def require_stored_values(self) -> None:
+        for cell in self.entries:
+            if isinstance(cell, Uncomputed):
+                raise BathtubError(
+                    f"row {self.row_of(cell)}: {cell} has no stored value. Open the workbook in a "
+                    "spreadsheet program and save it, or put values in place of the formulas."
+                )
+
+
+@dataclass(frozen=True)
+class Table:
+    """`columns` includes the empty ones. `notes` tell the user how the file was read."""
+
+    columns: list[Column]
+    notes: list[str] = field(default_factory=list)
+    separator: str = ""
+    duration_unit: str = "hours"
+
+    @property
+    def rows(self) -> Sequence[object]:
+        return self.columns[0].rows
+
+    @property
+    def has_header(self) -> bool:
+        return any(column.heading for column in self.columns)
+
+    def headed(self, name: object) -> list[Column]:
+        wanted = " ".join(str(name).split()).casefold()
+        return [c for c in self.columns if " ".join(c.heading.split()).casefold() == wanted]
+
+    def handle(self, column: Column) -> str | int:
+        """What a flag should call the column: its heading, if that is safe and means only it."""
+        heading = column.heading
+        is_usable = heading.isprintable() and 0 < len(heading) <= 60 and heading[0] != "-"
+        is_own = len(self.headed(heading)) == 1 and heading.casefold() not in ("none", "all")
+        if is_usable and is_own:
+            return heading
+        # A position gives way to a heading that reads the same.
+        return f"#{column.position}" if self.headed(column.position) else column.position
+
+    def preview(self, most: int = 30) -> list[str]:
+        """A line for each column, with a few of its entries."""
+        shown = [column for column in self.columns if column.entries][:most]
+        names = [quoted(column.heading) if column.heading else "" for column in shown]
+        lines = []
+        for column, name in zip(shown, names, strict=True):
+            few = [text_of(cell)[:24] for cell in list(column.entries)[:4]]
+            safe = [repr(t) if column.kind == "text" or not t.isprintable() else t for t in few]
+            more = ["..."] * (len(column.entries) > 4) + ["(some empty)"] * ("" in column.cells)
+            lines.append(
+                f"{column.position:>2}  {name:{max(map(len, names))}}  {'  '.join(safe + more)}"
+            )
+        return lines

@@ -1,0 +1,215 @@
+"""Splits text into cells: finds the separator, and tells 12,5 the number from 12,5 the pair."""
+
+import codecs
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from bathtub.core.errors import BathtubError
+from bathtub.own_data.data import MOST_ROWS, TOO_MANY_ROWS
+from bathtub.own_data.reading.options import ReadOptions
+from bathtub.own_data.reading.questions import Question, Reading
+from bathtub.own_data.reading.table.grid import (
+    MOST_CELLS,
+    MOST_LINES,
+    TOO_MANY_CELLS,
+    Grid,
+    collect,
+    quoted,
+)
+from bathtub.own_data.reading.table.numbers import is_number, parse
+from bathtub.own_data.reading.words import is_known_heading
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
+_LINES_LOOKED_AT, _CHARACTERS_LOOKED_AT = 500, 2000
+# A row that holds something, with any line ends that it has in quotes.
+_ROW = re.compile(rb'(?:"[^"]{0,2000}"|[^\s,;|])(?:[^\r\n"]++|"[^"]{0,2000}"|")*+')
+_NUMBER = re.compile(rb"\d++(?:\.\d*+)?(?:[eE][-+]?\d+)?")
+
+
+def _has_more(pattern: re.Pattern[bytes], raw: bytes, most: int) -> bool:
+    return next(islice(pattern.finditer(raw), most, None), None) is not None
+
+
+def _refuse_too_long(raw: bytes, options: ReadOptions) -> None:
+    """Counts in the bytes, and only up to the limit, so that a refusal costs next to nothing."""
+    if _has_more(_ROW, raw, MOST_LINES):
+        raise BathtubError(TOO_MANY_ROWS)
+    # A list has many numbers to a line, and no words but those of a title, which has fewer fields.
+    top = raw[: 5 * _CHARACTERS_LOOKED_AT].splitlines()
+    width = max((len(_NUMBER.findall(line)) for line in top), default=0)
+    worded = (line for line in top if re.search(rb"[^\d\s,;|.eE+-]", line))
+    is_list = width > 3 and all(2 * len(re.split(rb"[,;|\t]| +", line)) <= width for line in worded)
+    is_list = is_list if options.time_column is None else options.time_column == "all"
+    # With decimal commas a number counts twice here; the exact limit comes later.
+    if is_list and _has_more(_NUMBER, raw, 2 * MOST_ROWS):
+        hint = " If it is a table, and not a list of times, name its --time-column."
+        raise BathtubError(TOO_MANY_ROWS + hint * (options.time_column is None))
+
+
+def _decode(raw: bytes, options: ReadOptions) -> tuple[str, str]:
+    """The text, and the name of its encoding."""
+    wide = next((name for mark, name in _MARKS.items() if raw.startswith(mark)), None)
+    start = raw[:200]
+    if not wide and start.count(0) > len(start) / 4:
+        wide = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    name = options.encoding or wide or "utf-8"
+    try:
+        _refuse_too_long(raw.decode(name).encode() if wide else raw, options)
+        text = raw.decode(name)
+    except LookupError:
+        raise BathtubError(f"unknown --encoding {name!r}. Try utf-8 or cp1252.") from None
+    except UnicodeError as error:
+        if options.encoding or wide:
+            raise BathtubError(f"is not {name} text. Name its encoding with --encoding.") from error
+        # Digits are the same in every Windows code page: at worst a heading looks odd.
+        text, name = raw.decode("cp1252", "replace"), "Windows code page"
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if "\0" in text:
+        raise BathtubError("is neither text nor an xlsx workbook. Save it as CSV or xlsx.")
+    return text, name.upper() if name.startswith("utf") else name
+
+
+def _lines(text: str) -> dict[int, str]:
+    """The lines that hold more than blanks and separators, by number."""
+    text = re.sub(r"\r++\n", "\n", text).replace("\r", "\n") if "\r" in text else text
+    lines, number, counted = {}, 1, 0
+    for found in re.finditer(r"[^\s,;|][^\n]*", text):
+        start = text.rfind("\n", 0, found.start()) + 1
+        number, counted = number + text.count("\n", counted, start), start
+        lines[number] = text[start : found.end()]
+    return lines
+
+
+def _spaces_part_numbers(lines: list[str]) -> bool:
+    """As in "412,5 890,1" or "1,200, 1,350", whose other commas are inside the numbers."""
+    numeric = [line for line in lines if line[0].isdigit()]
+    fields = [re.split(r",? +", line) for line in numeric]
+    return (
+        any(re.search(r"\d,\d", line) for line in numeric)
+        and 2 * sum(len(row) > 1 for row in fields) > len(fields)
+        and all(is_number(field) or field.isalpha() for row in fields for field in row)
+        and not all(map(is_number, numeric))
+    )
+
+
+def _separator(lines: list[str]) -> str:
+    """The first kind that most lines with a digit have, outside quotes."""
+    last = (line[:_CHARACTERS_LOOKED_AT] for line in lines[-_LINES_LOOKED_AT:])
+    bare = [re.sub(r'"[^"]*"', "0", line) for line in last if re.search(r"\d", line)]
+    # Blanks beside another separator are only padding.
+    patterns = {"\t": r"[^\s,;|] *\t[ \t]*[^\s,;|]", " ": r"[^\s,;|] +[^\s,;|]"}
+    for separator in _NAMES:
+        pattern = patterns.get(separator, re.escape(separator))
+        if 2 * sum(bool(re.search(pattern, line)) for line in bare) >= max(len(bare), 1):
+            return " " if separator == "," and _spaces_part_numbers(bare) else separator
+    # A header of several columns, over rows that mostly leave the later ones out.
+    return next((s for s in "\t;," if lines and s in lines[0] and not is_number(lines[0])), "")
+
+
+def _spaces_are_in_numbers(heading: str, numeric: list[str]) -> bool:
+    numbered = all(line.startswith(f"{i} ") for i, line in enumerate(numeric, 1))
+    has_more_names = len(re.sub(r"[#(\[]\S*", "", heading).split()) > 1
+    is_one_name = bool(heading) and not numbered and not has_more_names
+    return is_one_name or not all(" " in line for line in numeric)
+
+
+def _commas_are_in_numbers(heading: str, numeric: list[str], options: ReadOptions) -> bool:
+    if "," in heading and any(map(is_known_heading, heading.split(","))):
+        return False
+    if options.decimal:
+        return all(parse(line.rstrip("+"), options.decimal) is not None for line in numeric)
+    if "," in heading or options.time_column == "all":
+        return False
+    if all(re.fullmatch(r"\d+,[01]", line) for line in numeric):  # times and statuses
+        if not heading:
+            return False
+    elif heading or any(re.search(r",0\d|^[^,]*$|,.*\.|\..*,", line) for line in numeric):
+        return True
+    if options.time_column or options.lower_column or numeric[0].count(",") > 1:
+        return False
+    meanings = {
+        "comma": "each is one number with a decimal comma",
+        "point": "the comma marks thousands",
+    }
+    raise Question(
+        f"lines such as {quoted(numeric[0])} are ambiguous.",
+        [
+            *(
+                Reading(meaning, {"decimal": decimal})
+                for decimal, meaning in meanings.items()
+                if parse(numeric[0].rstrip("+"), decimal) is not None
+            ),
+            Reading("they are two columns, with the time first", {"time_column": 1}),
+        ],
+    )
+
+
+def _is_one_column(lines: list[str], separator: str, options: ReadOptions) -> bool:
+    """Whether the commas or spaces lie inside numbers."""
+    numeric = [line for line in lines if line[0].isdigit()]
+    if separator not in (",", " ") or not numeric or not all(map(is_number, numeric)):
+        return False
+    heading = ["", *lines][lines.index(numeric[0])]
+    if separator == " ":
+        return _spaces_are_in_numbers(heading, numeric)
+    return _commas_are_in_numbers(heading, numeric, options)
+
+
+def _spaced(line: str) -> str:
+    """A line of a file that spaces separate, with each heading of several words quoted."""
+    line = line.strip()
+    if re.search(r"\d|\"", line) or not any(map(is_known_heading, line.split())):
+        return re.sub(r"(?<=\d), ", " ", line)
+    line = line.removeprefix("#").strip()  # numpy writes its header as a comment
+    return " ".join(
+        f'"{name}"' for name in re.split(r" {2,}" if "  " in line else r" (?![(\[])", line)
+    )
+
+
+def _split(lines: dict[int, str], separator: str) -> Iterator[tuple[int, list[str]]]:
+    if not separator:
+        yield from ((number, [line.strip().strip('"')]) for number, line in lines.items())
+        return
+    padded = (_spaced(line) if separator == " " else line for line in lines.values())
+    reader = csv.reader((f"{s}\n" for s in padded), delimiter=separator, skipinitialspace=True)
+    numbers, first = list(lines), 0
+    try:
+        for cells in reader:
+            # A quote left open would swallow the rows below it.
+            swallowed = (part for cell in cells for part in cell.split("\n")[1:])
+            if reader.line_num > first + 1 and any(
+                separator in s and any(map(is_number, s.split(separator))) for s in swallowed
+            ):
+                raise csv.Error("a quote is not closed")
+            yield numbers[first], cells
+            first = reader.line_num
+    except csv.Error as error:
+        raise BathtubError(f"row {numbers[first]}: {error}. Check its quotation marks.") from error
+
+
+def read_text(raw: bytes, options: ReadOptions) -> Grid:
+    text, encoding = _decode(raw, options)
+    lines = _lines(text)
+    if declared := re.fullmatch(r'"?sep=(.)"?[,; ]*', lines.get(1, ""), re.IGNORECASE):
+        separator = declared[1]
+        del lines[1]
+    else:
+        filled = [line.strip() for line in lines.values()]
+        separator = _separator(filled)
+        if _is_one_column(filled, separator, options):
+            separator = ""
+    if (
+        separator.strip(" ")
+        and sum(s.rstrip(separator).count(separator) for s in lines.values()) > MOST_CELLS
+    ):
+        raise BathtubError(TOO_MANY_CELLS)
+    layout = f"separated by {_NAMES.get(separator, separator)}" if separator else "one column"
+    return Grid(collect(_split(lines, separator)), [f"Text ({encoding}), {layout}."], separator)
