@@ -3,6 +3,7 @@
 import emcee
 import numpy as np
 import pytest
+from arviz_stats.base import array_stats
 from numpy.testing import assert_allclose
 from scipy import stats
 
@@ -129,6 +130,15 @@ def test_runs_that_disagree_are_flagged():
     draws = rng().normal(size=(1, 4, 2000))
     assert diagnose(draws, 4000).warning == ""
     assert "Not converged" in diagnose(draws + np.array([0, 0, 0, 1])[:, None], 4000).warning
+
+
+def test_diagnostics_are_arvizs():
+    # Skewed, tied and autocorrelated; the runs of the second parameter differ in spread.
+    draws = np.repeat(rng().exponential(size=(2, 4, 300)).round(1), 3, -1)
+    draws[1, 0] = 3 * draws[1, 0] - 1.4
+    found = diagnose(draws, 400)
+    assert_allclose(found.rhat, [array_stats.rhat(x) for x in draws])
+    assert_allclose(found.ess, [array_stats.ess(x, method="bulk") for x in draws])
 
 
 def test_copied_walkers_add_no_effective_draws():

@@ -1,16 +1,25 @@
 """Each short cut in the studies against the long way."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from bathtub.core.datasets import read_dataset
 from bathtub.distributions.discrete_chen import discrete_chen
+from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.q_weibull import q_weibull
+from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
 from bathtub.distributions.weibull_claim_profile import profile_starts
 from bathtub.inference.estimators.mle import Status, fit_many
+from bathtub.inference.likelihood import loglik
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import Uniform
+from bathtub.inference.samplers.ensemble import Effort, sample_posterior
+from bathtub.papers.kumaraswamy_weibull import exact
+from bathtub.papers.weibull_claim import sampling as kevlar_sampling
 from bathtub.simulation.chains import condensed, replicate_draws
 from bathtub.simulation.gauss_rule import gauss_rule
 from bathtub.simulation.ties import by_width
@@ -32,6 +41,22 @@ def test_the_condensed_posterior_holds_wherever_the_chains_go(n):
     errors = [short(at) - whole(at) for at in map(whole.point, np.moveaxis(visited, -1, 0))]
     assert short.sample.width < n / 2
     assert np.abs(errors).mean() < 1e-4
+
+
+def test_the_kevlar_chains_rule_is_exact_to_rounding():
+    sample = Sample.of(read_dataset("kevlar")[0])
+    whole = Posterior(weibull_claim, sample, [Uniform(0, 10)] * 3)
+    effort = Effort(burn_in=100, steps=100, rounds=1)
+    theta = list(sample_posterior(whole, effort, rng()).flat)
+    short = loglik(weibull_claim, gauss_rule(sample, kevlar_sampling._NODES), theta)
+    assert_allclose(short, loglik(weibull_claim, sample, theta), rtol=0, atol=1e-8)
+
+
+@pytest.mark.parametrize("data", ["voltage", "test_stopped"])
+def test_the_plain_kumaraswamy_weibull_likelihood_is_the_laws_on_the_whole_box(data):
+    times, logs = read_dataset(data)[0], np.array(list(product(*exact.BOX))).T
+    expected = loglik(kumaraswamy_weibull, Sample.of(times), list(np.exp(logs)))
+    assert_allclose(exact.log_density(np.array(times))(logs), expected, rtol=1e-12)
 
 
 def test_samples_near_the_edge_of_their_support_are_kept_whole():

@@ -13,6 +13,8 @@ from bathtub.inference.likelihood import record_terms
 from bathtub.inference.posteriors.posterior import LogDensity, Posterior
 from bathtub.inference.summaries.draws import Statistic
 
+# Nodes to a call: with a sample of some thirty, about one block.
+_AT_ONCE = 1000
 # A million nodes of this mass could not move a probability in its seventh decimal.
 _NEGLIGIBLE_MASS = 1e-13
 # A quantile is read off the CDF at this many points, and its slope over this step in probability.
@@ -44,7 +46,8 @@ class BoxPosterior:
         rules = [leggauss(count) for count in nodes]
         axes = [lo + (hi - lo) * (x + 1) / 2 for (lo, hi), (x, _) in zip(box, rules, strict=True)]
         points = np.array(np.meshgrid(*axes, indexing="ij"))
-        density = target(points.reshape(len(axes), -1)).reshape(points.shape[1:])
+        parts = np.array_split(points.reshape(len(axes), -1), 1 + points[0].size // _AT_ONCE, 1)
+        density = np.concatenate([target(part) for part in parts]).reshape(points.shape[1:])
         weights = np.prod(np.meshgrid(*[w for _, w in rules], indexing="ij"), axis=0)
         mass = np.exp(density - density.max()) * weights
         return cls(box, axes, mass / mass.sum(), transform)

@@ -5,6 +5,7 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.inference.posteriors.posterior import LogDensity
 
+# Candidates to a call. Each miss shrinks the interval, so a second call is seldom needed.
 _LOOK_AHEAD = 8
 
 

@@ -1,30 +1,50 @@
-"""R-hat and effective sample size, for plain chains and for ensembles."""
+"""R-hat and effective sample size, for plain chains and for ensembles.
+
+Both are the rank-normalised ones of Vehtari and others (2021). ArviZ would rank each parameter
+three times, by a slow sort that then costs as much as drawing it, so it is given the scores.
+"""
 
 import numpy as np
 from arviz_stats.base import array_stats
 from scipy.special import ndtri
-from scipy.stats import rankdata
 
 from bathtub.core.arrays import Array
 from bathtub.inference.summaries.draws import Draws
 
+# The bar that Vehtari and others recommend.
 RHAT_LIMIT = 1.01
+# Blom's offset, with which a rank's normal quantile is close to its expected order statistic.
+_BLOM = 3 / 8
 
 
-def _bulk_ess(x: Array) -> float:
+def _normal_scores(x: Array) -> Array:
+    """Tied values share their mean rank."""
+    _, place, ties = np.unique(x, return_inverse=True, return_counts=True)
+    rank = ties.cumsum() - (ties - 1) / 2
+    return ndtri((rank - _BLOM) / (x.size + 1 - 2 * _BLOM))[place].reshape(x.shape)
+
+
+def _rhat(x: Array, scores: Array) -> float:
+    """The worse of the split R-hats for the runs' centres and for their spreads."""
+    folded = _normal_scores(np.abs(x - np.median(x)))
+    both = [array_stats.rhat(z.reshape(len(z), -1), method="split") for z in (scores, folded)]
+    return float(np.max(both))
+
+
+def _bulk_ess(scores: Array) -> float:
     # Walkers of one ensemble depend on each other, so take the error of their mean at each
     # step, and ask how many independent draws would give the same.
-    z = ndtri((rankdata(x).reshape(x.shape) - 0.375) / (x.size + 0.25))
-    by_step = z.mean(-1)
+    by_step = scores.mean(-1)
     if by_step.var() == 0:
         return 0.0
-    return float(array_stats.ess(by_step, method="mean") * z.var() / by_step.var())
+    return float(array_stats.ess(by_step, method="mean") * scores.var() / by_step.var())
 
 
 def diagnose(values: Array, least_ess: float, thin: int = 1) -> Draws:
     """`values` is (parameter, run, step, walker) or, for plain chains, (parameter, run, step)."""
     values = values[..., None] if values.ndim == 3 else values
-    rhat = np.array([float(array_stats.rhat(x.reshape(len(x), -1))) for x in values])
-    ess = np.array([_bulk_ess(x) for x in values])
+    scores = [_normal_scores(x) for x in values]
+    rhat = np.array([_rhat(x, z) for x, z in zip(values, scores, strict=True)])
+    ess = np.array([_bulk_ess(z) for z in scores])
     converged = bool(rhat.max() < RHAT_LIMIT and ess.min() >= least_ess)
     return Draws(values, rhat, ess, converged, thin)

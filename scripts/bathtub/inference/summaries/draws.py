@@ -11,6 +11,10 @@ from bathtub.core.arrays import Array
 
 # Batch means behind a Monte Carlo error, which is then itself good to about an eighth.
 _BATCHES = 32
+# A quantile's slope is taken over this share of its tail, each way: narrower would be noisy.
+_SLOPE_REACH = 1 / 4
+# The step of the delta method's differences, in SDs; and a floor for a parameter that never moved.
+_DELTA_STEP, _TINY = 0.01, 1e-300
 
 
 class Statistic(NamedTuple):
@@ -23,7 +27,7 @@ class Statistic(NamedTuple):
 
 def quantile_slope(values: Array, p: float) -> float:
     """d quantile / dp, from a symmetric difference."""
-    reach = min(p, 1 - p) / 4
+    reach = min(p, 1 - p) * _SLOPE_REACH
     low, high = np.quantile(values, [p - reach, p + reach])
     return float((high - low) / (2 * reach))
 
@@ -110,6 +114,6 @@ class Draws:
 
     def at_mean(self, function: Callable[[Array], float]) -> Statistic:
         """A function of the posterior mean, with errors by the delta method."""
-        centre, steps = self.flat.mean(1), np.maximum(self.flat.std(1) / 100, 1e-300)
+        centre, steps = self.flat.mean(1), np.maximum(self.flat.std(1) * _DELTA_STEP, _TINY)
         slopes = [(function(centre + e) - function(centre - e)) / 2 for e in np.diag(steps)]
         return self.statistic(function(centre), np.tensordot(slopes / steps, self.values, 1))

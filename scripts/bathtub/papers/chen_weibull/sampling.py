@@ -18,13 +18,14 @@ from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
 
 _CHAINS = 4
+# 100 a chain: the least at which Vehtari and others (2021) trust R-hat.
 _LEAST_ESS = 400
 # LaplacesDemon's independence sampler proposes with this multiple of the Laplace covariance.
 _WIDENING = 1.1
 
 
 def _posterior(context: Context, data: str, prior: list[Any], straighten: bool) -> Posterior:
-    sample = Sample.of(context.times(data))
+    sample = Sample.of(context.times(data)).grouped()
     return Posterior(chen_weibull, sample, parse_priors([prior] * 4), straighten)
 
 

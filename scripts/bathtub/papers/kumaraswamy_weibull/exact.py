@@ -6,8 +6,6 @@ import numpy as np
 
 from bathtub.core.arrays import Array, Real
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
-from bathtub.distributions.sample import Sample
-from bathtub.inference.likelihood import loglik
 from bathtub.inference.posteriors.posterior import LogDensity
 from bathtub.inference.posteriors.quadrature import BoxPosterior
 from bathtub.inference.summaries.predictive import Predictive
@@ -22,10 +20,23 @@ Departure = Callable[[Array], Real]
 
 
 def log_density(times: Array, departure: Departure = lambda logs: 0.0) -> LogDensity:
-    sample = Sample.of(times)
-    return lambda logs: (
-        loglik(kumaraswamy_weibull, sample, list(np.exp(logs))) + len(times) * departure(logs)
-    )
+    """The log-likelihood at log parameters (4, m) on the box.
+
+    Nothing overflows there, so the plain formula serves, in a third of the time that the law's
+    guarded one takes: the Gibbs sampler calls this 40,000 times.
+    """
+    n, y = len(times), np.log(times)[:, None]
+    total = y.sum()
+
+    def density(logs: Array) -> Array:
+        (a, b, c), log_rate = np.exp(logs[:3]), logs[3]
+        z = np.exp(c * (y + log_rate))
+        log_w = np.log1p(-np.exp(-z))
+        terms = (a - 1) * log_w + (b - 1) * np.log(-np.expm1(a * log_w)) - z
+        constant = logs[0] + logs[1] + logs[2] + c * log_rate + departure(logs)
+        return n * constant + (c - 1) * total + terms.sum(0)
+
+    return density
 
 
 def exact_posterior(times: Array, departure: Departure = lambda logs: 0.0) -> BoxPosterior:

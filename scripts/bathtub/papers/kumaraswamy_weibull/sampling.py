@@ -31,9 +31,9 @@ def wide(context: Context, data: str, log_sd: float, effort: dict[str, int]) -> 
     """Log-normal priors centred on the exponential law with the data's mean."""
     times, failed = context.dataset(CORRECTED[data])
     priors = [LogNormal(median, log_sd) for median in (1, 1, 1, 1 / times.mean())]
-    samples = {WIDE: Sample.of(times)}
+    samples = {WIDE: Sample.of(times).grouped()}
     if not failed.all():
-        samples[f"{WIDE}, running units censored"] = Sample.of(times, failed)
+        samples[f"{WIDE}, running units censored"] = Sample.of(times, failed).grouped()
     return {
         case: sample_posterior(
             Posterior(kumaraswamy_weibull, sample, priors, straighten=True),

@@ -17,6 +17,10 @@ from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.q_weibull.inputs import APPENDIX, DATA, PRIORS, TABLES
 
 _CHAINS = 4
+# 100 a chain: the least at which Vehtari and others (2021) trust R-hat.
+_LEAST_ESS = 400
+# The first step size, in free coordinates; burn-in adapts it. And one draw in this many is stored.
+_FIRST_STEP, _THIN = np.array(0.5), 2
 
 
 def _posterior(context: Context, priors: list[list[Any]]) -> Posterior:
@@ -43,7 +47,7 @@ def componentwise(context: Context, table: str, burn_in: int, draws: int) -> dic
         for same in zip(*settings, strict=True)
     ]
     posterior, start = _posterior(context, stacked), np.repeat(modes, _CHAINS, 1)
-    points = componentwise_chains(posterior, start, np.array(0.5), burn_in, draws, context.rng())
+    points = componentwise_chains(posterior, start, _FIRST_STEP, burn_in, draws, context.rng())
     values = np.array(posterior.theta(points.transpose(0, 2, 1))).transpose(0, 2, 1)
-    runs = np.split(values[..., 1::2], len(settings), axis=1)
-    return {k: diagnose(run, 400, thin=2) for k, run in zip(TABLES[table], runs, strict=True)}
+    runs = np.split(values[..., _THIN - 1 :: _THIN], len(settings), axis=1)
+    return {k: diagnose(run, _LEAST_ESS, _THIN) for k, run in zip(TABLES[table], runs, strict=True)}

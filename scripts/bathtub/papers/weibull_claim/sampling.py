@@ -1,5 +1,6 @@
 """The Kevlar posteriors: by emcee, and by the paper's Metropolis-Hastings."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
-from bathtub.inference.estimators.mle import fit
+from bathtub.inference.estimators.mle import Fit, fit
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.inference.samplers.ensemble import Effort, sample_posterior
@@ -16,16 +17,18 @@ from bathtub.inference.samplers.metropolis import random_walk, tuned_random_walk
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.weibull_claim.inputs import DATA
+from bathtub.simulation.gauss_rule import gauss_rule
 
 _CHAINS = 8
+# The least at which Vehtari and others (2021) trust R-hat.
 _LEAST_ESS = 400
-# The quickest for eight chains on 76 lives.
-_LOOK_AHEAD = 3
+# A Gauss rule of this size gives the likelihood of these data to rounding error, wherever the
+# posterior has mass; and with it, this many steps to a call is the quickest.
+_NODES, _LOOK_AHEAD = 24, 4
 
 
-def _as_written(posterior: Posterior, draws: int, rng: np.random.Generator) -> Array:
+def _as_written(posterior: Posterior, mle: Fit, draws: int, rng: np.random.Generator) -> Array:
     """Section 4.3: independent normal steps with the MLE's variances, from the MLE."""
-    mle = fit(weibull_claim, posterior.sample)
 
     @np.errstate(all="ignore")
     def density(theta: Array) -> Array:
@@ -38,8 +41,10 @@ def _as_written(posterior: Posterior, draws: int, rng: np.random.Generator) -> A
     return random_walk(density, start, factor, draws + draws // 5, rng, _LOOK_AHEAD)[..., -draws:]
 
 
-def _tuned(posterior: Posterior, draws: int, rng: np.random.Generator) -> Array:
-    mode, covariance = (np.repeat(part[..., None], _CHAINS, -1) for part in posterior.mode())
+def _tuned(
+    posterior: Posterior, laplace: tuple[Array, Array], draws: int, rng: np.random.Generator
+) -> Array:
+    mode, covariance = (np.repeat(part[..., None], _CHAINS, -1) for part in laplace)
     points = tuned_random_walk(posterior, mode, covariance, draws // 5, draws, rng, _LOOK_AHEAD)
     return np.array(posterior.theta(points))
 
@@ -48,10 +53,12 @@ def posteriors(
     context: Context, priors: list[list[list[Any]]], effort: dict[str, int], draws: int
 ) -> dict[str, dict[int, Draws]]:
     sample = Sample.of(context.times(DATA))
+    mle, short = fit(weibull_claim, sample), gauss_rule(sample, _NODES)
     chains: dict[str, dict[int, Draws]] = {"emcee": {}, "tuned": {}, "as_written": {}}
     for k, prior in enumerate(priors):
         posterior, rng = Posterior(weibull_claim, sample, parse_priors(prior)), context.rng(k)
         chains["emcee"][k] = sample_posterior(posterior, Effort(**effort), rng)
-        chains["tuned"][k] = diagnose(_tuned(posterior, draws, rng), _LEAST_ESS)
-        chains["as_written"][k] = diagnose(_as_written(posterior, draws // 3, rng), _LEAST_ESS)
+        quick = replace(posterior, sample=short)
+        chains["tuned"][k] = diagnose(_tuned(quick, posterior.mode(), draws, rng), _LEAST_ESS)
+        chains["as_written"][k] = diagnose(_as_written(quick, mle, draws // 3, rng), _LEAST_ESS)
     return chains
