@@ -21,6 +21,8 @@ PARTS = (
     "scripts",
 )
 QUICK = ("--config", "size=quick")
+REPRODUCE = ("-c", "import sys; from bathtub.cli import main; sys.exit(main())", "reproduce")
+SNAKEMAKE = ("-m", "snakemake")
 
 
 @dataclass
@@ -38,17 +40,14 @@ class Checkout:
         shutil.copytree(self.path, path)
         return Checkout(path)
 
-    def start(self, *arguments, **options):
-        """`bathtub reproduce`, using this copy's code."""
-        launch = "import sys; from bathtub.cli import main; sys.exit(main())"
+    def start(self, *arguments, command=REPRODUCE, **options):
+        """Runs with this copy's code."""
         return subprocess.Popen(
-            [sys.executable, "-c", launch, "reproduce", *arguments],
+            [sys.executable, *command, *arguments],
             cwd=self.path,
-            env=os.environ | {"PYTHONPATH": str(self.path / "scripts")},
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
+            env=os.environ | {"PYTHONPATH": str(self.path / "scripts"), "COLUMNS": "80"},
             text=True,
-            **options,
+            **{"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT} | options,
         )
 
     def run(self, *arguments, succeeds=True, **options):
@@ -65,6 +64,10 @@ class Checkout:
         text = (self.path / name).read_text(encoding="utf-8")
         assert old in text
         (self.path / name).write_text(text.replace(old, new, 1), encoding="utf-8")
+
+    def append(self, name, text):
+        with (self.path / name).open("a", encoding="utf-8") as file:
+            file.write(text)
 
     def read(self, name):
         return (self.path / name).read_bytes()

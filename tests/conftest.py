@@ -20,7 +20,8 @@ def quick_run(tmp_path_factory):
     with folder.with_suffix(".lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not folder.exists():
-            Checkout.fresh(folder).run("--cores=2", *QUICK)
+            shown = Checkout.fresh(folder).run("--cores=2", *QUICK)
+            (folder / "shown.txt").write_text(shown, encoding="utf-8")
     assert (folder / "report" / "index.html").exists(), "the quick run failed in an earlier test"
     return Checkout(folder)
 

@@ -17,6 +17,13 @@ def test_a_config_needs_only_the_keys_that_it_changes(tmp_path):
     assert found["q_weibull"]["draws"] < settings(tmp_path, "")["q_weibull"]["draws"]
 
 
+def test_text_that_looks_like_a_number_stays_text_on_the_command_line(tmp_path):
+    entry = {"file": "2023", "sheet": "2024", "unit": "1e3", "at": ["5"], "bootstrap": "0"}
+    found = settings(tmp_path, "", datasets={"a": entry}, shards={"full": "3", "quick": "1"})
+    assert found["datasets"]["a"] == entry | {"at": [5], "bootstrap": 0}
+    assert found["shards"] == 3
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

@@ -28,51 +28,48 @@ def test_bad_input_stops_the_run_with_one_line(checkout, name, old, new, message
     assert not (checkout.path / "results").exists()
 
 
-def wait_for(condition, process):
-    while not condition():
-        assert process.poll() is None, process.stdout.read()
-        time.sleep(0.02)
+# Makes a job hang between its output and its receipt, once another has finished.
+HANG = """
+_write_json = write_json
+
+def write_json(path, content):
+    while Path("hang").exists() and any(path.parent.glob("*.json")):
+        Path("hanging").touch()
+        time.sleep(0.05)
+    _write_json(path, content)
+"""
 
 
-@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGINT])
-def test_a_stopped_simulation_keeps_its_finished_shards(checkout, quick_run, how):
-    command = ("q_weibull_bayes_study", "--cores=1", *QUICK, "shards=4")
+@pytest.mark.parametrize(
+    ("how", "table"),
+    [(signal.SIGKILL, "q_weibull/table3"), (signal.SIGINT, "discrete_chen/table1")],
+)
+def test_a_stopped_run_keeps_its_finished_jobs_and_resumes(checkout, quick_run, how, table):
+    folder = checkout.path / "elsewhere"
+    folder.mkdir()
+    (folder / "hang").touch()
+    checkout.append("scripts/bathtub/pipeline/job.py", HANG)
+    command = (table.replace("/", "_"), "--cores=1", "--directory", folder, *QUICK, "shards=3")
     # A background shell may have passed on the habit of ignoring Ctrl-C.
     heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
     process = checkout.start(*command, start_new_session=True, preexec_fn=heed)
-    shards = set()
-    for line in process.stdout:  # stop just after the third shard has begun
-        if line.startswith("Job ") and "shard" in line:
-            shards.add(line)
-        if len(shards) == 3:
-            break
-    time.sleep(0.2)
-    os.killpg(process.pid, how)
-    process.communicate()
-    stores = sorted(checkout.path.glob("results/*/store/*.npz"), key=lambda p: p.stat().st_mtime)
-    kept = {path: path.stat().st_mtime_ns for path in stores[:2]}
-    assert len(kept) == 2
-    assert len(stores) < 4
+    try:
+        while not (folder / "hanging").exists():
+            assert process.poll() is None, process.stdout.read()
+            time.sleep(0.02)
+        if how == signal.SIGKILL:
+            assert "another run is at work" in checkout.run(*command, succeeds=False)
+    finally:
+        os.killpg(process.pid, how)
+    last_line = process.communicate()[0].splitlines()[-1]
+    assert last_line.endswith("run it again to go on.") == (how == signal.SIGINT)
+    (finished,) = folder.glob("results/*/receipts/*")
+    written = finished.stat().st_mtime_ns
 
+    (folder / "hang").unlink()
     checkout.run(*command)
-    assert {path: path.stat().st_mtime_ns for path in kept} == kept
-    table = "results/q_weibull/bayes_study.csv"
-    assert checkout.read(table) == quick_run.read(table)
-
-
-def test_a_killed_chain_is_run_again(checkout, quick_run):
-    command = ("q_weibull_table3", "--cores=2", *QUICK)
-    process = checkout.start(*command, start_new_session=True)
-    wait_for((checkout.path / "results/q_weibull/store").exists, process)
-    time.sleep(0.8)
-    os.killpg(process.pid, signal.SIGSTOP)
-    assert "another run is at work" in checkout.run(*command, succeeds=False)
-    os.killpg(process.pid, signal.SIGKILL)
-    process.communicate()
-    assert not (checkout.path / "results/q_weibull/table3.csv").exists()
-    checkout.run(*command)
-    table = "results/q_weibull/table3.csv"
-    assert checkout.read(table) == quick_run.read(table)
+    assert finished.stat().st_mtime_ns == written
+    assert checkout.read(f"elsewhere/results/{table}.csv") == quick_run.read(f"results/{table}.csv")
 
 
 def test_running_out_of_space_leaves_no_partial_result(checkout, quick_run):
@@ -80,9 +77,36 @@ def test_running_out_of_space_leaves_no_partial_result(checkout, quick_run):
         resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
 
     output = checkout.run("q_weibull_ml_study", *QUICK, succeeds=False, preexec_fn=little_space)
-    assert "ml_shard1.npz: cannot write" in output
+    assert "ml_shard1.npz: cannot write" in output.splitlines()[-1]
     assert "Traceback" not in output
     assert [p for p in (checkout.path / "results").rglob("*") if p.is_file()] == []
-    checkout.run("q_weibull_ml_study", *QUICK)
+    # Nor do shards change a byte.
+    checkout.run("q_weibull_ml_study", *QUICK, "shards=3")
     table = "results/q_weibull/ml_study.csv"
+    assert checkout.read(table) == quick_run.read(table)
+
+
+FAULTS = """
+import os
+
+def table1(context):
+    np.sum = None  # no later job may notice
+    return 1 / 0
+
+def table2(context):
+    os.kill(os.getpid(), 9)
+"""
+
+
+def test_a_job_that_fails_or_dies_is_named_last_and_harms_no_other(checkout, quick_run):
+    checkout.append("scripts/bathtub/papers/q_weibull/classical.py", FAULTS)
+    targets = ("q_weibull_table1", "q_weibull_table2", "q_weibull_intervals")
+    options = ("--cores=1", "--keep-going", "--prioritize", *targets[:2])
+    output = checkout.run(*targets, *options, *QUICK, succeeds=False)
+    failed, died = sorted(output.splitlines()[-2:])
+    assert failed.startswith("q_weibull_table1: error: ZeroDivisionError")
+    assert died.startswith("q_weibull_table2: error: ended by SIGKILL")
+    assert "Traceback" not in output
+    assert b"Traceback" in checkout.read("logs/q_weibull_table1.log")
+    table = "results/q_weibull/intervals.csv"
     assert checkout.read(table) == quick_run.read(table)

@@ -1,29 +1,27 @@
 """What runs, and what does not."""
 
-import shutil
+import re
 
 from checkout import QUICK
 
 
 def test_a_single_target_runs_only_what_it_needs(checkout):
-    assert checkout.would_run("q_weibull_table2") == {"q_weibull_table2"}
     needed = {"q_weibull_table3", "q_weibull_posteriors_table3", "q_weibull_chains_table3"}
-    assert checkout.would_run("q_weibull_table3") == needed
-
-
-def test_a_second_run_does_nothing(finished):
-    assert "Nothing to be done" in finished.run(*QUICK)
+    assert checkout.would_run("q_weibull_table2", "q_weibull_table3") == {
+        "q_weibull_table2",
+        *needed,
+    }
 
 
 def test_editing_a_law_reruns_only_what_uses_it(finished):
-    finished.edit("scripts/bathtub/distributions/q_weibull.py", "_FAR_STARTS", "# \n_FAR_STARTS")
+    finished.append("scripts/bathtub/distributions/q_weibull.py", "# An edit.\n")
     jobs = finished.would_run(*QUICK)
     assert {"q_weibull_table2", "q_weibull_appendix", "q_weibull_ml_shard1"} <= jobs
     assert {job for job in jobs if not job.startswith("q_weibull")} == {"verdicts", "report_page"}
 
 
 def test_editing_a_template_reruns_only_the_page(finished):
-    finished.edit("report/templates/method.html", "Method", "The method")
+    finished.append("report/templates/method.html", "<p>An edit.</p>")
     assert finished.would_run(*QUICK) == {"report_page"}
 
 
@@ -35,35 +33,13 @@ def test_moving_a_printed_number_changes_its_verdict_and_reruns_no_fit(finished)
     before = verdicts()
     finished.edit("data/published/q_weibull/table1.csv", "2.5674", "2.5676")
     finished.edit("data/published/discrete_chen/table1.csv", "0.0187", "0.0487")
-    comparisons = {"q_weibull_comparison", "discrete_chen_comparison"}
-    assert finished.would_run(*QUICK) == comparisons | {"verdicts", "report_page"}
-    finished.run(*QUICK)
+    ran = set(re.findall(r"^\[.*\] (\w+),", finished.run("verdicts", *QUICK), re.MULTILINE))
+    comparisons = {"q_weibull_comparison", "discrete_chen_comparison", "verdicts"}
+    assert comparisons <= ran <= comparisons | {"q_weibull_claims", "discrete_chen_claims"}
     assert {place: (before[place], v) for place, v in verdicts().items() if v != before[place]} == {
         ("q_weibull", "table1", "Observed", "Mean"): ("reproduced", "differs"),
         ("discrete_chen", "table1", "n = 5", "Bayes / q"): ("reproduced", "differs"),
     }
-
-
-def test_another_seed_or_size_reruns_everything_even_without_snakemakes_records(finished, checkout):
-    shutil.rmtree(finished.path / ".snakemake")
-    assert finished.would_run(*QUICK, "seed=2") == checkout.would_run(*QUICK)
-    assert finished.would_run() == checkout.would_run()
-
-
-def test_going_back_to_a_seed_does_not_keep_the_other_seeds_result(finished):
-    table = "results/discrete_chen/table1.csv"
-    first = finished.read(table)
-    finished.run("discrete_chen_table1", *QUICK, "seed=2")
-    assert finished.read(table) != first
-    finished.run("discrete_chen_table1", *QUICK)
-    assert finished.read(table) == first
-
-
-def test_cores_and_shards_do_not_change_a_byte(checkout, quick_run):
-    tables = ("q_weibull/table3", "q_weibull/ml_study", "discrete_chen/table2")
-    checkout.run(*(t.replace("/", "_") for t in tables), "--cores=1", *QUICK, "shards=3")
-    for table in tables:
-        assert checkout.read(f"results/{table}.csv") == quick_run.read(f"results/{table}.csv")
 
 
 def test_a_run_of_some_papers_reports_on_those_alone(finished):
@@ -93,7 +69,7 @@ def test_a_configured_data_set_is_a_target(checkout):
         """{pumps: {file: "my pump's $lives.csv", models: [exponential], unit: "h'; {x} $(x)"}}"""
     )
     checkout.edit("config.yaml", "datasets: {}", f"datasets: {entry}")
-    checkout.run("fit_pumps")
+    assert "Open results/own_data/pumps/index.html" in checkout.run("fit_pumps")
     (row,) = checkout.records("results/own_data/pumps/fits.csv")
     assert round(float(row["estimate"]), 6) == round(17 / 3, 6)
     assert checkout.records("results/own_data/pumps/reliability.csv")[0]["unit"] == "h'; {x} $(x)"

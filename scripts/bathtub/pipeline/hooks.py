@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from bathtub.core.errors import BathtubError
+from bathtub.core.process import collect_garbage_rarely
 from bathtub.pipeline import staleness, workers
 from bathtub.pipeline.configuration import load_settings
 from bathtub.pipeline.graph import Pipeline, build
@@ -33,6 +34,7 @@ def _clear_dead_locks() -> None:
 
 def load_or_exit(overrides: dict[str, Any], logger: logging.Logger, is_main: bool) -> Pipeline:
     """`is_main` is false in a cluster job, which reads the Snakefile once more."""
+    collect_garbage_rarely()
     try:
         settings = load_settings(overrides)
         pipeline = build(settings)

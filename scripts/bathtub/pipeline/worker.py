@@ -18,8 +18,6 @@ from typing import Any
 from bathtub.core.process import prepare_to_compute
 
 _JOB = "bathtub.pipeline.job"
-# Imports make many objects and no garbage. Python's own threshold is 700 to 2,000.
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def _preload(modules: Iterable[str]) -> None:
@@ -56,7 +54,6 @@ def _in_a_fork(order: dict[str, Any], log: str) -> tuple[str, list[str]]:
 
 def serve() -> None:
     prepare_to_compute()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     outcomes = os.fdopen(os.dup(sys.stdout.fileno()), "w")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # a stray print must not pass for an outcome
     imported = [_JOB]

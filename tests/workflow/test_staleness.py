@@ -1,0 +1,133 @@
+"""No old result passes for a new one."""
+
+import json
+import os
+import random
+import shutil
+import time
+from contextlib import chdir
+from pathlib import Path
+
+import pytest
+import yaml
+
+from bathtub.pipeline.configuration import load_settings
+from bathtub.pipeline.graph import build
+from bathtub.pipeline.job import carry_out
+from checkout import QUICK, SNAKEMAKE
+
+TARGETS = {
+    "discrete_chen_table1": "results/discrete_chen/table1.csv",
+    "fit_pumps": "results/own_data/pumps/fits.csv",
+}
+DAY = 86_400
+
+
+def fresh_run(source, folder):
+    """The targets' steps, done one by one in an empty folder, with no Snakemake to skip any."""
+    folder.mkdir()
+    for name in ("config.yaml", "pumps.txt"):
+        shutil.copy(source / name, folder)
+    with chdir(folder):
+        steps = build(load_settings({})).steps
+        needed = {file for step in steps if step.rule in TARGETS for file in step.inputs}
+        for step in steps:
+            if step.rule in TARGETS or step.receipt in needed:
+                carry_out(json.loads(step.order))
+    return folder
+
+
+class Changes:
+    """Each public method is something that a user may do between two runs."""
+
+    def __init__(self, folder, rng):
+        self._folder, self._rng = folder, rng
+        self._config = yaml.safe_load((folder / "config.yaml").read_text(encoding="utf-8"))
+        pumps = {"file": "pumps.txt", "models": ["exponential"], "bootstrap": 0}
+        self._config["datasets"] = {"pumps": pumps}
+        self.setting()
+        self.data_with_an_older_date()
+
+    def _set(self, **keys):
+        self._config |= keys
+        (self._folder / "config.yaml").write_text(yaml.safe_dump(self._config), encoding="utf-8")
+
+    def seed(self):
+        self._set(seed=self._config["seed"] + 1)
+
+    def size(self):
+        self._set(size={"full": "quick", "quick": "full"}[self._config["size"]], shards=1)
+
+    def setting(self):
+        sizes = dict(zip(("full", "quick"), self._rng.sample(range(20, 60), 2), strict=True))
+        self._set(discrete_chen=self._config["discrete_chen"] | {"replicates": sizes}, shards=1)
+
+    def data_with_an_older_date(self):
+        path = self._folder / "pumps.txt"
+        path.write_text("".join(f"{self._rng.uniform(1, 9):.2f}\n" for _ in range(5)))
+        os.utime(path, (time.time() - DAY,) * 2)
+
+    def deleted_file(self):
+        (self._folder / self._rng.choice(sorted(TARGETS.values()))).unlink()
+
+    def overwritten_file(self):
+        (self._folder / self._rng.choice(sorted(TARGETS.values()))).write_text("mine\n")
+
+    def another_seeds_results_dated_tomorrow(self):
+        self.seed()
+        other = fresh_run(self._folder, self._folder / "other")
+        self._set(seed=self._config["seed"] - 1)
+        for path in other.glob("results/**/*"):
+            os.utime(path, (time.time() + DAY,) * 2)
+        shutil.rmtree(self._folder / "results")
+        (other / "results").rename(self._folder / "results")
+
+    def seed_with_snakemakes_records_lost(self):
+        shutil.rmtree(self._folder / ".snakemake")
+        self.seed()
+
+
+def test_after_random_changes_a_target_equals_a_fresh_runs(checkout, tmp_path):
+    rng = random.Random(1)
+    changes = Changes(checkout.path, rng)
+    names = [name for name in vars(Changes) if not name.startswith("_")]
+    checkout.run(*TARGETS, "--cores=1")
+    for name in rng.sample(names, len(names)):
+        getattr(changes, name)()
+        asked = [rng.choice(pair) for pair in TARGETS.items()]
+        checkout.run(*asked, "--cores=1")
+        fresh = fresh_run(checkout.path, tmp_path / name)
+        for file in TARGETS.values():
+            assert checkout.read(file) == (fresh / file).read_bytes(), (name, asked)
+
+
+def test_current_results_stand_whatever_their_dates_and_without_records(finished):
+    shutil.rmtree(finished.path / ".snakemake")
+    for path in (*finished.path.glob("data/**/*"), *finished.path.glob("scripts/**/*")):
+        os.utime(path, (time.time() + DAY,) * 2)
+    assert "Nothing to be done" in finished.run("--cores=1", *QUICK, command=SNAKEMAKE)
+
+
+def test_another_seed_reruns_all_that_a_file_needs(finished, quick_run):
+    shutil.rmtree(finished.path / ".snakemake")
+    everything = {path.stem for path in quick_run.path.glob("logs/*.log")}
+    files = ("report/index.html", "results/comparison.csv")
+    assert finished.would_run(*files, *QUICK, "seed=2") == everything
+
+
+@pytest.mark.parametrize("target", ["all", "q_weibull"])
+def test_a_deleted_table_or_figure_is_made_again(finished, target):
+    for name in ("figure1.pdf", "samplers.csv"):
+        (finished.path / "results" / "q_weibull" / name).unlink()
+    assert {"q_weibull_figure1", "q_weibull_samplers"} <= finished.would_run(target, *QUICK)
+
+
+def test_the_config_and_results_of_version_1_0_still_work(checkout, quick_run):
+    """The folder holds that release's config.yaml, and what it made of one table."""
+    old = shutil.copytree(Path(__file__).with_name("version_1.0"), checkout.path / "old")
+    table = "results/q_weibull/table1.csv"
+    before = (old / table).read_bytes()
+    output = checkout.run(table, "q_weibull_appendix", "--directory", old, *QUICK)
+    assert "2 jobs done" in output
+    assert (old / table).read_bytes() == before == quick_run.read(table)
+    assert len(list(old.glob("results/q_weibull/receipts/q_weibull_table1.*"))) == 1

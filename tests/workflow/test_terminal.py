@@ -1,0 +1,64 @@
+"""What a run shows."""
+
+import os
+import pty
+import re
+from collections import Counter
+from contextlib import suppress
+from importlib.metadata import version
+
+import pytest
+
+from bathtub.cli import main
+from bathtub.core.catalogue import paper_names, paper_text
+from checkout import SNAKEMAKE
+
+
+def test_a_log_has_a_line_a_job_and_ends_with_the_results(quick_run):
+    lines = quick_run.read("shown.txt").decode().splitlines()[1:]  # Snakemake names its profile
+    jobs = [line for line in lines if line.startswith("[")]
+    assert len(jobs) == len(list(quick_run.path.glob("logs/*.log")))
+    assert len(lines) - len(jobs) < 15
+    assert max(map(len, lines)) <= 80
+    assert any(re.fullmatch(rf"{len(jobs)} jobs done in .* s\.", line) for line in lines)
+    assert lines[-1] == "Open report/index.html"
+    for paper in paper_names():
+        counts = Counter(r["verdict"] for r in quick_run.records(f"results/{paper}/comparison.csv"))
+        (line,) = (line for line in lines if line.startswith(paper_text(paper)["title"]))
+        verdicts = ("reproduced", "explained", "underspecified", "differs")
+        assert line.split()[-5:-1] == [str(counts[verdict]) for verdict in verdicts]
+
+
+def test_a_terminal_gets_a_bar_and_then_the_table(checkout, monkeypatch):
+    monkeypatch.setenv("TERM", "xterm")
+    screen, terminal = pty.openpty()
+    process = checkout.start(
+        "q_weibull_table2", "-c1", command=SNAKEMAKE, stdout=terminal, stderr=terminal
+    )
+    os.close(terminal)
+    shown = b""
+    with suppress(OSError), os.fdopen(screen, "rb", 0) as file:  # Linux ends it with an error
+        while chunk := file.read(4096):
+            shown += chunk
+    text = shown.decode()
+    assert process.wait() == 0, text
+    assert re.search(r"\d%  [01] of 1 jobs", text)
+    assert "[1/1]" not in text
+    assert re.search(r"^q +0\.4318 +0\.4318 ", text, re.MULTILINE)
+    assert text.endswith("Open results/q_weibull/table2.csv\r\n")
+
+
+def test_a_mistyped_target_gets_a_suggestion(checkout):
+    last_line = checkout.run("q_wiebull_table6", succeeds=False).splitlines()[-1]
+    assert last_line.endswith("no target 'q_wiebull_table6'. Did you mean 'q_weibull_table6'?")
+
+
+def test_reasons_are_given_when_asked_for(checkout):
+    output = checkout.run("q_weibull_table1", "--dry-run", "--logger-bathtub-reasons")
+    assert "q_weibull_table1: Missing output files" in output
+
+
+def test_the_version(capsys):
+    with pytest.raises(SystemExit):
+        main(["--version"])
+    assert capsys.readouterr().out == f"bathtub {version('bathtub')}\n"
