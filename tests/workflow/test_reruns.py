@@ -58,9 +58,8 @@ def test_snakemakes_own_report_has_captions_and_categories(finished):
     assert "Table 2. Classical estimates. Rebuild with" in page
 
 
-def test_lint_has_only_its_advice_on_conda(checkout):
-    advice = {s.strip() for s in checkout.run("--lint", succeeds=False).splitlines() if "* " in s}
-    assert advice == {"* Specify a conda environment or container for each rule.:"}
+def test_snakemakes_linter_has_no_advice(checkout):
+    assert "in a good condition" in checkout.run("--lint")
 
 
 def test_a_configured_data_set_is_a_target(checkout):

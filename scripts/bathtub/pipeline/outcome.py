@@ -81,7 +81,7 @@ def _table(step: Step, width: int) -> Iterator[str]:
 
 def _verdicts(papers: list[str], pipeline: Pipeline) -> Iterator[str]:
     rules = {step.rule for step in pipeline.steps}
-    rows = [["", *(verdict.title() for verdict in _VERDICTS), "Conclusion"]]
+    rows = [["", *(verdict.title() for verdict in _VERDICTS), "Its claim"]]
     for paper in papers:
         records = read_records(outputs(paper, "comparison", "comparison")[0])
         counts = Counter(record["verdict"] for record in records)
