@@ -1,62 +1,128 @@
-"""Each cause must give the cells that the report credits it with."""
+"""Each cause must give the cells that the report credits it with, and each check must be fair."""
 
 from collections import Counter
+from importlib import import_module
+from math import isfinite
 
+import numpy as np
 import pytest
+from scipy import optimize
 
-from bathtub.comparison.causes import printed_tables
-from bathtub.comparison.verdicts import matches
+from bathtub.comparison.checks import contradictions
+from bathtub.comparison.values import Value, read_table
 from bathtub.core.catalogue import paper_names, paper_text
 from bathtub.core.context import Context
-from bathtub.core.files import read_json
-from bathtub.papers.chen_weibull.causes import causes as chen_weibull_causes
-from bathtub.papers.kumaraswamy_weibull import causes as kumaraswamy_weibull
-from bathtub.papers.q_weibull import causes as q_weibull
-from bathtub.papers.weibull_claim import causes as weibull_claim
+from bathtub.core.datasets import sources
+from bathtub.core.printed import printed_paths, read_printed
+from bathtub.papers.kumaraswamy_weibull.causes import RECOVERED_LAWS
+from bathtub.papers.kumaraswamy_weibull.inputs import LEVELS, PREDICTIVE_COLUMNS
 
-CAUSES = {
-    "chen_weibull": chen_weibull_causes(1000),
-    "kumaraswamy_weibull": kumaraswamy_weibull.CAUSES,
-    "q_weibull": q_weibull.CAUSES,
-    "weibull_claim": weibull_claim.CAUSES,
-}
-# The fewest printed cells that each cause must match, by table.
+# The basis of each cause, and the fewest cells that it must explain, by table.
 EXPECTED = {
-    ("chen_weibull", "reversed_ratio"): {"table5": 20},
-    ("chen_weibull", "repeated_mcmc"): {"laplace": 26},
-    ("chen_weibull", "at_printed_estimates"): {"table4": 2, "table8": 2},
-    ("chen_weibull", "one_digit"): {"table4": 2},
-    ("kumaraswamy_weibull", "extra_lambda"): {"table2": 20},
-    ("q_weibull", "prior_only"): {"table3": 102, "table4": 36, "table6": 22},
-    ("q_weibull", "prior_only_swapped"): {"table4": 66, "table6": 11},
-    ("q_weibull", "prior_only_label"): {"table3": 6, "table4": 6, "table6": 2},
-    ("q_weibull", "swapped_columns"): {"table6": 4},
-    ("q_weibull", "unnormalised_density"): {"table6": 70},
-    ("q_weibull", "half_hqc_penalty"): {"table6": 14},
-    ("q_weibull", "variance_for_sd"): {"table5": 4},
-    ("q_weibull", "shared_uniforms"): {"table5": 8},
-    ("q_weibull", "repeated_row"): {"table5": 8},
-    ("weibull_claim", "at_printed_parameters"): {"table5": 16, "table6": 8},
-    ("weibull_claim", "root_risk_as_error"): {"table4": 18},
-    ("weibull_claim", "bias_from_printed_mle"): {"table3": 12},
+    "chen_weibull": {
+        "reversed_ratio": ("departure", {"table5": 20, "table8": 6}),
+        "repeated_mcmc": ("identity", {"laplace": 31}),
+        "at_printed_estimates": ("identity", {"table4": 2, "table8": 2}),
+        "one_digit": ("identity", {"table4": 2}),
+    },
+    "kumaraswamy_weibull": {
+        "extra_lambda": ("departure", {"table2": 20}),
+        "plain_density_test_stopped": ("recovered", {"table3": 15, "table4": 8}),
+        "plain_density_voltage": ("recovered", {"table3": 15, "table4": 8}),
+    },
+    "discrete_chen": {},
+    "q_weibull": {
+        "prior_only": ("departure", {"table3": 102, "table4": 36, "table6": 15}),
+        "prior_only_swapped": ("departure", {"table4": 66, "table6": 15}),
+        "prior_only_label": ("departure", {"table3": 6, "table4": 6, "table6": 6}),
+        "swapped_columns": ("departure", {"table6": 4}),
+        "unnormalised_density": ("departure", {"table6": 70}),
+        "half_hqc_penalty": ("departure", {"table6": 14}),
+        "variance_for_sd": ("departure", {"table5": 1}),
+        "variance_from_limits": ("identity", {"table5": 2}),
+        "shared_uniforms": ("identity", {"table5": 8}),
+        "repeated_row": ("identity", {"table5": 8}),
+    },
+    "weibull_claim": {
+        "at_printed_parameters": ("identity", {"table5": 16, "table6": 8}),
+        "one_error_for_both_levels": ("identity", {"table2": 45}),
+        "root_risk_as_error": ("identity", {"table4": 18}),
+        "uniform_resamples": ("identity", {"table4": 18}),
+        "bias_from_printed_mle": ("identity", {"table3": 12}),
+        "risk_from_width": ("identity", {"table3": 12}),
+    },
+}
+CONTRADICTED = {
+    "chen_weibull": {"laplace": {"repeat"}, "table3": {"formula"}, "table4": {"formula"}},
+    "kumaraswamy_weibull": {"table3": {"variation"}},
+    "discrete_chen": {"table1": {"prior_risk"}, "table2": {"prior_risk"}},
+    "q_weibull": {
+        "table2": {"interval"},
+        "table3": {"range"},
+        "table5": {"spread", "formula", "repeat"},
+        "table6": {"formula", "maximum"},
+    },
+    "weibull_claim": {
+        "table2": {"same"},
+        "table3": {"same", "risk"},
+        "table4": {"interval", "same"},
+    },
 }
 
 
-@pytest.mark.parametrize(("paper", "name"), EXPECTED)
-def test_cause_gives_its_cells(quick_run, monkeypatch, paper, name):
-    monkeypatch.chdir(quick_run.path)
-    (receipt,) = quick_run.path.glob(f"results/{paper}/receipts/{paper}_comparison.*")
-    context = Context(*read_json(receipt)["context"])
-    printed = printed_tables(context)
-    matched = {
-        (item, row, column)
-        for (item, row, column), value in CAUSES[paper][name](context)
-        if (digits := printed[item].cells.get((row, column))) and matches(digits, value)
-    }
-    assert Counter(item for item, _, _ in matched) >= Counter(EXPECTED[paper, name])
+@pytest.mark.parametrize("paper", paper_names())
+def test_each_cause_explains_its_cells_and_is_told(quick_run, paper):
+    rows = quick_run.records(f"results/{paper}/comparison.csv")
+    assert set(paper_text(paper).get("causes", {})) == set(EXPECTED[paper])
+    for name, (basis, counts) in EXPECTED[paper].items():
+        credited = [row for row in rows if row["cause"] == name]
+        assert {row["basis"] for row in credited} == {basis}, name
+        assert Counter(row["item"] for row in credited) >= Counter(counts), name
 
 
-def test_every_cause_is_tested_and_told():
-    coded = {(paper, name) for paper, causes in CAUSES.items() for name in causes}
-    told = {(p, name) for p in paper_names() for name in paper_text(p).get("causes", {})}
-    assert coded == set(EXPECTED) == told
+@pytest.mark.parametrize("paper", paper_names())
+def test_the_printed_tables_fail_just_these_checks(quick_run, paper):
+    failed = {}
+    for row in quick_run.records(f"results/{paper}/comparison.csv"):
+        if row["contradicts"]:
+            failed.setdefault(row["item"], set()).update(row["contradicts"].split("; "))
+    assert failed == CONTRADICTED[paper]
+
+
+@pytest.mark.parametrize("paper", paper_names())
+def test_our_own_tables_pass_every_check(quick_run, paper):
+    spans = {}
+    for path in printed_paths(paper):
+        ours = read_table(quick_run.path / "results" / paper / "cells" / f"{path.stem}.json")
+        for cell, value in ours.cells.items():
+            if isinstance(value, Value) and isfinite(value.value):
+                spans[path.stem, *cell] = (value.value - value.mcse, value.value + value.mcse)
+    checks = import_module(f"bathtub.papers.{paper}.causes").checks
+    context = Context(paper, "test", 1, datasets=tuple(sources()))
+    assert contradictions(checks(context), spans) == {}
+
+
+@pytest.mark.parametrize("data", RECOVERED_LAWS)
+def test_fitting_the_printed_limits_recovers_the_round_parameters(data):
+    (path,) = (p for p in printed_paths("kumaraswamy_weibull") if p.stem == "table4")
+    table, column = read_printed(path), PREDICTIVE_COLUMNS[data]
+    ends = np.array(
+        [
+            [table.number(row, f"{column} / {end}") for row in table.rows]
+            for end in ("lower", "upper")
+        ]
+    )
+
+    def gaps(logs):
+        """An HPD interval holds its level, and has one density at both ends."""
+        a, b, c, rate = np.exp(logs)
+        t = (rate * ends) ** c
+        log_weibull = np.log1p(-np.exp(-t))
+        bracket = -np.expm1(a * log_weibull)
+        survival = bracket**b
+        log_density = np.log(t / ends) - t + (a - 1) * log_weibull + (b - 1) * np.log(bracket)
+        return np.r_[survival[0] - survival[1] - LEVELS, log_density[0] - log_density[1]]
+
+    weibull_start = np.log([1, 1, 2, 1 / ends.mean()])
+    found = optimize.least_squares(gaps, weibull_start, xtol=1e-14, ftol=1e-14, gtol=1e-14)
+    assert tuple(float(f"{x:.2g}") for x in np.exp(found.x)) == RECOVERED_LAWS[data]

@@ -5,15 +5,19 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import integrate, optimize, stats
 
+from bathtub.comparison.advice import ADVICE
 from bathtub.comparison.values import read_table
 from bathtub.core.catalogue import paper_names
 from bathtub.core.context import Context
 from bathtub.core.datasets import read_dataset
-from bathtub.core.files import ROOT
 from bathtub.core.printed import printed_paths, read_printed
 from bathtub.papers.kumaraswamy_weibull import sampling
 from bathtub.papers.kumaraswamy_weibull.exact import exact_posterior, exact_predictive
+from bathtub.papers.kumaraswamy_weibull.inputs import LOG_BOX
+from bathtub.papers.kumaraswamy_weibull.layout import least_variation
+from bathtub.papers.kumaraswamy_weibull.prediction import plain_law
 from bathtub.papers.q_weibull.causes import appendix_loglik
+from bathtub.papers.weibull_claim.firmness import gamma_scores, lognormal_scores
 
 VOLTAGE = np.array(read_dataset("voltage")[0])
 
@@ -29,9 +33,9 @@ def test_every_printed_number_has_a_verdict_that_follows_from_its_row(quick_run)
     for row in rows:
         compared = row["as_published" if row["verdict"] == "explained" else "recomputed"]
         gap = abs(float(row["printed"]) - float(compared or "inf"))
-        if row["verdict"] != "underspecified":
-            assert (gap <= float(row["tolerance"]) * 1.00001) == (row["verdict"] != "differs"), row
-        assert bool(row["cause"]) == (row["verdict"] == "explained")
+        if row["verdict"] in ("reproduced", "explained"):
+            assert gap <= float(row["tolerance"]) * 1.00001, row
+        assert bool(row["cause"]) == bool(row["basis"]) == (row["verdict"] == "explained")
         assert row["note"] or (row["recomputed"] and row["verdict"] != "differs")
 
 
@@ -71,16 +75,6 @@ def test_no_bayes_risk_exceeds_the_prior_variance(quick_run):
         assert risks.number(row, "Bayes / β") < 2 / 9 + 3 * risks[row, "Bayes / β"].mcse
 
 
-@pytest.mark.parametrize("item", ["table2", "table4"])
-def test_transcribed_widths_are_upper_minus_lower(item):
-    printed = read_printed(ROOT / "data" / "published" / "weibull_claim" / f"{item}.csv")
-    for row, column in printed.cells:
-        ends = [(row, column.replace("width", end)) for end in ("lower", "upper")]
-        if column.endswith("width") and ends[0] in printed.cells:
-            low, high = (printed.number(*end) for end in ends)
-            assert printed.number(row, column) == pytest.approx(high - low, abs=1.1e-3)
-
-
 @pytest.mark.parametrize(
     "sampler",
     [
@@ -112,3 +106,42 @@ def test_predictive_hpd_has_equal_density_at_both_ends(level):
     ((low, high),) = predictive.hpd(level)
     assert_allclose(predictive.pdf(low), predictive.pdf(high), rtol=1e-6)
     assert integrate.quad(predictive.pdf, low, high)[0] == pytest.approx(level, abs=1e-6)
+
+
+def test_the_untried_rivals_are_scipys_fits():
+    x = np.array(read_dataset("kevlar")[0])
+    for scores, law in ((gamma_scores, stats.gamma), (lognormal_scores, stats.lognorm)):
+        fitted = law(*law.fit(x, floc=0))
+        height, new = scores(x[None], np.array([3.0]))
+        assert_allclose([height[0], new[0]], [fitted.logpdf(x).sum(), fitted.logpdf(3.0)])
+
+
+def test_the_kevlar_lead_is_lost_without_the_largest_observation(quick_run):
+    firmness = table(quick_run, "weibull_claim", "firmness")
+    assert firmness.number("W-D", "BIC / Lead") == pytest.approx(0.445, abs=1e-3)
+    assert firmness.number("W-D", "BIC / Least, leaving one out") == pytest.approx(-1.546, abs=1e-3)
+
+
+def test_the_wall_is_where_the_last_survival_underflows(quick_run):
+    walls = table(quick_run, "chen_weibull", "underflow")
+    for name, reach in (("Aarset", 0.0138 * 86), ("Meeker-Escobar", 0.00533 * 300)):
+        expected = np.log(745) / np.log(reach)
+        assert walls.number(name, "β at the wall") == pytest.approx(expected, rel=1e-3)
+
+
+def test_no_law_in_the_priors_box_varies_less_than_its_least_corner():
+    least, rng = least_variation(), np.random.default_rng(1)
+    assert least == pytest.approx(0.46, abs=0.01)
+    for logs in rng.uniform(*np.array(LOG_BOX).T, (10, 4)):
+        first, second = plain_law(np.exp(logs)).raw_moments(2)
+        assert np.sqrt(second / first**2 - 1) > least
+
+
+def test_every_printed_table_has_advice_and_every_firm_claim_its_firmness(quick_run):
+    tables = quick_run.records("results/tables.csv")
+    printed = {(paper, path.stem) for paper in paper_names() for path in printed_paths(paper)}
+    assert {(row["paper"], row["item"]) for row in tables} == printed
+    assert all(row["advice"] in ADVICE and row["reason"].endswith(".") for row in tables)
+    main = [row for row in quick_run.records("results/claims.csv") if row["main"] == "1"]
+    assert [row["paper"] for row in main] == paper_names()
+    assert all(row["firmness"] for row in main if row["verdict"] == "holds")

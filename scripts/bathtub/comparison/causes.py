@@ -1,6 +1,8 @@
 """What a paper's causes are written with."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
 from itertools import product
 from typing import TypeAlias
 
@@ -14,10 +16,37 @@ Cells: TypeAlias = Iterator[tuple[Place, Value]]
 Cause: TypeAlias = Callable[[Context], Cells]
 Notes: TypeAlias = Iterator[tuple[Place, str]]
 
+# An identity yields this for a cell that it starts from, and so cannot explain.
+INPUT = Value()
+_ROUND_DIGITS = 2
+_NUMBERS_AN_INPUT = 3
+
+
+@dataclass(frozen=True)
+class Recovered:
+    """A cause that needs `inputs` which the paper omits, and which we read off its table.
+
+    `independent` are the printed numbers that it should give and that do not follow from one
+    another.
+    """
+
+    cause: Cause
+    inputs: Sequence[float]
+    independent: Sequence[Place]
+
+    def is_credible(self, matched: int) -> bool:
+        """Any numbers can be fitted. Round ones that give far more than went in are evidence."""
+        digits = (Decimal(repr(x)).normalize().as_tuple().digits for x in self.inputs)
+        is_round = all(len(d) <= _ROUND_DIGITS for d in digits)
+        return is_round and matched >= _NUMBERS_AN_INPUT * len(self.inputs)
+
 
 def printed_tables(context: Context) -> dict[str, PrintedTable]:
-    """Only the comparison may read printed results; no recomputation can lean on them."""
-    if context.name != "comparison":
+    """Only the comparison, and what is made after it, may read printed results.
+
+    So no value that it compares can lean on them.
+    """
+    if "comparison" not in (context.name, *context.needs):
         raise LookupError(f"job {context.name!r} may not read printed results")
     return {path.stem: read_printed(path) for path in printed_paths(context.paper)}
 

@@ -6,20 +6,27 @@ from pathlib import Path
 
 from bathtub.comparison.values import Value
 from bathtub.comparison.verdicts import STANDARD_ERRORS
+from bathtub.core.arrays import Array
 from bathtub.core.files import write_records
 
-COLUMNS = ("paper", "claim", "verdict", "evidence", "item", "main")
+COLUMNS = ("paper", "claim", "verdict", "evidence", "item", "main", "firmness")
+# The usual rule of thumb for "approximately symmetric".
+SLIGHT_SKEWNESS = 0.5
 
 
 @dataclass(frozen=True)
 class Claim:
-    """`holds` is None when the results cannot decide. `item` is the table or figure to look at."""
+    """`holds` is None when the results cannot decide. `item` is the table or figure to look at.
+
+    `firmness` says what it takes to overturn a conclusion that holds.
+    """
 
     claim: str
     holds: bool | None
     evidence: str
     item: str
     main: bool = False
+    firmness: str = ""
 
 
 def is_below(low: Value, high: Value) -> bool | None:
@@ -34,6 +41,16 @@ def all_hold(parts: Iterable[bool | None]) -> bool | None:
     """One clear failure decides; otherwise one open part leaves the whole open."""
     outcomes = set(parts)
     return False if False in outcomes else None if None in outcomes else True
+
+
+def in_all(parts: Iterable[bool | None]) -> bool | None:
+    """For one claim under several choices of an omitted input: open unless they all agree."""
+    outcomes = set(parts)
+    return outcomes.pop() if len(outcomes) == 1 else None
+
+
+def skewness(x: Array) -> float:
+    return float((((x - x.mean()) / x.std()) ** 3).mean())
 
 
 def save_claims(claims: Iterable[Claim], paths: list[Path], size: str) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field, replace
 from math import isfinite, nan, sqrt
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from bathtub.core.context import Context
 from bathtub.core.files import csv_text, read_json, write_json, write_text
@@ -19,8 +19,10 @@ class Value:
     """NaN, with a note, says that no such value exists.
 
     `mcse` is our Monte Carlo error and `paper_error` the paper's. `rounding` is the effect of
-    rounded printed inputs. `plausible` spans the value over the stated plausible readings of an
-    input that the paper omits. `lopsided` marks a summary that a few replicates carry.
+    rounded printed inputs. `lopsided` marks a summary that a few replicates carry.
+
+    `assumes` names an input that the paper omits. `choices` are then the value under other named
+    choices of it, and `plausible` is the range over them.
     """
 
     value: float = nan
@@ -30,6 +32,8 @@ class Value:
     plausible: "tuple[Value, Value] | None" = None
     lopsided: bool = False
     note: str = ""
+    assumes: str = ""
+    choices: "dict[str, Value]" = field(default_factory=dict)
 
     @classmethod
     def sampled(cls, statistic: "Statistic", paper_draws: float = 0, note: str = "") -> "Value":
@@ -47,16 +51,19 @@ class Value:
     def noting(self, note: str) -> "Value":
         return replace(self, note=" ".join(filter(None, (self.note, note))))
 
-    def among(self, alternatives: Iterable["Value"], inputs: str) -> "Value":
-        """Add the range over other plausible `inputs`, which are named in the note."""
-        known = sorted(
-            (v for v in (self, *alternatives) if isfinite(v.value)), key=lambda v: v.value
-        )
-        if not known:
-            return self
-        low, high = (replace(v, note="", plausible=None) for v in (known[0], known[-1]))
-        ranged = replace(self, plausible=(low, high))
-        return ranged.noting(f"Over {inputs}: {low.value:.5g} to {high.value:.5g}.")
+    def among(self, choices: "Mapping[str, Value]", omitted: str) -> "Value":
+        """Add the value under each other choice of the `omitted` input."""
+        bare = {name: replace(value, note="") for name, value in choices.items()}
+        return replace(self, choices=bare).ranging(bare.values(), omitted)
+
+    def ranging(self, others: Iterable["Value"], omitted: str) -> "Value":
+        """Add a range over the `omitted` input. Lying in it earns no verdict."""
+        known = sorted((v for v in (self, *others) if isfinite(v.value)), key=lambda v: v.value)
+        if len(known) < 2:
+            return replace(self, assumes=omitted)
+        low, high = (replace(v, note="", choices={}) for v in (known[0], known[-1]))
+        ranged = replace(self, plausible=(low, high), assumes=omitted)
+        return ranged.noting(f"With {omitted} varied: {low.value:.5g} to {high.value:.5g}.")
 
 
 @dataclass
@@ -104,14 +111,17 @@ def save_table(table: Table, paths: list[Path], size: str) -> None:
     write_json(paths[1], {"corner": table.corner, "size": size, "cells": cells})
 
 
+def _restored(stored: dict[str, Any]) -> Value:
+    ends = stored["plausible"] and tuple(map(_restored, stored["plausible"]))
+    choices = {name: _restored(value) for name, value in stored.get("choices", {}).items()}
+    return replace(Value(**stored), plausible=ends, choices=choices)
+
+
 def read_table(path: Path) -> Table:
     stored = read_json(path)
     table = Table(stored["corner"])
     for row, column, cell in stored["cells"]:
-        if not isinstance(cell, str):
-            ends = cell.pop("plausible")
-            cell = Value(**cell, plausible=ends and (Value(**ends[0]), Value(**ends[1])))
-        table.cells[row, column] = cell
+        table.cells[row, column] = cell if isinstance(cell, str) else _restored(cell)
     return table
 
 

@@ -1,15 +1,13 @@
-"""Tolerances and the four verdicts. Nothing here is set for a single cell."""
+"""Tolerances: when one number matches another. Nothing here is set for a single cell."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from math import expm1, hypot, isfinite, nan
+from math import expm1, hypot
 
 from bathtub.comparison.values import Value
 from bathtub.core.printed import half_unit
 
 VERDICTS = ("reproduced", "explained", "underspecified", "differs")
+# A right number misses by this much once in 2,000 cells, so less than once in all our papers.
 STANDARD_ERRORS = 3.5
-BORDERLINE = "Borderline: another seed could change this verdict."
 
 
 def tolerance(printed: str, value: Value) -> float:
@@ -22,51 +20,15 @@ def tolerance(printed: str, value: Value) -> float:
     return half_unit(printed) + value.rounding + random
 
 
-def matches(printed: str, value: Value) -> bool:
+def matches(printed: str, value: Value, luck: float = 0.0) -> bool:
+    """`luck` widens the tolerance by that many of our own standard errors."""
     # The margin is for binary fractions: 0.37175 must round to 0.3718.
-    return abs(float(printed) - value.value) <= tolerance(printed, value) * (1 + 1e-9)
+    limit = tolerance(printed, value) * (1 + 1e-9) + luck * value.mcse
+    return abs(float(printed) - value.value) <= limit
 
 
-@dataclass(frozen=True)
-class Judgement:
-    verdict: str
-    tolerance: float
-    cause: str = ""
-    as_published: float = nan
-    note: str = ""
-
-
-def _is_borderline(printed: str, value: Value) -> bool:
-    return abs(abs(float(printed) - value.value) - tolerance(printed, value)) < 2 * value.mcse
-
-
-def judge(printed: str, recomputed: Value, causes: Sequence[tuple[str, Value]] = ()) -> Judgement:
-    """`causes` are (name, value under it), simplest first; the first that matches is named."""
-    borderline = False
-
-    def matched(value: Value) -> bool:
-        nonlocal borderline
-        borderline = borderline or _is_borderline(printed, value)
-        return matches(printed, value)
-
-    def noted(note: str) -> str:
-        return f"{note} {BORDERLINE}".strip() if borderline else note
-
-    if matched(recomputed):
-        return Judgement("reproduced", tolerance(printed, recomputed), note=noted(""))
-    for name, value in causes:
-        if matched(value):
-            limit = tolerance(printed, value)
-            return Judgement("explained", limit, name, value.value, noted(value.note))
-    tried = "; ".join(
-        f"{name} gives {value.value:.5g}" if isfinite(value.value) else f"{name} gives no value"
-        for name, value in causes
-    )
-    note = f"Causes tried without a match: {tried}." if tried else ""
-    if recomputed.plausible:
-        low, high = recomputed.plausible
-        nearer = min(low, high, key=lambda end: abs(end.value - float(printed)))
-        if low.value <= float(printed) <= high.value or matched(nearer):
-            return Judgement("underspecified", tolerance(printed, nearer), note=noted(note))
-    note = note or "No departure that we ran gives it."
-    return Judgement("differs", tolerance(printed, recomputed), note=noted(note))
+def is_in_range(printed: str, value: Value) -> bool:
+    """Whether it matches the value, or lies anywhere in its range over an omitted input."""
+    low, high = value.plausible or (value, value)
+    near = any(matches(printed, end) for end in (low, value, high))
+    return near or low.value <= float(printed) <= high.value

@@ -34,7 +34,7 @@ def outputs(paper: str, name: str, kind: Kind) -> list[Path]:
         "store": [folder / "store" / f"{name}.npz"],
         "table": [folder / f"{name}.csv", folder / "cells" / f"{name}.json"],
         "figure": [folder / f"{name}.png", folder / f"{name}.pdf"],
-        "comparison": [folder / "comparison.csv"],
+        "comparison": [folder / "comparison.csv", folder / "tables.csv"],
         "claims": [folder / "claims.csv"],
     }[kind]
 

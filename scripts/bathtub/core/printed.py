@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
 
 from bathtub.core.errors import BathtubError
@@ -11,6 +12,7 @@ from bathtub.core.files import ROOT, read_rows
 _NUMBER = re.compile(r"-?\d+(\.\d+)?([eE][+-]?\d+)?", re.ASCII)
 
 
+@cache
 def half_unit(printed: str) -> float:
     """Half a unit of the last printed digit."""
     return 0.5 * 10.0 ** int(Decimal(printed).as_tuple().exponent)

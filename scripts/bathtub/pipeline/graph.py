@@ -58,9 +58,10 @@ def _shown_files(steps: list[Step]) -> list[str]:
 
 def _paper_steps(paper: str, settings: Settings) -> list[Step]:
     jobs: list[Job] = import_module(f"bathtub.papers.{paper}.plan").jobs(settings)
-    tables = tuple(job.name for job in jobs if job.kind == "table")
     steps: dict[str, Step] = {}
     for job in jobs:
+        # A table listed after the comparison may read printed numbers, and is never compared.
+        tables = tuple(name for name, step in steps.items() if step.kind == "table")
         needs = job.needs + (tables if job.kind in _TITLES else ())
         if missing := [name for name in needs if name not in steps]:
             raise BathtubError(
@@ -114,7 +115,7 @@ def _summary_step(papers: dict[str, list[Step]]) -> Step:
         kind="report",
         call="bathtub.comparison.merge:merge_papers",
         arguments={"papers": list(papers)},
-        outputs=[RESULTS / "comparison.csv", RESULTS / "claims.csv"],
+        outputs=[RESULTS / "comparison.csv", RESULTS / "claims.csv", RESULTS / "tables.csv"],
         upstream=[step for steps in papers.values() for step in steps if step.kind in _TITLES],
     )
 

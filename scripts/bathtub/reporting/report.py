@@ -6,7 +6,8 @@ from typing import Any
 
 import yaml
 
-from bathtub.comparison.verdicts import BORDERLINE, STANDARD_ERRORS, VERDICTS
+from bathtub.comparison.compare import BORDERLINE
+from bathtub.comparison.verdicts import STANDARD_ERRORS, VERDICTS
 from bathtub.core.files import write_text
 from bathtub.reporting import provenance
 from bathtub.reporting.pages import environment

@@ -1,10 +1,16 @@
 """The paper's conclusions."""
 
-from bathtub.comparison.claims import Claim, all_hold, is_below
-from bathtub.comparison.values import load_table
+import numpy as np
+
+from bathtub.comparison.causes import printed_tables
+from bathtub.comparison.claims import SLIGHT_SKEWNESS, Claim, all_hold, in_all, is_below, skewness
+from bathtub.comparison.values import Value, load_table
 from bathtub.core.context import Context
+from bathtub.distributions.sample import Sample
+from bathtub.inference.estimators.spacings import TIE_RULES
+from bathtub.inference.goodness.empirical import scaled_ttt
 from bathtub.papers.chen_weibull.inputs import DATASETS, FAMILIES, KS_TABLES, ROWS, bayes_row
-from bathtub.papers.chen_weibull.posteriors import METHODS
+from bathtub.papers.chen_weibull.posteriors import METHODS, posteriors
 
 
 def _exponential_fits_best(context: Context) -> Claim:
@@ -23,10 +29,13 @@ def _exponential_fits_best(context: Context) -> Claim:
             parts.append(True if wins else False if loses else None)
         ranges = ", ".join(f"{FAMILIES[f]} {low[f].value:.3f} to {high[f].value:.3f}" for f in low)
         evidence.append(f"K-S distance on the {name} data: {ranges}.")
+    printed = printed_tables(context)["table8"]
+    order = sorted(FAMILIES, key=lambda family: printed.number(bayes_row(family), "K-S"))
+    evidence.append(f"The paper's own Table 8 ranks them {', '.join(FAMILIES[f] for f in order)}.")
     return Claim(
         "The exponential prior fits better than the half-Cauchy (and, on one data set, the gamma).",
         all_hold(parts),
-        " ".join(evidence) + " The ranges are over hyperparameters, which the paper omits.",
+        " ".join(evidence) + " Our ranges are over hyperparameters, which the paper omits.",
         "sensitivity",
         main=True,
     )
@@ -54,5 +63,64 @@ def _mcmc_more_precise(context: Context) -> Claim:
     )
 
 
+def _classical_beats_bayes(context: Context) -> list[Claim]:
+    table, maxima = load_table(context, "table8"), load_table(context, "maxima")
+    spans = [table[bayes_row(family), "K-S"].plausible for family in FAMILIES]
+    bayes = min((span[0] for span in spans if span), key=lambda value: value.value)
+    mps, mle = table["MPS", "K-S"], table["MLE", "K-S"]
+    by_rule = [maxima.number(f"Aarset / MPS, ties: {rule}", "K-S") for rule in TIE_RULES]
+    only = "On the Meeker-Escobar data neither estimate exists."
+    return [
+        Claim(
+            "On the Aarset data, the classical estimates fit better than the Bayes ones.",
+            all_hold(is_below(classical, bayes) for classical in (mps, mle)),
+            f"The K-S distance is {mle.value:.3f} at the MLE and {mps.value:.3f} by spacings, and "
+            f"at least {bayes.value:.3f} under every prior that we tried. {only}",
+            "table8",
+        ),
+        Claim(
+            "The spacings estimate fits better than the MLE.",
+            in_all(is_below(Value(distance), mle) for distance in by_rule),
+            f"On the Aarset data its K-S distance is {min(by_rule):.3f} to {max(by_rule):.3f} over "
+            f"the rules for ties, against {mle.value:.3f} at the MLE. {only}",
+            "maxima",
+        ),
+    ]
+
+
+def _symmetric(context: Context) -> Claim:
+    runs = posteriors(context, "meeker_escobar", "exponential")
+    worst = [max(ROWS, key=lambda s: abs(skewness(run.flat[ROWS[s]]))) for run in runs]
+    sizes = [abs(skewness(run.flat[ROWS[s]])) for run, s in zip(runs, worst, strict=True)]
+    return Claim(
+        "The four marginal posteriors are nearly symmetric.",
+        in_all(size < SLIGHT_SKEWNESS for size in sizes),
+        f"On the Meeker-Escobar data the largest skewness is {min(sizes):.1f} to {max(sizes):.1f} "
+        f"over the exponential priors. Below {SLIGHT_SKEWNESS} would be slight.",
+        "figure2",
+    )
+
+
+def _bathtub(context: Context) -> Claim:
+    gaps = {}
+    for data, name in DATASETS.items():
+        share, total = scaled_ttt(Sample.of(context.times(data)))
+        gaps[name] = total - share
+    return Claim(
+        "Both data sets show a bathtub-shaped failure rate.",
+        all(g.min() < 0 < g.max() and np.argmin(g) < np.argmax(g) for g in gaps.values()),
+        "The total time on test first falls below the diagonal and then rises above it: "
+        + ", and ".join(f"by {-g.min():.2f} and {g.max():.2f} ({n})" for n, g in gaps.items())
+        + ". For Meeker-Escobar that counts running units as failures, as the paper does.",
+        "figure1",
+    )
+
+
 def claims(context: Context) -> list[Claim]:
-    return [_exponential_fits_best(context), _mcmc_more_precise(context)]
+    return [
+        _exponential_fits_best(context),
+        _mcmc_more_precise(context),
+        *_classical_beats_bayes(context),
+        _symmetric(context),
+        _bathtub(context),
+    ]

@@ -31,16 +31,21 @@ def table1(context: Context) -> Table:
 
 
 def spacings_table(context: Context, data: str) -> Table:
-    fits = classical_fits(Sample.of(context.times(data)))
+    sample = Sample.of(context.times(data))
+    # The printed estimates have the Weibull mode as the wear-out. With ties dropped, a higher
+    # maximum can have the two modes' roles swapped; the table of maxima shows that one.
+    wear_out = [start for start in chen_weibull.starts(sample) if np.all(start[1] > 1)]
+    fits = {
+        column: fit_spacings(chen_weibull, sample, rule, starts)
+        for column, rule, starts in (
+            ("MPS estimate", "density", None),
+            ("With ties shared", "shared", None),
+            ("With ties dropped", "dropped", wear_out),
+        )
+    }
     table = Table("Parameter")
     for symbol, i in ROWS.items():
-        others = "; ".join(
-            f"{rule} gives {f.peak[i]:.5g}" if f.has_peak else f"{rule} has no maximum"
-            for rule in TIE_RULES[1:]
-            for f in [fits[f"MPS, ties: {rule}"]]
-        )
-        cell = peak_values(fits[PAPER_RULE])[i].noting(f"Of the other rules for ties, {others}.")
-        table.add(symbol, {"MPS estimate": cell})
+        table.add(symbol, {column: peak_values(result)[i] for column, result in fits.items()})
     return table
 
 

@@ -15,7 +15,7 @@ from bathtub.inference.posteriors.priors import HalfCauchy
 from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.chen_weibull.classical import PAPER_RULE, classical_fits
 from bathtub.papers.chen_weibull.inputs import DATASETS, FAMILIES, ROWS, bayes_row
-from bathtub.papers.chen_weibull.posteriors import OTHER_PRIORS, posteriors, prior_label
+from bathtub.papers.chen_weibull.posteriors import among_priors, posteriors, prior_label
 
 COLUMNS = ("K-S", "p-value")
 
@@ -26,7 +26,7 @@ def ks_test(sample: Sample, column: str, theta: Array | list[float]) -> float:
     return distance if column == "K-S" else ks_p_value(distance, sample.width, exact=False)
 
 
-def _at_mean(draws: Draws, sample: Sample, column: str, paper_draws: int = 0) -> Value:
+def at_mean(draws: Draws, sample: Sample, column: str, paper_draws: int = 0) -> Value:
     return Value.sampled(
         draws.at_mean(partial(ks_test, sample, column)), paper_draws, draws.warning
     )
@@ -41,13 +41,13 @@ def ks_table(context: Context, data: str, paper_draws: int) -> Table:
     for family in FAMILIES:
         chains = posteriors(context, data, family)
         for column in COLUMNS:
-            main, *others = (_at_mean(draws, sample, column, paper_draws) for draws in chains)
+            main, *others = (at_mean(draws, sample, column, paper_draws) for draws in chains)
             # Whether it is proper does not depend on the scale.
             if family == "half_cauchy" and not _untruncated_is_proper(sample, 1.0):
                 main = main.noting(
                     "This posterior is improper; the value is for a truncated prior."
                 )
-            table.add(bayes_row(family), {column: main.among(others, OTHER_PRIORS)})
+            table.add(bayes_row(family), {column: among_priors(main, others)})
     fits = classical_fits(sample)
     for row, fit in (("MPS", fits[PAPER_RULE]), ("MLE", fits["MLE"])):
         table.add(row, {c: Value(ks_test(sample, c, fit.peak), note=caveat(fit)) for c in COLUMNS})
@@ -66,7 +66,7 @@ def sensitivity(context: Context, priors: dict[str, list[list[Any]]]) -> Table:
                         row, {f"Mean / {symbol}": Value.sampled(draws.mean(i), 0, draws.warning)}
                     )
                 table.add(row, {"SD of β": Value.sampled(draws.sd(ROWS["β"]), 0, draws.warning)})
-                table.add(row, {"K-S": _at_mean(draws, sample, "K-S")})
+                table.add(row, {"K-S": at_mean(draws, sample, "K-S")})
         if not _untruncated_is_proper(sample, 1.0):
             table.add(f"{name} / Half-Cauchy, not truncated", {"Mean / γ": "improper"})
     return table

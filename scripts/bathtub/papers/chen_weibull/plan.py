@@ -56,6 +56,9 @@ def jobs(settings: Settings) -> list[Job]:
     methods = tuple(f"{data}_methods" for data in both)
     priors = {"priors": {family: own[family] for family in FAMILIES}}
     draws = {"paper_draws": own["paper_draws"]}
+    other_families = {"priors": {f: own[f] for f in list(FAMILIES)[1:]}, "draws": own["draws"]}
+    stalled = draws | {"priors": own["exponential"], "draws": own["draws"]}
+    compared = ("comparison",)
     return [
         Job("table1", "table", "classical:table1", datasets=meeker),
         *(job for data in both for job in _for_dataset(data, settings)),
@@ -68,6 +71,10 @@ def jobs(settings: Settings) -> list[Job]:
         Job("censored", "table", "censored:table", datasets=meeker),
         Job("censored_figure", "figure", "censored:figure", datasets=meeker),
         Job("diagnostics", "table", "posteriors:diagnostics", priors, posteriors + methods),
-        Job("comparison", "comparison", "causes:comparison", draws, methods, both),
-        Job("claims", "claims", "claims:claims"),
+        Job("reversed", "store", "reversal:other_families", other_families, (), ("aarset",)),
+        Job("comparison", "comparison", "causes:comparison", draws, (*methods, "reversed"), both),
+        Job("stalled_chain", "table", "mechanisms:stalled_chain", stalled, compared, meeker),
+        Job("underflow", "table", "mechanisms:underflow", {}, compared, both),
+        Job("too_narrow", "figure", "mechanisms:too_narrow", {}, compared + methods + exponential),
+        Job("claims", "claims", "claims:claims", {}, compared + exponential, both),
     ]

@@ -1,5 +1,6 @@
 """Tables 2 and 5, the Laplace numbers in the prose, and the samplers side by side."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from bathtub.comparison.summaries import diagnostics_table, load_chains, load_draws, summary
@@ -18,7 +19,6 @@ REVERSED = {
     "reversed": "M-H, ratio reversed",
     "equation_12_reversed": "The same, on equation 12",
 }
-OTHER_PRIORS = "the hyperparameters in the sensitivity table"
 
 
 def posteriors(context: Context, data: str, family: str) -> list[Draws]:
@@ -32,10 +32,15 @@ def prior_label(prior: list[Any]) -> str:
     )
 
 
+def among_priors(main: Value, others: Iterable[Value]) -> Value:
+    choices = {f"the family's prior number {k}": value for k, value in enumerate(others, 2)}
+    return main.among(choices, "the hyperparameters")
+
+
 def _ranged(main: Draws, others: list[Draws], i: int, paper_draws: int) -> dict[str, Value]:
     alternatives = [summary(draws, i, paper_draws) for draws in others]
     return {
-        column: value.among([cells[column] for cells in alternatives], OTHER_PRIORS)
+        column: among_priors(value, (cells[column] for cells in alternatives))
         for column, value in summary(main, i, paper_draws).items()
     }
 

@@ -4,24 +4,23 @@ from typing import Any
 
 import numpy as np
 
-from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.inference.posteriors.laplace import Normal, importance_resample
-from bathtub.inference.posteriors.posterior import LogDensity, Posterior
+from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.inference.samplers.componentwise import componentwise_chains
 from bathtub.inference.samplers.ensemble import Effort, sample_posterior
-from bathtub.inference.samplers.independence import independence_chains
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
-
-_CHAINS = 4
-# 100 a chain: the least at which Vehtari and others (2021) trust R-hat.
-_LEAST_ESS = 400
-# LaplacesDemon's independence sampler proposes with this multiple of the Laplace covariance.
-_WIDENING = 1.1
+from bathtub.papers.chen_weibull.reversal import (
+    CHAINS,
+    LEAST_ESS,
+    independence,
+    on_equation_12,
+    vaguest,
+)
 
 
 def _posterior(context: Context, data: str, prior: list[Any], straighten: bool) -> Posterior:
@@ -47,32 +46,20 @@ def paper_methods(
     posterior, rng = _posterior(context, data, priors[0], False), context.rng()
     laplace = Normal(*posterior.mode())
 
-    def independence(target: LogDensity, at: Normal, reverse: bool) -> Array:
-        proposal = Normal(at.mean, _WIDENING * at.covariance)
-        return independence_chains(target, proposal, _CHAINS, draws, rng, reverse)
-
-    # Equation 12 moves to the log scale without a Jacobian. The paper means its prior to be
-    # vague, so this chain takes the smallest rate that is listed.
-    vague = _posterior(context, data, min(priors), False)
-
-    def equation_12(point: Array) -> Array:
-        return vague(point) - vague.log_slope(point)
-
-    natural_mode = Normal(*vague.mode(extra=lambda point: -vague.log_slope(point)))
     # Many small, separate resamplings: their spread then shows the error of the weights too.
     rounds = 8
     resampled = [
         importance_resample(posterior, laplace, 10 * draws // rounds, draws // rounds, rng)
-        for _ in range(_CHAINS * rounds)
+        for _ in range(CHAINS * rounds)
     ]
-    start = np.repeat(laplace.mean[:, None], _CHAINS, 1)
+    start = np.repeat(laplace.mean[:, None], CHAINS, 1)
     scale = np.sqrt(np.diag(laplace.covariance))[:, None]
     points = {
-        "laplace": np.stack(resampled, axis=1).reshape(4, _CHAINS, -1),
-        "independence": independence(posterior, laplace, False),
+        "laplace": np.stack(resampled, axis=1).reshape(4, CHAINS, -1),
+        "independence": independence(posterior, laplace, draws, rng, reverse=False),
         # One parameter at a time mixes slowest, so it gets twice the steps.
         "componentwise": componentwise_chains(posterior, start, scale, draws // 10, 2 * draws, rng),
-        "reversed": independence(posterior, laplace, True),
-        "equation_12_reversed": independence(equation_12, natural_mode, True),
+        "reversed": independence(posterior, laplace, draws, rng, reverse=True),
+        "equation_12_reversed": on_equation_12(vaguest(posterior.sample, priors), draws, rng),
     }
-    return {name: diagnose(np.exp(chains), _LEAST_ESS) for name, chains in points.items()}
+    return {name: diagnose(np.exp(chains), LEAST_ESS) for name, chains in points.items()}

@@ -16,28 +16,32 @@ model: >-
   Figures 6 and 7.
 findings:
   - title: The posterior SDs are too small.
+    figure: too_narrow
     text: >-
-      An independence sampler with its proposal ratio reversed accounts for
-      {{ count(item="table5", cause="reversed_ratio") }} cells of {{ link("table5") }}, and
-      {{ count(item="table5", verdict="reproduced") }} more are right as printed, out of {{ count(item="table5") }}. The same reversal would make MCMC look more precise than the Laplace
+      An independence sampler with its proposal ratio reversed gives
+      {{ count(item="table5", cause="reversed_ratio") }} of the {{ count(item="table5") }} cells of
+      {{ link("table5") }}, and {{ count(item="table8", cause="reversed_ratio") }} in
+      {{ link("table8") }}. The same reversal makes MCMC look more precise than the Laplace
       approximation; {{ link("samplers", "done correctly") }}, they agree.
-  - title: The likelihood has no maximum.
+  - title: The likelihood has no global maximum.
     text: >-
       With α at one over the largest time, it {{ link("profile", "grows without limit") }} in β on both
       data sets. The Aarset data have a good local maximum, at β =
       {{ ours("maxima", "Aarset / MLE", "β") }}. The Meeker-Escobar data have none.
-  - title: In Table 2, the prior sets β.
+  - title: In Table 2, the data do not determine β.
     text: >-
       The paper prints {{ printed("table2", "β", "Mean") }} with an SD of
       {{ printed("table2", "β", "SD") }}. Over {{ link("sensitivity", "the priors that we tried") }} the
       mean runs from {{ column("sensitivity", "Mean / β", "Meeker") | min | number(2) }} to
-      {{ column("sensitivity", "Mean / β", "Meeker") | max | number(2) }}. Under a half-Cauchy prior
-      the posterior is improper on both data sets, so we cut that prior off and say so.
-  - title: The spacings estimates maximise nothing that we can find.
+      {{ column("sensitivity", "Mean / β", "Meeker") | max | number(2) }}, and the SD is never below
+      {{ column("sensitivity", "SD of β", "Meeker") | min | number(2) }}. The table looks like
+      {{ link("stalled_chain", "a chain that stayed where it began") }}. Under a half-Cauchy prior the
+      posterior is improper, so we cut that prior off.
+  - title: The spacings estimates are not maxima.
     text: >-
-      The data have ties, and the paper gives no rule for them. None of
-      {{ link("maxima", "three rules") }} has its maximum at the printed point, though dropping ties
-      gives β = {{ ours("maxima", "Aarset / MPS, ties: dropped", "β", 4) }} against a printed
+      None of {{ link("maxima", "three rules for ties") }} has its maximum at either printed point. Each
+      printed β lies just below {{ link("underflow", "a value at which the criterion underflows") }}.
+      For the Aarset data the maximum is at β = {{ ours("table6", "β", "MPS estimate") }}, not
       {{ printed("table6", "β", "MPS estimate") }}.
   - title: Eight running units are counted as failures.
     text: >-
@@ -45,14 +49,39 @@ findings:
       {{ link("censored", "treated as censored") }}, the AICc is
       {{ ours("censored", "Additive Chen-Weibull", "AICc", 4) }}, against
       {{ ours("censored", "Weibull", "AICc", 4) }} for a plain Weibull.
+demonstrations:
+  - title: Table 2 looks like a chain that stayed where it began
+    item: stalled_chain
+    text: >-
+      The posterior is a long ridge in β. If the optimiser behind the Laplace approximation stalls on it,
+      the reversed-ratio sampler cannot leave that spot. We hold β at the printed median and run that
+      sampler, with and without a Jacobian. The SD of γ falls from the true {{ ours("table2", "γ", "SD") }}
+      to {{ ours("stalled_chain", "γ / β held, no Jacobian", "SD") }}, against a printed
+      {{ printed("table2", "γ", "SD") }}, and the printed means of γ and λ lie between the two runs. But
+      only {{ column("stalled_chain", "Cells that agree", "no Jacobian") | sum | int }} and
+      {{ column("stalled_chain", "Cells that agree", "with it") | sum | int }} of the other parameters'
+      {{ count(item="table2") - count(item="table2", row="β") }} cells agree, and the held value is not
+      round, so this earns no verdict.
+  - title: The spacings estimates stop at a wall of underflow
+    item: underflow
+    text: >-
+      In plain double precision the density at the largest time becomes 0 once (αx)<sup>β</sup> passes
+      about 745. R's optim looks 0.002 beyond α for its Hessian, so it fails for any β above
+      {{ ours("underflow", "Aarset", "β at the wall", 4) }} (Aarset) or
+      {{ ours("underflow", "Meeker-Escobar", "β at the wall", 4) }} (Meeker-Escobar). The printed values lie
+      just below those walls, as they would if starts were tried until one ran. With ties dropped, the
+      maxima are near them too, at {{ ours("table6", "β", "With ties dropped", 4) }} and
+      {{ ours("table3", "β", "With ties dropped", 4) }}, but the other estimates then differ.
 causes:
   reversed_ratio:
     title: Proposal ratio reversed
+    gist: the sampler's proposal ratio is upside down
     text: >-
-      We run an independence sampler with the proposal ratio upside down, as version 16.1.8 of the R
-      package LaplacesDemon has it; the paper names the package but no version. That samples the
+      We run an independence sampler with the proposal ratio upside down, as versions 16.1.4 and 16.1.8 of
+      the R package LaplacesDemon have it; the paper names the package but no version. That samples the
       posterior times the proposal squared. We take equation 12 as the target on the log scale, adding
-      no Jacobian, under the vaguest exponential prior that we list. The proposal is normal at its mode, with 1.1 times the Laplace covariance.
+      no Jacobian, under the vaguest prior that we list for the family. The proposal is normal at its
+      mode, with 1.1 times the Laplace covariance. Table 8's Bayes rows are the test at that run's means.
   repeated_mcmc:
     title: Laplace numbers repeat the MCMC table
     text: The number given for the Laplace approximation is, digit for digit, that of Table 2 or 5.
@@ -93,26 +122,29 @@ items:
     caption: In thousands of cycles. The times of 300 are units that were still running.
   table2:
     title: Posterior for the Meeker-Escobar data
-    caption: By emcee, under the exponential prior. The values for β follow the assumed prior, not the data, so a match in that row is chance.
+    caption: By emcee, under the exponential prior. The values for β follow the assumed prior, not the data. α is one over the largest time under any prior.
   table3:
     title: Product of spacings, Meeker-Escobar data
-    caption: Under the rule for ties that we assume, the criterion has no maximum, so there is no value to give. {{ link("maxima", "Other rules") }} do have one.
+    caption: >-
+      Under the rule for ties of the function that the paper names, the criterion has no maximum. The
+      other two columns are for other rules. With ties dropped, this is the local maximum at which the
+      Weibull mode is the wear-out; {{ link("maxima", "a higher one") }} has the modes' roles swapped.
   table4:
     title: Goodness of fit, Meeker-Escobar data
     caption: >-
       Kolmogorov-Smirnov distances and asymptotic p-values, which are too large when parameters are
       fitted. The half-Cauchy row is for a truncated prior. Neither classical estimate exists. The
-      eight ties at 300 decide these distances: no continuous law can get below 4/30, and rounding the
-      estimates moves a distance by more than the priors differ.
+      eight ties at 300 decide these distances: no continuous law can get below 4/30, and the
+      printed Bayes distances are of the size that Table 2's rounded α gives.
   table5:
     title: Posterior for the Aarset data
     caption: By emcee, under the exponential prior. The paper numbers this as a second Table 4.
   table6:
     title: Product of spacings, Aarset data
-    caption: The recomputed point is a local maximum; elsewhere the criterion is unbounded.
+    caption: The recomputed point is a local maximum; elsewhere the criterion is unbounded. The other two columns are for other rules for ties.
   table8:
     title: Goodness of fit, Aarset data
-    caption: As Table 4. The two classical rows are at local maxima.
+    caption: Distances and asymptotic p-values. The two classical rows are at local maxima.
   laplace:
     title: The Laplace approximation, from the paper's prose
     caption: >-
@@ -141,6 +173,15 @@ items:
   figure9:
     title: Density and CDF, Aarset data
     caption: The same fits as in Figure 8.
+  too_narrow:
+    title: The printed intervals against the true posterior
+    caption: For the Aarset data. The printed intervals are those of the sampler with its ratio reversed.
+  stalled_chain:
+    title: Table 2 beside a stalled chain
+    caption: The reversed-ratio sampler on the Meeker-Escobar data, with β held at the printed median.
+  underflow:
+    title: Where the spacings criterion underflows
+    caption: The wall is found by bisection, with the other three parameters as printed.
   profile:
     title: The likelihood is unbounded
     caption: >-

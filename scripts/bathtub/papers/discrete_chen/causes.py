@@ -1,14 +1,24 @@
-"""Readings tried for the printed risks."""
+"""Readings tried for the printed risks, and the bound that they must respect."""
 
+from collections.abc import Iterator
 from functools import partial
+from math import sqrt
 
 import numpy as np
 
-from bathtub.comparison.causes import Cause, Cells, Notes, printed_tables
+from bathtub.comparison.causes import Cause, Cells, Notes
+from bathtub.comparison.checks import Check, risk_below_prior
 from bathtub.comparison.compare import Records, compare
+from bathtub.comparison.verdicts import STANDARD_ERRORS
 from bathtub.core.context import Context
 from bathtub.inference.posteriors.priors import Gamma
-from bathtub.papers.discrete_chen.inputs import BETA_PRIOR, Q_PRIORS, READINGS, SAMPLE_SIZES
+from bathtub.papers.discrete_chen.inputs import (
+    BETA_PRIOR,
+    Q_PRIORS,
+    READINGS,
+    SAMPLE_SIZES,
+    STATED_REPLICATES,
+)
 from bathtub.papers.discrete_chen.tables import cells, paired_risk, risk
 from bathtub.simulation.shards import gather
 
@@ -29,7 +39,6 @@ def degenerate_left_out(context: Context) -> Cells:
 
 
 def notes(context: Context) -> Notes:
-    variance = Gamma(*BETA_PRIOR).moments()[1] ** 2
     for table in Q_PRIORS:
         for row, cell in cells(context, table):
             failures = int(np.isnan(cell["tierney_kadane"][1]).sum())
@@ -37,8 +46,6 @@ def notes(context: Context) -> Notes:
                 f"The approximation is not the cause: it fails on {failures} replicates, and the "
                 f"exact posterior mean has risk {risk(cell['exact'], cell, 1).value:.4f}."
             )
-            if printed_tables(context)[table].number(row, _COLUMN) > variance:
-                note += f" Impossible: it exceeds the prior variance, {variance:.4f}."
             yield (table, row, _COLUMN), note
 
 
@@ -48,5 +55,13 @@ TRIED: dict[str, Cause] = {
 } | {"leaving out samples with no MLE": degenerate_left_out}
 
 
+def checks(context: Context) -> Iterator[Check]:
+    # The prior mean's risk is the prior variance, and a simulation measures it with this error.
+    _, sd, kurtosis = Gamma(*BETA_PRIOR).moments()
+    most = sd**2 * (1 + STANDARD_ERRORS * sqrt((kurtosis - 1) / STATED_REPLICATES))
+    for table in Q_PRIORS:
+        yield risk_below_prior(table, _COLUMN, (f"n = {n}" for n in SAMPLE_SIZES), most)
+
+
 def comparison(context: Context) -> Records:
-    return compare(context, {}, notes(context), TRIED)
+    return compare(context, {}, notes(context), TRIED, checks=checks(context))

@@ -3,7 +3,21 @@
 from bathtub.comparison.claims import Claim, all_hold, is_below
 from bathtub.comparison.values import Value, load_table
 from bathtub.core.context import Context
-from bathtub.papers.discrete_chen.inputs import Q_PRIORS, SYMBOLS
+from bathtub.papers.discrete_chen.inputs import MAP_SIZE, Q_PRIORS, SYMBOLS
+
+
+def _at_fixed_truths(context: Context) -> str:
+    table = load_table(context, "fixed_truth")
+    counts = []
+    for symbol in SYMBOLS:
+        gaps = (table[row, f"Risk of {symbol} / ML minus Bayes"] for row in table.rows)
+        ahead = [is_below(Value(0.0), gap) for gap in gaps]
+        ml, bayes = ahead.count(False), ahead.count(True)
+        counts.append(f"for {symbol}, ML is clearly ahead in {ml} and Bayes in {bayes}")
+    return (
+        f"It holds on average over the prior, not at every truth. Of {len(table.rows)} pairs of a "
+        f"prior and a fixed truth at n = {MAP_SIZE}: {'; '.join(counts)}."
+    )
 
 
 def claims(context: Context) -> list[Claim]:
@@ -32,6 +46,7 @@ def claims(context: Context) -> list[Claim]:
             "when the parameters are drawn from the very prior that the estimator uses.",
             "missing_mle",
             main=True,
+            firmness=_at_fixed_truths(context),
         ),
         Claim(
             "The gap between the two risks closes as the sample grows.",

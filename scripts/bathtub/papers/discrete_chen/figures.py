@@ -1,16 +1,26 @@
 """Our figures; the paper has none."""
 
+from itertools import product
+
 import numpy as np
 from matplotlib.figure import Figure
 
-from bathtub.comparison.values import load_table
+from bathtub.comparison.claims import is_below
+from bathtub.comparison.values import Value, load_table
 from bathtub.core.context import Context
 from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.sample import Sample
-from bathtub.papers.discrete_chen.inputs import Q_PRIORS, SAMPLE_SIZES, SYMBOLS
+from bathtub.papers.discrete_chen.fixed_truth import row_label
+from bathtub.papers.discrete_chen.inputs import (
+    MAP_BETAS,
+    MAP_QS,
+    Q_PRIORS,
+    SAMPLE_SIZES,
+    SYMBOLS,
+)
 from bathtub.papers.discrete_chen.tables import PAIRED_RISK, prior_label
 from bathtub.reporting.plots import hazard_panel, series, size_axis, survival_panel
-from bathtub.reporting.style import legend_below, log_scale, panels
+from bathtub.reporting.style import GREY, INK, legend_below, log_scale, panels
 
 
 def risks(context: Context) -> Figure:
@@ -38,6 +48,32 @@ def risks(context: Context) -> Figure:
             log_scale(axes.yaxis)
             axes.set(title=prior, ylabel=f"Risk of {symbol}")
     legend_below(figure, 2)
+    return figure
+
+
+def risk_map(context: Context) -> Figure:
+    table = load_table(context, "fixed_truth")
+    figure, grid = panels(2, 2, height=6.6)
+    for (name, symbol), axes in zip(product(Q_PRIORS, SYMBOLS), grid.flat, strict=True):
+        ratios = np.full((len(MAP_BETAS), len(MAP_QS)), np.nan)
+        for (i, beta), (j, q) in product(enumerate(MAP_BETAS), enumerate(MAP_QS)):
+            ml, bayes, gap = (
+                table[row_label(name, q, beta), f"Risk of {symbol} / {column}"]
+                for column in ("ML", "Bayes", "ML minus Bayes")
+            )
+            if np.isfinite(ml.value):
+                ratios[i, j] = ratio = ml.value / bayes.value
+                text = f"{ratio:.2g}" if ratio < 100 else f"{ratio:.0f}"
+                text = f"({text})" if is_below(Value(0.0), gap) is None else text
+                axes.text(j, i, text, ha="center", va="center", size=9, color=INK)
+        # The scale stops short of its dark ends, so that the numbers stay legible.
+        shades = np.clip(np.log2(ratios), -2.5, 2.5)
+        axes.imshow(shades, cmap="RdBu", vmin=-5, vmax=5, origin="lower", aspect="auto")
+        axes.set_xticks(range(len(MAP_QS)), map(str, MAP_QS))
+        axes.set_yticks(range(len(MAP_BETAS)), map(str, MAP_BETAS))
+        title = f"ML risk ÷ Bayes risk of {symbol}, with {prior_label(name)}"
+        axes.set(title=title, xlabel="True q", ylabel="True β", facecolor=GREY)
+        axes.grid(False)
     return figure
 
 

@@ -36,7 +36,8 @@ def prior_label(table: str) -> str:
 def _rules(cell: Cell, i: int, caps: list[float]) -> dict[str, Array]:
     """The ML estimates under each rule for samples with no maximum. The tables use the first.
 
-    As beta runs away q still settles, so q has a natural value there and beta has none.
+    There the likelihood is flat in beta or rises with it, while q settles: so q has a natural value
+    and beta has none.
     """
     missing = np.isnan(cell["mle"])
     if i == 0:
@@ -53,8 +54,9 @@ def risk_table(context: Context, table: str, caps: list[float]) -> Table:
     result = Table("Sample size")
     for row, cell in cells(context, table):
         for i, symbol in enumerate(SYMBOLS):
-            main, *others = (risk(ml, cell, i) for ml in _rules(cell, i, caps).values())
-            ranged = main.among(others, "the rules for samples with no finite MLE")
+            (_, main), *others = ((r, risk(ml, cell, i)) for r, ml in _rules(cell, i, caps).items())
+            choices = {f"a missing MLE {rule.lower()}": value for rule, value in others}
+            ranged = main.among(choices, "the rule for a missing MLE")
             result.add(row, {f"MLE / {symbol}": ranged})
         for i, symbol in enumerate(SYMBOLS):
             result.add(row, {f"Bayes / {symbol}": risk(cell["tierney_kadane"], cell, i)})

@@ -2,32 +2,39 @@ order: 3
 title: Discrete Chen
 citation: '"Bayesian Estimation for Discrete Chen Distribution". Our copy names no author or journal.'
 headline: >-
-  Bayes wins by construction, and {{ count(column="Bayes / β", verdict="differs") }} of its
-  {{ count(column="Bayes / β") }} {{ link("table1", "printed risks") }} for β are too large:
-  {{ select(containing="Impossible") | length }} are worse than ignoring the data.
+  Bayes wins on average over its own prior, as it must, but {{ link("risk_map", "not at every truth") }}.
+  The printed risks for q mostly hold; those for β do not, and
+  {{ count(contradicts="prior_risk") }} are worse than ignoring the data.
 formulas:
   - 'P(X \geq x) = q^{\,e^{x^{\beta}} - 1}, \qquad x = 0, 1, 2, \ldots'
 model: >-
   A Chen lifetime rounded down to a whole number. The priors are a beta law for q, and a gamma law with
   shape 2 and rate 3 for β. The paper has only simulations; the data below are for our example.
 findings:
-  - title: The risks are averages over the prior.
+  - title: Bayes wins by construction, and can lose at a fixed truth.
+    figure: risk_map
     text: >-
       The paper does not say so, but drawing q and β afresh from the prior in each replicate gives
       {{ count(column="Bayes / q", verdict="reproduced") }} of the {{ count(column="Bayes / q") }} Bayes
-      risks for q. No estimator can beat the posterior mean on that measure, so the conclusion holds by
-      construction. It says nothing about a prior that is wrong.
+      risks for q. No estimator can beat the posterior mean on that measure. At a fixed truth ML can win:
+      with q = 0.9, β = 0.5 and n = 20, its risk for q is
+      {{ ours("fixed_truth", "q ~ Beta(2, 3) / q = 0.9 / β = 0.5", "Risk of q / ML", 2) }}, against
+      {{ ours("fixed_truth", "q ~ Beta(2, 3) / q = 0.9 / β = 0.5", "Risk of q / Bayes", 2) }}.
   - title: The Bayes risks for β are too large.
+    figure: printed_risks
     text: >-
       The first is printed as {{ printed("table1", "n = 5", "Bayes / β") }}, and we get
-      {{ ours("table1", "n = 5", "Bayes / β") }}. A posterior mean cannot have a risk above the prior
-      variance, 2/9. We found no cause; {{ link("approximation", "the approximation") }} is not it.
+      {{ ours("table1", "n = 5", "Bayes / β") }}. If β is drawn from its prior, as q evidently is, a
+      posterior mean cannot have a risk above the prior variance, 2/9;
+      {{ count(contradicts="prior_risk") }} printed risks clearly do. We found no cause;
+      {{ link("approximation", "the approximation") }} is not it.
   - title: Often there is no MLE of β.
     text: >-
-      When no count exceeds 1, β runs to infinity. That happens in
+      In a sample of zeros the likelihood is flat in β, and in one of zeros and ones it rises as β runs to
+      infinity. One or the other happens in
       {{ (100 * value("missing_mle", 0, "Share with no finite MLE")) | round | int }}% of Table 1's
-      smallest samples. {{ link("missing_mle", "The rule for them") }} decides the MLE column, and the
-      paper gives none.
+      smallest samples. {{ link("missing_mle", "The rule for them") }} decides the MLE column. The paper
+      gives none, and none that we tried gives its column for β.
   - title: The promised example is missing.
     text: The abstract announces one. We {{ link("example", "supply it") }}.
 assumptions:
@@ -51,6 +58,18 @@ items:
   table2:
     title: Risks with q ~ Beta(5, 3)
     caption: As Table 1.
+  risk_map:
+    title: Where each estimator has the lower risk
+    caption: >-
+      At fixed true values, with n = 20. Above 1 (blue) Bayes is better, and below 1 (red) maximum
+      likelihood is. Brackets mark a gap within Monte Carlo error. For β only samples that have an MLE
+      count, and in the grey squares hardly any has.
+  printed_risks:
+    title: The printed Bayes risks of β
+    caption: The dotted line is the prior variance, which is the risk of always answering with the prior mean.
+  fixed_truth:
+    title: The numbers behind the map
+    caption: Both estimators on the same samples of 20. With no MLE, q takes its limit and β is left out.
   risks:
     title: Risk against sample size
     caption: >-

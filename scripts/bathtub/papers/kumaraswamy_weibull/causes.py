@@ -1,37 +1,43 @@
 """Departures from the paper's recipe, whether or not they give its printed numbers."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
 
-from bathtub.comparison.causes import Cause, Cells, Notes, from_printed, printed_tables
+from bathtub.comparison.causes import Cause, Cells, Notes, Recovered, from_printed, printed_tables
 from bathtub.comparison.compare import Records, compare
 from bathtub.comparison.summaries import load_draws, winbugs_summary
 from bathtub.comparison.values import Value
-from bathtub.comparison.verdicts import matches
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import fit
 from bathtub.inference.likelihood import loglik
-from bathtub.inference.summaries.predictive import Predictive
-from bathtub.papers.kumaraswamy_weibull.exact import Departure, exact_posterior, exact_predictive
+from bathtub.papers.kumaraswamy_weibull.exact import Departure, exact_posterior
 from bathtub.papers.kumaraswamy_weibull.inputs import (
     DATASETS,
+    LEVELS,
+    LOG_BOX,
     POSTERIOR_TABLES,
     PREDICTIVE_COLUMNS,
     STATED_DRAWS,
     SYMBOLS,
 )
-from bathtub.papers.kumaraswamy_weibull.prediction import interval_cells, moment_rows
+from bathtub.papers.kumaraswamy_weibull.layout import BLOCKS, checks
+from bathtub.papers.kumaraswamy_weibull.prediction import (
+    from_raw,
+    interval_cells,
+    moment_rows,
+    plain_law,
+)
 
-
-def _predictive_cells(predictive: Predictive, column: str) -> Cells:
-    for row, value in moment_rows(predictive.raw_moments()).items():
-        yield ("table3", row, column), Value(value)
-    for place, value in interval_cells(predictive, column).items():
-        yield ("table4", *place), Value(value)
+# (a, b, c, lambda) of the laws whose moments and HPD limits Tables 3 and 4 are. Fitting these four
+# to a data set's printed numbers gives round values; the tests repeat that fit.
+RECOVERED_LAWS = {"test_stopped": (0.8, 0.55, 3.1, 0.05), "voltage": (0.8, 0.6, 3.2, 0.009)}
+# The paper integrates with Mathematica's NIntegrate, which aims at six digits and shows as many.
+_MOMENT_DIGITS = 6
 
 
 def _posterior_cells(context: Context, data: str, departure: Departure) -> Cells:
@@ -42,33 +48,35 @@ def _posterior_cells(context: Context, data: str, departure: Departure) -> Cells
             yield (POSTERIOR_TABLES[data], symbol, column), value
 
 
-def _changed_likelihood(context: Context, departure: Departure, known: str = "") -> Cells:
-    """Every table under the departure, but for the posterior of the data set `known`."""
-    for data, column in PREDICTIVE_COLUMNS.items():
-        if data != known:
-            yield from _posterior_cells(context, data, departure)
-        yield from _predictive_cells(exact_predictive(context.times(data), departure), column)
+def _equation_2_5(context: Context) -> Cells:
+    for data in DATASETS:
+        yield from _posterior_cells(context, data, _rate_to_the_a)
 
 
 def _printed_mle(context: Context, data: str) -> list[float]:
     return [printed_tables(context)["mle"].number(DATASETS[data], symbol) for symbol in SYMBOLS]
 
 
-def _plug_in(theta: list[float], data: str) -> Cells:
-    law = Predictive(kumaraswamy_weibull, np.array(theta)[:, None], np.ones(1))
-    return _predictive_cells(law, PREDICTIVE_COLUMNS[data])
+def plug_in(theta: Sequence[float], data: str) -> Cells:
+    law, column = plain_law(theta), PREDICTIVE_COLUMNS[data]
+    raw = law.raw_moments()
+    shown = [f"{moment:.{_MOMENT_DIGITS - 1}e}" for moment in raw]
+    for row, value in moment_rows(raw).items():
+        rounding = from_printed(partial(from_raw, row), shown).rounding
+        yield ("table3", row, column), Value(value, rounding=rounding)
+    for place, value in interval_cells(law, column).items():
+        yield ("table4", *place), Value(value)
 
 
-def plug_in_means(context: Context) -> Cells:
-    for data, item in POSTERIOR_TABLES.items():
-        yield from _plug_in(
-            [printed_tables(context)[item].number(s, "Mean") for s in SYMBOLS], data
-        )
-
-
-def plug_in_mle(context: Context) -> Cells:
-    for data in DATASETS:
-        yield from _plug_in(_printed_mle(context, data), data)
+def _recovered(data: str) -> Recovered:
+    column, theta = PREDICTIVE_COLUMNS[data], RECOVERED_LAWS[data]
+    moments = [("table3", f"Raw moments / μ′{k}", column) for k in range(1, 5)]
+    limits = [
+        ("table4", f"{level:.0%}", f"{column} / {end}")
+        for level in LEVELS
+        for end in ("lower", "upper")
+    ]
+    return Recovered(lambda context: plug_in(theta, data), theta, moments + limits)
 
 
 def notes(context: Context) -> Notes:
@@ -84,17 +92,9 @@ def notes(context: Context) -> Notes:
             f"The log-likelihood is {loglik(kumaraswamy_weibull, sample, theta):.2f} at the "
             f"printed point, read as (c, λ, a, b), against {ours}."
         )
-        yield from ((("mle", name, symbol), note) for symbol in SYMBOLS)
-    table = printed_tables(context)["table3"]
-    for column in table.columns:
-        raw = [table.cells[row, column] for row in table.rows[:4]]
-        for row in table.rows[4:]:
-            if matches(table.cells[row, column], from_printed(partial(_moment_row, row), raw)):
-                yield ("table3", row, column), "It does agree with the printed raw moments."
-
-
-def _moment_row(row: str, *raw: float) -> float:
-    return moment_rows(list(raw))[row]
+        for symbol, value, (low, high) in zip(SYMBOLS, theta, LOG_BOX, strict=True):
+            outside = " It lies outside the paper's prior." * (not low <= np.log(value) <= high)
+            yield ("mle", name, symbol), note + outside
 
 
 def _extra_rate(logs: Array) -> Array:
@@ -109,15 +109,22 @@ def _rate_to_the_a(logs: Array) -> Array:
 CAUSES: dict[str, Cause] = {
     "extra_lambda": partial(_posterior_cells, data="test_stopped", departure=_extra_rate)
 }
+RECOVERED = {f"plain_density_{data}": _recovered(data) for data in RECOVERED_LAWS}
 TRIED: dict[str, Cause] = {
     "an extra factor λ for each observation": partial(
-        _changed_likelihood, departure=_extra_rate, known="test_stopped"
+        _posterior_cells, data="voltage", departure=_extra_rate
     ),
-    "equation 2.5 as printed": partial(_changed_likelihood, departure=_rate_to_the_a),
-    "the law at the printed posterior means": plug_in_means,
-    "the law at the printed MLEs": plug_in_mle,
+    "equation 2.5 as printed": _equation_2_5,
 }
 
 
 def comparison(context: Context) -> Records:
-    return compare(context, CAUSES, notes(context), TRIED)
+    return compare(
+        context,
+        CAUSES,
+        notes(context),
+        TRIED,
+        recovered=RECOVERED,
+        blocks=BLOCKS,
+        checks=checks(context),
+    )

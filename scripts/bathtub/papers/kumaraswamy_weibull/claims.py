@@ -1,14 +1,49 @@
 """The paper's conclusions."""
 
-from bathtub.comparison.claims import Claim
+import numpy as np
+
+from bathtub.comparison.claims import SLIGHT_SKEWNESS, Claim, is_below
 from bathtub.comparison.values import load_table
 from bathtub.core.context import Context
-from bathtub.papers.kumaraswamy_weibull.inputs import DATASETS
+from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
+from bathtub.papers.kumaraswamy_weibull.exact import exact_predictive
+from bathtub.papers.kumaraswamy_weibull.inputs import DATASETS, PREDICTIVE_COLUMNS, SYMBOLS
 
-# The usual rule of thumb for "approximately symmetric".
-_SLIGHT_SKEWNESS = 0.5
 # Priors that leave the answer to the data should move a predicted median by less than this.
 _SMALL_FACTOR = 1.25
+
+
+def _gibbs_works(context: Context) -> Claim:
+    table = load_table(context, "samplers")
+    rows = [f"{name} / {symbol}" for name in DATASETS.values() for symbol in SYMBOLS]
+    pairs = [[table[f"{row} / {m}", "Mean"] for m in ("Gibbs", "Quadrature")] for row in rows]
+    agree = [is_below(*pair) is None for pair in pairs]
+    return Claim(
+        "Gibbs sampling gives the Bayes estimates.",
+        all(agree),
+        f"At the paper's run length, {sum(agree)} of {len(agree)} posterior means are within Monte "
+        "Carlo error of the exact ones.",
+        "samplers",
+    )
+
+
+def _equation_4_3(context: Context) -> Claim:
+    """As printed, it has the last bracket of each future density to the power 1, not b - 1."""
+    predictive = exact_predictive(context.times("voltage"))
+    low, high = map(predictive.log_quantile, (1e-6, 1 - 1e-9))
+    z = np.exp(np.linspace(low, high, 200))[:, None]
+    theta = predictive.theta
+    bracket = kumaraswamy_weibull.sf(z, *theta) ** (1 / theta[1])
+    density = (kumaraswamy_weibull.pdf(z, *theta) * bracket ** (2 - theta[1])) @ predictive.weight
+    mean = np.average(z[:, 0], weights=density * z[:, 0])  # the grid is even in log z
+    right = load_table(context, "table3").number("Summary / Mean", PREDICTIVE_COLUMNS["voltage"])
+    return Claim(
+        "For one future life, equation 4.3 reduces to equation 4.1.",
+        bool(np.isclose(mean, right, rtol=1e-3)),
+        f"Like 4.2, it lacks an exponent b − 1. For the voltage data it predicts a mean life of "
+        f"{mean:.3g}, and 4.1 one of {right:.3g}. We use the exponent.",
+        "bivariate",
+    )
 
 
 def claims(context: Context) -> list[Claim]:
@@ -23,10 +58,10 @@ def claims(context: Context) -> list[Claim]:
     return [
         Claim(
             "The predictive density is only slightly skewed.",
-            all(abs(value) < _SLIGHT_SKEWNESS for value in skewness.values()),
+            all(abs(value) < SLIGHT_SKEWNESS for value in skewness.values()),
             "Its skewness is "
             + " and ".join(f"{value:.2f} for {name.lower()}" for name, value in skewness.items())
-            + f". Below {_SLIGHT_SKEWNESS} would be slight.",
+            + f". Below {SLIGHT_SKEWNESS} would be slight.",
             "table3",
             main=True,
         ),
@@ -40,4 +75,6 @@ def claims(context: Context) -> list[Claim]:
             + ".",
             "wide_priors",
         ),
+        _gibbs_works(context),
+        _equation_4_3(context),
     ]

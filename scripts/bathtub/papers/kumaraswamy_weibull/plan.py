@@ -34,5 +34,6 @@ def jobs(settings: Settings) -> list[Job]:
         Job("wide_priors_figure", "figure", "wide:figure", {}, wide, all_data),
         Job("diagnostics", "table", "posteriors:diagnostics", needs=chains + wide),
         Job("comparison", "comparison", "causes:comparison", {}, chains[1::2], both, 5),
-        Job("claims", "claims", "claims:claims"),
+        Job("recovered", "figure", "finding_figure:recovered", {}, ("comparison",), both),
+        Job("claims", "claims", "claims:claims", datasets=both),
     ]

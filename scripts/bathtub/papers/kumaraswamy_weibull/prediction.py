@@ -1,14 +1,24 @@
 """Tables 3 and 4: the predictive law of one future response."""
 
+from collections.abc import Sequence
+
+import numpy as np
+
 from bathtub.comparison.values import Table
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
+from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.inference.summaries.predictive import Predictive
 from bathtub.papers.kumaraswamy_weibull.exact import exact_predictive
 from bathtub.papers.kumaraswamy_weibull.inputs import LEVELS, PREDICTIVE_COLUMNS
 
 
-def moment_rows(raw: Array | list[float]) -> dict[str, float]:
+def plain_law(theta: Sequence[float]) -> Predictive:
+    """The law at one parameter vector, with a predictive's moments and HPD intervals."""
+    return Predictive(kumaraswamy_weibull, np.array(theta)[:, None], np.ones(1))
+
+
+def moment_rows(raw: Array | Sequence[float]) -> dict[str, float]:
     """Table 3's rows from the first four raw moments."""
     m1, m2, m3, m4 = raw
     central = (
@@ -29,6 +39,10 @@ def moment_rows(raw: Array | list[float]) -> dict[str, float]:
         "Summary / Coefficient of skewness": skewness,
         "Summary / Coefficient of kurtosis": abs(kurtosis - 3),
     }
+
+
+def from_raw(row: str, *raw: float) -> float:
+    return moment_rows(raw)[row]
 
 
 def interval_cells(predictive: Predictive, column: str) -> dict[tuple[str, str], float]:

@@ -4,12 +4,12 @@ citation: >-
   A paper on Bayesian estimation and prediction for the Kumaraswamy-Weibull distribution. Our copy has
   no title page.
 headline: >-
-  The paper's own priors give a {{ link("table4", "prediction interval") }} of
-  {{ value("table4", "95%", "Test stopped (n = 20) / lower") | round(1) | number(2) }} to
-  {{ ours("table4", "95%", "Test stopped (n = 20) / upper", 2) }}, not the printed
+  The printed predictions are not predictions from the data: {{ link("table3", "Tables 3 and 4") }} are
+  {{ link("recovered", "a plain density") }} at parameters that the paper does not print. The true
+  95% interval for one data set is {{ value("table4", "95%", "Test stopped (n = 20) / lower") | round(1) | number(2) }} to
+  {{ ours("table4", "95%", "Test stopped (n = 20) / upper", 2) }}, not
   {{ printed("table4", "95%", "Test stopped (n = 20) / lower") | float | number(2) }} to
-  {{ printed("table4", "95%", "Test stopped (n = 20) / upper") | float | number(2) }}, and
-  {{ link("wide_priors_figure", "neither suits the data") }}.
+  {{ printed("table4", "95%", "Test stopped (n = 20) / upper") | float | number(2) }}.
 formulas:
   - 'S(x) = \left(1 - \left(1 - e^{-(\lambda x)^{c}}\right)^{a}\right)^{b}'
   - 'p(z_1, \ldots, z_m \mid x) = \int f(z_1 \mid \theta) \cdots f(z_m \mid \theta) \; p(\theta \mid x) \; d\theta'
@@ -18,12 +18,15 @@ model: >-
   lives. The paper's priors are uniform: log a on (0, 2), log b and log c on (0, 0.01), log λ on (−4, −3).
   That box is small enough for quadrature, so our posterior and predictive have no Monte Carlo error.
 findings:
-  - title: The predictive is far wider and more skewed than printed.
+  - title: Tables 3 and 4 are a plain density, not the predictive.
+    figure: recovered
     text: >-
-      For the test-stopped data its SD is
+      A Kumaraswamy-Weibull law at round parameters, which we recovered from the tables, gives
+      {{ count(basis="recovered") }} of their {{ count(item="table3") + count(item="table4") }} numbers.
+      Those parameters lie outside the paper's priors, which allow no predictive as narrow as the printed
+      one. The true one is wider and more skewed: for the test-stopped data its SD is
       {{ ours("table3", "Summary / Standard deviation", "Test stopped (n = 20)") }}, against a printed
-      {{ printed("table3", "Summary / Standard deviation", "Test stopped (n = 20)") }}. We found no
-      cause for {{ link("table3") }} or {{ link("table4") }}; each cell lists the readings tried.
+      {{ printed("table3", "Summary / Standard deviation", "Test stopped (n = 20)") }}.
   - title: The priors decide the answer.
     text: >-
       They hold b and c within 1% of 1, and press λ against a bound. Under them a new test-stopped
@@ -34,11 +37,13 @@ findings:
   - title: The posterior of λ is off.
     text: >-
       One extra factor λ for each observation gives {{ link("table2") }}. In {{ link("table1") }}
-      the same change overshoots λ and moves the mean of a further off. The other rows mostly hold.
+      λ is off too, and we found no cause; the other rows nearly hold.
   - title: Neither MLE, as quoted from earlier work, is a maximum.
     text: >-
       The likelihood is unbounded on both data sets. The voltage data have no local maximum either;
       the test-stopped data have {{ link("mle", "one that is higher") }} than the printed point.
+      {{ select(item="mle", containing="outside the paper") | length }} of the {{ count(item="mle") }} quoted values lie
+      outside the paper's own priors.
   - title: The voltage data have a slip.
     text: >-
       They are the Meeker-Escobar data with 247 printed as a second 147. We replicate them as printed.
@@ -48,7 +53,22 @@ findings:
 causes:
   extra_lambda:
     title: An extra factor λ
+    gist: the likelihood has one factor λ too many
     text: Each observation's density is multiplied by λ once more, which pushes λ towards its upper bound.
+  plain_density_test_stopped:
+    title: A plain density, test-stopped data
+    gist: a plain density at unprinted parameters stands in for the predictive
+    text: >-
+      The number is a moment or HPD limit of one Kumaraswamy-Weibull law, with (a, b, c, λ) =
+      (0.8, 0.55, 3.1, 0.05). The paper does not print these: we fitted them to its tables, where
+      they came out round and give twelve independent numbers. Neither the data nor the priors enter.
+  plain_density_voltage:
+    title: A plain density, voltage data
+    gist: a plain density at unprinted parameters stands in for the predictive
+    text: >-
+      The number is a moment or HPD limit of one Kumaraswamy-Weibull law, with (a, b, c, λ) =
+      (0.8, 0.6, 3.2, 0.009). The paper does not print these: we fitted them to its tables, where
+      they came out round and give twelve independent numbers. Neither the data nor the priors enter.
 assumptions:
   - unsaid: Which data set is which in Tables 3 and 4
     assumed: We go by the sample size, since the tables number them the other way round from the text.
@@ -58,7 +78,7 @@ assumptions:
     matters: Only the notes on those cells, which give the log-likelihood at the printed point.
   - unsaid: Whether equation 2.5's λ to the power a is meant
     assumed: It is a slip for λ to the power c, as S requires.
-    matters: Taken as printed, it gives none of the tables. Its value is in the note of each cell that differs.
+    matters: Taken as printed, it gives neither Table 1 nor Table 2. Its value is in the notes of their cells.
 items:
   mle:
     title: The MLEs, from the paper's prose
@@ -71,7 +91,7 @@ items:
     caption: As Table 1.
   table3:
     title: Moments of the predictive
-    caption: β1 is the squared skewness and β2 the kurtosis; γ1 is the size of the skewness, and γ2 = |β2 − 3|, as in the paper.
+    caption: β1 is the squared skewness and β2 the kurtosis; γ1 is the size of the skewness, and γ2 = |β2 − 3|, as in the paper. Ours follow from the paper's priors, which {{ link("wide_priors_figure", "suit neither data set") }}.
   table4:
     title: Predictive HPD intervals
     caption: >-
@@ -89,10 +109,15 @@ items:
   figure4:
     title: Predictive density, test-stopped data
     caption: Most of it lies beyond the largest observation, because the prior allows no larger λ.
+  recovered:
+    title: The printed intervals on the recovered density
+    caption: >-
+      Each black line joins the two printed limits of one interval in Table 4, on the recovered density.
+      All are level, as the ends of an HPD interval must be. The true predictive is another shape.
   bivariate:
     title: The predictive for two future lives
     caption: >-
-      The paper's equation 4.2. The two share unknown parameters, so they are dependent: the ratio on
+      The paper's equation 4.2, with the exponent b − 1 that it lacks. The two share unknown parameters, so they are dependent: the ratio on
       the right would otherwise be 1.
   wide_priors:
     title: How much the printed priors decide

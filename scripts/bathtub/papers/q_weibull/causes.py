@@ -1,13 +1,13 @@
 """Departures from the paper's recipe that give its printed numbers."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 from math import log
 from typing import Any
 
 import numpy as np
 
-from bathtub.comparison.causes import Cause, Cells, Notes, from_printed, printed_tables
+from bathtub.comparison.causes import INPUT, Cause, Cells, Notes, from_printed, printed_tables
 from bathtub.comparison.compare import Records, compare
 from bathtub.comparison.summaries import LOWER, UPPER, summary, winbugs_error
 from bathtub.comparison.values import Value, load_table
@@ -19,42 +19,42 @@ from bathtub.inference.intervals.wald import normal_quantile
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.papers.q_weibull.criteria import CRITERIA, LOGLIK, bayes_row
 from bathtub.papers.q_weibull.inputs import DATA, PRIORS, STATED_DRAWS, SYMBOLS, TABLES
+from bathtub.papers.q_weibull.layout import BLOCKS, checks
 from bathtub.papers.q_weibull.posteriors import PriorOnly, row_label, table_of
+from bathtub.papers.q_weibull.prediction import QUANTILES
 
 _SWAP = {"q": "q", "β": "η", "η": "β"}
 _BURN_IN = 10_000
+_MLE_ROW = "Predicted by MLE"
 
 
-def _prior_summaries(setting: int, priors: list[list[Any]], which: Iterable[int]) -> Cells:
+def _prior_summaries(setting: int, priors: list[list[Any]]) -> Cells:
     """The cells of Tables 3, 4 and 6 if the data never enter and `priors` are sampled."""
-    table = table_of(setting)
-    prior = PriorOnly(parse_priors(priors))
-    for i in which:
-        row = row_label(setting, i)
-        cells = summary(prior, i, STATED_DRAWS - _BURN_IN)
-        yield from (((table, row, column), value) for column, value in cells.items())
+    table, prior = table_of(setting), PriorOnly(parse_priors(priors))
+    kept = STATED_DRAWS - _BURN_IN
+    for i, symbol in enumerate(SYMBOLS):
+        cells = summary(prior, i, kept)
+        cells["MC error"] = winbugs_error(cells["SD"].value, kept)
+        yield from (((table, row_label(setting, i), c), value) for c, value in cells.items())
         # Table 6 has its beta and eta columns the other way round.
-        yield ("table6", bayes_row(setting), _SWAP[SYMBOLS[i]]), cells["Mean"]
-        for draws in (STATED_DRAWS, STATED_DRAWS - _BURN_IN):
-            error = winbugs_error(cells["SD"].value, draws)
-            yield (table, row, "MC error"), error.noting(f"With {draws:,} independent draws.")
+        yield ("table6", bayes_row(setting), _SWAP[symbol]), cells["Mean"]
 
 
 def prior_only(context: Context) -> Cells:
     for setting, priors in PRIORS.items():
-        yield from _prior_summaries(setting, priors, range(3) if setting <= 6 else [0])
+        yield from _prior_summaries(setting, priors)
 
 
 def prior_only_swapped(context: Context) -> Cells:
     for setting in TABLES["table4"]:
         q, beta, eta = PRIORS[setting]
-        yield from _prior_summaries(setting, [q, eta, beta], [1, 2])
+        yield from _prior_summaries(setting, [q, eta, beta])
 
 
 def prior_only_label(context: Context) -> Cells:
     """One digit of a label: U(0, 6) for U(0, 5), and Gamma(0.8, 1.0) for Gamma(0.8, 0.1)."""
-    yield from _prior_summaries(5, [*PRIORS[5][:2], ["uniform", 0, 6]], [2])
-    yield from _prior_summaries(9, [PRIORS[9][0], ["gamma", 0.8, 1.0], PRIORS[9][1]], [1])
+    yield from _prior_summaries(5, [*PRIORS[5][:2], ["uniform", 0, 6]])
+    yield from _prior_summaries(9, [PRIORS[9][0], ["gamma", 0.8, 1.0], PRIORS[9][1]])
 
 
 def _from_table2(context: Context, method: str) -> list[str]:
@@ -100,15 +100,17 @@ def half_hqc_penalty(context: Context) -> Cells:
 
 
 def variance_for_sd(context: Context) -> Cells:
-    x, table = context.times(DATA), printed_tables(context)["table5"]
-    yield ("table5", "Observed", "SD"), Value(float(x.var(ddof=1)))
-    # The predicted samples are unknown, but each row's limits give away its SD.
-    for row in table.rows[1:]:
-        variance = from_printed(
-            lambda low, high: len(x) * ((high - low) / (2 * normal_quantile(0.95))) ** 2,
-            [table.cells[row, LOWER], table.cells[row, UPPER]],
-        )
-        yield ("table5", row, "SD"), variance
+    yield ("table5", "Observed", "SD"), Value(float(context.times(DATA).var(ddof=1)))
+
+
+def variance_from_limits(context: Context) -> Cells:
+    """The predicted sample is unknown, but its limits give away its mean and variance."""
+    n, row = len(context.times(DATA)), _MLE_ROW
+    limits = [printed_tables(context)["table5"].cells[row, end] for end in (LOWER, UPPER)]
+    yield from ((("table5", row, end), INPUT) for end in (LOWER, UPPER))
+    yield ("table5", row, "Mean"), from_printed(lambda low, high: (low + high) / 2, limits)
+    reach = 2 * normal_quantile(0.95)
+    yield ("table5", row, "SD"), from_printed(lambda a, b: n * ((b - a) / reach) ** 2, limits)
 
 
 def shared_uniforms(context: Context) -> Cells:
@@ -123,8 +125,8 @@ def shared_uniforms(context: Context) -> Cells:
     printed = printed_tables(context)
     ml, ls = _from_table2(context, "MLE"), _from_table2(context, "LSE")
     bayes = [printed["table4"].cells[row_label(10, i), "Mean"] for i in range(3)]
-    for column in ("Min", "Q1", "Median", "Q3", "Max"):
-        x = printed["table5"].cells["Predicted by MLE", column]
+    for column in QUANTILES:
+        x = printed["table5"].cells[_MLE_ROW, column]
         to_ls = from_printed(
             lambda x, *t: carried(x, *scale_form([*t[:3]]), *scale_form([*t[3:]])), [x, *ml, *ls]
         )
@@ -138,26 +140,15 @@ def shared_uniforms(context: Context) -> Cells:
 def repeated_row(context: Context) -> Cells:
     table = printed_tables(context)["table5"]
     for row in ("Predicted by LSE", "Predicted by Bayes"):
-        for column in ("Median", "Mean", LOWER, UPPER):
-            yield ("table5", row, column), Value(table.number("Predicted by MLE", column))
+        for column in ("Mean", "SD", LOWER, UPPER):
+            yield ("table5", row, column), Value(table.number(_MLE_ROW, column))
 
 
 def notes(context: Context) -> Notes:
-    printed, ours = printed_tables(context), load_table(context, "intervals")
-    for row in ours.rows:
-        low, high = (printed["table2"].number(row, column) for column in (LOWER, UPPER))
-        inside = any(low <= printed["table2"].number(row, m) <= high for m in ("MLE", "LSE"))
-        tried = "; ".join(
-            f"{name} ({ours.number(row, f'{name} / lower'):.4g}, "
-            f"{ours.number(row, f'{name} / upper'):.4g})"
-            for name in ("Wald", "Wald, log scale", "Profile")
-        )
-        note = f"Intervals tried: {tried}."
-        if not inside:
-            note += " The printed interval contains neither printed estimate."
-        if high > 2 and row == "q":
-            note += " It is impossible: q is below 2."
-        yield from ((("table2", row, column), note) for column in (LOWER, UPPER))
+    printed = printed_tables(context)
+    for row in printed["table5"].rows[2:]:
+        if printed["table5"].cells[row, "Median"] == printed["table5"].cells[_MLE_ROW, "Median"]:
+            yield ("table5", row, "Median"), "It repeats the median of the MLE's sample."
     largest = context.times(DATA).max()
     for row in printed["table6"].rows:
         theta = [printed["table6"].number(row, _SWAP[symbol]) for symbol in SYMBOLS]
@@ -181,11 +172,19 @@ CAUSES: dict[str, Cause] = {
         unnormalised_density,
         half_hqc_penalty,
         variance_for_sd,
-        shared_uniforms,
-        repeated_row,
     )
+}
+IDENTITIES: dict[str, Cause] = {
+    cause.__name__: cause for cause in (shared_uniforms, repeated_row, variance_from_limits)
 }
 
 
 def comparison(context: Context) -> Records:
-    return compare(context, CAUSES, notes(context))
+    return compare(
+        context,
+        CAUSES,
+        notes(context),
+        identities=IDENTITIES,
+        blocks=BLOCKS,
+        checks=checks(context),
+    )

@@ -2,11 +2,13 @@
 
 from math import isfinite
 
-from bathtub.comparison.claims import Claim, is_below
+from bathtub.comparison.causes import printed_tables
+from bathtub.comparison.claims import SLIGHT_SKEWNESS, Claim, is_below, skewness
+from bathtub.comparison.summaries import load_draws
 from bathtub.comparison.values import Value, load_table
 from bathtub.comparison.verdicts import STANDARD_ERRORS
 from bathtub.core.context import Context
-from bathtub.papers.q_weibull.inputs import SAMPLE_SIZES
+from bathtub.papers.q_weibull.inputs import SAMPLE_SIZES, SYMBOLS
 
 
 def _bayes_wins(context: Context) -> Claim:
@@ -14,12 +16,15 @@ def _bayes_wins(context: Context) -> Claim:
     bayes = [table[row, "AIC"] for row in table.rows if row.startswith("Bayes")]
     best = min((cell for cell in bayes if isfinite(cell.value)), key=lambda cell: cell.value)
     ml, ls = table["MLE", "AIC"], table["LSE", "AIC"]
+    printed = printed_tables(context)["table6"]
+    lose = [printed.number(row, "AIC") > printed.number("MLE", "AIC") for row in printed.rows[2:]]
     return Claim(
         "The Bayes estimates beat maximum likelihood and least squares on every criterion.",
         best.value < min(ml.value, ls.value),
         f"AIC is {ml.value:.2f} at the MLE, {ls.value:.2f} at the LSE, and {best.value:.2f} at "
         f"the best of {len(bayes)} Bayes estimates. Each criterion is the same deviance plus a "
-        "constant, and nothing can beat the MLE on that.",
+        "constant, and nothing can beat the MLE on that. Even as printed, "
+        f"{sum(lose)} of the {len(lose)} Bayes rows lose to the MLE.",
         "table6",
         main=True,
     )
@@ -64,5 +69,52 @@ def _errors_shrink(context: Context) -> Claim:
     )
 
 
+def _predictions_agree(context: Context) -> Claim:
+    table = load_table(context, "table5")
+    inside = [
+        span[0].value <= table.number("Observed", column) <= span[1].value
+        for row in table.rows[1:]
+        for column in table.columns
+        if (span := table[row, column].plausible)
+    ]
+    return Claim(
+        "Samples predicted by each of the three fits agree with the data.",
+        all(inside),
+        f"{sum(inside)} of {len(inside)} summaries of the data lie in the range that nearly all "
+        "predicted samples span. That range is wide, and is as kind to each fit, so it does not "
+        "favour Bayes.",
+        "table5",
+    )
+
+
+def _priors_matter(context: Context) -> Claim:
+    table, reach = load_table(context, "prior_and_posterior"), {}
+    for symbol in SYMBOLS:
+        rows = [row for row in table.rows if f" / {symbol} ~" in row]
+        means = [table.number(row, "Posterior / mean") for row in rows]
+        widest = max(table.number(row, "Posterior / SD") for row in rows)
+        reach[symbol] = (max(means) - min(means)) / widest
+    return Claim(
+        "The hyperparameters have a high impact on the Bayes estimates.",
+        all(value > 1 for value in reach.values()),
+        "Over the paper's settings the true posterior means span "
+        + ", ".join(f"{value:.1f} ({symbol})" for symbol, value in reach.items())
+        + " times the largest posterior SD. More than 1 is taken as high.",
+        "prior_and_posterior",
+    )
+
+
+def _shapes(context: Context) -> Claim:
+    q, beta, eta = map(skewness, load_draws(context, "appendix").flat)
+    return Claim(
+        "The posterior of q is symmetric, and those of β and η are skewed to the right.",
+        abs(q) < SLIGHT_SKEWNESS < min(beta, eta),
+        f"Under the appendix's priors the skewness is {q:.1f} for q, {beta:.1f} for β and "
+        f"{eta:.1f} for η. Below {SLIGHT_SKEWNESS} is nearly symmetric.",
+        "figure8",
+    )
+
+
 def claims(context: Context) -> list[Claim]:
-    return [_bayes_wins(context), _unbiased(context), _errors_shrink(context)]
+    judges = (_bayes_wins, _unbiased, _errors_shrink, _predictions_agree, _priors_matter, _shapes)
+    return [judge(context) for judge in judges]

@@ -5,14 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from bathtub.comparison.summaries import LOWER, UPPER
-from bathtub.comparison.values import Table
+from bathtub.comparison.values import Table, Value
 from bathtub.core.arrays import Array, Real
 from bathtub.core.context import Context
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.domains import ANY_SIZE
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.estimators.mle import fit
+from bathtub.inference.estimators.mle import Fit, fit
 from bathtub.inference.intervals.profile import profile_intervals
 from bathtub.inference.intervals.wald import transformed_wald, wald
 from bathtub.papers.q_weibull.estimates import classical_estimates
@@ -54,26 +54,33 @@ def table1(context: Context) -> Table:
     return table
 
 
-def table2(context: Context) -> Table:
-    result = fit(_RateForm(), Sample.of(context.times(DATA)))
-    least_squares = to_rate(classical_estimates(context)["LSE"])
-    table = Table("Parameter")
-    for row, ml, ls, ends in zip(ROWS, result.estimate, least_squares, wald(result).T, strict=True):
-        table.add(row, {"MLE": ml, "LSE": ls, LOWER: ends[0], UPPER: ends[1]})
-    return table
-
-
-def intervals(context: Context) -> Table:
+def _intervals(context: Context) -> tuple[Fit, dict[str, Array]]:
     sample = Sample.of(context.times(DATA))
     result = fit(_RateForm(), sample)
-    methods = {
+    return result, {
         "Wald": wald(result),
         "Wald, log scale": transformed_wald(result),
         "Profile": profile_intervals(result, sample),
     }
+
+
+def table2(context: Context) -> Table:
+    result, kinds = _intervals(context)
+    least_squares = to_rate(classical_estimates(context)["LSE"])
+    table = Table("Parameter")
+    for i, row in enumerate(ROWS):
+        table.add(row, {"MLE": result.estimate[i], "LSE": least_squares[i]})
+        for end, column in enumerate((LOWER, UPPER)):
+            limits = {kind: Value(float(ends[end, i])) for kind, ends in kinds.items()}
+            table.add(row, {column: limits.pop("Wald").among(limits, "the kind of interval")})
+    return table
+
+
+def intervals(context: Context) -> Table:
+    result, kinds = _intervals(context)
     table = Table("Parameter")
     for i, row in enumerate(ROWS):
         table.add(row, {"MLE": result.estimate[i], "Standard error": result.standard_error[i]})
-        for name, ends in methods.items():
+        for name, ends in kinds.items():
             table.add(row, {f"{name} / lower": ends[0, i], f"{name} / upper": ends[1, i]})
     return table

@@ -68,5 +68,11 @@ def jobs(settings: Settings) -> list[Job]:
         ),
         Job("figure9", "figure", "data_figures:figure9", {}, ("appendix",), data),
         Job("comparison", "comparison", "causes:comparison", datasets=data),
-        Job("claims", "claims", "claims:claims"),
+        Job(
+            "prior_for_posterior",
+            "figure",
+            "finding_figure:prior_for_posterior",
+            needs=("comparison", "posteriors_table3"),
+        ),
+        Job("claims", "claims", "claims:claims", needs=("comparison", "appendix")),
     ]

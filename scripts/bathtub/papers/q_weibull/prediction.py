@@ -33,9 +33,9 @@ def table5(context: Context, samples: int) -> Table:
     for method, theta in all_estimates(context).items():
         predicted = np.exp(q_weibull.simulate(list(theta), samples, len(x), context.rng()).log_time)
         for column, values in describe(predicted).items():
-            # The paper drew one sample and gives no seed: that seed is the omitted input.
+            # The paper drew one sample and gives no seed: the range is that of 998 in 1,000.
             ends = [Value.simulated(measures.quantile(values, p)) for p in (0.001, 0.999)]
-            cell = Value.simulated(measures.mean(values)).among(ends, "998 in 1,000 seeds")
+            cell = Value.simulated(measures.mean(values)).ranging(ends, "the seed")
             if method == "Bayes":
                 cell = replace(cell, mcse=float(np.hypot(cell.mcse, _carried(draws, column))))
                 cell = cell.noting(draws.warning)

@@ -15,12 +15,13 @@ model: >-
   has exp, it means the q-exponential.
 findings:
   - title: The Bayesian tables summarise the priors.
+    figure: prior_for_posterior
     text: >-
       The appendix's WinBUGS model computes a log-likelihood that no stochastic node uses. Sampling
       the priors alone gives {{ count(item="table3", verdict="explained") + count(item="table4", verdict="explained") }}
       of the {{ count(item="table3") + count(item="table4") }} cells in {{ link("table3") }} and
-      {{ link("table4") }}. The others are too close to the true posterior to tell. The
-      {{ link("prior_and_posterior", "true posteriors") }} are new here.
+      {{ link("table4") }}. A few are near the {{ link("prior_and_posterior", "true posterior") }} too, but only
+      where that is near the prior.
   - title: The criteria rest on a formula that is not a density.
     text: >-
       It integrates to 2 − q, so it rewards a small q. {{ link("table6") }} prints a log-likelihood of
@@ -42,29 +43,39 @@ findings:
 causes:
   prior_only:
     title: The data never enter
+    gist: the data never enter, so the "posterior" is the prior
     text: Each parameter is drawn from its prior, as labelled, and the likelihood is ignored. In Table 6 the β and η columns are also exchanged.
   prior_only_swapped:
     title: Priors alone, β and η swapped
+    gist: the data never enter, so the "posterior" is the prior
     text: The data never enter, and β is drawn from the prior labelled for η, and the reverse.
   prior_only_label:
     title: Priors alone, one label off
+    gist: the data never enter, so the "posterior" is the prior
     text: >-
       The data never enter, and one digit of a label differs: U(0, 6) for U(0, 5) in setting 5, and
       Gamma(0.8, 1) for Gamma(0.8, 0.1) in setting 9.
   swapped_columns:
     title: β and η columns swapped
+    gist: two columns are swapped
     text: The column headed β holds η, and the reverse.
   unnormalised_density:
     title: Unnormalised density
+    gist: the likelihood is not that of a density
     text: >-
       The log-likelihood is the appendix's: log(2 − q) plus a plain Weibull log density, taken at the
       printed estimates.
   half_hqc_penalty:
     title: Half the HQC penalty
+    gist: the likelihood is not that of a density
     text: On top of the unnormalised density, the penalty is k log log n in place of 2k log log n.
   variance_for_sd:
     title: Variance printed as SD
-    text: No square root is taken. A predicted row's variance follows from its own printed limits.
+    gist: a variance is printed as an SD
+    text: No square root is taken.
+  variance_from_limits:
+    title: Mean and variance from the limits
+    text: The row's two limits are its mean ± 1.96 standard errors, if the column headed SD is the variance.
   shared_uniforms:
     title: Shared random numbers
     text: The sample is the MLE row's, carried over to another fit at the same quantile levels.
@@ -93,7 +104,7 @@ assumptions:
       {{ column("table6", "q", "Bayes") | max | number(2) }} over the twelve settings.
   - unsaid: The seed of the predicted samples
     assumed: None. We give the average over {{ settings.predicted_samples | number }} samples, and the range that nearly all of them span.
-    matters: '{{ count(item="table5", verdict="underspecified") }} cells can only be checked against that range.'
+    matters: The predicted rows can only be held against that range, which earns them no verdict.
   - unsaid: How the intervals in Table 2 were made
     assumed: From the observed information at the MLE.
     matters: '{{ link("intervals", "Three kinds") }} were tried, and none is near the printed ones.'
@@ -160,6 +171,11 @@ items:
   figure9:
     title: Observed and predicted samples
     caption: One sample from each fit, each from random numbers of its own.
+  prior_for_posterior:
+    title: The printed posterior is the prior
+    caption: >-
+      Setting 1 of Table 3. Below each density are the median and the 95% interval: as printed, of the
+      prior alone, and of the true posterior.
   intervals:
     title: Three kinds of interval for Table 2
     caption: All at 95%. The profile interval is the one to trust, since the likelihood is far from normal in q.

@@ -1,14 +1,16 @@
-"""Departures from the paper's recipe that give its printed numbers."""
+"""How the printed numbers follow from one another. No recipe from the data gives them."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
-from itertools import permutations
+from itertools import permutations, product
 from math import sqrt
+from operator import mul
 
-from bathtub.comparison.causes import Cause, Cells, Notes, from_printed, printed_tables
+from bathtub.comparison.causes import INPUT, Cause, Cells, Notes, from_printed, printed_tables
 from bathtub.comparison.compare import Records, compare
 from bathtub.comparison.values import Value
 from bathtub.core.context import Context
-from bathtub.core.printed import half_unit
 from bathtub.distributions.base import Distribution
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
@@ -23,12 +25,15 @@ from bathtub.papers.weibull_claim.inputs import (
     SAMPLE_SIZES,
     SYMBOLS,
 )
+from bathtub.papers.weibull_claim.layout import BLOCKS, checks
 from bathtub.papers.weibull_claim.models import CRITERIA, MODELS, TESTS, score
 from bathtub.simulation import measures
 from bathtub.simulation.shards import gather
 
 # Normal quantiles as a two-decimal table has them.
 _TABLE_Z = {"95%": 1.96, "90%": 1.65}
+# Each end, as weights on an interval's centre and on its half-width.
+_ENDS = {"lower": (1, -1), "upper": (1, 1), "width": (0, 2)}
 
 
 def _printed_parameters(context: Context, model: str) -> list[str]:
@@ -51,18 +56,61 @@ def at_printed_parameters(context: Context) -> Cells:
                 yield (item, model, column), value
 
 
-def _limit(centre: float, reach: float, estimate: float, risk: float) -> float:
-    return centre * estimate + reach * sqrt(risk)
+def _ends(half_width: Callable[[float], float], centre: str, size: str) -> dict[str, Value]:
+    """An interval around the printed `centre`, whose half-width follows from the printed `size`."""
+
+    def limit(end: str, middle: float, x: float) -> float:
+        return _ENDS[end][0] * middle + _ENDS[end][1] * half_width(x)
+
+    return {end: from_printed(partial(limit, end), [centre, size]) for end in _ENDS}
+
+
+def one_error_for_both_levels(context: Context) -> Cells:
+    printed = printed_tables(context)
+    for n, symbol in product(SAMPLE_SIZES, SYMBOLS):
+        row = f"n = {n} / {symbol}"
+        estimate = printed["table1"].cells[f"{row} / Estimate", "ML"]
+        width = printed["table2"].cells[f"{row} / 95%", "ML / width"]
+        for level, z in _TABLE_Z.items():
+            ends = _ends(partial(mul, z / (2 * _TABLE_Z["95%"])), estimate, width)
+            if level == "95%":
+                ends["width"] = INPUT
+            yield from ((("table2", f"{row} / {level}", f"ML / {e}"), v) for e, v in ends.items())
+
+
+def _around_table3(context: Context, symbol: str, reach: float) -> dict[str, Value]:
+    """Table 3's ML estimate, plus and minus `reach` times the root of its risk."""
+    table = printed_tables(context)["table3"]
+    inputs = [table.cells[f"n = 76 / {symbol} / {row}", "ML"] for row in ("Estimate", "ER")]
+    return _ends(lambda risk: reach * sqrt(risk), *inputs)
 
 
 def root_risk_as_error(context: Context) -> Cells:
-    table = printed_tables(context)["table3"]
-    for symbol in SYMBOLS:
-        inputs = [table.cells[f"n = 76 / {symbol} / {row}", "ML"] for row in ("Estimate", "ER")]
-        for level, z in _TABLE_Z.items():
-            for end, weights in {"lower": (1, -z), "upper": (1, z), "width": (0, 2 * z)}.items():
-                value = from_printed(partial(_limit, *weights), inputs)
-                yield ("table4", f"n = 76 / {symbol} / {level}", f"ML / {end}"), value
+    for symbol, (level, z) in product(SYMBOLS, _TABLE_Z.items()):
+        for end, value in _around_table3(context, symbol, z).items():
+            yield ("table4", f"n = 76 / {symbol} / {level}", f"ML / {end}"), value
+
+
+def uniform_resamples(context: Context) -> Cells:
+    """A uniform law with variance v reaches sqrt(3 v) either side of its centre."""
+    for symbol, level in product(SYMBOLS, LEVELS):
+        ends = _around_table3(context, symbol, level * sqrt(3))
+        support = ends["width"].value / level
+        for end, value in ends.items():
+            # The share of the draws that lies between two quantiles, or beyond one, is binomial.
+            share = level if end == "width" else (1 - level) / 2
+            error = support * sqrt(share * (1 - share) / ASSUMED_REPLICATES)
+            place = ("table4", f"n = 76 / {symbol} / {level:.0%}", f"Boot / {end}")
+            yield place, replace(value, paper_error=error)
+
+
+def risk_from_width(context: Context) -> Cells:
+    printed = printed_tables(context)
+    for symbol, (column, loss) in product(SYMBOLS, HPD_COLUMNS.items()):
+        bias = printed["table3"].cells[f"n = 76 / {symbol} / Bias", loss]
+        width = printed["table4"].cells[f"n = 76 / {symbol} / 95%", f"{column} / width"]
+        risk = from_printed(lambda b, w: b**2 + (w / (2 * _TABLE_Z["95%"])) ** 2, [bias, width])
+        yield ("table3", f"n = 76 / {symbol} / ER", loss), risk
 
 
 def bias_from_printed_mle(context: Context) -> Cells:
@@ -103,12 +151,19 @@ def _kevlar_notes(context: Context) -> Notes:
         for scale in (x, 1 / x, x ** (1 / gamma), x ** (-1 / gamma))
     ]
     heights = [float(loglik(weibull_claim, sample, theta)) for theta in readings]
+    median = weibull_claim.ppf(0.5, *printed)
     note = (
         f"The printed point has log-likelihood {heights[0]:.1f}, against "
         f"{fit(weibull_claim, sample).peak_value:.1f} at the maximum. The best of {len(readings)} "
-        f"reorderings and rate forms reaches {max(heights):.1f}."
+        f"reorderings and rate forms reaches {max(heights):.1f}. Its median life, "
+        f"{median:.3g}, is above {(context.times(DATA) < median).sum()} of the {sample.width} data."
     )
     yield from ((("table3", f"n = 76 / {symbol} / Estimate", "ML"), note) for symbol in SYMBOLS)
+    for symbol in SYMBOLS:
+        estimate, bias = (f"n = 76 / {symbol} / {row}" for row in ("Estimate", "Bias"))
+        ml, bayes = (table.number(estimate, m) - table.number(bias, m) for m in ("ML", "SE"))
+        note = f"Estimate minus bias is {ml:.4f} here, and {bayes:.4f} in the Bayes columns."
+        yield ("table3", bias, "ML"), note
     for model, (law, symbols) in MODELS.items():
         theta = list(map(float, _printed_parameters(context, model)))
         gap = fit(law, sample).peak_value - loglik(law, sample, theta)
@@ -116,37 +171,50 @@ def _kevlar_notes(context: Context) -> Notes:
         yield from ((("table5", model, f"Parameters / {symbol}"), note) for symbol in symbols)
 
 
-def notes(context: Context) -> Notes:
-    yield from _kevlar_notes(context)
+def _interval_notes(context: Context) -> Notes:
     printed = printed_tables(context)
-    for item in ("table1", "table3"):
-        table = printed[item]
-        for (row, column), risk in table.cells.items():
-            if row.endswith("ER"):
-                bias = table.cells[row.removesuffix("ER") + "Bias", column]
-                if (abs(float(bias)) - half_unit(bias)) ** 2 > float(risk) + half_unit(risk):
-                    yield (
-                        (item, row, column),
-                        "Impossible: it is below the square of the printed bias.",
-                    )
-    for row, column in printed["table1"].cells:
-        if column == "ML" and row.endswith("Bias"):
-            same = [
-                printed["table1"].cells[f"n = {n} /{row.partition('/')[2]}", column]
-                for n in SAMPLE_SIZES
-            ]
-            yield (
-                ("table1", row, column),
-                f"The printed bias does not shrink with n: {', '.join(same)}.",
+
+    def excludes(item: str, row: str, method: str, value: float) -> bool:
+        low, high = (printed[item].number(row, f"{method} / {end}") for end in ("lower", "upper"))
+        return not low <= value <= high
+
+    for symbol, level in product(SYMBOLS, _TABLE_Z):
+        row = f"n = 76 / {symbol} / {level}"
+        fitted = printed["table5"].number("W-claim", f"Parameters / {symbol}")
+        for method in ("ML", "Boot", *HPD_COLUMNS):
+            if excludes("table4", row, method, fitted):
+                note = "This interval excludes Table 5's fit to the same data."
+                yield ("table4", row, f"{method} / width"), note
+        for n in SAMPLE_SIZES:
+            row = f"n = {n} / {symbol}"
+            estimate, bias, risk = (
+                printed["table1"].number(f"{row} / {measure}", "ML")
+                for measure in ("Estimate", "Bias", "ER")
             )
+            place = ("table2", f"{row} / {level}", "ML / width")
+            error = printed["table2"].number(*place[1:]) / (2 * _TABLE_Z[level])
+            ratio = sqrt(risk - bias**2) / error
+            yield place, f"Table 1 implies an SD {ratio:.1f} times the standard error behind it."
+            if excludes("table2", place[1], "ML", estimate - bias):
+                yield place, "This interval excludes the true value."
 
 
-CAUSES: dict[str, Cause] = {
+IDENTITIES: dict[str, Cause] = {
     cause.__name__: cause
-    for cause in (at_printed_parameters, root_risk_as_error, bias_from_printed_mle)
+    for cause in (
+        at_printed_parameters,
+        one_error_for_both_levels,
+        root_risk_as_error,
+        uniform_resamples,
+        bias_from_printed_mle,
+        risk_from_width,
+    )
 }
 TRIED = {"percentiles of the estimates over the replicates": spread_of_estimates}
 
 
 def comparison(context: Context) -> Records:
-    return compare(context, CAUSES, notes(context), TRIED)
+    notes = [*_kevlar_notes(context), *_interval_notes(context)]
+    return compare(
+        context, {}, notes, TRIED, identities=IDENTITIES, blocks=BLOCKS, checks=checks(context)
+    )

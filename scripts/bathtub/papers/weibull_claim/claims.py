@@ -1,9 +1,15 @@
 """The paper's conclusions."""
 
-from bathtub.comparison.claims import Claim, is_below
-from bathtub.comparison.values import Table, Value, load_table
+from dataclasses import replace
+from functools import partial
+
+from bathtub.comparison.causes import printed_tables
+from bathtub.comparison.claims import Claim, all_hold, in_all, is_below
+from bathtub.comparison.values import Value, load_table
 from bathtub.core.context import Context
-from bathtub.papers.weibull_claim.models import CRITERIA
+from bathtub.papers.weibull_claim.firmness import PREDICTION, UNTRIED
+from bathtub.papers.weibull_claim.inputs import SAMPLE_SIZES, SYMBOLS
+from bathtub.papers.weibull_claim.models import CRITERIA, MODELS
 
 # The share of cases in which Bayes must be clearly ahead, with ML clearly ahead in none.
 _MOST = 0.75
@@ -23,28 +29,88 @@ def _bayes_beats_ml(context: Context) -> Claim:
     )
 
 
-def _fits_best(table: Table, item: str, column: str) -> Claim:
-    rival = min(table.rows[1:], key=lambda row: table.number(row, column))
-    name = "CAIC, read as the corrected AIC" if column == "CAIC" else column
-    ours, theirs = table.number("W-claim", column), table.number(rival, column)
+def _bayes_less_biased(context: Context) -> Claim:
+    table = load_table(context, "medians")
+    by_prior: dict[str, list[bool | None]] = {}
+
+    def size(row: str) -> Value:
+        return replace(table[row, "Median bias"], value=abs(table.number(row, "Median bias")))
+
+    for row in table.rows:
+        case, _, method = row.rpartition(" / ")
+        if method != "ML":
+            by_prior.setdefault(method, []).append(is_below(size(row), size(f"{case} / ML")))
+    wins = [parts.count(True) for parts in by_prior.values()]
     return Claim(
-        f"The Weibull claim model fits the Kevlar data best by {name}.",
-        ours < theirs,
-        f"{ours:.5g}, against {theirs:.5g} for the best rival, {rival}.",
-        item,
+        "The Bayes estimates have less bias than maximum likelihood.",
+        in_all(map(all_hold, by_prior.values())),
+        f"By median bias they are clearly ahead in {min(wins)} to {max(wins)} of "
+        f"{len(SAMPLE_SIZES) * len(SYMBOLS)} cases, depending on the prior, which the paper omits.",
+        "medians",
+    )
+
+
+def _errors_fall(context: Context) -> Claim:
+    printed, ours = printed_tables(context)["table1"], load_table(context, "medians")
+    ends = [(f"n = {SAMPLE_SIZES[0]} / {s}", f"n = {SAMPLE_SIZES[-1]} / {s}") for s in SYMBOLS]
+    ratios = [
+        printed.number(f"{b} / ER", "ML") / printed.number(f"{a} / ER", "ML") for a, b in ends
+    ]
+    error = "Median absolute error"
+    falls = [ours.number(f"{b} / ML", error) / ours.number(f"{a} / ML", error) for a, b in ends]
+    return Claim(
+        "In the paper's simulation, every mean squared error falls as the sample grows.",
+        max(ratios) < 1,
+        f"From n = {SAMPLE_SIZES[0]} to {SAMPLE_SIZES[-1]} its own ML risks change by factors of "
+        f"{min(ratios):.2f} to {max(ratios):.2f}. In ours the median errors change by "
+        f"{min(falls):.2f} to {max(falls):.2f}.",
+        "widths",
+    )
+
+
+def _fits_best(context: Context) -> Claim:
+    criteria, tests, firm = (load_table(context, t) for t in ("table5", "table6", "firmness"))
+    leads = {
+        column: min(table.number(row, column) for row in table.rows[1:])
+        - table.number("W-claim", column)
+        for table, columns in ((criteria, CRITERIA), (tests, ["K-S"]))
+        for column in columns
+    }
+    weibull = partial(firm.number, "W-D")
+    shown = ", ".join(f"{column} {lead:.2g}" for column, lead in leads.items())
+    untried = " and ".join(
+        f"{firm.number(rival, 'BIC / Lead'):+.2f} over a {rival.lower()}" for rival in UNTRIED
+    )
+    return Claim(
+        "The Weibull claim model fits the Kevlar data better than its three rivals.",
+        min(leads.values()) > 0,
+        f"With every model at its maximum, its lead over the best rival is: {shown}.",
+        "table5",
+        main=True,
+        firmness=(
+            f"Its BIC lead over the Weibull is {weibull('BIC / Lead'):.2f}, and leaving "
+            f"out one observation can make that {weibull('BIC / Least, leaving one out'):.2f}. "
+            f"It beats the Weibull in {weibull('AIC / Share of resamples won'):.0%} of "
+            f"resamples by AIC and {weibull('BIC / Share of resamples won'):.0%} by BIC. "
+            f"Among laws that the paper did not try, its BIC lead is {untried}."
+        ).replace("-", "−"),
+    )
+
+
+def _predicts_best(context: Context) -> Claim:
+    table = load_table(context, "firmness")
+    score, error = (f"{PREDICTION} / {column}" for column in ("Log score", "Standard error"))
+    gains = {m: Value(table.number(m, score), table.number(m, error)) for m in list(MODELS)[1:]}
+    return Claim(
+        "The model predicts future cases better than its rivals.",
+        all_hold(is_below(Value(0.0), gain) for gain in gains.values()),
+        "Predicting each observation from the others, its lead in log score is "
+        + ", ".join(f"{g.value:.1f} ± {g.mcse:.1f} over {rival}" for rival, g in gains.items())
+        + ".",
+        "firmness",
     )
 
 
 def claims(context: Context) -> list[Claim]:
-    criteria, tests = load_table(context, "table5"), load_table(context, "table6")
-    each = [_fits_best(criteria, "table5", column) for column in CRITERIA]
-    each.append(_fits_best(tests, "table6", "K-S"))
-    overall = Claim(
-        "The Weibull claim model fits the Kevlar data better than its three rivals.",
-        all(claim.holds for claim in each),
-        f"With every model at its maximum, it leads on {sum(bool(c.holds) for c in each)} of "
-        f"{len(each)} measures. Its BIC is {each[2].evidence}",
-        "table5",
-        main=True,
-    )
-    return [overall, *each, _bayes_beats_ml(context)]
+    judges = (_fits_best, _bayes_beats_ml, _bayes_less_biased, _errors_fall, _predicts_best)
+    return [judge(context) for judge in judges]

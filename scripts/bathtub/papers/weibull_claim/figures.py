@@ -10,8 +10,15 @@ from bathtub.distributions.weibull_claim import weibull_claim
 from bathtub.inference.estimators.mle import fit
 from bathtub.inference.intervals.profile import profile_curve
 from bathtub.inference.intervals.wald import normal_quantile
-from bathtub.papers.weibull_claim.inputs import DATA, LOSSES, SWEEP_SIZES, SYMBOLS
-from bathtub.reporting.plots import series, survival_panel, zero_line
+from bathtub.papers.weibull_claim.determined import CLOSE, DETERMINED, LIFE
+from bathtub.papers.weibull_claim.inputs import (
+    DATA,
+    GROWING_SIZES,
+    LOSSES,
+    SWEEP_SIZES,
+    SYMBOLS,
+)
+from bathtub.reporting.plots import series, size_axis, survival_panel, zero_line
 from bathtub.reporting.style import BLUE, GREY, RED, legend_below, log_scale, panels
 
 
@@ -34,6 +41,19 @@ def by_size(context: Context) -> Figure:
         else:
             zero_line(bias)
             zero_line(risk)
+    legend_below(figure, 5)
+    return figure
+
+
+def determined(context: Context) -> Figure:
+    table = load_table(context, "determined")
+    figure, axes = panels(height=3.6)
+    for i, name in enumerate((*SYMBOLS, LIFE)):
+        shares = [table[f"{name} / n = {n}", CLOSE] for n in GROWING_SIZES]
+        series(axes, i, GROWING_SIZES, shares, name)
+    axes.axhline(DETERMINED, color=GREY, linestyle="-", linewidth=1, label="Determined")
+    size_axis(axes, GROWING_SIZES)
+    axes.set(ylabel="Share of MLEs within a factor of 2", ylim=(0, 1.03))
     legend_below(figure, 5)
     return figure
 

@@ -4,6 +4,7 @@ DATA = "kevlar"
 SYMBOLS = ("σ", "λ", "γ")  # the tables mark the second as beta
 SAMPLE_SIZES = (25, 50, 200)
 SWEEP_SIZES = tuple(range(25, 101, 5))
+GROWING_SIZES = (25, 50, 100, 200, 500, 1000, 2000, 5000)  # ours
 LEVELS = (0.95, 0.90)
 LINEX = {"LE1": -0.1, "LE2": 0.5}
 LOSSES = ("SE", "LE1", "LE2", "GE")

@@ -23,7 +23,7 @@ from bathtub.papers.weibull_claim.inputs import (
     LINEX,
     SYMBOLS,
 )
-from bathtub.papers.weibull_claim.study_tables import OTHER_INPUTS, point_rows, priors_label
+from bathtub.papers.weibull_claim.study_tables import among_priors, point_rows, priors_label
 from bathtub.simulation import measures
 from bathtub.simulation.shards import gather
 
@@ -34,9 +34,9 @@ def _chains(context: Context, sampler: str = "emcee") -> list[Draws]:
     return list(load_chains(context, "posteriors", sampler).values())
 
 
-def _over_priors(statistics: Iterable[tuple[Draws, Statistic]]) -> Value:
-    main, *others = (Value.sampled(s, ASSUMED_REPLICATES, draws.warning) for draws, s in statistics)
-    return main.among(others, OTHER_INPUTS)
+def _over_priors(statistics: Iterable[tuple[Draws, Statistic]], epsilons: int = 1) -> Value:
+    values = (Value.sampled(s, ASSUMED_REPLICATES, draws.warning) for draws, s in statistics)
+    return among_priors(values, epsilons)
 
 
 def _linex(draws: Draws, i: int, rho: float) -> Statistic:
@@ -55,6 +55,7 @@ def table3(context: Context, epsilon: list[float]) -> Table:
     table = Table("Sample size")
     for i, symbol in enumerate(SYMBOLS):
         rows = point_rows(cell, i, mle[i])
+        entropies = [(d, _entropy(d, i, e)) for d in chains for e in epsilon]
         rows["Estimate"] = {
             "ML": Value(float(mle[i])),
             "SE": _over_priors((d, d.mean(i)) for d in chains),
@@ -62,7 +63,7 @@ def table3(context: Context, epsilon: list[float]) -> Table:
                 name: _over_priors((d, _linex(d, i, rho)) for d in chains)
                 for name, rho in LINEX.items()
             },
-            "GE": _over_priors((d, _entropy(d, i, e)) for d in chains for e in epsilon),
+            "GE": _over_priors(entropies, len(epsilon)),
         }
         for row, entries in rows.items():
             table.add(f"n = {sample.width} / {symbol} / {row}", entries)

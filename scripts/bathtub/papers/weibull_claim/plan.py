@@ -12,6 +12,7 @@ def jobs(settings: Settings) -> list[Job]:
     bootstrap = truth | {key: own[key] for key in ("replicates", "resamples")}
     sweep = truth | chain | {"priors": own["priors"][:1], "epsilon": own["epsilon"][:1]}
     sweep["replicates"] = own["sweep_replicates"]
+    growth = truth | {"replicates": own["sweep_replicates"]}
     kevlar = priors | {"effort": settings["sampler"], "draws": 12 * own["draws"]}
     point, boot, swept = (shard_names(s, settings) for s in ("point", "bootstrap", "sweep"))
     at_fit, thousands = shard_names("at_fit", settings), own["replicates"] / 1000
@@ -41,6 +42,11 @@ def jobs(settings: Settings) -> list[Job]:
         *(Job(f"table{i}", "table", f"models:table{i}", datasets=data) for i in (5, 6)),
         Job("coverage", "table", "study_tables:coverage", truth, point + boot),
         Job("medians", "table", "study_tables:medians", truth | priors, point),
+        *sharded("growth", "determined:growth_shard", growth, settings, growth["replicates"] / 100),
+        Job("determined", "table", "determined:table", truth, shard_names("growth", settings)),
+        Job("sizes_needed", "table", "determined:smallest_sizes", needs=("determined",)),
+        Job("determined_figure", "figure", "figures:determined", needs=("determined",)),
+        Job("firmness", "table", "firmness:table", {"resamples": own["replicates"]}, (), data),
         Job("by_size", "table", "study_tables:by_size", truth, swept),
         Job("samplers", "table", "kevlar:samplers", priors, ("posteriors",)),
         Job("diagnostics", "table", "kevlar:diagnostics", priors, ("posteriors",)),
@@ -48,5 +54,6 @@ def jobs(settings: Settings) -> list[Job]:
         Job("by_size_figure", "figure", "figures:by_size", needs=("by_size",)),
         Job("profile", "figure", "figures:profile", datasets=data),
         Job("comparison", "comparison", "causes:comparison", {}, point, data),
-        Job("claims", "claims", "claims:claims"),
+        Job("widths", "figure", "finding_figure:widths", needs=("comparison", "coverage")),
+        Job("claims", "claims", "claims:claims", needs=("comparison",)),
     ]

@@ -1,6 +1,6 @@
 """Tables 1 and 2, and the tables that we add about the same replicates."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
@@ -23,18 +23,25 @@ from bathtub.simulation import measures
 from bathtub.simulation.measures import Measure
 from bathtub.simulation.shards import gather
 
-OTHER_INPUTS = "the priors and epsilons in config.yaml"
-
 
 def priors_label(priors: list[list[Any]]) -> str:
     names = [str(prior) for prior in parse_priors(priors)]
     return f"{names[0]} on all" if len(set(names)) == 1 else ", ".join(names)
 
 
-def over_inputs(measure: Callable[[Array], Measure], variants: Array) -> Value:
-    """The measure under the first assumed input, with its range over the rest."""
-    main, *others = (Value.simulated(measure(v), ASSUMED_REPLICATES) for v in variants)
-    return main.among(others, OTHER_INPUTS) if others else main
+def among_priors(values: Iterable[Value], epsilons: int = 1) -> Value:
+    """The first value, with the others as choices. They run over epsilons within each prior."""
+    main, *others = values
+    choices = {
+        f"prior set {k // epsilons + 1}" + f" and ε number {k % epsilons + 1}" * (epsilons > 1): v
+        for k, v in enumerate(others, 1)
+    }
+    return main.among(choices, "the priors") if others else main
+
+
+def over_inputs(measure: Callable[[Array], Measure], variants: Array, epsilons: int = 1) -> Value:
+    values = (Value.simulated(measure(variant), ASSUMED_REPLICATES) for variant in variants)
+    return among_priors(values, epsilons)
 
 
 def point_rows(cell: dict[str, Array], i: int, truth: float) -> dict[str, dict[str, Value]]:
@@ -43,8 +50,9 @@ def point_rows(cell: dict[str, Array], i: int, truth: float) -> dict[str, dict[s
         "Bias": partial(measures.bias, truth=truth),
         "ER": partial(measures.risk, truth=truth),
     }
+    epsilons = {"GE": len(cell["GE"]) // len(cell["SE"])}
     return {
-        row: {method: over_inputs(measure, cell[method][:, i]) for method in ("ML", *LOSSES)}
+        row: {m: over_inputs(measure, cell[m][:, i], epsilons.get(m, 1)) for m in ("ML", *LOSSES)}
         for row, measure in rows.items()
     }
 
@@ -117,6 +125,8 @@ def medians(context: Context, truth: list[float], priors: list[list[list[Any]]])
                     "Median": measures.quantile(x, 0.5),
                     "ER": measures.risk(x, truth[i]),
                     "Median absolute error": measures.quantile(np.abs(x - truth[i]), 0.5),
+                    "Median bias": measures.quantile(x - truth[i], 0.5),
+                    "Interquartile range": measures.spread(x, 0.5),
                 }
                 if name != "ML":
                     # Pair by pair. Capping the MLE's wildest errors can only flatter it.

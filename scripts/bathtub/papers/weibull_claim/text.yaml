@@ -4,8 +4,9 @@ citation: >-
   W. Emam and Y. Tashkandy (2022), "The Weibull Claim Model: Bivariate Extension, Bayesian, and Maximum
   Likelihood Estimations".
 headline: >-
-  The model does fit best, narrowly, but do not use the printed estimates or intervals:
-  {{ link("profile", "the data barely limit σ") }}, and {{ link("table3") }}'s MLE is far from the maximum.
+  The model fits best of the four, but {{ link("firmness", "only just") }}, and a plain gamma does as
+  well. Do not use the printed estimates or intervals: they contradict one another, and
+  {{ link("profile", "the data barely limit σ") }}.
 formulas:
   - 'G(x) = \frac{\sigma F(x)^2}{1 - (1-\sigma) F(x)}, \qquad F(x) = 1 - e^{-(x/\lambda)^{\gamma}}'
   - 'G(x_1, x_2) = G_1 G_2 \left[1 + \rho (1 - G_1)(1 - G_2)\right]'
@@ -15,38 +16,49 @@ model: >-
   11, 14 and 15 have slips, so the density, hazard and quantile are derived from G. Rows that the paper
   marks β are λ here.
 findings:
-  - title: The ranking of the models holds, narrowly.
+  - title: The ranking of the models holds, but is fragile.
     text: >-
-      The printed parameters in {{ link("table5") }} stop short of the maximum, but the order is the same
-      there. By BIC the lead over a plain Weibull is
-      {{ (value("table5", "W-D", "BIC") - value("table5", "W-claim", "BIC")) | number(2) }}, which is weak evidence.
-      The "consistent AIC" that the paper names, but does not compute, would put the Weibull first by
-      {{ (1 + value("table5", "W-claim", "BIC") - value("table5", "W-D", "BIC")) | number(2) }}.
+      With every model at its maximum, the BIC lead over a plain Weibull is
+      {{ ours("firmness", "W-D", "BIC / Lead", 2) }}. {{ link("firmness", "Leaving out one observation") }} can make it
+      {{ ours("firmness", "W-D", "BIC / Least, leaving one out") }}, and against a gamma, which the paper does not try, it is
+      {{ ours("firmness", "Gamma", "BIC / Lead", 2) }}. The "consistent AIC" that the paper names, but does
+      not compute, would put the Weibull first.
+  - title: The parameters need large samples; the median life does not.
+    figure: determined_figure
+    text: >-
+      Very different parameters give almost the same law. At n = 25, the MLE of a σ of
+      {{ settings.truth[0] }} has a {{ link("determined", "median bias") }} of
+      {{ ours("determined", "σ / n = 25", "Median bias", 2) }}, and is within a factor of 2 in
+      {{ (100 * value("determined", "σ / n = 25", "Within a factor of 2")) | round | int }}% of samples; the median life is in
+      {{ (100 * value("determined", "Median life / n = 25", "Within a factor of 2")) | round | int }}%. The Bayes
+      estimates beat ML mostly by being held in check by the prior.
+  - title: Tables 1 to 4 follow from one another, not from the data.
+    figure: widths
+    text: >-
+      No recipe that we ran gives them. {{ count(basis="identity") - count(cause="at_printed_parameters") }}
+      of their numbers follow from others by a formula, whose own origin is unknown. The ML intervals of
+      {{ link("table2") }} are as wide at n = 200 as at 25, and
+      {{ select(item="table2", containing="excludes the true value") | length }} of
+      {{ count(item="table2", column="ML / width") }} exclude the true value. A credible interval does not
+      depend on the loss, yet four different ones are printed.
   - title: Table 3's MLE is not a fit to these data.
     text: >-
       It prints σ = {{ printed("table3", "n = 76 / σ / Estimate", "ML") }} and λ =
-      {{ printed("table3", "n = 76 / λ / Estimate", "ML") }}. The maximum is at
-      {{ ours("table3", "n = 76 / σ / Estimate", "ML") }} and {{ ours("table3", "n = 76 / λ / Estimate", "ML") }},
-      and no reordering or rate form comes near it. The narrow intervals of {{ link("table4") }} all lie
-      at or near the printed point.
-  - title: σ can hardly be estimated.
-    text: >-
-      Very different values give almost the same law. With a true σ of {{ settings.truth[0] }} and n = 25,
-      the MLE has a {{ link("medians", "median") }} of {{ ours("medians", "n = 25 / σ / ML", "Median") }}
-      and a mean of {{ ours("medians", "n = 25 / σ / ML", "Mean") }}; {{ link("table1") }} prints
-      {{ printed("table1", "n = 25 / σ / Estimate", "ML") }}. The Bayes estimates of σ stay near the prior's
-      mean, so they beat ML mostly by being held in check.
+      {{ printed("table3", "n = 76 / λ / Estimate", "ML") }}; the maximum is at
+      {{ ours("table3", "n = 76 / σ / Estimate", "ML") }} and {{ ours("table3", "n = 76 / λ / Estimate", "ML") }}.
+      {{ select(item="table4", containing="excludes Table 5") | length }} of the
+      {{ count(item="table4") // 3 }} intervals in {{ link("table4") }} exclude the paper's own fit in
+      {{ link("table5") }}.
   - title: The intervals do not have their stated level.
     text: >-
       The paper gives no {{ link("coverage", "coverage") }}. At n = 25 a 95% interval for λ holds the truth
       in {{ (100 * value("coverage", "n = 25 / λ / 95%", "Coverage / ML")) | round | int }}% of samples if
       asymptotic, {{ (100 * value("coverage", "n = 25 / λ / 95%", "Coverage / Boot")) | round | int }}% by
       bootstrap, and {{ (100 * value("coverage", "n = 25 / λ / 95%", "Coverage / Credible")) | round | int }}%
-      if credible under our first assumed prior, which puts little weight near the true σ.
+      if credible under our first assumed prior.
   - title: The sampler, as written, does not converge.
     text: >-
-      Steps with the MLE's variances are far too short to cross the posterior:
-      {{ link("diagnostics", "R-hat") }} reaches
+      Steps with the MLE's variances are far too short: {{ link("diagnostics", "R-hat") }} reaches
       {{ column("diagnostics", "Largest R-hat", "as written") | max | number(2) }}. With tuned steps it
       {{ link("samplers", "agrees with emcee") }}.
 causes:
@@ -55,20 +67,33 @@ causes:
     text: >-
       The measure is taken at Table 5's own parameters, which stop short of the maximum. Those of
       W-claim are read in the order σ, γ, λ.
+  one_error_for_both_levels:
+    title: Table 1's estimate, plus and minus z s
+    text: >-
+      The interval is Table 1's ML estimate ± z s, with z = 1.96 at 95% and 1.65 at 90%. One s serves both
+      levels, and is read from the printed 95% width.
   root_risk_as_error:
     title: Root risk as the standard error
-    text: The interval is Table 3's ML estimate plus and minus z times the square root of its ER.
+    text: The interval is Table 3's ML estimate ± z times the square root of its ER, with z = 1.96 at 95% and 1.65 at 90%.
+  uniform_resamples:
+    title: Uniform draws for a bootstrap
+    text: >-
+      The limits are quantiles of a uniform law centred on Table 3's ML estimate, with its ER as the
+      variance, within the error of 1,000 draws.
   bias_from_printed_mle:
     title: Bias measured from the printed MLE
     text: The number is Table 3's Bayes estimate minus its ML estimate.
+  risk_from_width:
+    title: Risk from the bias and the width
+    text: The number is the squared bias, plus the square of Table 4's 95% width over 3.92.
 assumptions:
   - unsaid: The hyperparameters, and whether the tables use the uniform or the gamma priors
     assumed: '{{ settings.priors | length }} sets, uniform and gamma, listed in config.yaml. The tables show the first. The last is centred near the truth, which favours Bayes.'
     matters: >-
       They decide the Bayes columns: at n = 25 the mean estimate of σ runs from
       {{ column("medians", "Mean", "n = 25 / σ / Bayes") | min | number(2) }} to
-      {{ column("medians", "Mean", "n = 25 / σ / Bayes") | max | number(2) }}. That range is why
-      {{ count(verdict="underspecified") }} cells are underspecified, which is no support for them.
+      {{ column("medians", "Mean", "n = 25 / σ / Bayes") | max | number(2) }}. A printed number may lie in
+      such a range, but that earns no verdict unless one set gives its whole column.
   - unsaid: Why Table 1's caption and its cells imply different true values
     assumed: (σ, λ, γ) = ({{ settings.truth | join(", ") }}), as Table 1 implies by estimate minus bias.
     matters: All of Tables 1 and 2. The caption gives the same three values to λ, γ and σ, in that order.
@@ -84,19 +109,30 @@ assumptions:
     assumed: They are simulated with the MLE as the truth.
     matters: Two rows in every three of that table.
 items:
+  determined:
+    title: What the MLE determines at each sample size
+    caption: >-
+      The study to use in place of Tables 1 and 2: it needs no prior, and no single replicate can carry
+      it. {{ settings.sweep_replicates | number }} replicates at the paper's truth. The intervals are the
+      paper's asymptotic ones. A sample with no MLE counts as outside the factor of 2.
+  sizes_needed:
+    title: The sample size that each estimate needs
+    caption: The smallest size that we ran from which on nine estimates in ten are within a factor of 2 of the truth.
   table1:
     title: Simulated estimates, bias and risk
     caption: >-
       Maximum likelihood (ML), and Bayes under squared-error (SE), LINEX (LE1 at −0.1, LE2 at 0.5) and
       general entropy (GE) loss. ER is the mean squared error. The truth is ({{ settings.truth | join(", ") }}), and the
       Bayes columns use our first assumed prior: {{ settings.priors[0] | map("join", " ") | unique | join(", ") | replace("uniform 0 ", "uniform from 0 to ") }}. A few huge replicates carry the ML means
-      for σ; see {{ link("medians", "the medians") }}.
+      for σ, and the prior sets the Bayes ones. So this table is for comparison only: use
+      {{ link("determined", "the robust study") }} and {{ link("medians", "the medians") }}.
   table2:
     title: Simulated intervals
     caption: >-
       Average limits and widths: asymptotic (ML), percentile bootstrap (Boot), and credible. The
       paper's "HPD" recipe gives equal-tailed intervals, which do not depend on the loss, so our four
-      are the same. One printed number was lost from our copy.
+      are the same. One lower limit was lost from our copy; its upper limit and width make it
+      {{ "%.4f" % (printed("table2", "n = 25 / σ / 90%", "HPD GE / upper") | float - printed("table2", "n = 25 / σ / 90%", "HPD GE / width") | float) }}.
   table3:
     title: Estimates for the Kevlar data
     caption: Columns and priors as in Table 1. Bias and ER are simulated, with the MLE as the truth.
@@ -120,6 +156,20 @@ items:
   figure3:
     title: Bivariate survival and hazard
     caption: The survival is the chance that both lives exceed their values; the hazard is the density over it.
+  firmness:
+    title: How firmly the model leads
+    caption: >-
+      A lead is the rival's criterion minus the Weibull claim model's, so above 0 favours the model. The
+      data are left out one at a time, and resampled {{ settings.replicates | number }} times. The paper does
+      not try the gamma or the lognormal.
+  determined_figure:
+    title: How often each estimate is near the truth
+    caption: By maximum likelihood, at the truth of the paper's simulation. Bars are two standard errors.
+  widths:
+    title: Interval widths against sample size
+    caption: >-
+      The printed widths hardly change with n, or between the parameters. Ours are far wider. They do not
+      yet fall like 1/√n either, because these samples are too small for the large-sample theory.
   profile:
     title: How little the data limit σ
     caption: >-

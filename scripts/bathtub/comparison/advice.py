@@ -1,0 +1,121 @@
+"""Can I use this table? One answer and one sentence for each, from its cells' verdicts."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from math import isfinite
+from statistics import fmean
+from typing import Any
+
+from bathtub.comparison.verdicts import VERDICTS
+from bathtub.core.catalogue import paper_text
+from bathtub.core.printed import half_unit
+
+COLUMNS = ("paper", "item", "advice", "reason", *VERDICTS, "decoys_passed", "weak")
+ADVICE = ("use", "use_in_part", "use_ours", "do_not_use", "cannot_check")
+WEAK = 0.10  # above this share of decoys passed, a table's verdicts are called weak
+_TRACED = ("departure", "recovered")  # an identity does not say where a number came from
+
+Cells = Sequence[dict[str, Any]]
+
+
+def advise(records: Cells) -> list[dict[str, Any]]:
+    rows = []
+    for item, cells in _grouped(records, "item").items():
+        counts, (advice, reason) = Counter(cell["verdict"] for cell in cells), _answer(cells)
+        passed = fmean(cell["decoys_passed"] for cell in cells)
+        rows.append(
+            {"paper": cells[0]["paper"], "item": item, "advice": advice}
+            | {"reason": f"{reason[0].upper()}{reason[1:]}."}
+            | {verdict: counts[verdict] for verdict in VERDICTS}
+            | {"decoys_passed": round(passed, 4), "weak": _why_weak(cells) * (passed > WEAK)}
+        )
+    return rows
+
+
+def _grouped(cells: Iterable[dict[str, Any]], key: str) -> dict[str, list[dict[str, Any]]]:
+    groups: dict[str, list[dict[str, Any]]] = {}
+    for cell in cells:
+        groups.setdefault(cell[key], []).append(cell)
+    return groups
+
+
+def _is_right(cell: dict[str, Any]) -> bool:
+    return cell["verdict"] == "reproduced" and not cell["contradicts"]
+
+
+def _listed(names: Iterable[str]) -> str:
+    *first, last = (name.replace(" / ", " ") for name in names)
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def _answer(cells: Cells) -> tuple[str, str]:
+    wrong, blocks = [cell for cell in cells if not _is_right(cell)], _grouped(cells, "block")
+    if not wrong:
+        return "use", f"all {len(cells)} numbers are right as printed"
+    faults = _faults(wrong, len(cells))
+    if right := [name for name, block in blocks.items() if all(map(_is_right, block))]:
+        return "use_in_part", f"right as printed for {_listed(right)}, but {faults}"
+    if all(any(map(_is_right, block)) for block in blocks.values()):
+        slips = _listed(f"{cell['row']} ({cell['column']})" for cell in wrong)
+        return "use_in_part", f"right as printed, but for {slips}"
+
+    omitted = [name for name in _grouped(cells, "assumes") if name]
+    if not any(map(_refutes, cells)):
+        lacks = f"the paper omits {_listed(omitted)}" if omitted else "its origin is unknown"
+        return "cannot_check", f"nothing refutes or confirms it, since {lacks}"
+    if omitted:
+        return "do_not_use", f"{faults}; our own values must assume {_listed(omitted)}"
+    # Where most of the estimates do not exist, we have nothing to offer in their place.
+    has_values = fmean(isfinite(cell["recomputed"]) for cell in cells) > 0.5
+    return "use_ours" if has_values else "do_not_use", faults
+
+
+def _refutes(cell: dict[str, Any]) -> bool:
+    """A number that an omitted input could have given is not shown to be wrong."""
+    return bool(cell["basis"] in _TRACED or cell["contradicts"] or not cell["in_range"])
+
+
+def _faults(wrong: Cells, total: int) -> str:
+    """How many cells are wrong, and the two most telling things that are known about them."""
+    traced = [cell for cell in wrong if cell["basis"] in _TRACED]
+    known = {
+        f"arise[s] {_because(traced)}": len(traced),
+        "contradict[s] the paper itself": sum(bool(cell["contradicts"]) for cell in wrong),
+        "rest[s] on a maximum that does not exist": sum(
+            not isfinite(cell["recomputed"]) for cell in wrong
+        ),
+        "only follow[s] from other printed numbers": sum(c["basis"] == "identity" for c in wrong),
+    }
+    clauses = [
+        f"{'they' if n == len(wrong) > 1 else n} {clause.replace('[s]', 's' * (n == 1))}"
+        for clause, n in known.items()
+        if n
+    ]
+    if len(wrong) == total:
+        share = f"none of its {total} numbers is reproduced"
+    else:
+        share = f"{len(wrong)} of its {total} numbers {'are' if wrong[1:] else 'is'} not reproduced"
+    return f"{share}: {', and '.join(clauses[:2])}" if clauses else f"{share}, for no known reason"
+
+
+def _because(cells: Cells) -> str:
+    """The commonest cause, in the clause that the paper's text.yaml gives as its `gist`."""
+    gists: Counter[str] = Counter()
+    for cell in cells:
+        told = paper_text(cell["paper"]).get("causes", {}).get(cell["cause"], {})
+        gists[told.get("gist", f"of {cell['cause']}")] += 1
+    return f"{'mostly ' * (len(gists) > 1)}because {max(gists, key=gists.__getitem__, default='')}"
+
+
+def _why_weak(cells: Cells) -> str:
+    passing = [cell for cell in cells if cell["decoys_passed"]]
+    coarse = sum(2 * half_unit(cell["printed"]) > cell["tolerance"] for cell in passing)
+    why = (
+        "they are printed with too few digits"
+        if 2 * coarse >= len(passing)
+        else "their random or rounding error is nearly as large as they are"
+    )
+    return (
+        f"Its verdicts are weak: {len(passing)} of its {len(cells)} numbers would also pass if "
+        f"they were off by a factor of 1.5, mostly because {why}."
+    )

@@ -1,0 +1,116 @@
+"""How Table 2 and the spacings estimates could have come about.
+
+Each starts from a printed number that is not round, so it is a demonstration and earns no verdict.
+"""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from scipy.optimize import bisect
+
+from bathtub.comparison.causes import printed_tables
+from bathtub.comparison.summaries import LOWER, SUMMARY, UPPER, load_draws, summary
+from bathtub.comparison.values import Table
+from bathtub.comparison.verdicts import matches
+from bathtub.core.arrays import Array, Real
+from bathtub.core.context import Context
+from bathtub.distributions.base import Theta
+from bathtub.distributions.chen_weibull import chen_weibull
+from bathtub.distributions.sample import Sample
+from bathtub.inference.estimators.newton import covariance
+from bathtub.inference.posteriors.laplace import Normal
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.summaries.diagnostics import diagnose
+from bathtub.inference.summaries.draws import Draws
+from bathtub.papers.chen_weibull.causes import printed_theta, table3_mended
+from bathtub.papers.chen_weibull.inputs import DATASETS, ROWS, SPACINGS_TABLES
+from bathtub.papers.chen_weibull.reversal import LEAST_ESS, independence, vaguest
+from bathtub.reporting.plots import draws_density, flag
+from bathtub.reporting.style import BLUE, INK, RED, legend_below, panels
+
+_PIN = 1e-4  # the SD of log β that holds it in place
+# R's optim takes its Hessian from differences of differences, each with a step of 0.001.
+_OPTIM_REACH = 2e-3
+
+
+def _held_run(
+    posterior: Posterior, start: list[float], jacobian: bool, draws: int, rng: np.random.Generator
+) -> Draws:
+    """The reversed-ratio sampler, with β held at its start."""
+
+    def pinned(point: Theta | Array) -> Real:
+        gap = (point[ROWS["β"]] - np.log(start[ROWS["β"]])) / _PIN
+        return (jacobian - 1) * posterior.log_slope(point) - gap * gap / 2
+
+    climb = posterior.climb(posterior.point(start), pinned)
+    mode = Normal(climb.point[:, 0], covariance(climb.hessian)[..., 0])
+    points = independence(lambda point: posterior(point) + pinned(point), mode, draws, rng, True)
+    return diagnose(np.exp(points), LEAST_ESS)
+
+
+def stalled_chain(context: Context, priors: list[list[Any]], draws: int, paper_draws: int) -> Table:
+    printed, table = printed_tables(context)["table2"], Table("Parameter")
+    posterior = vaguest(Sample.of(context.times("meeker_escobar")), priors)
+    start = printed_theta(printed, "Median")
+    runs = {
+        name: _held_run(posterior, start, jacobian, draws, context.rng(name))
+        for name, jacobian in (("β held, no Jacobian", False), ("β held, with it", True))
+    }
+    for symbol in "γαλ":
+        table.add(f"{symbol} / Printed", {c: printed.cells[symbol, c] for c in SUMMARY})
+        for name, run in runs.items():
+            cells = summary(run, ROWS[symbol], paper_draws)
+            agree = sum(matches(printed.cells[symbol, c], value) for c, value in cells.items())
+            table.add(f"{symbol} / {name}", cells | {"Cells that agree": agree})
+    return table
+
+
+@np.errstate(all="ignore")
+def plain_log_spacings(x: Array, theta: list[float]) -> float:
+    """In plain double precision, with the density for any spacing that comes out as zero."""
+    alpha, beta, gamma, rate = theta
+    survival = np.exp(-rate * np.expm1(x**gamma) - (alpha * x) ** beta)
+    density = chen_weibull.hazard(x, *theta) * survival
+    spacings = np.diff(np.r_[0, 1 - survival, 1])
+    return float(np.log(np.where(spacings > 0, spacings, np.r_[density[0], density])).sum())
+
+
+def _wall(x: Array, theta: list[float]) -> float:
+    """The β beyond which optim's furthest look at α finds no finite criterion."""
+
+    def side(beta: float) -> float:
+        probe = [theta[0] + _OPTIM_REACH, beta, *theta[2:]]
+        return 1.0 if np.isfinite(plain_log_spacings(x, probe)) else -1.0
+
+    return float(bisect(side, 1, 1000))
+
+
+def underflow(context: Context) -> Table:
+    table = Table("Data")
+    for data, item in SPACINGS_TABLES.items():
+        theta = printed_theta(printed_tables(context)[item], "MPS estimate")
+        theta = table3_mended(context) if item == "table3" else theta
+        wall = _wall(np.sort(context.times(data)), theta)
+        cells = {"Printed β": theta[1], "β at the wall": wall, "Ratio": theta[1] / wall}
+        table.add(DATASETS[data], cells)
+    return table
+
+
+def too_narrow(context: Context) -> Figure:
+    printed = printed_tables(context)["table5"]
+    true = load_draws(context, "aarset_exponential", "0")
+    reversed_run = load_draws(context, "aarset_methods", "equation_12_reversed")
+    figure, row = panels(1, 3, height=3.4)
+    for symbol, axes in zip("γλβ", row, strict=True):
+        i = ROWS[symbol]
+        draws_density(axes, true.values[i], color=BLUE, label="True posterior")
+        draws_density(axes, reversed_run.values[i], color=RED, label="Proposal ratio reversed")
+        marks = [printed.number(symbol, column) for column in (LOWER, "Median", UPPER)]
+        label = "Printed median and 95% interval"
+        axes.plot(marks, [0] * 3, "o-", color=INK, linewidth=3, clip_on=False, label=label)
+        axes.set(xlabel=symbol, ylim=(0, None), yticks=[])
+    row[0].set_ylabel("Density")
+    legend_below(figure)
+    flag(row[0], true.warning)
+    return figure

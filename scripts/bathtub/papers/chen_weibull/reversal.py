@@ -1,0 +1,73 @@
+"""The paper's independence sampler as LaplacesDemon runs it, with its proposal ratio reversed."""
+
+from typing import Any
+
+import numpy as np
+
+from bathtub.core.arrays import Array, Real
+from bathtub.core.context import Context
+from bathtub.distributions.base import Theta
+from bathtub.distributions.chen_weibull import chen_weibull
+from bathtub.distributions.sample import Sample
+from bathtub.inference.estimators.mle import fit
+from bathtub.inference.estimators.newton import covariance
+from bathtub.inference.posteriors.laplace import Normal
+from bathtub.inference.posteriors.posterior import LogDensity, Posterior
+from bathtub.inference.posteriors.priors import HalfCauchy, parse_priors
+from bathtub.inference.samplers.independence import independence_chains
+from bathtub.inference.summaries.diagnostics import diagnose
+from bathtub.inference.summaries.draws import Draws
+
+CHAINS = 4
+# 100 a chain: the least at which Vehtari and others (2021) trust R-hat.
+LEAST_ESS = 400
+# LaplacesDemon's independence sampler proposes with this multiple of the Laplace covariance.
+_WIDENING = 1.1
+
+
+def independence(
+    target: LogDensity, at: Normal, draws: int, rng: np.random.Generator, reverse: bool
+) -> Array:
+    proposal = Normal(at.mean, _WIDENING * at.covariance)
+    return independence_chains(target, proposal, CHAINS, draws, rng, reverse)
+
+
+def vaguest(sample: Sample, priors: list[list[Any]]) -> Posterior:
+    """The paper means its priors to be vague, so this takes the widest of a family's, uncut."""
+    if priors[0][0] == "half_cauchy":
+        return Posterior(chen_weibull, sample, [HalfCauchy(max(p[1] for p in priors))] * 4)
+    return Posterior(chen_weibull, sample, parse_priors([min(priors, key=lambda p: p[-1])] * 4))
+
+
+def equation_12(posterior: Posterior) -> LogDensity:
+    """It moves to the log scale without a Jacobian."""
+    return lambda point: posterior(point) - posterior.log_slope(point)
+
+
+def on_equation_12(
+    posterior: Posterior, draws: int, rng: np.random.Generator, near: Theta | None = None
+) -> Array:
+    """Around the highest mode, or around the one `near` a point where there is no highest."""
+
+    def no_jacobian(point: Theta) -> Real:
+        return -posterior.log_slope(point)
+
+    if near is None:
+        mode = Normal(*posterior.mode(extra=no_jacobian))
+    else:
+        climb = posterior.climb(posterior.point(near), no_jacobian)
+        mode = Normal(climb.point[:, 0], covariance(climb.hessian)[..., 0])
+    return independence(equation_12(posterior), mode, draws, rng, reverse=True)
+
+
+def other_families(
+    context: Context, priors: dict[str, list[list[Any]]], draws: int
+) -> dict[str, Draws]:
+    """The Aarset runs behind Table 8's other Bayes rows."""
+    sample = Sample.of(context.times("aarset"))
+    local_mle = list(fit(chen_weibull, sample).peak)
+    runs = {
+        family: on_equation_12(vaguest(sample, listed), draws, context.rng(family), local_mle)
+        for family, listed in priors.items()
+    }
+    return {family: diagnose(np.exp(points), LEAST_ESS) for family, points in runs.items()}
