@@ -1,11 +1,14 @@
 """One set of identities, run on every law."""
 
+from datetime import timedelta
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from scipy import integrate, stats
 
 from bathtub import BathtubError
+from bathtub.distributions.weibull import weibull
 from laws import every_law, rng
 
 LEVELS = np.array([1e-6, 0.01, 0.2, 0.5, 0.8, 0.99, 1 - 1e-6])
@@ -75,3 +78,10 @@ def test_discrete_identities(law, theta):
     assert law.pdf(1.5, *theta) == 0
     draws = law.rvs(*theta, size=20_000, random_state=0)
     assert_allclose([(draws == i).mean() for i in k], law.pdf(k, *theta), atol=0.012)
+
+
+@pytest.mark.parametrize("time", [np.timedelta64(3, "D"), timedelta(3), [np.datetime64("2020")]])
+@pytest.mark.parametrize("method", ["sf", "pdf", "hazard"])
+def test_durations_and_dates_are_refused(method, time):
+    with pytest.raises(BathtubError, match="Divide a duration"):
+        getattr(weibull, method)(time, 1.5, 10)

@@ -11,6 +11,9 @@ from bathtub.core.streams import stream
 from bathtub.distributions.base import Theta
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import Status, fit_many
+from bathtub.own_data.classical import maximum_likelihood
+from bathtub.own_data.models import MODELS
+from bathtub.own_data.search import Maxima
 
 _BATCH = 2500  # as in the q-Weibull study
 _LOOPED = 40
@@ -71,3 +74,42 @@ def accuracy(samples: int = 1000, n: int = 50) -> Iterator[list[str]]:
         failed = int((fits.status == Status.FAILED).sum())
         counts = (samples, len(ok), samples - len(ok) - failed, failed, (shortfall > 1e-6).sum())
         yield [_label(rival), *map(str, counts), f"{max(shortfall.max(), 0):.1e}"]
+
+
+def _records(rows: int) -> dict[str, tuple[Array, Array, Array | float]]:
+    """Weibull lives observed in each way, with no two records alike."""
+    rng = stream(0, "bench", "observation")
+    entry, end = rng.uniform(0, 60, rows), rng.uniform(60, 250, rows)
+    new, old = (
+        100 * ((age / 100) ** 1.5 + rng.exponential(size=rows)) ** (2 / 3) for age in (0, entry)
+    )
+    spacing = rng.uniform(5, 40, rows)
+
+    def seen(life: Array, start: Array | float, is_timed: Array | bool) -> tuple[Array, Array]:
+        visit = start + spacing * np.floor((life - start) / spacing)
+        lower, upper = np.where(is_timed, life, [visit, visit + spacing])
+        return np.where(life < end, lower, end), np.where(life < end, upper, np.inf)
+
+    return {
+        "Right-censored": (*seen(new, 0, True), 0),
+        "Intervals": (*seen(new, 0, False), 0),
+        "Late entry": (*seen(old, entry, True), entry),
+        "All kinds at once": (*seen(old, entry, rng.random(rows) < 0.5), entry),
+    }
+
+
+def observation(rows: int = 100_000) -> Iterator[list[str]]:
+    """CPU time from the records to the estimates and K-S distances."""
+    yield ["Records", "Rows", "Weibull (s)", "Ratio", "All models (s)", "Ratio"]
+    first = None
+    for name, records in _records(rows).items():
+        seconds = []
+        for laws in ([MODELS["weibull"]], [law for law in MODELS.values() if not law.discrete]):
+            began = time.process_time()
+            maxima = Maxima(Sample.observed(*records))
+            for law in laws:
+                maximum_likelihood(law, maxima)
+            seconds.append(time.process_time() - began)
+        first = first or seconds
+        cells = [(f"{s:.2f}", f"{s / base:.1f}") for s, base in zip(seconds, first, strict=True)]
+        yield [name, f"{rows:,}", *cells[0], *cells[1]]

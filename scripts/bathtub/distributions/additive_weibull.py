@@ -3,7 +3,7 @@
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import Distribution, Theta, weibull_line
+from bathtub.distributions.base import Distribution, Theta, first_failure_time, weibull_line
 from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull import weibull
@@ -25,6 +25,10 @@ class AdditiveWeibull(Distribution):
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         early, late = weibull.log_terms(log_x, theta[:2]), weibull.log_terms(log_x, theta[2:])
         return np.logaddexp(early[0], late[0]), early[1] + late[1]
+
+    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+        alone = weibull.log_time_at(hazard, theta[:2]), weibull.log_time_at(hazard, theta[2:])
+        return first_failure_time(self, hazard, theta, np.minimum(*alone))
 
     def starts(self, sample: Sample) -> list[Theta]:
         shape, log_scale = weibull_line(sample)

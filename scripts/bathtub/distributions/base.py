@@ -6,12 +6,31 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bathtub.core.arrays import Array, Real
+from bathtub.core.arrays import Array, Real, blocks
 from bathtub.core.errors import BathtubError
 from bathtub.distributions.domains import Parameter
 from bathtub.distributions.sample import Sample, straight_line
 
 Theta = Sequence[Real]
+
+# Each step of Newton's method doubles the correct digits, so one this small is the last needed.
+_LAST_STEP, _MOST_NEWTON_STEPS = 1e-11, 40
+# A start's log cumulative hazard at the largest time is at most this; see weibull_line.
+_LARGEST_START = 4.0
+
+
+def _numbers(values: ArrayLike) -> Array:
+    """As floats. numpy would read a duration or a date as a count of nanoseconds."""
+    array = np.asarray(values)
+    try:
+        if array.dtype.kind not in "mM":
+            return array.astype(float, copy=False)
+    except (TypeError, ValueError):
+        pass
+    raise BathtubError(
+        "a law takes plain numbers, not text, dates or durations. Divide a duration by the unit "
+        "of the fit, as in duration / np.timedelta64(1, 'D')."
+    )
 
 
 class Distribution(ABC):
@@ -38,6 +57,7 @@ class Distribution(ABC):
 
     def log_time_at(self, hazard: Array, theta: Theta) -> Array:
         """The log time at which the cumulative hazard reaches `hazard`; by default, bisection."""
+        # From below the log of any float, halving down to the last bit of a number near 1.
         low = np.full(np.broadcast(hazard, *theta).shape, -1024.0)
         for width in 2.0 ** np.arange(10, -54, -1):
             low = np.where(self.log_terms(low + width, theta)[1] < hazard, low + width, low)
@@ -62,6 +82,10 @@ class Distribution(ABC):
         """
         return None
 
+    def is_too_steep(self, theta: Theta) -> Array:
+        """Whether a mode has become so sudden that its parameters leave the range of a float."""
+        return np.zeros(np.broadcast(*theta).shape, bool)
+
     def in_order(self, theta: Theta) -> list[Real]:
         """If several parameter vectors give one law, the one to report."""
         return list(theta)
@@ -78,6 +102,10 @@ class Distribution(ABC):
     @property
     def names(self) -> tuple[str, ...]:
         return tuple(p.name for p in self.parameters)
+
+    @property
+    def horizons(self) -> Sequence[tuple[float, float]]:
+        return [p.horizon for p in self.parameters]
 
     def to_free(self, theta: Theta) -> list[Real]:
         return [p.domain.to_free(v) for p, v in zip(self.parameters, theta, strict=True)]
@@ -99,7 +127,7 @@ class Distribution(ABC):
 
     @np.errstate(all="ignore")
     def logsf(self, x: ArrayLike, *theta: ArrayLike) -> Array:
-        x = np.floor(x) if self.discrete else np.asarray(x, float)
+        x = np.floor(_numbers(x)) if self.discrete else _numbers(x)
         inside = self.log_survival(np.log(x), self._checked(theta))
         before = x < 0 if self.discrete else x <= 0
         return np.where(before, 0.0, np.where(x == np.inf, -np.inf, inside))[()]
@@ -113,7 +141,7 @@ class Distribution(ABC):
 
     @np.errstate(all="ignore")
     def ppf(self, p: ArrayLike, *theta: ArrayLike) -> Array:
-        p = np.asarray(p, float)
+        p = _numbers(p)
         if not np.all((p >= 0) & (p <= 1)):
             raise BathtubError(f"{self.name}.ppf needs probabilities from 0 to 1")
         x = np.exp(self.log_time_at(-np.log1p(-p), self._checked(theta)))
@@ -132,13 +160,17 @@ class Distribution(ABC):
     def simulate(self, theta: Theta, samples: int, n: int, rng: np.random.Generator) -> Sample:
         """`samples` complete samples of size n; each parameter is a number or one a sample."""
         # Summed exponential spacings come out sorted, which saves sorting them.
-        hazard = (rng.standard_exponential((samples, n)) / np.arange(n, 0, -1)).cumsum(1)
-        return Sample(self.log_time_at(hazard, [np.reshape(v, (-1, 1)) for v in theta]))
+        columns, log_time = [np.reshape(v, (-1, 1)) for v in theta], np.empty((samples, n))
+        for part in blocks(samples, n):
+            spacings = rng.standard_exponential(log_time[part].shape) / np.arange(n, 0, -1)
+            rows = [v if len(v) == 1 else v[part] for v in columns]
+            log_time[part] = self.log_time_at(spacings.cumsum(1), rows)
+        return Sample(log_time)
 
     def _checked(self, theta: Sequence[ArrayLike]) -> list[Array]:
         if len(theta) != len(self.parameters):
             raise BathtubError(f"{self.name} takes the parameters {', '.join(self.names)}")
-        values = [np.asarray(v, float) for v in theta]
+        values = [_numbers(v) for v in theta]
         for p, v in zip(self.parameters, values, strict=True):
             if not np.all((v > p.domain.low) & (v < p.domain.high)):
                 raise BathtubError(
@@ -149,7 +181,7 @@ class Distribution(ABC):
 
     @np.errstate(all="ignore")
     def _on_support(self, x: ArrayLike, theta: Sequence[ArrayLike], density: bool) -> Array:
-        x, values = np.asarray(x, float), self._checked(theta)
+        x, values = _numbers(x), self._checked(theta)
 
         def at(log_x: Real) -> Array:
             return self.log_density(log_x, values) if density else self.log_terms(log_x, values)[0]
@@ -179,6 +211,23 @@ class KernelDistribution(Distribution):
 
 
 @np.errstate(all="ignore")
+def first_failure_time(law: Distribution, hazard: Array, theta: Theta, sooner: Array) -> Array:
+    """`log_time_at` for competing modes, given the log time at which either alone gets there.
+
+    Their log cumulative hazard is convex in log time, so Newton's method falls to the root.
+    """
+    log_time = sooner
+    for _ in range(_MOST_NEWTON_STEPS):
+        log_hazard, cumulative = law.log_terms(log_time, theta)
+        step = np.log(cumulative / hazard) * cumulative * np.exp(-log_hazard - log_time)
+        step = np.where(np.isfinite(step), step, 0.0)
+        log_time = log_time - step
+        if not np.any(np.abs(step) > _LAST_STEP):
+            break
+    return log_time
+
+
+@np.errstate(all="ignore")
 def pareto_loglik(sample: Sample, log_threshold: Real) -> Array:
     """The best log-likelihood of a hazard k / x that sets in at a threshold. Not for intervals."""
     if sample.log_lower is not None:
@@ -195,4 +244,5 @@ def weibull_line(sample: Sample) -> tuple[Array, Array]:
     shape, log_scale, _ = straight_line(log_time, np.log(hazard), weight)
     # An outlier must not start with a cumulative hazard so large that nothing else counts.
     reach = sample.log_time[:, -1] - log_scale
-    return np.where(shape * reach > 4, 4 / np.maximum(reach, 1e-300), shape), log_scale
+    too_steep = shape * reach > _LARGEST_START
+    return np.where(too_steep, _LARGEST_START / np.where(too_steep, reach, 1), shape), log_scale

@@ -8,7 +8,11 @@ from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.numerics import log_expm1
 from bathtub.distributions.sample import Sample
 
+# Multiples of the steepest plausible shape, from 1/128 to 2.
 _SHAPE_LADDER = 2.0 ** np.arange(-7, 1.5, 0.5)
+# That shape makes log(x^beta) this at the largest time: the ladder's top then has x^beta = 81,
+# whose exponential is far from overflowing.
+_LOG_POWER = 2.2
 
 
 class Chen(Distribution):
@@ -34,7 +38,7 @@ class Chen(Distribution):
         failures = weight.sum(1)
         units = np.ones(1) if sample.is_plain else sample.units
         best = np.full((3, len(sample)), -np.inf)
-        steepest = np.minimum(weibull_line(sample)[0], 2.2 / np.maximum(log_x[:, -1], 1e-9))
+        steepest = np.minimum(weibull_line(sample)[0], _LOG_POWER / np.maximum(log_x[:, -1], 0))
         for beta in _SHAPE_LADDER[:, None] * steepest:
             power = np.exp(beta[:, None] * log_x)
             rate = failures / (np.exp(log_expm1(power)) * units).sum(1)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import Distribution, Theta, weibull_line
+from bathtub.distributions.base import Distribution, Theta, first_failure_time, weibull_line
 from bathtub.distributions.chen import chen
 from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.sample import Sample
@@ -28,6 +28,11 @@ class ChenWeibull(Distribution):
         t = beta * (log_x + np.log(alpha))
         return np.logaddexp(log_hazard, np.log(beta) + t - log_x), cumulative + np.exp(t)
 
+    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+        alpha, beta, *chen_theta = theta
+        alone = np.log(hazard) / beta - np.log(alpha), chen.log_time_at(hazard, chen_theta)
+        return first_failure_time(self, hazard, theta, np.minimum(*alone))
+
     def starts(self, sample: Sample) -> list[Theta]:
         ((gamma, rate),) = chen.starts(sample)
         shape, log_scale = weibull_line(sample)
@@ -42,6 +47,9 @@ class ChenWeibull(Distribution):
 
     def spike(self, sample: Sample, steepness: float) -> Theta:
         return (np.exp(-sample.log_oldest), steepness, 1e-3, 1.0)
+
+    def is_too_steep(self, theta: Theta) -> Array:
+        return np.log(theta[3]) < ANY_SIZE[0]
 
 
 chen_weibull = ChenWeibull()

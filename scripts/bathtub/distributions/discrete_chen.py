@@ -11,6 +11,10 @@ from bathtub.distributions.sample import Sample
 
 # From here on x and x + 1 are nearly the same float, and rounding down changes nothing.
 _LOG_HUGE = 34.0
+# Keeps ppf(cdf(k)) at k despite rounding.
+_JUST_BELOW = 1 - 1e-11
+# A start keeps q strictly between 0 and 1, and beta inside its horizon.
+_START_RATES, _STEEPEST_START = (1e-9, 5), 2
 
 
 class DiscreteChen(Distribution):
@@ -48,14 +52,13 @@ class DiscreteChen(Distribution):
     def log_time_at(self, hazard: Array, theta: Theta) -> Array:
         q, beta = theta
         log_x = chen.log_time_at(hazard, (beta, -np.log(q)))
-        # The margin keeps ppf(cdf(k)) at k despite rounding.
-        whole = np.maximum(np.ceil(np.exp(log_x) * (1 - 1e-11)) - 1, 0)
+        whole = np.maximum(np.ceil(np.exp(log_x) * _JUST_BELOW) - 1, 0)
         return np.where(log_x > _LOG_HUGE, log_x, np.log(whole))
 
     def starts(self, sample: Sample) -> list[Theta]:
         middle = Sample(np.logaddexp(sample.log_time, np.log(0.5)), sample.event, sample.count)
         ((beta, rate),) = chen.starts(middle)
-        return [(np.exp(-np.clip(rate, 1e-9, 5)), np.minimum(beta, 2))]
+        return [(np.exp(-np.clip(rate, *_START_RATES)), np.minimum(beta, _STEEPEST_START))]
 
     @np.errstate(all="ignore")
     def limit_loglik(self, sample: Sample) -> Array:

@@ -26,6 +26,7 @@ UNIT = Domain(0.0, 1.0, lambda q: np.log(-np.log(q)), lambda u: np.exp(-np.exp(u
 class Parameter:
     """`horizon` is the range of the search coordinate beyond which a fit is running away.
 
+    By default it is 1e-4 to 6e4, far beyond any shape that data could pin down.
     `time_power` is 1 for a scale and -1 for a rate: how it follows a change of time unit.
     """
 
@@ -37,4 +38,5 @@ class Parameter:
 
 
 # For scales and rates, whose size says nothing: only the range of a float limits them.
+# It ends at exp(709); the rest is room for a product.
 ANY_SIZE = (-600.0, 600.0)

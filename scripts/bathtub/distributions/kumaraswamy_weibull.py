@@ -5,11 +5,13 @@ import numpy as np
 from bathtub.core.arrays import Array, Real
 from bathtub.distributions.base import Distribution, Theta, weibull_line
 from bathtub.distributions.domains import ANY_SIZE, Parameter
-from bathtub.distributions.numerics import log_cdf_from_log_hazard, patch
+from bathtub.distributions.numerics import LOG_NEGLIGIBLE, log_cdf_from_log_hazard, patch
 from bathtub.distributions.sample import Sample
 
 # Beyond this Weibull log cumulative hazard, -log(1 - exp(-z)) is exp(-z) to every digit.
 _FAR = 3.7
+# (a, b): the Weibull, then bathtubs, then longer tails and humps.
+_START_SHAPES = ((1, 1), (0.2, 1), (0.1, 0.2), (0.01, 0.4), (1, 0.15), (5, 1), (5, 5), (5, 0.2))
 
 
 def _mirror(t: Real, log_cdf: Real) -> Real:
@@ -38,7 +40,7 @@ class KumaraswamyWeibull(Distribution):
         log_rest = log_cdf_from_log_hazard(s)  # log(1 - w^a)
         excess = np.log(a) - np.exp(t) + (a - 1) * log_w - log_rest
         # Far in the tail its two huge terms cancel exactly.
-        excess = patch((t > _FAR) & (s < -35), lambda: 0.0, excess)
+        excess = patch((t > _FAR) & (s < LOG_NEGLIGIBLE), lambda: 0.0, excess)
         return np.log(b) + np.log(c) + t - log_x + excess, -b * log_rest
 
     def log_time_at(self, hazard: Array, theta: Theta) -> Array:
@@ -50,16 +52,8 @@ class KumaraswamyWeibull(Distribution):
     def starts(self, sample: Sample) -> list[Theta]:
         shape, log_scale = weibull_line(sample)
         starts: list[Theta] = []
-        for a, b in (
-            (1, 1),
-            (0.2, 1),
-            (0.1, 0.2),
-            (0.01, 0.4),
-            (1, 0.15),
-            (5, 1),
-            (5, 5),
-            (5, 0.2),
-        ):
+        for a, b in _START_SHAPES:
+            # A small a needs a large c to keep the spread, and a large a a small one.
             c = shape / (a if a < 1 else np.sqrt(a))
             # Place each shape so that 63% have failed where the Weibull line says so.
             log_rate = self.log_time_at(np.ones(1), (a, b, c, 1.0)) - log_scale

@@ -10,6 +10,17 @@ import numpy as np
 from bathtub.core.arrays import Array, Real
 from bathtub.core.jet import Jet, compose, value_of
 
+# Where a formula hands over to its limit. Double precision ends at 1e-16, which is exp(-36.8), and
+# underflows below exp(-745).
+# Below this log of z, 1 - exp(-z) is z to the last digit or so.
+LOG_NEGLIGIBLE = -35.0
+# Above this log of z, exp(-z) is about to underflow.
+_LOG_UNDERFLOW = 6.5
+# Above this z, 1 - exp(-z) is near 1 and its logarithm needs log1p; below, it needs expm1.
+_NEAR_ONE = 2.0
+# Within this of 0, six terms of the series for log(1 + w) / w are exact to 1e-19.
+SERIES_RANGE = 1e-3
+
 
 def patch(condition: Array, special: Callable[[], Real], usual: Real) -> Real:
     """`usual`, with `special()` in its place wherever `condition` holds."""
@@ -18,18 +29,19 @@ def patch(condition: Array, special: Callable[[], Real], usual: Real) -> Real:
 
 def log1mexp(z: Real) -> Real:
     """log(1 - exp(-z)) for z > 0."""
-    return patch(z > 2, lambda: np.log1p(-np.exp(-z)), np.log(-np.expm1(-z)))
+    return patch(z > _NEAR_ONE, lambda: np.log1p(-np.exp(-z)), np.log(-np.expm1(-z)))
 
 
 def log_cdf_from_log_hazard(t: Real) -> Real:
     """log(1 - exp(-exp(t))): the log CDF, where t is the log cumulative hazard."""
-    return patch(t > 6.5, lambda: 0.0, patch(t < -35, lambda: t, log1mexp(np.exp(t))))
+    usual = patch(t < LOG_NEGLIGIBLE, lambda: t, log1mexp(np.exp(t)))
+    return patch(t > _LOG_UNDERFLOW, lambda: 0.0, usual)
 
 
 def log1p_ratio(w: Real) -> Real:
     """log(1 + w) / w, smooth through w = 0."""
     return patch(
-        (w < 1e-3) & (w > -1e-3),
+        (w < SERIES_RANGE) & (w > -SERIES_RANGE),
         lambda: 1 - w * (1 / 2 - w * (1 / 3 - w * (1 / 4 - w * (1 / 5 - w / 6)))),
         np.log1p(w) / w,
     )

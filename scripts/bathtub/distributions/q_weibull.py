@@ -3,24 +3,32 @@
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
+from bathtub.core.jet import Jet
 from bathtub.distributions.base import KernelDistribution, Theta, pareto_loglik
 from bathtub.distributions.domains import ANY_SIZE, BELOW_TWO, Parameter
-from bathtub.distributions.numerics import log1p_ratio, log_expm1, patch
+from bathtub.distributions.numerics import SERIES_RANGE, log1p_ratio, log_expm1, patch
 from bathtub.distributions.sample import Sample, straight_line
 
+# Values of q. The first start is the straightest plot on the grid; the others cover the range.
 _START_GRID = np.array([-1.0, 0.0, 0.4, 0.7, 0.9, 1.05, 1.2, 1.35, 1.5, 1.65])
 _FAR_STARTS = (-8.0, 0.3, 1.0, 1.7, 1.95)
+# Beyond this t, 1 + k exp(t) is k exp(t) to every digit, for any k that differs from 0 at q = 1.
+_LOG_HUGE = 60.0
+# Within this of q = 1 the kernel's differences keep under 8 digits, and its series more.
+_NEAR_WEIBULL = 1e-4
 
 
 def _q_log(t: Real, k: Real) -> Real:
     """log(1 + k exp(t)) / k: exp(t) at k = 0, and infinite from the support's edge on."""
     z = np.exp(t)
     w = k * z
-    value = patch((k < 1e-3) & (k > -1e-3), lambda: z * log1p_ratio(w), np.log1p(w) / k)
+    # The value is accurate for any k but 0; its derivatives cancel near 0.
+    near_zero = (k < SERIES_RANGE) & (k > -SERIES_RANGE) if isinstance(w, Jet) else k == 0
+    value = patch(near_zero, lambda: z * log1p_ratio(w), np.log1p(w) / k)
     if (value < np.inf).all():
         return value
     value = patch(w <= -1, lambda: np.inf, value)
-    return patch((t > 60) & (k > 0), lambda: (t + np.log(k)) / k, value)
+    return patch((t > _LOG_HUGE) & (k > 0), lambda: (t + np.log(k)) / k, value)
 
 
 def linearised(hazard: Array, q: Real) -> Array:
@@ -28,7 +36,7 @@ def linearised(hazard: Array, q: Real) -> Array:
     y = hazard / (2 - q)
     rise = (q - 1) * y
     value = np.log(np.expm1(rise) / (q - 1))
-    value = patch(rise > 600, lambda: log_expm1(rise) - np.log(q - 1), value)
+    value = patch(rise > ANY_SIZE[1], lambda: log_expm1(rise) - np.log(q - 1), value)
     return patch(np.asarray(q) == 1, lambda: np.log(y), value)
 
 
@@ -123,7 +131,7 @@ class QWeibull(KernelDistribution):
         tail = logs / k
         slope = (tail - r1) / k
         curvature = (r2 - 2 * slope) / k
-        near = np.flatnonzero(np.abs(k) < 1e-4)
+        near = np.flatnonzero(np.abs(k) < _NEAR_WEIBULL)
         if near.size:  # the differences above cancel near q = 1; use their series
             e, r3, r4 = k[near], (r[near] ** 3).sum(1), (r[near] ** 4).sum(1)
             slope[near] = r2[near] / 2 + e * (r3 / 3 + e * r4 / 4)

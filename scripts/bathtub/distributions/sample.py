@@ -12,6 +12,10 @@ from bathtub.core.arrays import Array
 _PLOT_POINTS = 24
 # On the log scale: far above rounding error, and far below the precision of any record.
 _INSTANT = 1e-9
+# Keeps the log of a plotted hazard finite before the first failure, where it has no weight.
+_LEAST_HAZARD = 1e-12
+# The variance of log times that differ by rounding error alone.
+_NO_SPREAD = 1e-24
 
 
 @dataclass(frozen=True, eq=False)
@@ -187,7 +191,7 @@ class Sample:
             return self.log_time[:, ranks], hazard[None], np.ones((1, len(ranks)))
         # Half a unit more at risk keeps the last step finite.
         steps = -np.log1p(-self.failures / (self.at_risk + 0.5))
-        return self.log_time, np.maximum(steps.cumsum(1) - steps / 2, 1e-12), self.failures
+        return self.log_time, np.maximum(steps.cumsum(1) - steps / 2, _LEAST_HAZARD), self.failures
 
 
 def _sum_from(values: Array) -> Array:
@@ -203,7 +207,7 @@ def straight_line(log_time: Array, ordinate: Array, weight: Array) -> tuple[Arra
     x_mean, y_mean = np.vecdot(log_time, weight), np.vecdot(ordinate, weight)
     x, y = log_time - x_mean[..., None], ordinate - y_mean[..., None]
     xx, xy, yy = np.vecdot(x, x * weight), np.vecdot(x, y * weight), np.vecdot(y, y * weight)
-    defined = (xx > 1e-24) & (xy > 0)
+    defined = (xx > _NO_SPREAD) & (xy > 0)
     slope = np.where(defined, np.sqrt(yy / np.where(defined, xx, 1)), 1.0)
     residual = np.where(defined, xx - xy**2 / np.where(defined, yy, 1), 0.0)
     return slope, x_mean - y_mean / slope, residual

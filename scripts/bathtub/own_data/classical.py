@@ -23,6 +23,12 @@ _WHY_NO_ESTIMATE = {
     "its probability on one observed time.",
     Status.FAILED: "The search for a maximum did not converge.",
 }
+_SPIKE_SET_ASIDE = (
+    "This is the best regular maximum. The likelihood also has a spike at the last failure, which "
+    "comes from treating a rounded time as exact, and is set aside."
+)
+# A gain in log-likelihood that is no reason to prefer the larger model.
+_NO_BETTER = 0.01
 
 
 def _delta_method(result: Fit, function: Callable[[Array], float]) -> Array:
@@ -58,11 +64,14 @@ def _quantities(result: Fit, at: Sequence[float]) -> Iterator[Quantity]:
         yield Quantity("reliability", time, Interval(float(law.sf(time, *result.peak)), low, high))
 
 
+@np.errstate(all="ignore")
 def _estimate(result: Fit, method: str, maxima: Maxima, at: Sequence[float]) -> Estimate:
     law, sample = result.law, maxima.sample
     estimate = Estimate(law, method, result.status)
     if result.status is not Status.OK:
         estimate.notes.append(_WHY_NO_ESTIMATE[result.status])
+    elif result.has_spike:
+        estimate.notes.append(_SPIKE_SET_ASIDE)
     if not result.has_peak:
         return estimate
     if result.status is not Status.OK:
@@ -83,8 +92,13 @@ def maximum_likelihood(law: Distribution, maxima: Maxima, at: Sequence[float] = 
     estimate.aicc, estimate.bic = scores["aicc"], scores["bic"]
     if result.status is Status.BOUNDARY:
         estimate.notes.append(f"The best log-likelihood reached is {result.highest:.3f}.")
-        same = [f.law.title for f in maxima.inner(law.name) if result.highest < f.highest + 0.01]
-        estimate.notes += [f"That is the {title} model's: use it instead." for title in same[:1]]
+    inner = maxima.inner(law.name)
+    same = [f for f in inner if f.status is Status.OK and result.highest < f.highest + _NO_BETTER]
+    if same and result.status in (Status.BOUNDARY, Status.UNBOUNDED):
+        apart = "Apart from that, it" if result.status is Status.UNBOUNDED else "It"
+        estimate.notes.append(
+            f"{apart} is no better than the {same[0].law.title}: use that instead."
+        )
     if law.discrete:
         estimate.notes.append("Its probabilities cannot be ranked against densities.")
     elif result.status is Status.OK and np.isnan(estimate.aicc):

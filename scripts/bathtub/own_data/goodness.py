@@ -5,14 +5,22 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.core.progress import progress
+from bathtub.distributions.anchored import anchored
 from bathtub.distributions.sample import Sample
-from bathtub.inference.estimators.mle import fit_many
+from bathtub.inference.estimators.mle import climb_from
 from bathtub.inference.goodness.kolmogorov import ks_distance
 from bathtub.inference.goodness.resampling import resample
+from bathtub.inference.likelihood import loglik_terms
 from bathtub.own_data.estimates import Estimate
 
+# Resamples: with the data themselves they make 200 and 40, so that a p-value can be exactly 5%.
 _USUAL, _FEWEST = 199, 39
-# In simulated lifetimes: what a default run may cost, and what a user may ask for.
+# A refit stops at this gain in log-likelihood, which is within 0.05 standard errors of its peak,
+# or after this many Newton steps. One that has a peak needs about five.
+_SETTLED, _STEPS = 1e-3, 20
+# Distances that differ by rounding error alone are tied, as they often are for counts.
+_TIED = 1e-9
+# In simulated lifetimes: what a default run may cost, what a user may ask for, and one batch.
 _BUDGET, _LIMIT, _AT_ONCE = 100_000, 50_000_000, 50_000
 
 
@@ -44,10 +52,10 @@ def _distances(
     simulated = resample(law, estimate.theta, sample, resamples, rng)
     if not len(simulated):
         return np.empty(0)
-    fits = fit_many(law, simulated, [estimate.theta], iterations=30)
+    searched = anchored(law, sample)
+    runs = climb_from([estimate.theta], searched, simulated, loglik_terms, _STEPS, _SETTLED)
     # A refit that runs to an edge is judged where it got to: its curve has settled by then.
-    reached = np.where(np.isfinite(fits.peak_value), fits.peak, fits.last_point)
-    return ks_distance(law, simulated, list(reached))
+    return ks_distance(law, simulated, searched.from_search(list(runs.point[:, 0])))
 
 
 def add_p_value(
@@ -61,6 +69,6 @@ def add_p_value(
     distances = distances[np.isfinite(distances)]
     estimate.resamples = len(distances)
     if len(distances):
-        estimate.ks_p = (1 + (distances >= estimate.ks - 1e-9).sum()) / (1 + len(distances))
+        estimate.ks_p = (1 + (distances >= estimate.ks - _TIED).sum()) / (1 + len(distances))
     if lost := resamples - len(distances):
         estimate.notes.append(f"{lost} of {resamples} bootstrap resamples could not be fitted.")

@@ -10,6 +10,7 @@ from bathtub.distributions.domains import BELOW_TWO, POSITIVE, REAL, UNIT, Domai
 from bathtub.distributions.sample import Sample
 from bathtub.inference.posteriors.priors import LogNormal, Normal, Prior
 
+# On the log scale, so 95% of a prior lies within a factor of 7, 50 or 360 of its median.
 _SHAPE_SD, _SCALE_SD, _LOOSE_SD = 1.0, 2.0, 3.0
 _LOG_NORMAL_PART = {BELOW_TWO: "2 − q", UNIT: "−log q"}
 

@@ -1,46 +1,82 @@
-"""Finds each model's maximum for data of any size, and holds it against the models it contains."""
+"""Finds each model's best regular maximum, and holds it against the models on its edge."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from bathtub.distributions.anchored import anchored
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
-from bathtub.inference.estimators.mle import Fit, Status, fit, fit_many
+from bathtub.distributions.weibull import weibull
+from bathtub.inference.estimators.mle import (
+    ITERATIONS_ALONE,
+    SAME_HEIGHT,
+    Fit,
+    Status,
+    fit,
+    fit_many,
+)
+from bathtub.inference.estimators.regular import fit_regular
+from bathtub.inference.estimators.spike import has_spike_shape
 from bathtub.inference.likelihood import Criterion, loglik_terms
+from bathtub.own_data.condensing import condensed
 from bathtub.own_data.models import CONTAINS, MODELS
 
-_BINS, _KEPT_AT_EACH_END = 400, 40
+# Above this many records, a search on the condensed sample is the quicker.
 _LARGE = 1500
-
-
-def _condensed(sample: Sample) -> Sample:
-    """Neighbouring times merged into bins. The extremes, which steer a fit most, are kept."""
-    place = np.arange(sample.width)
-    middle = place.clip(_KEPT_AT_EACH_END, sample.width - _KEPT_AT_EACH_END)
-    bins = place - middle + _KEPT_AT_EACH_END + middle * _BINS // sample.width
-    keys, group = np.unique(2 * bins + (sample.failures[0] > 0), return_inverse=True)
-    units = np.bincount(group, sample.units[0])
-    logs = np.bincount(group, sample.units[0] * sample.log_time[0]) / units
-    return Sample.of_logs(logs, keys % 2, units)
+# The relative rounding error of a log-likelihood that sums many records.
+_ROUNDING = 1e-13
+# Newton steps on all of a large sample, from a maximum of the condensed one.
+_TO_REFINE = 40
 
 
 def best_fit(
-    law: Distribution, sample: Sample, more_starts: Sequence[Theta], criterion: Criterion
+    law: Distribution,
+    sample: Sample,
+    more_starts: Sequence[Theta],
+    criterion: Criterion,
+    limit: float = -np.inf,
 ) -> Fit:
-    """A large sample is explored in condensed form; only the finalists climb on all of it."""
-    if sample.width <= _LARGE or not sample.is_right_censored:
-        return fit(law, sample, [*law.starts(sample), *more_starts], criterion)
-    small = _condensed(sample)
-    rough = fit(law, small, [*law.starts(small), *more_starts])
+    """The best regular maximum. `limit` is the height of the best model on the law's edge.
+
+    A large sample is explored in condensed form; only the finalists climb on all of it.
+    """
+    searched = anchored(law, sample)
+
+    def search(rows: Sample, starts: Sequence[Theta], aim: Criterion, steps: int) -> Fit:
+        if aim is loglik_terms and has_spike_shape(law, rows):
+            found = fit_regular(searched, rows, starts, limit if rows is sample else -np.inf, steps)
+        else:
+            found = fit_many(searched, rows, starts, aim, steps)[0]
+        return replace(found, law=law)
+
+    small = sample if sample.width <= _LARGE else condensed(sample)
+    with np.errstate(all="ignore"):
+        starts = [*searched.starts(small), *more_starts]
+    if small is sample:
+        return search(sample, starts, criterion, ITERATIONS_ALONE)
+    rough = search(small, starts, loglik_terms, ITERATIONS_ALONE)
     finalists = [list(rough.peak)] if rough.has_peak else []
     if not rough.has_peak or rough.status in (Status.BOUNDARY, Status.FAILED):
         finalists.append(list(rough.last_point))
-    result = fit_many(law, sample, finalists, criterion, iterations=40)[0]
+    result = search(sample, finalists, criterion, _TO_REFINE)
     if result.status is Status.FAILED and rough.status is not Status.OK:
         return replace(result, status=rough.status)  # it was still following the same ridge
     return result
+
+
+def _threshold_weibull(sample: Sample) -> float:
+    """The height of a Weibull hazard that sets in at the first failure.
+
+    It is the Kumaraswamy-Weibull's limit as a grows and b falls, which is neared too slowly for
+    any search to reach. It is fitted as a Weibull on units that all entered at that age.
+    """
+    threshold = sample.log_reached[sample.failures > 0].min()
+    entry = np.maximum(threshold, -np.inf if sample.log_entry is None else sample.log_entry)
+    later = replace(sample, log_entry=np.broadcast_to(entry, sample.log_time.shape))
+    later = later[:, sample.log_reached[0] >= threshold]
+    return fit(weibull, later, weibull.starts(sample)).highest
 
 
 def _without_peak(result: Fit) -> Fit:
@@ -55,24 +91,37 @@ class Maxima:
         self._found: dict[str, Fit] = {}
 
     def inner(self, name: str) -> list[Fit]:
-        return [self[inner] for inner in CONTAINS.get(name, {})]
+        """The fits of the models that this one contains, less any that cannot be made."""
+        fits = []
+        for inner in CONTAINS.get(name, {}):
+            try:
+                fits.append(self[inner])
+            except (ValueError, ArithmeticError):  # it is reported as that model's own failure
+                continue
+        return fits
 
     def __getitem__(self, name: str) -> Fit:
         if name not in self._found:
             self._found[name] = self._fit(name)
         return self._found[name]
 
+    @np.errstate(all="ignore")
     def _fit(self, name: str) -> Fit:
-        last = float(np.exp(self.sample.log_time[0, -1]))
-        starts = [CONTAINS[name][f.law.name](f.peak, last) for f in self.inner(name) if f.has_peak]
-        result = best_fit(MODELS[name], self.sample, starts, loglik_terms)
-        for inner in self.inner(name):
-            if inner.status is Status.UNBOUNDED:
-                result = replace(_without_peak(result), status=Status.UNBOUNDED)
-            elif result.peak_value < inner.highest - 1e-7 - 1e-13 * abs(inner.highest):
-                # The simpler model lies on this one's edge, and is higher than the peak found.
-                status = Status.BOUNDARY if result.status is Status.OK else result.status
-                result = replace(
-                    _without_peak(result), status=status, highest=max(result.highest, inner.highest)
-                )
+        last, inners = float(np.exp(self.sample.log_time[0, -1])), self.inner(name)
+        starts = [CONTAINS[name][f.law.name](f.peak, last) for f in inners if f.has_peak]
+        simpler = max((f.highest for f in inners), default=-np.inf)
+        limit = simpler
+        if name == "kumaraswamy_weibull":
+            limit = max(limit, _threshold_weibull(self.sample))
+        result = best_fit(MODELS[name], self.sample, starts, loglik_terms, limit)
+        if any(f.status is Status.UNBOUNDED for f in inners):
+            return replace(_without_peak(result), status=Status.UNBOUNDED)
+        if result.peak_value < simpler - SAME_HEIGHT - _ROUNDING * abs(simpler):
+            # A peak below a simpler model, which lies on this one's edge, is of no use.
+            status = Status.BOUNDARY if result.status is Status.OK else result.status
+            result = replace(
+                _without_peak(result), status=status, highest=max(result.highest, simpler)
+            )
+        if result.has_spike and not result.has_peak:
+            return replace(result, status=Status.UNBOUNDED)
         return result

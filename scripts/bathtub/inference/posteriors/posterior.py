@@ -16,6 +16,15 @@ from bathtub.inference.posteriors.priors import Prior
 # Points (d, m) -> their log densities (m,), -inf where there is none.
 LogDensity = Callable[[Array], Array]
 
+# Free coordinates that reach from 0.2% to 99.8% of a bounded prior's range, and how many of the
+# best points on their grid join the starts.
+_GRID, _GRID_STARTS = (-6.0, -2.0, 2.0, 6.0), 4
+# Where a mode has no curvature, this much stands in for it: a standard deviation of 1/2.
+_LEAST_CURVATURE = 4
+# Two heights up the spike, a factor of ten apart. The mass thins out if the log density falls by
+# more than rounding error between them; a proper posterior's falls by about log 10 or more.
+_STEEPNESSES, _LEAST_FALL = (1e9, 1e10), 0.01
+
 
 @dataclass(frozen=True)
 class Posterior:
@@ -91,18 +100,20 @@ class Posterior:
         """The highest point found for one sample, and the Laplace covariance there."""
         points = [self.point(theta) for theta in [*starts, *self.law.starts(self.sample)]]
         # Tight priors may leave only a corner where the data are possible; a coarse grid finds it.
-        grid = np.array(list(product((-6.0, -2.0, 2.0, 6.0), repeat=len(self.priors)))).T
-        climb = self.climb(np.hstack([*points, grid[:, np.argsort(-self(grid))[:4]]]), extra)
+        grid = np.array(list(product(_GRID, repeat=len(self.priors)))).T
+        points.append(grid[:, np.argsort(-self(grid))[:_GRID_STARTS]])
+        climb = self.climb(np.hstack(points), extra)
         best = int(climb.value.argmax())
         if climb.outcome[best] == Outcome.PEAK:
             return climb.point[:, best], covariance(climb.hessian)[..., best]
         # Against a prior's hard limit there is no curvature to speak of; give a rough size.
-        return climb.point[:, best], np.diag(1 / (np.abs(np.diag(climb.hessian[..., best])) + 4))
+        curvature = np.abs(np.diag(climb.hessian[..., best])) + _LEAST_CURVATURE
+        return climb.point[:, best], np.diag(1 / curvature)
 
     @np.errstate(all="ignore")
     def is_proper(self) -> bool:
         """False if the mass along the law's spike does not thin out as the spike steepens."""
-        near, far = (self.law.spike(self.sample, steepness) for steepness in (1e9, 1e10))
+        near, far = (self.law.spike(self.sample, steepness) for steepness in _STEEPNESSES)
         if (
             near is None
             or far is None
@@ -110,4 +121,6 @@ class Posterior:
         ):
             return True  # no spike, or a bounded prior that cuts it off
         straight = Posterior(self.law, self.sample, self.priors, straighten=True)
-        return not straight(straight.point(far))[0] - straight(straight.point(near))[0] > -0.01
+        return (
+            not straight(straight.point(far))[0] - straight(straight.point(near))[0] > -_LEAST_FALL
+        )
