@@ -26,6 +26,8 @@ CENSORED = listed(
     "censored, is censored, right censored, suspended, suspension, suspensions, survived, "
     "survivors, runout"
 )
+# Data sets in the wild use these in both senses.
+EITHER_SENSE = listed("cens, censor, censoring, censor code, censoring indicator")
 COUNT = listed(
     "count, counts, quantity, qty, frequency, freq, number in state, number of units, "
     "anzahl, cantidad"

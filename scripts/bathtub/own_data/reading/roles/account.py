@@ -3,7 +3,10 @@
 import shlex
 from collections.abc import Iterator
 
-from bathtub.own_data.reading.roles import looks, statuses
+import numpy as np
+
+from bathtub.own_data.reading import words
+from bathtub.own_data.reading.roles import looks, status_words
 from bathtub.own_data.reading.roles.roles import Roles, names
 from bathtub.own_data.reading.table.columns import Column
 from bathtub.own_data.reading.table.grid import Cell, quoted
@@ -30,13 +33,12 @@ def _status_note(roles: Roles) -> str:
             return "A row with no upper time was still running."
         if "end" in roles:
             return "No status column: every end date is a failure."
-        any_plus = any(str(cell).endswith("+") for cell in roles["time"].entries)
-        return f"No status column: every time {'without a + ' * any_plus}is a failure."
-    if roles.options.censored_values is not None:
-        failures = [c for c in column.entries if not statuses.is_listed(roles, c)]
+        return f"No status column: every time {'without a + ' * roles.has_plus_marks}is a failure."
+    if listed := status_words.censored_words(roles.options):
+        failures = [cell for cell in column.entries if status_words.word_of(cell) not in listed]
         return f"Status: column {column}; the failures are {_some(failures) or 'none'}."
     sense = " (1 = failed)" if "event" in roles else " (1 = censored)"
-    return f"Status: column {column}{sense * (not statuses.speaks_for_itself(column))}."
+    return f"Status: column {column}{sense * (not status_words.speaks_for_itself(column))}."
 
 
 def notes(roles: Roles) -> Iterator[str]:
@@ -52,9 +54,15 @@ def notes(roles: Roles) -> Iterator[str]:
 
 
 def _repeats_a_unit(column: Column) -> bool:
-    if not 1 < len(column.entries) < column.entries.total() or looks.may_be_dates(column):
+    """Whether it may identify units, by its heading, its entries or its place, and repeats."""
+    distinct = len(column.entries)
+    if not 1 < distinct < column.entries.total() or column.kind == "date":
         return False
-    return looks.is_labelled_id(column) or looks.has_codes(column)
+    if words.is_time_heading(column.heading) or looks.is_labelled_id(column):
+        return looks.is_labelled_id(column)
+    is_counted_off = looks.is_whole(column) and np.ptp(np.nan_to_num(column.rough)) < 1.5 * distinct
+    is_first = column.position == 1 and distinct > 3 and (is_counted_off or column.kind == "text")
+    return is_first or (distinct > 2 and looks.has_codes(column))
 
 
 def _pooling(roles: Roles, column: Column) -> str:
@@ -69,13 +77,27 @@ def _pooling(roles: Roles, column: Column) -> str:
 
 
 def warnings(roles: Roles) -> Iterator[str]:
+    is_all_failures = not (
+        roles.status or roles.is_flagged("event") or roles.has_plus_marks or "upper" in roles
+    )
     for column in roles.free:
+        is_remark = column.kind == "text" and len(column.entries) > 1
+        if (
+            is_all_failures
+            and is_remark
+            and not looks.is_labelled_id(column)
+            and not looks.has_codes(column)
+        ):
+            yield (
+                f"With no status column, every life is taken to have ended in failure. If column "
+                f"{column} says otherwise, pass --event-column and --censored-values."
+            )
         if _repeats_a_unit(column):
             cell, times = column.entries.most_common(1)[0]
             yield (
                 f"Column {column} repeats: {quoted(cell)} is on {times} rows. If it identifies "
                 "units, these may be repairs of one unit, which are not independent lives."
             )
-        is_grouping = looks.has_few_values(column) and not statuses.speaks_for_itself(column)
+        is_grouping = looks.has_few_values(column) and not status_words.speaks_for_itself(column)
         if is_grouping and not roles.is_flagged("group"):
             yield _pooling(roles, column)

@@ -33,6 +33,7 @@ class Ages:
 
     of: dict[str, Array] = field(default_factory=dict)
     unit: str = ""
+    latest_date: str = ""
     notes: list[str] = field(default_factory=list)
 
 
@@ -118,11 +119,13 @@ def _from_dates(roles: Roles, dated: list[str]) -> Ages:
     decimal = _decimal(roles, columns)
     are_readings = not any(c.kind == "date" or looks.has_compact_dates(c) for c in columns)
     days = {role: _days(roles, role, order or "day-first", decimal, are_readings) for role in dated}
+    latest = max(np.nanmax(day, initial=0) for day in days.values())
     start = days.pop("start")
     if roles.options.as_of is not None and "as_of" not in roles:
         days["as_of"] = np.full(len(start), _as_of(roles, order, are_readings))
     # To the millisecond or so, lest rounding in the day numbers should break ties.
     ages = Ages({role: np.round(day - start, 8) for role, day in days.items()})
+    ages.latest_date = f"{latest:.15g}" if are_readings else dates.iso_date(latest)
     if "entry" in days:  # a unit that started after watching began was watched from new
         ages.of["entry"] = np.maximum(ages.of["entry"], 0)
     if all(column.kind != "date" for column in columns):

@@ -6,7 +6,8 @@ from bathtub.own_data.reading.options import ReadOptions
 from bathtub.own_data.reading.roles import looks
 from bathtub.own_data.reading.roles.counts import assign_count
 from bathtub.own_data.reading.roles.roles import Roles
-from bathtub.own_data.reading.roles.statuses import assign_status, looks_like_status
+from bathtub.own_data.reading.roles.status_words import looks_like_status, words_in
+from bathtub.own_data.reading.roles.statuses import assign_status
 from bathtub.own_data.reading.roles.times import assign_times
 from bathtub.own_data.reading.table.columns import Table
 
@@ -26,11 +27,6 @@ def _refuse_other_layouts(roles: Roles) -> None:
                 "separate rows instead, under the headings time, event (1 or 0) and, if need be, "
                 "count."
             )
-        if column.plain_heading in ("left censored", "interval censored") and "upper" not in roles:
-            raise BathtubError(
-                f"column {column} speaks of left or interval censoring. Give each row the ages "
-                "between which it failed, under the headings lower and upper."
-            )
         units = {str(cell).casefold().rstrip("s") for cell in list(column.entries)[: looks.FEW]}
         if len(units) > 1 and all(len(unit) > 2 and f"{unit}s" in words.UNITS for unit in units):
             raise BathtubError(
@@ -38,11 +34,25 @@ def _refuse_other_layouts(roles: Roles) -> None:
             )
 
 
+def _refuse_other_censoring(roles: Roles) -> None:
+    """With one time to a row, these would pass for exact failures."""
+    kinds = {"left censored", "interval censored"}
+    found = [column for column in roles.free if column.plain_heading in kinds]
+    if roles.status and words_in(roles.status) & (kinds | {"left", "interval"}):
+        found.append(roles.status)
+    if found and "upper" not in roles:
+        raise BathtubError(
+            f"column {found[0]} speaks of left or interval censoring. Give each row the ages "
+            "between which it failed, under the headings lower and upper."
+        )
+
+
 def assign_roles(table: Table, options: ReadOptions) -> Roles:
     roles = Roles(table, options)
     _refuse_other_layouts(roles)
     assign_times(roles)
     assign_status(roles)
+    _refuse_other_censoring(roles)
     assign_count(roles)
     for column in roles.values():
         column.require_stored_values()

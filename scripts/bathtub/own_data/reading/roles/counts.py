@@ -40,15 +40,9 @@ def assign_count(roles: Roles) -> None:
     if roles.is_flagged("count"):
         return
     # A count has no unit: "frequency (Hz)" is something else.
-    headed = [
-        column
-        for column in roles.table.columns
-        if column.plain_heading in words.COUNT
-        and "(" not in column.heading
-        and column not in roles.values()
-    ]
+    headed = [c for c in roles.unused if c.plain_heading in words.COUNT and "(" not in c.heading]
     candidates = headed or [column for column in roles.free if may_count(roles, column)]
-    if len(candidates) == 1 and (headed or candidates[0].plain_heading == "n"):
+    if len(candidates) == 1 and (headed or candidates[0].heading.lower() == "n"):
         roles["count"] = candidates[0]
     elif candidates:
         raise Question(

@@ -8,38 +8,32 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.data import Data, refuse_row
+from bathtub.own_data.reading.questions import Question, Reading
 from bathtub.own_data.reading.roles import account
-from bathtub.own_data.reading.roles.ages import read_ages, read_counts
+from bathtub.own_data.reading.roles.ages import Ages, read_ages, read_counts
 from bathtub.own_data.reading.roles.roles import Roles
 from bathtub.own_data.reading.roles.statuses import read_failures
 from bathtub.own_data.reading.table.grid import quoted, text_of
-from bathtub.own_data.reading.table.numbers import parse
+from bathtub.own_data.reading.table.numbers import has_plus, parse
 
 _MOST_GROUPS = 50
 
 
 def _failures(roles: Roles, is_open: Array) -> Array:
-    """A row `is_open` if its times say that it had not failed: then it needs no status."""
-    if (status := roles.status) is None:
-        return ~is_open
-    is_said = ~is_open | np.array([cell != "" for cell in status.cells])
-    said = np.flatnonzero(is_said).tolist()
-    failed = np.zeros(len(is_open), bool)
-    cells, rows = [status.cells[i] for i in said], [status.rows[i] for i in said]
-    failed[said] = read_failures(roles, replace(status, cells=cells, rows=rows))
-    return failed
+    """A row `is_open` if its times say that it had not failed."""
+    return read_failures(roles, roles.status, is_open) if roles.status else ~is_open
 
 
-def _from_time(roles: Roles, ages: dict[str, Array], rows: Array) -> tuple[Array, Array]:
-    has_plus = np.array([isinstance(c, str) and c.endswith("+") for c in roles["time"].cells])
-    failed = _failures(roles, has_plus)
+def _from_time(roles: Roles, ages: Ages, rows: Array) -> tuple[Array, Array]:
+    is_open = np.array([has_plus(cell) for cell in roles["time"].cells])
+    failed = _failures(roles, is_open)
     problem = "the + marks the time as censored, but the status says failed. Correct one of them."
-    refuse_row(rows, failed & has_plus, problem)
-    return ages["time"], np.where(failed, ages["time"], np.inf)
+    refuse_row(rows, failed & is_open, problem)
+    return ages.of["time"], np.where(failed, ages.of["time"], np.inf)
 
 
-def _from_interval(roles: Roles, ages: dict[str, Array], rows: Array) -> tuple[Array, Array]:
-    lower, upper = ages["lower"], ages["upper"]
+def _from_interval(roles: Roles, ages: Ages, rows: Array) -> tuple[Array, Array]:
+    lower, upper = ages.of["lower"], ages.of["upper"]
     is_open = np.isnan(upper)
     refuse_row(
         rows, is_open & np.isnan(lower), "both times are missing. Give one, or delete the row."
@@ -56,17 +50,31 @@ def _from_interval(roles: Roles, ages: dict[str, Array], rows: Array) -> tuple[A
     return last_seen, np.where(is_running, np.inf, upper)
 
 
-def _from_end(roles: Roles, ages: dict[str, Array], rows: Array) -> tuple[Array, Array]:
-    is_open = np.isnan(ages["end"])
-    refuse_row(rows, ages["end"] < 0, "the end date is before the start date. Correct one of them.")
+def _until_when(roles: Roles, ages: Ages, row: object) -> Question:
+    readings = [roles.reading(f"they were last seen on {c}", as_of=c) for c in roles.dates]
+    if ages.latest_date:
+        readings.append(
+            Reading("the records close on their latest date", {"as_of": ages.latest_date})
+        )
+    return Question(
+        f"row {row}: the end date is empty. If such units were still running, say until when "
+        "with --as-of: a date such as 2024-06-30, or a column of dates.",
+        readings,
+    )
+
+
+def _from_end(roles: Roles, ages: Ages, rows: Array) -> tuple[Array, Array]:
+    is_open = np.isnan(ages.of["end"])
+    refuse_row(
+        rows, ages.of["end"] < 0, "the end date is before the start date. Correct one of them."
+    )
     failed = _failures(roles, is_open)
     refuse_row(rows, failed & is_open, "the status says failed, but there is no end date. Give it.")
-    time = np.where(is_open, ages.get("as_of", np.nan), ages["end"])
+    if is_open.any() and "as_of" not in ages.of:
+        raise _until_when(roles, ages, rows[is_open][0])
+    time = np.where(is_open, ages.of.get("as_of", np.nan), ages.of["end"])
     refuse_row(
-        rows,
-        np.isnan(time),
-        "the end date is empty. If such units were still running, say when with --as-of: a date "
-        "such as 2024-06-30, or a column of dates.",
+        rows, np.isnan(time), "the end date and the date last seen are both empty. Give one."
     )
     refuse_row(rows, time < 0, "the start date is after --as-of. Correct one of them.")
     return time, np.where(failed, time, np.inf)
@@ -103,7 +111,7 @@ def _groups(roles: Roles) -> Array | None:
 def read_lives(roles: Roles) -> Data:
     ages, rows = read_ages(roles), np.array(roles.table.rows)
     bounds = _from_time if "time" in roles else _from_end if "end" in roles else _from_interval
-    lower, upper = bounds(roles, ages.of, rows)
+    lower, upper = bounds(roles, ages, rows)
     entry = ages.of.get("entry", np.zeros(len(rows)))
     data = Data.checked(lower, upper, entry, read_counts(roles), rows, _groups(roles))
     return replace(

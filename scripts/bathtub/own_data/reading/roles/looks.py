@@ -39,6 +39,13 @@ def numbers_the_rows(column: Column) -> bool:
     return len(first) > 3 and any(first == [str(k + i) for i in range(len(first))] for k in (0, 1))
 
 
+def is_surely_id(column: Column) -> bool:
+    """A "pump number" is, if its entries agree; a "cycle number" may be a life."""
+    if column.plain_heading in _LABELS or {"id", "serial"} & set(column.plain_heading.split()):
+        return True
+    return is_labelled_id(column) and (has_codes(column) or numbers_the_rows(column))
+
+
 def has_codes(column: Column) -> bool:
     """Entries such as P-17, 0042, or whole numbers that all have the same three or more digits."""
     texts = [text_of(cell) for cell in column.glimpse if cell != ""]
@@ -52,6 +59,12 @@ def has_codes(column: Column) -> bool:
     return is_one_width or any(re.match(r"0\d", text) for text in texts)
 
 
+def has_numbers_with_words(column: Column) -> bool:
+    """Such as "412 h": times, perhaps, which a column of plain numbers must not displace."""
+    found = (re.fullmatch(r"[<>]? ?\d[\d.,]* ?\D{1,12}", str(cell)) for cell in column.glimpse)
+    return column.kind == "text" and 2 * sum(map(bool, found)) > len(column.glimpse)
+
+
 def _lies_within(column: Column, low: float, high: float) -> bool:
     return column.kind == "number" and not ((column.rough < low) | (column.rough > high)).any()
 
@@ -59,6 +72,10 @@ def _lies_within(column: Column, low: float, high: float) -> bool:
 def has_compact_dates(column: Column) -> bool:
     """Such as 20240131, or 202401 with no day."""
     return _lies_within(column, 19000101, 20991231) or _lies_within(column, 195001, 209912)
+
+
+def may_be_years(column: Column) -> bool:
+    return _lies_within(column, 1900, 2100)
 
 
 def may_be_dates(column: Column) -> bool:
@@ -85,12 +102,18 @@ def share_not_after(first: Column, second: Column) -> float:
 def keeps_below(first: Column, second: Column) -> bool:
     """Whether one stays below the other row by row, and not merely by being smaller throughout.
 
-    That is the mark of an entry age, or of the two ends of an interval. Shuffling the rows would
-    break it. A few bad rows are allowed, so that a slip does not hide it.
+    That is the mark of an entry age, or of the two ends of an interval: shuffling the rows would
+    break it. A slip or two does not hide it.
     """
     both = np.isfinite(first.rough) & np.isfinite(second.rough)
     low, high = first.rough[both], second.rough[both]
     if not (low < high).any() or (low < 0).any():
         return False
-    above_if_shuffled = np.searchsorted(np.sort(high), low, "right").mean() - np.mean(low == high)
-    return bool(above_if_shuffled > 0 and (low > high).sum() <= above_if_shuffled / 5)
+    if len(both) > 2 and (second.rough[:-1] == first.rough[1:]).all():
+        return True  # intervals that follow one another
+    above_if_shuffled = np.searchsorted(np.sort(high), low).mean()
+    # Too few rows to expect a whole one out of order: then the two must be of a size.
+    is_telling = above_if_shuffled >= 1 or (
+        above_if_shuffled > 0 and 2 * low.max() > np.median(high)
+    )
+    return bool(is_telling and (low > high).sum() <= above_if_shuffled / 5)

@@ -4,6 +4,7 @@ from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading.options import ReadOptions, flag
 from bathtub.own_data.reading.questions import Question, Reading
 from bathtub.own_data.reading.table.columns import Column, Table
+from bathtub.own_data.reading.table.numbers import has_plus
 
 _FLAGGED = (
     "time",
@@ -63,9 +64,21 @@ class Roles(dict[str, Column]):
         return any(getattr(self.options, f"{role}_column") is not None for role in roles)
 
     @property
+    def unused(self) -> list[Column]:
+        return [column for column in self.table.columns if column not in self.values()]
+
+    @property
     def free(self) -> list[Column]:
-        """The columns that hold something, and have no role."""
-        return [c for c in self.table.columns if c.entries and c not in self.values()]
+        """The unused columns that hold something."""
+        return [column for column in self.unused if column.entries]
+
+    @property
+    def dates(self) -> list[Column]:
+        return [column for column in self.free if column.kind == "date"]
+
+    @property
+    def has_plus_marks(self) -> bool:
+        return "time" in self and any(map(has_plus, self["time"].entries))
 
     @property
     def status(self) -> Column | None:

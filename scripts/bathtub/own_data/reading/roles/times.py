@@ -2,12 +2,14 @@
 
 from itertools import permutations
 
+import numpy as np
+
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.questions import Question, Reading
 from bathtub.own_data.reading.roles import looks
 from bathtub.own_data.reading.roles.roles import Roles, names
-from bathtub.own_data.reading.roles.statuses import EITHER_SENSE, looks_like_status
+from bathtub.own_data.reading.roles.status_words import looks_like_status
 from bathtub.own_data.reading.table.columns import Column
 
 # Words that leave a time heading a life's: "time to failure", but not "repair time".
@@ -18,7 +20,7 @@ _MOST_COMPARED = 12  # columns, pair by pair
 
 def _measures(roles: Roles) -> list[Column]:
     """The free columns of numbers that nothing marks as a status, a count or an identifier."""
-    taken = words.EVENT | words.CENSORED | words.COUNT | EITHER_SENSE
+    taken = words.EVENT | words.CENSORED | words.COUNT | words.EITHER_SENSE
     is_index = {c: c.position == 1 and not c.heading and roles.table.has_header for c in roles.free}
     return [
         column
@@ -28,7 +30,7 @@ def _measures(roles: Roles) -> list[Column]:
             words.is_time_heading(column.heading)
             or not (
                 column.plain_heading in taken
-                or looks.is_labelled_id(column)
+                or looks.is_surely_id(column)
                 or is_index[column]
                 or (column.position > 1 and looks_like_status(column))
             )
@@ -52,10 +54,15 @@ def _pair_readings(roles: Roles, first: Column, second: Column) -> list[Reading]
             upper_column=second,
         )
     ]
-    if "entry" not in roles and "" not in first.cells and "" not in second.cells:
+    if "entry" not in roles and np.isfinite(first.rough + second.rough).all():
         meaning = f"{second} is the time, and {first} the age at which watching began"
-        readings.insert(0, roles.reading(meaning, time_column=second, entry_column=first))
-    return [dated, *readings] if looks.may_be_dates(first) else [*readings, dated]
+        entry = roles.reading(meaning, time_column=second, entry_column=first)
+        readings = [*readings, entry] if (first.rough == second.rough).any() else [entry, *readings]
+    return (
+        [dated, *readings]
+        if looks.may_be_dates(first) or looks.may_be_years(first)
+        else [*readings, dated]
+    )
 
 
 def _ordered_pairs(columns: list[Column]) -> list[tuple[Column, Column]]:
@@ -72,8 +79,7 @@ def _ordered_pairs(columns: list[Column]) -> list[tuple[Column, Column]]:
 
 
 def _which_time(roles: Roles, problem: str, candidates: list[Column]) -> Question:
-    dates = [column for column in roles.free if column.kind == "date"]
-    pairs = _ordered_pairs(dates) + _ordered_pairs(_measures(roles))
+    pairs = _ordered_pairs(roles.dates) + _ordered_pairs(_measures(roles))
     readings = [reading for pair in pairs[:3] for reading in _pair_readings(roles, *pair)]
     readings += [roles.reading(f"{c} is the time", time_column=c) for c in candidates]
     if not roles.table.has_header and len(candidates) == len(roles.table.columns):
@@ -88,20 +94,16 @@ def _is_plainly_a_life(column: Column) -> bool:
 
 def _headed_time(roles: Roles, headed: list[Column]) -> Column:
     """A heading is enough if it plainly names a life, or if nothing else could be one."""
+    others = [c for c in _measures(roles) if c not in headed and not looks.numbers_the_rows(c)]
     if len(headed) > 1:
-        raise _which_time(roles, f"the columns {names(headed)} could each be the time.", headed)
-    time, dates = headed[0], [column for column in roles.free if column.kind == "date"]
+        raise _which_time(
+            roles, f"the columns {names(headed)} could each be the time.", [*headed, *others]
+        )
+    time, dates = headed[0], roles.dates
     if _is_plainly_a_life(time) and not _is_time_of_day(time, dates):
         return time
     is_age = "age" in time.plain_heading.split()  # of a patient, perhaps
-    rivals = [
-        column
-        for column in _measures(roles)
-        if column is not time
-        and len(column.entries) > 1
-        and not looks.numbers_the_rows(column)
-        and (is_age or not looks.has_few_values(column))
-    ]
+    rivals = [c for c in others if len(c.entries) > 1 and (is_age or not looks.has_few_values(c))]
     if rivals or len(dates) > 1 or _is_time_of_day(time, dates):
         problem = (
             f"column {time} may not be the life, since it stands beside {names(rivals or dates)}."
@@ -116,9 +118,10 @@ def _is_time_of_day(column: Column, dates: list[Column]) -> bool:
 
 def _only_number(roles: Roles) -> Column:
     """With no heading to go by: the one number left, unless it may be an identifier."""
-    measures, dates = _measures(roles), [c for c in roles.free if c.kind == "date"]
-    if len(roles.table.columns) == 1 and roles.free and not dates:
-        return roles.free[0]
+    measures, dates = _measures(roles), roles.dates
+    alone = roles.free if len(roles.table.columns) == 1 and not dates else []
+    if alone and not (looks.is_labelled_id(alone[0]) and looks.has_codes(alone[0])):
+        return alone[0]
     if len(measures) > 1:
         raise _which_time(roles, f"the columns {names(measures)} could each be the time.", measures)
     if dates:
@@ -134,6 +137,9 @@ def _only_number(roles: Roles) -> Column:
     if is_id and roles.table.has_header:
         problem = f"no heading names the time, and column {measures[0]} looks like an identifier."
         raise _which_time(roles, problem, measures)
+    if worded := [column for column in roles.free if looks.has_numbers_with_words(column)]:
+        problem = f"no heading names the time, and column {worded[0]} is not in plain numbers."
+        raise _which_time(roles, problem, measures)
     return measures[0]
 
 
@@ -144,25 +150,30 @@ def _twins(columns: list[Column], first: str, second: str) -> list[Column]:
         [column, by_words[twin]]
         for tokens, column in by_words.items()
         if first in tokens
+        and set(tokens) <= words.TIME | words.UNITS | _NEUTRAL | {first, "age", "bound", "date"}
         and (twin := tuple(second if t == first else t for t in tokens)) in by_words
     ]
     return found[0] if len(found) == 1 else []
 
 
-def _find(roles: Roles) -> dict[str, Column]:
-    headed = [c for c in roles.table.columns if words.is_time_heading(c.heading)]
-    headed = [c for c in headed if c not in roles.values() and c.kind != "date"]
+def _interval(roles: Roles) -> list[Column]:
     measures = _measures(roles)
-    bounds = [c for c in roles.table.columns if c in measures or c.kind == "empty"]
-    ends = _twins(bounds, "lower", "upper")
+    ends = _twins([c for c in roles.unused if c.kind not in ("text", "date")], "lower", "upper")
     # Left and right may be two tyres, unless one keeps below the other.
-    if (sides := _twins(measures, "left", "right")) and looks.keeps_below(*sides):
-        ends = ends or sides
-    if ends and not any(c in measures and c not in ends for c in headed):
+    if not ends and (sides := _twins(measures, "left", "right")) and looks.keeps_below(*sides):
+        ends = sides
+    others = [column for column in measures if column not in ends]
+    are_limits = bool(others) and all(len(column.entries) == 1 for column in ends)
+    return [] if are_limits or any(words.is_time_heading(c.heading) for c in others) else ends
+
+
+def _find(roles: Roles) -> dict[str, Column]:
+    measures, dates = _measures(roles), roles.dates
+    if ends := _interval(roles):
         return {"lower": ends[0], "upper": ends[1]}
-    dates = [column for column in roles.free if column.kind == "date"]
     if not measures and len(dates) == 2 and (ends := _twins(dates, "start", "end")):
         return {"start": ends[0], "end": ends[1]}
+    headed = [c for c in roles.unused if words.is_time_heading(c.heading) and c not in dates]
     numeric = [column for column in headed if column in measures]
     exact = [column for column in numeric if column.plain_heading == "time"]
     # A time heading over words is still the time, if no other is: its entries are then errors.
@@ -175,10 +186,13 @@ def _doubt_second_time(roles: Roles) -> None:
     """A column that keeps below or above the time may change what the time means."""
     time, was_named = roles["time"], roles.is_flagged("time")
     for other in _measures(roles):
+        units = [words.UNITS & set(column.plain_heading.split()) for column in (other, time)]
         if other.kind != time.kind or looks.numbers_the_rows(other):
             continue
         is_headed = not _BEGINNINGS.isdisjoint(other.plain_heading.split())
         is_headed = is_headed and looks.share_not_after(other, time) > 0.5
+        if not is_headed and _is_plainly_a_life(other) and units[0] - units[1]:
+            continue  # the same life in another unit
         if is_headed or looks.keeps_below(other, time):
             pair, side = (other, time), "below"
         elif looks.keeps_below(time, other):

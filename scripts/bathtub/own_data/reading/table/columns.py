@@ -21,7 +21,7 @@ from bathtub.own_data.reading.table.numbers import is_number, parse, without_plu
 Kind = Literal["number", "duration", "date", "text", "empty"]
 _HOUR = timedelta(hours=1)
 _GLIMPSE = 2000  # rows enough to tell what a column holds
-_BLANK = re.compile(r"|[-–—.?]|n/?a|n\.a\.|na[nt]|null|none|[-+]?(inf|infinity|∞)", re.IGNORECASE)
+_BLANK = re.compile(r"|[-–—.?*]|n/?a|n\.a\.|na[nt]|null|none|[-+]?(inf|infinity|∞)", re.IGNORECASE)
 
 
 def is_blank(cell: Cell) -> bool:

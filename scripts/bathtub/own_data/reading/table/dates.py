@@ -67,6 +67,11 @@ def day_number(cell: Cell, order: str) -> float | None:
     return (moment.replace(tzinfo=moment.tzinfo or UTC) - _DAY_ZERO) / timedelta(days=1)
 
 
+def iso_date(day: float) -> str:
+    moment = _DAY_ZERO + timedelta(days=day)
+    return f"{moment:%Y-%m-%dT%H:%M:%S}".removesuffix("T00:00:00")
+
+
 def compact_day_number(number: float) -> float | None:
     """Of a date written as 20240131."""
     digits = f"{number:.15g}"

@@ -26,8 +26,12 @@ def parse(cell: Cell, decimal: str) -> float | None:
     return float(cell.translate(cleaning)) if pattern.fullmatch(cell) else None
 
 
-def without_plus(cell: Cell) -> Cell:
+def has_plus(cell: Cell) -> bool:
     """A + after a time marks it as censored."""
+    return isinstance(cell, str) and cell.endswith("+")
+
+
+def without_plus(cell: Cell) -> Cell:
     return cell.removesuffix("+").rstrip() if isinstance(cell, str) else cell
 
 

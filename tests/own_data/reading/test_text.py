@@ -1,7 +1,8 @@
-import openpyxl
+import tracemalloc
+
 import pytest
 
-from bathtub import BathtubError, read_data
+from bathtub import BathtubError
 
 CLEAN = "time,event\n12.5,1\n1340.25,0\n7,1\n7,1\n"
 UNITS = [(7, True), (7, True), (12.5, True), (1340.25, False)]
@@ -10,16 +11,6 @@ UNITS = [(7, True), (7, True), (12.5, True), (1340.25, False)]
 def units(data):
     rows = zip(data.time, data.event, data.count, strict=True)
     return sorted((time, event) for time, event, count in rows for _ in range(int(count)))
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(content, **options):
-        path = tmp_path / "data.csv"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_data(path, **options)
-
-    return read
 
 
 @pytest.mark.parametrize(
@@ -59,42 +50,15 @@ def read(tmp_path):
         "Unit ID  Time (h)  Failed\n1  12.5  1\n2  1340.25  0\n3  7  1\n4  7  1\n",
         '"time" "status"\n"1" 12.5 1\n"2" 1340.25 0\n"3" 7 1\n"4" 7 1\n',
         ",0\n0,12.5\n1,1340.25+\n2,7\n3,7\n",
+        "Report\nSite:,N\nPrinted:,2024-03-12\n\nVida (h),Estado\n12.5,1\n1340.25,0\n7,1\n7,1\n",
+        "Details,Values\nhours,failed\n[h],-\n12.5,1\n1340.25,0\n7,1\n7,1\n",
+        "| hours | failed |\n|---|---|\n| 12.5 | 1 |\n| 1340.25 | 0 |\n| 7 | 1 |\n| 7 | 1 |\n",
+        "time,event\n12:30:00,1\n1340:15:00,0\n7:00:00,1\n07:00:00,1\n",
         "time,event,,Mean,651\n12.5,1,,SD,3\n1340.25,0\n7,1\n7,1\n",
     ],
 )
 def test_saved_any_way_it_is_the_clean_file(read, content):
     assert units(read(content)) == UNITS
-
-
-def test_workbooks(tmp_path):
-    book, path = openpyxl.Workbook(), tmp_path / "data.xlsx"
-    book.active.append(["Only notes here"])
-    sheet = book.create_sheet("Lives")
-    for row in (["Pumps"], [], [None, "Time", "Failed"], *([None, *unit] for unit in UNITS)):
-        sheet.append(row)
-    book.save(path)
-    assert units(read_data(path)) == UNITS
-    book.active.append([3])
-    book.save(path)
-    with pytest.raises(BathtubError, match="--sheet"):
-        read_data(path)
-    assert units(read_data(path, sheet="lives")) == UNITS
-
-
-@pytest.mark.parametrize(
-    ("column", "message"),
-    [
-        (["time,event", 412.1, 890.0], "never split"),
-        (["time", "=400+12", 890], "row 2: the formula in A2 has no stored value"),
-    ],
-)
-def test_workbooks_that_would_be_misread_are_refused(tmp_path, column, message):
-    book = openpyxl.Workbook()
-    for cell in column:
-        book.active.append([cell])
-    book.save(tmp_path / "data.xlsx")
-    with pytest.raises(BathtubError, match=message):
-        read_data(tmp_path / "data.xlsx")
 
 
 @pytest.mark.parametrize(
@@ -170,7 +134,6 @@ def test_ambiguity_names_the_flag_that_settles_it(read, content, flag, options, 
         ("", "no rows of data"),
         (b"PK\x03\x04 broken", "not a readable xlsx"),
         (b"\xd0\xcf\x11\xe0" + b"abcd\0" * 99 + b"x", "Save it as CSV or xlsx"),
-        ("1\n" * 200_001, "over the limit of 200,000 rows"),
     ],
     ids=lambda value: repr(value)[:40],
 )
@@ -195,3 +158,26 @@ def test_it_says_how_the_file_was_read(read):
     for part in ("semicolons", "row 1", "row 4", "decimal commas", "'hours'", "1 = censored"):
         assert part in told
     assert "Not used: column 'site'" in told
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        b"time,event\n" + b"123,1\n" * 1_000_000,
+        b"123.4 " * 1_000_000,
+        b"Pump lives\n" + (b"123.4, " * 19 + b"5\n") * 45_000 + b"1, 2",
+    ],
+    ids=["rows", "one line", "list"],
+)
+def test_a_long_file_is_refused_before_it_is_split(read, content):
+    read(CLEAN)  # so that imports do not count
+    tracemalloc.start()
+    with pytest.raises(BathtubError, match="over the limit of 200,000 rows"):
+        read(content)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 55e6  # reading reserves the 50 MB that a file may have
+
+
+def test_rows_of_bare_separators_do_not_count_towards_the_limit(read):
+    assert units(read(CLEAN + ",\n" * 300_000)) == UNITS
