@@ -4,7 +4,7 @@
 CORES ?= all
 ARGS ?=
 
-.PHONY: reproduce test lint bench env dev-env
+.PHONY: reproduce test lint bench graph env dev-env
 
 reproduce: env
 	.venv/bin/bathtub reproduce --cores=$(CORES) $(ARGS)
@@ -19,11 +19,12 @@ lint: dev-env
 	.venv/bin/snakefmt --check Snakefile workflow
 	.venv/bin/lint-imports --no-cache
 
-# One core, and the memory settings that the workflow gives its jobs.
 bench: env
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
-	MALLOC_TRIM_THRESHOLD_=64000000 MALLOC_MMAP_THRESHOLD_=8000000 \
 	.venv/bin/python -m bathtub.benchmark $(ARGS)
+
+# The picture in docs/architecture.md. Needs Graphviz.
+graph: env
+	PATH="$$PWD/.venv/bin:$$PATH" sh scripts/rule-graph.sh discrete_chen docs/rules.svg
 
 env:
 	@sh scripts/ensure-env.sh requirements.txt

@@ -8,7 +8,7 @@ wanted=$({ pwd; cat "$requirements" pyproject.toml; } | cksum)
 works() {
     [ -x .venv/bin/bathtub ] && .venv/bin/python -c '
 import arviz_stats, bathtub.cli, emcee, jinja2, jsonschema, latex2mathml, matplotlib.figure
-import openpyxl, pandas, snakemake.cli' 2>/dev/null
+import openpyxl, pandas, rich, snakemake.cli' 2>/dev/null
 }
 
 create() {

@@ -49,8 +49,8 @@ def test_a_terminal_gets_a_bar_and_then_the_table(checkout, monkeypatch):
 
 
 def test_a_mistyped_target_gets_a_suggestion(checkout):
-    last_line = checkout.run("q_wiebull_table6", succeeds=False).splitlines()[-1]
-    assert last_line.endswith("no target 'q_wiebull_table6'. Did you mean 'q_weibull_table6'?")
+    output = checkout.run("q_wiebull_table6", succeeds=False)
+    assert output.endswith("no target 'q_wiebull_table6'.\nDid you mean 'q_weibull_table6'?\n")
 
 
 def test_reasons_are_given_when_asked_for(checkout):

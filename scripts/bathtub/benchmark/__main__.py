@@ -1,24 +1,50 @@
 """Prints each part of the benchmark as a Markdown table."""
 
 import argparse
+import sys
+from collections.abc import Iterator
+from importlib import import_module
 
-import numpy as np
+from bathtub.benchmark.side_by_side import RELEASE_1_0, side_by_side
+from bathtub.core.errors import BathtubError
+from bathtub.core.process import prepare_to_compute
 
-from bathtub.benchmark.fitting import accuracy, speed
-from bathtub.benchmark.scaling import scaling
+# Each is a function of that name in the module given, and yields a table's rows. They are imported
+# late: numpy must not load before the process is set up.
+PARTS = {"speed": "fitting", "accuracy": "fitting", "scaling": "scaling"}
 
-PARTS = {"speed": speed, "accuracy": accuracy, "scaling": scaling}
+
+def _show(name: str, rows: Iterator[list[str]]) -> None:
+    print(f"\n## {name.capitalize().replace('-', ' ')}\n")
+    for i, row in enumerate(rows):
+        print(f"| {' | '.join(row)} |" + f"\n{'|---' * len(row)}|" * (i == 0), flush=True)
 
 
-@np.errstate(all="ignore")
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bathtub.benchmark")
-    parser.add_argument("--only", choices=PARTS)
-    only = parser.parse_args().only
-    for name in [only] if only else PARTS:
-        print(f"\n## {name.title()}\n")
-        for i, row in enumerate(PARTS[name]()):
-            print(f"| {' | '.join(row)} |" + f"\n{'|---' * len(row)}|" * (i == 0), flush=True)
+    parser.add_argument("--only", choices=["side-by-side", *PARTS])
+    add = parser.add_argument_group("side by side").add_argument
+    add("--against", metavar="COMMIT", default=RELEASE_1_0, help="default: release 1.0.0")
+    add("--size", choices=("full", "quick"), default="full")
+    add("--cores", type=int, default=2, help="for the workflow; default: 2")
+    add("--repeats", type=int, default=1, help="runs of each side, in turn; the median is shown")
+    options = vars(parser.parse_args())
+    only = options.pop("only")
+    # This goes first, while we are small: a process's peak memory starts from its parent's.
+    if only in (None, "side-by-side"):
+        try:
+            _show("side-by-side", side_by_side(**options))
+        except BathtubError as error:
+            print(f"error: {error}", file=sys.stderr)
+            if only:
+                sys.exit(1)
+    prepare_to_compute()
+    import numpy as np
+
+    for name, module in PARTS.items():
+        if only in (None, name):
+            with np.errstate(all="ignore"):
+                _show(name, getattr(import_module(f"bathtub.benchmark.{module}"), name)())
 
 
 main()

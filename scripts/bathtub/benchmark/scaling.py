@@ -1,12 +1,11 @@
 """What ten times the replicates costs, measured on the workflow's own jobs."""
 
-import subprocess
-import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from bathtub.core.files import read_json
+from bathtub.benchmark.commands import receipts, run_bathtub
+from bathtub.core.files import PACKAGE
 
 _STUDIES = {"q_weibull_ml_study": 10_000, "discrete_chen_table1": 5_000}
 
@@ -14,13 +13,11 @@ _STUDIES = {"q_weibull_ml_study": 10_000, "discrete_chen_table1": 5_000}
 def _run(target: str, replicates: int) -> tuple[float, int]:
     """Seconds summed over the study's shards, and the memory of the largest."""
     paper = "_".join(target.split("_")[:2])
-    launch = "import sys; from bathtub.cli import main; sys.exit(main())"
+    setting = f"{paper}={{replicates: {replicates}}}"
     with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, "-c", launch, "reproduce", target, "--cores", "1"]
-        command += ["--config", f"{paper}={{replicates: {replicates}}}"]
-        subprocess.run(command, cwd=folder, check=True, capture_output=True)
-        receipts = [read_json(path) for path in Path(folder).glob("results/*/receipts/*_shard*")]
-    return sum(r["seconds"] for r in receipts), max(r["megabytes"] for r in receipts)
+        run_bathtub(PACKAGE.parent, Path(folder), "reproduce", target, "-c1", "--config", setting)
+        shards = receipts(Path(folder), "*_shard*")
+    return sum(r["seconds"] for r in shards), max(r["megabytes"] for r in shards)
 
 
 def scaling() -> Iterator[list[str]]:

@@ -147,7 +147,7 @@ class Terminal:
         files = [file for step in self._pipeline.steps for file in step.outputs]
         close = get_close_matches(target, [*self._pipeline.targets, *self._steps, *files], 1)
         hint = f"Did you mean {close[0]!r}?" if close else "`bathtub list` shows them all."
-        return f"error: there is no target {target!r}. {hint}"
+        return f"error: there is no target {target!r}.\n{hint}"
 
     def _error_text(self, record: logging.LogRecord) -> str:
         text, kind = self._usual_text(record), getattr(record, "exception", "")
