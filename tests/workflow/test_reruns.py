@@ -68,7 +68,9 @@ def test_a_configured_data_set_is_a_target(checkout):
         """{pumps: {file: "my pump's $lives.csv", models: [exponential], unit: "h'; {x} $(x)"}}"""
     )
     checkout.edit("config.yaml", "datasets: {}", f"datasets: {entry}")
-    assert "Open results/own_data/pumps/index.html" in checkout.run("fit_pumps")
+    shown = checkout.run("fit_pumps")
+    assert "Exponential" in shown
+    assert shown.endswith("Open results/own_data/pumps/index.html\n")
     (row,) = checkout.records("results/own_data/pumps/fits.csv")
     assert round(float(row["estimate"]), 6) == round(17 / 3, 6)
     assert checkout.records("results/own_data/pumps/reliability.csv")[0]["unit"] == "h'; {x} $(x)"

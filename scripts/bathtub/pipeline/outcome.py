@@ -79,6 +79,12 @@ def _table(step: Step, width: int) -> Iterator[str]:
     yield from _in_panels(_column([corner, *labels], left=True), columns, width)
 
 
+def _printed_by(step: Step) -> list[str]:
+    """Its log holds the order, then what the job printed, then the outcome."""
+    log = Path(step.log)
+    return ["", *log.read_text("utf-8", "replace").splitlines()[1:-1]] if log.exists() else []
+
+
 def _verdicts(papers: list[str], pipeline: Pipeline) -> Iterator[str]:
     rules = {step.rule for step in pipeline.steps}
     rows = [["", *(verdict.title() for verdict in _VERDICTS), "Its claim"]]
@@ -108,6 +114,8 @@ def describe(
         yield from _verdicts(papers, pipeline)
     elif len(made) == 1 and made[0].kind == "table":
         yield from _table(made[0], width)
+    elif len(made) == 1 and made[0].kind == "own_data":
+        yield from _printed_by(made[0])
     yield ""
     if settings["size"] != "full" and rules - set(own_data):
         yield "A quick run: few replicates, not for citing."
