@@ -19,6 +19,7 @@ from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import Uniform
 from bathtub.inference.samplers.ensemble import Effort, sample_posterior
 from bathtub.papers.kumaraswamy_weibull import exact
+from bathtub.papers.q_weibull.sampling import plain_density
 from bathtub.papers.weibull_claim import sampling as kevlar_sampling
 from bathtub.simulation.chains import condensed, replicate_draws
 from bathtub.simulation.gauss_rule import gauss_rule
@@ -59,6 +60,16 @@ def test_the_plain_kumaraswamy_weibull_likelihood_is_the_laws_on_the_whole_box(d
     assert_allclose(exact.log_density(np.array(times))(logs), expected, rtol=1e-12)
 
 
+def test_the_plain_q_weibull_posterior_is_the_laws():
+    sample = Sample.of(read_dataset("generators")[0])
+    whole = Posterior(q_weibull, sample, [Uniform(0, 2), Uniform(0, 1.5), Uniform(0, 6)])
+    points = rng().normal(size=(3, 7, 30))
+    with np.errstate(invalid="ignore"):
+        plain = plain_density(whole)(points)
+    assert 0 < np.isnan(plain).mean() < 0.5
+    assert_allclose(np.where(np.isnan(plain), -np.inf, plain), whole(points), rtol=1e-10)
+
+
 def test_samples_near_the_edge_of_their_support_are_kept_whole():
     sample = q_weibull.simulate((0.5, 1.5, 2), 40, 50, rng())
     whole = Posterior(q_weibull, sample, [Uniform(0, 2), Uniform(0, 6), Uniform(0, 6)])
@@ -81,7 +92,7 @@ def test_the_sketched_profile_finds_the_maximum_that_all_the_laws_starts_find(n)
 
 def test_replicates_come_back_in_their_order():
     sample = discrete_chen.simulate((0.8, rng().uniform(0.1, 1, 50)), 50, 40, rng())
-    widths = []
+    sample, widths = sample[rng().integers(50, size=120)], []
 
     def largest(rows):
         widths.append(rows.grouped().width)

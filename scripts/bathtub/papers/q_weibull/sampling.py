@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.core.progress import progress
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.posteriors.posterior import LogDensity, Posterior
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.inference.samplers.componentwise import componentwise_chains
 from bathtub.inference.samplers.ensemble import Effort, sample_posterior
@@ -38,6 +39,25 @@ def reference(context: Context, table: str, effort: dict[str, int]) -> dict[int,
     }
 
 
+def plain_density(posterior: Posterior) -> LogDensity:
+    """The posterior by the plain formula, in half the time: a table calls it 30,000 times.
+
+    It takes points (3, places, chains). Outside the support it is NaN, which no chain accepts.
+    """
+    y = posterior.sample.log_time.reshape(-1, 1, 1)
+    n, total = len(y), y.sum()
+
+    def density(point: Array) -> Array:
+        q, beta, eta = posterior.theta(point)
+        offset, k = beta * np.log(eta), q - 1
+        tail = np.log1p(k * np.exp(beta * y - offset)).sum(0) / k
+        loglik = n * (np.log((2 - q) * beta) - offset) + (beta - 1) * total - tail
+        return (loglik + posterior.log_prior(point)).reshape(point.shape[1:])
+
+    return density
+
+
+@np.errstate(all="ignore")
 def componentwise(context: Context, table: str, burn_in: int, draws: int) -> dict[int, Draws]:
     """Several runs of the paper's length for each of a table's settings, all at once."""
     settings = [PRIORS[k] for k in TABLES[table]]
@@ -47,7 +67,9 @@ def componentwise(context: Context, table: str, burn_in: int, draws: int) -> dic
         for same in zip(*settings, strict=True)
     ]
     posterior, start = _posterior(context, stacked), np.repeat(modes, _CHAINS, 1)
-    points = componentwise_chains(posterior, start, _FIRST_STEP, burn_in, draws, context.rng())
+    points = componentwise_chains(
+        plain_density(posterior), start, _FIRST_STEP, burn_in, draws, context.rng()
+    )
     values = np.array(posterior.theta(points.transpose(0, 2, 1))).transpose(0, 2, 1)
     runs = np.split(values[..., _THIN - 1 :: _THIN], len(settings), axis=1)
     return {k: diagnose(run, _LEAST_ESS, _THIN) for k, run in zip(TABLES[table], runs, strict=True)}

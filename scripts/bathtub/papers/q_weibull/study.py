@@ -63,7 +63,7 @@ def bayes_shard(
         return {"estimate": values.mean(-1, float), "lower": lower, "upper": upper}
 
     cells = {f"{k}_{n}": partial(batch, truth, n) for k, truth in enumerate(truths) for n in sizes}
-    return run_shard(context, "bayes", cells, replicates, 250, shard)
+    return run_shard(context, "bayes", cells, replicates, 500, shard)
 
 
 def _table(context: Context, study: str, truths: Truths, sizes: list[int]) -> Table:
