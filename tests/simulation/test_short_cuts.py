@@ -27,16 +27,26 @@ from bathtub.simulation.ties import by_width
 from laws import rng
 
 
-def test_a_gauss_rule_keeps_the_moments():
+@pytest.mark.parametrize("kept", [0, 3])
+def test_a_gauss_rule_keeps_the_moments(kept):
     sample = weibull_claim.simulate((0.25, 2.5, 1.8), 20, 60, rng())
-    rule, powers = gauss_rule(sample, 6), np.arange(12)[:, None, None]
+    rule, powers = gauss_rule(sample, 6, kept), np.arange(12)[:, None, None]
     assert_allclose((rule.count * rule.log_time**powers).sum(-1), (sample.log_time**powers).sum(-1))
 
 
-@pytest.mark.parametrize("n", [25, 200])
-def test_the_condensed_posterior_holds_wherever_the_chains_go(n):
-    sample = weibull_claim.simulate((0.25, 2.5, 1.8), 40, n, rng())
-    whole, start = Posterior(weibull_claim, sample, [Uniform(0, 10)] * 3), (0.3, 2.5, 1.8)
+@pytest.mark.parametrize(
+    ("law", "start", "n"),
+    [
+        (weibull_claim, (0.25, 2.5, 1.8), 25),
+        (weibull_claim, (0.25, 2.5, 1.8), 200),
+        (q_weibull, (0.5, 1.5, 2), 100),
+    ],
+)
+def test_the_condensed_posterior_holds_wherever_the_chains_go(law, start, n):
+    sample = law.simulate(start, 40, n, rng())
+    whole = Posterior(
+        law, sample, [Uniform(0, 2 if law is q_weibull else 10), *[Uniform(0, 10)] * 2]
+    )
     short, _ = condensed(whole, np.repeat(whole.point(start), 40, 1), rng())
     visited = replicate_draws(whole, start, 200, 200, rng())[..., ::10].astype(float)
     errors = [short(at) - whole(at) for at in map(whole.point, np.moveaxis(visited, -1, 0))]
@@ -70,9 +80,9 @@ def test_the_plain_q_weibull_posterior_is_the_laws():
     assert_allclose(np.where(np.isnan(plain), -np.inf, plain), whole(points), rtol=1e-10)
 
 
-def test_samples_near_the_edge_of_their_support_are_kept_whole():
-    sample = q_weibull.simulate((0.5, 1.5, 2), 40, 50, rng())
-    whole = Posterior(q_weibull, sample, [Uniform(0, 2), Uniform(0, 6), Uniform(0, 6)])
+def test_samples_that_crowd_the_edge_of_their_support_are_kept_whole():
+    sample = q_weibull.simulate((-1, 1.5, 2), 10, 1000, rng())
+    whole = Posterior(q_weibull, sample, [Uniform(-3, 2), Uniform(0, 6), Uniform(0, 6)])
     assert condensed(whole, whole.point(q_weibull.starts(sample)[3]), rng())[0].sample is sample
 
 

@@ -5,6 +5,7 @@ one parameter costs little. The general libraries are either reverse-mode, which
 thousands of small Hessians, or take longer to import than most jobs here take to run.
 """
 
+import operator
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -105,9 +106,15 @@ def _accumulate(parts: dict[Any, Real], key: Any, term: Real) -> None:
 
 
 def _add(a: Real, b: Real, sign: float = 1.0) -> Jet:
-    value = value_of(a) + value_of(b) if sign > 0 else value_of(a) - value_of(b)
-    terms = [(x, slope) for x, slope in ((a, 1.0), (b, sign)) if isinstance(x, Jet)]
-    return compose([x for x, _ in terms], value, [slope for _, slope in terms], {})
+    a, b, combine = _lift(a), _lift(b), operator.add if sign > 0 else operator.sub
+
+    def merge(left: dict[Any, Real], right: dict[Any, Real]) -> dict[Any, Real]:
+        parts = left.copy()
+        for key, part in right.items():
+            parts[key] = combine(left[key], part) if key in left else _times(sign, part)
+        return parts
+
+    return Jet(combine(a.value, b.value), merge(a.first, b.first), merge(a.second, b.second))
 
 
 def _multiply(a: Real, b: Real) -> Jet:
@@ -119,7 +126,14 @@ def _multiply(a: Real, b: Real) -> Jet:
 
 
 def _unary(x: Jet, value: Real, slope: Real, curvature: Real) -> Jet:
-    return compose([x], value, [slope], {(0, 0): curvature})
+    """`compose` for one input, written out because nearly every operation comes here."""
+    second = {key: _times(part, slope) for key, part in x.second.items()}
+    for i, left in x.first.items():
+        scaled = _times(left, curvature)
+        for j, right in x.first.items():
+            if j >= i:
+                _accumulate(second, (i, j), _times(right, scaled))
+    return Jet(value, {i: _times(part, slope) for i, part in x.first.items()}, second)
 
 
 def _divide(a: Real, b: Real) -> Jet:

@@ -14,7 +14,8 @@ from bathtub.simulation.gauss_rule import gauss_rule
 # The chains read their samples through the smaller of these Gauss rules that gives the log
 # posterior to within the tolerance on average. That is what single precision costs them too, and
 # far below what they could show: a chain's own error is about a tenth of an SD.
-_NODES, _TOLERANCE = (10, 16), 1e-4
+_TOLERANCE = 1e-4
+_RULES = ((10, 0), (14, 10))  # nodes, and largest times kept beside them
 # A rule is tried at this many points for each replicate, drawn from the Laplace approximation
 # with twice its SDs. Those this far below the mode in log density are out of a chain's reach.
 _PROBES, _WIDENING, _OUT_OF_REACH = 8, 2.0, 12.0
@@ -42,12 +43,12 @@ def condensed(
 ) -> tuple[Posterior, Climb]:
     """The posterior on the fewest points that stand in for its samples, and its modes.
 
-    It keeps the whole samples where the likelihood is not smooth, as at a support's edge.
+    It keeps the whole samples if no rule is close enough.
     """
     sample = posterior.sample
     has_rule = sample.is_plain and (np.diff(sample.log_time) > 0).all()
-    for nodes in (count for count in _NODES if has_rule and count < sample.width):
-        rule = replace(posterior, sample=gauss_rule(sample, nodes))
+    for size in (size for size in _RULES if has_rule and sum(size) < sample.width):
+        rule = replace(posterior, sample=gauss_rule(sample, *size))
         modes, normal = rule.climb(start), rng.standard_normal((_PROBES, *start.shape))
         offsets = np.einsum("ijm,tjm->tim", cholesky(covariance(modes.hessian)), normal)
         probes = modes.point + _WIDENING * offsets

@@ -9,13 +9,17 @@ import numpy as np
 from bathtub.distributions.sample import Sample
 
 
-def gauss_rule(sample: Sample, nodes: int) -> Sample:
-    """For complete samples with more distinct times than `nodes` (Golub and Welsch, 1969)."""
-    y = sample.log_time
+def gauss_rule(sample: Sample, nodes: int, kept: int = 0) -> Sample:
+    """For complete samples with enough distinct times, by Golub and Welsch's method (1969).
+
+    The `kept` largest times stay as they are: near a support's edge, no polynomial is close.
+    """
+    n = sample.width - kept
+    y, largest = np.hsplit(sample.log_time, [n])
     # Lanczos: polynomials orthonormal over each sample, and the matrix of their recurrence.
     recurrence = np.zeros((len(y), nodes + 1, nodes + 1))
-    polynomials = np.zeros((len(y), nodes + 1, sample.width))
-    polynomials[:, 0] = sample.width**-0.5
+    polynomials = np.zeros((len(y), nodes + 1, n))
+    polynomials[:, 0] = n**-0.5
     for k in range(nodes):
         raised, lower = y * polynomials[:, k], polynomials[:, : k + 1]
         recurrence[:, k, k] = np.vecdot(raised, polynomials[:, k])
@@ -24,4 +28,5 @@ def gauss_rule(sample: Sample, nodes: int) -> Sample:
         recurrence[:, k + 1, k] = length = np.sqrt(np.vecdot(raised, raised))
         polynomials[:, k + 1] = raised / length[:, None]
     log_time, vectors = np.linalg.eigh(recurrence[:, :nodes, :nodes])
-    return Sample(log_time, count=sample.width * vectors[:, 0] ** 2)
+    count = np.hstack([n * vectors[:, 0] ** 2, np.ones(largest.shape)])
+    return Sample(np.hstack([log_time, largest]), count=count)
