@@ -18,8 +18,14 @@ def test_the_made_up_paper_needs_only_the_documented_steps(checkout):
     rows = checkout.records("results/comparison.csv")
     assert [(r["column"], r["verdict"], r["cause"]) for r in rows] == [
         ("Scale", "reproduced", ""),
+        ("Q1", "reproduced", ""),
         ("Median", "explained", "mean_for_median"),
+        ("Q3", "reproduced", ""),
     ]
+    assert {(r["block"], r["contradicts"]) for r in rows} == {("Generators", "")}
+    (advice,) = checkout.records("results/tables.csv")
+    assert advice["advice"] == "use_in_part"
+    assert "the mean is given as the median" in advice["reason"]
     assert [r["verdict"] for r in checkout.records("results/claims.csv")] == ["fails"]
     page = checkout.read("report/index.html").decode()
     assert 'id="rayleigh-table1"' in page

@@ -6,6 +6,7 @@ from math import isfinite
 from statistics import fmean
 from typing import Any
 
+from bathtub.comparison.checks import SYMPTOMS
 from bathtub.comparison.verdicts import VERDICTS
 from bathtub.core.catalogue import paper_text
 from bathtub.core.printed import half_unit
@@ -13,7 +14,9 @@ from bathtub.core.printed import half_unit
 COLUMNS = ("paper", "item", "advice", "reason", *VERDICTS, "decoys_passed", "weak")
 ADVICE = ("use", "use_in_part", "use_ours", "do_not_use", "cannot_check")
 WEAK = 0.10  # above this share of decoys passed, a table's verdicts are called weak
+_FAR = 0.10
 _TRACED = ("departure", "recovered")  # an identity does not say where a number came from
+_FROM_OTHERS = "a formula gives the number from other printed ones"
 
 Cells = Sequence[dict[str, Any]]
 
@@ -56,15 +59,15 @@ def _answer(cells: Cells) -> tuple[str, str]:
     if right := [name for name, block in blocks.items() if all(map(_is_right, block))]:
         return "use_in_part", f"right as printed for {_listed(right)}, but {faults}"
     if all(any(map(_is_right, block)) for block in blocks.values()):
-        slips = _listed(f"{cell['row']} ({cell['column']})" for cell in wrong)
-        return "use_in_part", f"right as printed, but for {slips}"
+        slips = _listed(f"{cell['row']} / {cell['column']}" for cell in wrong)
+        return "use_in_part", f"right as printed except for {slips}, where {faults}"
 
     omitted = [name for name in _grouped(cells, "assumes") if name]
     if not any(map(_refutes, cells)):
         lacks = f"the paper omits {_listed(omitted)}" if omitted else "its origin is unknown"
         return "cannot_check", f"nothing refutes or confirms it, since {lacks}"
     if omitted:
-        return "do_not_use", f"{faults}; our own values must assume {_listed(omitted)}"
+        return "do_not_use", f"{faults}; our own must assume {_listed(omitted)}"
     # Where most of the estimates do not exist, we have nothing to offer in their place.
     has_values = fmean(isfinite(cell["recomputed"]) for cell in cells) > 0.5
     return "use_ours" if has_values else "do_not_use", faults
@@ -76,35 +79,26 @@ def _refutes(cell: dict[str, Any]) -> bool:
 
 
 def _faults(wrong: Cells, total: int) -> str:
-    """How many cells are wrong, and the two most telling things that are known about them."""
-    traced = [cell for cell in wrong if cell["basis"] in _TRACED]
-    known = {
-        f"arise[s] {_because(traced)}": len(traced),
-        "contradict[s] the paper itself": sum(bool(cell["contradicts"]) for cell in wrong),
-        "rest[s] on a maximum that does not exist": sum(
-            not isfinite(cell["recomputed"]) for cell in wrong
-        ),
-        "only follow[s] from other printed numbers": sum(c["basis"] == "identity" for c in wrong),
-    }
-    clauses = [
-        f"{'they' if n == len(wrong) > 1 else n} {clause.replace('[s]', 's' * (n == 1))}"
-        for clause, n in known.items()
-        if n
+    """How many cells are wrong, by how much, and the two most telling things known about them."""
+    told = paper_text(wrong[0]["paper"]).get("causes", {})
+    known = [
+        [told.get(c["cause"], {}).get("gist", c["cause"]) for c in wrong if c["basis"] in _TRACED],
+        [SYMPTOMS[c["contradicts"].split("; ")[0]] for c in wrong if c["contradicts"]],
+        ["no maximum exists" for c in wrong if not isfinite(c["recomputed"])],
+        [_FROM_OTHERS for c in wrong if c["basis"] == "identity"],
     ]
-    if len(wrong) == total:
-        share = f"none of its {total} numbers is reproduced"
-    else:
-        share = f"{len(wrong)} of its {total} numbers {'are' if wrong[1:] else 'is'} not reproduced"
-    return f"{share}: {', and '.join(clauses[:2])}" if clauses else f"{share}, for no known reason"
+    commonest = [Counter(clauses).most_common(1)[0] for clauses in known if clauses]
+    why = ", and ".join(f"in {n}, " * (n < len(wrong)) + clause for clause, n in commonest[:2])
+    share = f"{len(wrong)} of {total} numbers {'do' if wrong[1:] else 'does'} not hold"
+    share = f"none of its {total} numbers holds" if len(wrong) == total else share
+    return f"{share}{_how_far(wrong)}: {why or 'we found no cause'}"
 
 
-def _because(cells: Cells) -> str:
-    """The commonest cause, in the clause that the paper's text.yaml gives as its `gist`."""
-    gists: Counter[str] = Counter()
-    for cell in cells:
-        told = paper_text(cell["paper"]).get("causes", {}).get(cell["cause"], {})
-        gists[told.get("gist", f"of {cell['cause']}")] += 1
-    return f"{'mostly ' * (len(gists) > 1)}because {max(gists, key=gists.__getitem__, default='')}"
+def _how_far(cells: Cells) -> str:
+    """A wrong last digit and a wrong first one are both wrong, but a reader must know which."""
+    pairs = [(float(c["printed"]), c["recomputed"]) for c in cells if isfinite(c["recomputed"])]
+    far = sum(abs(printed - ours) > _FAR * abs(ours) for printed, ours in pairs)
+    return f" ({far or 'none'} off by over {_FAR:.0%})" if pairs else ""
 
 
 def _why_weak(cells: Cells) -> str:

@@ -10,26 +10,52 @@ from math import inf, sqrt
 
 from bathtub.comparison.causes import Place
 
-STATEMENTS = {
-    "width": "A width is the upper limit minus the lower.",
-    "risk": "A mean squared error is at least the squared bias.",
-    "truth": "Estimate minus bias is the true value, the same for every estimator.",
-    "interval": "An interval holds the estimate or median that it was built around.",
-    "range": "A value lies in the range that the model or the stated prior allows.",
-    "maximum": "No estimate has a higher likelihood than the MLE.",
-    "formula": "A number agrees with the paper's own formula for it.",
-    "spread": "A sample's SD is at most about half its range.",
-    "same": "One quantity has one value, wherever it is printed.",
-    "repeat": "Separate random runs do not agree in every digit of several summaries.",
+# Each check's name, the relation, and how a table's advice words its failure.
+_CHECKS = {
+    "width": ("A width is the upper limit minus the lower.", "a width does not match its limits"),
+    "risk": (
+        "A mean squared error is at least the squared bias.",
+        "a risk is below the squared bias",
+    ),
+    "truth": (
+        "Estimate minus bias is the true value, the same for every estimator.",
+        "the biases imply different true values",
+    ),
+    "interval": (
+        "An interval holds the estimate or median that it was built around.",
+        "an interval excludes its own estimate",
+    ),
+    "range": (
+        "A value lies in the range that the model or the stated prior allows.",
+        "a value lies outside its allowed range",
+    ),
+    "maximum": ("No estimate has a higher likelihood than the MLE.", "a fit beats the MLE"),
+    "formula": (
+        "A number agrees with the paper's own formula for it.",
+        "the paper's own formula is broken",
+    ),
+    "spread": ("A sample's SD is at most about half its range.", "an SD exceeds half the range"),
+    "same": (
+        "One quantity has one value, wherever it is printed.",
+        "one quantity is given different values",
+    ),
+    "repeat": (
+        "Separate random runs do not agree in every digit of several summaries.",
+        "another run's digits are repeated",
+    ),
     "prior_risk": (
         "If the truth is drawn from the prior, a posterior mean's risk is at most the prior's "
-        "variance, within the simulation's error."
+        "variance, within the simulation's error.",
+        "a risk exceeds the prior variance",
     ),
     "variation": (
         "A predictive law's coefficient of variation is at least the smallest that the prior "
-        "allows."
+        "allows.",
+        "the spread is less than the priors allow",
     ),
 }
+STATEMENTS = {name: statement for name, (statement, _) in _CHECKS.items()}
+SYMPTOMS = {name: symptom for name, (_, symptom) in _CHECKS.items()}
 # A cell -> the least and the greatest number that it could stand for.
 Spans = Mapping[Place, tuple[float, float]]
 

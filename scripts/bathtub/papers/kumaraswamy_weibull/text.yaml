@@ -57,14 +57,14 @@ causes:
     text: Each observation's density is multiplied by λ once more, which pushes λ towards its upper bound.
   plain_density_test_stopped:
     title: A plain density, test-stopped data
-    gist: a plain density at unprinted parameters stands in for the predictive
+    gist: a plain density stands in for the predictive
     text: >-
       The number is a moment or HPD limit of one Kumaraswamy-Weibull law, with (a, b, c, λ) =
       (0.8, 0.55, 3.1, 0.05). The paper does not print these: we fitted them to its tables, where
       they came out round and give twelve independent numbers. Neither the data nor the priors enter.
   plain_density_voltage:
     title: A plain density, voltage data
-    gist: a plain density at unprinted parameters stands in for the predictive
+    gist: a plain density stands in for the predictive
     text: >-
       The number is a moment or HPD limit of one Kumaraswamy-Weibull law, with (a, b, c, λ) =
       (0.8, 0.6, 3.2, 0.009). The paper does not print these: we fitted them to its tables, where

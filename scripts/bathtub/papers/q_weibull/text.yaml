@@ -43,15 +43,15 @@ findings:
 causes:
   prior_only:
     title: The data never enter
-    gist: the data never enter, so the "posterior" is the prior
+    gist: the posterior is just the prior
     text: Each parameter is drawn from its prior, as labelled, and the likelihood is ignored. In Table 6 the β and η columns are also exchanged.
   prior_only_swapped:
     title: Priors alone, β and η swapped
-    gist: the data never enter, so the "posterior" is the prior
+    gist: the posterior is just the prior
     text: The data never enter, and β is drawn from the prior labelled for η, and the reverse.
   prior_only_label:
     title: Priors alone, one label off
-    gist: the data never enter, so the "posterior" is the prior
+    gist: the posterior is just the prior
     text: >-
       The data never enter, and one digit of a label differs: U(0, 6) for U(0, 5) in setting 5, and
       Gamma(0.8, 1) for Gamma(0.8, 0.1) in setting 9.
