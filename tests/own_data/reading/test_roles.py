@@ -202,6 +202,9 @@ def test_rs_coding(read, values):
 def test_a_misspelt_censored_value_is_noticed(read):
     content = csv("hours,why", LIVES, coded("seal", "planned"))
     assert "'upgarde'" in read(content, censored_values="planned,upgarde").warnings[0]
+    odd = csv("hours,why", LIVES, ["unplanned", "planed", "planned", "seal", "seal", "planned"])
+    (warning,) = read(odd, censored_values="planned").warnings
+    assert warning.startswith("'planed' in column 'why' counts as a failure")
     with pytest.raises(BathtubError, match="'planed', which column 'why' never holds"):
         read(content, event_column="why", censored_values="planed")
 
@@ -236,6 +239,15 @@ def test_groups(read):
     assert list(groups["30"].rows) == [3, 5, 7]
     assert "--group-column kV" in read(content).warnings[0]
     assert not read(content, group_column="none").warnings
+
+
+def test_groups_names_in_other_encodings(read):
+    content = csv("g,time", ["Север", "Юг"] * 3, LIVES)
+    assert "--encoding" in read(content.encode("cp1251"), group_column="g").warnings[0]
+    named = read(content.encode("cp1251"), group_column="g", encoding="cp1251")
+    assert list(named.groups()) == ["Север", "Юг"]
+    stray = read(content.encode() + b"Caf\xe9,5", group_column="g")
+    assert list(stray.groups()) == ["Север", "Юг", "Café"]
 
 
 def test_a_rare_spelling_of_a_group_is_a_slip_and_a_common_one_is_not(read):

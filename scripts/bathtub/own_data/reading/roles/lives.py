@@ -87,6 +87,11 @@ def _groups(roles: Roles) -> Array | None:
         raise BathtubError(
             f"row {column.row_of('')}: the group is missing. Give it, or delete the row."
         )
+    if roles.table.is_encoding_guessed and not all(str(cell).isascii() for cell in column.entries):
+        roles.warnings.append(
+            "The file is not UTF-8, and the groups' names were read as Western European text. If "
+            "they look wrong, name the code page, as in --encoding cp1251."
+        )
     labels = {}
     for cell in column.entries:  # 30.0 is 30, but version 1.10 is not 1.1
         number = parse(cell, "point") or parse(cell, "comma")

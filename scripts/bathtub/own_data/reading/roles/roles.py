@@ -44,15 +44,13 @@ class Roles(dict[str, Column]):
 
     def _named(self, option: str) -> Column | None:
         name = getattr(self.options, option)
-        if name is None:
+        word = str(name).strip().casefold()
+        if name is None or (word == "none" and option != "time_column"):
             return None
         if column := self._find(name):
             return column
-        means_none = "all" if option == "time_column" else "none"
-        if str(name).strip().casefold() == means_none and (
-            means_none == "none" or len(self.table.columns) == 1
-        ):
-            return None
+        if word == "all" and option == "time_column" and len(self.table.columns) == 1:
+            return None  # the table is a list already
         raise Question(
             f"{flag(option)} {name!r} does not name one column. Give a heading, or a position "
             "from 1.",

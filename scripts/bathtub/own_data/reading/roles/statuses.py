@@ -1,5 +1,8 @@
 """Finds the status column, and reads whether each unit failed or was still running."""
 
+import re
+from difflib import get_close_matches
+
 import numpy as np
 
 from bathtub.core.arrays import Array
@@ -178,6 +181,15 @@ def _check_listed(roles: Roles, column: Column, listed: list[str]) -> None:
         if len(absent) == len(listed):
             raise _which_values(roles, problem, [column])
         roles.warnings.append(f"{problem} Check the spelling: all other entries are failures.")
+    others = sorted(found - set(listed))[: status_words.MOST_STATUSES]
+    for word in (word for word in listed if len(word) > 3):
+        # The first letter keeps "unplanned" apart from "planned".
+        alike = get_close_matches(word, [o for o in others if o[:1] == word[0]], cutoff=0.85)
+        if near := alike or [other for other in others if word in re.findall(r"[^\W_]+", other)]:
+            roles.warnings.append(
+                f"{quoted(near[0])} in column {column} counts as a failure, though it is like "
+                f"{word!r}. If it is none, add it to --censored-values."
+            )
 
 
 def read_failures(roles: Roles, column: Column, is_open: Array) -> Array:

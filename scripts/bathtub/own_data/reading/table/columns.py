@@ -114,6 +114,7 @@ class Table:
     columns: list[Column]
     notes: list[str] = field(default_factory=list)
     separator: str = ""
+    is_encoding_guessed: bool = False
     duration_unit: str = "hours"
 
     @property

@@ -50,6 +50,7 @@ class Grid:
     rows: list[Row]
     notes: list[str] = field(default_factory=list)
     separator: str = ""
+    is_encoding_guessed: bool = False
 
 
 def _tidy_text(text: str) -> Cell:

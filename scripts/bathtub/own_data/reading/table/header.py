@@ -84,7 +84,8 @@ def _is_aside(row: Row, header: list[Cell], is_first: bool) -> bool:
     """A comment, the header once more, or a line of units under it."""
     first = row.cells[0]
     is_comment = isinstance(first, str) and first.startswith(("# ", "```"))
-    if not (is_comment or row.cells == header or (is_first and _is_units(row))):
+    is_units = is_first and (_is_units(row) or (row.cells == ["-"] and len(header) > 1))
+    if not (is_comment or is_units or row.cells == header):
         return False
     return not any(map(is_number, row.cells))
 
@@ -175,4 +176,4 @@ def find_table(grid: Grid, options: ReadOptions) -> Table:
         Column(i + 1, text_of(headings.cell(i)), [row.cell(i) for row in rows], lines)
         for i in range(width)
     ]
-    return Table(columns, notes, grid.separator)
+    return Table(columns, notes, grid.separator, grid.is_encoding_guessed)

@@ -28,6 +28,8 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
+_GUESSED = "Windows code page"
+_STRAY = re.compile("[\udc80-\udcff]")  # how surrogateescape keeps a byte that is not UTF-8
 _LINES_LOOKED_AT, _CHARACTERS_LOOKED_AT = 500, 2000
 # A row that holds something, with any line ends that it has in quotes.
 _ROW = re.compile(rb'(?:"[^"]{0,2000}"|[^\s,;|])(?:[^\r\n"]++|"[^"]{0,2000}"|")*+')
@@ -54,6 +56,16 @@ def _refuse_too_long(raw: bytes, options: ReadOptions) -> None:
         raise BathtubError(TOO_MANY_ROWS + hint * (options.time_column is None))
 
 
+def _decode_unmarked(raw: bytes) -> tuple[str, str]:
+    """UTF-8 with a stray byte or two, or else a code page: digits are the same in all of them."""
+    text = raw.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY.findall(text))
+    if 4 * strays > len(re.findall("[^\0-\x7f]", text)):
+        return raw.decode("cp1252", "replace"), _GUESSED
+    mended = _STRAY.sub(lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252", "replace"), text)
+    return mended, "utf-8"
+
+
 def _decode(raw: bytes, options: ReadOptions) -> tuple[str, str]:
     """The text, and the name of its encoding."""
     wide = next((name for mark, name in _MARKS.items() if raw.startswith(mark)), None)
@@ -69,8 +81,7 @@ def _decode(raw: bytes, options: ReadOptions) -> tuple[str, str]:
     except UnicodeError as error:
         if options.encoding or wide:
             raise BathtubError(f"is not {name} text. Name its encoding with --encoding.") from error
-        # Digits are the same in every Windows code page: at worst a heading looks odd.
-        text, name = raw.decode("cp1252", "replace"), "Windows code page"
+        text, name = _decode_unmarked(raw)
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise BathtubError("is neither text nor an xlsx workbook. Save it as CSV or xlsx.")
@@ -212,4 +223,5 @@ def read_text(raw: bytes, options: ReadOptions) -> Grid:
     ):
         raise BathtubError(TOO_MANY_CELLS)
     layout = f"separated by {_NAMES.get(separator, separator)}" if separator else "one column"
-    return Grid(collect(_split(lines, separator)), [f"Text ({encoding}), {layout}."], separator)
+    notes = [f"Text ({encoding}), {layout}."]
+    return Grid(collect(_split(lines, separator)), notes, separator, encoding == _GUESSED)
