@@ -54,6 +54,8 @@ def units(data):
         "Details,Values\nhours,failed\n[h],-\n12.5,1\n1340.25,0\n7,1\n7,1\n",
         "| hours | failed |\n|---|---|\n| 12.5 | 1 |\n| 1340.25 | 0 |\n| 7 | 1 |\n| 7 | 1 |\n",
         "time,event\n12:30:00,1\n1340:15:00,0\n7:00:00,1\n07:00:00,1\n",
+        "Failure times\n\nVida;result\n12.5;F\n1340.25;S\n7;F\n7;F\n",
+        "Pump test\nA,12.5,F\nB,1340.25,S\nC,7,F\nD,7,F\n",
         "time,event,,Mean,651\n12.5,1,,SD,3\n1340.25,0\n7,1\n7,1\n",
     ],
 )

@@ -83,7 +83,8 @@ class Column:
             )
         bare = [without_plus(cell) for cell in self.glimpse]
         both = (np.array([parse(cell, d) for cell in bare], float) for d in ("point", "comma"))
-        return max(both, key=lambda values: np.isfinite(values).sum())
+        values = max(both, key=lambda values: np.isfinite(values).sum())
+        return np.where(np.isfinite(values), values, np.nan)
 
     def convert(
         self, value_of: Callable[[Cell], float | None], problem: Callable[[Cell], str]

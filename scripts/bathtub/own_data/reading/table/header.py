@@ -41,30 +41,37 @@ def _value_columns(rows: list[Row]) -> list[int]:
     return [i for i in range(_LOOKED_AT) if 2 * sum(i in places for places in found) > len(found)]
 
 
-def _header_position(rows: list[Row]) -> int | None:
-    """The row that has the most words where the data have values.
+def _merit(row: Row, columns: list[int], width: int) -> tuple[int, bool, int, int]:
+    """A header has words where the data have values, and is no lone title. Of two such rows the
+    one with known headings is better, and then the fuller."""
+    over_values = sum(_is_word(row.cell(i)) - _is_value(row.cell(i)) for i in columns)
+    names = [text_of(cell) for cell in row.cells[:_LOOKED_AT] if cell != ""]
+    known = sum(words.is_known_heading(name) and len(name.split()) < 5 for name in names)
+    return over_values, min(len(names), width) > 1, known, min(len(names), width)
 
-    Among equals: the one with known headings, then the fullest, then the lowest.
-    """
+
+def _header_position(rows: list[Row]) -> int | None:
+    """Of the rows above the data, the lowest with the most merit. It may be only a title."""
     if rows[0].cells == ["", "0"]:  # how pandas heads a series with no name
         return 0
     columns, top = _value_columns(rows) or [0], rows[:_LOOKED_AT]
+    width = max(len(row.cells) for row in rows[len(rows) // 2 :])
     is_data = [all(_is_value(row.cell(i)) for i in columns) for row in top]
     # Particulars above a table look like data too, but they are pairs that begin with a word.
     is_sure = [
-        d and (_is_value(r.cells[0]) or len(r.cells) > 2) for d, r in zip(is_data, top, strict=True)
+        is_data[i] and (_is_value(r.cells[0]) or len(r.cells) > 2) for i, r in enumerate(top)
     ]
     end = next((i for i, pair in enumerate(pairwise(is_sure)) if all(pair)), len(top))
     merits = {}
     for i, row in enumerate(top[:end]):
-        over_values = sum(_is_word(row.cell(c)) - _is_value(row.cell(c)) for c in columns)
-        names = [text_of(cell) for cell in row.cells[:_LOOKED_AT] if cell != ""]
-        known = sum(words.is_known_heading(name) and len(name.split()) < 5 for name in names)
+        over_values, _, known, _ = merit = _merit(row, columns, width)
+        is_title = len(row.cells) == 1 and _is_word(row.cells[0]) and not any(is_data[:i])
         is_apart = i > 0 and row.line > top[i - 1].line + 1 and not any(is_sure[:i])
         is_wider = all(len(row.cells) > len(above.cells) for above in top[:i])
         is_among_data = any(is_data[:i]) and not (known or is_apart or is_wider)
-        if over_values > 0 and not is_among_data and not (i - 1 in merits and _is_units(row)):
-            merits[i] = (over_values, known, len(names), i)
+        is_units = i - 1 in merits and _is_units(row)
+        if (over_values > 0 or is_title) and not is_among_data and not is_units:
+            merits[i] = (merit, i)
     if not merits:
         return None
     best = top[max(merits, key=merits.__getitem__)]
