@@ -43,6 +43,11 @@ class KumaraswamyWeibull(Distribution):
         excess = patch((t > _FAR) & (s < LOG_NEGLIGIBLE), lambda: 0.0, excess)
         return np.log(b) + np.log(c) + t - log_x + excess, -b * log_rest
 
+    def log_survival(self, log_x: Array, theta: Theta) -> Real:
+        a, b, c, rate = theta
+        t = c * (log_x + np.log(rate))
+        return b * log_cdf_from_log_hazard(np.log(a) + _mirror(t, log_cdf_from_log_hazard(t)))
+
     def log_time_at(self, hazard: Array, theta: Theta) -> Array:
         a, b, c, rate = theta
         t = np.log(hazard / b)

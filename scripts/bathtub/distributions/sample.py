@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -148,7 +149,7 @@ class Sample:
             return ~is_earlier[:, 0]
         return self.fails_last & ~(self.failures * is_earlier).any(1)
 
-    @property
+    @cached_property
     def yet_to_enter(self) -> Array:
         """For each record, the units whose watch begins at its time or later."""
         if self.log_entry is None:

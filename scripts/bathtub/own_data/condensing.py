@@ -7,9 +7,9 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.distributions.sample import Sample
 
-# Merging within 400 bins moves an estimate by a small part of its standard error. The extremes,
-# which steer a fit most, are kept as they are.
-_BINS, _KEPT_AT_EACH_END = 400, 40
+# Merging into this many records moves an estimate by a small part of its standard error. The
+# extremes, which steer a fit most, are kept as they are.
+_RECORDS, _KEPT_AT_EACH_END = 800, 40
 # Intervals that end in one bin are merged only with those of like length.
 _LENGTHS = 4
 
@@ -45,13 +45,14 @@ def _entries(sample: Sample, log_entry: Array, units: Array, log_reached: Array)
 @np.errstate(all="ignore")
 def condensed(sample: Sample) -> Sample:
     """One sample, with neighbouring records of the same kind merged at their mean log times."""
-    if sample.width <= _BINS + 2 * _KEPT_AT_EACH_END:
+    if sample.width <= _RECORDS + 2 * _KEPT_AT_EACH_END:
         return sample
     place = np.arange(sample.width)
     middle = place.clip(_KEPT_AT_EACH_END, sample.width - _KEPT_AT_EACH_END)
-    bins = place - middle + middle * _BINS // sample.width
+    kinds = _kinds(sample)
+    bins = place - middle + middle * (_RECORDS // max(len(np.unique(kinds)), 2)) // sample.width
     _, first, group = np.unique(
-        bins * (3 + _LENGTHS) + _kinds(sample), return_index=True, return_inverse=True
+        bins * (3 + _LENGTHS) + kinds, return_index=True, return_inverse=True
     )
     units = np.bincount(group, sample.units[0])
     logs, lower = (

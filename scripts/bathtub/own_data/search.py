@@ -27,8 +27,9 @@ from bathtub.own_data.models import CONTAINS, MODELS
 _LARGE = 1500
 # The relative rounding error of a log-likelihood that sums many records.
 _ROUNDING = 1e-13
-# Newton steps on all of a large sample, from a maximum of the condensed one.
-_TO_REFINE = 40
+# Newton steps on all of a large sample: from a maximum of the condensed one, and from a point on
+# its edge, where a few find the height and more would only follow the ridge.
+_FROM_A_PEAK, _FROM_AN_EDGE = 40, 4
 
 
 def best_fit(
@@ -42,7 +43,8 @@ def best_fit(
 
     A large sample is explored in condensed form; only the finalists climb on all of it.
     """
-    searched = anchored(law, sample)
+    small = sample if sample.width <= _LARGE else condensed(sample)
+    searched = anchored(law, small)
 
     def search(rows: Sample, starts: Sequence[Theta], aim: Criterion, steps: int) -> Fit:
         if aim is loglik_terms and has_spike_shape(law, rows):
@@ -51,16 +53,15 @@ def best_fit(
             found = fit_many(searched, rows, starts, aim, steps)[0]
         return replace(found, law=law)
 
-    small = sample if sample.width <= _LARGE else condensed(sample)
     with np.errstate(all="ignore"):
         starts = [*searched.starts(small), *more_starts]
     if small is sample:
         return search(sample, starts, criterion, ITERATIONS_ALONE)
     rough = search(small, starts, loglik_terms, ITERATIONS_ALONE)
     finalists = [list(rough.peak)] if rough.has_peak else []
-    if not rough.has_peak or rough.status in (Status.BOUNDARY, Status.FAILED):
+    if rough.status is not Status.OK:
         finalists.append(list(rough.last_point))
-    result = search(sample, finalists, criterion, _TO_REFINE)
+    result = search(sample, finalists, criterion, _FROM_A_PEAK if rough.has_peak else _FROM_AN_EDGE)
     if result.status is Status.FAILED and rough.status is not Status.OK:
         return replace(result, status=rough.status)  # it was still following the same ridge
     return result

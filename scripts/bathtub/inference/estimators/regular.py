@@ -38,13 +38,13 @@ def fit_regular(
 
     `limit` is the height of the best law known to lie on the family's edge.
     """
-    runs = climb_from(starts, law, sample, loglik_terms, _FIRST_LEG)
+    runs = climb_from(starts, law, sample, loglik_terms, min(iterations, _FIRST_LEG))
     theta = np.array(_set_spike_aside(law, sample, runs))[..., 0]
     low, high = np.array(law.horizons).T[:, :, None, None]
     unfinished = ~np.isin(runs.outcome, (Outcome.PEAK, Outcome.FLAT))
     unfinished &= ((runs.point > low) & (runs.point < high)).all(0)
     going = np.flatnonzero(unfinished & (runs.value > max(runs.value.max(), limit) - _IN_THE_RACE))
-    if going.size:
+    if going.size and iterations > _FIRST_LEG:
         rest = climb_from(list(theta.T[going]), law, sample, loglik_terms, iterations - _FIRST_LEG)
         _set_spike_aside(law, sample, rest)
         for name in ("point", "value", "hessian", "outcome"):
