@@ -6,6 +6,7 @@ from numpy.testing import assert_allclose
 from scipy import optimize, stats
 
 from bathtub import BathtubError
+from bathtub.core.arrays import BLOCK
 from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.lognormal import lognormal
 from bathtub.distributions.sample import Sample
@@ -15,7 +16,7 @@ from bathtub.inference.estimators.spacings import fit_spacings
 from bathtub.inference.goodness.empirical import binned_hazard, survival_curve, survival_steps
 from bathtub.inference.goodness.kolmogorov import ks_distance
 from bathtub.inference.goodness.resampling import resample
-from bathtub.inference.likelihood import loglik
+from bathtub.inference.likelihood import loglik, record_terms
 from laws import every_law, mixed_records, rng
 
 
@@ -40,6 +41,14 @@ def test_a_large_mixed_sample_recovers_the_truth(law, theta):
     result = fit(law, Sample.observed(*mixed_records(law, theta, 4000)))
     assert (np.abs(result.estimate - theta) < 3.5 * result.standard_error).all()
     assert (result.standard_error < 0.04 * np.array(theta)).all()
+
+
+@np.errstate(all="ignore")
+def test_a_long_sample_is_summed_in_parts():
+    sample = Sample.observed(*mixed_records(weibull, (1.6, 30), 50_000))
+    whole = record_terms(weibull, sample, (1.5, 31.0)) * sample.units
+    assert sample.width > BLOCK
+    assert loglik(weibull, sample, (1.5, 31.0)) == pytest.approx(whole.sum(), rel=1e-12)
 
 
 def test_an_interval_fit_against_scipy():

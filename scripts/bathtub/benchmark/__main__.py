@@ -11,7 +11,14 @@ from bathtub.core.process import prepare_to_compute
 
 # Each is a function of that name in the module given, and yields a table's rows. They are imported
 # late: numpy must not load before the process is set up.
-PARTS = {"speed": "fitting", "accuracy": "fitting", "scaling": "scaling"}
+PARTS = {
+    "speed": "fitting",
+    "accuracy": "fitting",
+    "observation": "fitting",
+    "selection": "selection",
+    "regular_maxima": "selection",
+    "scaling": "scaling",
+}
 
 
 def _show(name: str, rows: Iterator[list[str]]) -> None:

@@ -2,6 +2,8 @@
 
 import time
 from collections.abc import Callable, Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 
@@ -11,9 +13,8 @@ from bathtub.core.streams import stream
 from bathtub.distributions.base import Theta
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import Status, fit_many
-from bathtub.own_data.classical import maximum_likelihood
-from bathtub.own_data.models import MODELS
-from bathtub.own_data.search import Maxima
+from bathtub.own_data.api import fit
+from bathtub.own_data.reading.reader import read_data
 
 _BATCH = 2500  # as in the q-Weibull study
 _LOOPED = 40
@@ -99,17 +100,28 @@ def _records(rows: int) -> dict[str, tuple[Array, Array, Array | float]]:
 
 
 def observation(rows: int = 100_000) -> Iterator[list[str]]:
-    """CPU time from the records to the estimates and K-S distances."""
-    yield ["Records", "Rows", "Weibull (s)", "Ratio", "All models (s)", "Ratio"]
+    """CPU time of `bathtub.fit` on a file, from reading it to the last interval."""
+    yield ["Records", "Rows", "Weibull alone (s)", "Ratio", "All models (s)", "Ratio"]
+    fit([1, 2, 4], models="lognormal")  # its imports are not to count against the first row
     first = None
     for name, records in _records(rows).items():
         seconds = []
-        for laws in ([MODELS["weibull"]], [law for law in MODELS.values() if not law.discrete]):
-            began = time.process_time()
-            maxima = Maxima(Sample.observed(*records))
-            for law in laws:
-                maximum_likelihood(law, maxima)
-            seconds.append(time.process_time() - began)
+        with TemporaryDirectory() as folder:
+            file, table = (
+                Path(folder, "records.csv"),
+                np.column_stack(np.broadcast_arrays(*records)),
+            )
+            lines = (",".join(f"{v:.6f}" * (v < np.inf) for v in row) for row in table.tolist())
+            file.write_text("\n".join(["lower,upper,entry", *lines]))
+            for models in ("weibull", None):
+                began = time.process_time()
+                columns = {
+                    "lower_column": "lower",
+                    "upper_column": "upper",
+                    "entry_column": "entry",
+                }
+                fit(read_data(file, **columns), models=models)
+                seconds.append(time.process_time() - began)
         first = first or seconds
         cells = [(f"{s:.2f}", f"{s / base:.1f}") for s, base in zip(seconds, first, strict=True)]
         yield [name, f"{rows:,}", *cells[0], *cells[1]]

@@ -26,6 +26,9 @@ class AdditiveWeibull(Distribution):
         early, late = weibull.log_terms(log_x, theta[:2]), weibull.log_terms(log_x, theta[2:])
         return np.logaddexp(early[0], late[0]), early[1] + late[1]
 
+    def log_survival(self, log_x: Array, theta: Theta) -> Real:
+        return weibull.log_survival(log_x, theta[:2]) + weibull.log_survival(log_x, theta[2:])
+
     def log_time_at(self, hazard: Array, theta: Theta) -> Array:
         alone = weibull.log_time_at(hazard, theta[:2]), weibull.log_time_at(hazard, theta[2:])
         return first_failure_time(self, hazard, theta, np.minimum(*alone))

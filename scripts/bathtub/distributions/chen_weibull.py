@@ -28,6 +28,10 @@ class ChenWeibull(Distribution):
         t = beta * (log_x + np.log(alpha))
         return np.logaddexp(log_hazard, np.log(beta) + t - log_x), cumulative + np.exp(t)
 
+    def log_survival(self, log_x: Array, theta: Theta) -> Real:
+        alpha, beta, *chen_theta = theta
+        return chen.log_survival(log_x, chen_theta) - np.exp(beta * (log_x + np.log(alpha)))
+
     def log_time_at(self, hazard: Array, theta: Theta) -> Array:
         alpha, beta, *chen_theta = theta
         alone = np.log(hazard) / beta - np.log(alpha), chen.log_time_at(hazard, chen_theta)

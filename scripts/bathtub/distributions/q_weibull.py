@@ -66,6 +66,10 @@ class QWeibull(KernelDistribution):
         t = beta * (log_x - np.log(eta))
         return np.log((2 - q) * beta) + (t - log_x) - _q_log(t, q - 1)
 
+    def log_survival(self, log_x: Array, theta: Theta) -> Real:
+        q, beta, eta = theta
+        return (q - 2) * _q_log(beta * (log_x - np.log(eta)), q - 1)
+
     def log_time_at(self, hazard: Array, theta: Theta) -> Array:
         q, beta, eta = theta
         return np.log(eta) + linearised(hazard, q) / beta

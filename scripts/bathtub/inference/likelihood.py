@@ -5,6 +5,8 @@ log(S(l) - S(u)) if it failed in (l, u]; and in each case -log S(e).
 """
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -68,11 +70,20 @@ def record_terms(law: Distribution, sample: Sample, theta: Theta) -> Real:
     return terms - log_outliving(law, sample.log_entry, theta)
 
 
+@lru_cache(maxsize=1)
+def _parts(sample: Sample) -> list[Sample]:
+    """A long sample in blocks, with its intervals apart so that the rest take the fast path."""
+    kinds = [sample]
+    if sample.log_lower is not None:
+        is_interval = (sample.log_lower < sample.log_time).any(0)
+        kinds = [sample[:, is_interval], replace(sample[:, ~is_interval], log_lower=None)]
+    return [kind[:, part] for kind in kinds for part in blocks(kind.width, 1)]
+
+
 def loglik_terms(law: Distribution, sample: Sample, theta: Theta) -> Real:
     """The log-likelihood for parameters that broadcast against the sample; accepts Jets."""
     if sample.width > BLOCK:
-        parts = blocks(sample.width, 1)
-        return sum(loglik_terms(law, sample[:, part], theta) for part in parts)
+        return sum(loglik_terms(law, part, theta) for part in _parts(sample))
     terms = record_terms(law, sample, theta)
     return (terms if sample.count is None else terms * sample.count).sum(-1)
 

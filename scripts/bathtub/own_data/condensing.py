@@ -7,9 +7,8 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.distributions.sample import Sample
 
-# Merging into this many records moves an estimate by a small part of its standard error. The
-# extremes, which steer a fit most, are kept as they are.
-_RECORDS, _KEPT_AT_EACH_END = 800, 40
+# The extremes, which steer a fit most, are kept as they are.
+_KEPT_AT_EACH_END = 40
 # Intervals that end in one bin are merged only with those of like length.
 _LENGTHS = 4
 
@@ -41,16 +40,19 @@ def _entries(sample: Sample, log_entry: Array, units: Array, log_reached: Array)
     return np.minimum(np.log(mean), log_reached)
 
 
-@lru_cache(maxsize=1)  # every model of an analysis asks for the same one
+@lru_cache(maxsize=4)  # every model of an analysis asks for the same ones
 @np.errstate(all="ignore")
-def condensed(sample: Sample) -> Sample:
-    """One sample, with neighbouring records of the same kind merged at their mean log times."""
-    if sample.width <= _RECORDS + 2 * _KEPT_AT_EACH_END:
+def condensed(sample: Sample, records: int = 750) -> Sample:
+    """One sample, with neighbouring records of the same kind merged at their mean log times.
+
+    With 750 records, an estimate moves by a small part of its standard error.
+    """
+    if sample.width <= records + 2 * _KEPT_AT_EACH_END:
         return sample
     place = np.arange(sample.width)
     middle = place.clip(_KEPT_AT_EACH_END, sample.width - _KEPT_AT_EACH_END)
     kinds = _kinds(sample)
-    bins = place - middle + middle * (_RECORDS // max(len(np.unique(kinds)), 2)) // sample.width
+    bins = place - middle + middle * (records // max(len(np.unique(kinds)), 2)) // sample.width
     _, first, group = np.unique(
         bins * (3 + _LENGTHS) + kinds, return_index=True, return_inverse=True
     )

@@ -23,15 +23,17 @@ from bathtub.inference.likelihood import Criterion, loglik_terms
 from bathtub.own_data.condensing import condensed
 from bathtub.own_data.models import CONTAINS, MODELS
 
-# Above this many records, a search on the condensed sample is the quicker.
-_LARGE = 1500
+# The records in a sample's condensed forms. The second has a maximum so near the true one that
+# two or three steps on all the data reach it.
+_SIZES = (750, 8000)
+# Newton steps from the stage before. On the edge of a very large sample's likelihood a few find
+# the height, and more would only follow the ridge.
+_TO_REFINE, _ALONG_A_RIDGE = 40, 3
 # The relative rounding error of a log-likelihood that sums many records.
 _ROUNDING = 1e-13
-# Newton steps on all of a large sample: from a maximum of the condensed one, and from a point on
-# its edge, where a few find the height and more would only follow the ridge.
-_FROM_A_PEAK, _FROM_AN_EDGE = 40, 4
 
 
+@np.errstate(all="ignore")
 def best_fit(
     law: Distribution,
     sample: Sample,
@@ -43,28 +45,26 @@ def best_fit(
 
     A large sample is explored in condensed form; only the finalists climb on all of it.
     """
-    small = sample if sample.width <= _LARGE else condensed(sample)
-    searched = anchored(law, small)
+    stages = [condensed(sample, size) for size in _SIZES if sample.width > 2 * size] + [sample]
+    searched = anchored(law, stages[0])
 
-    def search(rows: Sample, starts: Sequence[Theta], aim: Criterion, steps: int) -> Fit:
+    def search(rows: Sample, starts: Sequence[Theta], steps: int) -> Fit:
+        aim, floor = (criterion, limit) if rows is sample else (loglik_terms, -np.inf)
         if aim is loglik_terms and has_spike_shape(law, rows):
-            found = fit_regular(searched, rows, starts, limit if rows is sample else -np.inf, steps)
-        else:
-            found = fit_many(searched, rows, starts, aim, steps)[0]
-        return replace(found, law=law)
+            return fit_regular(searched, rows, starts, floor, steps)
+        return fit_many(searched, rows, starts, aim, steps)[0]
 
-    with np.errstate(all="ignore"):
-        starts = [*searched.starts(small), *more_starts]
-    if small is sample:
-        return search(sample, starts, criterion, ITERATIONS_ALONE)
-    rough = search(small, starts, loglik_terms, ITERATIONS_ALONE)
-    finalists = [list(rough.peak)] if rough.has_peak else []
-    if rough.status is not Status.OK:
-        finalists.append(list(rough.last_point))
-    result = search(sample, finalists, criterion, _FROM_A_PEAK if rough.has_peak else _FROM_AN_EDGE)
-    if result.status is Status.FAILED and rough.status is not Status.OK:
-        return replace(result, status=rough.status)  # it was still following the same ridge
-    return result
+    result = search(stages[0], [*searched.starts(stages[0]), *more_starts], ITERATIONS_ALONE)
+    for rows in stages[1:]:
+        rough, finalists = result, [list(result.peak)] if result.has_peak else []
+        if rough.status is not Status.OK:
+            finalists.append(list(rough.last_point))
+        is_costly = rows.width > 2 * _SIZES[-1] and criterion is loglik_terms
+        on_a_ridge = is_costly and rough.status is not Status.OK
+        result = search(rows, finalists, _ALONG_A_RIDGE if on_a_ridge else _TO_REFINE)
+        if result.status is Status.FAILED and rough.status is not Status.OK:
+            result = replace(result, status=rough.status)  # it was still following the same ridge
+    return replace(result, law=law)
 
 
 def _threshold_weibull(sample: Sample) -> float:
