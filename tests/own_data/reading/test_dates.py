@@ -55,8 +55,9 @@ def test_one_date_settles_the_order_for_all_or_it_asks(read):
         read("a,b\n21-01-13,22-01-14\n", **DATED)
 
 
-def test_an_empty_end_date_needs_as_of(read):
-    content = "a,b,seen,status\n2024-01-01,2024-01-11,,failed\n2024-01-05,,2024-01-25,\n"
+@pytest.mark.parametrize("empty", ["", "NULL", "9999-12-31"])
+def test_an_empty_end_date_needs_as_of(read, empty):
+    content = f"a,b,seen,status\n2024-01-01,2024-01-11,,failed\n2024-01-05,{empty},2024-01-25,\n"
     with pytest.raises(Question, match=r"(?s)row 3: the end date is empty.*--as-of seen"):
         read(content, **DATED)
     for as_of in ("2024-01-25", "25/01/2024", date(2024, 1, 25), "seen"):

@@ -232,6 +232,12 @@ def test_bad_rows_and_flags_are_named(read, content, options, message):
         read(content, **options)
 
 
+def test_remarks_beside_times_with_no_status_get_a_warning(read):
+    content = "hours,comment\n5,seal leak\n6,sold\n"
+    assert "--censored-values" in read(content).warnings[0]
+    assert not read(content, event_column="none").warnings
+
+
 def test_groups(read):
     content = csv("kV,time,event", [36, 30, "36.0", 30, 36, 30], LIVES, FAILED)
     groups = read(content, group_column="kv").groups()

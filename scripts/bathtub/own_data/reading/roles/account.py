@@ -76,20 +76,17 @@ def _pooling(roles: Roles, column: Column) -> str:
     )
 
 
+def _is_remark(column: Column) -> bool:
+    is_name = looks.is_labelled_id(column) or looks.has_codes(column)
+    return column.kind == "text" and len(column.entries) > 1 and not is_name
+
+
 def warnings(roles: Roles) -> Iterator[str]:
-    is_all_failures = not (
-        roles.status or roles.is_flagged("event") or roles.has_plus_marks or "upper" in roles
-    )
+    knows_status = roles.status or roles.is_flagged("event") or roles.has_plus_marks
     for column in roles.free:
-        is_remark = column.kind == "text" and len(column.entries) > 1
-        if (
-            is_all_failures
-            and is_remark
-            and not looks.is_labelled_id(column)
-            and not looks.has_codes(column)
-        ):
+        if not knows_status and "upper" not in roles and _is_remark(column):
             yield (
-                f"With no status column, every life is taken to have ended in failure. If column "
+                "With no status column, every life is taken to have ended in failure. If column "
                 f"{column} says otherwise, pass --event-column and --censored-values."
             )
         if _repeats_a_unit(column):

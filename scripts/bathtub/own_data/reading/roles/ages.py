@@ -25,6 +25,7 @@ _CALLED = {
     "as_of": "date last seen",
 }
 _MAY_BE_EMPTY = ("lower", "upper", "end", "as_of")
+_NEVER = 72_686  # 2099-01-01: databases write 2099-12-31 or 9999-12-31 for "not yet"
 
 
 @dataclass
@@ -62,15 +63,10 @@ def _numbers(roles: Roles, role: str, decimal: str) -> Array:
     def value_of(cell: Cell) -> float | None:
         if role in _MAY_BE_EMPTY and is_blank(cell):
             return math.nan
-        if are_durations:
-            return (
-                cell / unit
-                if isinstance(cell, timedelta)
-                else 0
-                if parse(cell, decimal) == 0
-                else None
-            )
-        return parse(without_plus(cell) if role == "time" else cell, decimal)
+        if isinstance(cell, timedelta):
+            return cell / unit if are_durations else None
+        number = parse(without_plus(cell) if role == "time" else cell, decimal)
+        return None if are_durations and number != 0 else number  # only 0 needs no unit
 
     kind, example = "number", "Write a plain number"
     if are_durations:
@@ -95,7 +91,8 @@ def _days(roles: Roles, role: str, order: str, decimal: str, any_number: bool) -
         if role in _MAY_BE_EMPTY and is_blank(cell):
             return math.nan
         if (number := parse(cell, decimal)) is None:
-            return dates.day_number(cell, order)
+            day = dates.day_number(cell, order)
+            return math.nan if role in _MAY_BE_EMPTY and (day or 0) >= _NEVER else day
         is_serial = dates.SERIAL_DAYS[0] < number < dates.SERIAL_DAYS[1]
         return number if is_serial or any_number else dates.compact_day_number(number)
 
