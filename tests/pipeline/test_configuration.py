@@ -17,6 +17,12 @@ def test_a_config_needs_only_the_keys_that_it_changes(tmp_path):
     assert found["q_weibull"]["draws"] < settings(tmp_path, "")["q_weibull"]["draws"]
 
 
+def test_a_guess_at_the_encoding_is_told(tmp_path, capsys):
+    (tmp_path / "config.yaml").write_text("datasets: {a: {file: a, unit: µs}}", encoding="cp1252")
+    assert load_settings({}, tmp_path)["datasets"]["a"]["unit"] == "µs"
+    assert "read as Windows-1252" in capsys.readouterr().err
+
+
 def test_text_that_looks_like_a_number_stays_text_on_the_command_line(tmp_path):
     entry = {"file": "2023", "sheet": "2024", "unit": "1e3", "at": ["5"], "bootstrap": "0"}
     found = settings(tmp_path, "", datasets={"a": entry}, shards={"full": "3", "quick": "1"})

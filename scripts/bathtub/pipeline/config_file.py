@@ -1,6 +1,8 @@
 """Reads a config.yaml as people write it, and remembers the line of every key."""
 
 import re
+import sys
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -45,23 +47,29 @@ def _lines(node: yaml.Node | None, key: Key, path: Path) -> dict[Key, int]:
     return lines
 
 
-def read_layer(path: Path) -> Layer:
+def _read_text(path: Path) -> str:
     try:
         raw = path.read_bytes()
-        try:
-            text = raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        except UnicodeError:
-            text = raw.decode("cp1252")
-        lines = _lines(yaml.compose(text, _Loader), (), path)
-        content = yaml.load(text, _Loader)
+        with suppress(UnicodeError):
+            return raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        text = raw.decode("cp1252")
     except (OSError, UnicodeError) as error:
         raise BathtubError(f"{path}: cannot be read ({error}). Save it as UTF-8 text.") from error
+    print(f"warning: {path} is not UTF-8, so it was read as Windows-1252.", file=sys.stderr)
+    return text
+
+
+def read_layer(path: Path) -> Layer:
+    text = _read_text(path)
+    try:
+        lines = _lines(yaml.compose(text, _Loader), (), path)
+        content = yaml.load(text, _Loader)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         place = f", line {mark.line + 1}" if mark else ""
         raise BathtubError(
             f"{path}{place}: not valid YAML ({getattr(error, 'problem', 'unreadable text')}). "
-            "Write 'key: value', and indent with spaces, not tabs."
+            "Write 'key: value', and indent with plain spaces, not tabs or no-break spaces."
         ) from error
     if not isinstance(content, dict | None):
         raise BathtubError(f"{path}, line 1: expected lines of the form 'key: value'.")

@@ -11,6 +11,7 @@ from bathtub.core.files import read_records, read_rows
 from bathtub.core.plan import Settings, outputs
 from bathtub.core.printed import half_unit, printed_paths, read_printed
 from bathtub.pipeline.graph import Pipeline
+from bathtub.pipeline.staleness import is_stale
 from bathtub.pipeline.steps import Step
 
 _VERDICTS = ("reproduced", "explained", "underspecified", "differs")
@@ -108,6 +109,8 @@ def describe(
     stands_for = {paper: [f"{paper}_report"] for paper in paper_names()}
     stands_for["all"] = [*own_data, "report_page"]
     made = [steps[rule] for name in asked for rule in stands_for.get(name, [name]) if rule in steps]
+    # With a flag such as --until, a run can succeed and leave its target as it was.
+    made = [step for step in made if Path(step.outputs[0]).exists() and not is_stale(step)]
     rules = {step.rule for step in made}
     summarised = settings["papers"] if rules & {"report_page", "verdicts"} else []
     if papers := [p for p in paper_names() if p in summarised or f"{p}_report" in rules]:

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import ceil
 from pathlib import Path
 from typing import Any
@@ -26,12 +26,16 @@ class Step:
     title: str
     category: str
     order: str
-    inputs: list[str]
     outputs: list[str]
     receipt: str
     digest: str
     seconds: float
     kind: str
+    upstream: Sequence["Step"] = field(repr=False)
+
+    @property
+    def inputs(self) -> list[str]:
+        return [file for step in self.upstream for file in step.files]
 
     @property
     def files(self) -> list[str]:
@@ -48,8 +52,12 @@ class Step:
 
     @property
     def group(self) -> str | None:
-        """On a cluster, tables and figures are too small to queue one by one."""
-        return "small" if self.kind in ("table", "figure") else None
+        """On a cluster, tables and figures are too small to queue one by one.
+
+        But a group may not wait for a job, such as the comparison, that could wait for the group.
+        """
+        is_free = all(step.group or not step.upstream for step in self.upstream)
+        return "small" if self.kind in ("table", "figure") and is_free else None
 
     @property
     def minutes(self) -> int:
@@ -79,16 +87,5 @@ def make_step(
     digest = hashlib.sha256(lineage.encode()).hexdigest()[:16]
     receipt = str(receipt_path(folder, rule))
     order |= {"receipt": receipt, "kind": kind, "digest": digest}
-    inputs = [file for step in upstream for file in step.files]
-    return Step(
-        rule,
-        title,
-        category,
-        json.dumps(order),
-        inputs,
-        order["outputs"],
-        receipt,
-        digest,
-        seconds,
-        kind,
-    )
+    text, made = json.dumps(order), order["outputs"]
+    return Step(rule, title, category, text, made, receipt, digest, seconds, kind, upstream)

@@ -168,14 +168,14 @@ class Terminal:
             lines.insert(0, f"{stopped}. Finished jobs are kept: run it again to go on.")
         return lines
 
-    def _success(self) -> list[str]:
-        count, took = _jobs(len(self._planned)), duration(time.monotonic() - self._began)
-        if self._options.dryrun:
-            return [f"{count} to run." if self._planned else "Nothing to be done."]
-        width = shutil.get_terminal_size().columns
-        results = describe(self._pipeline, self._settings, self._asked, width, self._launched_in)
-        ending = f"{count} done in {took}." if self._planned else "Nothing to be done."
-        return [ending, *results]
+    def _conclude(self) -> None:
+        took = duration(time.monotonic() - self._began)
+        ending = "to run" if self._options.dryrun else f"done in {took}"
+        count = len(self._planned)
+        self._say(f"{_jobs(count)} {ending}." if count else "Nothing to be done.")
+        if not self._options.dryrun:
+            where = shutil.get_terminal_size().columns, self._launched_in
+            self._say("\n".join(describe(self._pipeline, self._settings, self._asked, *where)))
 
     def close(self) -> None:
         if self._bar:
@@ -185,7 +185,7 @@ class Terminal:
             print("\n".join(self._trouble()), file=sys.stderr)
         # An exception on its way out, such as Ctrl-C, has ended Snakemake before any job began.
         elif self._is_run and sys.exception() is None and "all" not in self._quiet:
-            self._say("\n".join(self._success()))
+            self._conclude()
 
 
 def _jobs(count: int) -> str:
