@@ -1,10 +1,18 @@
 import base64
 import csv
 import io
+import re
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
+from bathtub.core.catalogue import paper_names
+from bathtub.core.files import read_json
+from bathtub.reporting.report import render_report
 from checkout import QUICK
+
+OLD_PARTS = ("claims", "findings", "causes", "model", "tables", "figures", "assumed", "additions")
 
 
 @pytest.fixture
@@ -17,80 +25,220 @@ def rows(quick_run):
     return quick_run.records("results/comparison.csv")
 
 
-@pytest.mark.parametrize("width", [390, 1440])
-def test_nothing_scrolls_the_page_sideways(visit, report, width):
-    page = visit(report, width)
-    page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
-    assert page.evaluate("document.documentElement.scrollWidth") <= width
+def go(page, anchor):
+    page.evaluate("anchor => { location.hash = anchor }", anchor)
 
 
-def test_the_page_is_whole(visit, report):
+def find(page, query):
+    page.keyboard.press("/")
+    page.keyboard.insert_text(query)
+    page.keyboard.press("Enter")
+
+
+def sheets(pdf):
+    return len(re.findall(rb"/Type\s*/Page\b", pdf))
+
+
+def test_the_page_is_whole(visit, report, quick_run):
     page = visit(report)
-    assert report.stat().st_size < 12e6
+    assert report.stat().st_size < 8e6
     ids = page.eval_on_selector_all("[id]", "all => all.map(e => '#' + e.id)")
     links = page.eval_on_selector_all("a", "all => all.map(a => a.getAttribute('href'))")
     assert len(ids) == len(set(ids))
     assert {link for link in links if not link.startswith("data:")} <= set(ids)
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
-    assert page.locator("math").first.bounding_box()["height"] > 20
+    assert page.locator("img").count() == len(list(quick_run.path.glob("results/*/*.png")))
     assert page.get_by_text("Quick run.").is_visible()
+    go(page, "q_weibull-model")
+    assert page.locator("math:visible").first.bounding_box()["height"] > 20
+
+
+@pytest.mark.parametrize("width", [390, 1440])
+def test_the_overview_is_short_and_nothing_scrolls_sideways(visit, report, width):
+    page = visit(report, width)
+    assert page.locator(".view:visible").count() == 1
+    assert page.evaluate("document.documentElement.scrollHeight") <= 4 * 900
+    go(page, "everything")
+    page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
+    assert page.locator("article:visible").count() == len(paper_names())
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_the_overview_gives_every_tables_advice_and_counts_no_identity_as_known(
+    visit, report, quick_run, rows
+):
+    page = visit(report)
+    text = page.locator("#top").inner_text()
+    for table in quick_run.records("results/tables.csv"):
+        chip = f".chip.{table['advice']}[href='#{table['paper']}-{table['item']}']"
+        assert page.locator(chip).count() == 1
+        assert table["reason"] in text
+    bases = [row["basis"] for row in rows]
+    assert "identity" in bases
+    assert f"where {bases.count('departure') + bases.count('recovered')} of the others" in text
+
+
+def test_links_back_and_forward(visit, report):
+    page = visit(report)
+    page.click(".band [href='#weibull_claim']")
+    assert page.locator("#top").is_hidden()
+    assert page.locator("#weibull_claim-tables").is_hidden()
+    picture = page.locator("#weibull_claim-against-ours").bounding_box()
+    assert picture["y"] < 2 * 900  # all the answers come before it
+    link = page.locator("#weibull_claim .advice-list a").last
+    link.evaluate("link => link.scrollIntoView()")
+    left_at = page.evaluate("scrollY")
+    link.click()
+    expect(page.locator("#weibull_claim-table6")).to_be_in_viewport()
+    expect(page.locator(".tabs [aria-current]")).to_have_text("Tables")
+    page.go_back()
+    expect(link).to_be_in_viewport()
+    assert page.evaluate("scrollY") == left_at > 0
+    page.go_back()
+    assert page.locator("#summary").is_visible()
+    page.go_forward()
+    expect(page).to_have_title(re.compile("^Weibull claim"))
+
+
+def test_the_anchors_of_the_first_release_still_arrive(visit, report):
+    page = visit(report)
+    inside = (*OLD_PARTS, "convergence", "table3", "figure2", "intervals", "cause-prior_only")
+    for anchor in (*(f"q_weibull-{part}" for part in inside), "method", "provenance", "summary"):
+        go(page, anchor)
+        expect(page.locator(f"#{anchor}")).to_be_in_viewport()
+    go(page, "no-such-anchor")
+    assert page.locator("#top").is_visible()
+
+
+def test_search_lands_on_a_number_or_a_table_and_the_link_can_be_kept(visit, report):
+    page = visit(report)
+    details = page.locator(".detail:visible")
+    for query, anchor in [
+        ("q-Weibull's Table 3", "q_weibull-table3"),
+        ("tab. 6", "q_weibull-table6"),  # of the paper that is open
+        ("weibull claim fig 2", "weibull_claim-figure2"),
+        ("−61.81", "q_weibull-table6-r1c4"),
+        ("35,79", "kumaraswamy_weibull-table4-r2c2"),
+        ("35.7896", "kumaraswamy_weibull-table4-r2c2"),
+    ]:
+        find(page, query)
+        assert page.url.endswith(f"#{anchor}")
+        expect(page.locator(f"#{anchor}")).to_be_in_viewport()
+    expect(details).to_contain_text("recovered inputs")
+    address = page.url
+    page.goto("about:blank")
+    page.goto(address)
+    expect(details).to_contain_text("35.7896")
+    find(page, "35.7896 discrete")
+    assert "Nothing found" in page.locator("#found").inner_text()
+
+
+def test_the_picture_leads_to_every_cell(visit, report, rows):
+    page = visit(report)
+    marks = page.eval_on_selector_all(".dots a", "all => all.map(a => a.getAttribute('href'))")
+    assert len(set(marks)) == len(rows)
+    go(page, "kumaraswamy_weibull-against-ours")
+    page.locator(".dots [href='#kumaraswamy_weibull-table4-r2c2']").last.hover(force=True)
+    assert "35.7896" in page.locator(".readout:visible").inner_text()
+    page.mouse.down()
+    page.mouse.up()
+    expect(page.locator(".detail:visible")).to_contain_text("35.7896")
 
 
 def test_filters(visit, report, rows):
     page = visit(report)
-    page.select_option("#verdict-filter", "differs")
-    assert page.locator(".cell.match").count() == sum(r["verdict"] == "differs" for r in rows)
-    assert page.locator("#q_weibull-table1").is_hidden()
-    page.select_option("#cause-filter", "q_weibull-half_hqc_penalty")
-    assert page.locator("#no-match").is_visible()
-    page.get_by_role("button", name="Clear").click()
+    go(page, "q_weibull-causes")
     page.click("[data-show=q_weibull-half_hqc_penalty]")
     assert page.locator(".cell.match:visible").count() == 14
+    assert page.locator("#q_weibull-table1").is_hidden()
+    page.click("#q_weibull-tables .contents a")
+    assert page.locator("#q_weibull-table1").is_visible()
+    go(page, "everything")
+    page.select_option("#everything select", "differs")
+    assert page.locator(".match:visible").count() == sum(r["verdict"] == "differs" for r in rows)
     page.click("nav a[href='#method']")
     assert page.locator("#method").is_visible()
 
 
-def test_cell_details_by_click_and_by_keyboard(visit, report):
+def test_cell_details_by_click_and_by_keyboard(visit, report, rows):
     page = visit(report)
     details = page.locator(".detail:visible")
+    go(page, "q_weibull-tables")
     page.locator("#q_weibull-table6 .cell").first.click()
     assert "Tolerance" in details.inner_text()
-    assert "Monte Carlo error" in details.inner_text()
+    assert "Block" in details.inner_text()
     page.keyboard.press("ArrowRight")
-    assert "β and η columns swapped" in details.inner_text()
-    details.get_by_role("link").click()
+    details.get_by_role("link", name="β and η columns swapped").click()
     assert page.url.endswith("#q_weibull-cause-swapped_columns")
-    page.locator("#q_weibull-table2 h4 a").focus()
+    go(page, "q_weibull-table2")
+    page.locator("#q_weibull-table2 a[download]").last.focus()
     page.keyboard.press("Tab")
     assert "0.4318" in details.inner_text()
     page.keyboard.press("Escape")
     assert details.count() == 0
+    failing = page.locator(".detail", has_text="Fails a consistency check")
+    assert failing.count() == sum(bool(row["contradicts"]) for row in rows) > 0
 
 
-def test_every_value_can_be_read_without_scripts(visit, report, rows):
+def test_everything_can_be_read_without_scripts(visit, report, rows):
     page = visit(report, java_script_enabled=False)
     shown = page.locator(".pair .printed:visible").all_inner_texts()
     assert sorted(shown) == sorted(r["printed"].replace("-", "−") for r in rows)
-    assert page.locator(".pair .mark:visible").count() == len(rows)
+    assert page.locator(":is(.view, .pane):not(:visible), .needs-js:visible").count() == 0
     page.locator(".cell").first.click()
     assert page.locator(".detail:visible").count() == 1
 
 
-def test_no_table_is_cut_off_in_print(visit, report):
+def test_print_has_everything_but_a_referees_page_stands_alone(visit, report):
     page = visit(report, 1030)  # A4 landscape inside its margins
+    go(page, "q_weibull")
     page.emulate_media(media="print")
-    assert page.locator("nav").is_hidden()
+    assert page.locator(":is(.view, .pane):not(:visible), nav:visible").count() == 0
     assert page.evaluate("document.documentElement.scrollWidth") <= 1030
-    assert page.pdf(prefer_css_page_size=True, page_ranges="1-3").startswith(b"%PDF")
+    for paper in paper_names():
+        go(page, f"{paper}-for-referees")
+        assert page.locator(".corrections:visible").count() == 1
+        assert 1 <= sheets(page.pdf(prefer_css_page_size=True)) <= 2
 
 
-def test_a_table_downloads_as_csv_and_latex(visit, report):
+def test_a_table_downloads_corrected_and_beside_the_printed_one(visit, report, quick_run):
     links = visit(report).locator("#q_weibull-table2 a[download]").all()
-    table, latex = (base64.b64decode(a.get_attribute("href").partition(",")[2]) for a in links)
-    lines = list(csv.reader(io.StringIO(table.decode("utf-8-sig"))))
-    assert lines[1][:3] == ["q", "printed", "0.4318"]
-    assert rb"\toprule" in latex
-    assert rb"$\beta$ & printed & 0.6697" in latex
+    ours, our_latex, both, both_latex = (
+        base64.b64decode(a.get_attribute("href").partition(",")[2]).decode("utf-8-sig")
+        for a in links
+    )
+    assert ours == quick_run.read("results/q_weibull/table2.csv").decode()
+    assert r"$\beta$ & 0.6697 & 0.6884" in our_latex
+    assert "1.8999" not in ours + our_latex
+    assert list(csv.reader(io.StringIO(both)))[1][:3] == ["q", "printed", "0.4318"]
+    assert r"$\beta$ & printed & 0.6697" in both_latex
+
+
+def test_one_papers_report_passes_axe_and_opens_its_figures_on_a_phone(
+    visit, quick_run, tmp_path, monkeypatch
+):
+    """All papers share the templates, and axe is slow over thousands of cells."""
+    monkeypatch.chdir(quick_run.path)
+    asked = read_json(next(quick_run.path.glob("results/receipts/report_page.*")))["arguments"]
+    jobs = {"kumaraswamy_weibull": asked["jobs"]["kumaraswamy_weibull"]}
+    render_report([tmp_path / "index.html"], jobs, asked["settings"])
+    page = visit(tmp_path / "index.html", 390)
+
+    def violations():
+        found = Axe().run(page).response["violations"]
+        return [(v["id"], node["html"][:200]) for v in found for node in v["nodes"]]
+
+    go(page, "everything")
+    page.locator(".cell.recovered").first.click()
+    assert violations() == []
+    go(page, "kumaraswamy_weibull-figure1")
+    page.locator("#search input").fill("table")
+    assert violations() == []
+    page.keyboard.press("Escape")
+    page.locator("#kumaraswamy_weibull-figure1 .enlarge").press("Enter")
+    assert page.locator("dialog img").bounding_box()["width"] >= 900
+    page.keyboard.press("Escape")
+    assert page.locator("dialog").is_hidden()
 
 
 def test_text_from_data_files_stays_text(visit, finished):

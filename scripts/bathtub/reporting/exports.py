@@ -13,6 +13,15 @@ _LATEX = str.maketrans(
 )
 
 
+def as_plain_csv(layout: Layout) -> str:
+    """Our values alone, in the printed table's rows and columns."""
+    lines = [
+        [row.label, *(cell.value.value if cell.value else cell.shown for cell in row.cells)]
+        for row in layout.rows
+    ]
+    return csv_text([[layout.corner, *layout.columns], *lines])
+
+
 def as_csv(layout: Layout) -> str:
     """Each row takes several lines: what was printed, our value, its error, the verdict."""
 
@@ -26,10 +35,10 @@ def as_csv(layout: Layout) -> str:
 
     lines: list[list[object]] = [[layout.corner, "source", *layout.columns]]
     for row in layout.rows:
-        label, cells = " / ".join(filter(None, row.labels)), [fields(cell) for cell in row.cells]
+        cells = [fields(cell) for cell in row.cells]
         for source in ("printed", "recomputed", "mcse", "verdict"):
             if any(source in cell for cell in cells):
-                lines.append([label, source, *(cell.get(source) for cell in cells)])
+                lines.append([row.label, source, *(cell.get(source) for cell in cells)])
     return csv_text(lines)
 
 

@@ -1,7 +1,6 @@
 """One paper's finished results, as the templates and the paper's prose see them."""
 
 from collections import Counter
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -12,36 +11,12 @@ from markupsafe import Markup
 from bathtub.comparison.values import Table, Value, read_table
 from bathtub.core.catalogue import item_title, paper_text
 from bathtub.core.datasets import read_dataset, sources
+from bathtub.core.errors import BathtubError
 from bathtub.core.files import read_json, read_records
 from bathtub.core.plan import RESULTS, outputs
-from bathtub.reporting.exports import as_csv, as_latex
+from bathtub.reporting.items import Item, compact_png
 from bathtub.reporting.pages import number
-from bathtub.reporting.tables import Layout, lay_out
-
-
-@dataclass(frozen=True)
-class Item:
-    """A table (with `layout`) or a figure (with `png`)."""
-
-    name: str
-    anchor: str
-    title: str
-    caption: Markup
-    target: str
-    source: str
-    in_paper: bool
-    layout: Layout | None = None
-    png: bytes = b""
-
-    @property
-    def downloads(self) -> dict[str, str]:
-        assert self.layout is not None
-        # The mark tells a spreadsheet that the Greek letters are UTF-8.
-        return {"csv": "\ufeff" + as_csv(self.layout), "tex": as_latex(self.layout, self.title)}
-
-    @property
-    def pixels(self) -> tuple[int, int]:
-        return int.from_bytes(self.png[16:20]), int.from_bytes(self.png[20:24])
+from bathtub.reporting.tables import kind_of, lay_out
 
 
 class PaperResults:
@@ -54,7 +29,8 @@ class PaperResults:
         }
         self.records = read_records(folder / "comparison.csv")
         self.claims = read_records(folder / "claims.csv") if "claims" in jobs else []
-        self.counts = Counter(record["verdict"] for record in self.records)
+        self.counts = Counter(map(kind_of, self.records))
+        self._advice = {row["item"]: row for row in read_records(folder / "tables.csv")}
         self._tables: dict[str, Table] = {
             job: read_table(outputs(name, job, "table")[1])
             for job, receipt in self.receipts.items()
@@ -121,20 +97,42 @@ class PaperResults:
     @cached_property
     def causes(self) -> dict[str, dict[str, Any]]:
         """The causes that explain some cell, with the number of cells in each table."""
-        told = self.text.get("causes", {})
-        names = dict.fromkeys([*told, *(r["cause"] for r in self.records if r["cause"])])
-        return {
-            name: {"title": name, "text": "", **told.get(name, {}), "tables": tables}
-            for name in names
-            if (tables := Counter(record["item"] for record in self.select(cause=name)))
-        }
+        told, causes = self.text.get("causes", {}), {}
+        for name in dict.fromkeys([*told, *(r["cause"] for r in self.records if r["cause"])]):
+            if records := self.select(cause=name):
+                causes[name] = {
+                    "title": told.get(name, {}).get("title", name),
+                    "text": self.prose(told.get(name, {}).get("text", "")),
+                    "basis": records[0]["basis"],
+                    "tables": Counter(record["item"] for record in records),
+                }
+        return causes
 
     @cached_property
-    def items(self) -> list[Item]:
+    def items(self) -> dict[str, Item]:
         """In the order of text.yaml."""
         shown = [job for job, r in self.receipts.items() if r["kind"] in ("table", "figure")]
         ordered = dict.fromkeys([*(job for job in self.text["items"] if job in shown), *shown])
-        return [self._item(job) for job in ordered]
+        return {job: self._item(job) for job in ordered}
+
+    @property
+    def printed_tables(self) -> list[Item]:
+        return [item for item in self.items.values() if item.advice]
+
+    @cached_property
+    def hosts(self) -> dict[str, dict[str, str]]:
+        """Items that stand under a finding or a demonstration, each under the first to name it."""
+        hosts: dict[str, dict[str, str]] = {}
+        for part, key in (("findings", "figure"), ("demonstrations", "item")):
+            for entry in (e for e in self.text.get(part, []) if key in e):
+                if entry[key] not in self.items:
+                    raise BathtubError(
+                        f"papers/{self.name}/text.yaml, {part}: {entry[key]!r} is not a table or "
+                        f"figure of plan.py. Use one of {', '.join(self.items)}."
+                    )
+                if not self.items[entry[key]].advice:  # a printed table stays with the others
+                    hosts.setdefault(entry[key], entry)
+        return hosts
 
     def _item(self, job: str) -> Item:
         verdicts = {(r["row"], r["column"]): r for r in self.select(item=job)}
@@ -149,5 +147,6 @@ class PaperResults:
             source=f"scripts/{module.replace('.', '/')}.py, {function}()",
             in_paper=bool(verdicts) or job.rstrip("0123456789") in ("table", "figure"),
             layout=lay_out(self._tables[job], verdicts) if is_table else None,
-            png=b"" if is_table else outputs(self.name, job, "figure")[0].read_bytes(),
+            png=b"" if is_table else compact_png(outputs(self.name, job, "figure")[0]),
+            advice=self._advice.get(job, {}),
         )

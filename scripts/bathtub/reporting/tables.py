@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import groupby
 from math import floor, isfinite, log10
@@ -12,6 +12,12 @@ from bathtub.comparison.values import Table, Value
 from bathtub.reporting.pages import number
 
 Verdicts = Mapping[tuple[str, str], dict[str, str]]
+CLOSE = 0.1  # for describing gaps, never for a verdict
+
+
+def kind_of(record: Mapping[str, str]) -> str:
+    """The verdict, or for an explained cell its basis: an identity is no known origin."""
+    return record["basis"] or record["verdict"]
 
 
 @dataclass(frozen=True)
@@ -20,7 +26,30 @@ class Cell:
 
     shown: str = ""
     value: Value | None = None
-    record: dict[str, str] | None = None
+    record: dict[str, str] = field(default_factory=dict)
+    place: str = ""  # such as r2c3, for links
+
+    @property
+    def kind(self) -> str:
+        return kind_of(self.record)
+
+    @property
+    def failed_checks(self) -> list[str]:
+        return [name for name in self.record["contradicts"].split("; ") if name]
+
+    @property
+    def printed(self) -> float:
+        return float(self.record["printed"])
+
+    @property
+    def ratio(self) -> float:
+        """Printed over recomputed; 0 if either is 0, we have no value, or the signs differ."""
+        ours = self.value.value if self.value else 0.0
+        return self.printed / ours if isfinite(ours) and self.printed * ours > 0 else 0.0
+
+    @property
+    def is_close(self) -> bool:
+        return self.kind == "reproduced" or abs(self.ratio - 1) <= CLOSE
 
     @property
     def error(self) -> str:
@@ -33,6 +62,10 @@ class Row:
     labels: list[str]
     repeated: int  # how many leading labels are those of the row above
     cells: list[Cell]
+
+    @property
+    def label(self) -> str:
+        return " / ".join(filter(None, self.labels))
 
 
 @dataclass(frozen=True)
@@ -47,13 +80,29 @@ class Layout:
         return len(self.rows[0].labels)
 
     @property
+    def compared(self) -> list[Cell]:
+        return [cell for row in self.rows for cell in row.cells if cell.record]
+
+    @property
     def counts(self) -> Counter[str]:
-        return Counter(c.record["verdict"] for row in self.rows for c in row.cells if c.record)
+        return Counter(cell.kind for cell in self.compared)
+
+    @property
+    def causes(self) -> Counter[str]:
+        return Counter(cell.record["cause"] for cell in self.compared if cell.record["cause"])
+
+    @property
+    def failed_checks(self) -> Counter[str]:
+        return Counter(name for cell in self.compared for name in cell.failed_checks)
 
     @property
     def unconverged(self) -> bool:
         values = (cell.value for row in self.rows for cell in row.cells if cell.value)
         return any("Not converged" in value.note for value in values)
+
+    def without_printed(self) -> "Layout":
+        rows = [replace(r, cells=[Cell(c.shown, c.value) for c in r.cells]) for r in self.rows]
+        return replace(self, rows=rows)
 
 
 def like_printed(value: float, printed: str, mcse: float = 0.0) -> str:
@@ -71,11 +120,12 @@ def like_printed(value: float, printed: str, mcse: float = 0.0) -> str:
     return number(value) if abs(value) >= 1e3 else f"{value:.{decimals}f}".replace("-", "−")
 
 
-def _cell(content: Value | str, record: dict[str, str] | None) -> Cell:
+def _cell(content: Value | str, record: dict[str, str] | None, place: str) -> Cell:
     if isinstance(content, str):
         return Cell(content)
     if record:
-        return Cell(like_printed(content.value, record["printed"], content.mcse), content, record)
+        shown = like_printed(content.value, record["printed"], content.mcse)
+        return Cell(shown, content, record, place)
     return Cell(number(content.value, 5 if 100 <= abs(content.value) < 1000 else 4), content)
 
 
@@ -85,10 +135,13 @@ def lay_out(table: Table, verdicts: Verdicts) -> Layout:
     groups = [(label, len(list(same))) for label, same in groupby(uppers)] if any(uppers) else []
     depth = max(row.count(" / ") for row in table.rows) + 1
     rows, above = [], [""] * depth
-    for row in table.rows:
+    for i, row in enumerate(table.rows, 1):
         labels = (row.split(" / ") + [""] * depth)[:depth]
-        repeated = next((i for i in range(depth) if labels[i] != above[i]), depth)
-        cells = [_cell(table.cells.get((row, c), ""), verdicts.get((row, c))) for c in columns]
+        repeated = next((k for k in range(depth) if labels[k] != above[k]), depth)
+        cells = [
+            _cell(table.cells.get((row, column), ""), verdicts.get((row, column)), f"r{i}c{j}")
+            for j, column in enumerate(columns, 1)
+        ]
         rows.append(Row(labels, repeated, cells))
         above = labels
     return Layout(table.corner, columns, groups, rows)

@@ -1,0 +1,69 @@
+"""A table or figure as the report shows it, with its downloads."""
+
+import io
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from markupsafe import Markup
+from PIL import Image
+
+from bathtub.reporting.exports import as_csv, as_latex, as_plain_csv
+from bathtub.reporting.tables import Layout
+
+_NEARLY_WHITE = 253  # a palette entry is an average, so the paper's white comes out a shade off
+
+
+@dataclass(frozen=True)
+class Item:
+    """A table (with `layout`) or a figure (with `png`). `advice` is its row of tables.csv."""
+
+    name: str
+    anchor: str
+    title: str
+    caption: Markup
+    target: str
+    source: str
+    in_paper: bool
+    layout: Layout | None = None
+    png: bytes = b""
+    advice: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def label(self) -> str:
+        """Such as "Table 3". A table without a number goes by the start of its title."""
+        return self.title.partition(". ")[0].partition(", ")[0]
+
+    @property
+    def downloads(self) -> dict[str, dict[str, str]]:
+        """For each version of a table, the text of its files by name."""
+        assert self.layout is not None
+
+        def files(stem: str, csv: str, latex: str) -> dict[str, str]:
+            # The mark tells a spreadsheet that the Greek letters are UTF-8.
+            return {f"{stem}.csv": "\ufeff" + csv, f"{stem}.tex": latex}
+
+        whole = files(self.target, as_csv(self.layout), as_latex(self.layout, self.title))
+        if not self.advice:
+            return {"Download": whole}
+        ours = self.layout.without_printed()
+        latex = as_latex(ours, f"{self.title}, recomputed")
+        # Only where the advice offers it may our table be taken for a correction.
+        kind = "corrected" if self.advice["advice"] in ("use_ours", "use_in_part") else "recomputed"
+        return {
+            f"Our {kind} table": files(f"{self.target}_{kind}", as_plain_csv(ours), latex),
+            "Beside the printed one": whole,
+        }
+
+    @property
+    def pixels(self) -> tuple[int, int]:
+        return int.from_bytes(self.png[16:20]), int.from_bytes(self.png[20:24])
+
+
+def compact_png(path: Path) -> bytes:
+    """In 256 colours a plot looks the same, and takes a third of the room."""
+    with Image.open(path) as image:
+        small = image.convert("RGB").quantize(method=Image.Quantize.FASTOCTREE)
+    small.putpalette([255 if c >= _NEARLY_WHITE else c for c in small.getpalette() or []])
+    buffer = io.BytesIO()
+    small.save(buffer, "png")
+    return buffer.getvalue()
