@@ -13,7 +13,7 @@ from bathtub.core.catalogue import item_title, paper_text
 from bathtub.core.datasets import read_dataset, sources
 from bathtub.core.errors import BathtubError
 from bathtub.core.files import read_json, read_records
-from bathtub.core.plan import RESULTS, outputs
+from bathtub.core.plan import RESULTS, outputs, receipt_path
 from bathtub.reporting.items import Item, compact_png
 from bathtub.reporting.pages import number
 from bathtub.reporting.tables import kind_of, lay_out
@@ -24,9 +24,7 @@ class PaperResults:
         self.name, self.text, self._env = name, paper_text(name), env
         self.settings = settings.get(name, {})
         folder = RESULTS / name
-        self.receipts = {
-            job: read_json(next((folder / "receipts").glob(f"{name}_{job}.*.json"))) for job in jobs
-        }
+        self.receipts = {job: read_json(receipt_path(name, f"{name}_{job}")) for job in jobs}
         self.records = read_records(folder / "comparison.csv")
         self.claims = read_records(folder / "claims.csv") if "claims" in jobs else []
         self.counts = Counter(map(kind_of, self.records))
