@@ -1,6 +1,6 @@
 """Recompute five papers on lifetime distributions, and fit their models to your own data.
 
-The names in __all__ are the public API; docs/own-data.md describes them. Modules are internal.
+The names in __all__ are the public API; docs/python.md describes them. Modules are internal.
 """
 
 from importlib import import_module

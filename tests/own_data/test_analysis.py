@@ -1,12 +1,15 @@
+from functools import cache
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from scipy import stats
+from scipy.special import lambertw
 
 import bathtub
 from bathtub.distributions.sample import Sample
 from bathtub.inference.goodness.resampling import censoring_times as _censoring_times
-from bathtub.own_data import analysis
+from bathtub.own_data import analysis, intervals
 from bathtub.own_data.models import CONTAINS
 from laws import rng
 
@@ -32,23 +35,32 @@ def test_censored_fits_against_scipy():
     assert_allclose(fits.estimate, [shape, scale], rtol=1e-4)
     assert_allclose(fits.loglik, law.logpdf(TIME[EVENT]).sum() + law.logsf(TIME[~EVENT]).sum())
     lives = result.reliability.query("model == 'weibull'").estimate
-    assert_allclose(lives, [law.ppf(0.1), law.median(), law.sf(30)], rtol=1e-4)
+    assert_allclose(lives, [law.ppf(0.1), law.median(), law.sf(30), law.mean()], rtol=1e-4)
 
 
-def test_exponential_life_intervals_have_their_closed_form():
-    found = bathtub.fit(TIME, EVENT, models="exponential", at=30, bootstrap=0).reliability
-    scales = TIME.sum() / EVENT.sum() * np.exp(np.array([-1, 1]) * 1.959964 / np.sqrt(EVENT.sum()))
-    expected = [-np.log(0.9) * scales, np.log(2) * scales, np.exp(-30 / scales)]
+@pytest.mark.parametrize("kind", ["wald", "profile"])
+def test_exponential_life_intervals_have_their_closed_form(kind):
+    options = {"at": 30, "age": 20, "intervals": kind, "bootstrap": 0}
+    found = bathtub.fit(TIME, EVENT, models="exponential", **options).reliability
+    failures = EVENT.sum()
+    ratios = np.exp(np.array([-1, 1]) * 1.959964 / np.sqrt(failures))
+    if kind == "profile":
+        ratios = -1 / lambertw(-np.exp(-1 - 1.959964**2 / 2 / failures), [-1, 0]).real
+    scales = TIME.sum() / failures * ratios
+    chances = np.exp(-30 / scales)  # whatever the age
+    expected = [-np.log(0.9) * scales, np.log(2) * scales, chances, chances, scales]
     assert_allclose(found[["lower", "upper"]], expected, rtol=1e-5)
+
+
+@cache
+def fits_in_unit(factor):
+    models = ["exponential", "weibull", "q_weibull", "weibull_claim", "kumaraswamy_weibull"]
+    return bathtub.fit(factor * TIME, EVENT, models=models, methods="mps", bootstrap=0).fits
 
 
 @pytest.mark.parametrize("factor", [1e-6, 3600.0])
 def test_the_unit_changes_only_the_scale(factor):
-    models = ["exponential", "weibull", "q_weibull", "weibull_claim", "kumaraswamy_weibull"]
-    plain, scaled = (
-        bathtub.fit(k * TIME, EVENT, models=models, methods="mps", bootstrap=0).fits
-        for k in (1, factor)
-    )
+    plain, scaled = fits_in_unit(1), fits_in_unit(factor)
     assert plain.status.tolist() == scaled.status.tolist()
     powers = [
         {p.name: p.time_power for p in bathtub.law(model).parameters}[name]
@@ -61,9 +73,9 @@ def test_the_unit_changes_only_the_scale(factor):
 @pytest.mark.parametrize("seed", range(12))
 def test_no_model_is_ok_below_one_that_it_contains(seed):
     random = rng(seed)
-    n = random.integers(5, 60)
+    n, kind = random.integers(5, 60), "wald" if seed % 3 else "profile"
     time = np.exp(random.normal(random.uniform(-3, 8), random.uniform(0.1, 2), n))
-    result = bathtub.fit(time, np.r_[1, random.random(n - 1) < 0.7], bootstrap=0)
+    result = bathtub.fit(time, np.r_[1, random.random(n - 1) < 0.7], bootstrap=0, intervals=kind)
     fits = by_model(result)
     assert "failed" not in fits.status.tolist()
     for outer, inners in CONTAINS.items():
@@ -95,23 +107,39 @@ def test_few_or_tight_points_still_give_a_weibull_fit(time):
 
 
 def test_counts_get_the_discrete_law_unranked():
-    whole = bathtub.fit(np.ceil(TIME), bootstrap=0)
+    quick = {"bootstrap": 0, "intervals": "wald"}
+    whole = bathtub.fit(np.ceil(TIME[:20]), **quick)
     assert by_model(whole).status["discrete_chen"] == "ok"
     assert "discrete_chen" not in whole.ranking
-    assert "discrete_chen" not in by_model(bathtub.fit(TIME, bootstrap=0)).index
+    assert "discrete_chen" not in by_model(bathtub.fit(TIME[:20], **quick)).index
     with pytest.raises(bathtub.BathtubError, match=r"row 2: the time is zero.*discrete_chen"):
         bathtub.fit([3, 0, 5])
 
 
-def test_one_models_failure_stops_no_other(monkeypatch):
-    real = analysis.maximum_likelihood
-    monkeypatch.setattr(
-        analysis,
-        "maximum_likelihood",
-        lambda law, *rest: 1 / 0 if law.name == "chen" else real(law, *rest),
-    )
-    status = by_model(bathtub.fit(TIME, models="chen,weibull,discrete_chen", bootstrap=0)).status
-    assert status.to_dict() == {"weibull": "ok", "chen": "failed", "discrete_chen": "failed"}
+def failing_with(error):
+    def fail(*arguments, **options):
+        raise error
+
+    return fail
+
+
+@pytest.mark.parametrize("error", [ZeroDivisionError(), np.linalg.LinAlgError("no"), IndexError(3)])
+def test_one_models_failure_stops_no_other(monkeypatch, error):
+    monkeypatch.setattr(type(bathtub.law("chen")), "starts", failing_with(error))
+    result = bathtub.fit(TIME, models="chen,weibull,discrete_chen", bootstrap=0)
+    expected = {"weibull": "ok", "chen": "failed", "discrete_chen": "failed"}
+    assert by_model(result).status.to_dict() == expected
+
+
+def test_an_estimate_outlives_its_profile_and_its_test_of_fit(monkeypatch, tmp_path):
+    wald = bathtub.fit(TIME, models="weibull", intervals="wald", bootstrap=0).fits
+    monkeypatch.setattr(intervals, "profile_region", failing_with(np.linalg.LinAlgError()))
+    monkeypatch.setattr(analysis, "add_p_value", failing_with(IndexError()))
+    result = bathtub.fit(TIME, models="weibull")
+    assert_allclose(result.fits[["estimate", "lower"]], wald[["estimate", "lower"]])
+    assert "Wald intervals" in result.fits.note[0]
+    assert "could not be tested" in result.fits.note[0]
+    result.save(tmp_path)
 
 
 def test_a_large_sample_is_fitted_whole_and_says_what_was_skipped():
@@ -137,7 +165,7 @@ def test_p_values_are_uniform_under_random_censoring():
     def p_value(seed):
         life, watch = rng(seed).exponential([[1], [2]], (2, 40))
         data = (np.minimum(life, watch), life <= watch)
-        return bathtub.fit(*data, models="exponential", seed=seed).fits.ks_p[0]
+        return bathtub.fit(*data, models="exponential", intervals="wald", seed=seed).fits.ks_p[0]
 
     assert stats.kstest([p_value(seed) for seed in range(150)], "uniform").pvalue > 0.01
 
@@ -172,6 +200,10 @@ def test_bayes_against_quadrature_and_in_any_unit():
         ({"models": "wiebull"}, "unknown model 'wiebull'"),
         ({"methods": ["mcmc"]}, "unknown method 'mcmc'"),
         ({"at": [-1]}, "--at"),
+        ({"age": 5}, "--age needs --at"),
+        ({"intervals": "exact"}, "--intervals"),
+        ({"shape": 0}, "--shape"),
+        ({"time_column": "t"}, "time_column goes with a file or a frame"),
         ({"seed": -1}, "--seed"),
         ({"event": [1, 2, 1]}, "row 2: the event is 2"),
         ({"count": np.ma.array([1, 1, 9], mask=[0, 0, 1])}, "masked"),

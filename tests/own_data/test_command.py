@@ -1,4 +1,8 @@
+import re
+import shlex
+
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 
 from bathtub.cli import main
 from bathtub.core.files import read_records
@@ -48,21 +52,47 @@ def test_other_files_in_the_folder_are_never_lost(lives, tmp_path, capsys):
     assert (tmp_path / "index.html").read_text() == "my own page"
 
 
-@pytest.mark.parametrize("width", [390, 1440])
-def test_the_page_in_a_browser_keeps_names_as_text(visit, tmp_path, width):
+def test_a_question_keeps_the_users_flags_and_a_warning_is_shown(tmp_path, capsys):
+    path, lives = tmp_path / "two.csv", 9 * rng().weibull(2, 12)
+    path.write_text(
+        "hours,cycles,event,plant\n" + "".join(f"{t},{3 * t},1,{'AB'[int(t > 8)]}\n" for t in lives)
+    )
+    assert fit(path, tmp_path / "out", "--at", "2", "7") == 1
+    commands = [line for line in capsys.readouterr().err.splitlines() if "bathtub fit" in line]
+    assert main(shlex.split(commands[0])[1:]) == 0
+    printed = capsys.readouterr().out
+    assert "R(7)" in printed
+    assert "lognormal" not in printed
+    assert re.search(r"Warning: [^\n]*plant.*--group-column", printed, re.DOTALL)
+    page = (tmp_path / "out" / "index.html").read_text("utf-8")
+    assert page.index("--group-column") < page.index("The failure rate")
+
+
+def test_the_page_in_a_browser_keeps_names_as_text(visit, tmp_path):
     hostile = "<img src=x onerror=alert(1)>"
     path = tmp_path / f"{hostile}.csv"
-    path.write_text(f"time,{hostile}\n" + "".join(f"{t},a\n" for t in 9 * rng().weibull(2, 30)))
+    groups, lives = [hostile, "_$x^$"] * 15 + ["=idle"], 9 * rng().weibull(2, 31)
+    rows = [f"{t},{int(g != '=idle')},{g}\n" for t, g in zip(lives, groups, strict=True)]
+    path.write_text(f"time,event,{hostile}\n" + "".join(rows))
     unit = r"=cmd|$\x$<b>"
-    assert fit(path, tmp_path / "out", f"--unit={unit}", "--methods", "mps,bayes", "--at", "3") == 0
-    page = visit(tmp_path / "out" / "index.html", width)
-    assert hostile in page.inner_text("h1")
-    assert hostile in page.inner_text("#reading + ul")
-    assert unit in page.inner_text(".lead")
-    assert page.locator("img").count() == 2
-    assert page.get_by_text("95% predictive HPD").count() == 1
-    assert page.evaluate("document.documentElement.scrollWidth") <= width
-    assert read_records(tmp_path / "out" / "reliability.csv")[0]["unit"] == "'" + unit
+    flags = [f"--unit={unit}", "--methods", "mps,bayes", "--at", "3", "--group-column", "3"]
+    assert fit(path, tmp_path / "out", *flags) == 0
+    for width in (390, 1440):
+        page = visit(tmp_path / "out" / "index.html", width)
+        assert hostile in page.inner_text("h1")
+        assert hostile in page.inner_text("#reading + ul")
+        assert hostile in page.inner_text("#group-1 h2")
+        assert unit in page.inner_text("#group-1 .key")
+        assert "Nothing has failed" in page.inner_text("#group-3")
+        for summary in page.locator("summary").all():
+            summary.click()
+        drawn = page.evaluate("[...document.images].map(image => image.naturalWidth > 0)")
+        assert drawn == [True] * (3 + 2 * 5)
+        assert page.get_by_text("95% predictive HPD").count() == 2
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+    assert Axe().run(page).response["violations"] == []
+    last = read_records(tmp_path / "out" / "reliability.csv")[-1]
+    assert (last["unit"], last["group"]) == ("'" + unit, "'=idle")
 
 
 def test_list_shows_every_target_with_what_it_is(tmp_path, monkeypatch, capsys):

@@ -1,149 +1,116 @@
-"""Checks what was asked, fits every model by every method, and ranks them."""
+"""Fits every model by every method to one population, and ranks them."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from numbers import Integral
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from bathtub.core.errors import BathtubError
 from bathtub.core.progress import progress
 from bathtub.core.streams import stream
 from bathtub.distributions.base import Distribution
 from bathtub.inference.estimators.mle import Status
+from bathtub.own_data.bounds import Bound, lower_bounds
+from bathtub.own_data.cautions import add_cautions, is_heavily_rounded
 from bathtub.own_data.classical import maximum_likelihood, maximum_spacings
 from bathtub.own_data.data import Data
-from bathtub.own_data.estimates import METHODS, Estimate
+from bathtub.own_data.estimates import Estimate
 from bathtub.own_data.goodness import add_p_value, plan_resamples
-from bathtub.own_data.models import MODELS, UNIT_MATTERS, law
+from bathtub.own_data.intervals import add_intervals
+from bathtub.own_data.models import UNIT_MATTERS
+from bathtub.own_data.quantities import fitted_shape
+from bathtub.own_data.ranking import rank
+from bathtub.own_data.request import NOT_A_COUNT, Request
 from bathtub.own_data.search import Maxima
 
-# A chain evaluates the likelihood some 200,000 times.
-MOST_ROWS_FOR_BAYES = 2000
-_NOT_A_COUNT = "the time {time:g} is not a whole number, and discrete_chen is for counts only."
 
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Analysis:
-    """`estimates` are by method, and within a method in the order of the ranking."""
+    """`estimates` are by method, and within a method in the order of the ranking.
+
+    If nothing has failed there are none, and `bounds` stand in their place.
+    """
 
     data: Data
-    estimates: list[Estimate]
-    at: list[float]
-    unit: str
-    seed: int
-    notes: list[str]
+    request: Request
+    group: str | None
+    estimates: list[Estimate] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    bounds: list[Bound] = field(default_factory=list)
 
     def by(self, method: str) -> list[Estimate]:
         return [estimate for estimate in self.estimates if estimate.method == method]
 
+    @property
+    def best(self) -> Estimate | None:
+        """The first in the ranking or, if none can be ranked, the first with a maximum."""
+        return next((e for e in self.by("mle") if e.status is Status.OK), None)
 
-def _names(given: str | Iterable[str]) -> list[str]:
-    names = given.replace(",", " ").split() if isinstance(given, str) else given
-    return list(dict.fromkeys(str(name).strip().lower().replace("-", "_") for name in names))
-
-
-def _laws(data: Data, models: str | Iterable[str] | None) -> list[Distribution]:
-    suitable = [name for name, m in MODELS.items() if not m.discrete or data.is_whole.all()]
-    laws = [law(name) for name in _names(suitable if models is None else models)]
-    if not laws:
-        raise BathtubError(f"no model was named. Use some of: {', '.join(MODELS)}.")
-    if all(model.discrete for model in laws):
-        data.refuse(~data.is_whole, f"{_NOT_A_COUNT} Round the times, or choose another model.")
-    else:
-        data.refuse(
-            (data.time == 0) & (data.count > 0),
-            "the time is zero, and a continuous law needs times above it. Enter the small time "
-            "that it stands for, or delete the row."
-            + " If the times are counts, pass --models discrete_chen."
-            * bool(data.is_whole.all()),
-        )
-    return laws
+    @property
+    def by_loo(self) -> list[Estimate]:
+        """The Bayes fits that can be compared, best first."""
+        scored = [(e.loo.elpd, e) for e in self.by("bayes") if e.loo and not e.law.discrete]
+        return [e for _, e in sorted(scored, key=lambda pair: -pair[0])]
 
 
-def _methods(data: Data, methods: str | Iterable[str]) -> list[str]:
-    names = _names(methods)
-    if unknown := [name for name in names if name not in METHODS]:
-        raise BathtubError(f"unknown method {unknown[0]!r}. Use some of: {', '.join(METHODS)}.")
-    if "bayes" in names and data.sample.width > MOST_ROWS_FOR_BAYES:
-        raise BathtubError(
-            f"{data.sample.width:,} distinct times are over the limit of {MOST_ROWS_FOR_BAYES:,} "
-            "for Bayes. Round the times, or use mle: with so many data the two nearly agree."
-        )
-    return [name for name in METHODS if name == "mle" or name in names]
-
-
-def _times(at: Sequence[float] | float) -> list[float]:
-    try:
-        times = np.array(at, float).ravel()
-    except (TypeError, ValueError):
-        times = np.array([np.nan])
-    if not ((times >= 0) & (times < np.inf)).all():
-        raise BathtubError(f"--at takes times from 0 up, such as --at 100 2.5, not {at!r}.")
-    return sorted(set(times.tolist()))
-
-
-def _notes(data: Data, laws: list[Distribution], bootstrap: str, tested: bool) -> list[str]:
-    notes = [bootstrap]
-    tied = (data.sample.failures.sum() - np.count_nonzero(data.sample.failures)) / data.failures
-    if tested and tied > 0.2 and not all(model.discrete for model in laws):
+def _notes(data: Data, request: Request, bootstrap: str, tested: bool) -> list[str]:
+    notes, laws = [bootstrap], request.laws
+    if tested and is_heavily_rounded(data.sample) and not all(law.discrete for law in laws):
         notes.append("Many failure times are tied, which lowers a continuous model's p-value.")
-    if names := [model.name for model in laws if model.name in UNIT_MATTERS]:
+    if names := [law.name for law in laws if law.name in UNIT_MATTERS]:
         notes.append(
             f"The time unit matters for {', '.join(names)}: with no scale parameter, the fit "
             "changes with it. For the other models only the scale changes."
         )
+    if request.shape is not None:
+        notes.append("--shape is for data with no failures, and was not used here.")
     return notes
 
 
-def _rank(estimates: list[Estimate]) -> list[Estimate]:
-    ranked = sorted((e for e in estimates if e.can_be_ranked), key=lambda e: e.aicc)
-    for rank, estimate in enumerate(ranked, 1):
-        estimate.rank = rank
-    rest = [e for e in estimates if e.method == "mle" and not e.rank]
-    rest.sort(key=lambda e: (e.law.discrete, not e.parameters))
-    order = [e.law.name for e in ranked + rest]
-    return sorted(estimates, key=lambda e: (list(METHODS).index(e.method), order.index(e.law.name)))
+def _estimate(
+    law: Distribution, method: str, maxima: Maxima, request: Request, resamples: int
+) -> Estimate:
+    sample, rng = maxima.sample, stream(request.seed, law.name, method)
+    if method == "bayes":
+        from bathtub.own_data.bayes import posterior_estimate  # emcee is slow to import
+
+        estimate = posterior_estimate(law, maxima, request, rng)
+    else:
+        estimate = (maximum_spacings if method == "mps" else maximum_likelihood)(law, maxima)
+        if not estimate.parameters:
+            return estimate
+        estimate.shape = fitted_shape(law, estimate.theta, sample)
+        add_intervals(estimate, maxima, request)
+        if resamples and method == "mle":
+            try:
+                add_p_value(estimate, sample, resamples, rng)
+            except Exception as error:  # the estimate stands without its test
+                estimate.notes.append(f"Its fit could not be tested: {_reason(error)}")
+    add_cautions(estimate, sample)
+    return estimate
 
 
-def analyse(
-    data: Data,
-    models: str | Iterable[str] | None,
-    methods: str | Iterable[str],
-    at: Sequence[float] | float,
-    unit: str,
-    bootstrap: int | None,
-    seed: int,
-) -> Analysis:
-    for name, value in (("seed", seed), ("bootstrap", bootstrap or 0)):
-        if not isinstance(value, Integral) or value < 0:
-            raise BathtubError(f"--{name} must be a whole number from 0 up, not {value!r}.")
-    laws, chosen, times = _laws(data, models), _methods(data, methods), _times(at)
-    resamples, sentence = plan_resamples(data.units, bootstrap)
-    maxima = Maxima(data.sample)
+def _reason(error: Exception) -> str:
+    return str(error) if isinstance(error, ValueError) and str(error) else repr(error)
 
-    def estimate(model: Distribution, method: str) -> Estimate:
-        rng = stream(seed, model.name, method)
-        if model.discrete:
-            data.refuse(~data.is_whole, _NOT_A_COUNT)
-        if method == "bayes":
-            from bathtub.own_data.bayes import posterior_estimate  # emcee is slow to import
 
-            return posterior_estimate(model, maxima, times, rng)
-        if method == "mps":
-            return maximum_spacings(model, maxima, times)
-        result = maximum_likelihood(model, maxima, times)
-        if resamples and result.parameters:
-            add_p_value(result, data.sample, resamples, rng)
-        return result
-
-    estimates = []
-    tasks = [(m, method) for method in chosen for m in laws if not (m.discrete and method == "mps")]
-    for model, method in progress(tasks, "fits done"):
+def analyse(data: Data, request: Request, group: str | None = None) -> Analysis:
+    if not data.failures:
+        return Analysis(data, request, group, bounds=lower_bounds(data, request))
+    resamples, sentence = plan_resamples(data.units, request.bootstrap)
+    maxima, estimates = Maxima(data.sample), []
+    tasks = [
+        (law, method)
+        for method in request.methods
+        for law in request.laws
+        if not (law.discrete and method == "mps")
+    ]
+    for law, method in progress(tasks, "fits done"):
         try:
+            if law.discrete:
+                data.refuse(~data.is_whole, NOT_A_COUNT)
             with np.errstate(all="ignore"):
-                estimates.append(estimate(model, method))
-        except (ValueError, ArithmeticError) as error:  # one model's trouble stops no other
-            estimates.append(Estimate(model, method, Status.FAILED, notes=[f"Not fitted: {error}"]))
-    notes = _notes(data, laws, sentence, bool(resamples))
-    return Analysis(data, _rank(estimates), times, str(unit), int(seed), notes)
+                estimates.append(_estimate(law, method, maxima, request, resamples))
+        except Exception as error:  # one model's trouble, of whatever kind, stops no other
+            notes = [f"Not fitted: {_reason(error)}"]
+            estimates.append(Estimate(law, method, Status.FAILED, notes=notes))
+    notes = _notes(data, request, sentence, bool(resamples))
+    return Analysis(data, request, group, rank(estimates), notes)

@@ -1,20 +1,16 @@
-"""Maximum likelihood and maximum product of spacings, with intervals that respect their bounds."""
+"""Maximum likelihood and maximum product of spacings."""
 
-from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
 
-from bathtub.core.arrays import Array
 from bathtub.distributions.base import Distribution
-from bathtub.distributions.chen import chen
 from bathtub.inference.estimators.mle import Fit, Status
 from bathtub.inference.estimators.spacings import log_spacings
 from bathtub.inference.goodness.criteria import criteria
 from bathtub.inference.goodness.kolmogorov import ks_distance
-from bathtub.inference.intervals.wald import normal_quantile, transformed_wald
 from bathtub.inference.likelihood import loglik
-from bathtub.own_data.estimates import LEVEL, LIVES, Estimate, Interval, Quantity
+from bathtub.own_data.estimates import Estimate, Interval
 from bathtub.own_data.search import Maxima, best_fit
 
 _WHY_NO_ESTIMATE = {
@@ -31,41 +27,8 @@ _SPIKE_SET_ASIDE = (
 _NO_BETTER = 0.01
 
 
-def _delta_method(result: Fit, function: Callable[[Array], float]) -> Array:
-    """The function at the peak, and its normal limits."""
-    error = result.standard_error
-    spread, axes = np.linalg.eigh(result.covariance / np.outer(error, error))
-    # Along the principal axes, the differences stay accurate even on a narrow ridge.
-    steps = 1e-5 * (error[:, None] * axes * np.sqrt(np.abs(spread))).T
-    slopes = [(function(result.peak + s) - function(result.peak - s)) / 2e-5 for s in steps]
-    margin = normal_quantile(LEVEL) * np.linalg.norm(slopes)
-    return function(result.peak) + np.array([0, -margin, margin])
-
-
-def _log_life(law: Distribution, share: float, theta: Array) -> float:
-    if law.discrete:  # a whole number has no slope; use the lifetime that it rounds down
-        law, theta = chen, np.array([theta[1], -np.log(theta[0])])
-    return float(law.log_time_at(np.array(-np.log1p(-share)), list(theta)))
-
-
-def _log_log_survival(law: Distribution, time: float, theta: Array) -> float:
-    return float(
-        np.log(-law.log_survival(np.log(np.floor(time) if law.discrete else time), list(theta)))
-    )
-
-
-def _quantities(result: Fit, at: Sequence[float]) -> Iterator[Quantity]:
-    law = result.law
-    for name, share in LIVES.items():
-        life = np.exp(_delta_method(result, partial(_log_life, law, share)))
-        yield Quantity(name, np.nan, Interval(*(np.floor(life) if law.discrete else life)))
-    for time in at:
-        _, high, low = np.exp(-np.exp(_delta_method(result, partial(_log_log_survival, law, time))))
-        yield Quantity("reliability", time, Interval(float(law.sf(time, *result.peak)), low, high))
-
-
 @np.errstate(all="ignore")
-def _estimate(result: Fit, method: str, maxima: Maxima, at: Sequence[float]) -> Estimate:
+def _estimate(result: Fit, method: str, maxima: Maxima) -> Estimate:
     law, sample = result.law, maxima.sample
     estimate = Estimate(law, method, result.status)
     if result.status is not Status.OK:
@@ -77,17 +40,15 @@ def _estimate(result: Fit, method: str, maxima: Maxima, at: Sequence[float]) -> 
     if result.status is not Status.OK:
         estimate.notes.append("A local maximum exists, and is shown as such.")
     estimate.fit = result
-    ends = transformed_wald(result, LEVEL).T
-    estimate.parameters = [Interval(v, *pair) for v, pair in zip(result.peak, ends, strict=True)]
-    estimate.quantities = list(_quantities(result, at))
+    estimate.parameters = [Interval(value) for value in result.peak]
     estimate.loglik = float(loglik(law, sample, estimate.theta))
     estimate.ks = float(ks_distance(law, sample, estimate.theta)[0])
     return estimate
 
 
-def maximum_likelihood(law: Distribution, maxima: Maxima, at: Sequence[float] = ()) -> Estimate:
+def maximum_likelihood(law: Distribution, maxima: Maxima) -> Estimate:
     result = maxima[law.name]
-    estimate = _estimate(result, "mle", maxima, at)
+    estimate = _estimate(result, "mle", maxima)
     scores = criteria(estimate.loglik, len(law.parameters), maxima.sample.units.sum())
     estimate.aicc, estimate.bic = scores["aicc"], scores["bic"]
     if result.status is Status.BOUNDARY:
@@ -106,10 +67,10 @@ def maximum_likelihood(law: Distribution, maxima: Maxima, at: Sequence[float] = 
     return estimate
 
 
-def maximum_spacings(law: Distribution, maxima: Maxima, at: Sequence[float] = ()) -> Estimate:
+def maximum_spacings(law: Distribution, maxima: Maxima) -> Estimate:
     mle = maxima[law.name]
     starts = [list(mle.peak)] if mle.has_peak else []
     criterion = partial(log_spacings, ties="shared")
-    estimate = _estimate(best_fit(law, maxima.sample, starts, criterion), "mps", maxima, at)
+    estimate = _estimate(best_fit(law, maxima.sample, starts, criterion), "mps", maxima)
     estimate.criterion = criterion
     return estimate

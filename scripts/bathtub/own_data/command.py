@@ -8,10 +8,11 @@ from bathtub.core.errors import BathtubError
 from bathtub.own_data.api import fit
 from bathtub.own_data.folder import check_folder
 from bathtub.own_data.reading.options import ReadOptions
+from bathtub.own_data.reading.questions import Question
 from bathtub.own_data.reading.reader import read_data
 
 
-def _split_times(arguments: list[Any]) -> list[Any]:
+def _split_times(arguments: list[Any], flag: str) -> list[Any]:
     """--at 100,2500 is a list, but 1,000 and 2,5 could each be one number."""
     times = []
     for argument in map(str, arguments):
@@ -20,7 +21,7 @@ def _split_times(arguments: list[Any]) -> list[Any]:
             len(rest) == 1 and first.isdigit() and rest[0].isdigit() and int(rest[0]) <= int(first)
         ):
             raise BathtubError(
-                f"--at {argument} is ambiguous. Put spaces between times, and write each with a "
+                f"{flag} {argument} is ambiguous. Put spaces between times, and write each with a "
                 "decimal point and no thousands mark."
             )
         times += parts
@@ -31,9 +32,15 @@ def fit_and_save(file: str, out: str | Path, **options: Any) -> str:
     """Returns the text for the terminal."""
     check_folder(Path(out))
     reading = {f.name: options.pop(f.name) for f in fields(ReadOptions) if f.name in options}
-    data, at = read_data(file, **reading), _split_times(options.pop("at", []))
+    times: dict[str, Any] = {
+        key: _split_times(options.get(key, []), f"--{key}") for key in ("at", "age")
+    }
     try:
-        result = fit(data, at=at, **options)
+        data = read_data(file, **reading)
+    except Question as question:
+        raise question.with_flags(out=out, **options) from None
+    try:
+        result = fit(data, **options | times)
     except BathtubError as error:
         is_about_a_row = str(error).startswith("row ")
         raise BathtubError(f"{file}: {error}" if is_about_a_row else str(error)) from None

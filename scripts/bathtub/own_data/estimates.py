@@ -7,10 +7,14 @@ from typing import NamedTuple
 from bathtub.distributions.base import Distribution
 from bathtub.inference.estimators.mle import Fit, Status
 from bathtub.inference.likelihood import Criterion, loglik_terms
+from bathtub.inference.summaries.loo import Loo
+from bathtub.inference.summaries.shape import Shape
 
 LEVEL = 0.95
 HPD_LEVELS = (0.90, 0.95)
 LIVES = {"B10 life": 0.1, "median life": 0.5}
+MEAN, SAFEST_AGE = "mean life", "age of lowest failure rate"
+RELIABILITY, CONDITIONAL = "reliability", "conditional reliability"
 METHODS = {"mle": "Maximum likelihood", "mps": "Maximum product of spacings", "bayes": "Bayes"}
 
 
@@ -21,11 +25,20 @@ class Interval(NamedTuple):
 
 
 class Quantity(NamedTuple):
-    """`time` is given for a reliability alone."""
+    """`time` is given for a reliability alone, and `age` for a conditional one.
+
+    `note` says why the value should not be used, if it should not.
+    """
 
     name: str
     time: float
     value: Interval
+    age: float = nan
+    note: str = ""
+
+    @property
+    def key(self) -> tuple[str, ...]:
+        return self.name, repr(self.time), repr(self.age)  # as text, since NaN equals nothing
 
 
 @dataclass
@@ -48,6 +61,10 @@ class Estimate:
     notes: list[str] = field(default_factory=list)
     converged: bool = True
     delta_aicc: float = nan
+    shape: Shape | None = None
+    loo: Loo | None = None
+    # A reason not to use any of its numbers.
+    caution: str = ""
     # The maximum behind a classical estimate, and what it maximises: intervals start from these.
     fit: Fit | None = None
     criterion: Criterion = loglik_terms
@@ -71,11 +88,17 @@ class Estimate:
     def label(self) -> str:
         return self.law.title + " (local maximum)" * self.is_local
 
-    def quantity(self, name: str) -> Interval:
-        return next((q.value for q in self.quantities if q.name == name), Interval())
+    def quantity(self, name: str) -> Quantity:
+        return next((q for q in self.quantities if q.name == name), Quantity(name, nan, Interval()))
 
-    def reliability(self, time: float) -> Interval:
-        return next((q.value for q in self.quantities if q.time == time), Interval())
+    def like(self, other: Quantity) -> Quantity:
+        """Its own value of another estimate's quantity."""
+        same = (q for q in self.quantities if q.key == other.key)
+        return next(same, Quantity(other.name, nan, Interval()))
+
+    @property
+    def reliabilities(self) -> list[Quantity]:
+        return [q for q in self.quantities if q.name in (RELIABILITY, CONDITIONAL)]
 
     def predictive(self, level: float) -> list[Interval]:
         """The pieces of the predictive HPD region."""

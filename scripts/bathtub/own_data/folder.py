@@ -6,7 +6,7 @@ from pathlib import Path
 from bathtub.core.errors import BathtubError
 from bathtub.core.files import atomic, records_text
 from bathtub.own_data import records
-from bathtub.own_data.analysis import Analysis
+from bathtub.own_data.groups import Study
 
 # What marks each file as one of ours.
 _SIGNATURES = {
@@ -31,15 +31,15 @@ def check_folder(folder: Path) -> None:
         raise BathtubError(f"{folder}: {error.strerror}. Choose another folder.") from error
 
 
-def save(analysis: Analysis, folder: Path) -> None:
+def save(study: Study, folder: Path) -> None:
     from bathtub.own_data.page import render_page  # matplotlib is slow to import
 
     check_folder(folder)
     texts = {
-        "index.html": render_page(analysis),
-        "fits.csv": records_text(records.FIT_COLUMNS, records.fit_records(analysis)),
+        "index.html": render_page(study),
+        "fits.csv": records_text(records.FIT_COLUMNS, records.fit_records(study)),
         "reliability.csv": records_text(
-            records.RELIABILITY_COLUMNS, records.reliability_records(analysis)
+            records.RELIABILITY_COLUMNS, records.reliability_records(study)
         ),
     }
     # All are written before any takes its name, so a full disk cannot mix old with new.

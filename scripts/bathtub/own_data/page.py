@@ -2,58 +2,55 @@
 
 import io
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable
+from functools import partial
 from importlib import metadata
+from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from bathtub.inference.goodness.empirical import survival_steps
-from bathtub.own_data import estimates
-from bathtub.own_data.analysis import Analysis
-from bathtub.own_data.records import fixed
-from bathtub.reporting import plots
-from bathtub.reporting.pages import environment
-from bathtub.reporting.style import legend_below, panels
+from bathtub.own_data import figures
+from bathtub.own_data.groups import Study
+from bathtub.own_data.templates import render
+from bathtub.reporting.style import COLOURS, house_style, legend_below
+
+# In inches. At this width a plot's text can be read on a phone.
+_WIDTH, _HEIGHT, _LEGEND_ROW, _GROUP_ROW = 4.8, 3.2, 0.21, 0.3
 
 
-def _figures(analysis: Analysis) -> Iterator[tuple[str, Figure]]:
-    sample = analysis.data.sample
-    if sample.log_time[0, -1] == -np.inf:  # counts that are all 0 leave nothing to draw
-        return
-    label = f"Time ({analysis.unit[:50]})" if analysis.unit else "Time"
-    curves = {e.label: (e.law, e.theta) for e in analysis.by("mle") if e.parameters}
-
-    figure, (left, right) = panels(1, 2, height=4.6)
-    plots.survival_panel(left, sample, curves, label)
-    plots.hazard_panel(right, sample, curves, label)
-    # With few failures among many units, all that happens is near the top.
-    floor = max(0, 1 - 1.5 * (1 - survival_steps(sample)[0, -1]))
-    left.set_ylim(floor, 1 + 0.03 * (1 - floor))
-    legend_below(figure, 3)
-    yield "overlays", figure
-
-    figure, (left, right) = panels(1, 2, height=4.6)
-    plots.probability_panel(left, sample, curves, label)
-    plots.ttt_panel(right, sample)
-    legend_below(figure, 3)
-    yield "shape", figure
+def _image(draw: Callable[[Axes], None], height: float = _HEIGHT) -> bytes:
+    figure = Figure(figsize=(_WIDTH, height), layout="constrained")
+    draw(axes := figure.subplots())
+    if entries := len(axes.get_legend_handles_labels()[1]):
+        legend_below(figure, 2)
+        figure.set_figheight(height + _LEGEND_ROW * max(2, (entries + 1) // 2))
+    figure.savefig(svg := io.BytesIO(), format="svg", metadata={"Date": None, "Creator": None})
+    return svg.getvalue()
 
 
-def render_page(analysis: Analysis) -> str:
-    images = {}
-    # A unit in a script that the font lacks is no reason to alarm anyone.
-    with warnings.catch_warnings(action="ignore"):
-        for name, figure in _figures(analysis):
-            figure.savefig(png := io.BytesIO(), format="png")
-            images[name] = png.getvalue()
-    env = environment()
-    env.filters["fixed"] = lambda value, decimals=2: fixed(value, decimals).replace("-", "−")
-    return env.get_template("own_data.html").render(
-        analysis=analysis,
-        images=images,
-        version=metadata.version("bathtub"),
-        methods=estimates.METHODS,
-        lives=estimates.LIVES,
-        hpd_levels=estimates.HPD_LEVELS,
-    )
+def _images(study: Study) -> dict[Any, dict[str, bytes]]:
+    """By group, and under "all" those of the groups together."""
+    groups = [figures.Plots(p, p.best) for p in study.parts if p.best and figures.can_plot(p)]
+    is_few = len(groups) <= len(COLOURS)
+    kinds = figures.KINDS if is_few else ("reliability", "hazard")
+    images: dict[Any, dict[str, bytes]] = {
+        study.parts.index(plots.part): {
+            kind: _image(partial(figures.KINDS[kind], plots)) for kind in kinds
+        }
+        for plots in groups
+    }
+    if study.is_grouped and groups:
+        height = max(_HEIGHT, _GROUP_ROW * len(groups))
+        images["all"] = {"lives": _image(partial(figures.group_lives, study=study), height)}
+        for kind in ("reliability", "hazard") * is_few:
+            images["all"][kind] = _image(partial(figures.group_curves, groups=groups, kind=kind))
+    return images
+
+
+def render_page(study: Study) -> str:
+    # A unit in a script that the font lacks is no reason to alarm anyone: the browser sets it.
+    with house_style(), warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+        images = _images(study)
+    return render("own_data.html", study, images=images, version=metadata.version("bathtub"))

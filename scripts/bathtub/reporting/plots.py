@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
-from bathtub.inference.goodness.empirical import binned_hazard, kaplan_meier, scaled_ttt
+from bathtub.inference.goodness.empirical import binned_hazard, scaled_ttt, survival_curve
 from bathtub.reporting.style import BLUE, COLOURS, DASHES, GREY, INK, MARKERS, RED, log_scale
 
 Curves = Mapping[str, tuple[Distribution, Theta | Array]]
@@ -20,32 +20,45 @@ _LIGHT = "#d5dae0"
 
 def thinned(*arrays: Array) -> list[Array]:
     """Few enough points to draw quickly, with both ends kept."""
-    keep = np.unique(np.linspace(0, len(arrays[0]) - 1, _MOST_POINTS).round().astype(int))
+    size = len(arrays[0])
+    keep = np.unique(np.linspace(0, size - 1, min(size, _MOST_POINTS)).round().astype(int))
     return [array[keep] for array in arrays]
 
 
-def _curves(axes: Axes, sample: Sample, curves: Curves, method: str, label: str) -> Array:
+def _curves(axes: Axes, sample: Sample, curves: Curves, method: str, label: str) -> None:
     last = np.exp(sample.log_time[0, -1])
     # A fit may do all its changing within a thousandth of the last time.
     x = np.unique(last * np.r_[np.linspace(0.002, 1.06, 500), np.linspace(0.99, 1.01, 200)])
-    heights = []
     for name, (law, theta) in curves.items():
         at = np.unique(np.floor(x)) if law.discrete else x
         y = getattr(law, method)(at, *theta)
         steps = "steps-post" if law.discrete else "default"
         axes.plot(at, np.minimum(y, 1e30), label=name, drawstyle=steps)
-        heights.append(np.median(y))
     axes.set(xlabel=label, xlim=(0, 1.06 * last))
-    return np.array(heights)
+
+
+def _reaching(start: float, curves: Curves) -> float:
+    """Where all units entered late, only a model can say how many reach the first entry."""
+    return next((float(law.sf(start, *theta)) for law, theta in curves.values() if start), 1.0)
+
+
+def data_survival(sample: Sample, curves: Curves) -> tuple[str, Array, Array]:
+    """The name and corners of the model-free estimate. It slopes across an inspection interval."""
+    curve = survival_curve(sample)
+    lower, upper, survival = thinned(curve.lower, curve.upper, curve.survival)
+    time = np.r_[
+        curve.start, np.column_stack([lower, upper]).ravel(), np.exp(sample.log_time.max())
+    ]
+    name = "Data" if sample.event is None and sample.is_right_censored else f"Data ({curve.name})"
+    return name, time, np.repeat(np.r_[1, survival], 2) * _reaching(curve.start, curves)
 
 
 def survival_panel(
     axes: Axes, sample: Sample, curves: Curves, label: str, cdf: bool = False
 ) -> None:
-    time, survival = thinned(*kaplan_meier(sample))
+    name, time, survival = data_survival(sample, curves)
     shown = 1 - survival if cdf else survival
-    name = "Data" if sample.event is None else "Data (Kaplan-Meier)"
-    axes.step(time, shown, where="post", color=GREY, linestyle="-", linewidth=2.4, label=name)
+    axes.plot(time, shown, color=GREY, linestyle="-", linewidth=2.4, label=name)
     _curves(axes, sample, curves, "cdf" if cdf else "sf", label)
     axes.set(ylabel="Share failed" if cdf else "Reliability", ylim=(0, 1.03))
 
@@ -59,7 +72,7 @@ def hazard_panel(axes: Axes, sample: Sample, curves: Curves, label: str) -> None
     """On a log axis limited to the data's range, because a fitted hazard may explode."""
     edges = _bins(sample)
     rate = binned_hazard(sample, edges)
-    seen = rate[rate > 0]
+    seen = rate[rate > 0] if (rate > 0).any() else 1 / edges[-1:]
     low, high = seen.min() / 5, seen.max() * 12
     axes.stairs(
         np.fmax(rate, low), edges, baseline=low, fill=True, color=_LIGHT, label="Data, binned"
@@ -87,28 +100,32 @@ def ttt_panel(axes: Axes, sample: Sample) -> None:
     axes.set(xlabel="Share failed", ylabel="Scaled total time on test")
 
 
+def weibull_ordinate(share: Array) -> Array:
+    return np.log(-np.log1p(-share))
+
+
 @np.errstate(all="ignore")
 def probability_panel(axes: Axes, sample: Sample, curves: Curves, label: str) -> None:
-    """Weibull paper. A failure is drawn halfway down its step of the Kaplan-Meier estimate."""
-    time, survival = kaplan_meier(sample)
-    shown = (sample.failures[0] > 0) & (time[1:] > 0)
-    time, share = time[1:][shown], 1 - (survival[1:] + survival[:-1])[shown] / 2
+    """Weibull paper. A failure is drawn halfway down its step, or at its inspection's end."""
+    curve = survival_curve(sample)
+    survival = np.r_[1, curve.survival] * _reaching(curve.start, curves)
+    halfway = (survival[1:] + survival[:-1]) / 2
+    share = 1 - np.where(curve.lower < curve.upper, survival[1:], halfway)
+    shown = (curve.upper > 0) & (curve.upper < np.inf) & (share > 0) & (share < 1)
+    time, share = curve.upper[shown], share[shown]
     if not len(time):
         axes.set_axis_off()
         return
-
-    def ordinate(p: Array) -> Array:
-        return np.log(-np.log1p(-p))
 
     x = np.geomspace(time[0] / 1.5, time[-1] * 1.5, 600)
     for name, (law, theta) in curves.items():
         axes.plot(x, np.minimum(np.log(-law.logsf(x, *theta)), 50), label=name)
     # Every early failure is kept: they are few, and far apart on these axes.
     points = [np.r_[a[:200], thinned(a)[0][1:]] if len(a) > 200 else a for a in (time, share)]
-    axes.plot(points[0], ordinate(points[1]), "o", color=INK, markersize=3.5, label="Failures")
+    axes.plot(points[0], weibull_ordinate(points[1]), "o", color=INK, markersize=3.5, label="Data")
     ticks = np.array([*10.0 ** np.arange(-9, 0), 0.3, 0.632, 0.9, 0.999])
-    axes.set_yticks(ordinate(ticks), [f"{100 * p:g}%" for p in ticks])
-    limits = ordinate(share[[0, -1]]) + np.array([-1, 0.7])
+    axes.set_yticks(weibull_ordinate(ticks), [f"{100 * p:g}%" for p in ticks])
+    limits = weibull_ordinate(share[[0, -1]]) + np.array([-1, 0.7])
     axes.set(xlabel=label, ylabel="Share failed (Weibull scale)", ylim=limits)
     log_scale(axes.xaxis, (x[0], x[-1]))
 

@@ -1,5 +1,7 @@
 """The one look of every figure. pyplot is not used: it is slow to import and keeps state."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -46,14 +48,31 @@ _STYLE: Any = {
     "xtick.labelsize": 9,
     "ytick.labelsize": 9,
     "savefig.dpi": 150,
+    # In SVG, the browser sets the text, and the same figure gives the same bytes.
+    "svg.fonttype": "none",
+    "svg.hashsalt": "bathtub",
     # Users' labels stay text: a dollar sign starts no formula.
     "text.parse_math": False,
 }
 
 
+def _use_style() -> None:
+    """Matplotlib's own defaults first, so that nothing of a user's matplotlibrc is left."""
+    defaults: Any = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"}
+    mpl.rcParams.update(defaults | _STYLE)
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Draw and save within this in a user's process: it restores matplotlib's settings."""
+    with mpl.rc_context():
+        _use_style()
+        yield
+
+
 def panels(rows: int = 1, columns: int = 1, height: float = 3.4, **options: Any) -> Any:
-    """A page-wide figure, and its axes."""
-    mpl.rcParams.update(_STYLE)
+    """A page-wide figure, and its axes. The style stays set, for the job that saves the figure."""
+    _use_style()
     figure = Figure(figsize=(WIDTH, height), layout="constrained")
     return figure, figure.subplots(rows, columns, **options)
 
