@@ -17,6 +17,7 @@ PARTS = {
     "observation": "fitting",
     "selection": "selection",
     "regular_maxima": "selection",
+    "coverage": "coverage",
     "scaling": "scaling",
 }
 

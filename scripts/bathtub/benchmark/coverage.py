@@ -1,0 +1,87 @@
+"""How often the 95% intervals of `bathtub fit` hold the truth."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.core.streams import stream
+from bathtub.distributions.base import Distribution
+from bathtub.distributions.sample import Sample
+from bathtub.distributions.weibull import weibull
+from bathtub.distributions.weibull_claim import weibull_claim
+from bathtub.inference.estimators.mle import Status
+from bathtub.own_data.classical import maximum_likelihood
+from bathtub.own_data.intervals import add_intervals
+from bathtub.own_data.request import Request
+from bathtub.own_data.search import Maxima
+
+_SEED, _KINDS = 1, ("wald", "profile")
+
+
+class Case(NamedTuple):
+    """The test stops when a share `failing` is expected to have failed."""
+
+    title: str
+    law: Distribution
+    truth: tuple[float, ...]
+    n: int
+    names: tuple[str, ...]
+    samples: int
+    failing: float = 1.0
+
+
+# The Weibull claim's are the parameters of that paper's simulation study.
+_WEIBULL, _CLAIM, _B10 = (1.5, 1.0), (0.2542, 2.502, 1.7743), ("B10 life",)
+CASES = (
+    Case("Weibull, n = 10", weibull, _WEIBULL, 10, _B10, 1000),
+    Case("Weibull, n = 1,000, 99% censored", weibull, _WEIBULL, 1000, _B10, 1000, 0.01),
+    Case("Weibull claim, n = 50", weibull_claim, _CLAIM, 50, ("lambda", "gamma"), 500),
+    Case("Weibull claim, n = 200", weibull_claim, _CLAIM, 200, ("lambda", "gamma"), 500),
+)
+
+
+def _limits(case: Case) -> Iterator[Array]:
+    """(kind, name, end) for each sample whose fit has an estimate."""
+    rng, stop = stream(_SEED, case.title), case.law.ppf(case.failing, *case.truth)
+    for _ in range(case.samples):
+        life = case.law.rvs(*case.truth, size=case.n, random_state=rng)
+        if not (life <= stop).any():
+            continue
+        maxima = Maxima(Sample.of(np.minimum(life, stop), life <= stop).grouped())
+        estimate = maximum_likelihood(case.law, maxima)
+        if estimate.status is not Status.OK:
+            continue
+        found = []
+        for kind in _KINDS:
+            add_intervals(estimate, maxima, Request(intervals=kind))
+            values = dict(zip(case.law.names, estimate.parameters, strict=True))
+            values |= {quantity.name: quantity.value for quantity in estimate.quantities}
+            found.append([values[name][1:] for name in case.names])
+        yield np.array(found)
+
+
+def coverage() -> Iterator[list[str]]:
+    yield ["Data", "Quantity", "Samples fitted", "Wald", "Profile", "Too high", "Too low", "Open"]
+    for case in CASES:
+        limits = np.array(list(_limits(case)))
+        truths = dict(zip(case.law.names, case.truth, strict=True))
+        truths["B10 life"] = float(case.law.ppf(0.1, *case.truth))
+        for i, name in enumerate(case.names):
+            lower, upper = limits[:, :, i].T
+            wald, profile = ((lower <= truths[name]) & (truths[name] <= upper)).mean(1)
+            error = np.sqrt(profile * (1 - profile) / len(limits))
+            shares = (
+                lower[1] > truths[name],
+                upper[1] < truths[name],
+                (lower[1] == 0) | (upper[1] == np.inf),
+            )
+            yield [
+                case.title,
+                name,
+                f"{len(limits):,} of {case.samples:,}",
+                f"{wald:.1%}",
+                f"{profile:.1%} ± {100 * error:.1f}",
+                *(f"{share.mean():.1%}" for share in shares),
+            ]
