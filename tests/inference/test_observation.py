@@ -17,6 +17,8 @@ from bathtub.inference.goodness.empirical import binned_hazard, survival_curve, 
 from bathtub.inference.goodness.kolmogorov import ks_distance
 from bathtub.inference.goodness.resampling import resample
 from bathtub.inference.likelihood import loglik, record_terms
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.own_data.priors import default_priors
 from laws import every_law, mixed_records, rng
 
 
@@ -56,6 +58,19 @@ def test_an_interval_fit_against_scipy():
     data = stats.CensoredData(interval=np.c_[np.where(lower == 0, -np.inf, lower), upper])
     shape, _, scale = stats.weibull_min.fit(data, floc=0)
     assert_allclose(fit(weibull, Sample.observed(lower, upper)).estimate, [shape, scale], rtol=1e-4)
+
+
+def test_the_posterior_of_mixed_records_against_scipy():
+    lower, upper, entry = mixed_records(exponential, (5.0,), 30)
+    sample = Sample.observed(lower, upper, entry)
+    (prior,) = default_priors(exponential, sample)
+    scale = np.geomspace(2, 20, 9)
+    law = stats.expon(scale=scale[:, None])
+    between = law.sf(np.maximum(lower, entry)) - law.sf(upper)
+    chance = np.where(lower == upper, law.pdf(lower), between) / law.sf(entry)
+    expected = np.log(chance).sum(1) + stats.norm.logpdf(np.log(scale / prior.median), 0, 2)
+    found = Posterior(exponential, sample, [prior])(np.log(scale)[None])
+    assert_allclose(np.diff(found), np.diff(expected), atol=1e-9)
 
 
 def test_the_exponential_with_late_entry_is_exposure_over_failures():

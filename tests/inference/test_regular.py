@@ -97,6 +97,11 @@ def test_a_peak_below_the_threshold_limit_is_not_ok():
     assert loglik(kumaraswamy_weibull, Sample.of(time), near) == pytest.approx(-limit.fun, abs=1.5)
 
 
+def test_a_q_weibull_that_ends_at_an_inspection_is_a_boundary_fit():
+    result = Maxima(Sample.observed([0, 1, 2], [1, 2, 3], count=[3, 4, 9]))["q_weibull"]
+    assert result.status is Status.BOUNDARY
+
+
 def test_no_fit_is_beaten_by_a_global_search():
     header, *rows = regular_maxima(samples=1)
     for column in ("Failed", "ok, yet beaten", "Missed"):

@@ -5,6 +5,7 @@ import numpy as np
 from bathtub.core.arrays import Array, Real
 from bathtub.distributions.base import Distribution, Theta, first_failure_time, weibull_line
 from bathtub.distributions.domains import ANY_SIZE, Parameter
+from bathtub.distributions.numerics import log_add_exp
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull import weibull
 
@@ -24,7 +25,7 @@ class AdditiveWeibull(Distribution):
 
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         early, late = weibull.log_terms(log_x, theta[:2]), weibull.log_terms(log_x, theta[2:])
-        return np.logaddexp(early[0], late[0]), early[1] + late[1]
+        return log_add_exp(early[0], late[0]), early[1] + late[1]
 
     def log_survival(self, log_x: Array, theta: Theta) -> Real:
         return weibull.log_survival(log_x, theta[:2]) + weibull.log_survival(log_x, theta[2:])

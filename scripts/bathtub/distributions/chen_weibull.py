@@ -6,6 +6,7 @@ from bathtub.core.arrays import Array, Real
 from bathtub.distributions.base import Distribution, Theta, first_failure_time, weibull_line
 from bathtub.distributions.chen import chen
 from bathtub.distributions.domains import ANY_SIZE, Parameter
+from bathtub.distributions.numerics import log_add_exp
 from bathtub.distributions.sample import Sample
 
 
@@ -26,7 +27,7 @@ class ChenWeibull(Distribution):
         alpha, beta, *chen_theta = theta
         log_hazard, cumulative = chen.log_terms(log_x, chen_theta)
         t = beta * (log_x + np.log(alpha))
-        return np.logaddexp(log_hazard, np.log(beta) + t - log_x), cumulative + np.exp(t)
+        return log_add_exp(log_hazard, np.log(beta) + t - log_x), cumulative + np.exp(t)
 
     def log_survival(self, log_x: Array, theta: Theta) -> Real:
         alpha, beta, *chen_theta = theta

@@ -52,6 +52,13 @@ def log_expm1(z: Real) -> Real:
     return z + np.log(-np.expm1(-z))
 
 
+def log_add_exp(a: Real, b: Real) -> Real:
+    """np.logaddexp, which is several times slower on long arrays than its parts."""
+    if isinstance(a, Jet) or isinstance(b, Jet):
+        return np.logaddexp(a, b)
+    return np.maximum(a, b) + np.log1p(np.exp(np.fmin(-np.abs(a - b), 0)))
+
+
 def log_normal_density(z: Real) -> Real:
     return -(z * z + np.log(2 * np.pi)) / 2
 

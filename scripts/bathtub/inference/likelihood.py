@@ -75,7 +75,7 @@ def _parts(sample: Sample) -> list[Sample]:
     """A long sample in blocks, with its intervals apart so that the rest take the fast path."""
     kinds = [sample]
     if sample.log_lower is not None:
-        is_interval = (sample.log_lower < sample.log_time).any(0)
+        is_interval = np.asarray((sample.log_lower < sample.log_time).any(0))
         kinds = [sample[:, is_interval], replace(sample[:, ~is_interval], log_lower=None)]
     return [kind[:, part] for kind in kinds for part in blocks(kind.width, 1)]
 

@@ -19,7 +19,7 @@ from bathtub.inference.estimators.mle import (
 )
 from bathtub.inference.estimators.regular import fit_regular
 from bathtub.inference.estimators.spike import has_spike_shape
-from bathtub.inference.likelihood import Criterion, loglik_terms
+from bathtub.inference.likelihood import Criterion, loglik, loglik_terms
 from bathtub.own_data.condensing import condensed
 from bathtub.own_data.models import CONTAINS, MODELS
 
@@ -31,6 +31,8 @@ _SIZES = (750, 8000)
 _TO_REFINE, _ALONG_A_RIDGE = 40, 3
 # The relative rounding error of a log-likelihood that sums many records.
 _ROUNDING = 1e-13
+# The q-Weibull is then within 1e-4 of its limit, and its scale still a float for beta above 0.02.
+_LOWEST_Q = -1e4
 
 
 @np.errstate(all="ignore")
@@ -80,6 +82,16 @@ def _threshold_weibull(sample: Sample) -> float:
     return fit(weibull, later, weibull.starts(sample)).highest
 
 
+def _power_law(sample: Sample, stalled: Fit) -> float:
+    """The height of the q-Weibull's limit as q falls, with the support and beta of a stalled fit.
+
+    With the support ending at an inspection, the likelihood nears a kink that stops the search.
+    """
+    q, beta, eta = stalled.last_point
+    scale = eta * ((1 - _LOWEST_Q) / (1 - q)) ** (1 / beta)
+    return float(loglik(stalled.law, sample, (_LOWEST_Q, beta, scale)))
+
+
 def _without_peak(result: Fit) -> Fit:
     return replace(result, peak=np.full_like(result.peak, np.nan), peak_value=np.nan)
 
@@ -97,7 +109,7 @@ class Maxima:
         for inner in CONTAINS.get(name, {}):
             try:
                 fits.append(self[inner])
-            except (ValueError, ArithmeticError):  # it is reported as that model's own failure
+            except Exception:  # it is reported as that model's own failure
                 continue
         return fits
 
@@ -115,6 +127,9 @@ class Maxima:
         if name == "kumaraswamy_weibull":
             limit = max(limit, _threshold_weibull(self.sample))
         result = best_fit(MODELS[name], self.sample, starts, loglik_terms, limit)
+        is_stalled = name == "q_weibull" and result.status is Status.FAILED
+        if is_stalled and (height := _power_law(self.sample, result)) > result.highest:
+            result = replace(result, status=Status.BOUNDARY, highest=height)
         if any(f.status is Status.UNBOUNDED for f in inners):
             return replace(_without_peak(result), status=Status.UNBOUNDED)
         if result.peak_value < simpler - SAME_HEIGHT - _ROUNDING * abs(simpler):
