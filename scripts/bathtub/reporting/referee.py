@@ -17,12 +17,17 @@ def corrections(tables: Sequence[Item]) -> dict[str, list[Cell]]:
     to ours, and so show little, go last.
     """
     wrong = {
-        table.name: [cell for cell in table.layout.compared if cell.kind != "reproduced"]
+        table.name: list(filter(_needs_correcting, table.layout.compared))
         for table in tables
         if table.layout
     }
     each = ceil(_ROOM / max(1, sum(map(bool, wrong.values()))))
     return {name: _first(cells, each) for name, cells in wrong.items()}
+
+
+def _needs_correcting(cell: Cell) -> bool:
+    """A cell that fails with its block may still have just our digits."""
+    return cell.kind != "reproduced" and cell.shown.replace("−", "-") != cell.record["printed"]
 
 
 def _first(cells: list[Cell], count: int) -> list[Cell]:

@@ -95,6 +95,12 @@ class Layout:
     def failed_checks(self) -> Counter[str]:
         return Counter(name for cell in self.compared for name in cell.failed_checks)
 
+    def is_words(self, column: int) -> bool:
+        return not any(row.cells[column].value for row in self.rows)
+
+    def first_to_fail(self, check: str) -> Cell:
+        return next(cell for cell in self.compared if check in cell.failed_checks)
+
     @property
     def unconverged(self) -> bool:
         values = (cell.value for row in self.rows for cell in row.cells if cell.value)
