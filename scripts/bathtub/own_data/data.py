@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -132,7 +133,9 @@ class Data:
         return replace(self._subset(~unwatched), notes=(*self.notes, note))
 
     def _subset(self, kept: Array) -> "Data":
-        arrays = {name: v[kept] for name, v in vars(self).items() if isinstance(v, np.ndarray)}
+        arrays: dict[str, Any] = {
+            name: v[kept] for name, v in vars(self).items() if isinstance(v, np.ndarray)
+        }
         return replace(self, **arrays)
 
     def refuse(self, wrong: Array, message: str) -> None:
