@@ -13,6 +13,7 @@ from bathtub.inference.samplers.ensemble import Effort, run_ensembles
 from bathtub.inference.samplers.gibbs import gibbs_chain
 from bathtub.inference.samplers.independence import independence_chains
 from bathtub.inference.samplers.metropolis import random_walk, tuned_random_walk
+from bathtub.inference.samplers.mixture import fit_mixture
 from bathtub.inference.samplers.move import EnsemblesMove
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import quantiles, shortest_interval
@@ -107,9 +108,20 @@ def test_emcee_weighs_two_modes():
     assert draws.values[0][heavier].std() == pytest.approx(0.5, rel=0.05)
 
 
+def test_the_proposal_draws_from_the_density_that_it_states():
+    bent = rng().standard_normal((1, 2, 1000))
+    bent[:, 1] += 2 * bent[:, 0] ** 2
+    mixture = fit_mixture(bent, rng())
+    points = mixture.draw(100_000, rng())
+    # Importance weights towards a unit normal give its moments only if the two agree.
+    weight = np.exp(-(points**2).sum(1) / 2 - mixture.log_density(points))[0]
+    assert_allclose(np.average(points[0], 1, weight), 0, atol=0.04)
+    assert_allclose(np.average(points[0] ** 2, 1, weight), 1, atol=0.08)
+
+
 def test_an_ensemble_never_sees_another():
     def advance(start):
-        move = EnsemblesMove(2, rng())
+        move = EnsemblesMove(start.reshape(2, 16, 4), rng())
         sampler = emcee.EnsembleSampler(32, 4, lambda u: target(u.T), moves=move, vectorize=True)
         return sampler.run_mcmc(start, 10).coords
 

@@ -19,6 +19,10 @@ from bathtub.inference.summaries.draws import Draws
 # Walkers start among this many candidates each, drawn with the Laplace covariance times the first
 # of these factors that leaves enough of them inside the support.
 _CANDIDATES, _WIDENINGS = 40, (2.0, 0.1, 1e-3)
+# The move's proposal is refitted after each stage of the burn-in.
+_BURN_IN_STAGES = 5
+# An early round whose ESS is below this share of its draws counts as further burn-in.
+_POOR_MIXING = 0.05
 
 
 @dataclass(frozen=True)
@@ -62,24 +66,35 @@ def run_ensembles(
     size, (moving, *starting) = len(around.mean), rng.spawn(1 + effort.ensembles)
     if effort.walkers < 2 * size:
         raise BathtubError(f"{size} parameters need at least {2 * size} walkers in `sampler`")
-    start = np.vstack([_spread_walkers(target, around, effort.walkers, own) for own in starting])
+    start = np.array([_spread_walkers(target, around, effort.walkers, own) for own in starting])
     # The move has its own stream: emcee takes no seed, and draws only to choose among moves.
+    move, state = EnsemblesMove(start, moving), start.reshape(-1, size)
     sampler = emcee.EnsembleSampler(
-        len(start),
-        size,
-        lambda points: target(points.T),
-        moves=EnsemblesMove(effort.ensembles, moving),
-        vectorize=True,
+        len(state), size, lambda points: target(points.T), moves=move, vectorize=True
     )
-    burn_in, steps = (max(ceil(n / UPDATES), 1) for n in (effort.burn_in, effort.steps))
-    sampler.run_mcmc(start, burn_in, store=False, skip_initial_state_check=True)
-    for _ in range(effort.rounds):
-        sampler.run_mcmc(None, steps, skip_initial_state_check=True)
-        chain = sampler.get_chain().reshape(-1, effort.ensembles, effort.walkers, size)
-        points = np.ascontiguousarray(chain.transpose(3, 1, 0, 2))
+
+    def advance(steps: float) -> Array:
+        """Returns all that is stored, as (ensemble, step, walker, coordinate)."""
+        nonlocal state
+        moves = max(ceil(steps / UPDATES), 1)
+        state = sampler.run_mcmc(state, moves, skip_initial_state_check=True)
+        return sampler.get_chain().reshape(-1, *start.shape).swapaxes(0, 1)
+
+    def learn_from(chain: Array) -> None:
+        """Draws that shaped the proposal are dropped, so those kept come from one fixed kernel."""
+        move.learn(chain.reshape(effort.ensembles, -1, size))
+        sampler.reset()
+
+    for _ in range(_BURN_IN_STAGES):
+        learn_from(advance(effort.burn_in / _BURN_IN_STAGES))
+    for done in range(1, effort.rounds + 1):
+        chain = advance(effort.steps)
+        points = np.ascontiguousarray(np.moveaxis(chain, -1, 0))
         draws = diagnose(np.array(transform(points)), effort.ess, UPDATES)
         if draws.converged:
             break
+        if done <= effort.rounds // 2 and draws.ess.min() < _POOR_MIXING * draws.values[0].size:
+            learn_from(chain)
     return draws
 
 
