@@ -183,3 +183,16 @@ def test_a_long_file_is_refused_before_it_is_split(read, content):
 
 def test_rows_of_bare_separators_do_not_count_towards_the_limit(read):
     assert units(read(CLEAN + ",\n" * 300_000)) == UNITS
+
+
+@pytest.mark.parametrize(
+    ("head", "row", "options"),
+    [
+        ("a,b,failed\n", "2020-01-01,2021-01-01,1\n", {"start_column": "a", "end_column": "b"}),
+        ("lower;upper\n", "1,5;2,5\n", {}),
+        ("", "1,2,3,4\n", {"lower_column": 1, "upper_column": 2, "count_column": 3}),
+    ],
+)
+def test_a_table_is_not_held_to_the_limit_of_a_list(read, monkeypatch, head, row, options):
+    monkeypatch.setattr("bathtub.own_data.reading.table.text.MOST_LINES", 100)
+    assert len(read(head + row * 90, **options).rows) == 90

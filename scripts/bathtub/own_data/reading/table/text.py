@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from bathtub.core.errors import BathtubError
-from bathtub.own_data.data import MOST_ROWS, TOO_MANY_ROWS
+from bathtub.own_data.data import TOO_MANY_ROWS
 from bathtub.own_data.reading.options import ReadOptions
 from bathtub.own_data.reading.questions import Question, Reading
 from bathtub.own_data.reading.table.grid import (
@@ -40,18 +40,24 @@ def _has_more(pattern: re.Pattern[bytes], raw: bytes, most: int) -> bool:
     return next(islice(pattern.finditer(raw), most, None), None) is not None
 
 
+def _fields(line: bytes) -> int:
+    return max(len(line.split()), *(1 + line.count(mark) for mark in b",;|"))
+
+
 def _refuse_too_long(raw: bytes, options: ReadOptions) -> None:
     """Counts in the bytes, and only up to the limit, so that a refusal costs next to nothing."""
     if _has_more(_ROW, raw, MOST_LINES):
         raise BathtubError(TOO_MANY_ROWS)
     # A list has many numbers to a line, and no words but those of a title, which has fewer fields.
     top = raw[: 5 * _CHARACTERS_LOOKED_AT].splitlines()
-    width = max((len(_NUMBER.findall(line)) for line in top), default=0)
+    width = max(map(_fields, top), default=0)
     worded = (line for line in top if re.search(rb"[^\d\s,;|.eE+-]", line))
-    is_list = width > 3 and all(2 * len(re.split(rb"[,;|\t]| +", line)) <= width for line in worded)
-    is_list = is_list if options.time_column is None else options.time_column == "all"
+    is_list = width > 3 and all(2 * _fields(line) <= width for line in worded)
+    if options.time_column or options.lower_column or options.start_column:
+        is_list = options.time_column == "all"
     # With decimal commas a number counts twice here; the exact limit comes later.
-    if is_list and _has_more(_NUMBER, raw, 2 * MOST_ROWS):
+    has_commas = any(re.search(rb"\d,\d+[;|\s]", line) for line in top)
+    if is_list and _has_more(_NUMBER, raw, MOST_LINES * (1 + has_commas)):
         hint = " If it is a table, and not a list of times, name its --time-column."
         raise BathtubError(TOO_MANY_ROWS + hint * (options.time_column is None))
 
