@@ -87,6 +87,20 @@ def answers(question, depth=0):
         (csv("time,status", LIVES, coded(1, -1)), RIGHT),
         (csv("time,status", LIVES, coded("failed", '"sold, working"')), RIGHT),
         (csv("", LIVES, coded(2, 1)), RIGHT),
+        (csv("tiempo,estado", LIVES, coded("S", "N")), RIGHT),
+        (csv("hours,n", LIVES, FAILED), RIGHT),
+        (csv("hours,why", LIVES, ["seal", "seal", "sold", "shaft", "seal", "moved"]), RIGHT),
+        (csv("time,event,type", LIVES, [1] * 6, coded("failure", "suspension")), RIGHT),
+        (csv("time,status,why", LIVES, ["Closed"] * 6, coded("worn", "planned")), RIGHT),
+        (
+            csv("ageentry,exit,time,dead", ENTRIES, LIVES, np.subtract(LIVES, ENTRIES), FAILED),
+            LATE,
+        ),
+        (
+            "temps;status;effectif\n30;1;1\n10;1;1\n50;0;45\n20;1;1\n",
+            [(30, 30, 0, 1), (10, 10, 0, 1), (50, inf, 0, 45), (20, 20, 0, 1)],
+        ),
+        ("time,event,Qty (pcs)\n9,1,2\n5,0,7\n", [(9, 9, 0, 2), (5, inf, 0, 7)]),
         (csv("Eintritt,time,event", ENTRIES, LIVES, FAILED), LATE),
         (csv("_t0,_t,_d", ENTRIES, LIVES, FAILED), LATE),
         (csv("start,stop,event", ENTRIES, LIVES, FAILED), LATE),
@@ -121,6 +135,12 @@ def test_it_asks_and_one_of_its_commands_is_right(read, content, expected):
         csv("tag,Betrieb,failed", [7, 312, 45, 1200, 3, 88], [f"{t} h" for t in LIVES], FAILED),
         csv("date,time", INSTALLED, [f"{hour:02}:15:00" for hour in (3, 17, 9, 22, 11, 6)]),
         csv("lower,upper,diameter", [9] * 6, [11] * 6, AGES),
+        *(
+            csv(f"tag,{i},failed", LIVES, [f"{day:{form}}" for day in INSTALLED.tolist()], FAILED)
+            for i, form in (("a", "%b-%y"), ("b", "%B %Y"), ("c", "%d%b%Y"), ("d", "%c"))
+        ),
+        csv("failure time,failed", np.add(LIVES, 43_000), FAILED),
+        csv("time,failed", np.multiply(LIVES, 9000) + 1_600_000_000, FAILED),
     ],
     ids=lambda content: content.partition("\n")[0],
 )
@@ -134,6 +154,7 @@ def test_a_number_is_not_the_time_for_want_of_another(read, content):
     [
         csv("age,event", LIVES, FAILED),
         csv("Vida,estado", LIVES, FAILED),
+        csv("tag,Vida,estado", [f"SEP-10{i}" for i in range(6)], LIVES, FAILED),
         csv("age,time,status", AGES, LIVES, FAILED),
         csv("pump,operating hours,temp,failed", SERIALS, LIVES, [21, 35, 28, 30, 19, 33], FAILED),
         csv("in,out,hours,failed", INSTALLED, INSTALLED + LIVES, LIVES, FAILED),
@@ -236,6 +257,46 @@ def test_remarks_beside_times_with_no_status_get_a_warning(read):
     content = "hours,comment\n5,seal leak\n6,sold\n"
     assert "--censored-values" in read(content).warnings[0]
     assert not read(content, event_column="none").warnings
+
+
+@pytest.mark.parametrize(("label", "value"), [("Summe", sum(LIVES)), ("", np.mean(LIVES))])
+def test_a_sum_or_a_mean_under_the_times_is_no_unit(read, label, value):
+    content = csv("tag,hours", [*"abcdef", label], [*LIVES, value])
+    with pytest.raises(BathtubError, match=r"row 8: .* of the times above it"):
+        read(content)
+    assert read(content, event_column="none").units == 7
+
+
+@pytest.mark.parametrize(
+    ("content", "warning"),
+    [
+        (csv("hours", [*LIVES, 2000, 2000, 2000]), "share the last value"),
+        ("hours,count\n10,1\n25,2\n40,30\n", "share the last value"),
+        (csv("lower,upper", [1, 2, 3, 4, 5], [4, 6, 9999, 9999, 9999]), "share the last value"),
+        (
+            csv("start date,end date", INSTALLED, [*INSTALLED[:3] + 9, *["2024-06-30"] * 3]),
+            "share the last value",
+        ),
+        (csv("hours,code", LIVES, coded(10, 99)), "If column 'code' says otherwise"),
+        (csv("inspection time,failed", LIVES, FAILED), "only found then"),
+        (
+            csv(
+                "in,out,hours",
+                *(np.tile(c, 2) for c in (INSTALLED, INSTALLED + LIVES, [5, 7, 2, 4, 8, 3])),
+            ),
+            "does not grow with the days",
+        ),
+    ],
+)
+def test_a_likely_reading_that_may_be_wrong_gets_a_warning(read, content, warning):
+    assert warning in read(content).warnings[0]
+
+
+def test_serial_numbers_that_recur_are_noticed_anywhere_but_chance_ties_are_not(read):
+    random = np.random.default_rng(1)
+    times, serials = random.integers(1, 20, 40), random.integers(20, 4000, 25)
+    assert "repairs" in read(csv("time,pump", times, np.resize(serials, 40))).warnings[0]
+    assert not read(csv("time,temp", times, random.integers(35, 80, 40))).warnings
 
 
 def test_groups(read):

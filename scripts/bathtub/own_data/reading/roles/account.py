@@ -56,13 +56,16 @@ def notes(roles: Roles) -> Iterator[str]:
 def _repeats_a_unit(column: Column) -> bool:
     """Whether it may identify units, by its heading, its entries or its place, and repeats."""
     distinct = len(column.entries)
-    if not 1 < distinct < column.entries.total() or column.kind == "date":
+    is_dated = column.kind == "date" or looks.hints_at_dates(column)
+    if is_dated or not 1 < distinct < column.entries.total():
         return False
     if words.is_time_heading(column.heading) or looks.is_labelled_id(column):
         return looks.is_labelled_id(column)
     is_counted_off = looks.is_whole(column) and np.ptp(np.nan_to_num(column.rough)) < 1.5 * distinct
     is_first = column.position == 1 and distinct > 3 and (is_counted_off or column.kind == "text")
-    return is_first or (distinct > 2 and looks.has_codes(column))
+    return (
+        is_first or (distinct > 2 and looks.has_codes(column)) or looks.recurs_beyond_chance(column)
+    )
 
 
 def _pooling(roles: Roles, column: Column) -> str:
@@ -76,15 +79,51 @@ def _pooling(roles: Roles, column: Column) -> str:
     )
 
 
-def _is_remark(column: Column) -> bool:
+def _may_tell_status(column: Column) -> bool:
+    """Remarks, or two values that repeat."""
+    if len(column.entries) == 2 and looks.has_few_values(column):
+        return True
     is_name = looks.is_labelled_id(column) or looks.has_codes(column)
     return column.kind == "text" and len(column.entries) > 1 and not is_name
 
 
+def _piles_up_at_the_end(roles: Roles, column: Column) -> bool:
+    """Whether far more units have the last value than any other, as where a test was stopped."""
+    values = np.fmax(*(looks.comparable(column, order) for order in ("day-first", "month-first")))
+    if not np.isfinite(values).all():  # an open end says which units were running
+        return False
+    counts = np.nan_to_num(roles["count"].rough) if "count" in roles else None
+    *others, last = np.bincount(np.unique(values, return_inverse=True)[1], counts)
+    return len(others) > 1 and bool(last > 2 * max(others))
+
+
+def _time_warnings(roles: Roles, time: Column) -> Iterator[str]:
+    if "inspect" in time.plain_heading:
+        yield (
+            f"A failure is taken to have happened at the time in column {time}. If it was only "
+            "found then, give each row its ages under the headings lower and upper."
+        )
+    if len(roles.dates) == 2 and not roles.is_flagged("time"):
+        first, second = roles.dates
+        if looks.ignores_the_span(time, first, second):
+            yield (
+                f"The time, column {time}, does not grow with the days between {first} and "
+                f"{second}. If those are the life, pass --start-column and --end-column."
+            )
+
+
 def warnings(roles: Roles) -> Iterator[str]:
     knows_status = roles.status or roles.is_flagged("event") or roles.has_plus_marks
+    last = roles.get("time") or roles.get("end") or roles["upper"]
+    if not knows_status and _piles_up_at_the_end(roles, last):
+        yield (
+            f"Many units share the last value in column {last}, and all count as failures. If they "
+            "were still running then, add a status column; if not, pass --event-column none."
+        )
+    if "time" in roles:
+        yield from _time_warnings(roles, roles["time"])
     for column in roles.free:
-        if not knows_status and "upper" not in roles and _is_remark(column):
+        if not knows_status and "upper" not in roles and _may_tell_status(column):
             yield (
                 "With no status column, every life is taken to have ended in failure. If column "
                 f"{column} says otherwise, pass --event-column and --censored-values."

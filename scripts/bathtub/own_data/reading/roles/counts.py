@@ -8,14 +8,17 @@ from bathtub.own_data.reading.roles import looks
 from bathtub.own_data.reading.roles.roles import Roles, names
 from bathtub.own_data.reading.table.columns import Column
 
-_HINTS = words.listed(
-    "n, num, number, count, amount, frequency, weight, weights, units, failures, nfail"
+_HINTS = words.COUNT | words.listed(
+    "n, num, number, amount, weight, weights, units, failures, nfail"
 )
 _SMALL_TALLY = 5
 
 
 def _is_tally(roles: Roles, column: Column) -> bool:
-    """In any language: whole numbers beside times that rise, as in a life table."""
+    """In any language: ones with a large batch or two, or whole numbers beside rising times."""
+    sizes = np.sort(column.rough)
+    if sizes[0] == sizes[(len(sizes) - 1) // 2] == 1 and sizes[-1] > sizes[:-1].max(initial=9):
+        return True
     time = roles.get("time") or roles.get("lower")
     if time is None or len(column.rough) < 4:
         return False

@@ -24,7 +24,22 @@ def _failures(roles: Roles, is_open: Array) -> Array:
     return read_failures(roles, roles.status, is_open) if roles.status else ~is_open
 
 
+def _refuse_summary(time: Array, rows: Array) -> None:
+    """A total or a mean under the column, whatever its label. A whole mean may be chance."""
+    for i in range(max(5, len(time) - 3), len(time)):
+        is_sum = np.isclose(time[i], time[:i].sum(), rtol=1e-9, atol=0)
+        is_mean = time[i] % 1 and abs(time[i] - time[:i].mean()) < 2e-4 * time[:i].std()
+        if (is_sum or is_mean) and time[i] not in time[:i]:
+            raise BathtubError(
+                f"row {rows[i]}: {time[i]:g} is the {'sum' if is_sum else 'mean'} of the times "
+                "above it. Delete the row, or pass --event-column none if it is a failure."
+            )
+
+
 def _from_time(roles: Roles, ages: Ages, rows: Array) -> tuple[Array, Array]:
+    if roles.table.has_header and roles.status is None and not roles.is_flagged("event"):
+        with np.errstate(all="ignore"):  # times out of range are refused later
+            _refuse_summary(ages.of["time"], rows)
     is_open = np.array([has_plus(cell) for cell in roles["time"].cells])
     failed = _failures(roles, is_open)
     problem = "the + marks the time as censored, but the status says failed. Correct one of them."

@@ -7,10 +7,11 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.table.columns import Column
-from bathtub.own_data.reading.table.dates import SERIAL_DAYS, day_number
+from bathtub.own_data.reading.table.dates import SERIAL_DAYS, day_number, mentions_a_date
 from bathtub.own_data.reading.table.grid import text_of
 
 FEW = 12  # the most values that count as "a few": a year of months
+_UNIX_SECONDS = (6e8, 2.2e9)  # 1989 to 2039
 _LABELS = words.listed("id, no, nr, index, row, unit, item, serial, sample, specimen, unnamed 0")
 
 
@@ -65,6 +66,12 @@ def has_numbers_with_words(column: Column) -> bool:
     return column.kind == "text" and 2 * sum(map(bool, found)) > len(column.glimpse)
 
 
+def hints_at_dates(column: Column) -> bool:
+    """Dates in a form that is not read, such as "May-19" or "10APR2019"."""
+    texts = [text_of(cell) for cell in column.glimpse if cell != ""]
+    return column.kind == "text" and 2 * sum(map(mentions_a_date, texts)) > len(texts)
+
+
 def _lies_within(column: Column, low: float, high: float) -> bool:
     return column.kind == "number" and not ((column.rough < low) | (column.rough > high)).any()
 
@@ -83,7 +90,23 @@ def may_be_dates(column: Column) -> bool:
     return column.kind == "date" or _lies_within(column, *SERIAL_DAYS) or has_compact_dates(column)
 
 
-def _comparable(column: Column, order: str) -> Array:
+def is_calendar(column: Column) -> bool:
+    """Numbers that are likelier moments than lives: such as dates have, and all close together."""
+    values = column.rough[np.isfinite(column.rough)]
+    is_dated = may_be_dates(column) or may_be_years(column) or _lies_within(column, *_UNIX_SECONDS)
+    return is_dated and len(set(values)) > 4 and bool(values.min() > 0.85 * values.max())
+
+
+def recurs_beyond_chance(column: Column) -> bool:
+    """Whole numbers, neither round nor close together, which would seldom tie if measured."""
+    values = column.rough[np.isfinite(column.rough)]
+    if not is_whole(column) or len(set(values)) <= FEW or (values % 5 == 0).mean() > 0.5:
+        return False
+    ties_by_chance = len(values) ** 2 / (1 + 4 * np.ptp(np.percentile(values, [25, 75])))
+    return bool(len(values) - len(set(values)) > 2 + 5 * ties_by_chance)
+
+
+def comparable(column: Column, order: str) -> Array:
     if column.kind != "date":
         return column.rough
     return np.array([day_number(cell, order) for cell in column.glimpse], float)
@@ -93,10 +116,21 @@ def share_not_after(first: Column, second: Column) -> float:
     """Of the rows that have both, in whichever order of day and month suits best."""
     shares = [0.0]
     for order in ("day-first", "month-first") if first.kind == "date" else ("",):
-        gaps = _comparable(second, order) - _comparable(first, order)
+        gaps = comparable(second, order) - comparable(first, order)
         if (gaps > 0).any():
             shares.append(float((gaps >= 0).sum() / np.isfinite(gaps).sum()))
     return max(shares)
+
+
+def ignores_the_span(time: Column, first: Column, second: Column) -> bool:
+    """Whether the time fails to grow with the days between two dates, in either order of them."""
+    agreements = []
+    for order in ("day-first", "month-first"):
+        pairs = np.array([time.rough, abs(comparable(second, order) - comparable(first, order))])
+        pairs = pairs[:, np.isfinite(pairs).all(0)]
+        if pairs.shape[1] >= 8 and np.ptp(pairs, axis=1).all():
+            agreements.append(np.corrcoef(pairs)[0, 1])
+    return bool(max(agreements, default=1) < 0.3)
 
 
 def keeps_below(first: Column, second: Column) -> bool:

@@ -74,6 +74,8 @@ def senses(column: Column, role: str) -> dict[str, bool]:
     failed |= dict.fromkeys(_YES, yes) | dict.fromkeys(_NO, not yes)
     if "t" in found:  # beside T, F is false
         failed["f"] = not yes
+    if "n" in found:  # beside N, S may be "sí"
+        del failed["s"]
     if found == {"x", ""}:  # a ticked column
         failed |= {"x": yes, "": not yes}
     return failed

@@ -2,6 +2,7 @@
 
 import re
 from difflib import get_close_matches
+from itertools import combinations
 
 import numpy as np
 
@@ -23,6 +24,7 @@ from bathtub.own_data.reading.table.columns import Column, is_blank
 from bathtub.own_data.reading.table.grid import quoted, text_of
 
 _LARGEST_CODE = 9
+_MOST_READINGS = 10
 _NO_STATUS = {"censored_column": None, "censored_values": None, "event_column": "none"}
 
 
@@ -66,7 +68,14 @@ def _candidates(roles: Roles) -> list[Column]:
     worded = [column for column in likely if status_words.speaks_for_itself(column)]
     # Such a heading over unknown entries is still the status, unless it may count failures.
     unclear = [c for c in headed if c.plain_heading != "failures" and c.kind != "date"]
-    return [column for column in headed if column in likely] or worded or unclear
+    if clear := [column for column in headed if column in likely]:
+        return clear + [c for c in worded if c not in clear and _contradicts(c, clear[0])]
+    return worded or unclear
+
+
+def _contradicts(first: Column, second: Column) -> bool:
+    pairs = set(zip(status_words.says(first), status_words.says(second), strict=True))
+    return not pairs.isdisjoint({(True, False), (False, True)})
 
 
 def _could_be_status(column: Column) -> bool:
@@ -96,7 +105,7 @@ def _doubt_missing_status(roles: Roles) -> None:
         for column in roles.free
         if _could_be_status(column)
         and column.plain_heading not in words.COUNT
-        and not (column.heading and may_count(roles, column))
+        and not (column.heading and may_count(roles, column) and words_in(column) != {"0", "1"})
     ]
     if not doubtful:
         return
@@ -149,8 +158,10 @@ def _value_readings(roles: Roles, column: Column) -> list[Reading]:
     unknown = [text for word, text in spelled.items() if word not in failed]
     unknown = [] if column.kind == "date" else sorted(unknown, key=lambda t: t * t.isdigit())
     choices = [running] * bool(running) + [[*running, text] for text in unknown[:6]]
+    if 2 < len(unknown) <= 4:
+        choices += [[*running, *pair] for pair in combinations(unknown, 2)]
     if 1 < len(unknown) <= looks.FEW and any(map(failed.get, spelled)):
-        choices.append([*running, *unknown])
+        choices.insert(bool(running), [*running, *unknown])
     return [
         roles.reading(
             f"{' or '.join(quoted(t) if t else 'an empty cell' for t in texts)} in {column} means "
@@ -166,10 +177,16 @@ def _value_readings(roles: Roles, column: Column) -> list[Reading]:
 def _which_values(
     roles: Roles, problem: str, columns: list[Column], more: list[Reading] | None = None
 ) -> Question:
-    readings = [reading for column in columns for reading in _value_readings(roles, column)][:9]
+    each = max(2, _MOST_READINGS // len(columns))
+    readings = [r for c in columns for r in _value_readings(roles, c)[:each]][:_MOST_READINGS]
     readings.append(Reading("no column is the status, and every life ended in failure", _NO_STATUS))
     if any(len(column.entries) > 2 and column.kind != "date" for column in columns):
         problem += " --censored-values takes several entries, with commas between them."
+    if any(looks.is_whole(column) and len(column.entries) > 3 for column in columns):
+        problem += (
+            " If it counts failures, give failed and running units separate rows instead, with a "
+            "count column."
+        )
     return Question(problem, readings + (more or []))
 
 
@@ -204,7 +221,10 @@ def read_failures(roles: Roles, column: Column, is_open: Array) -> Array:
     for row, cell, needs_none in zip(column.rows, column.cells, is_open, strict=True):
         if by_cell[cell] is None and not (needs_none and is_blank(cell)):
             problem = "is missing" if is_blank(cell) else f"{quoted(cell)} is not understood"
+            # A work order's "status" may be all "closed", with the outcome in another column.
+            is_stray = not any(map(failed.__contains__, words_in(column)))
+            others = [c for c in roles.free if is_stray and _could_be_status(c)]
             raise _which_values(
-                roles, f"row {row}: the status {problem} (column {column}).", [column]
+                roles, f"row {row}: the status {problem} (column {column}).", [column, *others]
             )
     return np.array([bool(by_cell[cell]) for cell in column.cells])

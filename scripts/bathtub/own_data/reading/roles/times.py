@@ -100,6 +100,9 @@ def _headed_time(roles: Roles, headed: list[Column]) -> Column:
             roles, f"the columns {names(headed)} could each be the time.", [*headed, *others]
         )
     time, dates = headed[0], roles.dates
+    if looks.is_calendar(time):
+        problem = f"column {time} may hold dates, and not ages. A life needs two dates."
+        raise _which_time(roles, problem, [time, *others])
     if _is_plainly_a_life(time) and not _is_time_of_day(time, dates):
         return time
     is_age = "age" in time.plain_heading.split()  # of a patient, perhaps
@@ -118,7 +121,8 @@ def _is_time_of_day(column: Column, dates: list[Column]) -> bool:
 
 def _only_number(roles: Roles) -> Column:
     """With no heading to go by: the one number left, unless it may be an identifier."""
-    measures, dates = _measures(roles), roles.dates
+    measures = _measures(roles)
+    dates = roles.dates or [column for column in roles.free if looks.hints_at_dates(column)]
     alone = roles.free if len(roles.table.columns) == 1 and not dates else []
     if alone and not (looks.is_labelled_id(alone[0]) and looks.has_codes(alone[0])):
         return alone[0]
@@ -215,16 +219,20 @@ def _doubt_second_time(roles: Roles) -> None:
 
 
 def _doubt_entry(roles: Roles) -> None:
-    """Beside an interval or two dates, only a heading suggests an entry column."""
+    """A heading suggests an entry age. A time that does not follow it may be the time watched."""
     for column in roles.free:
-        if {"entry", "truncation"} & set(column.plain_heading.split()) and column.kind != "text":
-            raise Question(
-                f"column {column} may say when watching began.",
-                [
-                    roles.reading("it does", entry_column=column),
-                    roles.reading("every unit was watched from new", entry_column="none"),
-                ],
-            )
+        is_headed = "entry" in column.plain_heading or "truncation" in column.plain_heading
+        if not is_headed or column.kind == "text" or looks.is_labelled_id(column):
+            continue
+        readings = [roles.reading("it does", entry_column=column)]
+        if time := roles.get("time"):
+            is_age = looks.is_quantity(column)
+            exits = [c for c in _measures(roles) if is_age and looks.keeps_below(column, c)]
+            exits = [time] * (bool(exits) and looks.share_not_after(column, time) > 0.9) + exits
+            readings = [r for c in exits[:3] for r in _pair_readings(roles, column, c)]
+        if readings:
+            alone = roles.reading("every unit was watched from new", entry_column="none")
+            raise Question(f"column {column} may say when watching began.", [*readings, alone])
 
 
 def assign_times(roles: Roles) -> None:
@@ -242,4 +250,7 @@ def assign_times(roles: Roles) -> None:
             "--as-of fills empty end dates, so it needs --start-column and --end-column."
         )
     if not roles.is_flagged("entry"):
-        (_doubt_second_time if "time" in roles else _doubt_entry)(roles)
+        if "time" not in given:
+            _doubt_entry(roles)
+        if "time" in roles:
+            _doubt_second_time(roles)

@@ -17,6 +17,12 @@ _DATE = re.compile(
     rf"{_PART}{_GAP}{_PART}{_GAP}(\d{{4}}|\d\d?)[.日]?"
     r"(?:(?:T|,? )(\d\d?:\d\d(?::\d\d(?:\.\d+)?)?) ?([AaPp][Mm])? ?(Z|UTC|[-+]\d\d:?\d\d)?)?"
 )
+# As in May-19 or 10APR2019, in "août 2019", or a year with a time of day.
+_DATE_HINT = re.compile(
+    rf"(?<![a-z])({'|'.join(_MONTHS)})[-/ ]?(19|20)?\d\d\b|[^\W\d_]{{3}}\.? (19|20)\d\d\b"
+    r"|:\d\d .*\b(19|20)\d\d$",
+    re.IGNORECASE,
+)
 # Where the year, the month and the day stand.
 _ORDERS = {"day-first": (2, 1, 0), "month-first": (2, 0, 1), "year-first": (0, 1, 2)}
 
@@ -29,6 +35,10 @@ def is_date(cell: Cell) -> bool:
     if match and (match[1].isdigit() or _month(match[1])) and len(match[1] + match[3]) > 2:
         return True
     return bool(re.fullmatch(r"(19|20)\d\d[-/]\d\d|\d\d?/(19|20)\d\d", cell))  # only a month
+
+
+def mentions_a_date(text: str) -> bool:
+    return bool(_DATE_HINT.search(text))
 
 
 def _month(part: str) -> int:
