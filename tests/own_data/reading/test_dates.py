@@ -122,3 +122,23 @@ def test_a_frames_messages_speak_python():
         read_frame(pd.DataFrame({"time": [5, None]}, index=["P3", "P7"]))
     with pytest.raises(TypeError, match="time_col"):
         read_frame(pd.DataFrame({"time": [5]}), time_col=1)
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "never", "as_of"),
+    [
+        (20240101, 20240111, 20991231, "2024-01-21"),
+        (20240101, 20240111, 99991231, "20240121"),
+        (45292, 45302, 73050, "2024-01-21"),
+        (45292, 45302, 2958465, "2024-01-21"),
+        (1990, 2000, 9999, "2010"),
+    ],
+)
+def test_a_far_end_date_is_empty_as_a_number_too(read, start, end, never, as_of):
+    data = read(f"a;b\n{start};{end}\n{start};{never}\n", **DATED, as_of=as_of)
+    assert (data.lower.tolist(), data.upper.tolist()) == ([10, 20], [10, inf])
+
+
+def test_years_are_not_taken_from_a_date(read):
+    with pytest.raises(BathtubError, match="--as-of must be a number"):
+        read("a;b\n1990;2001\n1995;\n", **DATED, as_of="2020-01-01")

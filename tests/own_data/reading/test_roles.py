@@ -89,6 +89,7 @@ def answers(question, depth=0):
         (csv("", LIVES, coded(2, 1)), RIGHT),
         (csv("tiempo,estado", LIVES, coded("S", "N")), RIGHT),
         (csv("hours,n", LIVES, FAILED), RIGHT),
+        (csv("time,status (1 = not failed)", LIVES, coded(0, 1)), RIGHT),
         (csv("hours,why", LIVES, ["seal", "seal", "sold", "shaft", "seal", "moved"]), RIGHT),
         (csv("time,event,type", LIVES, [1] * 6, coded("failure", "suspension")), RIGHT),
         (csv("time,status,why", LIVES, ["Closed"] * 6, coded("worn", "planned")), RIGHT),
@@ -154,6 +155,7 @@ def test_a_number_is_not_the_time_for_want_of_another(read, content):
     [
         csv("age,event", LIVES, FAILED),
         csv("Vida,estado", LIVES, FAILED),
+        csv("time,status (1 = still running)", LIVES, coded(0, 1)),
         csv("tag,Vida,estado", [f"SEP-10{i}" for i in range(6)], LIVES, FAILED),
         csv("age,time,status", AGES, LIVES, FAILED),
         csv("pump,operating hours,temp,failed", SERIALS, LIVES, [21, 35, 28, 30, 19, 33], FAILED),
@@ -297,6 +299,10 @@ def test_serial_numbers_that_recur_are_noticed_anywhere_but_chance_ties_are_not(
     times, serials = random.integers(1, 20, 40), random.integers(20, 4000, 25)
     assert "repairs" in read(csv("time,pump", times, np.resize(serials, 40))).warnings[0]
     assert not read(csv("time,temp", times, random.integers(35, 80, 40))).warnings
+
+
+def test_times_with_a_unit_are_no_dates(read):
+    assert read(csv("life (km)", np.add(LIVES, 43_000))).units == 6
 
 
 def test_groups(read):

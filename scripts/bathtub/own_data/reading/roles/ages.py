@@ -26,6 +26,7 @@ _CALLED = {
 }
 _MAY_BE_EMPTY = ("lower", "upper", "end", "as_of")
 _NEVER = 72_686  # 2099-01-01: databases write 2099-12-31 or 9999-12-31 for "not yet"
+_NEVER_DAYS = (73_050, 2_958_465)  # those two, as a spreadsheet's numbers
 
 
 @dataclass
@@ -86,15 +87,21 @@ def read_counts(roles: Roles) -> Array:
 
 def _days(roles: Roles, role: str, order: str, decimal: str, any_number: bool) -> Array:
     """Days from the spreadsheets' day zero. With `any_number`, a meter's reading will do."""
+    may_be_empty, start = role in _MAY_BE_EMPTY, roles["start"]
+    nevers = _NEVER_DAYS if looks.may_be_dates(start) else (9999,) * looks.may_be_years(start)
 
     def value_of(cell: Cell) -> float | None:
-        if role in _MAY_BE_EMPTY and is_blank(cell):
+        number = parse(cell, decimal)
+        if may_be_empty and (is_blank(cell) or number in nevers):
             return math.nan
-        if (number := parse(cell, decimal)) is None:
+        if number is None:
             day = dates.day_number(cell, order)
-            return math.nan if role in _MAY_BE_EMPTY and (day or 0) >= _NEVER else day
-        is_serial = dates.SERIAL_DAYS[0] < number < dates.SERIAL_DAYS[1]
-        return number if is_serial or any_number else dates.compact_day_number(number)
+        elif any_number:
+            return number
+        else:
+            is_serial = dates.SERIAL_DAYS[0] < number < dates.SERIAL_DAYS[1]
+            day = number if is_serial else dates.compact_day_number(number)
+        return math.nan if may_be_empty and (day or 0) >= _NEVER else day
 
     example = "Write a date such as 2024-01-31"
     return roles[role].convert(value_of, lambda cell: _problem(role, cell, "date", example))
@@ -102,7 +109,11 @@ def _days(roles: Roles, role: str, order: str, decimal: str, any_number: bool) -
 
 def _as_of(roles: Roles, order: str | None, any_number: bool) -> float:
     cell = tidy(roles.options.as_of)
-    number = parse(cell, "point") if any_number else None
+    number = parse(cell, "point")
+    if any_number and number is None and not looks.may_be_dates(roles["start"]):
+        raise BathtubError(f"--as-of must be a number, as the entries of {roles['start']} are.")
+    if number is not None and not any_number:
+        number = dates.compact_day_number(number)
     days = {dates.day_number(cell, o) for o in ([order] if order else ["day-first", "month-first"])}
     found = [day for day in {number, *days} if day is not None]
     if len(found) != 1:

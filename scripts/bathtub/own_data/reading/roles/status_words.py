@@ -81,13 +81,22 @@ def senses(column: Column, role: str) -> dict[str, bool]:
     return failed
 
 
+def legend(column: Column) -> list[str | None]:
+    """The role that each part of a heading such as "status (1 = censored)" gives, if any."""
+    failed = senses(column, _role_by_name(column))
+    return [
+        None if sense is None else "event" if sense == (digit == "1") else "censored"
+        for digit, phrase in re.findall(r"\b([01]) ?[=:] ?((?:[^\W\d]| )+)", column.heading)
+        for sense in [failed.get(word_of(phrase))]
+    ]
+
+
+def _role_by_name(column: Column) -> str:
+    return "censored" if column.plain_heading in words.CENSORED else "event"
+
+
 def role_by_heading(column: Column) -> str:
-    """By a legend, as in "status (1 = censored)", or else by the name."""
-    by_name = "censored" if column.plain_heading in words.CENSORED else "event"
-    for digit, word in re.findall(r"\b([01]) ?[=:] ?([^\W\d]+)", column.heading):
-        if (failed := senses(column, by_name).get(word_of(word))) is not None:
-            return "event" if failed == (digit == "1") else "censored"
-    return by_name
+    return next(filter(None, legend(column)), _role_by_name(column))
 
 
 def says(column: Column) -> tuple[bool | None, ...]:

@@ -48,6 +48,9 @@ def assign_status(roles: Roles) -> None:
             ],
         )
     elif candidates:
+        if not listed and set(status_words.legend(candidates[0])) == {None}:
+            problem = f"the legend in the heading {candidates[0]} is not understood."
+            raise _which_values(roles, problem, candidates[:1])
         roles[role_by_heading(candidates[0])] = candidates[0]
     elif listed:
         raise Question("no column holds any of the --censored-values. Check their spelling.", [])

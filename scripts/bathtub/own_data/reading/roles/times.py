@@ -1,5 +1,6 @@
 """Finds the columns that hold the times: one, the ends of an interval, or two dates."""
 
+import re
 from itertools import permutations
 
 import numpy as np
@@ -100,7 +101,8 @@ def _headed_time(roles: Roles, headed: list[Column]) -> Column:
             roles, f"the columns {names(headed)} could each be the time.", [*headed, *others]
         )
     time, dates = headed[0], roles.dates
-    if looks.is_calendar(time):
+    has_unit = not words.UNITS.isdisjoint(re.findall(r"[^\W_]+", time.heading.casefold()))
+    if looks.is_calendar(time) and not has_unit:
         problem = f"column {time} may hold dates, and not ages. A life needs two dates."
         raise _which_time(roles, problem, [time, *others])
     if _is_plainly_a_life(time) and not _is_time_of_day(time, dates):

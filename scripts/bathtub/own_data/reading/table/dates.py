@@ -85,7 +85,7 @@ def iso_date(day: float) -> str:
 def compact_day_number(number: float) -> float | None:
     """Of a date written as 20240131."""
     digits = f"{number:.15g}"
-    is_date = re.fullmatch(r"(19|20)\d{6}", digits)
+    is_date = re.fullmatch(r"(19|20|99)\d{6}", digits)
     return day_number(f"{digits[:4]}-{digits[4:6]}-{digits[6:]}", "year-first") if is_date else None
 
 
