@@ -10,6 +10,7 @@ from importlib.metadata import version
 import pytest
 
 from bathtub.cli import main
+from bathtub.comparison.advice import ADVICE
 from bathtub.core.catalogue import paper_names, paper_text
 from checkout import SNAKEMAKE
 
@@ -18,15 +19,21 @@ def test_a_log_has_a_line_a_job_and_ends_with_the_results(quick_run):
     lines = quick_run.read("shown.txt").decode().splitlines()[1:]  # Snakemake names its profile
     jobs = [line for line in lines if line.startswith("[")]
     assert len(jobs) == len(list(quick_run.path.glob("logs/*.log")))
-    assert len(lines) - len(jobs) < 15
+    assert len(lines) - len(jobs) < 20
     assert max(map(len, lines)) <= 80
     assert any(re.fullmatch(rf"{len(jobs)} jobs done in .* s\.", line) for line in lines)
     assert lines[-1] == "Open report/index.html"
     for paper in paper_names():
-        counts = Counter(r["verdict"] for r in quick_run.records(f"results/{paper}/comparison.csv"))
+        tables, cells, claims = (
+            quick_run.records(f"results/{paper}/{name}.csv")
+            for name in ("tables", "comparison", "claims")
+        )
+        counts = Counter(table["advice"] for table in tables)
         (line,) = (line for line in lines if line.startswith(paper_text(paper)["title"]))
-        verdicts = ("reproduced", "explained", "underspecified", "differs")
-        assert line.split()[-5:-1] == [str(counts[verdict]) for verdict in verdicts]
+        _, *advice, conclusion, numbers = re.split("  +", line)
+        assert [int(n) for n in advice if n != "–"] == [counts[a] for a in ADVICE if counts[a]]
+        assert [conclusion] == [claim["verdict"] for claim in claims if claim["main"] == "1"]
+        assert numbers == f"{sum(c['verdict'] == 'reproduced' for c in cells)} of {len(cells)}"
 
 
 def test_a_terminal_gets_a_bar_and_then_the_table(checkout, monkeypatch):

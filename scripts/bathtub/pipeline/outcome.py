@@ -14,7 +14,14 @@ from bathtub.pipeline.graph import Pipeline
 from bathtub.pipeline.staleness import is_stale
 from bathtub.pipeline.steps import Step
 
-_VERDICTS = ("reproduced", "explained", "underspecified", "differs")
+# The report's names for the kinds of advice, as headings of two lines.
+_ADVICE = {
+    "use": ("", "Use"),
+    "use_in_part": ("Use in", "part"),
+    "use_ours": ("Use", "ours"),
+    "do_not_use": ("Do not", "use"),
+    "cannot_check": ("Cannot", "check"),
+}
 _GAP = "  "
 # One column of a table, as lines of equal width.
 Column = list[str]
@@ -86,18 +93,30 @@ def _printed_by(step: Step) -> list[str]:
     return ["", *log.read_text("utf-8", "replace").splitlines()[1:-1]] if log.exists() else []
 
 
+def _main_conclusion(paper: str, pipeline: Pipeline) -> str:
+    has_claims = any(step.rule == f"{paper}_claims" for step in pipeline.steps)
+    claims = read_records(outputs(paper, "claims", "claims")[0]) if has_claims else []
+    return next((claim["verdict"] for claim in claims if claim["main"] == "1"), "–")
+
+
 def _verdicts(papers: list[str], pipeline: Pipeline) -> Iterator[str]:
-    rules = {step.rule for step in pipeline.steps}
-    rows = [["", *(verdict.title() for verdict in _VERDICTS), "Its claim"]]
+    """A line for each paper: the advice on its tables first, and the count of its cells last."""
+    advice, right = [], []
     for paper in papers:
-        records = read_records(outputs(paper, "comparison", "comparison")[0])
-        counts = Counter(record["verdict"] for record in records)
-        has_claims = f"{paper}_claims" in rules
-        claims = read_records(outputs(paper, "claims", "claims")[0]) if has_claims else []
-        main = next((claim["verdict"] for claim in claims if claim["main"] == "1"), "–")
-        rows.append([paper_text(paper)["title"], *(str(counts[v]) for v in _VERDICTS), main])
-    columns = [_column(list(lines), left=i == 0) for i, lines in enumerate(zip(*rows, strict=True))]
-    yield from ("", *_side_by_side(columns))
+        cells, tables = map(read_records, outputs(paper, "comparison", "comparison"))
+        advice.append(Counter(table["advice"] for table in tables))
+        right.append(f"{sum(cell['verdict'] == 'reproduced' for cell in cells)} of {len(cells)}")
+    columns = [_column([paper_text(paper)["title"] for paper in papers], left=True)]
+    columns += [
+        _column([*heading, *(str(counts[kind] or "–") for counts in advice)])
+        for kind, heading in _ADVICE.items()
+        if any(counts[kind] for counts in advice)
+    ]
+    conclusions = [_main_conclusion(paper, pipeline) for paper in papers]
+    columns.append(_column(["Main", "conclusion", *conclusions]))
+    columns.append(_column(["Numbers", "reproduced", *right]))
+    yield from ("", "How many of each paper's printed tables can be used:", "")
+    yield from _side_by_side(columns)
 
 
 def describe(
