@@ -122,6 +122,22 @@ def test_a_deleted_table_or_figure_is_made_again(finished, target):
     assert {"q_weibull_figure1", "q_weibull_samplers"} <= finished.would_run(target, *QUICK)
 
 
+def test_another_seeds_files_are_neither_built_on_nor_reported_in_silence(finished):
+    target, other = "discrete_chen_table1", (*QUICK, "seed=2")
+    assert "by other settings" in finished.run(target, "--report", "workflow.html", *other)
+    output = finished.run(target, "--allowed-rules", target, *other, succeeds=False)
+    assert "whose files are out of date" in output.splitlines()[-1]
+    assert not (finished.path / TARGETS[target]).exists()
+
+
+def test_a_result_is_not_kept_if_its_code_changes_during_the_run(checkout):
+    edit = "\nwith open(__file__, 'a') as file:\n    file.write('# An edit.')\n"
+    checkout.append("scripts/bathtub/papers/q_weibull/classical.py", edit)
+    output = checkout.run("q_weibull_table1", succeeds=False)
+    assert output.endswith("classical.py changed during the run. Run it again.\n")
+    assert not list(checkout.path.glob("results/**/*table1*"))
+
+
 def test_the_config_and_results_of_version_1_0_still_work(checkout, quick_run):
     """The folder holds that release's config.yaml, and what it made of one table."""
     old = shutil.copytree(Path(__file__).with_name("version_1.0"), checkout.path / "old")

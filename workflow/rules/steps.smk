@@ -39,4 +39,4 @@ for step in pipeline.steps:
         message:
             step.rule
         run:
-            hooks.run_job(rule, params.job, log[0])
+            hooks.run_job(pipeline, rule, params.job, log[0])

@@ -56,9 +56,13 @@ def verbatim(text: str) -> Callable[[object], str]:
     return lambda wildcards: text
 
 
-def run_job(rule: str, order: str, log: str) -> None:
+def run_job(pipeline: Pipeline, rule: str, order: str, log: str) -> None:
+    """Snakemake deletes the files of a job that fails, its receipt among them."""
     staleness.lower_flag(rule)
     outcome = workers.run(order, log)
+    (step,) = (step for step in pipeline.steps if step.rule == rule)
+    if outcome.startswith("done") and (problem := staleness.wrong_input(step)):
+        outcome = f"error: {problem}"
     if not outcome.startswith("done"):
         _failures[rule] = outcome
         raise BathtubError(outcome)

@@ -1,18 +1,18 @@
 """The code that a job runs. Snakemake does not see imports, so we find them by parsing."""
 
 import ast
-import hashlib
 from collections.abc import Iterator
 from functools import cache
 from importlib import metadata
 from pathlib import Path
 
-from bathtub.core.files import PACKAGE, checksum
+from bathtub.core.files import PACKAGE
 
 # Another release of these may change a digit or a pixel.
 _LIBRARIES = ("numpy", "scipy", "emcee", "arviz-stats", "matplotlib")
 
 
+@cache
 def module_path(module: str) -> Path:
     return PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py")
 
@@ -45,17 +45,11 @@ def imported_modules(*modules: str) -> set[str]:
     return found
 
 
-@cache
-def _module_checksum(module: str) -> str:
-    return checksum(module_path(module))
+def code_paths(*modules: str) -> list[Path]:
+    """The files of a job that calls into these modules."""
+    return [module_path(m) for m in sorted(imported_modules("bathtub.pipeline.job", *modules))]
 
 
 @cache
-def _library_versions() -> list[str]:
+def library_versions() -> list[str]:
     return [metadata.version(library) for library in _LIBRARIES]
-
-
-def code_digest(*modules: str) -> str:
-    """Changes with these modules, with whatever they import, and with the libraries."""
-    ours = map(_module_checksum, sorted(imported_modules("bathtub.pipeline.job", *modules)))
-    return hashlib.sha256(" ".join([*ours, *_library_versions()]).encode()).hexdigest()

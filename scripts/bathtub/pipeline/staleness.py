@@ -35,6 +35,16 @@ def is_stale(step: Step) -> bool:
         return any(path.exists() for path in outputs)
 
 
+def wrong_input(step: Step) -> str | None:
+    """Says if a job that has just run was given other than what its digest stands for."""
+    for path, expected in step.sources.items():
+        if not path.exists() or checksum(path) != expected:
+            return f"{path} changed during the run. Run it again."
+    for earlier in filter(is_stale, step.upstream):  # as under --allowed-rules
+        return f"it needs {earlier.rule}, whose files are out of date. Let that run too."
+    return None
+
+
 def lower_flag(rule: str) -> None:
     Path(flag(rule)).touch()
     os.utime(flag(rule), (0, 0))

@@ -2,15 +2,16 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from math import ceil
 from pathlib import Path
 from typing import Any
 
 from bathtub.core.files import checksum
 from bathtub.core.plan import receipt_path
-from bathtub.pipeline.sources import code_digest
+from bathtub.pipeline.sources import code_paths, library_versions
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,8 @@ class Step:
 
     `digest` stands for all that the outputs depend on: settings, the content of data and code,
     library versions, and the digests upstream. It is part of the order, so Snakemake reruns the
-    step when it changes. No file's date comes into it.
+    step when it changes. No file's date comes into it. `sources` are the checksums of that data
+    and code.
     """
 
     rule: str
@@ -32,6 +34,7 @@ class Step:
     seconds: float
     kind: str
     upstream: Sequence["Step"] = field(repr=False)
+    sources: Mapping[Path, str] = field(repr=False)
 
     @property
     def inputs(self) -> list[str]:
@@ -64,6 +67,10 @@ class Step:
         return 2 + ceil(self.seconds / 10)
 
 
+# Each module is shared by many steps.
+_code_checksum = cache(checksum)
+
+
 def make_step(
     rule: str,
     title: str,
@@ -81,11 +88,15 @@ def make_step(
 ) -> Step:
     """`paper_job` gives a paper's job its `context`, `size`, and the `save` for its result."""
     order = {"call": call, "arguments": arguments, "outputs": list(map(str, outputs)), **paper_job}
-    code = code_digest(*(f.partition(":")[0] for f in (call, paper_job.get("save", call))))
-    data = [(path.name, checksum(path)) for path in reads]
-    lineage = json.dumps([order, code, data, [step.digest for step in upstream]], sort_keys=True)
+    code = code_paths(*(f.partition(":")[0] for f in (call, paper_job.get("save", call))))
+    sources = {p: _code_checksum(p) for p in code} | {p: checksum(p) for p in reads}
+    content = [(path.name, digits) for path, digits in sources.items()]
+    before = [step.digest for step in upstream]
+    lineage = json.dumps([order, content, library_versions(), before], sort_keys=True)
     digest = hashlib.sha256(lineage.encode()).hexdigest()[:16]
     receipt = str(receipt_path(folder, rule))
     order |= {"receipt": receipt, "kind": kind, "digest": digest}
     text, made = json.dumps(order), order["outputs"]
-    return Step(rule, title, category, text, made, receipt, digest, seconds, kind, upstream)
+    return Step(
+        rule, title, category, text, made, receipt, digest, seconds, kind, upstream, sources
+    )

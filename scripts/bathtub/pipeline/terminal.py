@@ -16,7 +16,7 @@ from snakemake_interface_logger_plugins.common import LogEvent
 from bathtub.core.plan import Settings
 from bathtub.pipeline.graph import Pipeline
 from bathtub.pipeline.outcome import describe, duration
-from bathtub.pipeline.staleness import flag
+from bathtub.pipeline.staleness import flag, is_stale
 
 if TYPE_CHECKING:
     from bathtub.pipeline.bar import Bar
@@ -39,6 +39,7 @@ class Terminal:
         self._steps = {step.rule: step for step in pipeline.steps}
         self._began = time.monotonic()
         self._is_run = False  # and not, say, --summary or --report
+        self._involved: set[str] = set()
         self._asked: list[str] = []
         self._planned: list[str] = []
         self._running: dict[int, tuple[str, float]] = {}
@@ -72,7 +73,8 @@ class Terminal:
             self._is_run = True
         elif event == LogEvent.RULEGRAPH:
             needed = {link["sourcerule"] for link in record.rulegraph["links"]}
-            self._asked = sorted({node["rule"] for node in record.rulegraph["nodes"]} - needed)
+            self._involved = {node["rule"] for node in record.rulegraph["nodes"]}
+            self._asked = sorted(self._involved - needed)
         elif event == LogEvent.RUN_INFO and not self._planned:
             self._plan([rule for rule in getattr(record, "stats", ()) if rule in self._steps])
         elif event == LogEvent.JOB_INFO and record.rule_name in self._steps:
@@ -177,6 +179,14 @@ class Terminal:
             where = shutil.get_terminal_size().columns, self._launched_in
             self._say("\n".join(describe(self._pipeline, self._settings, self._asked, *where)))
 
+    def _warn_if_stale(self) -> None:
+        """Flags such as --report, --archive and --touch take the files as they find them."""
+        if stale := [s for s in self._pipeline.steps if s.rule in self._involved and is_stale(s)]:
+            self._say(
+                f"warning: the files of {_jobs(len(stale))} were made by other settings, data or "
+                f"code,\nsuch as {stale[0].outputs[0]}."
+            )
+
     def close(self) -> None:
         if self._bar:
             self._bar.close()
@@ -184,8 +194,11 @@ class Terminal:
         if self._errors or self._failed:
             print("\n".join(self._trouble()), file=sys.stderr)
         # An exception on its way out, such as Ctrl-C, has ended Snakemake before any job began.
-        elif self._is_run and sys.exception() is None and "all" not in self._quiet:
-            self._conclude()
+        elif sys.exception() is None and "all" not in self._quiet:
+            if self._is_run:
+                self._conclude()
+            if not self._options.dryrun:
+                self._warn_if_stale()
 
 
 def _jobs(count: int) -> str:
