@@ -34,10 +34,30 @@ def test_a_flat_rate_from_few_failures_is_not_passed_off_as_settled():
     def text(n):
         return " ".join(str(bathtub.fit(stats.expon.ppf(np.arange(0.5, n) / n), **QUICK)).split())
 
-    assert "is flat" in text(12)
+    assert "may be flat" in text(12)
     assert "too few to rule out a trend" in text(12)
     assert "is flat" in text(300)
     assert "too few" not in text(300)
+
+
+@pytest.mark.parametrize(
+    ("time", "options", "headline", "reason"),
+    [
+        ([5.0] * 12, QUICK, "may be flat", "no Weibull fit"),
+        (AARSET, {"models": "weibull,exponential"}, "may be flat", "a model that fits poorly"),
+        # These lives have one mode, and AICc finds a second by chance.
+        (
+            bathtub.law("weibull").rvs(0.6, 100, size=200, random_state=2),
+            {"models": "weibull,additive_weibull", "bootstrap": 0},
+            "may be a bathtub",
+            "its rate is falling",
+        ),
+    ],
+)
+def test_a_shape_in_doubt_is_hedged_in_the_headline(time, options, headline, reason):
+    text = " ".join(str(bathtub.fit(time, **options)).split())
+    assert f"The failure rate {headline}." in text
+    assert reason in text
 
 
 @pytest.mark.parametrize("intervals", ["profile", "wald"])

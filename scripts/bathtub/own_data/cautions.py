@@ -18,7 +18,7 @@ _TAIL = 0.9
 _MANY_TIED = 0.2
 FEW_FAILURES, POOR_FIT = 10, 0.05
 EXTRAPOLATED = "Far outside the ages observed: an extrapolation, not to be relied on."
-NO_MEAN = "The model's tail is so heavy that it has no finite mean."
+NO_MEAN = "The model's tail is so heavy that its mean is infinite, or too large to compute."
 
 
 def is_heavily_rounded(sample: Sample) -> bool:

@@ -22,6 +22,16 @@ def leaders(estimates: list[Estimate]) -> list[Estimate]:
     return sorted((e for e in estimates if e.delta_aicc <= CLOSE), key=lambda e: e.delta_aicc)
 
 
+def contenders(estimates: list[Estimate]) -> list[Estimate]:
+    """The leaders, and any model that BIC puts as near the best or ahead of it.
+
+    AICc charges little for a second failure mode, and now and then finds one by chance.
+    BIC, which charges more, is the second opinion.
+    """
+    ranked = sorted((e for e in estimates if e.rank), key=lambda e: e.delta_aicc)
+    return [e for e in ranked if min(e.delta_aicc, e.bic - ranked[0].bic) <= CLOSE]
+
+
 def closeness(estimates: list[Estimate]) -> str:
     """A sentence if the leaders cannot be told apart; otherwise nothing."""
     titles = [estimate.law.title for estimate in leaders(estimates)]

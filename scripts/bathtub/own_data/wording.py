@@ -18,35 +18,42 @@ from bathtub.own_data.estimates import (
 from bathtub.own_data.groups import Study
 from bathtub.own_data.models import MODELS
 from bathtub.own_data.quantities import observed_ages
-from bathtub.own_data.ranking import leaders
+from bathtub.own_data.ranking import contenders
 from bathtub.reporting.pages import number
 
+# What the failure rate does, the same where that is in doubt, and what it means.
 _SHAPES = {
     Shape.FLAT: (
-        "The failure rate is flat",
+        "is flat",
+        "may be flat",
         "An old unit is about as likely to fail as a new one, so replacing units that still work "
         "would gain nothing.",
     ),
     Shape.FALLING: (
-        "The failure rate falls with age",
+        "falls with age",
+        "may fall with age",
         "These are early failures: a unit that has lasted is less likely to fail than a new one. "
         "Burn-in may help; replacing units that still work would not.",
     ),
     Shape.RISING: (
-        "The failure rate rises with age",
+        "rises with age",
+        "may rise with age",
         "This is wear-out: an old unit is more likely to fail than a new one, so planned "
         "replacement can pay.",
     ),
     Shape.BATHTUB: (
-        "The failure rate is a bathtub",
+        "is a bathtub",
+        "may be a bathtub",
         "It starts high, falls as the early failures end, and then rises as units wear out.",
     ),
     Shape.HUMP: (
-        "The failure rate is a hump",
+        "is a hump",
+        "may be a hump",
         "It rises at first and then falls: units that get through the worst ages become safer.",
     ),
     Shape.WAVY: (
-        "The failure rate rises and falls more than once",
+        "rises and falls more than once",
+        "may rise and fall more than once",
         "The units may be a mixture of kinds, or fail in several ways.",
     ),
 }
@@ -158,19 +165,32 @@ def headline(part: Analysis) -> str:
         return "Nothing has failed"
     if not (part.best and part.best.shape):
         return "No model could be fitted"
-    return _SHAPES[part.best.shape][0]
+    plain, hedged, _ = _SHAPES[part.best.shape]
+    return f"The failure rate {hedged if _doubt(part, part.best) else plain}"
 
 
-def _room_for_a_trend(part: Analysis) -> str:
-    """A flat rate may win for want of data. The Weibull's shape says how much room is left."""
-    for estimate in part.by("mle"):
-        if estimate.law.name == "weibull" and estimate.parameters:
-            shape = estimate.parameters[0]
-            if shape.upper > _CLEAR_TREND or shape.lower < 1 / _CLEAR_TREND:
-                return (
-                    "But these data are too few to rule out a trend: the Weibull shape, which is "
-                    f"1 for a flat rate, may be {limits(shape)}."
-                )
+def _doubt(part: Analysis, best: Estimate) -> str:
+    """Why the best model's shape may not be the true one, if there is a reason."""
+    if best.ks_p < POOR_FIT:
+        return "But this is the shape of a model that fits poorly."
+    if rival := next((e for e in contenders(part.estimates) if e.shape is not best.shape), None):
+        article = "a " * (rival.shape in (Shape.BATHTUB, Shape.HUMP))
+        return (
+            f"The data do not settle this: the {rival.law.title} model fits about as well, and "
+            f"its rate is {article}{rival.shape}."
+        )
+    if best.shape is not Shape.FLAT:
+        return ""
+    # A flat rate may win for want of data. The Weibull's shape says how much room is left.
+    weibull = next((e for e in part.by("mle") if e.law.name == "weibull" and e.parameters), None)
+    if not weibull:
+        return "But there is no Weibull fit, which would test that."
+    shape = weibull.parameters[0]
+    if shape.upper > _CLEAR_TREND or shape.lower < 1 / _CLEAR_TREND:
+        return (
+            "But these data are too few to rule out a trend: the Weibull shape, which is 1 for a "
+            f"flat rate, may be {limits(shape)}."
+        )
     return ""
 
 
@@ -185,21 +205,12 @@ def meaning(part: Analysis) -> str:
     best = part.best
     if not (best and best.shape):
         return "The notes on each model say why."
-    sentences = [_SHAPES[best.shape][1]]
+    sentences = [_SHAPES[best.shape][-1]]
     if isfinite((age := best.quantity(SAFEST_AGE).value).estimate):
         interval = f" (95% interval: {limits(age)})" * bool(limits(age))
         time = f"{number(age.estimate, 3)} {part.request.unit}".strip()
         sentences.append(f"It is lowest at an age of {time}{interval}.")
-    rivals = [e for e in leaders(part.estimates) if e.shape is not best.shape]
-    if rivals:
-        shape = rivals[0].shape
-        sentences.append(
-            f"The data do not settle this: the {rivals[0].law.title} model fits about as well, "
-            f"and its rate is {'a ' * (shape in (Shape.BATHTUB, Shape.HUMP))}{shape}."
-        )
-    elif best.shape is Shape.FLAT and (doubt := _room_for_a_trend(part)):
-        sentences.append(doubt)
-    return " ".join(sentences)
+    return " ".join(filter(None, [*sentences, _doubt(part, best)]))
 
 
 def choice(part: Analysis) -> str:
