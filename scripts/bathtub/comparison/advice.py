@@ -16,7 +16,7 @@ ADVICE = ("use", "use_in_part", "use_ours", "do_not_use", "cannot_check")
 WEAK = 0.10  # above this share of decoys passed, a table's verdicts are called weak
 _FAR = 0.10
 _TRACED = ("departure", "recovered")  # an identity does not say where a number came from
-_FROM_OTHERS = "a formula gives the number from other printed ones"
+_FROM_OTHERS = "numbers follow from others that do not hold"
 
 Cells = Sequence[dict[str, Any]]
 
@@ -57,7 +57,7 @@ def _answer(cells: Cells) -> tuple[str, str]:
         return "use", f"all {len(cells)} numbers are right as printed"
     faults = _faults(wrong, len(cells))
     if right := [name for name, block in blocks.items() if all(map(_is_right, block))]:
-        return "use_in_part", f"right as printed for {_listed(right)}, but {faults}"
+        return "use_in_part", f"right as printed for {_listed(right)}, but elsewhere {faults}"
     if all(any(map(_is_right, block)) for block in blocks.values()):
         slips = _listed(f"{cell['row']} / {cell['column']}" for cell in wrong)
         return "use_in_part", f"right as printed except for {slips}, where {faults}"
@@ -67,7 +67,7 @@ def _answer(cells: Cells) -> tuple[str, str]:
         lacks = f"the paper omits {_listed(omitted)}" if omitted else "its origin is unknown"
         return "cannot_check", f"nothing refutes or confirms it, since {lacks}"
     if omitted:
-        return "do_not_use", f"{faults}; our own must assume {_listed(omitted)}"
+        return "do_not_use", f"{faults}, and ours rest on a guess at {_listed(omitted)}"
     # Where most of the estimates do not exist, we have nothing to offer in their place.
     has_values = fmean(isfinite(cell["recomputed"]) for cell in cells) > 0.5
     return "use_ours" if has_values else "do_not_use", faults
@@ -79,26 +79,29 @@ def _refutes(cell: dict[str, Any]) -> bool:
 
 
 def _faults(wrong: Cells, total: int) -> str:
-    """How many cells are wrong, by how much, and the two most telling things known about them."""
-    told = paper_text(wrong[0]["paper"]).get("causes", {})
+    """The two most telling things known about the wrong cells, then how wrong they are."""
+    causes = paper_text(wrong[0]["paper"]).get("causes", {})
+    gists = {name: cause["gist"] for name, cause in causes.items() if "gist" in cause}
     known = [
-        [told.get(c["cause"], {}).get("gist", c["cause"]) for c in wrong if c["basis"] in _TRACED],
-        [SYMPTOMS[c["contradicts"].split("; ")[0]] for c in wrong if c["contradicts"]],
+        [gists.get(c["cause"], c["cause"]) for c in wrong if c["basis"] in _TRACED],
         ["no maximum exists" for c in wrong if not isfinite(c["recomputed"])],
-        [_FROM_OTHERS for c in wrong if c["basis"] == "identity"],
+        [SYMPTOMS[c["contradicts"].split("; ")[0]] for c in wrong if c["contradicts"]],
+        [gists.get(c["cause"], _FROM_OTHERS) for c in wrong if c["basis"] == "identity"],
     ]
     commonest = [Counter(clauses).most_common(1)[0] for clauses in known if clauses]
-    why = ", and ".join(f"in {n}, " * (n < len(wrong)) + clause for clause, n in commonest[:2])
-    share = f"{len(wrong)} of {total} numbers {'do' if wrong[1:] else 'does'} not hold"
-    share = f"none of its {total} numbers holds" if len(wrong) == total else share
-    return f"{share}{_how_far(wrong)}: {why or 'we found no cause'}"
+    why = ", and ".join(
+        clause + f" ({n} cell{'s' * (n > 1)})" * (n < len(wrong)) for clause, n in commonest[:2]
+    )
+    return (why or "our values differ, for no cause that we could confirm") + _how_far(wrong, total)
 
 
-def _how_far(cells: Cells) -> str:
+def _how_far(wrong: Cells, total: int) -> str:
     """A wrong last digit and a wrong first one are both wrong, but a reader must know which."""
-    pairs = [(float(c["printed"]), c["recomputed"]) for c in cells if isfinite(c["recomputed"])]
+    pairs = [(float(c["printed"]), c["recomputed"]) for c in wrong if isfinite(c["recomputed"])]
     far = sum(abs(printed - ours) > _FAR * abs(ours) for printed, ours in pairs)
-    return f" ({far or 'none'} off by over {_FAR:.0%})" if pairs else ""
+    share = "all" if far == total else f"{far or 'none'} of"
+    verb = "are" if far > 1 else "is"
+    return f"; {share} its {total} numbers {verb} off by over {_FAR:.0%}" * bool(pairs)
 
 
 def _why_weak(cells: Cells) -> str:
@@ -110,6 +113,6 @@ def _why_weak(cells: Cells) -> str:
         else "their random or rounding error is nearly as large as they are"
     )
     return (
-        f"Its verdicts are weak: {len(passing)} of its {len(cells)} numbers would also pass if "
-        f"they were off by a factor of 1.5, mostly because {why}."
+        f"Our verdicts on it are weak: {len(passing)} of its {len(cells)} numbers would also pass "
+        f"if they were off by a factor of 1.5, mostly because {why}."
     )

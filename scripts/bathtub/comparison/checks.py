@@ -32,7 +32,7 @@ _CHECKS = {
     "maximum": ("No estimate has a higher likelihood than the MLE.", "a fit beats the MLE"),
     "formula": (
         "A number agrees with the paper's own formula for it.",
-        "the paper's own formula is broken",
+        "a number disagrees with the paper's own formula",
     ),
     "spread": ("A sample's SD is at most about half its range.", "an SD exceeds half the range"),
     "same": (

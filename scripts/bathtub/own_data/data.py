@@ -19,6 +19,10 @@ TOO_MANY_ROWS = (
 _LONGEST = 1e60  # a time's fifth power is still a float
 
 
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def refuse_row(rows: Array, wrong: Array, problem: str) -> None:
     if (found := rows[wrong]).size:
         more = f" ({len(found) - 1:,} more like it)" * (len(found) > 1)
@@ -189,8 +193,8 @@ class Data:
     def __str__(self) -> str:
         between, late = (int(self.count[kind].sum()) for kind in (self.is_interval, self.entry > 0))
         return (
-            f"{len(self.rows):,} rows, {self.units:,} units: {self.failures:,} "
-            f"failure{'s' * (self.failures != 1)}"
+            f"{_counted(len(self.rows), 'row')}, {_counted(self.units, 'unit')}: "
+            f"{_counted(self.failures, 'failure')}"
             f"{f' ({between:,} known only to an interval)' * bool(between)}, "
             f"{self.censored:,} censored{f'; {late:,} entered late' * bool(late)}."
         )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from math import ceil
 
 from bathtub.reporting.items import Item
-from bathtub.reporting.tables import Cell
+from bathtub.reporting.tables import CLOSE, Cell
 
 _ROOM = 24  # lines of values, shared among a paper's tables
 
@@ -27,7 +27,16 @@ def corrections(tables: Sequence[Item]) -> dict[str, list[Cell]]:
 
 def _needs_correcting(cell: Cell) -> bool:
     """A cell that fails with its block may still have just our digits."""
-    return cell.kind != "reproduced" and cell.shown.replace("−", "-") != cell.record["printed"]
+    is_ours = cell.shown.replace("−", "-") == cell.record["printed"]
+    return cell.kind != "reproduced" and not is_ours and _is_firm(cell)
+
+
+def _is_firm(cell: Cell) -> bool:
+    """Our value is no correction if it is noisy, or if our assumption alone may make the gap."""
+    ours = cell.value
+    if ours is None or ours.mcse > CLOSE * abs(ours.value):
+        return False
+    return not ours.assumes or cell.kind in ("departure", "recovered")
 
 
 def _first(cells: list[Cell], count: int) -> list[Cell]:

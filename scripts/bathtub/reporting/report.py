@@ -8,7 +8,7 @@ import yaml
 
 from bathtub.comparison.advice import WEAK
 from bathtub.comparison.blocks import DECOY_FACTOR
-from bathtub.comparison.checks import STATEMENTS
+from bathtub.comparison.checks import STATEMENTS, SYMPTOMS
 from bathtub.comparison.compare import BORDERLINE
 from bathtub.comparison.verdicts import STANDARD_ERRORS
 from bathtub.core.files import write_text
@@ -42,6 +42,7 @@ def render_report(
         RHAT_LIMIT=RHAT_LIMIT,
         STANDARD_ERRORS=STANDARD_ERRORS,
         STATEMENTS=STATEMENTS,
+        SYMPTOMS=SYMPTOMS,
         WEAK=WEAK,
         corrections=corrections,
         picture=picture,

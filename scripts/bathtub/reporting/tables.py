@@ -42,6 +42,11 @@ class Cell:
         return float(self.record["printed"])
 
     @property
+    def digits(self) -> int:
+        """Enough significant digits to show where ours parts from the printed number."""
+        return max(6, len(Decimal(self.record["printed"]).as_tuple().digits))
+
+    @property
     def ratio(self) -> float:
         """Printed over recomputed; 0 if either is 0, we have no value, or the signs differ."""
         ours = self.value.value if self.value else 0.0

@@ -13,6 +13,10 @@ from bathtub.papers.chen_weibull.inputs import DATASETS, FAMILIES, KS_TABLES, RO
 from bathtub.papers.chen_weibull.posteriors import METHODS, posteriors
 
 
+def _span(low: Value, high: Value) -> str:
+    return " to ".join(dict.fromkeys(f"{end.value:.3f}" for end in (low, high)))
+
+
 def _exponential_fits_best(context: Context) -> Claim:
     parts, evidence = [], []
     for data, name in DATASETS.items():
@@ -27,15 +31,19 @@ def _exponential_fits_best(context: Context) -> Claim:
                 is_below(high[rival], low["exponential"]),
             )
             parts.append(True if wins else False if loses else None)
-        ranges = ", ".join(f"{FAMILIES[f]} {low[f].value:.3f} to {high[f].value:.3f}" for f in low)
-        evidence.append(f"K-S distance on the {name} data: {ranges}.")
+        ours, theirs = (_span(low[f], high[f]) for f in ("exponential", "half_cauchy"))
+        evidence.append(f"on the {name} data, {ours} against {theirs}")
     printed = printed_tables(context)["table8"]
     order = sorted(FAMILIES, key=lambda family: printed.number(bayes_row(family), "K-S"))
-    evidence.append(f"The paper's own Table 8 ranks them {', '.join(FAMILIES[f] for f in order)}.")
+    holds = all_hold(parts)
     return Claim(
         "The exponential prior fits better than the half-Cauchy (and, on one data set, the gamma).",
-        all_hold(parts),
-        " ".join(evidence) + " Our ranges are over hyperparameters, which the paper omits.",
+        holds,
+        "It turns on the hyperparameters, which the paper omits. "
+        * (holds is None)
+        + "Over those that we tried, the K-S distance of the exponential against the half-Cauchy "
+        f"is, {'; and '.join(evidence)}. The paper's own Table 8 ranks them "
+        f"{', '.join(FAMILIES[f] for f in order)}, best first.",
         "sensitivity",
         main=True,
     )

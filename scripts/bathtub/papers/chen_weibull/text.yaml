@@ -4,8 +4,8 @@ citation: >-
   A paper on Bayesian and maximum-product-of-spacings estimation for the additive Chen-Weibull
   distribution. Our copy has no title page.
 headline: >-
-  The printed uncertainty is too small: β has a posterior SD of {{ ours("table5", "β", "SD") }}, not
-  {{ printed("table5", "β", "SD") | float | number(3) }}. A sampler with one ratio upside down gives
+  The printed uncertainty is too small: under our assumed prior, β has a posterior SD of
+  {{ ours("table5", "β", "SD") }}, not {{ printed("table5", "β", "SD") | float | number(3) }}. A sampler with one ratio upside down gives
   {{ link("table5") }} as printed.
 formulas:
   - 'S(x) = \exp\left(\lambda\left(1 - e^{x^{\gamma}}\right) - (\alpha x)^{\beta}\right)'
@@ -84,9 +84,11 @@ causes:
       mode, with 1.1 times the Laplace covariance. Table 8's Bayes rows are the test at that run's means.
   repeated_mcmc:
     title: Laplace numbers repeat the MCMC table
+    gist: the MCMC tables are given again
     text: The number given for the Laplace approximation is, digit for digit, that of Table 2 or 5.
   at_printed_estimates:
     title: K-S at the printed estimates
+    gist: the test is made at estimates that do not hold
     text: The test is made at the paper's own rounded estimates, not at the correct ones.
   one_digit:
     title: One digit of γ

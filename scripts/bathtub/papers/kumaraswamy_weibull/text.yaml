@@ -5,8 +5,8 @@ citation: >-
   no title page.
 headline: >-
   The printed predictions are not predictions from the data: {{ link("table3", "Tables 3 and 4") }} are
-  {{ link("recovered", "a plain density") }} at parameters that the paper does not print. The true
-  95% interval for one data set is {{ value("table4", "95%", "Test stopped (n = 20) / lower") | round(1) | number(2) }} to
+  {{ link("recovered", "a plain density") }} at parameters that the paper does not print. Under the
+  paper's priors, the 95% interval for one data set is {{ value("table4", "95%", "Test stopped (n = 20) / lower") | round(1) | number(2) }} to
   {{ ours("table4", "95%", "Test stopped (n = 20) / upper", 2) }}, not
   {{ printed("table4", "95%", "Test stopped (n = 20) / lower") | float | number(2) }} to
   {{ printed("table4", "95%", "Test stopped (n = 20) / upper") | float | number(2) }}.

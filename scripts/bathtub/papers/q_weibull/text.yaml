@@ -28,12 +28,14 @@ findings:
       {{ printed("table6", "MLE", "Log-likelihood") }} at the MLE, where the true one is
       {{ ours("table6", "MLE", "Log-likelihood", 5) }}. At
       {{ select(containing="true likelihood is zero") | length }} of the printed Bayes estimates the
-      true likelihood is zero, because the largest failure lies beyond the end of the support.
+      true likelihood is zero, because the largest failure lies beyond the end of the support. The
+      table's β and η columns are also exchanged.
   - title: The classical estimates hold; their intervals do not.
     text: >-
       {{ link("table2") }} gives q = {{ printed("table2", "q", "MLE") }} with an interval from
       {{ printed("table2", "q", "95% interval / lower") }} to
-      {{ printed("table2", "q", "95% interval / upper") }}, though q cannot reach 2. The
+      {{ printed("table2", "q", "95% interval / upper") }}, though q cannot reach 2. Our table
+      has Wald intervals; the better
       {{ link("intervals", "profile interval") }} is {{ ours("intervals", "q", "Profile / lower") }} to
       {{ ours("intervals", "q", "Profile / upper") }}: these data cannot tell the q-Weibull from the Weibull.
   - title: The three predicted samples are not independent evidence.

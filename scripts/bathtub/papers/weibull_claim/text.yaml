@@ -8,11 +8,12 @@ headline: >-
   well. Do not use the printed estimates or intervals: they contradict one another, and
   {{ link("profile", "the data barely limit σ") }}.
 formulas:
-  - 'G(x) = \frac{\sigma F(x)^2}{1 - (1-\sigma) F(x)}, \qquad F(x) = 1 - e^{-(x/\lambda)^{\gamma}}'
+  - 'G(x) = \frac{\sigma F(x)^2}{1 - (1-\sigma) F(x)}'
+  - 'F(x) = 1 - e^{-(x/\lambda)^{\gamma}}'
   - 'G(x_1, x_2) = G_1 G_2 \left[1 + \rho (1 - G_1)(1 - G_2)\right]'
 model: >-
   G is the chance of failing by x. As σ grows the law becomes the Weibull; Exp-claim is the case γ = 1.
-  The second formula joins two such lives by a Farlie-Gumbel-Morgenstern copula. The paper's equations
+  The last formula joins two such lives by a Farlie-Gumbel-Morgenstern copula. The paper's equations
   11, 14 and 15 have slips, so the density, hazard and quantile are derived from G. Rows that the paper
   marks β are λ here.
 findings:
@@ -64,6 +65,7 @@ findings:
 causes:
   at_printed_parameters:
     title: At the printed parameters
+    gist: the measures are taken at fits that stop short of the maximum
     text: >-
       The measure is taken at Table 5's own parameters, which stop short of the maximum. Those of
       W-claim are read in the order σ, γ, λ.
@@ -142,8 +144,8 @@ items:
   table5:
     title: Four models on the Kevlar data
     caption: >-
-      Each at its maximum; the small gaps in the three rivals' parameters are of no consequence. W-D is the Weibull and EXP-D the exponential; the paper calls CAIC
-      the consistent AIC, but its numbers are the corrected AIC, and so are ours.
+      Each at its maximum. The three rivals' rows are right for any practical purpose. W-D is the Weibull
+      and EXP-D the exponential; the paper calls CAIC the consistent AIC, but its numbers are the corrected AIC, and so are ours.
   table6:
     title: Goodness of fit
     caption: Kolmogorov-Smirnov distances. The p-values ignore that the parameters were fitted, so they are too large.
