@@ -1,8 +1,10 @@
 import re
 from collections import Counter
+from statistics import fmean
 
 import pytest
 
+from bathtub.comparison.advice import ADVICE
 from bathtub.comparison.values import Table
 from bathtub.comparison.verdicts import VERDICTS
 from bathtub.core.catalogue import paper_names, paper_text
@@ -12,6 +14,7 @@ from bathtub.reporting.pages import number
 from bathtub.reporting.tables import lay_out, like_printed
 
 SNAPSHOT = ROOT / "docs" / "snapshot"
+README = (ROOT / "README.md").read_text("utf-8")
 
 
 def test_labels_stay_text_in_latex():
@@ -38,19 +41,31 @@ def test_a_small_value_is_not_rounded_away_to_match_the_printed_digits():
 
 
 @pytest.mark.parametrize("paper", paper_names())
-def test_readme_headline_is_that_of_the_stored_full_run(paper):
-    cells, claims = (
-        [r for r in read_records(SNAPSHOT / name) if r["paper"] == paper]
-        for name in ("comparison.csv", "claims.csv")
+def test_the_readme_is_that_of_the_stored_full_run(paper):
+    cells, claims, tables = (
+        [r for r in read_records(SNAPSHOT / f"{name}.csv") if r["paper"] == paper]
+        for name in ("comparison", "claims", "tables")
     )
-    counts = Counter(cell["verdict"] for cell in cells)
-    (main,) = (claim["verdict"] for claim in claims if claim["main"] == "1")
-    row = " | ".join(
-        [paper_text(paper)["title"], *(str(counts[v]) for v in VERDICTS), f"**{main}**"]
+    title, counts = paper_text(paper)["title"], Counter(cell["verdict"] for cell in cells)
+    answers, numbers = (
+        [field.strip() for field in line.split("|")[2:-1]]
+        for line in README.splitlines()
+        if line.startswith(f"| {title} |")
     )
-    assert re.search(
-        rf"^\| {re.escape(row)}", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE
-    )
+    assert numbers == [str(counts[verdict]) for verdict in VERDICTS]
+    said = {
+        name: advice
+        for advice, names in zip(ADVICE, answers[:4], strict=False)
+        for name in re.findall(r"\w+", names)
+    }
+    assert said == {table["item"].removeprefix("table"): table["advice"] for table in tables}
+    assert [answers[4]] == [f"**{claim['verdict']}**" for claim in claims if claim["main"] == "1"]
+
+
+def test_the_decoy_rate_is_that_of_the_stored_full_run():
+    rate = fmean(float(cell["decoys_passed"]) for cell in read_records(SNAPSHOT / "comparison.csv"))
+    assert f"{rate:.1%} escape" in README
+    assert f"{rate:.1%} pass" in (ROOT / "docs" / "methods.md").read_text("utf-8")
 
 
 def test_the_stored_full_run_is_what_the_code_still_gives(quick_run):
