@@ -142,3 +142,9 @@ def test_a_far_end_date_is_empty_as_a_number_too(read, start, end, never, as_of)
 def test_years_are_not_taken_from_a_date(read):
     with pytest.raises(BathtubError, match="--as-of must be a number"):
         read("a;b\n1990;2001\n1995;\n", **DATED, as_of="2020-01-01")
+
+
+def test_spaces_inside_the_fields_of_a_csv_do_not_split_it(read):
+    data = read("id,a,b\n556,13 Jan 2021,7 Feb 2021\n719,14 May 2021,11 Jun 2021\n", **DATED)
+    assert data.time.tolist() == [25, 28]
+    assert read("time,motor\n412,3 phase\n890,3 phase\n").time.tolist() == [412, 890]

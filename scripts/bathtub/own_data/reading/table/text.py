@@ -117,6 +117,13 @@ def _spaces_part_numbers(lines: list[str]) -> bool:
     )
 
 
+def _commas_line_up(lines: list[str], rows: list[str]) -> bool:
+    """Whether some header has a comma for each one in every row, as with no decimal commas."""
+    counts = {row.count(",") for row in rows}
+    headers = (line for line in lines[:_LINES_LOOKED_AT] if line and not line[0].isdigit())
+    return any({line.count(",")} == counts and ", " not in line for line in headers)
+
+
 def _separator(lines: list[str]) -> str:
     """The first kind that most lines with a digit have, outside quotes."""
     last = (line[:_CHARACTERS_LOOKED_AT] for line in lines[-_LINES_LOOKED_AT:])
@@ -126,7 +133,8 @@ def _separator(lines: list[str]) -> str:
     for separator in _NAMES:
         pattern = patterns.get(separator, re.escape(separator))
         if 2 * sum(bool(re.search(pattern, line)) for line in bare) >= max(len(bare), 1):
-            return " " if separator == "," and _spaces_part_numbers(bare) else separator
+            may_be_spaces = separator == "," and not _commas_line_up(lines, bare)
+            return " " if may_be_spaces and _spaces_part_numbers(bare) else separator
     # A header of several columns, over rows that mostly leave the later ones out.
     return next((s for s in "\t;," if lines and s in lines[0] and not is_number(lines[0])), "")
 
