@@ -51,6 +51,26 @@ def test_b10_limits_against_scipy_for_every_kind_of_observation(seed):
         assert found.peak_value + best.fun == pytest.approx(CUT, abs=1e-3)
 
 
+def test_an_interval_spans_every_hill_that_is_high_enough():
+    """The Weibull claim likelihood often has two, with a valley between them along sigma."""
+    random, split = rng(0), 0
+    for _ in range(8):
+        x = weibull_claim.rvs(0.25, 2.5, 1.8, size=200, random_state=random)
+        result = fit(weibull_claim, Sample.of(x))
+        (lower, upper), inside = profile_intervals(result, Sample.of(x)), []
+        for sigma in np.geomspace(1e-3, 1e3, 13):
+            best = optimize.minimize(
+                lambda p, x=x, sigma=sigma: -weibull_claim.logpdf(x, sigma, *np.exp(p)).sum(),
+                [1.0, 0.5],
+                method="Nelder-Mead",
+            )
+            inside.append(result.peak_value + best.fun < stats.chi2.ppf(0.95, 1) / 2)
+            theta = np.r_[sigma, np.exp(best.x)]
+            assert not inside[-1] or ((lower <= theta) & (theta <= upper)).all()
+        split += np.diff(np.flatnonzero(inside)).max(initial=1) > 1
+    assert split
+
+
 def test_an_end_is_open_just_when_the_limiting_model_lies_in_the_region():
     ends = set()
     for seed in range(6):

@@ -57,6 +57,7 @@ def best_fit(
         return fit_many(searched, rows, starts, aim, steps)[0]
 
     result = search(stages[0], [*searched.starts(stages[0]), *more_starts], ITERATIONS_ALONE)
+    summits = result.summits
     for rows in stages[1:]:
         rough, finalists = result, [list(result.peak)] if result.has_peak else []
         if rough.status is not Status.OK:
@@ -66,7 +67,7 @@ def best_fit(
         result = search(rows, finalists, _ALONG_A_RIDGE if on_a_ridge else _TO_REFINE)
         if result.status is Status.FAILED and rough.status is not Status.OK:
             result = replace(result, status=rough.status)  # it was still following the same ridge
-    return replace(result, law=law)
+    return replace(result, law=law, summits=summits)
 
 
 def _threshold_weibull(sample: Sample) -> float:

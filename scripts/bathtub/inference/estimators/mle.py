@@ -49,6 +49,7 @@ class Fit:
     `peak` is the highest interior maximum found, or NaN. It is the estimate only if the status
     is OK; otherwise it is a local maximum. `highest` is the greatest value seen anywhere, and
     `last_point` where it was seen: a clue to the direction of a runaway, never an estimate.
+    `summits` (d, starts) is where each run finished, or NaN: the likelihood may have several hills.
     `has_spike` marks a search for the best regular maximum that set an endless spike aside.
     """
 
@@ -59,6 +60,7 @@ class Fit:
     covariance: Array
     highest: float
     last_point: Array
+    summits: Array
     has_spike: bool = False
 
     @property
@@ -85,6 +87,7 @@ class Fits:
     covariance: Array
     highest: Array
     last_point: Array
+    summits: Array
 
     @property
     def estimate(self) -> Array:
@@ -103,6 +106,7 @@ class Fits:
             self.covariance[..., i],
             float(self.highest[i]),
             self.last_point[:, i],
+            self.summits[..., i],
         )
 
 
@@ -217,6 +221,7 @@ def judge(law: Distribution, runs: Runs, limit: Array, is_unbounded: Array) -> F
     )
     found = (peak > -np.inf) & ~is_the_limit
     furthest = np.where(endless, np.inf, runs.value).argmax(0)
+    ends = np.array(law.from_search(list(runs.point)))
     return Fits(
         law,
         status,
@@ -224,7 +229,8 @@ def judge(law: Distribution, runs: Runs, limit: Array, is_unbounded: Array) -> F
         peak_value=np.where(found, peak, np.nan),
         covariance=np.where(found, spread, np.nan),
         highest=np.maximum(highest, limit),
-        last_point=np.array(law.from_search(list(runs.point[:, furthest, samples]))),
+        last_point=ends[:, furthest, samples],
+        summits=np.where(runs.outcome == Outcome.STUCK, np.nan, ends),
     )
 
 

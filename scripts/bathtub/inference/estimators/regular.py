@@ -51,4 +51,6 @@ def fit_regular(
             getattr(runs, name)[..., going, :] = getattr(rest, name)
     result = judge(law, runs, np.array([limit]), is_unbounded=np.array([False]))[0]
     has_spike = sample.fails_last & spike_grows(law, sample, loglik_terms)
-    return replace(result, has_spike=bool(has_spike[0]))
+    # These laws have level ridges, on which a run ends at no particular place.
+    summits = np.where(runs.outcome[:, 0] == Outcome.PEAK, result.summits, np.nan)
+    return replace(result, summits=summits, has_spike=bool(has_spike[0]))

@@ -1,6 +1,6 @@
 """The range of any function of the parameters over a likelihood region: its profile interval.
 
-The region holds the parameters around a maximum whose log-likelihood is within a drop c of it.
+The region holds the parameters whose log-likelihood is within a drop c of the maximum.
 With z a target's distance from its estimate and D the drop, each end maximises
 
     log z + barrier * log(c - D).
@@ -182,7 +182,10 @@ def profile_region(
 ) -> Region:
     ends = _Ends(fit, sample, targets, normal_quantile(level) ** 2 / 2, criterion)
     every = np.arange(len(ends.number))
-    points = _LADDER[:, None] * np.nan_to_num(ends.wald)[:, None]
+    ladder = _LADDER[:, None] * np.nan_to_num(ends.wald)[:, None]
+    # The region may be in pieces, one round each hill that is high enough.
+    summits = np.repeat(ends.targets.standardised(fit.summits)[:, :, None], len(every), 2)
+    points = np.hstack([ladder, summits])
     slack = ends.slack(points) - ends.guard.charge(points)
     for barrier in barriers:
         point = ends.best_of(points, slack, barrier)

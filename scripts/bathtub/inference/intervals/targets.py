@@ -66,6 +66,9 @@ class Targets:
     def search_point(self, point: Array) -> Array:
         return (self.centre + np.tensordot(self.axes, point, 1).T).T
 
+    def standardised(self, theta: Array) -> Array:
+        return np.linalg.inv(self.axes) @ (self.law.to_search(list(theta)) - self.centre[:, None])
+
     def values(self, point: Array, numbers: Array) -> Array:
         """Target numbers[i] at point[:, ..., i]."""
         theta = np.array(self.law.from_search(list(self.search_point(point))))
