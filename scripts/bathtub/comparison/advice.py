@@ -82,8 +82,8 @@ def _faults(wrong: Cells, total: int) -> str:
     """The two most telling things known about the wrong cells, then how wrong they are."""
     causes = paper_text(wrong[0]["paper"]).get("causes", {})
     gists = {name: cause["gist"] for name, cause in causes.items() if "gist" in cause}
-    known: list[list[str]] = [
-        [gists.get(c["cause"], c["cause"]) for c in wrong if c["basis"] in _TRACED],
+    known = [
+        [gists.get(c["cause"]) or c["cause"] for c in wrong if c["basis"] in _TRACED],
         ["no maximum exists" for c in wrong if not isfinite(c["recomputed"])],
         [SYMPTOMS[c["contradicts"].split("; ")[0]] for c in wrong if c["contradicts"]],
         [gists.get(c["cause"], _FROM_OTHERS) for c in wrong if c["basis"] == "identity"],
