@@ -32,8 +32,10 @@ def test_any_mix_has_the_likelihood_of_its_definition(law, theta):
 
     between = outlives(np.maximum(lower, entry)) - law.sf(upper, *theta)
     chance = np.where(lower == upper, law.pdf(lower, *theta), between) / outlives(entry)
-    found = loglik(law, Sample.observed(lower, upper, entry, count), theta)
-    assert found == pytest.approx(count @ np.log(chance), rel=1e-9)
+    sample = Sample.observed(lower, upper, entry, count)
+    for points in (1, 2000):  # many take another path, with each kind of record apart
+        found = loglik(law, sample, [np.full(points, v) for v in theta])
+        assert_allclose(found, count @ np.log(chance), rtol=1e-9)
 
 
 @pytest.mark.parametrize(

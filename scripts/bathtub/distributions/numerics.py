@@ -20,6 +20,8 @@ _LOG_UNDERFLOW = 6.5
 _NEAR_ONE = 2.0
 # Within this of 0, six terms of the series for log(1 + w) / w are exact to 1e-19.
 SERIES_RANGE = 1e-3
+# From this many elements on, it pays to give each formula only those that need it.
+_LONG = 1000
 
 
 def patch(condition: Array, special: Callable[[], Real], usual: Real) -> Real:
@@ -29,7 +31,13 @@ def patch(condition: Array, special: Callable[[], Real], usual: Real) -> Real:
 
 def log1mexp(z: Real) -> Real:
     """log(1 - exp(-z)) for z > 0."""
-    return patch(z > _NEAR_ONE, lambda: np.log1p(-np.exp(-z)), np.log(-np.expm1(-z)))
+    is_large = z > _NEAR_ONE
+    if isinstance(z, Jet) or np.size(z) < _LONG:
+        return patch(is_large, lambda: np.log1p(-np.exp(-z)), np.log(-np.expm1(-z)))
+    result = np.empty_like(z)
+    result[is_large] = np.log1p(-np.exp(-z[is_large]))
+    result[~is_large] = np.log(-np.expm1(-z[~is_large]))
+    return result
 
 
 def log_cdf_from_log_hazard(t: Real) -> Real:

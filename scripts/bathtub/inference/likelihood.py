@@ -40,6 +40,8 @@ def _exact_or_running(law: Distribution, sample: Sample, theta: Theta) -> Real:
     y = sample.log_time
     if sample.event is None:
         return law.log_density(y, theta)
+    if not sample.event.any():
+        return law.log_survival(y, theta)
     if law.discrete:
         return np.where(sample.event, law.log_density(y, theta), law.log_survival(y, theta))
     log_hazard, cumulative = law.log_terms(y, theta)
@@ -72,11 +74,15 @@ def record_terms(law: Distribution, sample: Sample, theta: Theta) -> Real:
 
 @lru_cache(maxsize=1)
 def _parts(sample: Sample) -> list[Sample]:
-    """A long sample in blocks, with its intervals apart so that the rest take the fast path."""
-    kinds = [sample]
+    """A sample in blocks, with each kind of record apart so that it takes its shortest formula."""
+    kinds, rest = [], sample
     if sample.log_lower is not None:
         is_interval = np.asarray((sample.log_lower < sample.log_time).any(0))
-        kinds = [sample[:, is_interval], replace(sample[:, ~is_interval], log_lower=None)]
+        kinds, rest = [sample[:, is_interval]], replace(sample[:, ~is_interval], log_lower=None)
+    if rest.event is not None:
+        is_exact = np.asarray(rest.event.all(0))
+        kinds, rest = [*kinds, replace(rest[:, is_exact], event=None)], rest[:, ~is_exact]
+    kinds.append(rest)
     return [kind[:, part] for kind in kinds for part in blocks(kind.width, 1)]
 
 
@@ -100,10 +106,13 @@ def loglik(law: Distribution, sample: Sample, theta: Theta) -> Array:
         (v if v.shape == shape else np.broadcast_to(v, shape)).reshape(-1, 1)
         for v in (np.asarray(v, sample.log_time.dtype) for v in theta)
     ]
-    result = np.empty(size)
-    for part in blocks(size, sample.width):
-        rows = sample if len(sample) == 1 else sample[part]
-        result[part] = loglik_terms(law, rows, [v if len(v) == 1 else v[part] for v in columns])
+    result = np.zeros(size)
+    # Splitting costs more calls, so it pays only beyond one block.
+    for kind in _parts(sample) if len(sample) == 1 and size * sample.width > BLOCK else [sample]:
+        for part in blocks(size, kind.width):
+            rows = kind if len(kind) == 1 else kind[part]
+            at = [v if len(v) == 1 else v[part] for v in columns]
+            result[part] += loglik_terms(law, rows, at)
     result[~(result < np.inf)] = -np.inf
     return result.reshape(shape) if len(sample) == 1 else result
 

@@ -1,7 +1,8 @@
 """The posterior predictive law: a weighted mixture over draws or quadrature nodes."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -13,6 +14,7 @@ from bathtub.distributions.base import Distribution
 from bathtub.inference.summaries.draws import Draws
 
 _SMALLEST = -690.0  # the log of the smallest time looked at; an end below it is 0
+_LEEWAY = 0.3  # in log density: a few times the error of an HPD height read off the outline
 
 
 @dataclass(frozen=True)
@@ -55,12 +57,17 @@ class Predictive:
         joint = [np.exp(each[row].sum(0)) @ self.weight for row in rows]
         return np.reshape(joint, z.shape[:-1])[()]
 
+    @np.errstate(all="ignore")
     def log_quantile(self, p: float) -> float:
-        if self.cdf(np.exp(_SMALLEST)) >= p:
-            return _SMALLEST
-        if self.cdf(np.exp(-_SMALLEST)) <= p:
-            return -_SMALLEST
-        return float(brentq(lambda y: self.cdf(np.exp(y)) - p, _SMALLEST, -_SMALLEST))
+        # A mixture's quantile lies among those of its parts.
+        each = self.law.log_time_at(-np.log1p(np.array(-p)), list(self.theta))
+        ends = np.where(np.isnan(each).any(), [-np.inf, np.inf], [each.min() - 1, each.max() + 1])
+        low, high = map(float, ends.clip(_SMALLEST, -_SMALLEST))
+        if self.cdf(np.exp(low)) >= p:
+            return low
+        if self.cdf(np.exp(high)) <= p:
+            return high
+        return float(brentq(lambda y: self.cdf(np.exp(y)) - p, low, high))
 
     def raw_moments(self, orders: int = 4) -> Array:
         """E[Z], E[Z^2], ... by the trapezoid rule in log z. For smooth, light-tailed mixtures."""
@@ -93,11 +100,21 @@ class Predictive:
         if self.law.discrete:
             return self._discrete_hpd(level)
 
+        @cache
         def surplus(log_height: float) -> float:
             return float(np.diff(self.cdf(self._above(np.exp(log_height)))).sum()) - level
 
-        heights = np.log(np.clip(self._outline[1][1:], 1e-300, 1e300))
-        return self._above(np.exp(brentq(surplus, heights.min() - 1, heights.max() + 1, xtol=1e-9)))
+        return self._above(np.exp(brentq(surplus, *self._bracket(level, surplus), xtol=1e-9)))
+
+    def _bracket(self, level: float, surplus: Callable[[float], float]) -> tuple[float, float]:
+        """Log heights on either side of the region's: near the outline's own, if those will do."""
+        y, density = (values[1:] for values in self._outline)
+        heights, order = np.log(np.clip(density, 1e-300, 1e300)), np.argsort(-density)
+        mass = (density * np.exp(y) * np.gradient(y))[order].cumsum()
+        guess = heights[order[np.argmax(mass > level)]]
+        if surplus(guess - _LEEWAY) > 0 > surplus(guess + _LEEWAY):
+            return guess - _LEEWAY, guess + _LEEWAY
+        return heights.min() - 1, heights.max() + 1
 
     def _discrete_hpd(self, level: float) -> Array:
         # Counts are taken singly while they are few, and in bins that widen with size beyond.
