@@ -148,3 +148,9 @@ def test_spaces_inside_the_fields_of_a_csv_do_not_split_it(read):
     data = read("id,a,b\n556,13 Jan 2021,7 Feb 2021\n719,14 May 2021,11 Jun 2021\n", **DATED)
     assert data.time.tolist() == [25, 28]
     assert read("time,motor\n412,3 phase\n890,3 phase\n").time.tolist() == [412, 890]
+
+
+def test_dates_with_month_names_need_no_header_to_stay_whole(read):
+    text = "5 Jan 2020,7 Mar 2020,1\n14 May 2021,11 Jun 2021,0\n"
+    data = read(text, start_column=1, end_column=2, event_column=3)
+    assert data.time.tolist() == [62, 28]

@@ -10,6 +10,7 @@ from bathtub.core.errors import BathtubError
 from bathtub.own_data.data import TOO_MANY_ROWS
 from bathtub.own_data.reading.options import ReadOptions
 from bathtub.own_data.reading.questions import Question, Reading
+from bathtub.own_data.reading.table.dates import is_date
 from bathtub.own_data.reading.table.grid import (
     MOST_CELLS,
     MOST_LINES,
@@ -114,6 +115,7 @@ def _spaces_part_numbers(lines: list[str]) -> bool:
         and 2 * sum(len(row) > 1 for row in fields) > len(fields)
         and all(is_number(field) or field.isalpha() for row in fields for field in row)
         and not all(map(is_number, numeric))
+        and not any(is_date(field) for line in numeric for field in line.split(","))
     )
 
 
