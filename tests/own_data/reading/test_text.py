@@ -196,3 +196,22 @@ def test_rows_of_bare_separators_do_not_count_towards_the_limit(read):
 def test_a_table_is_not_held_to_the_limit_of_a_list(read, monkeypatch, head, row, options):
     monkeypatch.setattr("bathtub.own_data.reading.table.text.MOST_LINES", 100)
     assert len(read(head + row * 90, **options).rows) == 90
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "hours,outcome of test\nabout 380,failed\n900,censored\n542,failed\n",
+        "hours,outcome of test\nunknown,censored\n900,censored\n542,failed\n",
+        "unit,wear,verdict\nA,ca. 380,broken\nB,900,fine\nC,542,broken\n",
+    ],
+)
+def test_a_first_row_with_a_spoilt_time_is_not_taken_for_the_header(read, text):
+    named = {"time_column": 2, "event_column": 3, "censored_values": ["fine"]}
+    with pytest.raises(BathtubError, match="row 2: the time"):
+        read(text, **(named if text.startswith("unit") else {}))
+
+
+def test_a_heading_may_also_be_one_of_its_own_entries(read):
+    data = read("Pump test,north site\ntime,failed\n380,failed\n900,censored\n542,failed\n")
+    assert data.time.tolist() == [380, 900, 542]

@@ -1,7 +1,7 @@
 """Finds the header and the rows of data under it, and says which rows are neither."""
 
 import re
-from itertools import islice, pairwise
+from itertools import compress, islice, pairwise
 
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.data import MOST_ROWS, TOO_MANY_ROWS
@@ -41,13 +41,17 @@ def _value_columns(rows: list[Row]) -> list[int]:
     return [i for i in range(_LOOKED_AT) if 2 * sum(i in places for places in found) > len(found)]
 
 
-def _merit(row: Row, columns: list[int], width: int) -> tuple[int, bool, int, int]:
+def _merit(
+    row: Row, columns: list[int], width: int, entries: set[tuple[int, Cell]]
+) -> tuple[int, bool, int, int]:
     """A header has words where the data have values, and is no lone title. Of two such rows the
     one with known headings is better, and then the fuller."""
     over_values = sum(_is_word(row.cell(i)) - _is_value(row.cell(i)) for i in columns)
-    names = [text_of(cell) for cell in row.cells[:_LOOKED_AT] if cell != ""]
+    filled = [(i, cell) for i, cell in enumerate(row.cells[:_LOOKED_AT]) if cell != ""]
+    # A word that the data repeat in its column, such as "failed", is no sign of a header.
+    names = [text_of(cell) for i, cell in filled if (i, cell) not in entries]
     known = sum(words.is_known_heading(name) and len(name.split()) < 5 for name in names)
-    return over_values, min(len(names), width) > 1, known, min(len(names), width)
+    return over_values, min(len(filled), width) > 1, known, min(len(names), width)
 
 
 def _header_position(rows: list[Row]) -> int | None:
@@ -62,9 +66,10 @@ def _header_position(rows: list[Row]) -> int | None:
         is_data[i] and (_is_value(r.cells[0]) or len(r.cells) > 2) for i, r in enumerate(top)
     ]
     end = next((i for i, pair in enumerate(pairwise(is_sure)) if all(pair)), len(top))
+    entries = {e for row in compress(top, is_data) for e in enumerate(row.cells[:_LOOKED_AT])}
     merits = {}
     for i, row in enumerate(top[:end]):
-        over_values, _, known, _ = merit = _merit(row, columns, width)
+        over_values, _, known, _ = merit = _merit(row, columns, width, entries)
         is_title = len(row.cells) == 1 and _is_word(row.cells[0]) and not any(is_data[:i])
         is_apart = i > 0 and row.line > top[i - 1].line + 1 and not any(is_sure[:i])
         is_wider = all(len(row.cells) > len(above.cells) for above in top[:i])
