@@ -1,5 +1,6 @@
 """Says how the columns were read, and warns of those left unused that may change the story."""
 
+import re
 import shlex
 from collections.abc import Iterator
 
@@ -97,7 +98,19 @@ def _piles_up_at_the_end(roles: Roles, column: Column) -> bool:
     return len(others) > 1 and bool(last > 2 * max(others))
 
 
+def _may_be_a_row(time: Column) -> bool:
+    """Whether its heading has a number like its times, as "about 380" does."""
+    times = time.rough[time.rough > 0]
+    numbers = map(float, re.findall(r"\b\d+(?:\.\d+)?\b", time.heading))
+    return times.size > 0 and any(times.min() / 2 <= n <= 2 * times.max() for n in numbers)
+
+
 def _time_warnings(roles: Roles, time: Column) -> Iterator[str]:
+    if _may_be_a_row(time) and not roles.is_flagged("time"):
+        yield (
+            f"{time} was read as a heading, but holds a number like the times below it. If it is "
+            "a unit's time, write a plain number; if not, pass --time-column."
+        )
     if "inspect" in time.plain_heading:
         yield (
             f"A failure is taken to have happened at the time in column {time}. If it was only "
