@@ -45,15 +45,15 @@ findings:
 causes:
   prior_only:
     title: The data never enter
-    gist: the posterior is just the prior
+    gist: the printed posterior is just the prior
     text: Each parameter is drawn from its prior, as labelled, and the likelihood is ignored. In Table 6 the β and η columns are also exchanged.
   prior_only_swapped:
     title: Priors alone, β and η swapped
-    gist: the posterior is just the prior
+    gist: the printed posterior is just the prior
     text: The data never enter, and β is drawn from the prior labelled for η, and the reverse.
   prior_only_label:
     title: Priors alone, one label off
-    gist: the posterior is just the prior
+    gist: the printed posterior is just the prior
     text: >-
       The data never enter, and one digit of a label differs: U(0, 6) for U(0, 5) in setting 5, and
       Gamma(0.8, 1) for Gamma(0.8, 0.1) in setting 9.
@@ -123,8 +123,10 @@ items:
   table3:
     title: Posteriors under uniform priors
     caption: >-
-      The recomputed values are the true posterior, by emcee. The settings are numbered in the order
-      printed. The paper heads the SD column "SEs", and calls its intervals highest-density; WinBUGS
+      The recomputed values are the true posterior under the paper's priors, by emcee. Where those
+      stop short of the MLE, it piles up at their bounds, and a small SD reflects the bounds, not
+      the data; for what the data alone say, see {{ link("intervals", "the profile intervals") }}.
+      The settings are numbered in the order printed. The paper heads the SD column "SEs", and calls its intervals highest-density; WinBUGS
       gives equal-tailed ones, so we compare those and add {{ link("prior_and_posterior", "the HPD intervals") }}.
       MC error is what a one-at-a-time sampler like WinBUGS would have at the paper's run length.
   table4:

@@ -77,6 +77,8 @@ def _fits_best(context: Context) -> Claim:
         for column in columns
     }
     weibull = partial(firm.number, "W-D")
+    # The consistent AIC is the BIC plus 1 for each parameter, and the Weibull has one fewer.
+    consistent_lead = weibull("BIC / Lead") - 1
     shown = ", ".join(f"{column} {lead:.2g}" for column, lead in leads.items())
     untried = " and ".join(
         f"{firm.number(rival, 'BIC / Lead'):+.2f} over a {rival.lower()}" for rival in UNTRIED
@@ -92,6 +94,8 @@ def _fits_best(context: Context) -> Claim:
             f"out one observation can make that {weibull('BIC / Least, leaving one out'):.2f}. "
             f"It beats the Weibull in {weibull('AIC / Share of resamples won'):.0%} of "
             f"resamples by AIC and {weibull('BIC / Share of resamples won'):.0%} by BIC. "
+            "The paper's CAIC is the corrected AIC; by the consistent AIC that it names, the lead "
+            f"over the Weibull is {consistent_lead:.2f}. "
             f"Among laws that the paper did not try, its BIC lead is {untried}."
         ).replace("-", "−"),
     )

@@ -144,7 +144,7 @@ items:
   table5:
     title: Four models on the Kevlar data
     caption: >-
-      Each at its maximum. The three rivals' rows are right for any practical purpose. W-D is the Weibull
+      Ours are each at the model's maximum. The three rivals' rows are right for any practical purpose. W-D is the Weibull
       and EXP-D the exponential; the paper calls CAIC the consistent AIC, but its numbers are the corrected AIC, and so are ours.
   table6:
     title: Goodness of fit
