@@ -11,6 +11,7 @@ from bathtub.own_data.reading.roles import looks, status_words
 from bathtub.own_data.reading.roles.roles import Roles, names
 from bathtub.own_data.reading.table.columns import Column
 from bathtub.own_data.reading.table.grid import Cell, quoted
+from bathtub.own_data.reading.table.numbers import parse
 
 _TITLES = {
     "time": "Time",
@@ -101,7 +102,8 @@ def _piles_up_at_the_end(roles: Roles, column: Column) -> bool:
 def _may_be_a_row(time: Column) -> bool:
     """Whether its heading has a number like its times, as "about 380" does."""
     times = time.rough[time.rough > 0]
-    numbers = map(float, re.findall(r"\b\d+(?:\.\d+)?\b", time.heading))
+    texts = re.findall(r"\b\d+(?:[.,]\d+)*\b", time.heading)
+    numbers = filter(None, (parse(t, decimal) for t in texts for decimal in ("point", "comma")))
     return times.size > 0 and any(times.min() / 2 <= n <= 2 * times.max() for n in numbers)
 
 
