@@ -199,17 +199,19 @@ def test_a_table_is_not_held_to_the_limit_of_a_list(read, monkeypatch, head, row
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("text", "options"),
     [
-        "hours,outcome of test\nabout 380,failed\n900,censored\n542,failed\n",
-        "hours,outcome of test\nunknown,censored\n900,censored\n542,failed\n",
-        "unit,wear,verdict\nA,ca. 380,broken\nB,900,fine\nC,542,broken\n",
+        ("hours,outcome of test\nabout 380,failed\n900,censored\n542,failed\n", {}),
+        ("hours,outcome of test\nunknown,censored\n900,censored\n542,failed\n", {}),
+        (
+            "unit,wear,verdict\nA,ca. 380,broken\nB,900,fine\nC,542,broken\n",
+            {"time_column": 2, "event_column": 3, "censored_values": ["fine"]},
+        ),
     ],
 )
-def test_a_first_row_with_a_spoilt_time_is_not_taken_for_the_header(read, text):
-    named = {"time_column": 2, "event_column": 3, "censored_values": ["fine"]}
+def test_a_first_row_with_a_spoilt_time_is_not_taken_for_the_header(read, text, options):
     with pytest.raises(BathtubError, match="row 2: the time"):
-        read(text, **(named if text.startswith("unit") else {}))
+        read(text, **options)
 
 
 def test_a_heading_may_also_be_one_of_its_own_entries(read):
