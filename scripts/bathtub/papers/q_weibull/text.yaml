@@ -123,10 +123,10 @@ items:
   table3:
     title: Posteriors under uniform priors
     caption: >-
-      The recomputed values are the true posterior under the paper's priors, by emcee. Where those
-      stop short of the MLE, it piles up at their bounds, and a small SD reflects the bounds, not
-      the data; for what the data alone say, see {{ link("intervals", "the profile intervals") }}.
-      The settings are numbered in the order printed. The paper heads the SD column "SEs", and calls its intervals highest-density; WinBUGS
+      The recomputed values are the true posterior under the paper's priors, by emcee. In the tighter
+      settings it piles up at their bounds, so a small SD is no sign of precise data; for what the
+      data alone say, see {{ link("intervals", "the profile intervals") }}. The settings are numbered in the order
+      printed. The paper heads the SD column "SEs", and calls its intervals highest-density; WinBUGS
       gives equal-tailed ones, so we compare those and add {{ link("prior_and_posterior", "the HPD intervals") }}.
       MC error is what a one-at-a-time sampler like WinBUGS would have at the paper's run length.
   table4:
