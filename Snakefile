@@ -1,4 +1,5 @@
 # Bathtub. `bathtub list` shows every target; config.yaml holds every setting.
+# Each paper's rules are in workflow/rules/<paper>.smk.
 
 import sys
 from pathlib import Path
@@ -7,23 +8,42 @@ from pathlib import Path
 if (Path(workflow.basedir) / "scripts" / "bathtub").is_dir():
     sys.path.insert(0, str(Path(workflow.basedir) / "scripts"))
 
-from bathtub.pipeline import hooks, staleness
+from bathtub.core.catalogue import paper_names
+from bathtub.pipeline import hooks
 
-pipeline = hooks.load_or_exit(config, logger, workflow.is_main_process)
+config.update(hooks.checked_settings(config))
 
 
 report: "report/templates/workflow.rst"
 
 
+include: "workflow/rules/helpers.smk"
+include: "workflow/rules/common.smk"
+
+
+for paper in paper_names():
+
+    include: f"workflow/rules/{paper}.smk"
+
+
+include: "workflow/rules/own_data.smk"
+include: "workflow/rules/summary.smk"
+include: "workflow/rules/stores.smk"
+
+
+# It names every result, or Snakemake would not miss one that was deleted.
 rule all:
+    """Everything, ending in report/index.html."""
     default_target: True
     input:
-        pipeline.targets["all"].files,
+        results_of(*chosen),
+        [rules.verdicts.output, rules.report_page.output] if chosen else [],
+        [getattr(rules, f"fit_{name}").output for name in config["datasets"]],
 
 
-include: "workflow/rules/steps.smk"
-include: "workflow/rules/targets.smk"
+staleness = hooks.prepare_run(workflow)
 
 
 onstart:
+    hooks.refuse_stale_inputs(workflow, staleness)
     hooks.stop_idle_polling(workflow)

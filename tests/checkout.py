@@ -40,12 +40,14 @@ class Checkout:
         shutil.copytree(self.path, path)
         return Checkout(path)
 
-    def start(self, *arguments, command=REPRODUCE, **options):
+    def start(self, *arguments, command=REPRODUCE, python=sys.executable, env=(), **options):
         """Runs with this copy's code."""
+        settings = {"PYTHONPATH": str(self.path / "scripts"), "COLUMNS": "80"}
+        settings["PYTHONDONTWRITEBYTECODE"] = ""  # or every job would compile the code anew
         return subprocess.Popen(
-            [sys.executable, *command, *arguments],
+            [python, *command, *arguments],
             cwd=self.path,
-            env=os.environ | {"PYTHONPATH": str(self.path / "scripts"), "COLUMNS": "80"},
+            env=os.environ | settings | dict(env),
             text=True,
             **{"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT} | options,
         )

@@ -33,18 +33,6 @@ def _parser() -> argparse.ArgumentParser:
 # Each command imports what it needs, so that the others start quickly.
 
 
-def _list_targets() -> None:
-    from bathtub.pipeline.configuration import load_settings
-    from bathtub.pipeline.graph import build
-
-    pipeline = build(load_settings({}))
-    titles = {name: target.title for name, target in pipeline.targets.items()}
-    titles |= {step.rule: step.title for step in pipeline.steps if step.kind != "store"}
-    width = max(map(len, titles))
-    for name in sorted(titles, key=lambda name: (name != "all", name)):
-        print(f"{name:{width}}  {titles[name]}")
-
-
 def _fit(file: str, out: str, **options: object) -> None:
     from bathtub.own_data.command import fit_and_save
 
@@ -62,7 +50,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
             reproduce(arguments[1:])
         options = vars(_parser().parse_args(arguments))
         if options.pop("command") == "list":
-            _list_targets()
+            from bathtub.pipeline.launch import list_targets
+
+            list_targets()
         else:
             prepare_to_compute()
             _fit(**options)

@@ -23,7 +23,7 @@ class LogHandlerSettings(LogHandlerSettingsBase):
 class LogHandler(LogHandlerBase):
     writes_to_stream = True
     writes_to_file = False
-    has_filter = True  # the terminal must hear of a failed job even under --quiet
+    has_filter = True  # the terminal must learn of a failed job even under --quiet
     has_formatter = False
     needs_rulegraph = True
 
@@ -38,7 +38,7 @@ class LogHandler(LogHandlerBase):
                 reasons = getattr(self.settings, "reasons", False)
                 self._terminal.open(self.common_settings, reasons, self.format, self._launched_in)
             elif self._terminal:
-                self._terminal.hear(record)
+                self._terminal.handle(record)
             elif record.levelno >= logging.WARNING or self.common_settings.verbose:
                 print(self.format(record), file=sys.stderr)
         except BrokenPipeError:  # as in `snakemake --dry-run | head`

@@ -5,7 +5,6 @@ import re
 import shutil
 from collections import Counter
 from dataclasses import replace
-from importlib import import_module
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -19,9 +18,10 @@ from bathtub.comparison.values import Value, read_table
 from bathtub.core.catalogue import paper_names, paper_text
 from bathtub.core.context import Context
 from bathtub.core.files import csv_text, read_json, read_records, read_rows, write_text
-from bathtub.core.plan import outputs, receipt_path
+from bathtub.core.job_spec import JobSpec, load_function
 from bathtub.core.printed import printed_paths
-from bathtub.pipeline.sources import code_paths
+from bathtub.core.results import outputs, receipt_path
+from bathtub.pipeline.job import SAVERS
 from bathtub.reporting.pages import environment
 from bathtub.reporting.paper_results import PaperResults
 from bathtub.reporting.report import render_report
@@ -94,8 +94,9 @@ def test_no_table_that_is_compared_depends_on_the_printed_numbers(quick_run):
     for paper in paper_names():
         for path in printed_paths(paper):
             receipt = read_json(quick_run.path / receipt_path(paper, f"{paper}_{path.stem}"))
-            code = code_paths(*(receipt[key].partition(":")[0] for key in ("call", "save")))
-            assert "printed.py" not in {module.name for module in code}, receipt["call"]
+            assert "comparison/values.py" in receipt["code"]
+            assert "core/printed.py" not in receipt["code"], receipt["function"]
+            assert not [name for name in receipt["read"] if "published" in name]
 
 
 def perturbed(digits, share, rng):
@@ -120,20 +121,15 @@ def test_no_printed_number_can_stop_a_run(quick_run, tmp_path, monkeypatch, seed
         save_comparison(judged(paper, published), outputs(paper, "comparison", "comparison"), "")
         assert len(read_records(Path("results", paper, "comparison.csv"))) == printed
 
-        for receipt in map(read_json, Path("results", paper, "receipts").iterdir()):
-            context = replace(Context(*receipt["context"]), published=published)
+        for spec in map(JobSpec.from_receipt, Path("results", paper, "receipts").iterdir()):
+            context = replace(Context.of(spec), published=published)
             if "comparison" in context.needs:
-                make, save = (function(receipt[key]) for key in ("call", "save"))
-                result = make(context, **receipt["arguments"])
-                save(result, list(map(Path, receipt["outputs"])), "quick")
+                save = load_function(SAVERS[read_json(spec.receipt)["kind"]])
+                result = load_function(spec.function)(context, **spec.arguments)
+                save(result, spec.results, "quick")
     plt.close("all")
     render_report([tmp_path / "index.html"], **report_arguments())
     assert "Table by table" in (tmp_path / "index.html").read_text("utf-8")
-
-
-def function(name):
-    module, _, attribute = name.partition(":")
-    return getattr(import_module(module), attribute)
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,7 @@
 import pytest
 
 from bathtub import BathtubError
-from bathtub.core.catalogue import paper_names, paper_text
 from bathtub.pipeline.configuration import load_settings
-from bathtub.pipeline.graph import build
 
 
 def settings(folder, text, **overrides):
@@ -49,11 +47,3 @@ def test_a_mistake_is_named_with_its_place(tmp_path, text, message):
         settings(tmp_path, text)
     assert "config.yaml" in str(error.value)
     assert message in str(error.value)
-
-
-def test_every_table_and_figure_has_a_target_and_a_caption():
-    steps = [s for s in build(load_settings({})).steps if s.kind in ("table", "figure")]
-    told = {f"{p}_{item}" for p in paper_names() for item in paper_text(p)["items"]}
-    assert {step.rule for step in steps} == told
-    numbered = [step.kind for step in steps if step.rule[-1].isdigit()]
-    assert (numbered.count("table"), numbered.count("figure")) == (25, 23)

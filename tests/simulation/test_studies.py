@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from bathtub.core.context import Context
-from bathtub.core.plan import outputs, shard_names
+from bathtub.core.results import outputs
 from bathtub.core.store import save_store
 from bathtub.simulation import measures
 from bathtub.simulation.shards import gather, run_shard
@@ -10,7 +10,7 @@ from laws import rng
 
 
 def replicates(shards):
-    names = shard_names("study", {"shards": shards})
+    names = tuple(f"study_shard{i + 1}" for i in range(shards))
     cells = dict.fromkeys(("a", "b"), lambda count, stream: {"x": stream.random(count)})
     for i, name in enumerate(names):
         result = run_shard(Context("paper", name, 1), "study", cells, 25, 2, (i, shards))

@@ -23,7 +23,8 @@ def test_the_made_up_paper_needs_only_the_documented_steps(checkout):
         assert not (checkout.path / name).exists()
         (checkout.path / name).parent.mkdir(exist_ok=True)
         (checkout.path / name).write_text(text, encoding="utf-8")
-    checkout.run("--config", "papers=[rayleigh]")
+    checkout.run("all", "rayleigh", "--config", "papers=[rayleigh]")
+    assert b'id="rayleigh-table1"' in checkout.read("results/rayleigh/index.html")
     rows = checkout.records("results/comparison.csv")
     assert [(r["column"], r["verdict"], r["cause"]) for r in rows] == [
         ("Scale", "reproduced", ""),
@@ -50,3 +51,6 @@ def test_the_made_up_paper_needs_only_the_documented_steps(checkout):
     page = checkout.read("report/index.html").decode()
     assert "The median should be 3.14." in page
     assert "A finding." in page
+
+    (checkout.path / "workflow/rules/rayleigh.smk").unlink()
+    assert "rayleigh.smk is missing. docs/extending.md" in checkout.run(succeeds=False)

@@ -4,6 +4,7 @@ import os
 import resource
 import signal
 import time
+from contextlib import contextmanager, suppress
 from functools import partial
 
 import pytest
@@ -110,3 +111,64 @@ def test_a_job_that_fails_or_dies_is_named_last_and_harms_no_other(checkout, qui
     assert b"Traceback" in checkout.read("logs/q_weibull_table1.log")
     table = "results/q_weibull/intervals.csv"
     assert checkout.read(table) == quick_run.read(table)
+
+
+# A job that says that it has begun, and then waits to be let go.
+WAITS = """
+import os, pathlib, time
+
+def table1(context, table1=table1):
+    pathlib.Path("begun.partial").write_text(str(os.getpid()))
+    os.rename("begun.partial", "begun")
+    while not os.path.exists("go"):
+        time.sleep(0.02)
+    return table1(context)
+"""
+
+
+@contextmanager
+def waiting_run(checkout):
+    checkout.append("scripts/bathtub/papers/q_weibull/classical.py", WAITS)
+    targets = ("q_weibull_table1", "q_weibull_table2", "--prioritize", "q_weibull_table1")
+    process = checkout.start(*targets, "--cores=1", start_new_session=True)
+    try:
+        while not (checkout.path / "begun").exists():
+            assert process.poll() is None, process.stdout.read()
+            time.sleep(0.02)
+        yield process
+    finally:
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+
+
+def test_sigterm_is_answered_at_once_and_starts_no_further_job(checkout):
+    with waiting_run(checkout) as process:
+        process.terminate()
+        assert any(line.startswith("Will exit after finishing") for line in process.stdout)
+        (checkout.path / "go").touch()
+        assert process.stdout.read().endswith("run it again to go on.\n")
+    assert [path.name for path in checkout.path.glob("results/*/*.csv")] == ["table1.csv"]
+
+
+def test_no_job_outlives_a_killed_run(checkout):
+    with waiting_run(checkout) as process:
+        process.kill()
+        process.wait()
+        process.communicate(timeout=60)  # the job holds this pipe open for as long as it lives
+    assert not list(checkout.path.glob("results/*/*.csv"))
+
+
+FAILS_ONCE = """
+import os
+if not os.path.exists("tried"):
+    os.mkdir("tried")
+    raise OSError("a passing fault")
+"""
+
+
+def test_a_run_that_succeeds_on_a_retry_ends_as_a_success(checkout):
+    checkout.append("scripts/bathtub/papers/q_weibull/classical.py", FAILS_ONCE)
+    output = checkout.run("q_weibull_table1", "--retries=1")
+    assert "q_weibull_table1 failed, and is tried again." in output
+    assert "Stopped" not in output
+    assert output.endswith("Open results/q_weibull/table1.csv\n")

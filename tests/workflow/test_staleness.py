@@ -1,20 +1,16 @@
 """No old result passes for a new one."""
 
-import json
 import os
 import random
 import shutil
 import time
-from contextlib import chdir
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
 import yaml
 
-from bathtub.pipeline.configuration import load_settings
-from bathtub.pipeline.graph import build
-from bathtub.pipeline.job import carry_out
-from checkout import QUICK, SNAKEMAKE
+from checkout import QUICK, SNAKEMAKE, Checkout
 
 TARGETS = {
     "discrete_chen_table1": "results/discrete_chen/table1.csv",
@@ -24,16 +20,11 @@ DAY = 86_400
 
 
 def fresh_run(source, folder):
-    """The targets' steps, done one by one in an empty folder, with no Snakemake to skip any."""
+    """The targets, made in an empty folder."""
     folder.mkdir()
     for name in ("config.yaml", "pumps.txt"):
         shutil.copy(source / name, folder)
-    with chdir(folder):
-        steps = build(load_settings({})).steps
-        needed = {file for step in steps if step.rule in TARGETS for file in step.inputs}
-        for step in steps:
-            if step.rule in TARGETS or step.receipt in needed:
-                carry_out(json.loads(step.order))
+    Checkout(source).run(*TARGETS, "--cores=2", "--directory", folder)
     return folder
 
 
@@ -122,12 +113,12 @@ def test_a_deleted_table_or_figure_is_made_again(finished, target):
     assert {"q_weibull_figure1", "q_weibull_samplers"} <= finished.would_run(target, *QUICK)
 
 
-def test_another_seeds_files_are_neither_built_on_nor_reported_in_silence(finished):
+def test_another_seeds_files_are_neither_built_on_nor_reported_in_silence(finished, quick_run):
     target, other = "discrete_chen_table1", (*QUICK, "seed=2")
     assert "by other settings" in finished.run(target, "--report", "workflow.html", *other)
     output = finished.run(target, "--allowed-rules", target, *other, succeeds=False)
     assert "whose files are out of date" in output.splitlines()[-1]
-    assert not (finished.path / TARGETS[target]).exists()
+    assert finished.read(TARGETS[target]) == quick_run.read(TARGETS[target])
 
 
 def test_a_result_is_not_kept_if_its_code_changes_during_the_run(checkout):
@@ -147,3 +138,46 @@ def test_the_config_and_results_of_version_1_0_still_work(checkout, quick_run):
     assert "2 jobs done" in output
     assert (old / table).read_bytes() == before == quick_run.read(table)
     assert len(list(old.glob("results/q_weibull/receipts/q_weibull_table1.*"))) == 1
+
+
+def test_code_that_was_edited_for_one_job_and_put_back_leaves_nothing_stale(checkout, quick_run):
+    code, table = "scripts/bathtub/papers/discrete_chen/study.py", TARGETS["discrete_chen_table1"]
+    original = checkout.read(code)
+    checkout.append(code, "_BATCH = 7\n")
+    checkout.run(table, "--keep-going", *QUICK)
+    assert checkout.read(table) != quick_run.read(table)
+    (checkout.path / code).write_bytes(original)
+    output = checkout.run(table, "--logger-bathtub-reasons", *QUICK)
+    assert "shard1: papers/discrete_chen/study.py changed" in output
+    assert checkout.read(table) == quick_run.read(table)
+
+
+def test_results_may_be_copied_in_any_order(checkout, quick_run):
+    files = [path for path in quick_run.path.glob("results/**/*") if path.is_file()]
+    random.Random(1).shuffle(files)
+    for second, source in enumerate(files):
+        copy = checkout.path / source.relative_to(quick_run.path)
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(source, copy)
+        os.utime(copy, (time.time() - len(files) / 2 + second,) * 2)  # half are in the future
+    assert checkout.would_run(*QUICK) == {"report_page"}  # which is not in results/
+    assert "1 job done" in checkout.run(*QUICK)
+
+
+def test_deleted_draws_are_made_again_only_if_they_would_differ(finished):
+    shutil.rmtree(finished.path / ".snakemake")
+    shutil.rmtree(finished.path / "results/discrete_chen/store")
+    target, fewer = "discrete_chen_table1", "discrete_chen={replicates: 100}"
+    both = {target, "discrete_chen_risks_table1_shard1"}
+    assert finished.would_run(target, *QUICK) == set()
+    assert finished.would_run(target, *QUICK, fewer) == both
+    next(finished.path.glob("results/*/receipts/*risks_table1*")).unlink()
+    assert finished.would_run(target, *QUICK, fewer) == both
+
+
+def test_another_version_of_a_library_reruns_the_jobs_that_import_it(finished):
+    receipt = "results/q_weibull/receipts/q_weibull_table2.receipt.json"
+    finished.edit(receipt, f'"scipy": "{version("scipy")}"', '"scipy": "0.1"')
+    assert finished.would_run("q_weibull_table1", "q_weibull_table2", *QUICK) == {
+        "q_weibull_table2"
+    }

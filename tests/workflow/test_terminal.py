@@ -73,3 +73,8 @@ def test_the_version(capsys):
     with pytest.raises(SystemExit):
         main(["--version"])
     assert capsys.readouterr().out == f"bathtub {version('bathtub')}\n"
+
+
+def test_a_message_that_we_do_not_know_is_shown(checkout):
+    checkout.append("Snakefile", "\nonsuccess:\n    logger.info('Something new.')\n")
+    assert "Something new." in checkout.run("chen_weibull_table1")

@@ -7,7 +7,9 @@ properties:
   seed: { type: integer, minimum: 0 }
   size: { enum: [full, quick] }
   papers: { type: array, uniqueItems: true } # the paper folders supply the allowed names
-  shards: { type: integer, minimum: 1, maximum: 1000 }
+  shards:
+    description: auto, or a whole number from 1 to 1000
+    anyOf: [{ const: auto }, { type: integer, minimum: 1, maximum: 1000 }]
   sampler:
     type: object
     properties:

@@ -17,8 +17,9 @@ from bathtub.comparison.editions import write_edition
 from bathtub.core.catalogue import paper_names, paper_text
 from bathtub.core.context import Context
 from bathtub.core.datasets import sources
-from bathtub.core.files import PACKAGE, read_json
-from bathtub.core.plan import receipt_path
+from bathtub.core.files import PACKAGE
+from bathtub.core.job_spec import JobSpec, load_function
+from bathtub.core.results import receipt_path
 
 EDITIONS = 12  # every combination of two choices with 3 and 4 options
 _FIRST_SEED = 101
@@ -54,10 +55,9 @@ class Tally:
 
 def judged(paper: str, published: Path | None = None) -> Comparison:
     """The paper's comparison, as the run in this folder made it, but of these printed numbers."""
-    receipt = read_json(receipt_path(paper, f"{paper}_comparison"))
-    module, _, function = receipt["call"].partition(":")
-    context = replace(Context(*receipt["context"]), published=published)
-    return getattr(import_module(module), function)(context, **receipt["arguments"])
+    spec = JobSpec.from_receipt(receipt_path(paper, f"{paper}_comparison"))
+    context = replace(Context.of(spec), published=published)
+    return load_function(spec.function)(context, **spec.arguments)
 
 
 def judged_edition(paper: str, k: int, published: Path) -> Comparison:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from bathtub.comparison import advice, claims, records
 from bathtub.core.files import read_records, write_records
-from bathtub.core.plan import RESULTS
+from bathtub.core.results import RESULTS
 
 
 def merge_papers(outputs: list[Path], papers: list[str]) -> None:

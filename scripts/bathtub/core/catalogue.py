@@ -1,4 +1,4 @@
-"""Finds the papers: every folder under papers/ that has a plan.py."""
+"""Finds the papers: every folder under papers/ that has a text.yaml."""
 
 from functools import cache
 from typing import Any
@@ -6,6 +6,10 @@ from typing import Any
 from bathtub.core.files import PACKAGE, read_yaml
 
 PAPERS = PACKAGE / "papers"
+_USUAL_TITLES = {
+    "comparison": "Verdicts on the printed numbers",
+    "claims": "Verdicts on the conclusions",
+}
 
 
 @cache
@@ -15,12 +19,12 @@ def paper_text(paper: str) -> dict[str, Any]:
 
 
 def paper_names() -> list[str]:
-    found = [plan.parent.name for plan in PAPERS.glob("*/plan.py")]
+    found = [text.parent.name for text in PAPERS.glob("*/text.yaml")]
     return sorted(found, key=lambda paper: (paper_text(paper).get("order", 99), paper))
 
 
 def item_title(paper: str, item: str) -> str:
     """For example "Table 3. Posterior summaries"."""
-    title = paper_text(paper)["items"].get(item, {}).get("title", item)
+    title = paper_text(paper)["items"].get(item, {}).get("title", _USUAL_TITLES.get(item, item))
     kind = item.rstrip("0123456789")
     return f"{kind.title()} {item[len(kind) :]}. {title}" if kind in ("table", "figure") else title

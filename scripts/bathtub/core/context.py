@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from bathtub.core.arrays import Array
-from bathtub.core.datasets import read_dataset
-from bathtub.core.plan import Kind, outputs
+from bathtub.core.datasets import FOLDER, read_dataset
+from bathtub.core.job_spec import JobSpec
+from bathtub.core.results import Kind, identify, outputs
 from bathtub.core.store import load_store
 from bathtub.core.streams import stream
 
@@ -24,13 +25,24 @@ class Context:
     datasets: tuple[str, ...] = ()
     published: Path | None = None  # printed numbers to judge in place of data/published
 
+    @classmethod
+    def of(cls, spec: JobSpec) -> "Context":
+        """For a job of a paper, from the inputs and outputs of its rule."""
+        own, *earlier = map(identify, map(Path, (spec.outputs[0], *spec.inputs)))
+        assert own is not None
+        paper, name, _ = own
+        needs = dict.fromkeys(result[1] for result in earlier if result and result[0] == paper)
+        files = (Path(path) for path in spec.inputs)
+        datasets = (path.stem for path in files if path.parent.name == FOLDER.name)
+        return cls(paper, name, spec.seed, tuple(needs), tuple(datasets))
+
     def rng(self, *names: object) -> np.random.Generator:
         return stream(self.seed, self.paper, self.name, *names)
 
     def dataset(self, name: str) -> tuple[Array, Array]:
         """Times, and whether each is a failure."""
         if name not in self.datasets:
-            raise LookupError(f"add {name!r} to the datasets of job {self.name!r} in plan.py")
+            raise LookupError(f"add dataset({name!r}) to the input of its rule")
         time, event = read_dataset(name)
         return np.array(time), np.array(event)
 
@@ -39,7 +51,7 @@ class Context:
 
     def path(self, job: str, kind: Kind) -> Path:
         if job not in self.needs:
-            raise LookupError(f"add {job!r} to the needs of job {self.name!r} in plan.py")
+            raise LookupError(f"add the output of {self.paper}_{job} to the input of its rule")
         return outputs(self.paper, job, kind)[-1]
 
     def load(self, job: str, part: str = "") -> dict[str, Any]:

@@ -10,8 +10,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from bathtub.core.errors import BathtubError
 
 PACKAGE = Path(__file__).resolve().parents[1]
@@ -59,6 +57,8 @@ def checksum(path: Path) -> str:
 
 def read_yaml(path: Path) -> Any:
     """For the project's own files. A user's configuration goes through pipeline.configuration."""
+    import yaml  # few jobs need it
+
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     return yaml.load(path.read_bytes(), loader)
 

@@ -4,7 +4,13 @@ import atexit
 import ctypes
 import gc
 import os
+import threading
+import time
+from contextlib import suppress
 
+# The environment variable in which Snakemake tells its jobs its process ID.
+SNAKEMAKE_PID = "BATHTUB_SNAKEMAKE_PID"
+_SECONDS_BETWEEN_LOOKS = 0.25
 _THREAD_VARIABLES = (
     "OMP_NUM_THREADS",
     "OPENBLAS_NUM_THREADS",
@@ -32,3 +38,17 @@ def prepare_to_compute() -> None:
     if os.name == "posix" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         for option, size in _ALLOCATOR.items():
             mallopt(option, size)
+
+
+def end_with_snakemake() -> None:
+    """Snakemake leaves its jobs running if it is killed, and they would disturb the next run."""
+
+    def watch(snakemake: int) -> None:
+        with suppress(OSError):
+            while True:
+                os.kill(snakemake, 0)  # sends nothing, and fails once the process is gone
+                time.sleep(_SECONDS_BETWEEN_LOOKS)
+        os._exit(1)
+
+    if SNAKEMAKE_PID in os.environ:
+        threading.Thread(target=watch, args=[int(os.environ[SNAKEMAKE_PID])], daemon=True).start()

@@ -1,5 +1,6 @@
 """`bathtub fit`, and the same analysis as a step of the workflow."""
 
+import sys
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -48,5 +49,6 @@ def fit_and_save(file: str, out: str | Path, **options: Any) -> str:
     return f"{result}\n\nWrote {Path(out) / 'index.html'}, fits.csv and reliability.csv."
 
 
-def fit_configured(outputs: list[Path], file: str, **options: Any) -> None:
-    print(fit_and_save(file, outputs[0].parent, **options))
+def fit_configured(outputs: list[Path], options: dict[str, Any]) -> None:
+    """`options` is an entry of `datasets` in config.yaml. The summary goes to the job's log."""
+    print(fit_and_save(out=outputs[0].parent, **options), file=sys.stderr)

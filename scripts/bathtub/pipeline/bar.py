@@ -1,7 +1,6 @@
 """The progress bar, with the running jobs under it."""
 
 import time
-from collections.abc import Mapping
 
 from rich.console import Console, Group
 from rich.live import Live
@@ -17,42 +16,39 @@ _NEARLY_DONE = 0.9
 
 
 class Bar:
-    """`seconds` is each job's expected time, which is its share of the bar."""
+    """A job's expected seconds are its share of the bar. `total_seconds` is that of all `jobs`."""
 
-    def __init__(self, seconds: Mapping[str, float], no_colour: bool):
-        self._seconds, self._began = seconds, time.monotonic()
-        self._running: dict[str, float] = {}
-        self._finished: set[str] = set()
+    def __init__(self, jobs: int, total_seconds: float, no_colour: bool):
+        self._jobs, self._total_seconds, self._began = jobs, total_seconds, time.monotonic()
+        self._running: dict[str, tuple[float, float]] = {}  # when each began, and its seconds
+        self._finished: list[float] = []
         console = Console(stderr=True, no_color=no_colour or None)
         self._live = Live(console=console, transient=True, get_renderable=self._picture)
         self._live.start()
 
     def _picture(self) -> Group:
-        # This runs in a thread of its own, so it works on copies.
-        now, running, finished = time.monotonic(), self._running.copy(), self._finished.copy()
-        done = sum(self._seconds[rule] for rule in finished) + sum(
-            min(now - began, _NEARLY_DONE * self._seconds[rule]) for rule, began in running.items()
-        )
-        share = done / sum(self._seconds.values())
+        # This runs in a thread of its own, so it works on a copy.
+        now, running = time.monotonic(), self._running.copy()
+        under_way = (min(now - at, _NEARLY_DONE * seconds) for at, seconds in running.values())
+        share = (sum(self._finished) + sum(under_way)) / self._total_seconds
         line = Table.grid(padding=(0, 2))
         line.add_row(
             ProgressBar(1, share, width=40, complete_style="blue"),
             f"{int(100 * share):3}%",
-            f"{len(finished)} of {len(self._seconds)} jobs",
+            f"{len(self._finished)} of {self._jobs} jobs",
             duration(now - self._began, decimals=0),
         )
-        names = [f"  {rule}" for rule in running]
+        names = [f"  {job}" for job in running]
         if (hidden := len(names) - _MOST_JOBS_SHOWN) > 1:
             names[_MOST_JOBS_SHOWN:] = [f"  and {hidden} more"]
         return Group(line, *(Text(name, "dim", no_wrap=True) for name in names))
 
-    def start(self, rule: str) -> None:
-        self._running[rule] = time.monotonic()
+    def start(self, job: str, seconds: float) -> None:
+        self._running[job] = time.monotonic(), seconds
 
-    def finish(self, rule: str, succeeded: bool = True) -> None:
-        self._running.pop(rule, None)
-        if succeeded:
-            self._finished.add(rule)
+    def finish(self, job: str, succeeded: bool = True) -> None:
+        if (ended := self._running.pop(job, None)) and succeeded:
+            self._finished.append(ended[1])
 
     def say(self, text: str) -> None:
         self._live.console.print(Text(text))

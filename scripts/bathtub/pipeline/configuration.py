@@ -11,8 +11,9 @@ from jsonschema import Draft202012Validator, FormatChecker, ValidationError
 from bathtub.core.catalogue import PAPERS, paper_names
 from bathtub.core.errors import BathtubError
 from bathtub.core.files import ROOT, read_yaml
-from bathtub.core.plan import Settings
 from bathtub.pipeline.config_file import SIZES, Key, Layer, command_line_layer, read_layer
+
+Settings = dict[str, Any]
 
 _TYPE_NAMES = {
     "integer": "a whole number",

@@ -1,71 +1,113 @@
-"""What the Snakefile calls."""
+"""What the Snakefile calls. `workflow` is Snakemake's own object of that name."""
 
-import fcntl
-import logging
-import shutil
+import json
+import os
 import sys
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
+from snakemake.io import apply_wildcards
+from snakemake.logging import logger
+
+from bathtub.core.catalogue import paper_names
+from bathtub.core.datasets import check_datasets
 from bathtub.core.errors import BathtubError
-from bathtub.core.process import collect_garbage_rarely
-from bathtub.pipeline import staleness, workers
-from bathtub.pipeline.configuration import load_settings
-from bathtub.pipeline.graph import Pipeline, build
+from bathtub.core.files import ROOT
+from bathtub.core.job_spec import JobSpec, job_name
+from bathtub.core.printed import printed_paths, read_printed
+from bathtub.core.process import SNAKEMAKE_PID, collect_garbage_rarely
+from bathtub.pipeline.configuration import Settings, load_settings
+from bathtub.pipeline.locks import clear_dead_locks
+from bathtub.pipeline.staleness import MARKER, Staleness
 from bathtub.pipeline.terminal import Terminal
 
-# Every live run holds a shared lock on this file. The system releases it when its holder dies,
-# whereas Snakemake's own locks outlive a kill.
-_LIVE_RUNS = Path(".snakemake/bathtub-live-run")
-_held: list[IO[str]] = []
-_failures: dict[str, str] = {}
+# The params of the rule `job` in common.smk. All others are arguments of the job's function.
+_COMMON_PARAMS = ("python", "function", "seed", "size")
 
 
-def _clear_dead_locks() -> None:
-    _held.append(live := _LIVE_RUNS.open("a+"))
-    with suppress(OSError):  # some network file systems have no locks: Snakemake's then stand
-        with suppress(BlockingIOError):
-            fcntl.flock(live, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            shutil.rmtree(_LIVE_RUNS.with_name("locks"), ignore_errors=True)
-        fcntl.flock(live, fcntl.LOCK_SH)
-
-
-def load_or_exit(overrides: dict[str, Any], logger: logging.Logger, is_main: bool) -> Pipeline:
-    """`is_main` is false in a cluster job, which reads the Snakefile once more."""
-    collect_garbage_rarely()
+@contextmanager
+def _one_line_errors() -> Iterator[None]:
     try:
-        settings = load_settings(overrides)
-        pipeline = build(settings)
-        if is_main:
-            staleness.set_flags(pipeline.steps)
-            _clear_dead_locks()
+        yield
     except BathtubError as error:
         sys.exit(f"error: {error}")
     except OSError as error:
         sys.exit(f"error: {error}. Check the folder's permissions and free space.")
-    if is_main:
-        terminal = Terminal(pipeline, settings, _failures)
+
+
+@_one_line_errors()
+def checked_settings(overrides: Settings) -> Settings:
+    """Checks the data too, so that a damaged file stops the run before anything is written."""
+    collect_garbage_rarely()
+    settings = load_settings(overrides)
+    check_datasets()
+    for name, options in settings["datasets"].items():
+        if not Path(options["file"]).is_file():
+            raise BathtubError(
+                f"config.yaml: datasets.{name}.file: there is no file {options['file']!r}. "
+                "Give its path from the folder that you run in."
+            )
+    for paper in paper_names():
+        if not (rules := ROOT / "workflow" / "rules" / f"{paper}.smk").is_file():
+            raise BathtubError(f"{rules} is missing. docs/extending.md says how to write it.")
+        for path in printed_paths(paper):
+            read_printed(path)
+    return settings
+
+
+def _attach_to(rule: Any, staleness: Staleness | None) -> None:
+    """Gives the rule its arguments as JSON, and the input that reruns it when it is stale."""
+    inputs, params = list(rule.input), dict(rule.params.items())
+
+    def filled(item: Any, wildcards: Any) -> Any:
+        if callable(item):
+            return item(wildcards)
+        return apply_wildcards(item, wildcards) if isinstance(item, str) else item
+
+    def arguments(wildcards: Any) -> str:
+        own = (name for name in params if name not in _COMMON_PARAMS)
+        return json.dumps({name: filled(params[name], wildcards) for name in own})
+
+    def marker(wildcards: Any) -> Any:
+        files = [[filled(item, wildcards) for item in part] for part in (inputs, rule.output)]
+        keywords = json.loads(arguments(wildcards))
+        spec = JobSpec(params["function"], keywords, params["seed"], params["size"], *files)
+        return staleness.marker_for(spec) if staleness else str(MARKER)
+
+    rule.set_input(marker)
+    rule.set_params(arguments=arguments)
+
+
+@_one_line_errors()
+def prepare_run(workflow: Any) -> Staleness:
+    """Call it once all rules are defined. A cluster job calls it too, and checks nothing."""
+    os.environ[SNAKEMAKE_PID] = str(os.getpid())
+    staleness = Staleness()
+    for rule in workflow.rules:
+        if "function" in rule.params.keys():  # noqa: SIM118 (it is a list with names)
+            _attach_to(rule, staleness if workflow.is_main_process else None)
+    if workflow.is_main_process:
+        staleness.start()
+        if not workflow.output_settings.dryrun:
+            clear_dead_locks()
+        settings, terminal = workflow.config, Terminal(workflow.rules, workflow.config, staleness)
         logger.info(f"Seed {settings['seed']}, {settings['size']} size.", extra={"show": terminal})
-    return pipeline
+    return staleness
 
 
-def verbatim(text: str) -> Callable[[object], str]:
-    """Snakemake looks for {wildcards} in a plain parameter, but not in a function's result."""
-    return lambda wildcards: text
-
-
-def run_job(pipeline: Pipeline, rule: str, order: str, log: str) -> None:
-    """Snakemake deletes the files of a job that fails, its receipt among them."""
-    staleness.lower_flag(rule)
-    outcome = workers.run(order, log)
-    (step,) = (step for step in pipeline.steps if step.rule == rule)
-    if outcome.startswith("done") and (problem := staleness.wrong_input(step)):
-        outcome = f"error: {problem}"
-    if not outcome.startswith("done"):
-        _failures[rule] = outcome
-        raise BathtubError(outcome)
+def refuse_stale_inputs(workflow: Any, staleness: Staleness) -> None:
+    """A flag such as --allowed-rules can keep a stale job from running before one that needs it."""
+    to_run = {job_name(job.output[-1]) for job in workflow.dag.needrun_jobs() if job.output}
+    needed, waiting = set(), to_run & staleness.jobs.keys()
+    while waiting:
+        needed.add(name := waiting.pop())
+        waiting |= (set(staleness.jobs[name].upstream) & staleness.jobs.keys()) - needed
+    if left_out := sorted(name for name in needed - to_run if staleness.found[name]):
+        problem = f"the run needs {left_out[0]}, whose files are out of date"
+        logger.error(f"error: {problem}. Let that run too.")
+        sys.exit(1)
 
 
 def stop_idle_polling(workflow: Any) -> None:

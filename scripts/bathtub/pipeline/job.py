@@ -1,60 +1,121 @@
-"""Carries out one step, and leaves its receipt and its log."""
+"""Runs one job: calls its function, saves the result, and writes the receipt."""
 
+import argparse
 import json
 import os
 import resource
 import sys
 import time
 import traceback
-from contextlib import suppress
-from importlib import import_module
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from bathtub.core.context import Context
 from bathtub.core.errors import BathtubError
-from bathtub.core.files import checksum, write_json
+from bathtub.core.files import PACKAGE, ROOT, write_json
+from bathtub.core.job_spec import JobSpec, load_function
+from bathtub.core.process import end_with_snakemake, prepare_to_compute
+from bathtub.core.results import RESULTS, identify
+from bathtub.pipeline.receipts import file_checksum, input_checksums, version_stamp
+
+SAVERS = {
+    "store": "bathtub.core.store:save_store",
+    "table": "bathtub.comparison.values:save_table",
+    "figure": "bathtub.reporting.style:save_figure",
+    "comparison": "bathtub.comparison.compare:save_comparison",
+    "claims": "bathtub.comparison.claims:save_claims",
+}
+# Another release of these may change a digit or a pixel.
+_LIBRARIES = ("numpy", "scipy", "emcee", "arviz_stats", "matplotlib")
 
 
-def _function(name: str) -> Any:
-    module, _, attribute = name.partition(":")
-    return getattr(import_module(module), attribute)
+def _forbid_undeclared_reads(spec: JobSpec) -> None:
+    """A change to a file that the rule does not name would not rerun the job."""
+    folders = (RESULTS.absolute(), ROOT / "data", ROOT / "report", PACKAGE / "papers")
+    watched = tuple(f"{folder}{os.sep}" for folder in folders)
+    declared = {str(Path(path).absolute()) for path in (*spec.inputs, *spec.outputs)}
+
+    def check(event: str, arguments: tuple[Any, ...]) -> None:
+        if event == "open" and arguments[1] == "r":
+            path = Path(str(arguments[0])).absolute()
+            is_data = str(path).startswith(watched) and path.suffix not in (".py", ".pyc")
+            if is_data and str(path) not in declared and path.exists():
+                raise LookupError(f"add {arguments[0]} to the input of its rule")
+
+    sys.addaudithook(check)
 
 
-def carry_out(order: dict[str, Any]) -> str:
+def _compute(spec: JobSpec) -> str:
+    """Returns the kind of result. A paper's function returns its result; others save their own."""
+    function = load_function(spec.function)
+    if not (result := identify(spec.results[0])):
+        function(spec.results, **spec.arguments)
+        return "report"
+    from bathtub.core.context import Context  # numpy must come after prepare_to_compute
+
+    kind, save = result[2], load_function(SAVERS[result[2]])
+    save(function(Context.of(spec), **spec.arguments), spec.results, spec.size)
+    return kind
+
+
+def run(spec: JobSpec) -> str:
+    """Returns the outcome in a few words."""
     began = time.monotonic()
-    receipt, outputs = Path(order["receipt"]), [Path(path) for path in order["outputs"]]
     # Version 1.0 gave receipts other names, and would take one as vouching for the new files.
-    for earlier in receipt.parent.glob(f"{receipt.name.split('.')[0]}.*.json"):
+    for earlier in spec.receipt.parent.glob(f"{spec.name}.*.json"):
         earlier.unlink()
-    for path in outputs:
+    for path in map(Path, spec.outputs):
         for abandoned in path.parent.glob(f".{path.name}.*.partial"):
             abandoned.unlink(missing_ok=True)
-    function = _function(order["call"])
-    if "context" in order:
-        result = function(Context(*order["context"]), **order["arguments"])
-        _function(order["save"])(result, outputs, order["size"])
-    else:
-        function(outputs, **order["arguments"])
+    inputs = [Path(path) for path in spec.inputs]
+    stamps = {path: version_stamp(path) for path in (*PACKAGE.rglob("*.py"), *inputs)}
+    kind = _compute(spec)
+
+    modules = [m for name, m in sys.modules.items() if name.partition(".")[0] == "bathtub"]
+    code = sorted(Path(module.__file__).resolve() for module in modules if module.__file__)
+    checksums = {
+        "code": {str(path.relative_to(PACKAGE)): file_checksum(path) for path in code},
+        "read": input_checksums(spec),
+        "wrote": {str(path): file_checksum(path) for path in spec.results},
+    }
+    for path in (*code, *inputs):
+        if version_stamp(path) != stamps.get(path):
+            raise BathtubError(f"{path} changed during the run. Run it again.")
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    cost = {
+    about = {
+        "libraries": {name: version(name) for name in _LIBRARIES if name in sys.modules},
+        "kind": kind,
+        "finished": time.time(),
         "seconds": round(time.monotonic() - began, 2),
         "megabytes": round(peak / (2**20 if sys.platform == "darwin" else 2**10)),
     }
-    write_json(receipt, order | cost | {"checksums": [checksum(path) for path in outputs]})
-    return f"done in {cost['seconds']} s, {cost['megabytes']} MB"
+    write_json(spec.receipt, vars(spec) | checksums | about)
+    return f"done in {about['seconds']} s, {about['megabytes']} MB"
 
 
-def run(order: dict[str, Any], log: str) -> str:
-    """Returns the outcome in a few words. This process prints to the log from here on."""
-    with suppress(OSError):  # on a full disk, the outcome still gets out
-        with Path(log).open("w") as file:
-            for stream in (sys.stdout, sys.stderr):
-                os.dup2(file.fileno(), stream.fileno())
-        print(json.dumps(order), flush=True)
-    detail = ""
+def _parse_command_line() -> JobSpec:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("function", help="as module:function")
+    parser.add_argument("--arguments", type=json.loads, default={}, help="its keywords, in JSON")
+    parser.add_argument("--seed", type=int, required=True)
+    parser.add_argument("--size", required=True)
+    parser.add_argument("--output", dest="outputs", nargs="+", required=True)
+    parser.add_argument("--input", dest="inputs", nargs=argparse.REMAINDER, default=[])
+    options = parser.parse_args()
+    options.inputs = [path for path in options.inputs if not path.startswith(".snakemake/")]
+    return JobSpec(**vars(options))
+
+
+def main() -> int:
+    """Messages go to standard error, which is the log. Standard output is left to a debugger."""
+    prepare_to_compute()
+    end_with_snakemake()
+    getattr(sys.stderr, "reconfigure", dict)(encoding="utf-8", errors="replace")
+    spec = _parse_command_line()
+    _forbid_undeclared_reads(spec)
     try:
-        outcome = carry_out(order)
+        print(run(spec), file=sys.stderr)
+        return 0
     except BathtubError as error:
         outcome = f"error: {error}"
     except OSError as error:
@@ -62,7 +123,10 @@ def run(order: dict[str, Any], log: str) -> str:
     except KeyboardInterrupt:
         outcome = "interrupted"
     except Exception as error:
-        outcome, detail = f"error: {error!r}; the traceback is in {log}", traceback.format_exc()
-    with suppress(OSError):
-        print(detail + outcome, flush=True)
-    return outcome
+        traceback.print_exc()
+        outcome = f"error: {error!r}; the traceback is in logs/{spec.name}.log"
+    try:
+        print(outcome, file=sys.stderr, flush=True)
+    except OSError:  # the disk is full
+        print(f"{spec.name}: {outcome}")
+    return 1

@@ -1,26 +1,56 @@
-"""`bathtub reproduce`: Snakemake, with our Snakefile and profiles, in any folder."""
+"""`bathtub reproduce` and `bathtub list`: Snakemake, with our Snakefile, in any folder."""
 
+import os
+import re
+import subprocess
 import sys
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import NoReturn
 
+from bathtub.core.errors import BathtubError
 from bathtub.core.files import ROOT, write_text
 from bathtub.core.process import collect_garbage_rarely
 
+_SNAKEFILE = str(ROOT / "Snakefile")
+
 
 def reproduce(arguments: list[str]) -> NoReturn:
-    if not any(argument.startswith(("-d", "--directory")) for argument in arguments):
-        probe = Path(".snakemake/bathtub-probe")
-        write_text(probe, "This folder can be written to.\n")
-        probe.unlink(missing_ok=True)
-    command = ["--snakefile", str(ROOT / "Snakefile"), "--rerun-incomplete"]
-    if not any(a.startswith(("-c", "--cores", "-j", "--jobs", "--profile")) for a in arguments):
-        command += ["--cores=all"]
+    collect_garbage_rarely()
+    from snakemake.cli import args_to_api, parse_args
+    from snakemake.exceptions import print_exception
+
+    command = ["--snakefile", _SNAKEFILE, "--rerun-incomplete"]
     for previous, argument in zip(["", *arguments], arguments, strict=False):
         profile = ROOT / "workflow" / "profiles" / argument
         is_ours = previous == "--profile" and not Path(argument).exists() and profile.is_dir()
         command.append(str(profile) if is_ours else argument)
-    collect_garbage_rarely()
-    from snakemake.cli import main
+    try:
+        parser, options = parse_args(command)  # this reads the profiles too
+    except Exception as error:
+        print_exception(error)
+        sys.exit(1)
+    probe = Path(options.directory or ".", ".snakemake", f"bathtub-probe-{os.getpid()}")
+    write_text(probe, "This folder can be written to.\n")
+    probe.unlink()
+    if options.cores is None and options.jobs is None:
+        options.cores = parser.parse_args(["--cores=all"]).cores
+    sys.exit(0 if args_to_api(options, parser) else 1)
 
-    sys.exit(main(command))
+
+def list_targets() -> None:
+    """The rules that can be asked for by name, with their docstrings, but for chains and shards."""
+    from bathtub.pipeline.configuration import load_settings
+
+    own_data = load_settings({})["datasets"]
+    titles = {f"fit_{name}": f"Models fitted to your data set {name}" for name in own_data}
+    command = [sys.executable, "-m", "snakemake", "--list-target-rules", "-s", _SNAKEFILE]
+    with TemporaryDirectory() as elsewhere:  # Snakemake would leave a .snakemake folder here
+        listing = subprocess.run(command, cwd=elsewhere, capture_output=True, text=True)
+    if listing.returncode:
+        raise BathtubError(listing.stderr.strip().split("\n", 1)[-1].removeprefix("error: "))
+    titles |= re.findall(r"^(\w+) \((.*?)\.?\)$", listing.stdout, re.MULTILINE)
+    width = max(map(len, titles))
+    for name in sorted(titles, key=lambda name: (name != "all", name)):
+        if titles[name] != "One job's chains or replicates":  # the rules of stores.smk
+            print(f"{name:{width}}  {titles[name]}")

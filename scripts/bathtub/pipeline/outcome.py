@@ -1,19 +1,18 @@
 """The last lines of a run: what it found, and which file to open."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import zip_longest
 from math import isfinite
 from pathlib import Path
 from textwrap import wrap
 
-from bathtub.core.catalogue import paper_names, paper_text
+from bathtub.core.catalogue import item_title, paper_names, paper_text
 from bathtub.core.files import read_records, read_rows
-from bathtub.core.plan import Settings, outputs
 from bathtub.core.printed import half_unit, printed_paths, read_printed
-from bathtub.pipeline.graph import Pipeline
-from bathtub.pipeline.staleness import is_stale
-from bathtub.pipeline.steps import Step
+from bathtub.core.results import identify, outputs
+from bathtub.pipeline.configuration import Settings
+from bathtub.pipeline.staleness import Staleness
 
 # The report's names for the assessments, as headings of two lines.
 _ASSESSMENTS = {
@@ -70,10 +69,10 @@ def _rounded(field: str, printed: str) -> str:
     return f"{value:.5g}"
 
 
-def _table(step: Step, width: int) -> Iterator[str]:
-    path = Path(step.outputs[0])
+def _table(paper: str, item: str, width: int) -> Iterator[str]:
+    path = outputs(paper, item, "table")[0]
     (corner, *names), *rows = read_rows(path)
-    source = [p for p in printed_paths(path.parent.name) if p.name == path.name]
+    source = [p for p in printed_paths(paper) if p.name == path.name]
     printed = read_printed(source[0]).cells if source else {}
     labels = [row[0].removeprefix("'") for row in rows]  # the mark that guards a spreadsheet
     columns = []
@@ -84,30 +83,30 @@ def _table(step: Step, width: int) -> Iterator[str]:
             pair = [["printed", *theirs]] * any(theirs) + [["ours", *ours]]
             ours = _side_by_side([_column(half) for half in pair])
         columns.append(_column([*name.split(" / "), *ours]))
-    yield from ("", step.title)
+    yield from ("", item_title(paper, item))
     yield from _in_panels(_column([corner, *labels], left=True), columns, width)
 
 
-def _printed_by(step: Step) -> list[str]:
-    """Its log holds the order, then what the job printed, then the outcome."""
-    log = Path(step.log)
-    return ["", *log.read_text("utf-8", "replace").splitlines()[1:-1]] if log.exists() else []
+def _printed_by(job: str) -> list[str]:
+    """Its log holds what it printed, then the outcome."""
+    log = Path("logs", f"{job}.log")
+    return ["", *log.read_text("utf-8", "replace").splitlines()[:-1]] if log.exists() else []
 
 
-def _main_conclusion(paper: str, pipeline: Pipeline) -> str:
-    has_claims = any(step.rule == f"{paper}_claims" for step in pipeline.steps)
+def _main_conclusion(paper: str, jobs: Container[str]) -> str:
+    has_claims = f"{paper}_claims" in jobs
     claims = read_records(outputs(paper, "claims", "claims")[0]) if has_claims else []
     return next((claim["verdict"] for claim in claims if claim["main"] == "1"), "–")
 
 
-def _assessments(papers: list[str], pipeline: Pipeline, width: int) -> Iterator[str]:
+def _assessments(papers: list[str], jobs: Container[str], width: int) -> Iterator[str]:
     """A line for each paper's numbers; then what each is about, and the advice on its tables."""
     tables = {p: read_records(outputs(p, "comparison", "comparison")[1]) for p in papers}
     columns = [_column([paper_text(paper)["title"] for paper in papers], left=True)]
     for name, heading in _ASSESSMENTS.items():
         counts = (sum(int(table[name]) for table in tables[paper]) for paper in papers)
         columns.append(_column([*heading, *(str(count or "–") for count in counts)]))
-    conclusions = [_main_conclusion(paper, pipeline) for paper in papers]
+    conclusions = [_main_conclusion(paper, jobs) for paper in papers]
     columns.append(_column(["Main", "conclusion", *conclusions]))
     yield from ("", "How each paper's printed numbers compare with ours:", "")
     yield from _side_by_side(columns)
@@ -124,27 +123,26 @@ def _assessments(papers: list[str], pipeline: Pipeline, width: int) -> Iterator[
 
 
 def describe(
-    pipeline: Pipeline, settings: Settings, asked: list[str], width: int, launched_in: Path
+    staleness: Staleness, settings: Settings, asked: list[str], width: int, launched_in: Path
 ) -> Iterator[str]:
     """`asked` are the rules that the run was for. Paths are given as seen from `launched_in`."""
-    steps = {step.rule: step for step in pipeline.steps}
-    own_data = [step.rule for step in pipeline.steps if step.kind == "own_data"]
+    jobs, own_data = staleness.jobs, [f"fit_{name}" for name in settings["datasets"]]
     stands_for = {paper: [f"{paper}_report"] for paper in paper_names()}
     stands_for["all"] = [*own_data, "report_page"]
-    made = [steps[rule] for name in asked for rule in stands_for.get(name, [name]) if rule in steps]
+    made = [jobs[job] for name in asked for job in stands_for.get(name, [name]) if job in jobs]
     # With a flag such as --until, a run can succeed and leave its target as it was.
-    made = [step for step in made if Path(step.outputs[0]).exists() and not is_stale(step)]
-    rules = {step.rule for step in made}
-    summarised = settings["papers"] if rules & {"report_page", "verdicts"} else []
-    if papers := [p for p in paper_names() if p in summarised or f"{p}_report" in rules]:
-        yield from _assessments(papers, pipeline, width)
-    elif len(made) == 1 and made[0].kind == "table":
-        yield from _table(made[0], width)
-    elif len(made) == 1 and made[0].kind == "own_data":
-        yield from _printed_by(made[0])
+    made = [job for job in made if job.results[0].exists() and not staleness.why_stale(job)]
+    names = {job.name for job in made}
+    summarised = settings["papers"] if names & {"report_page", "verdicts"} else []
+    if papers := [p for p in paper_names() if p in summarised or f"{p}_report" in names]:
+        yield from _assessments(papers, jobs, width)
+    elif len(made) == 1 and made[0].name in own_data:
+        yield from _printed_by(made[0].name)
+    elif len(made) == 1 and (result := identify(made[0].results[0])) and result[2] == "table":
+        yield from _table(result[0], result[1], width)
     yield ""
-    if settings["size"] != "full" and rules - set(own_data):
+    if settings["size"] != "full" and names - set(own_data):
         yield "A quick run: few replicates, not for citing."
-    for step in made:
-        path = Path(step.outputs[0]).absolute()
+    for job in made:
+        path = job.results[0].absolute()
         yield f"Open {path.relative_to(launched_in) if path.is_relative_to(launched_in) else path}"

@@ -1,69 +1,99 @@
-"""Catches results that Snakemake's own records cannot judge.
+"""Catches the stale results that Snakemake cannot see.
 
-Snakemake reruns a step whose order differs from the one in its records. But those records do not
-travel with results/, and it trusts a file that it has no record of. Receipts do travel. So every
-step has a flag among its inputs, which is older than its outputs if its receipt vouches for them,
-and newer if not.
+Snakemake knows nothing of imported code, and trusts a file that it has no record of. Its records
+do not travel with results/, but receipts do. So every job has one more input, MARKER. If the job's
+receipt vouches for its files, the marker is `ancient` and does not count. If not, it is new.
 """
 
 import os
 import time
+from contextlib import suppress
+from functools import cache
+from importlib import metadata
 from pathlib import Path
+from typing import Any
 
-from bathtub.core.files import checksum, read_json
-from bathtub.pipeline.steps import Step
+from snakemake.io import ancient
 
-_FLAGS = Path(".snakemake/bathtub-stale")
+from bathtub.core.files import PACKAGE, read_json
+from bathtub.core.job_spec import JobSpec
+from bathtub.core.results import RECEIPT_SUFFIX, RESULTS
+from bathtub.pipeline.receipts import file_checksum, input_checksums
+
+MARKER = Path(".snakemake/bathtub-stale-results")
 # FAT, the coarsest file system in use, dates a file to within this many seconds.
 _DATE_RESOLUTION = 2
+# A receipt may be missing, damaged, or from an earlier release.
+_UNREADABLE = (OSError, ValueError, LookupError, TypeError, AttributeError, ImportError)
+_installed_version = cache(metadata.version)
 
 
-def flag(rule: str) -> str:
-    return str(_FLAGS / rule)
+class Staleness:
+    """`jobs` fills up, by name, as Snakemake works out which ones the targets need."""
+
+    def __init__(self) -> None:
+        self.jobs: dict[str, JobSpec] = {}
+        self.found: dict[str, str] = {}  # why each job was stale before the run, or ""
+        self._written: dict[str, str] = {}  # the checksum of each result, by its receipt
+
+    def start(self) -> None:
+        MARKER.parent.mkdir(exist_ok=True)
+        # Snakemake ignores a new date unless the content is new too.
+        MARKER.write_text(f"Results were last checked at {time.time_ns()}.\n")
+        self._deadline = MARKER.stat().st_mtime - _DATE_RESOLUTION
+        receipts = []
+        for path in RESULTS.glob(f"**/*{RECEIPT_SUFFIX}"):
+            with suppress(*_UNREADABLE):
+                receipt = read_json(path)
+                self._written |= receipt["wrote"]
+                receipts.append((float(receipt["finished"]), JobSpec.from_receipt(path)))
+        _restore_date_order([spec for _, spec in sorted(receipts, key=lambda pair: pair[0])])
+
+    def marker_for(self, spec: JobSpec) -> Any:
+        if spec.name not in self.jobs:
+            self.jobs[spec.name], self.found[spec.name] = spec, self.why_stale(spec)
+            for path in filter(Path.exists, map(Path, spec.outputs)):
+                if self.found[spec.name] and path.stat().st_mtime > self._deadline:
+                    os.utime(path, (self._deadline, self._deadline))
+        return str(MARKER) if self.found[spec.name] else ancient(str(MARKER))
+
+    def why_stale(self, spec: JobSpec) -> str:
+        """Empty if the job's files on disk are those it would write. A missing one is not stale."""
+        try:
+            return next(iter(self._differences(spec, read_json(spec.receipt))), "")
+        except _UNREADABLE:
+            return "It has no valid receipt" if any(map(Path.exists, spec.results)) else ""
+
+    def _differences(self, spec: JobSpec, receipt: dict[str, Any]) -> list[str]:
+        keys = ("function", "seed", "size", "arguments", "outputs")
+        if changed := [key for key in keys if receipt[key] != getattr(spec, key)]:
+            return [f"Its {changed[0]} changed"]
+        checksums: dict[str, dict[str, Any]] = {
+            "code": {name: file_checksum(PACKAGE / name) for name in receipt["code"]},
+            "libraries": {name: _installed_version(name) for name in receipt["libraries"]},
+            # A file that was deleted to save space is taken to be what its receipt says.
+            "read": {p: now or self._written.get(p) for p, now in input_checksums(spec).items()},
+            "wrote": {p: file_checksum(Path(p)) or made for p, made in receipt["wrote"].items()},
+        }
+        return [
+            f"{name} changed"
+            for part, present in checksums.items()
+            for name in present | receipt[part]
+            if present.get(name) != receipt[part].get(name)
+        ]
 
 
-def is_stale(step: Step) -> bool:
-    """Whether an output on disk is other than this step's order made it. A missing one is not."""
-    outputs = [Path(path) for path in step.outputs]
-    try:
-        receipt = read_json(Path(step.receipt))
-        return receipt["digest"] != step.digest or any(
-            path.exists() and checksum(path) != made
-            for path, made in zip(outputs, receipt["checksums"], strict=True)
-        )
-    except (OSError, ValueError, LookupError, TypeError):  # no receipt, or a damaged one
-        return any(path.exists() for path in outputs)
+def _restore_date_order(jobs: list[JobSpec]) -> None:
+    """Copying dates the files in any order, and Snakemake would rerun a job older than its input.
 
-
-def wrong_input(step: Step) -> str | None:
-    """Says if a job that has just run was given other than what its digest stands for."""
-    for path, expected in step.sources.items():
-        if not path.exists() or checksum(path) != expected:
-            return f"{path} changed during the run. Run it again."
-    for earlier in filter(is_stale, step.upstream):  # as under --allowed-rules
-        return f"it needs {earlier.rule}, whose files are out of date. Let that run too."
-    return None
-
-
-def lower_flag(rule: str) -> None:
-    Path(flag(rule)).touch()
-    os.utime(flag(rule), (0, 0))
-
-
-def _raise_flag(step: Step) -> None:
-    path = Path(flag(step.rule))
-    # Snakemake ignores a new date unless the content is new too.
-    path.write_text(f"Found stale at {time.time_ns()}.\n")
-    # Results from an archive or another machine may be dated in the future.
-    newest = max((Path(f).stat().st_mtime for f in step.files if Path(f).exists()), default=0)
-    if newest >= path.stat().st_mtime:
-        os.utime(path, (newest + _DATE_RESOLUTION,) * 2)
-
-
-def set_flags(steps: list[Step]) -> None:
-    _FLAGS.mkdir(parents=True, exist_ok=True)
-    for step in steps:
-        if is_stale(step):
-            _raise_flag(step)
-        else:
-            lower_flag(step.rule)
+    `jobs` are in the order in which they finished. Only dates that are out of order are changed.
+    """
+    dates: dict[str, int] = {}
+    for spec in jobs:
+        newest_input = max((dates.get(path, 0) for path in spec.inputs), default=0)
+        for path in spec.outputs:
+            with suppress(OSError):
+                dates[path] = found = Path(path).stat().st_mtime_ns
+                if not newest_input <= found <= time.time_ns():
+                    dates[path] = min(max(found, newest_input), time.time_ns())
+                    os.utime(path, ns=(dates[path], dates[path]))

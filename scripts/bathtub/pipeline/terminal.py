@@ -3,9 +3,10 @@
 import logging
 import re
 import shutil
+import signal
 import sys
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from difflib import get_close_matches
 from pathlib import Path
@@ -13,18 +14,29 @@ from typing import TYPE_CHECKING, Any
 
 from snakemake_interface_logger_plugins.common import LogEvent
 
-from bathtub.core.plan import Settings
-from bathtub.pipeline.graph import Pipeline
+from bathtub.pipeline.configuration import Settings
 from bathtub.pipeline.outcome import describe, duration
-from bathtub.pipeline.staleness import flag, is_stale
+from bathtub.pipeline.staleness import MARKER, Staleness
 
 if TYPE_CHECKING:
     from bathtub.pipeline.bar import Bar
 
+# Snakemake's routine messages, which say nothing that ours do not. Any other message is shown.
+_ROUTINE = re.compile(
+    r"None$|$|Assuming unrestricted|Building DAG|Using shell|Select jobs|Nothing to be done"
+    r"|Group jobs: inactive|Complete log|Elapsed time|Removing output files of failed job"
+    r"|Trying to restart|Shutting down|Terminating processes|Job failed, going on|This was a dry"
+    r"|Reasons:|    \(check individual|    [a-z ]+:$|        \w|Some jobs were triggered"
+    r"|Rules with provenance|\d+ jobs have \w+ provenance"
+)
+_EVENTS_NOT_SHOWN = {
+    *(LogEvent.WORKFLOW_STARTED, LogEvent.RULEGRAPH, LogEvent.RUN_INFO, LogEvent.RESOURCES_INFO),
+    *(LogEvent.JOB_INFO, LogEvent.JOB_STARTED, LogEvent.JOB_FINISHED, LogEvent.JOB_ERROR),
+    *(LogEvent.GROUP_INFO, LogEvent.SHELLCMD, LogEvent.PROGRESS),
+}
 # Snakemake's errors that only say that there was another, or an interruption.
 _ECHOES = ("Exiting because a job execution failed", "At least one job did not complete")
-_CHAT = ("Assuming unrestricted", "Building DAG", "None")
-_STALE = "Its files were not made by these settings, data and code"
+_FAILED_COMMAND = re.compile(r"2> (\S+)' (?:returned non-zero exit status|died with \D+) ?(\d+)")
 _LOCKED = (
     "error: another run is at work in this folder. Wait for it, or stop it first.\n"
     "If there is none, run once with --unlock."
@@ -32,20 +44,19 @@ _LOCKED = (
 
 
 class Terminal:
-    """`failures` holds the outcome of each job that failed on this machine."""
-
-    def __init__(self, pipeline: Pipeline, settings: Settings, failures: Mapping[str, str]):
-        self._pipeline, self._settings, self._failures = pipeline, settings, failures
-        self._steps = {step.rule: step for step in pipeline.steps}
+    def __init__(self, rules: Iterable[Any], settings: Settings, staleness: Staleness):
+        self._rules, self._settings, self._staleness = list(rules), settings, staleness
+        # A rule's priority is its expected seconds. A rule that only gathers files is no job.
+        self._seconds = {r.name: max(r.priority, 1) for r in self._rules if not r.norun}
         self._began = time.monotonic()
         self._is_run = False  # and not, say, --summary or --report
-        self._involved: set[str] = set()
         self._asked: list[str] = []
-        self._planned: list[str] = []
+        self._planned = self._finished = 0
         self._running: dict[int, tuple[str, float]] = {}
-        self._finished: list[str] = []
         self._failed: dict[str, None] = {}
-        self._errors: list[logging.LogRecord] = []
+        self._signals: dict[str, str] = {}
+        self._errors: list[str] = []
+        self._has_failed, self._last_message = False, ""
         self._bar: Bar | None = None
 
     def open(
@@ -59,6 +70,7 @@ class Terminal:
         self._options, self._reasons = options, reasons
         self._usual_text, self._launched_in = usual_text, launched_in
         self._quiet = {str(what) for what in options.quiet or ()}
+        self._shows_jobs = not self._quiet & {"all", "progress", "rules"}
         self._stream = sys.stdout if options.dryrun else sys.stderr
 
     def _say(self, text: str) -> None:
@@ -67,121 +79,132 @@ class Terminal:
         else:
             print(text, file=self._stream, flush=True)
 
-    def hear(self, record: Any) -> None:
+    def handle(self, record: Any) -> None:
         event = getattr(record, "event", None)
+        if self._options.verbose or event == LogEvent.DEBUG_DAG:
+            self._say(self._usual_text(record))
         if event == LogEvent.WORKFLOW_STARTED:
             self._is_run = True
         elif event == LogEvent.RULEGRAPH:
             needed = {link["sourcerule"] for link in record.rulegraph["links"]}
-            self._involved = {node["rule"] for node in record.rulegraph["nodes"]}
-            self._asked = sorted(self._involved - needed)
+            self._asked = sorted({node["rule"] for node in record.rulegraph["nodes"]} - needed)
         elif event == LogEvent.RUN_INFO and not self._planned:
-            self._plan([rule for rule in getattr(record, "stats", ()) if rule in self._steps])
-        elif event == LogEvent.JOB_INFO and record.rule_name in self._steps:
-            self._start(record.jobid, record.rule_name, record.reason)
+            self._plan(getattr(record, "stats", {}))
+        elif event == LogEvent.JOB_INFO and record.rule_name in self._seconds:
+            self._start(record)
         elif event == LogEvent.JOB_FINISHED and record.job_id in self._running:
             self._finish(record.job_id)
         elif event == LogEvent.JOB_ERROR:
-            self._failed[record.rule_name] = None
+            self._failed[_job_name(record)] = None
             if self._bar:
-                self._bar.finish(record.rule_name, succeeded=False)
+                self._bar.finish(_job_name(record), succeeded=False)
         elif record.levelno >= logging.ERROR:
-            self._errors.append(record)
-        is_news = record.levelno == logging.WARNING or (
-            not self._is_run and record.levelno == logging.INFO and not record.msg.startswith(_CHAT)
-        )
-        is_asked_for = self._options.verbose or event == LogEvent.DEBUG_DAG
-        if is_asked_for or (is_news and "all" not in self._quiet):
-            self._say(self._usual_text(record))
+            self._note_error(record)
+        elif event not in _EVENTS_NOT_SHOWN and record.levelno >= logging.INFO:
+            self._pass_on(self._usual_text(record))
+
+    def _pass_on(self, message: str) -> None:
+        is_news = message != self._last_message and not _ROUTINE.match(message)
+        if is_news and not self._options.verbose and "all" not in self._quiet:
+            self._say(message)
+            self._last_message = message
 
     # While it runs.
 
-    @property
-    def _shows_jobs(self) -> bool:
-        return not self._quiet & {"all", "progress", "rules"}
-
-    def _plan(self, rules: list[str]) -> None:
-        self._planned = rules
-        if not (rules and self._shows_jobs) or self._options.dryrun:
+    def _plan(self, counts: dict[str, int]) -> None:
+        counts = {rule: count for rule, count in counts.items() if rule in self._seconds}
+        self._planned = sum(counts.values())
+        if not (counts and self._shows_jobs) or self._options.dryrun:
             return
         size, seed = self._settings["size"], self._settings["seed"]
-        self._say(f"{_jobs(len(rules))} to run, at {size} size with seed {seed}.")
-        if self._stream.isatty() and not self._options.verbose:
+        self._say(f"{_jobs(self._planned)} to run, at {size} size with seed {seed}.")
+        if self._stream.isatty() and not (self._options.verbose or self._options.printshellcmds):
             from bathtub.pipeline.bar import Bar  # a log has no use for its imports
 
-            seconds = {rule: self._steps[rule].seconds for rule in rules}
-            self._bar = Bar(seconds, self._options.nocolor)
+            seconds = sum(self._seconds[rule] * count for rule, count in counts.items())
+            self._bar = Bar(self._planned, seconds, self._options.nocolor)
 
-    def _start(self, job: int, rule: str, reason: str) -> None:
-        self._running[job] = rule, time.monotonic()
+    def _start(self, record: Any) -> None:
+        job = _job_name(record)
+        self._running[record.jobid] = job, time.monotonic()
+        if job in self._failed:
+            del self._failed[job]
+            # The errors so far are shown now, since the run may yet succeed.
+            self._pass_on("\n".join([*self._errors, f"{job} failed, and is tried again."]))
+            self._errors.clear()
         if self._bar:
-            self._bar.start(rule)
+            self._bar.start(job, self._seconds[record.rule_name])
         if self._reasons:
-            self._say(f"{rule}: {_STALE if flag(rule) in reason else reason}")
+            is_stale = str(MARKER) in record.reason and self._staleness.found.get(job)
+            self._say(f"{job}: {self._staleness.found[job] if is_stale else record.reason}")
         elif self._options.dryrun and self._shows_jobs:
-            self._say(f"would run {rule}")
+            self._say(f"would run {job}")
+        if self._options.printshellcmds and record.shellcmd and not self._options.verbose:
+            self._say(record.shellcmd)
 
-    def _finish(self, job: int) -> None:
-        rule, began = self._running.pop(job)
-        self._finished.append(rule)
-        self._failed.pop(rule, None)  # a second attempt succeeded
+    def _finish(self, job_id: int) -> None:
+        job, began = self._running.pop(job_id)
+        self._finished += 1
         if self._bar:
-            self._bar.finish(rule)
+            self._bar.finish(job)
         elif self._shows_jobs:
-            total = str(len(self._planned))
-            count = f"[{len(self._finished):{len(total)}}/{total}]"
-            self._say(f"{count} {rule}, {duration(time.monotonic() - began)}")
+            count = f"[{self._finished:{len(str(self._planned))}}/{self._planned}]"
+            self._say(f"{count} {job}, {duration(time.monotonic() - began)}")
+
+    def _note_error(self, record: logging.LogRecord) -> None:
+        text = self._usual_text(record)
+        if command := _FAILED_COMMAND.search(text):
+            # A shell reports death by signal n as status 128 + n.
+            if "died with" in command[0] or int(command[2]) > 128:
+                self._signals[Path(command[1]).stem] = signal.Signals(int(command[2]) % 128).name
+        elif any(echo in text for echo in _ECHOES):
+            self._has_failed = True
+        elif missing := re.search(r"No rule to produce (.*) \(if you use", text):
+            self._errors.append(self._no_such_target(missing[1]))
+        else:
+            is_locked = getattr(record, "exception", "") == "LockException"
+            self._errors.append(_LOCKED if is_locked else text)
+
+    def _no_such_target(self, target: str) -> str:
+        targets = (rule for rule in self._rules if not rule.has_wildcards())
+        close = get_close_matches(target, [x for r in targets for x in (r.name, *r.output)], 1)
+        hint = f"Did you mean {str(close[0])!r}?" if close else "`bathtub list` shows them all."
+        return f"error: there is no target {target!r}.\n{hint}"
 
     # At the end.
 
-    def _failure(self, rule: str) -> str:
-        """On a cluster, only the job's log knows."""
-        if rule in self._failures:
-            return self._failures[rule]
-        log = self._steps[rule].log if rule in self._steps else ".snakemake/log"
+    def _failure(self, job: str) -> str:
+        log, ended_by = Path("logs", f"{job}.log"), self._signals.get(job)
         with suppress(OSError):
-            text = Path(log).read_text(encoding="utf-8", errors="replace")
+            text = "\n" + log.read_text(encoding="utf-8", errors="replace")
             if "\nerror: " in text:
-                return text[text.rindex("\nerror: ") :].strip()
-        return f"error: it ended without a message. See {log} and .snakemake/log."
-
-    def _no_such_target(self, target: str) -> str:
-        files = [file for step in self._pipeline.steps for file in step.outputs]
-        close = get_close_matches(target, [*self._pipeline.targets, *self._steps, *files], 1)
-        hint = f"Did you mean {close[0]!r}?" if close else "`bathtub list` shows them all."
-        return f"error: there is no target {target!r}.\n{hint}"
-
-    def _error_text(self, record: logging.LogRecord) -> str:
-        text, kind = self._usual_text(record), getattr(record, "exception", "")
-        if missing := re.search(r"No rule to produce (.*) \(if you use", text):
-            return self._no_such_target(missing[1])
-        is_echo = any(echo in text for echo in _ECHOES) or (
-            kind == "RuleException" and self._failures
-        )
-        return "" if is_echo else _LOCKED if kind == "LockException" else text
+                return f"{job}: " + text[text.rindex("\nerror: ") :].strip()
+            if text.endswith("\ninterrupted\n"):
+                return ""
+        if ended_by == "SIGKILL":
+            return f"{job}: error: ended by SIGKILL. Did memory run out?"
+        if ended_by in ("SIGINT", "SIGTERM"):
+            return ""
+        return f"{job}: error: it ended without a message. See {log} and .snakemake/log."
 
     def _trouble(self) -> list[str]:
         """A failed job's own message comes last, where it will be read."""
-        outcomes = {rule: self._failure(rule) for rule in self._failed}
-        lines = [text for record in self._errors if (text := self._error_text(record))]
-        lines += [f"{rule}: {text}" for rule, text in outcomes.items() if text != "interrupted"]
-        stopped = f"Stopped after {duration(time.monotonic() - self._began)}"
-        if self._planned:
-            lines.insert(0, f"{stopped}. Finished jobs are kept: run it again to go on.")
-        return lines
+        took = duration(time.monotonic() - self._began)
+        stopped = f"Stopped after {took}. Finished jobs are kept: run it again to go on."
+        lines = [stopped if self._planned else "", *self._errors, *map(self._failure, self._failed)]
+        return [line for line in lines if line]
 
     def _conclude(self) -> None:
         took = duration(time.monotonic() - self._began)
         ending = "to run" if self._options.dryrun else f"done in {took}"
-        count = len(self._planned)
-        self._say(f"{_jobs(count)} {ending}." if count else "Nothing to be done.")
+        self._say(f"{_jobs(self._planned)} {ending}." if self._planned else "Nothing to be done.")
         if not self._options.dryrun:
             where = shutil.get_terminal_size().columns, self._launched_in
-            self._say("\n".join(describe(self._pipeline, self._settings, self._asked, *where)))
+            self._say("\n".join(describe(self._staleness, self._settings, self._asked, *where)))
 
     def _warn_if_stale(self) -> None:
         """Flags such as --report, --archive and --touch take the files as they find them."""
-        if stale := [s for s in self._pipeline.steps if s.rule in self._involved and is_stale(s)]:
+        if stale := list(filter(self._staleness.why_stale, self._staleness.jobs.values())):
             self._say(
                 f"warning: the files of {_jobs(len(stale))} were made by other settings, data or "
                 f"code,\nsuch as {stale[0].outputs[0]}."
@@ -191,14 +214,20 @@ class Terminal:
         if self._bar:
             self._bar.close()
             self._bar = None
-        if self._errors or self._failed:
-            print("\n".join(self._trouble()), file=sys.stderr)
         # An exception on its way out, such as Ctrl-C, has ended Snakemake before any job began.
-        elif sys.exception() is None and "all" not in self._quiet:
+        has_ended_early = sys.exception() is not None
+        if self._has_failed or self._errors:
+            print("\n".join(self._trouble()), file=sys.stderr)
+        elif not has_ended_early and "all" not in self._quiet:
             if self._is_run:
                 self._conclude()
             if not self._options.dryrun:
                 self._warn_if_stale()
+
+
+def _job_name(record: Any) -> str:
+    """A job is named as its log is: with its wildcards, which its rule's name lacks."""
+    return Path(record.log[0]).stem if record.log else record.rule_name
 
 
 def _jobs(count: int) -> str:

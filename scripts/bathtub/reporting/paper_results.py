@@ -2,6 +2,7 @@
 
 from collections import Counter
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment
@@ -12,11 +13,11 @@ from bathtub.comparison.prose import Facts
 from bathtub.comparison.records import load_records
 from bathtub.comparison.values import Table, read_table
 from bathtub.core.catalogue import item_title, paper_text
-from bathtub.core.datasets import read_dataset, sources
+from bathtub.core.datasets import FOLDER, read_dataset, sources
 from bathtub.core.errors import BathtubError
-from bathtub.core.files import read_json, read_records
+from bathtub.core.files import ROOT, read_json, read_records
 from bathtub.core.formatting import plural
-from bathtub.core.plan import RESULTS, outputs, receipt_path
+from bathtub.core.results import RESULTS, outputs, receipt_path
 from bathtub.reporting.items import Item, compact_png
 from bathtub.reporting.tables import lay_out
 
@@ -86,7 +87,8 @@ class PaperResults:
 
     @property
     def datasets(self) -> list[dict[str, Any]]:
-        used = {name for receipt in self.receipts.values() for name in receipt["context"][-1]}
+        read = {Path(path) for receipt in self.receipts.values() for path in receipt["read"]}
+        used = {path.stem for path in read if ROOT / path.parent == FOLDER}
         return [
             source | {"name": name, "units": list(zip(*read_dataset(name), strict=True))}
             for name, source in sources().items()
@@ -127,7 +129,7 @@ class PaperResults:
                 if entry[key] not in self.items:
                     raise BathtubError(
                         f"papers/{self.name}/text.yaml, {part}: {entry[key]!r} is not a table or "
-                        f"figure of plan.py. Use one of {', '.join(self.items)}."
+                        f"figure of {self.name}.smk. Use one of {', '.join(self.items)}."
                     )
                 if not self.items[entry[key]].advice:  # a printed table stays with the others
                     hosts.setdefault(entry[key], entry)
@@ -135,7 +137,7 @@ class PaperResults:
 
     def _item(self, job: str) -> Item:
         records = {(r.row, r.column): r for r in self.facts.select(item=job)}
-        module, _, function = self.receipts[job]["call"].partition(":")
+        module, _, function = self.receipts[job]["function"].partition(":")
         is_table = job in self._tables
         return Item(
             name=job,

@@ -16,7 +16,7 @@ from bathtub.comparison.prose import FILTERS
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import SHARE_OF_VALUE, STANDARD_ERRORS
 from bathtub.core.files import write_text
-from bathtub.inference.summaries.diagnostics import RHAT_LIMIT
+from bathtub.inference.summaries.draws import RHAT_LIMIT
 from bathtub.reporting import picture, provenance
 from bathtub.reporting.pages import environment
 from bathtub.reporting.paper_results import PaperResults

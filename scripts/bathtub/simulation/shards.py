@@ -28,7 +28,9 @@ def run_shard(
     shard: Sequence[int],
 ) -> Shard:
     batches = [(cell, first) for cell in cells for first in range(0, replicates, batch_size)]
-    for cell, first in progress(batches[shard[0] :: shard[1]], f"{context.paper} {context.name}"):
+    index, shards = shard
+    own = [batch for i, batch in enumerate(batches) if i % shards == index]
+    for cell, first in progress(own, f"{context.paper} {context.name}"):
         rng = stream(context.seed, context.paper, study, cell, first)
         count = min(batch_size, replicates - first)
         yield f"{cell}/{first}", cells[cell](count, rng)

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import minimize_scalar
 
 from bathtub.core.arrays import Array
 from bathtub.inference.estimators.mle import Status
@@ -37,6 +36,8 @@ def fit_line(log_time: Array, ordinate: Callable[[Array, float], Array], shapes:
     if best in (0, len(shapes) - 1):
         return Line(Status.BOUNDARY, np.nan, np.nan, np.nan)
     bounds = (shapes[best - 1], shapes[best + 1])
+    from scipy.optimize import minimize_scalar  # slow to import
+
     shape = minimize_scalar(squares, bounds=bounds, options={"xatol": 1e-10}).x
     slope, intercept = np.polyfit(x, ordinate(hazard, shape), 1)
     return Line(Status.OK, float(shape), float(slope), float(intercept))

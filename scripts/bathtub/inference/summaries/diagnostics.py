@@ -2,23 +2,23 @@
 
 Both are the rank-normalised ones of Vehtari and others (2021). ArviZ would rank each parameter
 three times, by a slow sort that then costs as much as drawing it, so it is given the scores.
+
+ArviZ and scipy are imported where they are used: they take longer to load than most jobs run.
 """
 
 import numpy as np
-from arviz_stats.base import array_stats
-from scipy.special import ndtri
 
 from bathtub.core.arrays import Array
-from bathtub.inference.summaries.draws import Draws
+from bathtub.inference.summaries.draws import RHAT_LIMIT, Draws
 
-# The bar that Vehtari and others recommend.
-RHAT_LIMIT = 1.01
 # Blom's offset, with which a rank's normal quantile is close to its expected order statistic.
 _BLOM = 3 / 8
 
 
 def _normal_scores(x: Array) -> Array:
     """Tied values share their mean rank."""
+    from scipy.special import ndtri
+
     _, place, ties = np.unique(x, return_inverse=True, return_counts=True)
     rank = ties.cumsum() - (ties - 1) / 2
     return ndtri((rank - _BLOM) / (x.size + 1 - 2 * _BLOM))[place].reshape(x.shape)
@@ -26,12 +26,16 @@ def _normal_scores(x: Array) -> Array:
 
 def _rhat(x: Array, scores: Array) -> float:
     """The worse of the split R-hats for the runs' centres and for their spreads."""
+    from arviz_stats.base import array_stats
+
     folded = _normal_scores(np.abs(x - np.median(x)))
     both = [array_stats.rhat(z.reshape(len(z), -1), method="split") for z in (scores, folded)]
     return float(np.max(both))
 
 
 def _bulk_ess(scores: Array) -> float:
+    from arviz_stats.base import array_stats
+
     # Walkers of one ensemble depend on each other, so take the error of their mean at each
     # step, and ask how many independent draws would give the same.
     by_step = scores.mean(-1)

@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike
 
 from bathtub.core.arrays import Array
 
+# The bar that Vehtari and others (2021) recommend.
+RHAT_LIMIT = 1.01
 # Batch means behind a Monte Carlo error, which is then itself good to about an eighth.
 _BATCHES = 32
 # A quantile's slope is taken over this share of its tail, each way: narrower would be noisy.

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq
 
 from bathtub.core.arrays import Array, blocks
 from bathtub.distributions.base import Distribution
@@ -15,6 +15,12 @@ from bathtub.inference.summaries.draws import Draws
 
 _SMALLEST = -690.0  # the log of the smallest time looked at; an end below it is 0
 _LEEWAY = 0.3  # in log density: a few times the error of an HPD height read off the outline
+
+
+def _root(function: Callable[[float], Any], low: float, high: float, **options: Any) -> float:
+    from scipy.optimize import brentq  # slow to import, and a density needs no root
+
+    return brentq(function, low, high, **options)
 
 
 @dataclass(frozen=True)
@@ -67,7 +73,7 @@ class Predictive:
             return low
         if self.cdf(np.exp(high)) <= p:
             return high
-        return float(brentq(lambda y: self.cdf(np.exp(y)) - p, low, high))
+        return float(_root(lambda y: self.cdf(np.exp(y)) - p, low, high))
 
     def raw_moments(self, orders: int = 4) -> Array:
         """E[Z], E[Z^2], ... by the trapezoid rule in log z. For smooth, light-tailed mixtures."""
@@ -88,7 +94,7 @@ class Predictive:
         inside = density > height
         ends = [0.0] if inside[0] else []
         for i in np.flatnonzero(inside[1:] != inside[:-1]):
-            root = brentq(lambda u: self.pdf(np.exp(u)) - height, y[i], y[i + 1], disp=False)
+            root = _root(lambda u: self.pdf(np.exp(u)) - height, y[i], y[i + 1], disp=False)
             ends.append(np.exp(root))
         return np.reshape(ends + [np.exp(y[-1])] * int(inside[-1]), (-1, 2))
 
@@ -104,7 +110,7 @@ class Predictive:
         def surplus(log_height: float) -> float:
             return float(np.diff(self.cdf(self._above(np.exp(log_height)))).sum()) - level
 
-        return self._above(np.exp(brentq(surplus, *self._bracket(level, surplus), xtol=1e-9)))
+        return self._above(np.exp(_root(surplus, *self._bracket(level, surplus), xtol=1e-9)))
 
     def _bracket(self, level: float, surplus: Callable[[float], float]) -> tuple[float, float]:
         """Log heights on either side of the region's: near the outline's own, if those will do."""

@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
-from scipy.optimize import bisect
 
 from bathtub.comparison.causes import printed_tables
 from bathtub.comparison.rounding import at_printed
@@ -87,6 +86,7 @@ def plain_log_spacings(x: Array, theta: list[float]) -> float:
 
 def _wall(x: Array, *theta: float) -> float:
     """The β beyond which optim's furthest look at α finds no finite criterion."""
+    from scipy.optimize import bisect  # slow to import
 
     def side(beta: float) -> float:
         probe = [theta[0] + _OPTIM_REACH, beta, *theta[2:]]

@@ -6,7 +6,7 @@ from bathtub.comparison.claims import SLIGHT_SKEWNESS, Claim, is_below, skewness
 from bathtub.comparison.summaries import load_draws
 from bathtub.comparison.values import STANDARD_ERRORS, Value, load_table
 from bathtub.core.context import Context
-from bathtub.inference.summaries.diagnostics import RHAT_LIMIT
+from bathtub.inference.summaries.draws import RHAT_LIMIT
 from bathtub.papers.q_weibull.inputs import SAMPLE_SIZES, SYMBOLS
 
 

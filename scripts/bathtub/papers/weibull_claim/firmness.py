@@ -1,7 +1,6 @@
 """Our addition: how firmly the model leads, with other data and against other rivals."""
 
 import numpy as np
-from scipy.special import digamma, gammaln, polygamma
 
 from bathtub.comparison.values import Table, Value
 from bathtub.core.arrays import Array
@@ -23,6 +22,8 @@ PREDICTION = "Lead in predicting the one left out"
 
 
 def gamma_scores(x: Array, new: Array) -> Scores:
+    from scipy.special import digamma, gammaln, polygamma  # slow to import
+
     mean = x.mean(1, keepdims=True)
     gap = np.log(mean) - np.log(x).mean(1, keepdims=True)
     shape = 1 / (2 * gap)  # below the root, from which Newton's steps rise to it

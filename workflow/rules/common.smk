@@ -1,0 +1,50 @@
+# The rules that all others inherit from. They make nothing themselves.
+#
+# A rule that inherits gives its input, output and log, and these params:
+#   function   what the job calls, as "module:function"
+#   any other  a keyword argument of that function
+# A long job gives its expected seconds as its priority. It then starts early, has that share of
+# the progress bar, and asks a cluster for enough time.
+#
+# Once all rules are defined, hooks.prepare_run adds two things to each: `params.arguments`, which
+# is those keywords in JSON, and an input that reruns the job if its receipt is out of date.
+
+COMMAND = (
+    "{params.python} {params.function} --arguments {params.arguments:q}"
+    " --seed {params.seed} --size {params.size} --output {output:q} --input {input:q} 2> {log:q}"
+)
+
+
+wildcard_constraints:
+    shard=r"[1-9]\d*",
+
+
+rule job:
+    """The template for every job."""
+    output:
+        "templates/{name}",
+    log:
+        "logs/{name}.log",
+    resources:
+        mem_mb=1000,
+        runtime=minutes_allowed,
+    params:
+        python=python_command,
+        seed=config["seed"],
+        size=config["size"],
+    shell:
+        COMMAND
+
+
+# On a cluster, several tables and figures share one job. But a group cannot wait for a job that
+# waits for the group, so those that follow the comparison inherit from `job`.
+use rule job as table with:
+    """The template for a table that is made before the comparison."""
+    group:
+        "small"
+
+
+use rule job as figure with:
+    """The template for a figure that is made before the comparison."""
+    group:
+        "small"

@@ -1,0 +1,159 @@
+# Short ways to name the files that rules read and write.
+
+import re
+import shlex
+from math import ceil
+
+from bathtub.core.catalogue import PAPERS, item_title, paper_text
+from bathtub.core.datasets import FOLDER as DATASETS
+from bathtub.core.files import ROOT
+from bathtub.core.job_spec import job_name
+from bathtub.core.printed import printed_paths
+from bathtub.core.results import RECEIPT_SUFFIX, identify, outputs, receipt_path
+
+# Outputs.
+
+
+def shown(path, category, title):
+    """Lists a file in `snakemake --report`."""
+    caption = "../../report/templates/caption.rst"
+    return report(str(path), caption=caption, category=category, labels={"Item": title})
+
+
+def receipt(folder, job):
+    """Every job's last output, which records what made the others."""
+    return str(receipt_path(folder, job))
+
+
+def result(path):
+    """A paper's result, with the files that go with it: a table's cells, a figure's PDF."""
+    if not identify(Path(path)):
+        raise WorkflowError(f"{path} is not results/<paper>/*.csv, *.png or store/*.npz")
+    paper, name, kind = identify(Path(path))
+    first, *others = map(str, outputs(paper, name, kind))
+    if kind != "store":
+        first = shown(first, paper_text(paper)["title"], item_title(paper, name))
+    return [first, *others, receipt(paper, f"{paper}_{name}")]
+
+
+def paper_page(path):
+    """The report on one paper, results/<paper>/index.html."""
+    paper = Path(path).parent.name
+    title = f"The report on the {paper_text(paper)['title']} paper"
+    return [shown(path, "Summary", title), receipt(".", f"{paper}_report")]
+
+
+# Inputs that come with Bathtub. Receipts check their content, so their dates do not count.
+
+
+def shipped(*paths):
+    # Relative in a checkout, or Snakemake would see other inputs once the checkout is moved.
+    return [ancient(str(p.relative_to(ROOT) if Path.cwd() == ROOT else p)) for p in paths]
+
+
+def dataset(*names):
+    """data/datasets/<name>.csv"""
+    return shipped(*(DATASETS / f"{name}.csv" for name in names))
+
+
+def printed(paper):
+    """The paper's printed numbers, data/published/<paper>/*.csv."""
+    return shipped(*printed_paths(paper))
+
+
+def prose(*papers):
+    """What we write about each paper, in its text.yaml."""
+    return shipped(*(PAPERS / paper / "text.yaml" for paper in papers))
+
+
+def page_templates():
+    folders = (ROOT / "report" / "templates", ROOT / "report" / "static")
+    return shipped(*sorted(path for folder in folders for path in folder.rglob("[!.]*.*")))
+
+
+# Inputs that other rules make. Each looks only at the rules above the place where it is called.
+
+
+def files_of(*papers):
+    """The papers' results, with the chains and replicates that they are made from."""
+    files = [
+        str(path)
+        for rule in workflow.rules
+        if not rule.has_wildcards() and rule.output and identify(Path(rule.output[0]))
+        for path in (*rule.input, *rule.output)
+    ]
+    folders = tuple(f"results/{paper}/" for paper in papers)
+    return [path for path in dict.fromkeys(files) if path.startswith(folders)]
+
+
+def results_of(*papers, kinds=("table", "figure", "comparison", "claims")):
+    """All files of the papers' results of these kinds."""
+    found = filter(None, (identify(Path(path)) for path in files_of(*papers)))
+    return [
+        str(path)
+        for paper, name, kind in found
+        if kind in kinds
+        for path in (*outputs(paper, name, kind), receipt(paper, f"{paper}_{name}"))
+    ]
+
+
+def tables_of(paper):
+    return results_of(paper, kinds=["table"])
+
+
+def receipts_of(*papers):
+    return [path for path in files_of(*papers) if path.endswith(RECEIPT_SUFFIX)]
+
+
+def report_inputs(*papers):
+    """Of chains and replicates, a report reads only the receipts."""
+    results = dict.fromkeys([*results_of(*papers), *receipts_of(*papers)])
+    data = shipped(*sorted(DATASETS.glob("[!.]*.*")))
+    return [*results, *prose(*papers), *data, *page_templates()]
+
+
+# Params.
+
+
+def report_jobs(*papers):
+    return {p: [job_name(r).removeprefix(f"{p}_") for r in receipts_of(p)] for p in papers}
+
+
+def report_settings(*papers):
+    return {key: config[key] for key in ("seed", "size", "sampler", *papers) if key in config}
+
+
+class Shards:
+    """Splits a simulation study, which takes about `seconds` on one core, into jobs."""
+
+    # A process costs a few tenths of a second to start, so shorter jobs would not pay.
+    SECONDS_EACH = 8
+    MOST = 1000
+
+    def __init__(self, seconds):
+        by_length = min(ceil(seconds / self.SECONDS_EACH), self.MOST)
+        count = by_length if config["shards"] == "auto" else config["shards"]
+        self.numbers = range(1, count + 1)
+        self.seconds_each = seconds / count
+
+    def share(self, wildcards):
+        """Which part of the replicates a job draws: (its index from 0, the number of shards)."""
+        return int(wildcards.shard) - 1, len(self.numbers)
+
+
+def python_command(wildcards, output):
+    """It takes `output` so that Snakemake does not record it, and rerun all if Python moves."""
+    return shlex.join([sys.executable, str(ROOT / "workflow" / "scripts" / "job.py")])
+
+
+def minutes_allowed(wildcards, rulename):
+    return 2 + ceil(workflow.get_rule(rulename).priority / 10)
+
+
+def store_targets():
+    """The files of each job that draws chains or replicates and has no rule of its name."""
+    stores = [identify(Path(path)) for path in files_of(*paper_names()) if path.endswith(".npz")]
+    # Version 1.1 had four shards in every study. One that a study no longer needs is empty.
+    names = [(p, re.sub("_shard1$", f"_shard{k}", n)) for p, n, _ in stores for k in range(1, 5)]
+    files = {f"{p}_{n}": result(f"results/{p}/store/{n}.npz") for p, n in names}
+    return {target: files[target] for target in files if not workflow.is_rule(target)}
