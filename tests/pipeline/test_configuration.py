@@ -34,7 +34,7 @@ def test_text_that_looks_like_a_number_stays_text_on_the_command_line(tmp_path):
         ("seed: 1\nsead: 2\n", "line 2: sead: unknown key. Did you mean 'seed'?"),
         ("size: quik\n", "line 1: size: 'quik' is not allowed. Did you mean 'quick'?"),
         ("\nq_weibull:\n  replicates: many\n", "line 3: q_weibull.replicates: 'many' will not do"),
-        ("shards: 0\n", "line 1: shards: 0 is less than"),
+        ("shards: 0\n", "line 1: shards: 0 will not do. Give auto"),
         ("seed: 1\nseed: 2\n", "line 2: 'seed' is already set on line 1"),
         ("papers: [q_wiebull]\n", "Did you mean 'q_weibull'?"),
         ("chen_weibull:\n  gamma: [[gamma, -1, 2]]\n", "line 2: chen_weibull.gamma.0"),

@@ -53,6 +53,6 @@ class JobSpec:
         return job_name(self.outputs[-1])
 
     @property
-    def upstream(self) -> list[str]:
-        """The names of the jobs whose results it reads."""
-        return [job_name(path) for path in self.inputs if path.endswith(RECEIPT_SUFFIX)]
+    def upstream_receipts(self) -> list[str]:
+        """The receipts of the jobs whose results it reads."""
+        return [path for path in self.inputs if path.endswith(RECEIPT_SUFFIX)]

@@ -100,10 +100,15 @@ def prepare_run(workflow: Any) -> Staleness:
 def refuse_stale_inputs(workflow: Any, staleness: Staleness) -> None:
     """A flag such as --allowed-rules can keep a stale job from running before one that needs it."""
     to_run = {job_name(job.output[-1]) for job in workflow.dag.needrun_jobs() if job.output}
-    needed, waiting = set(), to_run & staleness.jobs.keys()
+    waiting, needed = [staleness.jobs[name] for name in to_run & staleness.jobs.keys()], set()
     while waiting:
-        needed.add(name := waiting.pop())
-        waiting |= (set(staleness.jobs[name].upstream) & staleness.jobs.keys()) - needed
+        needed.add((spec := waiting.pop()).name)
+        for receipt in spec.upstream_receipts:
+            if job_name(receipt) not in staleness.jobs:  # its rule was left out, so ask it here
+                rule = next(rule for rule in workflow.rules if rule.is_producer(receipt))
+                rule.expand_input(rule.get_wildcards(receipt))
+            if job_name(receipt) not in needed:
+                waiting.append(staleness.jobs[job_name(receipt)])
     if left_out := sorted(name for name in needed - to_run if staleness.found[name]):
         problem = f"the run needs {left_out[0]}, whose files are out of date"
         logger.error(f"error: {problem}. Let that run too.")
