@@ -56,12 +56,13 @@ def test_only_long_studies_are_sharded_unless_a_number_is_given(checkout):
     assert "discrete_chen_map_shard7" in checkout.would_run(*targets, "--config", "shards=7")
 
 
-def test_a_job_that_only_reads_draws_loads_no_sampler(quick_run):
+def test_only_a_job_that_samples_or_plots_loads_the_libraries_for_it(quick_run):
     for path in quick_run.path.glob("results/*/receipts/*"):
         receipt = read_json(path)
         draws = receipt["kind"] == "store" or "stalled_chain" in path.name
         assert draws or not {"emcee", "arviz_stats"} & set(receipt["libraries"]), path.name
-        assert ("matplotlib" in receipt["libraries"]) <= (receipt["kind"] != "store"), path.name
+        is_drawn = receipt["kind"] in ("figure", "report")
+        assert is_drawn or "matplotlib" not in receipt["libraries"], path.name
 
 
 def test_the_printed_command_can_be_pasted_and_stops_at_a_breakpoint(checkout, quick_run):

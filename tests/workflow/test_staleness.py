@@ -129,9 +129,10 @@ def test_a_result_is_not_kept_if_its_code_changes_during_the_run(checkout):
     assert not list(checkout.path.glob("results/**/*table1*"))
 
 
-def test_the_config_and_results_of_version_1_0_still_work(checkout, quick_run):
+@pytest.mark.parametrize("release", ["1.0", "1.1"])
+def test_the_config_and_results_of_an_earlier_release_still_work(checkout, quick_run, release):
     """The folder holds that release's config.yaml, and what it made of one table."""
-    old = shutil.copytree(Path(__file__).with_name("version_1.0"), checkout.path / "old")
+    old = shutil.copytree(Path(__file__).with_name(f"version_{release}"), checkout.path / "old")
     table = "results/q_weibull/table1.csv"
     before = (old / table).read_bytes()
     output = checkout.run(table, "q_weibull_appendix", "--directory", old, *QUICK)

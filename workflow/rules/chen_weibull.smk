@@ -361,7 +361,7 @@ use rule figure as chen_weibull_censored_figure with:
     log:
         "logs/chen_weibull_censored_figure.log",
     params:
-        function="bathtub.papers.chen_weibull.censored:figure",
+        function="bathtub.papers.chen_weibull.censored_figure:figure",
 
 
 use rule table as chen_weibull_diagnostics with:
@@ -447,7 +447,7 @@ use rule job as chen_weibull_too_narrow with:
     log:
         "logs/chen_weibull_too_narrow.log",
     params:
-        function="bathtub.papers.chen_weibull.mechanisms:too_narrow",
+        function="bathtub.papers.chen_weibull.finding_figure:too_narrow",
 
 
 use rule job as chen_weibull_claims with:

@@ -238,7 +238,7 @@ use rule figure as kumaraswamy_weibull_wide_priors_figure with:
     log:
         "logs/kumaraswamy_weibull_wide_priors_figure.log",
     params:
-        function="bathtub.papers.kumaraswamy_weibull.wide:figure",
+        function="bathtub.papers.kumaraswamy_weibull.wide_figure:figure",
 
 
 use rule table as kumaraswamy_weibull_diagnostics with:

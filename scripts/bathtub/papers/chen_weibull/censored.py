@@ -1,7 +1,5 @@
 """Our addition: the Meeker-Escobar data with the eight running units treated as censored."""
 
-from matplotlib.figure import Figure
-
 from bathtub.comparison.fits import describe
 from bathtub.comparison.values import Table
 from bathtub.core.context import Context
@@ -12,20 +10,17 @@ from bathtub.distributions.weibull import weibull
 from bathtub.inference.estimators.mle import Fit, fit
 from bathtub.inference.goodness.criteria import criteria
 from bathtub.inference.goodness.kolmogorov import ks_distance
-from bathtub.papers.chen_weibull.inputs import TIME_LABELS
-from bathtub.reporting.plots import hazard_panel, survival_panel
-from bathtub.reporting.style import legend_below, panels
 
-_DATA = "meeker_escobar"
+DATA = "meeker_escobar"
 
 
-def _fits(context: Context) -> tuple[Sample, list[Fit]]:
-    sample = Sample.of(*context.dataset(_DATA))
+def censored_fits(context: Context) -> tuple[Sample, list[Fit]]:
+    sample = Sample.of(*context.dataset(DATA))
     return sample, [fit(law, sample) for law in (chen_weibull, kumaraswamy_weibull, weibull)]
 
 
 def table(context: Context) -> Table:
-    sample, fits = _fits(context)
+    sample, fits = censored_fits(context)
     result = Table("Model")
     for f in fits:
         named = zip(f.law.parameters, f.peak, strict=True)
@@ -40,13 +35,3 @@ def table(context: Context) -> Table:
             },
         )
     return result
-
-
-def figure(context: Context) -> Figure:
-    sample, fits = _fits(context)
-    curves = {f.law.title: (f.law, f.peak) for f in fits if f.has_peak}
-    drawing, (left, right) = panels(1, 2, height=4.0)
-    survival_panel(left, sample, curves, TIME_LABELS[_DATA])
-    hazard_panel(right, sample, curves, TIME_LABELS[_DATA])
-    legend_below(drawing, 3)
-    return drawing

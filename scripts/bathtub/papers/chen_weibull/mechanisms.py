@@ -7,11 +7,10 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from bathtub.comparison.causes import printed_tables
 from bathtub.comparison.rounding import at_printed
-from bathtub.comparison.summaries import LOWER, SUMMARY, UPPER, load_draws, summary
+from bathtub.comparison.summaries import SUMMARY, summary
 from bathtub.comparison.values import Table, Value
 from bathtub.comparison.verdicts import matches
 from bathtub.core.arrays import Array, Real
@@ -27,8 +26,6 @@ from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.chen_weibull.causes import printed_theta
 from bathtub.papers.chen_weibull.inputs import DATASETS, ROWS, SPACINGS_TABLES
 from bathtub.papers.chen_weibull.reversal import LEAST_ESS, independence, vaguest
-from bathtub.reporting.plots import draws_density, flag
-from bathtub.reporting.style import BLUE, INK, RED, legend_below, panels
 
 _PIN = 1e-4  # the SD of log β that holds it in place
 # R's optim takes its Hessian from differences of differences, each with a step of 0.001.
@@ -103,22 +100,3 @@ def underflow(context: Context) -> Table:
         cells = {"Printed β": theta[1], "β at the wall": wall, "Ratio": theta[1] / wall}
         table.add(DATASETS[data], cells)
     return table
-
-
-def too_narrow(context: Context) -> Figure:
-    printed = printed_tables(context)["table5"]
-    true = load_draws(context, "aarset_exponential", "0")
-    reversed_run = load_draws(context, "aarset_methods", "equation_12_reversed")
-    figure, row = panels(1, 3, height=3.4)
-    for symbol, axes in zip("γλβ", row, strict=True):
-        i = ROWS[symbol]
-        draws_density(axes, true.values[i], color=BLUE, label="Recomputed posterior")
-        draws_density(axes, reversed_run.values[i], color=RED, label="Proposal ratio reversed")
-        marks = [printed.number(symbol, column) for column in (LOWER, "Median", UPPER)]
-        label = "Printed median and 95% interval"
-        axes.plot(marks, [0] * 3, "o-", color=INK, linewidth=3, clip_on=False, label=label)
-        axes.set(xlabel=symbol, ylim=(0, None), yticks=[])
-    row[0].set_ylabel("Density")
-    legend_below(figure)
-    flag(row[0], true.warning)
-    return figure

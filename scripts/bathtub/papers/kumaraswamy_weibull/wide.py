@@ -1,24 +1,20 @@
 """Our addition: how much the printed priors decide."""
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from bathtub.comparison.summaries import Summarisable, load_chains
 from bathtub.comparison.values import Table, Value
 from bathtub.core.context import Context
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
-from bathtub.distributions.sample import Sample
 from bathtub.inference.summaries.draws import Draws
 from bathtub.inference.summaries.predictive import Predictive
 from bathtub.papers.kumaraswamy_weibull.exact import exact_posterior, exact_predictive
-from bathtub.papers.kumaraswamy_weibull.inputs import CORRECTED, DATASETS, SYMBOLS, TIME_LABELS
-from bathtub.reporting.plots import flag, survival_panel
-from bathtub.reporting.style import legend_below, panels
+from bathtub.papers.kumaraswamy_weibull.inputs import CORRECTED, DATASETS, SYMBOLS
 
 _COMPONENTS = 4000
 
 
-def _cases(context: Context, data: str) -> dict[str, tuple[Summarisable, Predictive]]:
+def prior_cases(context: Context, data: str) -> dict[str, tuple[Summarisable, Predictive]]:
     printed, corrected = context.times(data), context.times(CORRECTED[data])
     cases: dict[str, tuple[Summarisable, Predictive]] = {
         "Printed priors": (exact_posterior(printed), exact_predictive(printed))
@@ -36,7 +32,7 @@ def _cases(context: Context, data: str) -> dict[str, tuple[Summarisable, Predict
 def table(context: Context) -> Table:
     result = Table("Data, priors")
     for data, name in DATASETS.items():
-        for case, (posterior, predictive) in _cases(context, data).items():
+        for case, (posterior, predictive) in prior_cases(context, data).items():
             row = f"{name} / {case}"
             warning = posterior.warning if isinstance(posterior, Draws) else ""
             for i, symbol in enumerate(SYMBOLS):
@@ -48,18 +44,3 @@ def table(context: Context) -> Table:
             beyond = 1 - predictive.cdf(context.times(CORRECTED[data]).max())
             result.add(row, {"Chance to outlive the data": Value(float(beyond), note=warning)})
     return result
-
-
-def figure(context: Context) -> Figure:
-    drawing, pair = panels(1, 2, height=3.9)
-    for (data, name), axes in zip(DATASETS.items(), pair, strict=True):
-        times = context.times(CORRECTED[data])
-        survival_panel(axes, Sample.of(times), {}, TIME_LABELS[data])
-        x, cases = np.linspace(0, 1.5 * times.max(), 200), _cases(context, data)
-        for case, (posterior, predictive) in cases.items():
-            if "restored" not in case:
-                axes.plot(x, 1 - predictive.cdf(x), label=case)
-            flag(axes, posterior.warning if isinstance(posterior, Draws) else "")
-        axes.set(title=name, xlim=(0, x[-1]))
-    legend_below(drawing)
-    return drawing
