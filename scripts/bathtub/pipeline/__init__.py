@@ -1,1 +1,1 @@
-"""Turns the papers' plans and the configuration into Snakemake jobs, and runs them."""
+"""What the workflow adds to Snakemake: settings, receipts, running a job, and the terminal."""
