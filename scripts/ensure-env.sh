@@ -27,6 +27,8 @@ install() {
     touch .venv/installing
     .venv/bin/python -m pip install --quiet --disable-pip-version-check -r "$requirements"
     .venv/bin/python -m pip install --quiet --disable-pip-version-check --no-deps --editable .
+    # pip does not compile an editable install, and every job imports it.
+    .venv/bin/python -m compileall -q scripts/bathtub
     rm .venv/installing
 }
 

@@ -83,11 +83,15 @@ def test_after_random_changes_a_target_equals_a_fresh_runs(checkout, tmp_path):
     changes = Changes(checkout.path, rng)
     names = [name for name in vars(Changes) if not name.startswith("_")]
     checkout.run(*TARGETS, "--cores=1")
+    fresh_runs = {}
     for name in rng.sample(names, len(names)):
         getattr(changes, name)()
         asked = [rng.choice(pair) for pair in TARGETS.items()]
         checkout.run(*asked, "--cores=1")
-        fresh = fresh_run(checkout.path, tmp_path / name)
+        inputs = checkout.read("config.yaml"), checkout.read("pumps.txt")
+        if inputs not in fresh_runs:
+            fresh_runs[inputs] = fresh_run(checkout.path, tmp_path / name)
+        fresh = fresh_runs[inputs]
         for file in TARGETS.values():
             assert checkout.read(file) == (fresh / file).read_bytes(), (name, asked)
 

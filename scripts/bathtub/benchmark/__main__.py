@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from importlib import import_module
 
-from bathtub.benchmark.side_by_side import RELEASE_1_0, side_by_side
+from bathtub.benchmark.side_by_side import RELEASE_1_1, side_by_side
 from bathtub.core.errors import BathtubError
 from bathtub.core.process import prepare_to_compute
 
@@ -33,7 +33,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bathtub.benchmark")
     parser.add_argument("--only", choices=["side-by-side", *PARTS])
     add = parser.add_argument_group("side by side").add_argument
-    add("--against", metavar="COMMIT", default=RELEASE_1_0, help="default: release 1.0.0")
+    add("--against", metavar="COMMIT", default=RELEASE_1_1, help="default: release 1.1.0")
     add("--size", choices=("full", "quick"), default="full")
     add("--cores", type=int, default=2, help="for the workflow; default: 2")
     add("--repeats", type=int, default=1, help="runs of each side, in turn; the median is shown")

@@ -13,7 +13,7 @@ from bathtub.benchmark.commands import receipts, run_bathtub
 from bathtub.core.errors import BathtubError
 from bathtub.core.files import PACKAGE, ROOT, csv_text
 
-RELEASE_1_0 = "2079f8b"
+RELEASE_1_1 = "ad198f4"
 _ROWS = 100
 _STAGES = {"store": "chains and replicates", "table": "tables", "figure": "figures"}
 

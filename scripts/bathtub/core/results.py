@@ -9,17 +9,17 @@ Kind = Literal["store", "table", "figure", "comparison", "claims"]
 
 RESULTS = Path("results")
 RECEIPT_SUFFIX = ".receipt.json"
+_FILES: dict[Kind, list[str]] = {
+    "store": ["store/{name}.npz"],
+    "table": ["{name}.csv", "cells/{name}.json"],
+    "figure": ["{name}.png", "{name}.pdf"],
+    "comparison": ["comparison.csv", "tables.csv"],
+    "claims": ["claims.csv"],
+}
 
 
 def outputs(paper: str, name: str, kind: Kind) -> list[Path]:
-    folder = RESULTS / paper
-    return {
-        "store": [folder / "store" / f"{name}.npz"],
-        "table": [folder / f"{name}.csv", folder / "cells" / f"{name}.json"],
-        "figure": [folder / f"{name}.png", folder / f"{name}.pdf"],
-        "comparison": [folder / "comparison.csv", folder / "tables.csv"],
-        "claims": [folder / "claims.csv"],
-    }[kind]
+    return [RESULTS.joinpath(paper, file.format(name=name)) for file in _FILES[kind]]
 
 
 @cache
