@@ -48,6 +48,12 @@ def test_every_job_is_a_target_and_has_a_caption_if_it_is_shown(quick_run, finis
     assert {job for job, kind in kinds.items() if kind in ("table", "figure")} == captioned
 
 
+def test_one_job_of_a_rule_with_wildcards_can_be_forced_by_its_name(finished):
+    job, table = "q_weibull_chains_table3", "q_weibull_table3"
+    assert finished.would_run(job, "--force", *QUICK) == {job}
+    assert finished.would_run(table, "--forcerun", job, *QUICK) == {job, table}
+
+
 def test_only_long_studies_are_sharded_unless_a_number_is_given(checkout):
     targets = ("discrete_chen_fixed_truth", "weibull_claim_table2")
     jobs = checkout.would_run(*targets)

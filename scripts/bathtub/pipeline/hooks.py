@@ -57,7 +57,13 @@ def checked_settings(overrides: Settings) -> Settings:
     return settings
 
 
-def _attach_to(rule: Any, staleness: Staleness | None) -> None:
+def _is_forced(job: str, workflow: Any) -> bool:
+    """Snakemake would force only the rule of that name in stores.smk, which runs nothing."""
+    asked = workflow.dag_settings
+    return job in asked.forcerun or (asked.forcetargets and job in asked.targets)
+
+
+def _attach_to(rule: Any, workflow: Any, staleness: Staleness) -> None:
     """Gives the rule its arguments as JSON, and the input that reruns it when it is stale."""
     inputs, params = list(rule.input), dict(rule.params.items())
 
@@ -71,10 +77,12 @@ def _attach_to(rule: Any, staleness: Staleness | None) -> None:
         return json.dumps({name: filled(params[name], wildcards) for name in own})
 
     def marker(wildcards: Any) -> Any:
+        if not workflow.is_main_process:
+            return str(MARKER)
         files = [[filled(item, wildcards) for item in part] for part in (inputs, rule.output)]
         keywords = json.loads(arguments(wildcards))
         spec = JobSpec(params["function"], keywords, params["seed"], params["size"], *files)
-        return staleness.marker_for(spec) if staleness else str(MARKER)
+        return staleness.marker_for(spec, _is_forced(spec.name, workflow))
 
     rule.set_input(marker)
     rule.set_params(arguments=arguments)
@@ -87,7 +95,7 @@ def prepare_run(workflow: Any) -> Staleness:
     staleness = Staleness()
     for rule in workflow.rules:
         if "function" in rule.params.keys():  # noqa: SIM118 (it is a list with names)
-            _attach_to(rule, staleness if workflow.is_main_process else None)
+            _attach_to(rule, workflow, staleness)
     if workflow.is_main_process:
         staleness.start()
         if not workflow.output_settings.dryrun:

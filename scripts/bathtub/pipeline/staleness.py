@@ -49,9 +49,10 @@ class Staleness:
                 receipts.append((float(receipt["finished"]), JobSpec.from_receipt(path)))
         _restore_date_order([spec for _, spec in sorted(receipts, key=lambda pair: pair[0])])
 
-    def marker_for(self, spec: JobSpec) -> Any:
+    def marker_for(self, spec: JobSpec, is_forced: bool) -> Any:
         if spec.name not in self.jobs:
-            self.jobs[spec.name], self.found[spec.name] = spec, self.why_stale(spec)
+            self.jobs[spec.name] = spec
+            self.found[spec.name] = "It was forced" if is_forced else self.why_stale(spec)
             for path in filter(Path.exists, map(Path, spec.outputs)):
                 if self.found[spec.name] and path.stat().st_mtime > self._deadline:
                     os.utime(path, (self._deadline, self._deadline))
