@@ -74,8 +74,11 @@ def test_only_a_job_that_samples_or_plots_loads_the_libraries_for_it(quick_run):
 def test_the_printed_command_can_be_pasted_and_stops_at_a_breakpoint(checkout, quick_run):
     checkout.edit(CODE, "def table1(context: Context) -> Table:\n", "def _table1(context):\n")
     checkout.append(CODE, "\ndef table1(context):\n    breakpoint()\n    return _table1(context)\n")
+    checkout.append(CODE, "print('Chatter')\n")
     output = checkout.run("q_weibull_table1", "-p", succeeds=False, stdin=subprocess.DEVNULL)
     assert "(Pdb)" in output
+    assert "Chatter" not in output
+    assert checkout.read("logs/q_weibull_table1.log").startswith(b"Chatter")
     (command,) = re.findall(r"^.* 2> logs/q_weibull_table1.log$", output, re.MULTILINE)
     pasted = subprocess.run(
         command,

@@ -1,6 +1,5 @@
 """`bathtub fit`, and the same analysis as a step of the workflow."""
 
-import sys
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -51,4 +50,4 @@ def fit_and_save(file: str, out: str | Path, **options: Any) -> str:
 
 def fit_configured(outputs: list[Path], options: dict[str, Any]) -> None:
     """`options` is an entry of `datasets` in config.yaml. The summary goes to the job's log."""
-    print(fit_and_save(out=outputs[0].parent, **options), file=sys.stderr)
+    print(fit_and_save(out=outputs[0].parent, **options))

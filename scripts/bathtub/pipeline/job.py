@@ -106,11 +106,23 @@ def _parse_command_line() -> JobSpec:
     return JobSpec(**vars(options))
 
 
+def _print_to_log() -> None:
+    """Standard error is the log. All goes there, unless a debugger needs the terminal."""
+
+    def release(event: str, arguments: tuple[Any, ...]) -> None:
+        if event == "builtins.breakpoint" or (event == "import" and arguments[0] == "pdb"):
+            sys.stdout = sys.__stdout__
+
+    getattr(sys.stderr, "reconfigure", dict)(encoding="utf-8", errors="replace")
+    if "pdb" not in sys.modules:
+        sys.stdout = sys.stderr
+        sys.addaudithook(release)
+
+
 def main() -> int:
-    """Messages go to standard error, which is the log. Standard output is left to a debugger."""
     prepare_to_compute()
     end_with_snakemake()
-    getattr(sys.stderr, "reconfigure", dict)(encoding="utf-8", errors="replace")
+    _print_to_log()
     spec = _parse_command_line()
     _forbid_undeclared_reads(spec)
     try:
@@ -128,5 +140,5 @@ def main() -> int:
     try:
         print(outcome, file=sys.stderr, flush=True)
     except OSError:  # the disk is full
-        print(f"{spec.name}: {outcome}")
+        print(f"{spec.name}: {outcome}", file=sys.__stdout__)
     return 1
