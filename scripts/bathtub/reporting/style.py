@@ -109,9 +109,13 @@ def log_scale(axis: Any, limits: tuple[float, float] | None = None) -> None:
 def save_figure(figure: Figure, paths: list[Path], size: str) -> None:
     if size != "full":
         figure.suptitle("Quick run: few replicates, not for citing", color=RED, fontsize=9)
+    # Lay it out once. Left with an engine, even "none", savefig would draw each file twice.
+    if engine := figure.get_layout_engine():
+        figure.set_dpi(mpl.rcParams["savefig.dpi"])
+        engine.execute(figure)
+        figure.set_layout_engine(None)
     for path in paths:
         # No date in the PDF, so that the same results give the same bytes.
         metadata = {"CreationDate": None} if path.suffix == ".pdf" else {}
         with atomic(path) as scratch:
             figure.savefig(scratch, format=path.suffix[1:], metadata=metadata)
-        figure.set_layout_engine("none")  # laid out once, for both formats
