@@ -7,6 +7,7 @@ import resource
 import sys
 import time
 import traceback
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from bathtub.core.files import PACKAGE, ROOT, write_json
 from bathtub.core.job_spec import JobSpec, load_function
 from bathtub.core.process import end_with_snakemake, prepare_to_compute
 from bathtub.core.results import RESULTS, identify
-from bathtub.pipeline.receipts import file_checksum, input_checksums, release, version_stamp
+from bathtub.pipeline.receipts import file_checksum, input_checksums, version_stamp
 
 SAVERS = {
     "store": "bathtub.core.store:save_store",
@@ -81,9 +82,8 @@ def run(spec: JobSpec) -> str:
         if version_stamp(path) != stamps.get(path):
             raise BathtubError(f"{path} changed during the run. Run it again.")
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    used = [sys.modules[name] for name in _LIBRARIES if name in sys.modules]
     about = {
-        "libraries": {library.__name__: release(library.__version__) for library in used},
+        "libraries": {name: version(name) for name in _LIBRARIES if name in sys.modules},
         "kind": kind,
         "finished": time.time(),
         "seconds": round(time.monotonic() - began, 2),
@@ -109,14 +109,14 @@ def _parse_command_line() -> JobSpec:
 def _print_to_log() -> None:
     """Standard error is the log. All goes there, unless a debugger needs the terminal."""
 
-    def restore(event: str, arguments: tuple[Any, ...]) -> None:
+    def release(event: str, arguments: tuple[Any, ...]) -> None:
         if event == "builtins.breakpoint" or (event == "import" and arguments[0] == "pdb"):
             sys.stdout = sys.__stdout__
 
     getattr(sys.stderr, "reconfigure", dict)(encoding="utf-8", errors="replace")
     if "pdb" not in sys.modules:
         sys.stdout = sys.stderr
-        sys.addaudithook(restore)
+        sys.addaudithook(release)
 
 
 def main() -> int:

@@ -39,8 +39,3 @@ def input_checksums(spec: JobSpec) -> dict[str, str | None]:
     """Other jobs' receipts do not count: they hold run times, which always differ."""
     paths = (Path(path) for path in spec.inputs if not path.endswith(RECEIPT_SUFFIX))
     return {_portable_name(path): file_checksum(path) for path in paths}
-
-
-def release(version: str) -> str:
-    """Without the +label of a cluster's own build, which pip knows and __version__ may not."""
-    return version.partition("+")[0]

@@ -18,7 +18,7 @@ from snakemake.io import ancient
 from bathtub.core.files import PACKAGE, read_json
 from bathtub.core.job_spec import JobSpec
 from bathtub.core.results import RECEIPT_SUFFIX, RESULTS
-from bathtub.pipeline.receipts import file_checksum, input_checksums, release
+from bathtub.pipeline.receipts import file_checksum, input_checksums
 
 MARKER = Path(".snakemake/bathtub-stale-results")
 # FAT, the coarsest file system in use, dates a file to within this many seconds.
@@ -71,7 +71,7 @@ class Staleness:
             return [f"Its {changed[0]} changed"]
         checksums: dict[str, dict[str, Any]] = {
             "code": {name: file_checksum(PACKAGE / name) for name in receipt["code"]},
-            "libraries": {name: release(_installed_version(name)) for name in receipt["libraries"]},
+            "libraries": {name: _installed_version(name) for name in receipt["libraries"]},
             # A file that was deleted to save space is taken to be what its receipt says.
             "read": {p: now or self._written.get(p) for p, now in input_checksums(spec).items()},
             "wrote": {p: file_checksum(Path(p)) or made for p, made in receipt["wrote"].items()},
