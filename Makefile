@@ -20,7 +20,7 @@ lint: dev-env
 	.venv/bin/lint-imports --no-cache
 
 bench: env
-	.venv/bin/python -m bathtub.benchmark $(ARGS)
+	.venv/bin/python -m benchmark $(ARGS)
 
 # The picture in docs/architecture.md. Needs Graphviz.
 graph: env

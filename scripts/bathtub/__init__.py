@@ -1,6 +1,22 @@
 """Recompute five papers on lifetime distributions, and fit their models to your own data.
 
-The names in __all__ are the public API; docs/python.md describes them. Modules are internal.
+fit
+    Fit and rank lifetime models. It returns a `Result`.
+read_data
+    Read failure data from a CSV file or a workbook.
+distribution
+    Look up a distribution by name. `law` is the same function.
+BathtubError
+    What bad input raises.
+
+These names and `__version__` are the public API. Every submodule is internal.
+
+Examples
+--------
+>>> import bathtub
+>>> result = bathtub.fit([412, 1890, 2300, 3100, 5000], event=[1, 1, 1, 1, 0], models="weibull")
+>>> round(result.best.shape, 1)
+1.3
 """
 
 from importlib import import_module
@@ -8,27 +24,31 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from bathtub.core.errors import BathtubError
-    from bathtub.own_data.api import Result, fit
-    from bathtub.own_data.models import law
+    from bathtub.own_data.analysis.models import distribution
+    from bathtub.own_data.analysis.models import distribution as law
+    from bathtub.own_data.api import fit
     from bathtub.own_data.reading.reader import read_data
+    from bathtub.own_data.result import Result
 
-__all__ = ["BathtubError", "Result", "fit", "law", "read_data"]
+__version__ = "1.1.0"
+__all__ = ["BathtubError", "Result", "distribution", "fit", "law", "read_data"]
 
 # Loaded on first use: every job of the workflow imports this package.
-_HOMES = {
+_MODULES = {
     "BathtubError": "core.errors",
-    "Result": "own_data.api",
+    "Result": "own_data.result",
+    "distribution": "own_data.analysis.models",
     "fit": "own_data.api",
-    "law": "own_data.models",
     "read_data": "own_data.reading.reader",
 }
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
+    name = "distribution" if name == "law" else name
+    if name not in _MODULES:
         raise AttributeError(f"module 'bathtub' has no attribute {name!r}")
-    return getattr(import_module(f"bathtub.{_HOMES[name]}"), name)
+    return getattr(import_module(f"bathtub.{_MODULES[name]}"), name)
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return [*__all__, "__version__"]

@@ -4,8 +4,8 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
-from importlib.metadata import version
 
+from bathtub import __version__
 from bathtub.core.errors import BathtubError
 from bathtub.core.process import prepare_to_compute
 from bathtub.own_data.flags import add_fit_flags
@@ -16,7 +16,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="bathtub",
         description="Recompute five papers on lifetime distributions, or fit their models.",
     )
-    parser.add_argument("--version", action="version", version=f"bathtub {version('bathtub')}")
+    parser.add_argument("--version", action="version", version=f"bathtub {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
     commands.add_parser(
         "reproduce",

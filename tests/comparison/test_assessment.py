@@ -7,8 +7,9 @@ import pytest
 from bathtub.comparison.blocks import by_row
 from bathtub.comparison.checks import within
 from bathtub.comparison.printed_fits import PrintedFit, Ranking
-from bathtub.comparison.records import load_records, save_records
+from bathtub.comparison.records import Record
 from bathtub.comparison.values import Value
+from bathtub.core.rows import load_rows, save_rows
 from made_up_table import OURS, RIGHT, WRONG, cause, under_priors
 
 MARKS = {"agrees": "a", "close": "c", "cannot_tell": "?", "wrong": "w"}
@@ -144,5 +145,5 @@ def test_planted_errors_are_assessed_as_printed_numbers_would_be(judge):
 
 def test_records_survive_storage(judge, tmp_path):
     records = judge(WRONG, under_priors(), {"slip": cause([5, 6, 7, 8])}, checks=IMPOSSIBLE).records
-    save_records(tmp_path / "comparison.csv", records)
-    assert load_records(tmp_path / "comparison.csv") == records
+    save_rows(Record, tmp_path / "comparison.csv", records)
+    assert load_rows(Record, tmp_path / "comparison.csv") == records

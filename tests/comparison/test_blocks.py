@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from bathtub.comparison.blocks import as_a_whole, decoys
+from bathtub.comparison.blocks import as_a_whole, planted_numbers
 from bathtub.comparison.causes import INPUT, Recovered
 from bathtub.comparison.values import Table, Value, read_table, save_table
 from made_up_table import OURS, RIGHT, WRONG, cause, column, under_priors
@@ -103,24 +103,27 @@ def test_a_verdict_that_our_own_error_could_change_says_so(judge):
     assert ["Borderline" in note for note in notes] == [False, True, True, False]
 
 
-def test_decoys_keep_the_printed_precision():
-    assert decoys("0.0030") == ["0.0045", "0.0020"]
-    assert decoys("-1.956E6") == ["-2.934E+6", "-1.304E+6"]
+def test_planted_numbers_keep_the_printed_precision():
+    assert planted_numbers("0.0030") == ["0.0045", "0.0020"]
+    assert planted_numbers("-1.956E6") == ["-2.934E+6", "-1.304E+6"]
 
 
-def test_decoys_are_judged_as_printed_numbers_would_be(judge):
+def test_planted_numbers_are_judged_as_printed_numbers_would_be(judge):
     rng = random.Random(1)
     for _ in range(30):
         ours = [Value(v.value, paper_error=rng.choice([0, 0.1, 0.3, 0.6])) for v in OURS]
         printed = [rng.choice([digits, digits, digits, "9.0"]) for digits in RIGHT]
         causes = {"slip": cause([rng.choice([v.value, 9.0, 6.0]) for v in OURS])}
         for i, record in enumerate(judge(printed, ours, causes).records):
-            planted = ([*printed[:i], decoy, *printed[i + 1 :]] for decoy in decoys(printed[i]))
+            planted = (
+                [*printed[:i], planted, *printed[i + 1 :]]
+                for planted in planted_numbers(printed[i])
+            )
             passed = [letters(judge(table, ours, causes))[i] != "d" for table in planted]
             assert record.decoys_passed == sum(passed) / 2
 
 
-def test_a_table_whose_decoys_pass_is_called_weak(judge):
+def test_a_table_whose_planted_errors_pass_is_called_weak(judge):
     (firm,) = judge(RIGHT).advice
     (weak,) = judge(RIGHT, [Value(v.value, paper_error=1.0) for v in OURS]).advice
     assert (firm.decoys_passed, firm.weak) == (0, "")

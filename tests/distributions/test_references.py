@@ -1,4 +1,4 @@
-"""Each law against scipy's special cases, or its definition in mpmath."""
+"""Each distribution against scipy's special cases, or its definition in mpmath."""
 
 import mpmath as mp
 import numpy as np
@@ -20,24 +20,24 @@ from bathtub.distributions.weibull_claim import weibull_claim
 X = np.geomspace(0.01, 20, 25)
 
 
-def assert_same_law(law, theta, reference, rtol=1e-9):
-    assert_allclose(law.logpdf(X, *theta), reference.logpdf(X), rtol=rtol, atol=rtol)
-    assert_allclose(law.cdf(X, *theta), reference.cdf(X), rtol=rtol)
+def assert_same_distribution(dist, theta, reference, rtol=1e-9):
+    assert_allclose(dist.logpdf(X, *theta), reference.logpdf(X), rtol=rtol, atol=rtol)
+    assert_allclose(dist.cdf(X, *theta), reference.cdf(X), rtol=rtol)
 
 
 def test_weibull():
-    assert_same_law(weibull, (1.7, 3), stats.weibull_min(1.7, scale=3))
+    assert_same_distribution(weibull, (1.7, 3), stats.weibull_min(1.7, scale=3))
 
 
 @pytest.mark.parametrize("q", [1.01, 1.5, 1.95])
 def test_q_weibull_is_burr12_above_one(q):
     burr = stats.burr12(1.4, (2 - q) / (q - 1), scale=2 * (q - 1) ** (-1 / 1.4))
-    assert_same_law(q_weibull, (q, 1.4, 2), burr)
+    assert_same_distribution(q_weibull, (q, 1.4, 2), burr)
 
 
 @pytest.mark.parametrize("q", [1 - 1e-12, 1, 1 + 1e-12])
 def test_q_weibull_is_continuous_through_one(q):
-    assert_same_law(q_weibull, (q, 1.4, 2), stats.weibull_min(1.4, scale=2))
+    assert_same_distribution(q_weibull, (q, 1.4, 2), stats.weibull_min(1.4, scale=2))
     assert q_weibull.ppf(0.3, q, 1.4, 2) == pytest.approx(weibull.ppf(0.3, 1.4, 2), rel=1e-10)
 
 
@@ -50,11 +50,13 @@ def test_q_weibull_support_ends_exactly():
 
 
 def test_kumaraswamy_weibull_is_exponweib_at_b_one():
-    assert_same_law(kumaraswamy_weibull, (2.5, 1, 0.8, 0.5), stats.exponweib(2.5, 0.8, scale=2))
+    assert_same_distribution(
+        kumaraswamy_weibull, (2.5, 1, 0.8, 0.5), stats.exponweib(2.5, 0.8, scale=2)
+    )
 
 
 def test_lognormal():
-    assert_same_law(lognormal, (-0.5, 0.3), stats.lognorm(0.3, scale=np.exp(-0.5)))
+    assert_same_distribution(lognormal, (-0.5, 0.3), stats.lognorm(0.3, scale=np.exp(-0.5)))
 
 
 def test_additive_weibull_is_the_first_of_two_weibull_lives():
@@ -63,7 +65,7 @@ def test_additive_weibull_is_the_first_of_two_weibull_lives():
 
 
 def test_chen_is_gompertz_at_beta_one():
-    assert_same_law(chen, (1, 0.3), stats.gompertz(0.3))
+    assert_same_distribution(chen, (1, 0.3), stats.gompertz(0.3))
 
 
 def chen_weibull_sf(x, alpha, beta, gamma, rate):
@@ -80,7 +82,7 @@ def claim_sf(x, sigma, scale, gamma):
 
 
 @pytest.mark.parametrize(
-    ("law", "survival", "theta", "times"),
+    ("dist", "survival", "theta", "times"),
     [
         (chen_weibull, chen_weibull_sf, (1 / 300, 300, 0.26, 0.016), (2, 250, 299, 300, 304)),
         (kumaraswamy_weibull, kumaraswamy_sf, (0.002, 0.3, 200, 1 / 300), (2, 250, 300, 309)),
@@ -88,14 +90,14 @@ def claim_sf(x, sigma, scale, gamma):
         (weibull_claim, claim_sf, (1e7, 2, 1.5), (1e-8, 0.5, 2, 50)),
     ],
 )
-def test_extreme_shapes_against_mpmath(law, survival, theta, times):
+def test_extreme_shapes_against_mpmath(dist, survival, theta, times):
     with mp.workdps(700):
         exact = [mp.mpf(v) for v in theta]
         for x in times:
             density = -mp.diff(lambda t: survival(t, *exact), mp.mpf(x))
-            assert law.logpdf(x, *theta) == pytest.approx(float(mp.log(density)), rel=1e-9)
+            assert dist.logpdf(x, *theta) == pytest.approx(float(mp.log(density)), rel=1e-9)
             log_survival = float(mp.log(survival(mp.mpf(x), *exact)))
-            assert law.logsf(x, *theta) == pytest.approx(log_survival, rel=1e-9, abs=0)
+            assert dist.logsf(x, *theta) == pytest.approx(log_survival, rel=1e-9, abs=0)
 
 
 @pytest.mark.parametrize(("x", "beta"), [(0, 0.5), (3, 0.5), (1e12, 0.03), (1e200, 0.002)])
@@ -106,12 +108,14 @@ def test_enormous_counts_do_not_overflow(x, beta):
     assert discrete_chen.logpdf(x, 0.6, beta) == pytest.approx(exact, rel=1e-10)
 
 
-def test_bivariate_law():
-    law = BivariateFGM(weibull_claim, (3, 1, 1), (5, 4, 2), -0.9)
-    mass, _ = integrate.dblquad(lambda y, x: law.pdf(x, y), 0, 1.2, 0, 4, epsabs=1e-6)
-    assert law.cdf(1.2, 4) == pytest.approx(mass, abs=1e-5)
-    assert law.sf(1.2, 4) == pytest.approx(1 - law.cdf(1.2, 99) - law.cdf(99, 4) + mass, abs=1e-5)
-    assert law.hazard(1.2, 4) == pytest.approx(law.pdf(1.2, 4) / law.sf(1.2, 4))
-    first, second = law.rvs(40_000, 0)
+def test_bivariate_distribution():
+    dist = BivariateFGM(weibull_claim, (3, 1, 1), (5, 4, 2), -0.9)
+    mass, _ = integrate.dblquad(lambda y, x: dist.pdf(x, y), 0, 1.2, 0, 4, epsabs=1e-6)
+    assert dist.cdf(1.2, 4) == pytest.approx(mass, abs=1e-5)
+    assert dist.sf(1.2, 4) == pytest.approx(
+        1 - dist.cdf(1.2, 99) - dist.cdf(99, 4) + mass, abs=1e-5
+    )
+    assert dist.hazard(1.2, 4) == pytest.approx(dist.pdf(1.2, 4) / dist.sf(1.2, 4))
+    first, second = dist.rvs(40_000, 0)
     assert stats.spearmanr(first, second).statistic == pytest.approx(-0.9 / 3, abs=0.02)
     assert ((first <= 1.2) & (second <= 4)).mean() == pytest.approx(mass, abs=0.01)

@@ -3,7 +3,6 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import optimize, stats
 
-from bathtub.benchmark.fitting import accuracy
 from bathtub.core.datasets import read_dataset
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.discrete_chen import discrete_chen
@@ -14,12 +13,13 @@ from bathtub.inference.estimators.least_squares import fit_line
 from bathtub.inference.estimators.mle import Status, fit, fit_many
 from bathtub.inference.estimators.spacings import fit_spacings
 from bathtub.inference.goodness.criteria import criteria
-from bathtub.inference.goodness.empirical import kaplan_meier, scaled_ttt
+from bathtub.inference.goodness.empirical import scaled_ttt, survival_steps
 from bathtub.inference.goodness.kolmogorov import ks_distance, ks_p_value
 from bathtub.inference.intervals.bootstrap import bootstrap_estimates
 from bathtub.inference.intervals.profile import profile_curve, profile_intervals
 from bathtub.inference.intervals.wald import transformed_wald, wald
-from laws import rng
+from benchmark.fitting import accuracy
+from examples import rng
 
 X = 3 * rng().weibull(1.6, 60)
 
@@ -61,12 +61,12 @@ def test_exponential_intervals_have_their_closed_forms():
 def test_weibull_profile_interval_against_its_closed_form_profile():
     result = fit(weibull, Sample.of(X))
     for shape in profile_intervals(result, Sample.of(X))[:, 0]:
-        height = stats.weibull_min.logpdf(X, shape, scale=np.mean(X**shape) ** (1 / shape)).sum()
-        assert 2 * (result.peak_value - height) == pytest.approx(3.8415, abs=1e-3)
+        reached = stats.weibull_min.logpdf(X, shape, scale=np.mean(X**shape) ** (1 / shape)).sum()
+        assert 2 * (result.local_loglik - reached) == pytest.approx(3.8415, abs=1e-3)
 
 
 @pytest.mark.parametrize(
-    ("law", "times", "status"),
+    ("dist", "times", "status"),
     [
         (weibull, [10, 10, 10], Status.UNBOUNDED),
         (discrete_chen, [0, 1, 1, 0, 0], Status.BOUNDARY),
@@ -74,21 +74,21 @@ def test_weibull_profile_interval_against_its_closed_form_profile():
         (chen_weibull, X, Status.UNBOUNDED),
     ],
 )
-def test_no_estimate_is_given_without_a_maximum(law, times, status):
-    result = fit(law, Sample.of(times))
+def test_no_estimate_is_given_without_a_maximum(dist, times, status):
+    result = fit(dist, Sample.of(times))
     assert result.status is status
     assert np.isnan(result.estimate).all()
 
 
 @pytest.mark.parametrize(
-    ("data", "ties", "has_peak"), [("aarset", 2, True), ("meeker_escobar", 8, False)]
+    ("data", "ties", "has_local_maximum"), [("aarset", 2, True), ("meeker_escobar", 8, False)]
 )
-def test_chen_weibull_likelihood_grows_like_beta_to_the_ties(data, ties, has_peak):
+def test_chen_weibull_likelihood_grows_like_beta_to_the_ties(data, ties, has_local_maximum):
     sample = Sample.of(read_dataset(data)[0])
     result = fit(chen_weibull, sample)
-    assert (result.status, result.has_peak) == (Status.UNBOUNDED, has_peak)
-    heights, _ = profile_curve(chen_weibull, sample, "beta", np.array([1e5, 1e6]))
-    assert np.diff(heights)[0] / np.log(10) == pytest.approx(ties, rel=1e-3)
+    assert (result.status, result.has_local_maximum) == (Status.UNBOUNDED, has_local_maximum)
+    logliks, _ = profile_curve(chen_weibull, sample, "beta", np.array([1e5, 1e6]))
+    assert np.diff(logliks)[0] / np.log(10) == pytest.approx(ties, rel=1e-3)
 
 
 def test_a_slow_approach_to_a_limit_is_not_called_unbounded():
@@ -121,9 +121,9 @@ def test_the_other_tie_rules():
     assert_allclose(fit_spacings(weibull, Sample.of(tied), "dropped").estimate, alone, rtol=1e-6)
 
     def loss(theta):
-        law = stats.weibull_min(theta[0], scale=theta[1])
-        spacings = np.diff(np.r_[0, law.cdf(distinct), 1])
-        return -np.log(spacings).sum() - (repeats - 1) @ law.logpdf(distinct)
+        dist = stats.weibull_min(theta[0], scale=theta[1])
+        spacings = np.diff(np.r_[0, dist.cdf(distinct), 1])
+        return -np.log(spacings).sum() - (repeats - 1) @ dist.logpdf(distinct)
 
     ours = fit_spacings(weibull, Sample.of(tied), "density").estimate
     assert_allclose(ours, tight_simplex(loss, [1, 2]), rtol=1e-6)
@@ -136,7 +136,7 @@ def test_least_squares_recovers_a_perfect_plot():
 
 
 def test_bootstrap_of_an_exponential_mean_is_gamma():
-    refits, _ = bootstrap_estimates(exponential, np.array([[2.0]]), 10, 3000, rng())
+    refits, _ = bootstrap_estimates(exponential, np.array([[2.0]]), n=10, resamples=3000, rng=rng())
     assert stats.kstest(refits.ravel(), stats.gamma(10, scale=0.2).cdf).pvalue > 1e-3
 
 
@@ -151,9 +151,9 @@ def test_kolmogorov_smirnov_against_scipy():
 def test_kaplan_meier_against_scipy():
     tied, event = X.round(1) + 0.1, rng(1).random(60) < 0.7
     expected = stats.ecdf(stats.CensoredData.right_censored(tied, ~event)).sf
-    time, survival = kaplan_meier(Sample.of(tied, event))
-    last_of_ties = np.r_[np.diff(time) > 0, True]
-    assert_allclose(survival[last_of_ties][1:], expected.probabilities, atol=1e-12)
+    sample = Sample.of(tied, event)
+    last_of_ties = np.r_[np.diff(sample.log_time[0]) > 0, True]
+    assert_allclose(survival_steps(sample)[0, last_of_ties], expected.probabilities, atol=1e-12)
 
 
 def test_total_time_on_test():

@@ -3,20 +3,20 @@ import pytest
 from numpy.testing import assert_allclose
 
 from bathtub.inference.estimators.newton import Outcome, covariance, maximise
-from laws import rng
+from examples import rng
 
 
 def well(point, problems):
-    """-(x^2 - 1)^2 - (y - problem)^2: peaks at x = 1 and -1, and a saddle between."""
+    """-(x^2 - 1)^2 - (y - problem)^2: maxima at x = 1 and -1, and a saddle between."""
     x, y = point[0], point[1] - problems
     hessian = np.array([[4 - 12 * x * x, 0 * x], [0 * x, 0 * x - 2]])
     return -((x * x - 1) ** 2) - y * y, np.array([4 * x * (1 - x * x), -2 * y]), hessian
 
 
-def test_peaks_are_reached_from_beside_a_saddle_and_a_nan_start_is_skipped():
-    climb = maximise(well, np.array([[1e-7, np.nan, -30.0], [0.0, 0.0, 9.0]]))
-    assert climb.outcome.tolist() == [Outcome.PEAK, Outcome.STUCK, Outcome.PEAK]
-    assert_allclose(np.abs(climb.point[:, [0, 2]]), [[1, 1], [0, 2]], atol=1e-9)
+def test_maxima_are_reached_from_beside_a_saddle_and_a_nan_start_is_skipped():
+    found = maximise(well, np.array([[1e-7, np.nan, -30.0], [0.0, 0.0, 9.0]]))
+    assert found.outcome.tolist() == [Outcome.MAXIMUM, Outcome.STUCK, Outcome.MAXIMUM]
+    assert_allclose(np.abs(found.point[:, [0, 2]]), [[1, 1], [0, 2]], atol=1e-9)
     assert maximise(well, np.full((2, 1), np.nan)).value.tolist() == [-np.inf]
 
 
@@ -29,8 +29,8 @@ def test_a_hessian_that_defeats_lapack_stops_no_problem(monkeypatch):
         return eigh(matrices)
 
     monkeypatch.setattr(np.linalg, "eigh", failing)
-    climb = maximise(well, np.array([[0.1, 30.0, 5.0], [4.0, 4.0, 4.0]]))
-    assert_allclose(climb.point, [[1, 1, 1], [0, 1, 2]], atol=1e-9)
+    found = maximise(well, np.array([[0.1, 30.0, 5.0], [4.0, 4.0, 4.0]]))
+    assert_allclose(found.point, [[1, 1, 1], [0, 1, 2]], atol=1e-9)
 
 
 @pytest.mark.parametrize("size", [1, 2, 4])
@@ -47,9 +47,9 @@ def test_wild_derivatives_raise_nothing(size):
         return -(point**2).sum(0), wild(*point.shape), half + half.swapaxes(0, 1)
 
     start = stream.normal(size=(size, 500))
-    climb = maximise(objective, start, iterations=20)
-    assert np.isfinite(climb.point).all()
-    assert ((climb.value > -(start**2).sum(0) - 1e-9) | (climb.outcome == Outcome.STUCK)).all()
+    found = maximise(objective, start, iterations=20)
+    assert np.isfinite(found.point).all()
+    assert ((found.value > -(start**2).sum(0) - 1e-9) | (found.outcome == Outcome.STUCK)).all()
 
 
 def test_covariance_is_the_inverse_or_nan():

@@ -1,4 +1,4 @@
-"""Intervals and late entry: the likelihood, the estimates that assume no law, and resampling."""
+"""Interval censoring and left truncation: likelihood, nonparametric estimates and resampling."""
 
 import numpy as np
 import pytest
@@ -18,31 +18,32 @@ from bathtub.inference.goodness.kolmogorov import ks_distance
 from bathtub.inference.goodness.resampling import resample
 from bathtub.inference.likelihood import loglik, record_terms
 from bathtub.inference.posteriors.posterior import Posterior
-from bathtub.own_data.priors import default_priors
-from laws import every_law, mixed_records, rng
+from bathtub.own_data.analysis.priors import default_priors
+from examples import every_distribution, mixed_records, rng
 
 
-@every_law()
-def test_any_mix_has_the_likelihood_of_its_definition(law, theta):
-    lower, upper, entry = mixed_records(law, theta, 60)
+@every_distribution()
+def test_any_mix_has_the_likelihood_of_its_definition(dist, theta):
+    lower, upper, entry = mixed_records(dist, theta, 60)
     count = rng().integers(0, 4, len(lower))
 
     def outlives(age):
-        return np.where(age == 0, 1, law.sf(age, *theta))
+        return np.where(age == 0, 1, dist.sf(age, *theta))
 
-    between = outlives(np.maximum(lower, entry)) - law.sf(upper, *theta)
-    chance = np.where(lower == upper, law.pdf(lower, *theta), between) / outlives(entry)
+    between = outlives(np.maximum(lower, entry)) - dist.sf(upper, *theta)
+    chance = np.where(lower == upper, dist.pdf(lower, *theta), between) / outlives(entry)
     sample = Sample.observed(lower, upper, entry, count)
     for points in (1, 2000):  # many take another path, with each kind of record apart
-        found = loglik(law, sample, [np.full(points, v) for v in theta])
+        found = loglik(dist, sample, [np.full(points, v) for v in theta])
         assert_allclose(found, count @ np.log(chance), rtol=1e-9)
 
 
 @pytest.mark.parametrize(
-    ("law", "theta"), [(weibull, (1.6, 30)), (lognormal, (3, 0.7)), (discrete_chen, (0.9, 0.4))]
+    ("dist", "theta"),
+    [(weibull, (1.6, 30)), (lognormal, (3, 0.7)), (discrete_chen, (0.9, 0.4))],
 )
-def test_a_large_mixed_sample_recovers_the_truth(law, theta):
-    result = fit(law, Sample.observed(*mixed_records(law, theta, 4000)))
+def test_a_large_mixed_sample_recovers_the_truth(dist, theta):
+    result = fit(dist, Sample.observed(*mixed_records(dist, theta, 4000)))
     assert (np.abs(result.estimate - theta) < 3.5 * result.standard_error).all()
     assert (result.standard_error < 0.04 * np.array(theta)).all()
 
@@ -67,9 +68,9 @@ def test_the_posterior_of_mixed_records_against_scipy():
     sample = Sample.observed(lower, upper, entry)
     (prior,) = default_priors(exponential, sample)
     scale = np.geomspace(2, 20, 9)
-    law = stats.expon(scale=scale[:, None])
-    between = law.sf(np.maximum(lower, entry)) - law.sf(upper)
-    chance = np.where(lower == upper, law.pdf(lower), between) / law.sf(entry)
+    dist = stats.expon(scale=scale[:, None])
+    between = dist.sf(np.maximum(lower, entry)) - dist.sf(upper)
+    chance = np.where(lower == upper, dist.pdf(lower), between) / dist.sf(entry)
     expected = np.log(chance).sum(1) + stats.norm.logpdf(np.log(scale / prior.median), 0, 2)
     found = Posterior(exponential, sample, [prior])(np.log(scale)[None])
     assert_allclose(np.diff(found), np.diff(expected), atol=1e-9)

@@ -22,12 +22,12 @@ from bathtub.inference.posteriors.priors import (
     Uniform,
 )
 from bathtub.inference.posteriors.quadrature import BoxPosterior
-from bathtub.inference.samplers.ensemble import Effort, sample_posterior
+from bathtub.inference.samplers.ensemble import SamplerSettings, sample_posterior
 from bathtub.inference.summaries.losses import general_entropy, linex
 from bathtub.inference.summaries.predictive import Predictive
 from bathtub.papers.discrete_chen.estimators import bayes_estimates
 from bathtub.simulation.chains import replicate_draws
-from laws import rng
+from examples import rng
 
 
 @pytest.mark.parametrize(
@@ -46,7 +46,7 @@ def test_prior_kernels_carry_their_jacobians(prior, reference):
     x = prior.from_free(u)
     slope = (prior.from_free(u + 1e-6) - prior.from_free(u - 1e-6)) / 2e-6
     assert np.ptp(prior.log_kernel(u) - reference.logpdf(x) - np.log(slope)) < 1e-6
-    assert_allclose(prior.log_slope(u), np.log(slope), atol=1e-6)
+    assert_allclose(prior.log_jacobian(u), np.log(slope), atol=1e-6)
     assert_allclose(prior.to_free(x), u, atol=1e-10)
 
 
@@ -77,7 +77,7 @@ def test_emcee_agrees_with_three_dimensional_quadrature(priors, references, box)
         return loglik(q_weibull, sample, list(theta)) + prior
 
     exact = BoxPosterior.integrate(density, np.array(box), (40, 50, 70))
-    draws = sample_posterior(Posterior(q_weibull, sample, priors), Effort(), rng())
+    draws = sample_posterior(Posterior(q_weibull, sample, priors), SamplerSettings(), rng())
     assert draws.converged
     for i in range(3):
         for ours, truth in ((draws.mean(i), exact.mean(i)), (draws.sd(i), exact.sd(i))):
@@ -95,7 +95,9 @@ def test_straightening_the_funnel_changes_no_mass():
 def test_an_improper_posterior_is_refused():
     tied, untied = Sample.of(read_dataset("aarset")[0]), Sample.of(np.arange(1, 30))
     with pytest.raises(BathtubError, match="improper"):
-        sample_posterior(Posterior(chen_weibull, tied, [HalfCauchy(25)] * 4), Effort(), rng())
+        sample_posterior(
+            Posterior(chen_weibull, tied, [HalfCauchy(25)] * 4), SamplerSettings(), rng()
+        )
     assert Posterior(chen_weibull, tied, [HalfCauchy(25, 1000)] * 4).is_proper()
     assert Posterior(chen_weibull, untied, [HalfCauchy(25)] * 4).is_proper()
 
@@ -105,7 +107,7 @@ def test_short_replicate_chains_agree_with_emcee():
     copies = one[np.zeros(60, int)]
     start = weibull_claim.starts(copies)[0]
     short = replicate_draws(Posterior(weibull_claim, copies, priors), start, 400, 1200, rng())
-    long = sample_posterior(Posterior(weibull_claim, one, priors), Effort(), rng()).flat
+    long = sample_posterior(Posterior(weibull_claim, one, priors), SamplerSettings(), rng()).flat
     assert_allclose((short.mean((1, 2)) - long.mean(1)) / long.std(1), 0, atol=0.08)
 
 
@@ -129,7 +131,7 @@ def test_loss_functions_on_a_gamma_posterior():
 
 @pytest.fixture(scope="module")
 def lomax():
-    """Exponential lives with a Gamma(12, 20) rate: the predictive is a Lomax law."""
+    """Exponential lives with a Gamma(12, 20) rate: the predictive is a Lomax distribution."""
     rates = np.linspace(0.002, 3, 1500)
     weight = stats.gamma.pdf(rates, 12, scale=1 / 20)
     return Predictive(exponential, 1 / rates[None], weight / weight.sum())

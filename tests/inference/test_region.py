@@ -18,10 +18,10 @@ from bathtub.inference.estimators.mle import fit
 from bathtub.inference.intervals.profile import profile_intervals
 from bathtub.inference.intervals.region import profile_region
 from bathtub.inference.intervals.targets import Target
-from bathtub.inference.summaries import lives
+from bathtub.inference.summaries import life_measures
 from bathtub.inference.summaries.loo import leave_one_out
 from bathtub.inference.summaries.shape import hazard_shape
-from laws import rng
+from examples import rng
 
 CUT = stats.chi2.ppf(0.95, 1) / 2
 
@@ -36,22 +36,22 @@ def test_b10_limits_against_scipy_for_every_kind_of_observation(seed):
     upper = life * np.choose(kind, [1, np.inf, 1.3, 1.2])
     sample = Sample.observed(lower, upper, entry)
 
-    def height(b10, shape):
-        law = stats.weibull_min(shape, scale=b10 / (-np.log(0.9)) ** (1 / shape))
-        seen = np.where(kind == 0, law.pdf(life), law.sf(lower) - law.sf(upper))
-        return np.log(seen / law.sf(entry)).sum()
+    def loglik_at(b10, shape):
+        dist = stats.weibull_min(shape, scale=b10 / (-np.log(0.9)) ** (1 / shape))
+        seen = np.where(kind == 0, dist.pdf(life), dist.sf(lower) - dist.sf(upper))
+        return np.log(seen / dist.sf(entry)).sum()
 
     found = fit(weibull, sample)
-    target = Target(partial(lives.log_life, weibull), np.array([0.1]))
-    margins = profile_region(found, sample, [target]).margins[:, 0]
+    target = Target(partial(life_measures.log_life, weibull), np.array([0.1]))
+    margins = profile_region(found, sample, [target]).margins[0][:, 0]
     assert margins[0] < 0 < margins[1]
-    for b10 in weibull.ppf(0.1, *found.peak) * np.exp(margins):
-        bounds = found.peak[0] * np.array([0.3, 2])
-        best = optimize.minimize_scalar(lambda k, b10=b10: -height(b10, k), bounds=bounds)
-        assert found.peak_value + best.fun == pytest.approx(CUT, abs=1e-3)
+    for b10 in weibull.ppf(0.1, *found.local_maximum) * np.exp(margins):
+        bounds = found.local_maximum[0] * np.array([0.3, 2])
+        best = optimize.minimize_scalar(lambda k, b10=b10: -loglik_at(b10, k), bounds=bounds)
+        assert found.local_loglik + best.fun == pytest.approx(CUT, abs=1e-3)
 
 
-def test_an_interval_spans_every_hill_that_is_high_enough():
+def test_an_interval_spans_every_local_maximum_that_is_high_enough():
     """The Weibull claim likelihood often has two, with a valley between them along sigma."""
     random, split = rng(0), 0
     for _ in range(8):
@@ -64,7 +64,7 @@ def test_an_interval_spans_every_hill_that_is_high_enough():
                 [1.0, 0.5],
                 method="Nelder-Mead",
             )
-            inside.append(result.peak_value + best.fun < stats.chi2.ppf(0.95, 1) / 2)
+            inside.append(result.local_loglik + best.fun < stats.chi2.ppf(0.95, 1) / 2)
             theta = np.r_[sigma, np.exp(best.x)]
             assert not inside[-1] or ((lower <= theta) & (theta <= upper)).all()
         split += np.diff(np.flatnonzero(inside)).max(initial=1) > 1
@@ -76,15 +76,15 @@ def test_an_end_is_open_just_when_the_limiting_model_lies_in_the_region():
     for seed in range(6):
         sample = weibull_claim.simulate((0.25, 2.5, 1.8), 1, 150, rng(seed))
         found = fit(weibull_claim, sample)
-        if found.has_peak and found.peak_value == found.highest:
-            is_inside = found.peak_value - fit(weibull, sample).peak_value < CUT
+        if found.has_local_maximum and found.local_loglik == found.highest:
+            is_inside = found.local_loglik - fit(weibull, sample).local_loglik < CUT
             assert (profile_intervals(found, sample)[1, 0] == np.inf) == is_inside
             ends.add(is_inside)
     assert ends == {True, False}
 
 
 @pytest.mark.parametrize(
-    ("law", "theta"),
+    ("dist", "theta"),
     [
         (weibull, (0.4, 7.0)),
         (weibull, (30.0, 1e5)),
@@ -94,32 +94,38 @@ def test_an_end_is_open_just_when_the_limiting_model_lies_in_the_region():
         (chen_weibull, (0.0118, 87.0, 0.284, 0.04)),
     ],
 )
-def test_the_mean_against_quadrature(law, theta):
-    ends = law.ppf(
+def test_the_mean_against_quadrature(dist, theta):
+    ends = dist.ppf(
         [0, 1e-3, 0.1, 0.5, 0.7, 0.75, 0.9, 0.999, 1 - 1e-6, 1 - 1e-9, 1 - 1e-14], *theta
     )
     pieces = pairwise(ends)
-    expected = sum(integrate.quad(law.sf, a, b, args=theta)[0] for a, b in pieces)
-    assert np.exp(lives.log_mean(law, theta)) == pytest.approx(expected, rel=2e-4)
-    assert lives.has_mean(law, theta)
+    expected = sum(integrate.quad(dist.sf, a, b, args=theta)[0] for a, b in pieces)
+    assert np.exp(life_measures.log_mean(dist, theta)) == pytest.approx(expected, rel=2e-4)
+    assert life_measures.has_mean(dist, theta)
 
 
 def test_a_tail_of_index_one_or_less_has_no_mean():
     # The q-Weibull's tail index is beta (2 - q) / (q - 1).
-    assert lives.has_mean(q_weibull, [1.5, np.array([0.6, 1.0, 1.2]), 1.0]).tolist() == [0, 0, 1]
+    assert life_measures.has_mean(q_weibull, [1.5, np.array([0.6, 1.0, 1.2]), 1.0]).tolist() == [
+        0,
+        0,
+        1,
+    ]
 
 
 def test_the_age_of_lowest_hazard_against_closed_forms():
     beta = np.array([0.25, 0.4, 0.7])
-    found = lives.log_safest_age(chen, (-9.0, 6.0), [beta, 0.02])
+    found = life_measures.log_age_of_lowest_hazard(chen, (-9.0, 6.0), [beta, 0.02])
     assert_allclose(found, np.log(1 / beta - 1) / beta, atol=1e-6)
     a, s, b, t = theta = (0.7, 61.0, 82.0, 85.0)
     expected = np.log(a * (1 - a) / (b * (b - 1)) * t**b / s**a) / (b - a)
-    assert lives.log_safest_age(additive_weibull, (-7.0, 4.5), theta) == pytest.approx(expected)
+    assert life_measures.log_age_of_lowest_hazard(
+        additive_weibull, (-7.0, 4.5), theta
+    ) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(
-    ("law", "theta", "shape"),
+    ("dist", "theta", "shape"),
     [
         (weibull, (1.02, 5.0), "flat"),
         (weibull, (0.7, 5.0), "falling"),
@@ -130,15 +136,15 @@ def test_the_age_of_lowest_hazard_against_closed_forms():
         (lognormal, (0.0, 0.8), "hump"),
     ],
 )
-def test_the_shape_of_the_hazard_between_two_ages(law, theta, shape):
-    assert hazard_shape(law, theta, 0.05, 10.0) == shape
+def test_the_shape_of_the_hazard_between_two_ages(dist, theta, shape):
+    assert hazard_shape(dist, theta, 0.05, 10.0) == shape
 
 
 def test_loo_against_its_closed_form_with_ties_and_suspensions():
     time = np.ceil(rng().exponential(9, 40))
     sample = Sample.of(np.minimum(time, 15), time <= 15).grouped()
     failures, total = (time <= 15).sum(), np.minimum(time, 15).sum()
-    # Under a prior 1 / rate the posterior is a gamma law, with or without any one unit.
+    # Under a prior 1 / rate the posterior is a gamma distribution, with or without any one unit.
     found = leave_one_out(exponential, sample, 1 / rng(1).gamma(failures, 1 / total, (1, 8000)))
     x, failed = np.exp(sample.log_time[0]), sample.event[0]
     others = stats.lomax(failures - failed, scale=total - x)

@@ -7,17 +7,23 @@ from arviz_stats.base import array_stats
 from numpy.testing import assert_allclose
 from scipy import stats
 
+from bathtub.core.datasets import read_dataset
+from bathtub.distributions.q_weibull import q_weibull
+from bathtub.distributions.sample import Sample
 from bathtub.inference.posteriors.laplace import Normal, importance_resample
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.inference.samplers.componentwise import componentwise_chains
-from bathtub.inference.samplers.ensemble import Effort, run_ensembles
+from bathtub.inference.samplers.ensemble import SamplerSettings, run_ensembles, sample_posterior
 from bathtub.inference.samplers.gibbs import gibbs_chain
 from bathtub.inference.samplers.independence import independence_chains
 from bathtub.inference.samplers.metropolis import random_walk, tuned_random_walk
 from bathtub.inference.samplers.mixture import fit_mixture
 from bathtub.inference.samplers.move import EnsemblesMove
 from bathtub.inference.summaries.diagnostics import diagnose
-from bathtub.inference.summaries.draws import quantiles, shortest_interval
-from laws import rng
+from bathtub.inference.summaries.draws import Draws
+from bathtub.papers.q_weibull.inputs import APPENDIX
+from examples import rng
 
 MEAN, SD = np.array([1.0, -2.0, 0.0, 5.0]), np.array([1.0, 0.3, 2.0, 0.7])
 CORRELATION = 0.6 ** np.abs(np.subtract.outer(range(4), range(4)))
@@ -34,13 +40,20 @@ def target(points):
 
 
 SAMPLERS = {
-    "emcee": lambda: run_ensembles(target, ROUGH, Effort(), rng()).values,
-    "componentwise": lambda: componentwise_chains(target, START, np.array(0.1), 300, 1500, rng()),
+    "emcee": lambda: run_ensembles(target, ROUGH, SamplerSettings(), rng()).values,
+    "componentwise": lambda: componentwise_chains(
+        target, START, np.array(0.1), burn_in=300, steps=1500, rng=rng()
+    ),
     "gibbs": lambda: gibbs_chain(target, np.c_[MEAN - 7 * SD, MEAN + 8 * SD], 50, 9000, rng()),
-    "independence": lambda: independence_chains(target, ROUGH, 4, 25_000, rng()),
+    "independence": lambda: independence_chains(target, ROUGH, chains=4, steps=25_000, rng=rng()),
     "laplace": lambda: importance_resample(target, ROUGH, 200_000, 20_000, rng()),
     "random_walk": lambda: tuned_random_walk(
-        target, START, np.repeat(ROUGH.covariance[..., None], 40, 2), 400, 2000, rng()
+        target,
+        START,
+        np.repeat(ROUGH.covariance[..., None], 40, 2),
+        burn_in=400,
+        steps=2000,
+        rng=rng(),
     ),
 }
 
@@ -55,31 +68,33 @@ def test_sampler_recovers_the_target(name):
 
 def test_the_reversed_ratio_samples_target_times_proposal_squared():
     proposal = Normal(MEAN, 1.1 * COVARIANCE)
-    draws = independence_chains(target, proposal, 4, 25_000, rng(), reverse_ratio=True)
+    draws = independence_chains(
+        target, proposal, chains=4, steps=25_000, rng=rng(), reverse_ratio=True
+    )
     assert_allclose(draws.reshape(4, -1).std(1), SD / np.sqrt(1 + 2 / 1.1), rtol=0.03)
 
 
 def test_emcee_follows_its_seed():
-    effort = Effort(walkers=12, burn_in=20, steps=40, rounds=1)
-    first, again, other = (run_ensembles(target, ROUGH, effort, rng(s)).values for s in (0, 0, 1))
+    settings = SamplerSettings(walkers=12, burn_in=20, steps=40, rounds=1)
+    first, again, other = (run_ensembles(target, ROUGH, settings, rng(s)).values for s in (0, 0, 1))
     assert (first == again).all()
     assert (first != other).any()
 
 
-def assert_known(draws, laws):
-    """Parameter i follows laws[i], to within the errors that the draws claim for themselves."""
+def assert_known(draws, distributions):
+    """Parameter i follows distributions[i], to within the errors that the draws claim."""
     assert draws.converged
-    for i, law in enumerate(laws):
+    for i, dist in enumerate(distributions):
         found = [draws.mean(i), draws.sd(i), *(draws.quantile(i, p) for p in (0.025, 0.5, 0.975))]
-        truths = [law.mean(), law.std(), *law.ppf([0.025, 0.5, 0.975])]
+        truths = [dist.mean(), dist.std(), *dist.ppf([0.025, 0.5, 0.975])]
         for ours, truth in zip(found, truths, strict=True):
             assert ours.value == pytest.approx(truth, abs=4.5 * ours.mcse)
 
 
 @pytest.mark.parametrize(("size", "walkers"), [(1, 64), (2, 11), (4, 64), (8, 64)])
 def test_emcee_on_a_skewed_target(size, walkers):
-    around, effort = Normal(np.zeros(size), np.eye(size)), Effort(walkers=walkers)
-    draws = run_ensembles(lambda u: (2 * u - np.exp(u)).sum(0), around, effort, rng())
+    around, settings = Normal(np.zeros(size), np.eye(size)), SamplerSettings(walkers=walkers)
+    draws = run_ensembles(lambda u: (2 * u - np.exp(u)).sum(0), around, settings, rng())
     assert_known(draws, [stats.loggamma(2)] * size)
 
 
@@ -89,7 +104,7 @@ def test_emcee_on_a_banana():
 
     around = Normal(np.zeros(2), np.diag([1, 0.25]))
     draws = run_ensembles(
-        lambda u: -(unbent(u) ** 2).sum(0) / 2, around, Effort(steps=1200), rng(), unbent
+        lambda u: -(unbent(u) ** 2).sum(0) / 2, around, SamplerSettings(steps=1200), rng(), unbent
     )
     assert_known(draws, [stats.norm()] * 2)
 
@@ -100,12 +115,38 @@ def test_emcee_weighs_two_modes():
         return np.logaddexp(np.log(0.3) - wide / 2, np.log(0.7 / 0.25) - narrow / 2)
 
     # Nearly all walkers start in the lighter mode.
-    draws = run_ensembles(two_modes, Normal(np.full(2, -3.0), 3 * np.eye(2)), Effort(), rng())
+    draws = run_ensembles(
+        two_modes, Normal(np.full(2, -3.0), 3 * np.eye(2)), SamplerSettings(), rng()
+    )
     heavier = draws.values.sum(0) > 0
     share = draws.statistic(heavier.mean(), heavier)
     assert draws.converged
     assert share.value == pytest.approx(0.7, abs=4 * share.mcse)
     assert draws.values[0][heavier].std() == pytest.approx(0.5, rel=0.05)
+
+
+@pytest.mark.parametrize("move", [emcee.moves.StretchMove, emcee.moves.DEMove])
+def test_our_move_and_emcees_own_give_the_same_posterior(move):
+    """On a paper's posterior, which is skewed and ends at the edge of the support."""
+    sample = Sample.of(read_dataset("generators")[0])
+    posterior = Posterior(q_weibull, sample, parse_priors(APPENDIX))
+    ours = sample_posterior(posterior, SamplerSettings(), rng())
+
+    mode, covariance = posterior.mode()
+    start = Normal(mode, covariance / 100).draw(200, rng(1))[0].T
+    sampler = emcee.EnsembleSampler(200, 3, lambda u: posterior(u.T), moves=move(), vectorize=True)
+    sampler.random_state = np.random.RandomState(1).get_state()
+    sampler.run_mcmc(start, 1200)
+    points = np.moveaxis(sampler.get_chain(discard=200), -1, 0)
+    theirs = Draws(np.array(posterior.theta(points))[:, None], ours.rhat, ours.ess, True)
+
+    def summaries(draws, i):
+        return [draws.mean(i), draws.sd(i), *(draws.quantile(i, p) for p in (0.025, 0.5, 0.975))]
+
+    for i in range(3):
+        for a, b in zip(summaries(ours, i), summaries(theirs, i), strict=True):
+            assert a.value == pytest.approx(b.value, abs=4 * np.hypot(a.mcse, b.mcse))
+            assert np.hypot(a.mcse, b.mcse) < 0.1 * ours.sd(i).value  # or any answer would pass
 
 
 def test_the_proposal_draws_from_the_density_that_it_states():
@@ -134,7 +175,9 @@ def test_an_ensemble_never_sees_another():
 @pytest.mark.parametrize("look_ahead", [2, 4])
 def test_looking_ahead_leaves_the_chain_as_it_was(look_ahead):
     factor = np.repeat(np.diag(SD / 2)[..., None], 40, 2)
-    plain, ahead = (random_walk(target, START, factor, 51, rng(), k) for k in (1, look_ahead))
+    plain, ahead = (
+        random_walk(target, START, factor, 51, rng(), look_ahead=k) for k in (1, look_ahead)
+    )
     assert_allclose(ahead, plain, atol=1e-12)
 
 
@@ -157,14 +200,3 @@ def test_copied_walkers_add_no_effective_draws():
     draws = diagnose(np.repeat(rng().normal(size=(1, 4, 500, 1)), 30, -1), 4000)
     assert draws.ess[0] == pytest.approx(2000, rel=0.2)
     assert draws.mean(0).mcse == pytest.approx(2000**-0.5, rel=0.35)
-
-
-@pytest.mark.parametrize("p", [0.3, [0, 1], [[0.025, 0.975], [0.05, 0.95]]])
-def test_quantiles_are_numpys(p):
-    values = rng().normal(size=(3, 2, 41))
-    values[1, 0, 7] = np.nan
-    assert_allclose(quantiles(values, p), np.quantile(values, p, axis=-1))
-
-
-def test_hpd_of_an_exponential_starts_at_zero():
-    assert_allclose(shortest_interval(rng().exponential(size=200_000)), [0, np.log(20)], atol=0.03)

@@ -1,7 +1,10 @@
 from functools import cache
+from importlib import metadata
 
 import numpy as np
+import pandas as pd
 import pytest
+from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
 from scipy import stats
 from scipy.special import lambertw
@@ -9,9 +12,10 @@ from scipy.special import lambertw
 import bathtub
 from bathtub.distributions.sample import Sample
 from bathtub.inference.goodness.resampling import censoring_times as _censoring_times
-from bathtub.own_data import analysis, intervals
-from bathtub.own_data.models import CONTAINS
-from laws import rng
+from bathtub.own_data.analysis import goodness, groups, intervals
+from bathtub.own_data.analysis.models import MODELS
+from bathtub.own_data.output import figures
+from examples import rng
 
 LIVES, WATCH = 50 * rng().weibull(1.7, 80), rng(1).uniform(20, 120, 80)
 TIME, EVENT = np.minimum(LIVES, WATCH), LIVES <= WATCH
@@ -23,19 +27,21 @@ def by_model(result, method="mle"):
 
 
 def test_the_public_api():
-    assert bathtub.__all__ == ["BathtubError", "Result", "fit", "law", "read_data"]
-    assert bathtub.law("weibull").sf(2.0, 1.0, 2.0) == pytest.approx(np.exp(-1))
+    assert bathtub.__all__ == ["BathtubError", "Result", "distribution", "fit", "law", "read_data"]
+    assert bathtub.law is bathtub.distribution
+    assert bathtub.__version__ == metadata.version("bathtub")
+    assert bathtub.distribution("weibull").sf(2.0, 1.0, 2.0) == pytest.approx(np.exp(-1))
 
 
 def test_censored_fits_against_scipy():
     result = bathtub.fit(TIME, EVENT, models=["weibull", "q_weibull"], at=[30], bootstrap=0)
     data = stats.CensoredData.right_censored(TIME, ~EVENT)
     shape, _, scale = stats.weibull_min.fit(data, floc=0)
-    law, fits = stats.weibull_min(shape, scale=scale), result.fits.query("model == 'weibull'")
+    dist, fits = stats.weibull_min(shape, scale=scale), result.fits.query("model == 'weibull'")
     assert_allclose(fits.estimate, [shape, scale], rtol=1e-4)
-    assert_allclose(fits.loglik, law.logpdf(TIME[EVENT]).sum() + law.logsf(TIME[~EVENT]).sum())
+    assert_allclose(fits.loglik, dist.logpdf(TIME[EVENT]).sum() + dist.logsf(TIME[~EVENT]).sum())
     lives = result.reliability.query("model == 'weibull'").estimate
-    assert_allclose(lives, [law.ppf(0.1), law.median(), law.sf(30), law.mean()], rtol=1e-4)
+    assert_allclose(lives, [dist.ppf(0.1), dist.median(), dist.sf(30), dist.mean()], rtol=1e-4)
 
 
 @pytest.mark.parametrize("kind", ["wald", "profile"])
@@ -63,7 +69,7 @@ def test_the_unit_changes_only_the_scale(factor):
     plain, scaled = fits_in_unit(1), fits_in_unit(factor)
     assert plain.status.tolist() == scaled.status.tolist()
     powers = [
-        {p.name: p.time_power for p in bathtub.law(model).parameters}[name]
+        {p.name: p.time_power for p in bathtub.distribution(model).parameters}[name]
         for model, name in zip(plain.model, plain.parameter, strict=True)
     ]
     for column in ("estimate", "lower", "local_estimate"):
@@ -78,12 +84,15 @@ def test_no_model_is_ok_below_one_that_it_contains(seed):
     result = bathtub.fit(time, np.r_[1, random.random(n - 1) < 0.7], bootstrap=0, intervals=kind)
     fits = by_model(result)
     assert "failed" not in fits.status.tolist()
-    for outer, inners in CONTAINS.items():
-        assert not any(fits.loglik[outer] < fits.loglik[inner] - 1e-6 for inner in inners)
+    for name, model in MODELS.items():
+        for submodel in model.submodels:
+            assert not fits.loglik[name] < fits.loglik[submodel.name] - 1e-6
     assert (fits.status[result.ranking] == "ok").all()
     assert fits.aicc[result.ranking].is_monotonic_increasing
     for row in result.fits.query("status == 'ok'").itertuples():
-        domain = {p.name: p.domain for p in bathtub.law(row.model).parameters}[row.parameter]
+        domain = {p.name: p.domain for p in bathtub.distribution(row.model).parameters}[
+            row.parameter
+        ]
         assert domain.low <= row.lower < row.estimate < row.upper <= domain.high
 
 
@@ -106,7 +115,7 @@ def test_few_or_tight_points_still_give_a_weibull_fit(time):
     assert np.average(logs, weights=np.exp(shape * logs)) * shape == pytest.approx(1, rel=1e-4)
 
 
-def test_counts_get_the_discrete_law_unranked():
+def test_counts_get_the_discrete_distribution_unranked():
     quick = {"bootstrap": 0, "intervals": "wald"}
     whole = bathtub.fit(np.ceil(TIME[:20]), **quick)
     assert by_model(whole).status["discrete_chen"] == "ok"
@@ -123,18 +132,45 @@ def failing_with(error):
     return fail
 
 
-@pytest.mark.parametrize("error", [ZeroDivisionError(), np.linalg.LinAlgError("no"), IndexError(3)])
-def test_one_models_failure_stops_no_other(monkeypatch, error):
-    monkeypatch.setattr(type(bathtub.law("chen")), "starts", failing_with(error))
-    result = bathtub.fit(TIME, models="chen,weibull,discrete_chen", bootstrap=0)
+@pytest.mark.parametrize(
+    ("error", "is_a_bug"),
+    [
+        (np.linalg.LinAlgError("singular"), False),
+        (bathtub.BathtubError("too few"), False),
+        (ZeroDivisionError(), True),
+        (IndexError(3), True),
+        (ValueError("operands could not be broadcast"), True),
+    ],
+)
+def test_one_models_failure_stops_no_other_and_a_bug_keeps_its_traceback(
+    monkeypatch, caplog, error, is_a_bug
+):
+    monkeypatch.setattr(type(bathtub.distribution("chen")), "starts", failing_with(error))
+    fits = by_model(bathtub.fit(TIME, models="chen,weibull,discrete_chen", bootstrap=0))
     expected = {"weibull": "ok", "chen": "failed", "discrete_chen": "failed"}
-    assert by_model(result).status.to_dict() == expected
+    assert fits.status.to_dict() == expected
+    assert ("a bug in Bathtub" in fits.note["chen"]) == is_a_bug
+    assert ("Traceback" in caplog.text and "in fail\n" in caplog.text) == is_a_bug
+
+
+@pytest.mark.parametrize(
+    ("module", "function"),
+    [(intervals, "profile_region"), (goodness, "resample"), (figures, "bands"), (groups, "Maxima")],
+)
+def test_a_bug_in_a_later_step_keeps_its_traceback(monkeypatch, caplog, module, function):
+    monkeypatch.setattr(module, function, failing_with(ValueError("our slip")))
+    frame = pd.DataFrame({"time": LIVES, "plant": ["north", "south"] * 40})
+    result = bathtub.fit(frame, group_column="plant", models="weibull", bootstrap=9)
+    result.plot(ax=Figure().subplots())
+    assert (result.fits.status == "ok").all()
+    assert "Traceback" in caplog.text
+    assert "ValueError: our slip" in caplog.text
 
 
 def test_an_estimate_outlives_its_profile_and_its_test_of_fit(monkeypatch, tmp_path):
     wald = bathtub.fit(TIME, models="weibull", intervals="wald", bootstrap=0).fits
     monkeypatch.setattr(intervals, "profile_region", failing_with(np.linalg.LinAlgError()))
-    monkeypatch.setattr(analysis, "add_p_value", failing_with(IndexError()))
+    monkeypatch.setattr(goodness, "resample", failing_with(IndexError()))
     result = bathtub.fit(TIME, models="weibull")
     assert_allclose(result.fits[["estimate", "lower"]], wald[["estimate", "lower"]])
     assert "Wald intervals" in result.fits.note[0]
@@ -159,6 +195,15 @@ def test_bootstrap_p_value_against_scipy():
     fits = bathtub.fit(LIVES**1.4, models="exponential", bootstrap=4000).fits
     assert fits.ks[0] == pytest.approx(expected.statistic, rel=1e-6)
     assert fits.ks_p[0] == pytest.approx(expected.pvalue, abs=0.035)
+
+
+@pytest.mark.parametrize("resamples", [19, 99])
+def test_a_bootstrap_p_value_counts_the_data_as_one_more_resample(resamples):
+    def p_value(time):
+        return bathtub.fit(time, models="exponential", bootstrap=resamples).fits.ks_p[0]
+
+    assert p_value(100 + LIVES / 10) == 1 / (resamples + 1)  # no resample fits as badly
+    assert p_value(stats.expon.ppf(np.arange(0.5, 80) / 80)) == 1  # none fits as well
 
 
 def test_p_values_are_uniform_under_random_censoring():

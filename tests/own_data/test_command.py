@@ -6,7 +6,7 @@ from axe_playwright_python.sync_playwright import Axe
 
 from bathtub.cli import main
 from bathtub.core.files import read_records
-from laws import rng
+from examples import rng
 
 
 @pytest.fixture
@@ -23,7 +23,7 @@ def fit(file, out, *more):
 def test_fit_prints_a_ranking_and_writes_its_files(lives, tmp_path, capsys):
     assert fit(lives, tmp_path / "out", "--at", "2,5", "7.5") == 0
     printed = capsys.readouterr().out
-    assert "30 failures, 0 censored" in printed
+    assert "30 failures, 0 right-censored" in printed
     assert printed.index("1     weibull") < printed.index("2     exponential")
     rows = read_records(tmp_path / "out" / "fits.csv")
     promised = "model,method,status,parameter,estimate,lower,upper,loglik,"

@@ -9,9 +9,9 @@ from scipy import stats
 
 import bathtub
 from bathtub.core.files import ROOT
-from bathtub.own_data.data import Data
-from bathtub.own_data.groups import compare_groups
-from laws import rng
+from bathtub.own_data.analysis.groups import compare_groups
+from bathtub.own_data.reading.data import Data
+from examples import rng
 
 AARSET = ROOT / "data" / "datasets" / "aarset.csv"
 QUICK = {"bootstrap": 0, "models": "weibull,exponential"}
@@ -47,7 +47,7 @@ def test_a_flat_rate_from_few_failures_is_not_passed_off_as_settled():
         (AARSET, {"models": "weibull,exponential"}, "may be flat", "a model that fits poorly"),
         # These lives have one mode, and AICc finds a second by chance.
         (
-            bathtub.law("weibull").rvs(0.6, 100, size=200, random_state=2),
+            bathtub.distribution("weibull").rvs(0.6, 100, size=200, random_state=2),
             {"models": "weibull,additive_weibull", "bootstrap": 0},
             "may be a bathtub",
             "its rate is falling",
@@ -107,15 +107,15 @@ def test_bounds_when_nothing_has_failed(tmp_path):
     assert_allclose(rows.query("model == 'none'").lower, [0.05 ** (1 / 59), 0.05 ** (1 / 29), 0])
     mean = rows.query("model == 'exponential' and quantity == 'mean life'").lower
     assert_allclose(mean, 2 * 44_000 / stats.chi2.ppf(0.95, 2), rtol=1e-6)
-    law = stats.weibull_min(2, scale=result.fits.lower.iloc[-1])
-    assert law.sf(500) ** 30 * law.sf(1000) ** 29 == pytest.approx(0.05)
+    dist = stats.weibull_min(2, scale=result.fits.lower.iloc[-1])
+    assert dist.sf(500) ** 30 * dist.sf(1000) ** 29 == pytest.approx(0.05)
     at = np.array([500, 1000, 1500])
     expected = [
-        law.ppf(0.1),
-        law.median(),
-        law.mean(),
-        *law.sf(at),
-        *law.sf(at + 200) / law.sf(200),
+        dist.ppf(0.1),
+        dist.median(),
+        dist.mean(),
+        *dist.sf(at),
+        *dist.sf(at + 200) / dist.sf(200),
     ]
     assert_allclose(rows.query("model == 'weibull'").lower, expected, rtol=1e-6)
     assert result.ranking == []

@@ -15,7 +15,7 @@ from scipy import stats
 import bathtub
 from bathtub.core.files import ROOT
 from bathtub.reporting import style
-from laws import rng
+from examples import rng
 
 QUICK = {"models": "weibull", "bootstrap": 0}
 FRAME = pd.DataFrame({"t": 50 * rng().weibull(2, 30), "failed": np.arange(30) % 3 > 0})
@@ -26,16 +26,18 @@ def result():
     return bathtub.fit(FRAME, time_column="t", event_column="failed", unit="hours", **QUICK)
 
 
-def test_a_fitted_law_is_scipys_frozen_one(result):
-    law, x = result.best, np.array([3.0, 40.0])
-    same = stats.weibull_min(law.shape, scale=law.params["scale"])
+def test_a_fitted_distribution_is_scipys_frozen_one(result):
+    dist, x = result.best, np.array([3.0, 40.0])
+    same = stats.weibull_min(dist.shape, scale=dist.params["scale"])
     for method in ("sf", "logsf", "cdf", "pdf", "logpdf"):
-        assert_allclose(getattr(law, method)(x), getattr(same, method)(x))
-    assert_allclose(law.hazard(x), same.pdf(x) / same.sf(x))
-    assert_allclose([law.ppf(0.1), law.median(), law.mean()], [*same.ppf([0.1, 0.5]), same.mean()])
-    assert_allclose(law.sf(x, age=20), same.sf(x + 20) / same.sf(20))
-    assert stats.kstest(law.rvs(500, random_state=1), same.cdf).pvalue > 0.01
-    assert law.sf(FRAME.t[::-1]).index.equals(FRAME.index[::-1])
+        assert_allclose(getattr(dist, method)(x), getattr(same, method)(x))
+    assert_allclose(dist.hazard(x), same.pdf(x) / same.sf(x))
+    assert_allclose(
+        [dist.ppf(0.1), dist.median(), dist.mean()], [*same.ppf([0.1, 0.5]), same.mean()]
+    )
+    assert_allclose(dist.sf(x, age=20), same.sf(x + 20) / same.sf(20))
+    assert stats.kstest(dist.rvs(500, random_state=1), same.cdf).pvalue > 0.01
+    assert dist.sf(FRAME.t[::-1]).index.equals(FRAME.index[::-1])
     assert result["weibull"].intervals["shape"] == tuple(result.fits.loc[0, ["lower", "upper"]])
     assert "weibull" in result
     assert "chen" not in result
@@ -43,9 +45,9 @@ def test_a_fitted_law_is_scipys_frozen_one(result):
         result["chen"]
 
 
-def test_a_discrete_laws_mean_is_its_sum():
-    law = bathtub.fit(FRAME.t // 5, models="discrete_chen", bootstrap=0).best
-    assert law.mean() == pytest.approx(np.arange(200) @ law.pdf(np.arange(200)))
+def test_a_discrete_distributions_mean_is_its_sum():
+    dist = bathtub.fit(FRAME.t // 5, models="discrete_chen", bootstrap=0).best
+    assert dist.mean() == pytest.approx(np.arange(200) @ dist.pdf(np.arange(200)))
 
 
 def test_series_are_paired_by_index_or_refused(result):

@@ -8,7 +8,7 @@ from scipy import optimize
 
 from bathtub.core.catalogue import paper_names, paper_text
 from bathtub.core.printed import printed_paths, read_printed
-from bathtub.papers.kumaraswamy_weibull.causes import RECOVERED_LAWS
+from bathtub.papers.kumaraswamy_weibull.causes import RECOVERED_PARAMETERS
 from bathtub.papers.kumaraswamy_weibull.inputs import LEVELS, PREDICTIVE_COLUMNS
 
 # The basis of each cause, and the fewest cells that it must explain, by table.
@@ -89,7 +89,7 @@ def test_the_printed_tables_fail_just_these_checks(quick_run, paper):
     assert failed == CONTRADICTED[paper]
 
 
-@pytest.mark.parametrize("data", RECOVERED_LAWS)
+@pytest.mark.parametrize("data", RECOVERED_PARAMETERS)
 def test_fitting_the_printed_limits_recovers_the_round_parameters(data):
     (path,) = (p for p in printed_paths("kumaraswamy_weibull") if p.stem == "table4")
     table, column = read_printed(path), PREDICTIVE_COLUMNS[data]
@@ -112,4 +112,4 @@ def test_fitting_the_printed_limits_recovers_the_round_parameters(data):
 
     weibull_start = np.log([1, 1, 2, 1 / ends.mean()])
     found = optimize.least_squares(gaps, weibull_start, xtol=1e-14, ftol=1e-14, gtol=1e-14)
-    assert tuple(float(f"{x:.2g}") for x in np.exp(found.x)) == RECOVERED_LAWS[data]
+    assert tuple(float(f"{x:.2g}") for x in np.exp(found.x)) == RECOVERED_PARAMETERS[data]

@@ -11,20 +11,21 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 
-from bathtub.benchmark.fairness import judged, judged_edition
 from bathtub.comparison.compare import save_comparison
 from bathtub.comparison.editions import write_edition
 from bathtub.comparison.values import Value, read_table
 from bathtub.core.catalogue import paper_names, paper_text
 from bathtub.core.context import Context
 from bathtub.core.files import csv_text, read_json, read_records, read_rows, write_text
-from bathtub.core.job_spec import JobSpec, load_function
+from bathtub.core.job_spec import load_function
+from bathtub.core.manifest import Manifest
 from bathtub.core.printed import printed_paths
-from bathtub.core.results import outputs, receipt_path
+from bathtub.core.results import manifest_path, outputs
 from bathtub.pipeline.job import SAVERS
 from bathtub.reporting.pages import environment
 from bathtub.reporting.paper_results import PaperResults
 from bathtub.reporting.report import render_report
+from benchmark.fairness import judged, judged_edition
 from checkout import QUICK
 
 ODD = ("", "0", "0.0000", "-1", "-0.5", "1", "2", "1e300", "-1e300", "1e-320", "1e999", "9" * 40)
@@ -93,10 +94,10 @@ def test_the_listed_assumptions_are_those_that_mark_the_cells(quick_run, paper):
 def test_no_table_that_is_compared_depends_on_the_printed_numbers(quick_run):
     for paper in paper_names():
         for path in printed_paths(paper):
-            receipt = read_json(quick_run.path / receipt_path(paper, f"{paper}_{path.stem}"))
-            assert "comparison/values.py" in receipt["code"]
-            assert "core/printed.py" not in receipt["code"], receipt["function"]
-            assert not [name for name in receipt["read"] if "published" in name]
+            manifest = read_json(quick_run.path / manifest_path(paper, f"{paper}_{path.stem}"))
+            assert "comparison/values.py" in manifest["code"]
+            assert "core/printed.py" not in manifest["code"], manifest["function"]
+            assert not [name for name in manifest["read"] if "published" in name]
 
 
 def perturbed(digits, share, rng):
@@ -121,10 +122,10 @@ def test_no_printed_number_can_stop_a_run(quick_run, tmp_path, monkeypatch, seed
         save_comparison(judged(paper, published), outputs(paper, "comparison", "comparison"), "")
         assert len(read_records(Path("results", paper, "comparison.csv"))) == printed
 
-        for spec in map(JobSpec.from_receipt, Path("results", paper, "receipts").iterdir()):
+        for spec in map(Manifest.load, Path("results", paper, "receipts").iterdir()):
             context = replace(Context.of(spec), published=published)
             if "comparison" in context.needs:
-                save = load_function(SAVERS[read_json(spec.receipt)["kind"]])
+                save = load_function(SAVERS[read_json(spec.manifest)["kind"]])
                 result = load_function(spec.function)(context, **spec.arguments)
                 save(result, spec.results, "quick")
     plt.close("all")

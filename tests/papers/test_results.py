@@ -14,7 +14,7 @@ from bathtub.core.printed import printed_paths, read_printed
 from bathtub.papers.kumaraswamy_weibull import sampling
 from bathtub.papers.kumaraswamy_weibull.exact import exact_posterior, exact_predictive
 from bathtub.papers.q_weibull.causes import appendix_loglik
-from bathtub.papers.weibull_claim.firmness import gamma_scores, lognormal_scores
+from bathtub.papers.weibull_claim.robustness import gamma_scores, lognormal_scores
 
 VOLTAGE = np.array(read_dataset("voltage")[0])
 
@@ -108,10 +108,10 @@ def test_predictive_hpd_has_equal_density_at_both_ends(level):
 
 def test_the_untried_rivals_are_scipys_fits():
     x = np.array(read_dataset("kevlar")[0])
-    for scores, law in ((gamma_scores, stats.gamma), (lognormal_scores, stats.lognorm)):
-        fitted = law(*law.fit(x, floc=0))
-        height, new = scores(x[None], np.array([3.0]))
-        assert_allclose([height[0], new[0]], [fitted.logpdf(x).sum(), fitted.logpdf(3.0)])
+    for scores, dist in ((gamma_scores, stats.gamma), (lognormal_scores, stats.lognorm)):
+        fitted = dist(*dist.fit(x, floc=0))
+        reached, new = scores(x[None], np.array([3.0]))
+        assert_allclose([reached[0], new[0]], [fitted.logpdf(x).sum(), fitted.logpdf(3.0)])
 
 
 def test_the_kevlar_lead_is_lost_without_the_largest_observation(quick_run):

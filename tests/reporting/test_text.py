@@ -5,11 +5,12 @@ import pytest
 
 from bathtub.comparison.advice import ADVICE
 from bathtub.comparison.assessment import ASSESSMENTS
-from bathtub.comparison.records import load_records
+from bathtub.comparison.records import Record
 from bathtub.comparison.values import Table
 from bathtub.core.catalogue import paper_names, paper_text
 from bathtub.core.files import ROOT, read_records
 from bathtub.core.formatting import number
+from bathtub.core.rows import load_rows
 from bathtub.reporting.exports import as_latex
 from bathtub.reporting.report import planted
 from bathtub.reporting.tables import lay_out, like_printed
@@ -64,11 +65,11 @@ def test_the_readme_is_that_of_the_stored_full_run(paper):
 
 
 def test_the_rates_of_planted_errors_are_those_of_the_stored_full_run():
-    rates = planted(load_records(SNAPSHOT / "comparison.csv"))
-    assert rates["passed"] <= 0.05
-    assert f"{rates['passed']:.1%} pass" in README
+    rates = planted(load_rows(Record, SNAPSHOT / "comparison.csv"))
+    assert rates.passed <= 0.05
+    assert f"{rates.passed:.1%} pass" in README
     methods = (ROOT / "docs" / "methods.md").read_text("utf-8")
-    assert f"| {rates['passed']:.1%} | {rates['cannot_tell']:.1%} |" in methods
+    assert f"| {rates.passed:.1%} | {rates.cannot_tell:.1%} |" in methods
 
 
 def test_every_reason_in_the_stored_full_run_is_short():

@@ -17,14 +17,14 @@ from bathtub.inference.estimators.mle import Status, fit_many
 from bathtub.inference.likelihood import loglik
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import Uniform
-from bathtub.inference.samplers.ensemble import Effort, sample_posterior
+from bathtub.inference.samplers.ensemble import SamplerSettings, sample_posterior
 from bathtub.papers.kumaraswamy_weibull import exact
 from bathtub.papers.q_weibull.sampling import plain_density
 from bathtub.papers.weibull_claim import sampling as kevlar_sampling
 from bathtub.simulation.chains import condensed, replicate_draws
 from bathtub.simulation.gauss_rule import gauss_rule
 from bathtub.simulation.ties import by_width
-from laws import rng
+from examples import rng
 
 
 @pytest.mark.parametrize("kept", [0, 3])
@@ -35,17 +35,17 @@ def test_a_gauss_rule_keeps_the_moments(kept):
 
 
 @pytest.mark.parametrize(
-    ("law", "start", "n"),
+    ("dist", "start", "n"),
     [
         (weibull_claim, (0.25, 2.5, 1.8), 25),
         (weibull_claim, (0.25, 2.5, 1.8), 200),
         (q_weibull, (0.5, 1.5, 2), 100),
     ],
 )
-def test_the_condensed_posterior_holds_wherever_the_chains_go(law, start, n):
-    sample = law.simulate(start, 40, n, rng())
+def test_the_condensed_posterior_holds_wherever_the_chains_go(dist, start, n):
+    sample = dist.simulate(start, 40, n, rng())
     whole = Posterior(
-        law, sample, [Uniform(0, 2 if law is q_weibull else 10), *[Uniform(0, 10)] * 2]
+        dist, sample, [Uniform(0, 2 if dist is q_weibull else 10), *[Uniform(0, 10)] * 2]
     )
     short, _ = condensed(whole, np.repeat(whole.point(start), 40, 1), rng())
     visited = replicate_draws(whole, start, 200, 200, rng())[..., ::10].astype(float)
@@ -57,20 +57,20 @@ def test_the_condensed_posterior_holds_wherever_the_chains_go(law, start, n):
 def test_the_kevlar_chains_rule_is_exact_to_rounding():
     sample = Sample.of(read_dataset("kevlar")[0])
     whole = Posterior(weibull_claim, sample, [Uniform(0, 10)] * 3)
-    effort = Effort(burn_in=100, steps=100, rounds=1)
+    effort = SamplerSettings(burn_in=100, steps=100, rounds=1)
     theta = list(sample_posterior(whole, effort, rng()).flat)
     short = loglik(weibull_claim, gauss_rule(sample, kevlar_sampling._NODES), theta)
     assert_allclose(short, loglik(weibull_claim, sample, theta), rtol=0, atol=1e-8)
 
 
 @pytest.mark.parametrize("data", ["voltage", "test_stopped"])
-def test_the_plain_kumaraswamy_weibull_likelihood_is_the_laws_on_the_whole_box(data):
+def test_the_plain_kumaraswamy_weibull_likelihood_is_the_distributions_on_the_whole_box(data):
     times, logs = read_dataset(data)[0], np.array(list(product(*exact.BOX))).T
     expected = loglik(kumaraswamy_weibull, Sample.of(times), list(np.exp(logs)))
     assert_allclose(exact.log_density(np.array(times))(logs), expected, rtol=1e-12)
 
 
-def test_the_plain_q_weibull_posterior_is_the_laws():
+def test_the_plain_q_weibull_posterior_is_the_distributions():
     sample = Sample.of(read_dataset("generators")[0])
     whole = Posterior(q_weibull, sample, [Uniform(0, 2), Uniform(0, 1.5), Uniform(0, 6)])
     points = rng().normal(size=(3, 7, 30))
@@ -87,7 +87,7 @@ def test_samples_that_crowd_the_edge_of_their_support_are_kept_whole():
 
 
 @pytest.mark.parametrize("n", [10, 25, 200])
-def test_the_sketched_profile_finds_the_maximum_that_all_the_laws_starts_find(n):
+def test_the_sketched_profile_finds_the_maximum_that_all_the_distributions_starts_find(n):
     sigma = 10 ** rng(1).uniform(-5, 4, 300)
     sample = weibull_claim.simulate((sigma, 2.5, 1.8), 300, n, rng())
     slow, quick = (
@@ -96,7 +96,7 @@ def test_the_sketched_profile_finds_the_maximum_that_all_the_laws_starts_find(n)
     )
     ok = slow.status == Status.OK
     assert ok.mean() > 0.6
-    assert (quick.highest[ok] > slow.peak_value[ok] - 1e-6).all()
+    assert (quick.highest[ok] > slow.local_loglik[ok] - 1e-6).all()
     assert (quick.status == slow.status).mean() > 0.98
 
 

@@ -1,19 +1,22 @@
 import numpy as np
 import pytest
 
+from bathtub.comparison.values import Value
 from bathtub.core.context import Context
 from bathtub.core.results import outputs
 from bathtub.core.store import save_store
 from bathtub.simulation import measures
 from bathtub.simulation.shards import gather, run_shard
-from laws import rng
+from examples import rng
 
 
 def replicates(shards):
     names = tuple(f"study_shard{i + 1}" for i in range(shards))
     cells = dict.fromkeys(("a", "b"), lambda count, stream: {"x": stream.random(count)})
     for i, name in enumerate(names):
-        result = run_shard(Context("paper", name, 1), "study", cells, 25, 2, (i, shards))
+        result = run_shard(
+            Context("paper", name, 1), "study", cells, 25, batch_size=2, shard=(i, shards)
+        )
         save_store(result, outputs("paper", name, "store"), "full")
     return [gather(Context("paper", "table", 1, names), "study", c)["x"].tolist() for c in cells]
 
@@ -24,6 +27,16 @@ def test_shards_do_not_change_the_replicates(shards, tmp_path, monkeypatch):
     first, second = replicates(1)
     assert len(set(first + second)) == 50
     assert replicates(shards) == [first, second]
+
+
+@pytest.mark.parametrize("lost_share", [0, 0.3])
+def test_the_papers_error_is_that_of_its_own_number_of_replicates(lost_share):
+    def study(random, shape):
+        return np.where(random.random(shape) < lost_share, np.nan, random.gamma(4, size=shape))
+
+    ours = Value.simulated(measures.mean(study(rng(), 20_000)), paper_replicates=100)
+    papers = np.nanmean(study(rng(1), (2000, 100)), axis=1)
+    assert ours.paper_error == pytest.approx(papers.std(), rel=0.05)
 
 
 def test_lost_replicates_are_counted():

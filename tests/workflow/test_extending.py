@@ -42,9 +42,10 @@ def test_the_made_up_paper_needs_only_the_documented_steps(checkout):
     assert 'id="rayleigh-table1"' in page
     assert 'id="rayleigh-figure1"' in page
 
-    # A paper written for version 1.1 has no conditions, no reasons, and the older name `Records`.
+    # A paper written for version 1.1 has no conditions, no reasons, and two older names.
     folder = "scripts/bathtub/papers/rayleigh"
     checkout.edit(f"{folder}/analysis.py", "import Comparison,", "import Records as Comparison,")
+    checkout.edit("scripts/bathtub/distributions/rayleigh.py", "search_bounds=", "horizon=")
     (checkout.path / folder / "text.yaml").write_text(TEXT_OF_1_1, encoding="utf-8")
     checkout.run("--config", "papers=[rayleigh]")
     assert "the mean is given as the median" in checkout.records("results/tables.csv")[0]["reason"]

@@ -29,7 +29,7 @@ def test_bad_input_stops_the_run_with_one_line(checkout, name, old, new, message
     assert not (checkout.path / "results").exists()
 
 
-# Makes a job hang between its output and its receipt, once another has finished.
+# Makes a job hang between its output and its manifest, once another has finished.
 HANG = """
 _write_json = write_json
 

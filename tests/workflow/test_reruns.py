@@ -13,7 +13,7 @@ def test_a_single_target_runs_only_what_it_needs(checkout):
     }
 
 
-def test_editing_a_law_reruns_only_what_uses_it(finished):
+def test_editing_a_distribution_reruns_only_what_uses_it(finished):
     finished.append("scripts/bathtub/distributions/q_weibull.py", "# An edit.\n")
     jobs = finished.would_run(*QUICK)
     assert {"q_weibull_table2", "q_weibull_appendix", "q_weibull_ml_shard1"} <= jobs

@@ -38,8 +38,8 @@ def test_every_target_is_described_and_every_table_and_figure_is_one(checkout):
 
 
 def test_every_job_is_a_target_and_has_a_caption_if_it_is_shown(quick_run, finished):
-    receipts = quick_run.path.glob("results/**/*.receipt.json")
-    kinds = {path.name.split(".")[0]: read_json(path)["kind"] for path in receipts}
+    manifests = quick_run.path.glob("results/**/*.receipt.json")
+    kinds = {path.name.split(".")[0]: read_json(path)["kind"] for path in manifests}
     assert set(kinds) == {path.stem for path in quick_run.path.glob("logs/*.log")}
     assert finished.would_run(*kinds, *QUICK) == set()
     captioned = {
@@ -64,11 +64,13 @@ def test_only_long_studies_are_sharded_unless_a_number_is_given(checkout):
 
 def test_only_a_job_that_samples_or_plots_loads_the_libraries_for_it(quick_run):
     for path in quick_run.path.glob("results/*/receipts/*"):
-        receipt = read_json(path)
-        draws = receipt["kind"] == "store" or "stalled_chain" in path.name
-        assert draws or not {"emcee", "arviz_stats"} & set(receipt["libraries"]), path.name
-        is_drawn = receipt["kind"] in ("figure", "report")
-        assert is_drawn or "matplotlib" not in receipt["libraries"], path.name
+        manifest = read_json(path)
+        draws = manifest["kind"] == "store" or "stalled_chain" in path.name
+        assert draws or "emcee" not in manifest["libraries"], path.name
+        gives_hpd = re.match(r"q_weibull_(table[34]|prior_and_posterior)\.", path.name)
+        assert draws or gives_hpd or "arviz_stats" not in manifest["libraries"], path.name
+        is_drawn = manifest["kind"] in ("figure", "report")
+        assert is_drawn or "matplotlib" not in manifest["libraries"], path.name
 
 
 def test_the_printed_command_can_be_pasted_and_stops_at_a_breakpoint(checkout, quick_run):

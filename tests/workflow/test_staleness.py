@@ -181,8 +181,8 @@ def test_deleted_draws_are_made_again_only_if_they_would_differ(finished):
 
 
 def test_another_version_of_a_library_reruns_the_jobs_that_import_it(finished):
-    receipt = "results/q_weibull/receipts/q_weibull_table2.receipt.json"
-    finished.edit(receipt, f'"scipy": "{version("scipy")}"', '"scipy": "0.1"')
+    manifest = "results/q_weibull/receipts/q_weibull_table2.receipt.json"
+    finished.edit(manifest, f'"scipy": "{version("scipy")}"', '"scipy": "0.1"')
     assert finished.would_run("q_weibull_table1", "q_weibull_table2", *QUICK) == {
         "q_weibull_table2"
     }

@@ -23,7 +23,7 @@ use rule job as chen_weibull_posteriors with:
     params:
         function="bathtub.papers.chen_weibull.sampling:reference",
         data="{data}",
-        effort=config["sampler"],
+        sampler=config["sampler"],
         priors=lambda wildcards: chen_weibull_priors[wildcards.family],
 
 

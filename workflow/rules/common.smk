@@ -7,7 +7,7 @@
 # the progress bar, and asks a cluster for enough time.
 #
 # Once all rules are defined, hooks.prepare_run adds two things to each: `params.arguments`, which
-# is those keywords in JSON, and an input that reruns the job if its receipt is out of date.
+# is those keywords in JSON, and an input that reruns the job if its manifest is out of date.
 
 COMMAND = (
     "{params.python} {params.function} --arguments {params.arguments:q}"

@@ -9,7 +9,7 @@ from bathtub.core.datasets import FOLDER as DATASETS
 from bathtub.core.files import ROOT
 from bathtub.core.job_spec import job_name
 from bathtub.core.printed import printed_paths
-from bathtub.core.results import RECEIPT_SUFFIX, identify, outputs, receipt_path
+from bathtub.core.results import MANIFEST_SUFFIX, identify, outputs, manifest_path
 
 # Outputs.
 
@@ -20,9 +20,9 @@ def shown(path, category, title):
     return report(str(path), caption=caption, category=category, labels={"Item": title})
 
 
-def receipt(folder, job):
+def manifest(folder, job):
     """Every job's last output, which records what made the others."""
-    return str(receipt_path(folder, job))
+    return str(manifest_path(folder, job))
 
 
 def result(path):
@@ -33,17 +33,17 @@ def result(path):
     first, *others = map(str, outputs(paper, name, kind))
     if kind != "store":
         first = shown(first, paper_text(paper)["title"], item_title(paper, name))
-    return [first, *others, receipt(paper, f"{paper}_{name}")]
+    return [first, *others, manifest(paper, f"{paper}_{name}")]
 
 
 def paper_page(path):
     """The report on one paper, results/<paper>/index.html."""
     paper = Path(path).parent.name
     title = f"The report on the {paper_text(paper)['title']} paper"
-    return [shown(path, "Summary", title), receipt(".", f"{paper}_report")]
+    return [shown(path, "Summary", title), manifest(".", f"{paper}_report")]
 
 
-# Inputs that come with Bathtub. Receipts check their content, so their dates do not count.
+# Inputs that come with Bathtub. Manifests check their content, so their dates do not count.
 
 
 def shipped(*paths):
@@ -93,7 +93,7 @@ def results_of(*papers, kinds=("table", "figure", "comparison", "claims")):
         str(path)
         for paper, name, kind in found
         if kind in kinds
-        for path in (*outputs(paper, name, kind), receipt(paper, f"{paper}_{name}"))
+        for path in (*outputs(paper, name, kind), manifest(paper, f"{paper}_{name}"))
     ]
 
 
@@ -101,13 +101,13 @@ def tables_of(paper):
     return results_of(paper, kinds=["table"])
 
 
-def receipts_of(*papers):
-    return [path for path in files_of(*papers) if path.endswith(RECEIPT_SUFFIX)]
+def manifests_of(*papers):
+    return [path for path in files_of(*papers) if path.endswith(MANIFEST_SUFFIX)]
 
 
 def report_inputs(*papers):
-    """Of chains and replicates, a report reads only the receipts."""
-    results = dict.fromkeys([*results_of(*papers), *receipts_of(*papers)])
+    """Of chains and replicates, a report reads only the manifests."""
+    results = dict.fromkeys([*results_of(*papers), *manifests_of(*papers)])
     data = shipped(*sorted(DATASETS.glob("[!.]*.*")))
     return [*results, *prose(*papers), *data, *page_templates()]
 
@@ -116,7 +116,7 @@ def report_inputs(*papers):
 
 
 def report_jobs(*papers):
-    return {p: [job_name(r).removeprefix(f"{p}_") for r in receipts_of(p)] for p in papers}
+    return {p: [job_name(r).removeprefix(f"{p}_") for r in manifests_of(p)] for p in papers}
 
 
 def report_settings(*papers):

@@ -20,7 +20,7 @@ use rule job as kumaraswamy_weibull_emcee with:
     params:
         function="bathtub.papers.kumaraswamy_weibull.sampling:reference",
         data="{data}",
-        effort=config["sampler"],
+        sampler=config["sampler"],
 
 
 use rule job as kumaraswamy_weibull_gibbs with:
@@ -58,7 +58,7 @@ use rule job as kumaraswamy_weibull_wide with:
     params:
         function="bathtub.papers.kumaraswamy_weibull.sampling:wide",
         data="{data}",
-        effort=config["sampler"],
+        sampler=config["sampler"],
         log_sd=config["kumaraswamy_weibull"]["wide_log_sd"],
 
 

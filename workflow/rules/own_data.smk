@@ -14,7 +14,7 @@ for name, options in config["datasets"].items():
             shown(f"results/own_data/{name}/index.html", "Your data", f"Models fitted to {name}"),
             f"results/own_data/{name}/fits.csv",
             f"results/own_data/{name}/reliability.csv",
-            receipt("own_data", f"fit_{name}"),
+            manifest("own_data", f"fit_{name}"),
         log:
             f"logs/fit_{name}.log",
         priority: 60

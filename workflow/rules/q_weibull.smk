@@ -15,7 +15,7 @@ use rule job as q_weibull_appendix with:
     priority: 2
     params:
         function="bathtub.papers.q_weibull.sampling:appendix",
-        effort=config["sampler"],
+        sampler=config["sampler"],
 
 
 use rule job as q_weibull_posteriors with:
@@ -32,7 +32,7 @@ use rule job as q_weibull_posteriors with:
     params:
         function="bathtub.papers.q_weibull.sampling:reference",
         table="{table}",
-        effort=config["sampler"],
+        sampler=config["sampler"],
 
 
 use rule job as q_weibull_chains with:

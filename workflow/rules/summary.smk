@@ -11,7 +11,7 @@ use rule job as verdicts with:
         shown("results/comparison.csv", "Summary", "Every printed number, with its verdict"),
         "results/claims.csv",
         "results/tables.csv",
-        receipt(".", "verdicts"),
+        manifest(".", "verdicts"),
     log:
         "logs/verdicts.log",
     params:
@@ -25,7 +25,7 @@ use rule job as report_page with:
         report_inputs(*chosen),
     output:
         shown("report/index.html", "Summary", "The report"),
-        receipt(".", "report_page"),
+        manifest(".", "report_page"),
     log:
         "logs/report_page.log",
     priority: 3

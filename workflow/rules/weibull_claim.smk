@@ -117,7 +117,7 @@ use rule job as weibull_claim_posteriors with:
     params:
         function="bathtub.papers.weibull_claim.sampling:posteriors",
         priors=config["weibull_claim"]["priors"],
-        effort=config["sampler"],
+        sampler=config["sampler"],
         draws=12 * config["weibull_claim"]["draws"],
 
 
@@ -305,7 +305,7 @@ use rule figure as weibull_claim_determined_figure with:
 
 
 use rule table as weibull_claim_firmness with:
-    """How firmly the model leads."""
+    """How robust the model's lead is."""
     input:
         dataset("kevlar"),
     output:
@@ -313,7 +313,7 @@ use rule table as weibull_claim_firmness with:
     log:
         "logs/weibull_claim_firmness.log",
     params:
-        function="bathtub.papers.weibull_claim.firmness:table",
+        function="bathtub.papers.weibull_claim.robustness:table",
         resamples=config["weibull_claim"]["replicates"],
 
 

@@ -2,9 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from math import isfinite
-from pathlib import Path
 from statistics import fmean
 from typing import Any
 
@@ -15,30 +14,32 @@ from bathtub.comparison.records import Record
 from bathtub.comparison.values import Table
 from bathtub.comparison.verdicts import VERDICTS
 from bathtub.core.catalogue import paper_text
-from bathtub.core.files import write_records
 from bathtub.core.formatting import listed, number, plural
 from bathtub.core.printed import half_unit
 
-COLUMNS = (
-    *("paper", "item", "advice", "reason", *VERDICTS, "decoys_passed", "weak"),
-    *(*ASSESSMENTS, "other_blocks"),
-)
 ADVICE = ("use", "use_in_part", "use_ours", "do_not_use", "cannot_check")
-WEAK = 0.10  # above this share of decoys passed, a table's verdicts are called weak
+WEAK = 0.10  # above this share of planted errors passing, a table's verdicts are called weak
 _MOST_BLOCKS_NAMED = 3
 
 
 @dataclass(frozen=True)
 class Advice:
-    """A row of tables.csv. `counts` are its cells by verdict and by assessment."""
+    """A row of tables.csv, which docs/targets.md describes. The whole numbers count its cells."""
 
     paper: str
     item: str
     advice: str
     reason: str
-    counts: Mapping[str, int]
+    reproduced: int
+    explained: int
+    underspecified: int
+    differs: int
     decoys_passed: float
     weak: str
+    agrees: int
+    close: int
+    cannot_tell: int
+    wrong: int
     other_blocks: str
 
 
@@ -63,7 +64,7 @@ def advice_for(cells: Sequence[Record]) -> str:
 
 
 def _usable_blocks(cells: Sequence[Record]) -> list[str]:
-    """Not one that another seed could overturn: that would make the advice a matter of luck."""
+    """Not a block that another seed could overturn: the advice must not turn on our seed."""
     return [
         name
         for name, block in grouped(cells, "block").items()
@@ -96,7 +97,7 @@ def advise(
                 item=item,
                 advice=advice,
                 reason=_written_reason(cells, facts) or _general_reason(cells, advice),
-                counts={name: counts[name] for name in (*VERDICTS, *ASSESSMENTS)},
+                **{name: counts[name] for name in (*VERDICTS, *ASSESSMENTS)},
                 decoys_passed=round(passed, 4),
                 weak=_why_weak(cells) if passed > WEAK else "",
                 other_blocks=" ".join(
@@ -107,10 +108,6 @@ def advise(
             )
         )
     return rows
-
-
-def save_advice(path: Path, rows: Iterable[Advice]) -> None:
-    write_records(path, COLUMNS, (asdict(row) | dict(row.counts) for row in rows))
 
 
 def _written_reason(cells: Sequence[Record], facts: Facts) -> str:
@@ -132,8 +129,8 @@ def _general_reason(cells: Sequence[Record], advice: str) -> str:
     if 0 < len(blocks) <= _MOST_BLOCKS_NAMED:
         right += f", including those for {listed(blocks)}"
     if advice == "cannot_check":
-        untold = [cell for cell in cells if not cell.is_usable]
-        omitted = dict.fromkeys(name for cell in untold for name in cell.assumes)
+        undecided = [cell for cell in cells if not cell.is_usable]
+        omitted = dict.fromkeys(name for cell in undecided for name in cell.assumes)
         lacking = listed(omitted) or "how its simulation or sampler behaved"
         return f"{right}, and none is refuted. The paper would have to state {lacking}."
     wrong = [cell for cell in cells if cell.assessment == "wrong"]

@@ -59,8 +59,8 @@ def assess(block: Block, place: Place, is_near_maximum: bool | None, fails_check
         return small
 
     if not is_within:  # nothing refutes a number that the correct method gives too
-        story = block.story_of(place)
-        if story and story.basis in REFUTING_BASES:
+        explanation = block.explanation_of(place)
+        if explanation and explanation.basis in REFUTING_BASES:
             return Grounds.CAUSE
         if fails_check:
             return Grounds.CHECK
@@ -89,7 +89,9 @@ def _too_little_to_matter(
     if is_near_maximum is not None:
         return Grounds.NEAR_MAXIMUM if is_near_maximum else None
     digits, ours = block.printed[place], block.value(block.reading, place)
-    gap = abs(printed_value(digits) - ours.value) - half_unit(digits) - block.luck * ours.mcse
+    gap = (
+        abs(printed_value(digits) - ours.value) - half_unit(digits) - block.extra_errors * ours.mcse
+    )
     if ours.scale:
         return Grounds.SMALL_BESIDE_SCALE if gap < SHARE_OF_SCALE * ours.scale else None
     return Grounds.SMALL_BESIDE_VALUE if gap < SHARE_OF_VALUE * abs(ours.value) else None

@@ -142,7 +142,9 @@ def _across(
 ) -> Check:
     """One relation wherever the labels meet; the first `marked` of them take the blame."""
     return lambda places: (
-        Relation(name, cells[:marked], excess, cells[marked:], exact, other_readings)
+        Relation(
+            name, cells[:marked], excess, cells[marked:], exact=exact, other_readings=other_readings
+        )
         for cells in _siblings(places, item, labels)
     )
 
@@ -154,7 +156,7 @@ def fixed(*relations: Relation) -> Check:
 
 def width_is_difference(item: str) -> Check:
     labels = ("width", "lower", "upper")
-    return _across("width", item, labels, lambda w, low, high: high - low - w, 3, exact=True)
+    return _across("width", item, labels, lambda w, low, high: high - low - w, marked=3, exact=True)
 
 
 def risk_covers_bias(item: str, risk: str, bias: str) -> Check:

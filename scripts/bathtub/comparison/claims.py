@@ -1,24 +1,25 @@
 """A paper's conclusions, judged from the results."""
 
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
+from math import hypot
 from pathlib import Path
 
 from bathtub.comparison.values import STANDARD_ERRORS, Value
 from bathtub.core.arrays import Array
-from bathtub.core.files import write_records
+from bathtub.core.rows import save_rows
 
-COLUMNS = ("paper", "claim", "verdict", "evidence", "item", "main", "firmness", "section")
 # The usual rule of thumb for "approximately symmetric".
 SLIGHT_SKEWNESS = 0.5
+_VERDICTS = {True: "holds", False: "fails", None: "undecided"}
 
 
 @dataclass(frozen=True)
 class Claim:
     """`holds` is None when the results cannot decide. `item` is the table or figure to look at.
 
-    `firmness` says what it takes to overturn a conclusion that holds. `section` is where the paper
-    makes the claim. The `main` one is the abstract's.
+    `robustness` says what it takes to overturn a conclusion that holds. `section` is where the
+    paper makes the claim. The `main` one is the abstract's.
     """
 
     claim: str
@@ -26,22 +27,36 @@ class Claim:
     evidence: str
     item: str
     main: bool = False
-    firmness: str = ""
+    robustness: str = ""
     section: str = ""
+
+
+@dataclass(frozen=True)
+class ClaimRow:
+    """A claim as a row of claims.csv, in which its robustness is headed `firmness`."""
+
+    paper: str
+    claim: str
+    verdict: str
+    evidence: str
+    item: str
+    main: int
+    firmness: str
+    section: str
 
 
 def is_below(low: Value, high: Value) -> bool | None:
     """Whether low < high, or None if Monte Carlo error could account for the gap."""
     gap = high.value - low.value
-    return (
-        bool(gap > 0) if abs(gap) > STANDARD_ERRORS * (low.mcse**2 + high.mcse**2) ** 0.5 else None
-    )
+    return bool(gap > 0) if abs(gap) > STANDARD_ERRORS * hypot(low.mcse, high.mcse) else None
 
 
 def all_hold(parts: Iterable[bool | None]) -> bool | None:
     """One clear failure decides; otherwise one open part leaves the whole open."""
     outcomes = set(parts)
-    return False if False in outcomes else None if None in outcomes else True
+    if False in outcomes:
+        return False
+    return None if None in outcomes else True
 
 
 def in_all(parts: Iterable[bool | None]) -> bool | None:
@@ -55,9 +70,17 @@ def skewness(x: Array) -> float:
 
 
 def save_claims(claims: Iterable[Claim], paths: list[Path], size: str) -> None:
-    words = {True: "holds", False: "fails", None: "undecided"}
-    paper = paths[0].parent.name
-    rows = [
-        asdict(c) | {"paper": paper, "verdict": words[c.holds], "main": int(c.main)} for c in claims
-    ]
-    write_records(paths[0], COLUMNS, rows)
+    rows = (
+        ClaimRow(
+            paper=paths[0].parent.name,
+            claim=claim.claim,
+            verdict=_VERDICTS[claim.holds],
+            evidence=claim.evidence,
+            item=claim.item,
+            main=int(claim.main),
+            firmness=claim.robustness,
+            section=claim.section,
+        )
+        for claim in claims
+    )
+    save_rows(ClaimRow, paths[0], rows)

@@ -7,22 +7,23 @@ from functools import cache, partial
 from math import isfinite, nan
 from pathlib import Path
 
-from bathtub.comparison.advice import Advice, advise, save_advice
+from bathtub.comparison.advice import Advice, advise
 from bathtub.comparison.assessment import USABLE, assess
-from bathtub.comparison.blocks import CORRECT, Layout, Story, by_column, by_row
+from bathtub.comparison.blocks import CORRECT, Explanation, Layout, by_column, by_row
 from bathtub.comparison.causes import Cause, Digits, Place, Recovered, printed_tables
 from bathtub.comparison.checks import Check, relations_among
 from bathtub.comparison.judge import Judge
 from bathtub.comparison.notes import BARELY_USABLE, BORDERLINE, origin
 from bathtub.comparison.printed_fits import PrintedFit, Ranking
-from bathtub.comparison.records import Record, save_records
+from bathtub.comparison.records import Record
 from bathtub.comparison.values import Value, load_table
 from bathtub.comparison.verdicts import matches, tolerance
 from bathtub.core.context import Context
 from bathtub.core.errors import BathtubError
 from bathtub.core.printed import unpadded
+from bathtub.core.rows import save_rows
 
-_LUCK = 2.0  # how many of our standard errors another seed commonly moves a value by
+_SEED_ERRORS = 2.0  # how many of our standard errors another seed commonly moves a value by
 
 
 @dataclass(frozen=True)
@@ -55,12 +56,28 @@ def compare(
     rankings: Iterable[Ranking] = (),
     significant_digits: Mapping[str, int] | None = None,
 ) -> Comparison:
-    """`causes` are the departures, simplest first. Without `blocks`, each column is one.
+    """Judge each of a paper's printed numbers, and advise on each of its tables.
 
-    `fits` are the printed maximum likelihood fits, and `rankings` the columns that pick a winner.
-    `significant_digits` says, by table, how many the paper's software shows: zeros beyond them are
-    padding. `notes` and `tried`, which are readings named in words, go into the note of a cell
-    that does not agree, and decide nothing.
+    docs/methods.md has the rules, and docs/extending.md an example.
+
+    Parameters
+    ----------
+    context : Context
+        The paper's comparison job, whose inputs are our tables and the printed ones.
+    causes, recovered, identities : mapping by name
+        The three kinds of cause: departures from the paper's recipe, simplest first; those that
+        need inputs read off the table; and formulas among printed numbers.
+    notes, tried
+        Remarks on cells, and readings of the paper that were tried in vain. They go into the note
+        of a cell that does not agree, and decide nothing.
+    blocks : mapping by table
+        Which cells are judged together. By default, each column.
+    checks
+        The relations that the printed numbers must satisfy among themselves.
+    fits, rankings
+        The printed maximum likelihood fits, and the columns by which a table picks its winner.
+    significant_digits : mapping by table
+        How many digits the paper's software shows. Zeros beyond them are padding.
     """
     as_typed = {
         (item, *cell): digits
@@ -73,9 +90,9 @@ def compare(
     judge = Judge(
         ours=ours,
         causes=[
-            *_stories(context, causes, "departure"),
+            *_explanations(context, causes, "departure"),
             *_credible(context, recovered or {}, printed),
-            *_stories(context, identities or {}, "identity"),
+            *_explanations(context, identities or {}, "identity"),
         ],
         layouts=blocks or {},
         relations=relations_among(checks, ours),
@@ -98,18 +115,22 @@ def compare(
     return Comparison(records, advice, judge, printed)
 
 
-def _stories(context: Context, causes: Mapping[str, Cause], basis: str) -> Iterator[Story]:
-    return (Story("explained", name, basis, dict(run(context))) for name, run in causes.items())
+def _explanations(
+    context: Context, causes: Mapping[str, Cause], basis: str
+) -> Iterator[Explanation]:
+    return (
+        Explanation("explained", name, basis, dict(run(context))) for name, run in causes.items()
+    )
 
 
 def _credible(
     context: Context, recovered: Mapping[str, Recovered], printed: Digits
-) -> Iterator[Story]:
+) -> Iterator[Explanation]:
     for name, recovery in recovered.items():
         values = dict(recovery.cause(context))
         independent = (place for place in recovery.independent if place in printed)
         if recovery.is_credible(sum(matches(printed[p], values[p]) for p in independent)):
-            yield Story("explained", name, "recovered", values)
+            yield Explanation("explained", name, "recovered", values)
 
 
 def _recomputed(context: Context, printed: Digits) -> dict[Place, Value]:
@@ -144,9 +165,13 @@ def _records(
         (item, row, column), block, ours = place, blocks[place], judge.ours[place]
         failed, is_near = judge.failed_checks(place, printed), judge.is_near_maximum(place, printed)
         grounds, verdict = assess(block, place, is_near, bool(failed)), block.verdict(place)
-        story = block.story_of(place) or CORRECT
-        value = block.value(story, place)
-        other_seeds = [replace(block, luck=luck) for luck in (-_LUCK, _LUCK) if ours.mcse > 0]
+        explanation = block.explanation_of(place) or CORRECT
+        value = block.value(explanation, place)
+        other_seeds = [
+            replace(block, extra_errors=extra_errors)
+            for extra_errors in (-_SEED_ERRORS, _SEED_ERRORS)
+            if ours.mcse > 0
+        ]
         verdicts = {other.verdict(place) for other in other_seeds}
         assessments = {assess(b, place, is_near, bool(failed)).assessment for b in other_seeds}
         note = [origin(block, place, accepted[item]), ours.note]
@@ -167,12 +192,12 @@ def _records(
             as_published=value.value if verdict == "explained" else nan,
             tolerance=tolerance(digits, value),
             verdict=verdict,
-            cause=story.name if verdict == "explained" else "",
+            cause=explanation.name if verdict == "explained" else "",
             note=" ".join(filter(None, note)),
             block=judge.layout(item)(row, column),
-            basis=story.basis,
+            basis=explanation.basis,
             contradicts=tuple(failed),
-            decoys_passed=block.decoys_passed(place),
+            decoys_passed=block.share_of_planted_passing(place),
             assessment=grounds.assessment,
             grounds=grounds.sentence,
             assumes=ours.assumes,
@@ -196,5 +221,5 @@ def _in_other_blocks(
 
 
 def save_comparison(comparison: Comparison, paths: list[Path], size: str) -> None:
-    save_records(paths[0], comparison.records)
-    save_advice(paths[1], comparison.advice)
+    save_rows(Record, paths[0], comparison.records)
+    save_rows(Advice, paths[1], comparison.advice)

@@ -15,20 +15,20 @@ _REASONS = {
 def describe(fit: Fit) -> str:
     if fit.status is Status.OK:
         return "maximum"
-    return f"{fit.status}; {'local maximum shown' if fit.has_peak else 'no local maximum'}"
+    return f"{fit.status}; {'local maximum shown' if fit.has_local_maximum else 'no local maximum'}"
 
 
 def caveat(fit: Fit) -> str:
     if fit.status is Status.OK:
         return ""
-    if fit.has_peak:
+    if fit.has_local_maximum:
         return f"At a local maximum only: elsewhere {_REASONS[fit.status]}."
     return f"No estimate exists: {_REASONS[fit.status]}, and no local maximum was found."
 
 
-def peak_values(fit: Fit) -> list[Value]:
+def estimate_cells(fit: Fit) -> list[Value]:
     errors = np.nan_to_num(fit.standard_error)
     return [
         Value(float(value), scale=float(error), note=caveat(fit))
-        for value, error in zip(fit.peak, errors, strict=True)
+        for value, error in zip(fit.local_maximum, errors, strict=True)
     ]

@@ -6,7 +6,7 @@ from functools import cached_property
 from math import isfinite
 
 from bathtub.comparison.assessment import Grounds, assess
-from bathtub.comparison.blocks import Block, Layout, Story, by_column, decoys, split
+from bathtub.comparison.blocks import Block, Explanation, Layout, by_column, planted_numbers, split
 from bathtub.comparison.causes import Digits, Place
 from bathtub.comparison.checks import Relation, contradictions
 from bathtub.comparison.printed_fits import PrintedFit, Ranking
@@ -17,7 +17,7 @@ from bathtub.core.printed import printed_value, rounded_like
 @dataclass(frozen=True)
 class Judge:
     ours: Mapping[Place, Value]
-    causes: Sequence[Story] = ()
+    causes: Sequence[Explanation] = ()
     layouts: Mapping[str, Layout] = field(default_factory=dict)
     relations: Sequence[Relation] = ()
     fits: Sequence[PrintedFit] = ()
@@ -69,7 +69,7 @@ class Judge:
         for place, block in self.blocks(correct).items():
             found[place] = [
                 self.grounds(block.with_digits(place, x), place, {**correct, place: x}).assessment
-                for x in decoys(correct[place])
+                for x in planted_numbers(correct[place])
                 if printed_value(x) != printed_value(correct[place])
             ]
         return found

@@ -2,13 +2,14 @@
 
 from pathlib import Path
 
-from bathtub.comparison import advice, claims, records
-from bathtub.core.files import read_records, write_records
+from bathtub.comparison.advice import Advice
+from bathtub.comparison.claims import ClaimRow
+from bathtub.comparison.records import Record
 from bathtub.core.results import RESULTS
+from bathtub.core.rows import load_rows, save_rows
 
 
 def merge_papers(outputs: list[Path], papers: list[str]) -> None:
-    layouts = (records.COLUMNS, claims.COLUMNS, advice.COLUMNS)
-    for path, columns in zip(outputs, layouts, strict=True):
-        parts = [RESULTS / paper / path.name for paper in papers]
-        write_records(path, columns, [r for part in parts for r in read_records(part)])
+    for path, row_type in zip(outputs, (Record, ClaimRow, Advice), strict=True):
+        parts = (load_rows(row_type, RESULTS / paper / path.name) for paper in papers)
+        save_rows(row_type, path, (row for part in parts for row in part))

@@ -3,31 +3,31 @@
 from collections.abc import Collection
 from math import isfinite
 
-from bathtub.comparison.blocks import CORRECT, Block, Story
+from bathtub.comparison.blocks import CORRECT, Block, Explanation
 from bathtub.comparison.causes import INPUT, Place
 
 BORDERLINE = "Borderline: another seed could change this verdict or assessment."
 BARELY_USABLE = "It passes by less than twice our own Monte Carlo error."
 
 
-def origin(block: Block, place: Place, needed: Collection[Story | None]) -> str:
-    """Why the cell has its verdict. `needed` are the stories accepted elsewhere in its table."""
-    accepted, story = block.accepted, block.story_of(place)
+def origin(block: Block, place: Place, needed: Collection[Explanation | None]) -> str:
+    """Why the cell has its verdict. `needed` are the explanations accepted in its table."""
+    accepted, explanation = block.accepted, block.explanation_of(place)
     if accepted is None:
         return _unaccounted(block, place)
     value = block.value(accepted, place)
     if value is INPUT:
         return f"The rest of its block follows from it ({accepted.name})."
-    if story is None:
+    if explanation is None:
         source = accepted.name or "the correct method"
         return f"The one miss in a block that {source} otherwise gives; that has {value.value:.5g}."
-    if story.verdict == "explained":
+    if explanation.verdict == "explained":
         return value.note
-    if story is not CORRECT:
-        return f"With {story.name} we get {value.value:.5g}, and its block as a whole."
+    if explanation is not CORRECT:
+        return f"With {explanation.name} we get {value.value:.5g}, and its block as a whole."
     also = (
         cause.name
-        for cause in block.stories
+        for cause in block.explanations
         if cause.verdict == "explained" and (cause in needed or cause.basis == "identity")
         if place in cause.values and block.gives(cause, place) and block.misses(cause) is not None
     )
@@ -39,7 +39,7 @@ def _unaccounted(block: Block, place: Place) -> str:
         return "It is within tolerance of our value, though its block as a whole is not."
     others = "; ".join(
         f"{cause.name} gives {cause.values[place].value:.5g}"
-        for cause in block.stories
+        for cause in block.explanations
         if cause.verdict == "explained" and isfinite(cause.values.get(place, INPUT).value)
     )
     return "Nothing that we ran gives its block." + (f" Of the causes, {others}." if others else "")

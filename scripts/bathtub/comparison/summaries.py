@@ -10,7 +10,7 @@ import numpy as np
 from bathtub.comparison.values import Table, Value
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
-from bathtub.inference.summaries.draws import Draws, Statistic, shortest_interval
+from bathtub.inference.summaries.draws import Draws, Statistic
 
 SUMMARY = ("Mean", "SD", "Median", "95% interval / lower", "95% interval / upper")
 LOWER, UPPER = SUMMARY[3:]
@@ -51,31 +51,33 @@ def hpd_limits(draws: Draws, i: int, paper_draws: float, rng: np.random.Generato
 
     Its limits have no simple standard error, so we draw runs of that length and see them vary.
     """
+    from arviz_stats.base import array_stats  # slow to import
+
     x = draws.flat[i]
-    limits = np.array(shortest_interval(x))
+    limits = array_stats.hdi(x, 0.95)
 
     def error(length: float) -> Array:
-        runs = [shortest_interval(rng.choice(x, ceil(length) + 1)) for _ in range(_HPD_RUNS)]
-        return np.sqrt(((runs - limits) ** 2).mean(0))
+        runs = np.array([rng.choice(x, ceil(length) + 1) for _ in range(_HPD_RUNS)])
+        return np.sqrt(((array_stats.hdi(runs, 0.95) - limits) ** 2).mean(0))
 
     errors = zip(limits, error(draws.ess[i]), error(paper_draws), strict=True)
     return [Value(limit, ours, theirs, scale=float(x.std())) for limit, ours, theirs in errors]
 
 
-def winbugs_error(sd: float, worth: float, draws: int) -> Value:
-    """The MC error of a mean over `draws`, which are worth `worth` independent ones.
+def winbugs_error(sd: float, effective_size: float, draws: int) -> Value:
+    """The MC error of a mean over `draws`, which are worth `effective_size` independent ones.
 
     WinBUGS takes it from the means of about sqrt(draws) batches, so it is itself uncertain.
     """
-    error = sd / sqrt(worth)
+    error = sd / sqrt(effective_size)
     return Value(error, paper_error=error / sqrt(2 * (sqrt(draws) - 1)), diagnostic=True)
 
 
 def winbugs_summary(posterior: Summarisable, i: int, own: Draws, draws: int) -> dict[str, Value]:
     """WinBUGS's columns for a run of `draws`. `own` shows how well the paper's sampler mixes."""
-    worth = effective_draws(own, i, draws)
-    columns = list(summary(posterior, i, worth).items())
-    error = winbugs_error(posterior.sd(i).value, worth, draws)
+    effective_size = effective_draws(own, i, draws)
+    columns = list(summary(posterior, i, effective_size).items())
+    error = winbugs_error(posterior.sd(i).value, effective_size, draws)
     # An ESS of N is uncertain by a few parts in sqrt(N).
     error = replace(error, mcse=2 * error.value / sqrt(own.ess[i]), note=own.warning)
     return dict([*columns[:2], ("MC error", error), *columns[2:]])

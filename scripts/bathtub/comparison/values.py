@@ -1,6 +1,6 @@
 """A recomputed value with what is known about its error, and tables of them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from math import isfinite, nan, sqrt
 from pathlib import Path
@@ -30,8 +30,7 @@ class Value:
     mcse: float = 0.0  # our Monte Carlo standard error
     paper_error: float = 0.0  # the paper's, from its own procedure and run length
     rounding: float = 0.0  # the most that rounded inputs could move it
-    plausible: "tuple[Value, Value] | None" = None  # its range over the `choices`
-    lopsided: bool = False  # a few replicates carry it
+    lopsided: bool = False  # skewed: a few extreme replicates dominate it
     note: str = ""
     assumes: tuple[str, ...] = ()  # the inputs that it rests on, and that the paper omits
     choices: "dict[str, Value]" = field(default_factory=dict)  # under other choices of those
@@ -56,9 +55,10 @@ class Value:
 
     @classmethod
     def simulated(cls, measure: "Measure", paper_replicates: int = 0) -> "Value":
-        total = measure.used + measure.lost
+        """From a simulation study. A Monte Carlo error falls as the root of the replicates."""
+        total, lost = measure.used + measure.lost, measure.lost
         paper_error = measure.mcse * sqrt(total / paper_replicates) if paper_replicates else 0.0
-        note = f"{measure.lost} of {total} replicates have no finite estimate." * bool(measure.lost)
+        note = f"{lost} of {total} replicates have no finite estimate." if lost else ""
         return cls(measure.value, measure.mcse, paper_error, lopsided=measure.lopsided, note=note)
 
     def noting(self, note: str) -> "Value":
@@ -73,18 +73,13 @@ class Value:
         return replace(self, readings={**self.readings, reading: replace(value, note="")})
 
     def among(self, choices: "Mapping[str, Value]", omitted: str) -> "Value":
-        """Add the value under each other choice of the `omitted` input."""
+        """Add the value under each other choice of the `omitted` input, and note their range."""
         bare = {name: replace(value, note="") for name, value in choices.items()}
-        return replace(self, choices=bare).ranging(bare.values(), omitted)
-
-    def ranging(self, others: Iterable["Value"], omitted: str) -> "Value":
-        """Add a range over the `omitted` input. Lying in it earns no verdict."""
-        known = sorted((v for v in (self, *others) if isfinite(v.value)), key=lambda v: v.value)
+        marked = replace(self, choices=bare).assuming(omitted)
+        known = [v.value for v in (self, *bare.values()) if isfinite(v.value)]
         if len(known) < 2:
-            return self.assuming(omitted)
-        low, high = (Value(v.value, v.mcse, v.paper_error) for v in (known[0], known[-1]))
-        ranged = replace(self, plausible=(low, high)).assuming(omitted)
-        return ranged.noting(f"With {omitted} varied: {low.value:.5g} to {high.value:.5g}.")
+            return marked
+        return marked.noting(f"With {omitted} varied: {min(known):.5g} to {max(known):.5g}.")
 
 
 @dataclass
@@ -142,11 +137,11 @@ def save_table(table: Table, paths: list[Path], size: str) -> None:
 
 def _restored(stored: dict[str, Any]) -> Value:
     """JSON has turned the tuples into lists, and the values inside this one into mappings."""
+    stored.pop("plausible", None)  # written up to version 1.1, and never read
     value = Value(**stored)
     return replace(
         value,
         band=value.band and tuple(stored["band"]),
-        plausible=stored["plausible"] and tuple(map(_restored, stored["plausible"])),
         readings={name: _restored(stored["readings"][name]) for name in value.readings},
         choices={name: _restored(stored["choices"][name]) for name in value.choices},
     )

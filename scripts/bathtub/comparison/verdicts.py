@@ -9,6 +9,7 @@ VERDICTS = ("reproduced", "explained", "underspecified", "differs")
 
 
 def tolerance(printed: str, value: Value) -> float:
+    """Half a unit of the last digit, plus the effect of rounded inputs, plus Monte Carlo error."""
     random = STANDARD_ERRORS * hypot(value.mcse, value.paper_error)
     gap = printed_value(printed) - value.value
     if value.band:
@@ -20,8 +21,8 @@ def tolerance(printed: str, value: Value) -> float:
     return half_unit(printed) + value.rounding + random
 
 
-def matches(printed: str, value: Value, luck: float = 0.0) -> bool:
-    """`luck` widens the tolerance by that many of our own standard errors."""
+def matches(printed: str, value: Value, extra_errors: float = 0.0) -> bool:
+    """`extra_errors` widens the tolerance by that many of our own standard errors."""
     # The margin is for binary fractions: 0.37175 must round to 0.3718.
-    limit = tolerance(printed, value) * (1 + 1e-9) + luck * value.mcse
+    limit = tolerance(printed, value) * (1 + 1e-9) + extra_errors * value.mcse
     return abs(printed_value(printed) - value.value) <= limit

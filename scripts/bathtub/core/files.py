@@ -5,7 +5,7 @@ import hashlib
 import io
 import json
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -75,18 +75,10 @@ def _field(value: object) -> str:
     return text
 
 
-def csv_text(rows: Iterable[Sequence[object]]) -> str:
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
     buffer = io.StringIO()
     csv.writer(buffer, lineterminator="\n").writerows([map(_field, row) for row in rows])
     return buffer.getvalue()
-
-
-def records_text(columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> str:
-    return csv_text([columns, *([row.get(c) for c in columns] for row in rows)])
-
-
-def write_records(path: Path, columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> None:
-    write_text(path, records_text(columns, rows))
 
 
 def read_rows(path: Path) -> list[list[str]]:

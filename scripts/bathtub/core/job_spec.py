@@ -1,13 +1,12 @@
-"""What a rule asks of one job. It is the job's command line, and the first part of its receipt."""
+"""What a rule asks of one job. It is the job's command line, and the start of its manifest."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from bathtub.core.files import read_json
-from bathtub.core.results import RECEIPT_SUFFIX
+from bathtub.core.results import MANIFEST_SUFFIX
 
 
 def load_function(name: str) -> Callable[..., Any]:
@@ -16,15 +15,15 @@ def load_function(name: str) -> Callable[..., Any]:
     return getattr(import_module(module), function)
 
 
-def job_name(receipt: str) -> str:
-    return Path(receipt).name.removesuffix(RECEIPT_SUFFIX)
+def job_name(manifest: str) -> str:
+    return Path(manifest).name.removesuffix(MANIFEST_SUFFIX)
 
 
 @dataclass(frozen=True)
 class JobSpec:
     """Call `function` with `arguments`, read only `inputs`, and write `outputs`.
 
-    The last of the outputs is the job's receipt.
+    The last of the outputs is the job's manifest.
     """
 
     function: str
@@ -34,13 +33,8 @@ class JobSpec:
     inputs: list[str]
     outputs: list[str]
 
-    @classmethod
-    def from_receipt(cls, path: Path) -> "JobSpec":
-        receipt = read_json(path)
-        return cls(**{field.name: receipt[field.name] for field in fields(cls)})
-
     @property
-    def receipt(self) -> Path:
+    def manifest(self) -> Path:
         return Path(self.outputs[-1])
 
     @property
@@ -53,6 +47,6 @@ class JobSpec:
         return job_name(self.outputs[-1])
 
     @property
-    def upstream_receipts(self) -> list[str]:
-        """The receipts of the jobs whose results it reads."""
-        return [path for path in self.inputs if path.endswith(RECEIPT_SUFFIX)]
+    def upstream_manifests(self) -> list[str]:
+        """The manifests of the jobs whose results it reads."""
+        return [path for path in self.inputs if path.endswith(MANIFEST_SUFFIX)]

@@ -8,7 +8,8 @@ from typing import Literal, get_args
 Kind = Literal["store", "table", "figure", "comparison", "claims"]
 
 RESULTS = Path("results")
-RECEIPT_SUFFIX = ".receipt.json"
+# On disk a manifest keeps the name that it has had since version 1.1.
+MANIFEST_SUFFIX = ".receipt.json"
 _FILES: dict[Kind, list[str]] = {
     "store": ["store/{name}.npz"],
     "table": ["{name}.csv", "cells/{name}.json"],
@@ -33,6 +34,6 @@ def identify(path: Path) -> tuple[str, str, Kind] | None:
     return None
 
 
-def receipt_path(folder: str, job: str) -> Path:
+def manifest_path(folder: str, job: str) -> Path:
     """Where a job records what made its outputs, and what they cost. `folder` is its paper."""
-    return RESULTS / folder / "receipts" / f"{job}{RECEIPT_SUFFIX}"
+    return RESULTS / folder / "receipts" / f"{job}{MANIFEST_SUFFIX}"

@@ -1,1 +1,1 @@
-"""Lifetime laws, one a file. Nothing is imported here: a job depends on its own law alone."""
+"""Lifetime distributions, one a file. Nothing is imported here, so a job loads only its own."""

@@ -1,9 +1,15 @@
-"""The additive Weibull law: the first failure of two competing Weibull modes."""
+"""The additive Weibull distribution: the first failure of two competing Weibull modes."""
 
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import Distribution, Theta, first_failure_time, weibull_line
+from bathtub.distributions.base import (
+    Distribution,
+    Submodels,
+    Theta,
+    first_failure_time,
+    weibull_line,
+)
 from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.numerics import log_add_exp
 from bathtub.distributions.sample import Sample
@@ -11,17 +17,31 @@ from bathtub.distributions.weibull import weibull
 
 
 class AdditiveWeibull(Distribution):
-    """S(x) = exp(-(x / scale1)^shape1 - (x / scale2)^shape2). A fit has shape1 < shape2."""
+    """The additive Weibull distribution: two Weibull failure modes compete.
+
+        S(x) = exp(-(x / scale1)^shape1 - (x / scale2)^shape2),  x > 0.
+
+    The failure rate is a bathtub if shape1 < 1 < shape2.
+
+    Parameters
+    ----------
+    shape1, scale1, shape2, scale2 : float, above 0
+        Each mode's Weibull shape and scale. A fit reports the smaller shape first.
+    """
 
     name = "additive_weibull"
     title = "Additive Weibull"
     parameters = (
         Parameter("shape1", "shape 1"),
-        Parameter("scale1", "scale 1", horizon=ANY_SIZE, time_power=1),
+        Parameter("scale1", "scale 1", search_bounds=ANY_SIZE, time_power=1),
         Parameter("shape2", "shape 2"),
-        Parameter("scale2", "scale 2", horizon=ANY_SIZE, time_power=1),
+        Parameter("scale2", "scale 2", search_bounds=ANY_SIZE, time_power=1),
     )
     funnel = (3, 2)
+
+    @property
+    def submodels(self) -> Submodels:
+        return {weibull: lambda w, last: (*w, 2 * w[0], last * 10 ** (1 / w[0]))}
 
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         early, late = weibull.log_terms(log_x, theta[:2]), weibull.log_terms(log_x, theta[2:])

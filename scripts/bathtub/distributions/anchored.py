@@ -1,8 +1,8 @@
-"""The four-parameter laws, with search coordinates and starts made for one sample.
+"""The four-parameter distributions, with search coordinates and starts made for one sample.
 
 In their own parameters these likelihoods have long curved ridges, which a search crawls along.
-Coordinates that say what the law does at the ages observed make the ridges straight, so that many
-starts cost little and each reaches its end.
+Coordinates that say what the distribution does at the ages observed make the ridges straight, so
+that many starts cost little and each reaches its end.
 """
 
 from collections.abc import Iterator
@@ -21,7 +21,7 @@ from bathtub.distributions.sample import Sample
 # A Weibull mode: its shape, and its cumulative hazard at the anchor.
 Mode = tuple[float, float]
 
-# Horizons, as logarithms. A mode with a cumulative hazard of exp(-30) at the last failure is
+# Search bounds, as logarithms. A mode with a cumulative hazard of exp(-30) at the last failure is
 # absent, and one with a shape of exp(16) is a step.
 _SHAPE, _HAZARD = (-9.0, 16.0), (-30.0, 30.0)
 # A wear-out mode is tried on the last few failures, and on the last shares of all failures. It
@@ -64,7 +64,7 @@ def _pairs_of_modes(sample: Sample, log_anchor: float) -> Iterator[tuple[Mode, M
 class _AdditiveWeibull(AdditiveWeibull):
     """For each mode: its log shape, and its log cumulative hazard at the last failure."""
 
-    horizons = (_SHAPE, _HAZARD, _SHAPE, _HAZARD)
+    search_bounds = (_SHAPE, _HAZARD, _SHAPE, _HAZARD)
 
     def __init__(self, sample: Sample):
         self.anchor = _failure_plot(sample)[0][-1]
@@ -86,7 +86,7 @@ class _AdditiveWeibull(AdditiveWeibull):
 class _ChenWeibull(ChenWeibull):
     """As for the additive Weibull; each mode's hazard stands in the place of its rate."""
 
-    horizons = (_HAZARD, _SHAPE, _SHAPE, _HAZARD)
+    search_bounds = (_HAZARD, _SHAPE, _SHAPE, _HAZARD)
 
     def __init__(self, sample: Sample):
         self.anchor = _failure_plot(sample)[0][-1]
@@ -125,7 +125,7 @@ class _KumaraswamyWeibull(KumaraswamyWeibull):
     """
 
     # a runs from exp(-12), below which the density loses digits, to exp(54).
-    horizons = ((-12.0, 4.0), (-14.0, 14.0), (-16.0, 9.0), ANY_SIZE)
+    search_bounds = ((-12.0, 4.0), (-14.0, 14.0), (-16.0, 9.0), ANY_SIZE)
 
     def __init__(self, sample: Sample):
         late = min(_failure_plot(sample)[1][-1], 2.0)  # at most where 86% have failed
@@ -149,9 +149,9 @@ class _KumaraswamyWeibull(KumaraswamyWeibull):
         return [self.from_search([*shapes, *quantiles]) for shapes in _KUMARASWAMY_SHAPES]
 
 
-_ANCHORED = {law.name: law for law in (_AdditiveWeibull, _ChenWeibull, _KumaraswamyWeibull)}
+_ANCHORED = {dist.name: dist for dist in (_AdditiveWeibull, _ChenWeibull, _KumaraswamyWeibull)}
 
 
-def anchored(law: Distribution, sample: Sample) -> Distribution:
-    """The same law, to be searched on this sample or ones like it. Most laws need no change."""
-    return _ANCHORED[law.name](sample) if law.name in _ANCHORED else law
+def anchored(dist: Distribution, sample: Sample) -> Distribution:
+    """The same distribution, to be searched on this sample or ones like it. Most need no change."""
+    return _ANCHORED[dist.name](sample) if dist.name in _ANCHORED else dist

@@ -1,7 +1,7 @@
-"""The interface of a lifetime law. A law gives its hazard and its starts; the rest is derived."""
+"""The interface of a lifetime distribution. It gives its hazard and starts; the rest follows."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +11,11 @@ from bathtub.core.errors import BathtubError
 from bathtub.distributions.domains import Parameter
 from bathtub.distributions.sample import Sample, straight_line
 
+# A parameter vector. Each entry is a number, an array or a Jet.
 Theta = Sequence[Real]
+# Simpler models that a family contains, at least as limits. With each goes a function of its
+# estimate and the largest time, which gives the family's parameters that imitate that fit.
+Submodels = Mapping["Distribution", Callable[[Array, float], Theta]]
 
 # Each step of Newton's method doubles the correct digits, so one this small is the last needed.
 _LAST_STEP, _MOST_NEWTON_STEPS = 1e-11, 40
@@ -28,24 +32,42 @@ def _numbers(values: ArrayLike) -> Array:
     except (TypeError, ValueError):
         pass
     raise BathtubError(
-        "a law takes plain numbers, not text, dates or durations. Divide a duration by the unit "
-        "of the fit, as in duration / np.timedelta64(1, 'D')."
+        "a distribution takes plain numbers, not text, dates or durations. Divide a duration by "
+        "the unit of the fit, as in duration / np.timedelta64(1, 'D')."
     )
 
 
 class Distribution(ABC):
-    """A stateless law. Times and parameters broadcast against each other, as in scipy.stats."""
+    """A family of lifetime distributions, with no parameters filled in.
+
+    The public methods are `pdf`, `logpdf`, `cdf`, `sf`, `logsf`, `hazard`, `ppf` and `rvs`. They
+    take the parameters in the order of `names`. Times and parameters broadcast, as in scipy.stats.
+
+    Attributes
+    ----------
+    name : str
+        As `bathtub.distribution` and `bathtub.fit` know it.
+    names : tuple of str
+        The names of the parameters.
+
+    Examples
+    --------
+    >>> weibull = bathtub.distribution("weibull")
+    >>> weibull.cdf([50, 100], 2.0, 100.0).round(3)
+    array([0.221, 0.632])
+    """
 
     name: str
     title: str
     parameters: tuple[Parameter, ...]
     discrete = False
-    # Positions of a scale or rate and of the shape that sharpens it; see inference.posterior.
+    has_scale = True  # without one, a fit changes with the unit of time
+    # Positions of a scale or rate and of the shape that sharpens it; see `Posterior`.
     funnel: tuple[int, int] | None = None
     # How many of the leading starts a simulation needs; None means all.
     simulation_starts: int | None = None
 
-    # What a law defines. These take log times, check nothing, and accept Jets as parameters.
+    # What a subclass defines. These take log times, check nothing, and accept Jets as parameters.
 
     @abstractmethod
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
@@ -72,11 +94,27 @@ class Distribution(ABC):
         return -self.log_terms(log_x, theta)[1]
 
     def limit_loglik(self, sample: Sample) -> Array:
-        """The best log-likelihood among the laws on the family's edge that have a closed form."""
+        """The best log-likelihood among the family's limits that have a closed form."""
         return np.full(len(sample), -np.inf)
 
+    @property
+    def submodels(self) -> Submodels:
+        return {}
+
+    def limit_problem(self, sample: Sample) -> "tuple[Distribution, Sample] | None":
+        """For a limit of the family with no closed form: a model and data whose fit gives it."""
+        return None
+
+    def towards_limit(self, theta: Array) -> Theta | None:
+        """If a search can stall on its way to a limit: parameters much nearer to that limit."""
+        return None
+
+    def before_rounding(self, theta: Theta) -> "tuple[Distribution, Theta]":
+        """For a discrete distribution, the continuous one whose lives it rounds down."""
+        return self, theta
+
     def spike(self, sample: Sample, steepness: float) -> Theta | None:
-        """Parameters that pile density on the largest time, if the law can.
+        """Parameters that pile density on the largest time, if the distribution can.
 
         The fitter tests whether the likelihood grows without limit as `steepness` does.
         """
@@ -87,11 +125,11 @@ class Distribution(ABC):
         return np.zeros(np.broadcast(*theta).shape, bool)
 
     def in_order(self, theta: Theta) -> list[Real]:
-        """If several parameter vectors give one law, the one to report."""
+        """If several parameter vectors give one distribution, the one to report."""
         return list(theta)
 
     def to_search(self, theta: Theta) -> list[Real]:
-        """Coordinates for the optimiser. A law with a curved ridge straightens it here."""
+        """Coordinates for the optimiser. A family with a curved ridge straightens it here."""
         return self.to_free(theta)
 
     def from_search(self, point: Theta) -> list[Real]:
@@ -99,48 +137,112 @@ class Distribution(ABC):
 
     # Derived.
 
+    def __repr__(self) -> str:
+        return f"<{self.title} distribution ({', '.join(self.names)})>"
+
     @property
     def names(self) -> tuple[str, ...]:
         return tuple(p.name for p in self.parameters)
 
     @property
-    def horizons(self) -> Sequence[tuple[float, float]]:
-        return [p.horizon for p in self.parameters]
+    def search_bounds(self) -> Sequence[tuple[float, float]]:
+        return [p.search_bounds for p in self.parameters]
 
     def to_free(self, theta: Theta) -> list[Real]:
+        """Each parameter mapped onto the whole real line: its log, if it is positive."""
         return [p.domain.to_free(v) for p, v in zip(self.parameters, theta, strict=True)]
 
     def from_free(self, point: Theta) -> list[Real]:
         return [p.domain.from_free(v) for p, v in zip(self.parameters, point, strict=True)]
 
     def logpdf(self, x: ArrayLike, *theta: ArrayLike) -> Array:
-        """The log density; for a discrete law, the log probability."""
+        """The log of `pdf`.
+
+        Parameters
+        ----------
+        x : array_like
+            Ages.
+        *theta : array_like
+            The parameters, in the order of `names`.
+        """
         return self._on_support(x, theta, density=True)
 
     def pdf(self, x: ArrayLike, *theta: ArrayLike) -> Array:
+        """The density f(x); for a discrete distribution, P(X = x).
+
+        Parameters
+        ----------
+        x : array_like
+            Ages.
+        *theta : array_like
+            The parameters, in the order of `names`.
+        """
         return np.exp(self.logpdf(x, *theta))
 
     @np.errstate(all="ignore")
     def hazard(self, x: ArrayLike, *theta: ArrayLike) -> Array:
-        """f(x) / P(X >= x)."""
+        """The failure rate, f(x) / P(X >= x).
+
+        Parameters
+        ----------
+        x : array_like
+            Ages.
+        *theta : array_like
+            The parameters, in the order of `names`.
+        """
         return np.exp(self._on_support(x, theta, density=False))
 
     @np.errstate(all="ignore")
     def logsf(self, x: ArrayLike, *theta: ArrayLike) -> Array:
+        """The log of `sf`, which keeps its digits far into the tail.
+
+        Parameters
+        ----------
+        x : array_like
+            Ages.
+        *theta : array_like
+            The parameters, in the order of `names`.
+        """
         x = np.floor(_numbers(x)) if self.discrete else _numbers(x)
         inside = self.log_survival(np.log(x), self._checked(theta))
         before = x < 0 if self.discrete else x <= 0
         return np.where(before, 0.0, np.where(x == np.inf, -np.inf, inside))[()]
 
     def sf(self, x: ArrayLike, *theta: ArrayLike) -> Array:
-        """P(X > x)."""
+        """The survival function, or reliability: P(X > x).
+
+        Parameters
+        ----------
+        x : array_like
+            Ages.
+        *theta : array_like
+            The parameters, in the order of `names`.
+        """
         return np.exp(self.logsf(x, *theta))
 
     def cdf(self, x: ArrayLike, *theta: ArrayLike) -> Array:
+        """The cumulative distribution function: P(X <= x).
+
+        Parameters
+        ----------
+        x : array_like
+            Ages.
+        *theta : array_like
+            The parameters, in the order of `names`.
+        """
         return 0.0 - np.expm1(self.logsf(x, *theta))
 
     @np.errstate(all="ignore")
     def ppf(self, p: ArrayLike, *theta: ArrayLike) -> Array:
+        """The quantile function: the age by which a share p have failed.
+
+        Parameters
+        ----------
+        p : array_like
+            Probabilities from 0 to 1.
+        *theta : array_like
+            The parameters, in the order of `names`.
+        """
         p = _numbers(p)
         if not np.all((p >= 0) & (p <= 1)):
             raise BathtubError(f"{self.name}.ppf needs probabilities from 0 to 1")
@@ -153,6 +255,17 @@ class Distribution(ABC):
         size: int | tuple[int, ...] | None = None,
         random_state: int | np.random.Generator | None = None,
     ) -> Array:
+        """Draw random lives.
+
+        Parameters
+        ----------
+        *theta : array_like
+            The parameters, in the order of `names`.
+        size : int or tuple of int, optional
+            The shape of the result. By default, that of the parameters.
+        random_state : int or numpy.random.Generator, optional
+            A seed, or the generator to draw from.
+        """
         shape = np.broadcast(*theta).shape if size is None else size
         return self.ppf(np.random.default_rng(random_state).random(shape), *theta)
 
@@ -199,7 +312,7 @@ class Distribution(ABC):
 
 
 class KernelDistribution(Distribution):
-    """A law with derivatives written out for complete samples, several times faster than Jets."""
+    """Has its derivatives written out for complete samples: several times faster than Jets."""
 
     @abstractmethod
     def kernel_inputs(self, point: Theta) -> list[Real]:
@@ -211,14 +324,14 @@ class KernelDistribution(Distribution):
 
 
 @np.errstate(all="ignore")
-def first_failure_time(law: Distribution, hazard: Array, theta: Theta, sooner: Array) -> Array:
+def first_failure_time(dist: Distribution, hazard: Array, theta: Theta, sooner: Array) -> Array:
     """`log_time_at` for competing modes, given the log time at which either alone gets there.
 
     Their log cumulative hazard is convex in log time, so Newton's method falls to the root.
     """
     log_time = sooner
     for _ in range(_MOST_NEWTON_STEPS):
-        log_hazard, cumulative = law.log_terms(log_time, theta)
+        log_hazard, cumulative = dist.log_terms(log_time, theta)
         step = np.log(cumulative / hazard) * cumulative * np.exp(-log_hazard - log_time)
         step = np.where(np.isfinite(step), step, 0.0)
         log_time = log_time - step

@@ -1,4 +1,4 @@
-"""Chen's two-parameter bathtub law."""
+"""Chen's two-parameter bathtub distribution."""
 
 import numpy as np
 
@@ -16,11 +16,24 @@ _LOG_POWER = 2.2
 
 
 class Chen(Distribution):
-    """S(x) = exp(lambda (1 - exp(x^beta))). It has no scale, so the time unit matters."""
+    """Chen's distribution, with survival function
+
+        S(x) = exp(lambda (1 - exp(x^beta))),  x > 0.
+
+    It has no scale parameter, so a fit changes with the unit of time.
+
+    Parameters
+    ----------
+    beta : float, above 0
+        The shape. The failure rate is a bathtub if it is below 1, and otherwise rises.
+    lambda : float, above 0
+        A factor on the failure rate at every age.
+    """
 
     name = "chen"
     title = "Chen"
-    parameters = (Parameter("beta", "β"), Parameter("lambda", "λ", horizon=ANY_SIZE))
+    parameters = (Parameter("beta", "β"), Parameter("lambda", "λ", search_bounds=ANY_SIZE))
+    has_scale = False
 
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         beta, rate = theta
@@ -47,8 +60,8 @@ class Chen(Distribution):
         return [(best[1], best[2])]
 
     def limit_loglik(self, sample: Sample) -> Array:
-        # If only the largest time has failures, the law can close in on it; lambda underflows
-        # long before a search could show that.
+        # If only the largest time has failures, the distribution can close in on it; lambda
+        # underflows long before a search could show that.
         return np.where(sample.fails_only_last, np.inf, -np.inf)
 
 

@@ -1,27 +1,54 @@
-"""The additive Chen-Weibull law: the first failure of a Chen and a Weibull mode."""
+"""The additive Chen-Weibull distribution: the first failure of a Chen and a Weibull mode."""
 
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import Distribution, Theta, first_failure_time, weibull_line
+from bathtub.distributions.base import (
+    Distribution,
+    Submodels,
+    Theta,
+    first_failure_time,
+    weibull_line,
+)
 from bathtub.distributions.chen import chen
 from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.numerics import log_add_exp
 from bathtub.distributions.sample import Sample
+from bathtub.distributions.weibull import weibull
 
 
 class ChenWeibull(Distribution):
-    """S(x) = exp(lambda (1 - exp(x^gamma)) - (alpha x)^beta)."""
+    """The additive Chen-Weibull distribution: a Chen and a Weibull failure mode compete.
+
+        S(x) = exp(lambda (1 - exp(x^gamma)) - (alpha x)^beta),  x > 0.
+
+    The Chen mode has no scale parameter, so a fit changes with the unit of time.
+
+    Parameters
+    ----------
+    alpha, beta : float, above 0
+        The Weibull mode's rate (1 over its scale), and its shape.
+    gamma, lambda : float, above 0
+        The Chen mode's shape, and the factor on its failure rate.
+    """
 
     name = "chen_weibull"
     title = "Additive Chen-Weibull"
     parameters = (
-        Parameter("alpha", "α", horizon=ANY_SIZE, time_power=-1),
+        Parameter("alpha", "α", search_bounds=ANY_SIZE, time_power=-1),
         Parameter("beta", "β"),
         Parameter("gamma", "γ"),
-        Parameter("lambda", "λ", horizon=ANY_SIZE),
+        Parameter("lambda", "λ", search_bounds=ANY_SIZE),
     )
     funnel = (0, 1)
+    has_scale = False
+
+    @property
+    def submodels(self) -> Submodels:
+        return {
+            weibull: lambda w, last: (1 / w[1], w[0], 0.02, 1e-5),
+            chen: lambda c, last: (1e-3 / last, 2.0, *c),
+        }
 
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         alpha, beta, *chen_theta = theta

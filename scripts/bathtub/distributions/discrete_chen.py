@@ -1,4 +1,4 @@
-"""The discrete Chen law: a Chen lifetime rounded down."""
+"""The discrete Chen distribution: a Chen lifetime rounded down."""
 
 import numpy as np
 
@@ -13,20 +13,33 @@ from bathtub.distributions.sample import Sample
 _LOG_HUGE = 34.0
 # Keeps ppf(cdf(k)) at k despite rounding.
 _JUST_BELOW = 1 - 1e-11
-# A start keeps q strictly between 0 and 1, and beta inside its horizon.
+# A start keeps q strictly between 0 and 1, and beta inside its search bounds.
 _START_RATES, _STEEPEST_START = (1e-9, 5), 2
 
 
 class DiscreteChen(Distribution):
-    """P(X >= x) = q^(exp(x^beta) - 1) for x = 0, 1, 2, ..."""
+    """The discrete Chen distribution: a Chen life with lambda = -log q, rounded down.
+
+        P(X >= x) = q^(exp(x^beta) - 1),  x = 0, 1, 2, ...
+
+    `pdf` is P(X = x), and `sf` is P(X > x), which is this formula at x + 1.
+
+    Parameters
+    ----------
+    q : float, between 0 and 1
+        A greater q gives longer lives: P(X > 0) = q^(e - 1).
+    beta : float, above 0
+        The Chen shape.
+    """
 
     name = "discrete_chen"
     title = "Discrete Chen"
     parameters = (
-        Parameter("q", "q", UNIT, horizon=(-25.0, 3.5)),
-        Parameter("beta", "β", horizon=(-12.0, 2.5)),
+        Parameter("q", "q", UNIT, search_bounds=(-25.0, 3.5)),
+        Parameter("beta", "β", search_bounds=(-12.0, 2.5)),
     )
     discrete = True
+    has_scale = False
 
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         q, beta = theta
@@ -49,9 +62,12 @@ class DiscreteChen(Distribution):
         q, beta = theta
         return np.log(q) * np.expm1(np.exp(beta * np.logaddexp(log_x, 0.0)))
 
-    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+    def before_rounding(self, theta: Theta) -> tuple[Distribution, Theta]:
         q, beta = theta
-        log_x = chen.log_time_at(hazard, (beta, -np.log(q)))
+        return chen, (beta, -np.log(q))
+
+    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+        log_x = chen.log_time_at(hazard, self.before_rounding(theta)[1])
         whole = np.maximum(np.ceil(np.exp(log_x) * _JUST_BELOW) - 1, 0)
         return np.where(log_x > _LOG_HUGE, log_x, np.log(whole))
 
@@ -64,7 +80,7 @@ class DiscreteChen(Distribution):
     def limit_loglik(self, sample: Sample) -> Array:
         if not sample.is_right_censored:
             return super().limit_loglik(sample)
-        # As beta grows, the law can put any split of its mass on two neighbouring counts.
+        # As beta grows, the distribution can put any split of its mass on two neighbouring counts.
         counts = np.round(np.exp(sample.log_time))
         failed = sample.failures > 0
         first = np.where(failed, counts, np.inf).min(1, keepdims=True)

@@ -1,7 +1,7 @@
 """Where a parameter may lie, and a smooth map of that range onto the whole real line."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import InitVar, dataclass
 
 import numpy as np
 
@@ -24,17 +24,32 @@ UNIT = Domain(0.0, 1.0, lambda q: np.log(-np.log(q)), lambda u: np.exp(-np.exp(u
 
 @dataclass(frozen=True)
 class Parameter:
-    """`horizon` is the range of the search coordinate beyond which a fit is running away.
+    """One parameter of a distribution.
 
-    By default it is 1e-4 to 6e4, far beyond any shape that data could pin down.
-    `time_power` is 1 for a scale and -1 for a rate: how it follows a change of time unit.
+    Attributes
+    ----------
+    name, symbol : str
+        For files and code, and for pages.
+    domain : Domain
+        The values that it may take.
+    search_bounds : (float, float)
+        A fit whose search coordinate leaves this range is diverging. The default, in logs, is
+        1e-4 to 6e4: far beyond any shape that data could determine.
+    time_power : int
+        How it follows a change in the unit of time: 1 for a scale, -1 for a rate, 0 for a shape.
     """
 
     name: str
     symbol: str
     domain: Domain = POSITIVE
-    horizon: tuple[float, float] = (-9.0, 11.0)
+    search_bounds: tuple[float, float] = (-9.0, 11.0)
     time_power: int = 0
+    # The name of `search_bounds` up to version 1.1, which a user's own distribution may give.
+    horizon: InitVar[tuple[float, float] | None] = None
+
+    def __post_init__(self, horizon: tuple[float, float] | None) -> None:
+        if horizon is not None:
+            object.__setattr__(self, "search_bounds", horizon)
 
 
 # For scales and rates, whose size says nothing: only the range of a float limits them.

@@ -12,9 +12,12 @@ from bathtub.distributions.base import Distribution, Theta
 
 @dataclass(frozen=True)
 class BivariateFGM:
-    """G(x1, x2) = G1 G2 [1 + rho (1 - G1)(1 - G2)], both margins from `law`."""
+    """The joint CDF G(x1, x2) = G1 G2 [1 + rho (1 - G1)(1 - G2)], for rho from -1 to 1.
 
-    law: Distribution
+    The margins G1 and G2 are `distribution` with the parameters `first` and `second`.
+    """
+
+    distribution: Distribution
     first: Theta
     second: Theta
     rho: float
@@ -24,7 +27,7 @@ class BivariateFGM:
             raise BathtubError(f"rho must lie from -1 to 1, not {self.rho}")
 
     def _margins(self, x1: ArrayLike, x2: ArrayLike) -> tuple[Array, Array]:
-        return self.law.cdf(x1, *self.first), self.law.cdf(x2, *self.second)
+        return self.distribution.cdf(x1, *self.first), self.distribution.cdf(x2, *self.second)
 
     def cdf(self, x1: ArrayLike, x2: ArrayLike) -> Array:
         u, v = self._margins(x1, x2)
@@ -33,17 +36,23 @@ class BivariateFGM:
     def sf(self, x1: ArrayLike, x2: ArrayLike) -> Array:
         """P(X1 > x1, X2 > x2), which is not 1 - cdf."""
         u, v = self._margins(x1, x2)
-        return self.law.sf(x1, *self.first) * self.law.sf(x2, *self.second) * (1 + self.rho * u * v)
+        return (
+            self.distribution.sf(x1, *self.first)
+            * self.distribution.sf(x2, *self.second)
+            * (1 + self.rho * u * v)
+        )
 
     def pdf(self, x1: ArrayLike, x2: ArrayLike) -> Array:
         u, v = self._margins(x1, x2)
-        margins = self.law.pdf(x1, *self.first) * self.law.pdf(x2, *self.second)
+        margins = self.distribution.pdf(x1, *self.first) * self.distribution.pdf(x2, *self.second)
         return margins * (1 + self.rho * (1 - 2 * u) * (1 - 2 * v))
 
     def hazard(self, x1: ArrayLike, x2: ArrayLike) -> Array:
         """pdf / sf, built from the marginal hazards so that it outlasts their underflow."""
         u, v = self._margins(x1, x2)
-        margins = self.law.hazard(x1, *self.first) * self.law.hazard(x2, *self.second)
+        margins = self.distribution.hazard(x1, *self.first) * self.distribution.hazard(
+            x2, *self.second
+        )
         return margins * (1 + self.rho * (1 - 2 * u) * (1 - 2 * v)) / (1 + self.rho * u * v)
 
     def rvs(
@@ -53,4 +62,4 @@ class BivariateFGM:
         # Given u, the second margin's CDF is v + tilt v (1 - v): invert the quadratic.
         tilt = self.rho * (1 - 2 * u)
         v = 2 * w / (1 + tilt + np.sqrt((1 + tilt) ** 2 - 4 * tilt * w))
-        return self.law.ppf(u, *self.first), self.law.ppf(v, *self.second)
+        return self.distribution.ppf(u, *self.first), self.distribution.ppf(v, *self.second)

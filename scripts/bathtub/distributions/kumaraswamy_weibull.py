@@ -1,12 +1,15 @@
-"""The Kumaraswamy-Weibull law."""
+"""The Kumaraswamy-Weibull distribution."""
+
+from dataclasses import replace
 
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import Distribution, Theta, weibull_line
+from bathtub.distributions.base import Distribution, Submodels, Theta, weibull_line
 from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.numerics import LOG_NEGLIGIBLE, log_cdf_from_log_hazard, patch
 from bathtub.distributions.sample import Sample
+from bathtub.distributions.weibull import weibull
 
 # Beyond this Weibull log cumulative hazard, -log(1 - exp(-z)) is exp(-z) to every digit.
 _FAR = 3.7
@@ -20,17 +23,31 @@ def _mirror(t: Real, log_cdf: Real) -> Real:
 
 
 class KumaraswamyWeibull(Distribution):
-    """S(x) = (1 - (1 - exp(-(lambda x)^c))^a)^b."""
+    """The Kumaraswamy-Weibull distribution. With the Weibull CDF W = 1 - exp(-(lambda x)^c),
+
+        S(x) = (1 - W^a)^b,  x > 0.
+
+    Parameters
+    ----------
+    a, b : float, above 0
+        The Kumaraswamy shapes. At a = b = 1 it is the Weibull.
+    c, lambda : float, above 0
+        The Weibull shape, and its rate (1 over its scale).
+    """
 
     name = "kumaraswamy_weibull"
     title = "Kumaraswamy-Weibull"
     parameters = (
-        Parameter("a", "a", horizon=(-20.0, 11.0)),
-        Parameter("b", "b", horizon=(-14.0, 11.0)),
-        Parameter("c", "c", horizon=(-4.0, 9.0)),
-        Parameter("lambda", "λ", horizon=ANY_SIZE, time_power=-1),
+        Parameter("a", "a", search_bounds=(-20.0, 11.0)),
+        Parameter("b", "b", search_bounds=(-14.0, 11.0)),
+        Parameter("c", "c", search_bounds=(-4.0, 9.0)),
+        Parameter("lambda", "λ", search_bounds=ANY_SIZE, time_power=-1),
     )
     funnel = (3, 2)
+
+    @property
+    def submodels(self) -> Submodels:
+        return {weibull: lambda w, last: (1.0, 1.0, w[0], 1 / w[1])}
 
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         a, b, c, rate = theta
@@ -64,6 +81,16 @@ class KumaraswamyWeibull(Distribution):
             log_rate = self.log_time_at(np.ones(1), (a, b, c, 1.0)) - log_scale
             starts.append((a, b, c, np.exp(log_rate)))
         return starts
+
+    def limit_problem(self, sample: Sample) -> tuple[Distribution, Sample]:
+        """As a grows and b falls, a Weibull hazard sets in at the first failure.
+
+        No search gets near that limit. It is the Weibull's fit to units left-truncated there.
+        """
+        threshold = sample.log_reached[sample.failures > 0].min()
+        entry = np.maximum(threshold, -np.inf if sample.log_entry is None else sample.log_entry)
+        truncated = replace(sample, log_entry=np.broadcast_to(entry, sample.log_time.shape))
+        return weibull, truncated[:, sample.log_reached[0] >= threshold]
 
     def spike(self, sample: Sample, steepness: float) -> Theta:
         return (1 / steepness, 0.5, steepness, np.exp(-sample.log_oldest))

@@ -1,4 +1,4 @@
-"""The lognormal law."""
+"""The lognormal distribution."""
 
 import numpy as np
 
@@ -10,13 +10,25 @@ from bathtub.distributions.sample import Sample
 
 
 class Lognormal(Distribution):
-    """log X is normal, with mean mu and standard deviation sigma."""
+    """The lognormal distribution. With Phi the standard normal CDF,
+
+        S(x) = 1 - Phi((log x - mu) / sigma),  x > 0.
+
+    It is `scipy.stats.lognorm(sigma, scale=exp(mu))`.
+
+    Parameters
+    ----------
+    mu : float
+        The mean of the log life.
+    sigma : float, above 0
+        The standard deviation of the log life.
+    """
 
     name = "lognormal"
     title = "Lognormal"
     parameters = (
-        Parameter("mu", "μ", REAL, horizon=ANY_SIZE),
-        Parameter("sigma", "σ", horizon=(-11.0, 9.0)),
+        Parameter("mu", "μ", REAL, search_bounds=ANY_SIZE),
+        Parameter("sigma", "σ", search_bounds=(-11.0, 9.0)),
     )
 
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:

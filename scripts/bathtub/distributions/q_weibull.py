@@ -1,13 +1,14 @@
-"""The q-Weibull law."""
+"""The q-Weibull distribution."""
 
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
 from bathtub.core.jet import Jet
-from bathtub.distributions.base import KernelDistribution, Theta, pareto_loglik
+from bathtub.distributions.base import KernelDistribution, Submodels, Theta, pareto_loglik
 from bathtub.distributions.domains import ANY_SIZE, BELOW_TWO, Parameter
 from bathtub.distributions.numerics import SERIES_RANGE, log1p_ratio, log_expm1, patch
 from bathtub.distributions.sample import Sample, straight_line
+from bathtub.distributions.weibull import weibull
 
 # Values of q. The first start is the straightest plot on the grid; the others cover the range.
 _START_GRID = np.array([-1.0, 0.0, 0.4, 0.7, 0.9, 1.05, 1.2, 1.35, 1.5, 1.65])
@@ -16,6 +17,8 @@ _FAR_STARTS = (-8.0, 0.3, 1.0, 1.7, 1.95)
 _LOG_HUGE = 60.0
 # Within this of q = 1 the kernel's differences keep under 8 digits, and its series more.
 _NEAR_WEIBULL = 1e-4
+# Here it is within 1e-4 of its limit as q falls, and eta is still a float for beta above 0.02.
+_LOWEST_Q = -1e4
 
 
 def _q_log(t: Real, k: Real) -> Real:
@@ -32,7 +35,7 @@ def _q_log(t: Real, k: Real) -> Real:
 
 
 def linearised(hazard: Array, q: Real) -> Array:
-    """beta log(x / eta) at a cumulative hazard: against log x, the law is a straight line."""
+    """beta log(x / eta) at a cumulative hazard: a straight line when plotted against log x."""
     y = hazard / (2 - q)
     rise = (q - 1) * y
     value = np.log(np.expm1(rise) / (q - 1))
@@ -41,19 +44,33 @@ def linearised(hazard: Array, q: Real) -> Array:
 
 
 class QWeibull(KernelDistribution):
-    """S(x) = [1 - (1 - q) (x / eta)^beta]^((2 - q) / (1 - q)), q < 2.
+    """The q-Weibull distribution, with survival function
 
-    q = 1 is the Weibull. For q < 1 the support ends at eta (1 - q)^(-1 / beta).
+        S(x) = [1 - (1 - q) (x / eta)^beta]^((2 - q) / (1 - q)),  x > 0.
+
+    Parameters
+    ----------
+    q : float, below 2
+        At 1 it is the Weibull. Above 1 the tail is a power law. Below 1 no life exceeds
+        eta (1 - q)^(-1 / beta).
+    beta : float, above 0
+        The shape.
+    eta : float, above 0
+        The scale. Some texts use the rate lambda = eta^-beta in its place.
     """
 
     name = "q_weibull"
     title = "q-Weibull"
     parameters = (
-        Parameter("q", "q", BELOW_TWO, horizon=(-8.0, 5.0)),
+        Parameter("q", "q", BELOW_TWO, search_bounds=(-8.0, 5.0)),
         Parameter("beta", "β"),
-        Parameter("eta", "η", horizon=ANY_SIZE, time_power=1),
+        Parameter("eta", "η", search_bounds=ANY_SIZE, time_power=1),
     )
     simulation_starts = 1
+
+    @property
+    def submodels(self) -> Submodels:
+        return {weibull: lambda w, last: (1.0, *w)}
 
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         q, beta, eta = theta
@@ -92,15 +109,23 @@ class QWeibull(KernelDistribution):
 
     @np.errstate(all="ignore")
     def limit_loglik(self, sample: Sample) -> Array:
-        # q -> -inf is a power law up to the largest time; q -> 2 a Pareto law from the smallest.
+        # q -> -inf is a power law up to the largest time; q -> 2 a Pareto from the smallest.
         y = sample.log_time
         if sample.event is not None or not sample.is_right_censored:
-            # Only the Pareto law then has a closed form.
+            # Only the Pareto distribution then has a closed form.
             first = np.where(sample.failures > 0, y, np.inf).min(1, keepdims=True)
             return pareto_loglik(sample, first)
         n = sample.width if sample.count is None else sample.count.sum(1)
         mean = (y if sample.count is None else y * sample.count).sum(1) / n
         return -n * (np.log(np.minimum(y[:, -1] - mean, mean - y[:, 0])) + 1 + mean)
+
+    def towards_limit(self, theta: Array) -> Theta:
+        """A far lower q, with the same beta and the same end of the support.
+
+        If the support ends at an inspection, the likelihood has a kink there that stops a search.
+        """
+        q, beta, eta = theta
+        return _LOWEST_Q, beta, eta * ((1 - _LOWEST_Q) / (1 - q)) ** (1 / beta)
 
     # The third search coordinate stays near the data however q moves; eta does not.
 
@@ -119,7 +144,8 @@ class QWeibull(KernelDistribution):
 
     def kernel(self, log_x: Array, inputs: Array) -> list[Array]:
         # With k = q - 1 and t = offset + beta log x, every derivative is a sum of powers of
-        # r = e^t / (1 + k e^t) times powers of log x.
+        # r = e^t / (1 + k e^t) times powers of log x. tail_k and tail_kk are the derivatives
+        # of -tail in k.
         k, offset, beta = inputs
         n, y = log_x.shape[1], log_x
         z = y * beta[:, None]
@@ -133,21 +159,21 @@ class QWeibull(KernelDistribution):
         r1, r1y, r1yy = r.sum(1), ry.sum(1), np.vecdot(ry, y)
         r2, r2y, r2yy = np.vecdot(r, r), np.vecdot(r, ry), np.vecdot(ry, ry)
         tail = logs / k
-        slope = (tail - r1) / k
-        curvature = (r2 - 2 * slope) / k
+        tail_k = (tail - r1) / k
+        tail_kk = (r2 - 2 * tail_k) / k
         near = np.flatnonzero(np.abs(k) < _NEAR_WEIBULL)
         if near.size:  # the differences above cancel near q = 1; use their series
             e, r3, r4 = k[near], (r[near] ** 3).sum(1), (r[near] ** 4).sum(1)
-            slope[near] = r2[near] / 2 + e * (r3 / 3 + e * r4 / 4)
-            tail[near] = r1[near] + e * slope[near]
-            curvature[near] = -2 * r3 / 3 - e * r4 / 2
+            tail_k[near] = r2[near] / 2 + e * (r3 / 3 + e * r4 / 4)
+            tail[near] = r1[near] + e * tail_k[near]
+            tail_kk[near] = -2 * r3 / 3 - e * r4 / 2
         total = y.sum(1)
         return [
             n * (np.log((1 - k) * beta) + offset) + (beta - 1) * total - tail,
-            slope - n / (1 - k),
+            tail_k - n / (1 - k),
             n - r1,
             n / beta + total - r1y,
-            curvature - n / (1 - k) ** 2,
+            tail_kk - n / (1 - k) ** 2,
             r2,
             r2y,
             k * r2 - r1,

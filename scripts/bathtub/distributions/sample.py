@@ -21,12 +21,24 @@ _NO_SPREAD = 1e-24
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """Arrays of shape (samples, n), each row in rising order with failures first among ties.
+    """One or many samples, as arrays of shape (samples, records).
 
-    Times are held as logarithms, so counts beyond the range of a float are no trouble.
-    `event` is False where the unit outlived `log_time`, and `count` says how many units share
-    the record. A failure came after `log_lower` and by `log_time`, and is exact if they are equal.
-    The unit was watched from `log_entry`. None means: all failed, one each, exact, from new.
+    Each row is in rising order of time, with failures first among ties. Times are held as
+    logarithms, so that counts beyond the range of a float are no trouble.
+
+    Attributes
+    ----------
+    log_time : array
+        The age at which the unit was last seen, failed or not.
+    event : array of bool, optional
+        False where the unit is right-censored. None if all failed.
+    count : array, optional
+        How many units share the record. None if one each.
+    log_lower : array, optional
+        A failure came after this age, and by `log_time`. It is exact if the two are equal, and
+        otherwise left- or interval-censored. None if all failures are exact.
+    log_entry : array, optional
+        The age at which the unit is left-truncated. None if all were observed from new.
     """
 
     log_time: Array
@@ -75,17 +87,17 @@ class Sample:
     def observed(
         cls, lower: ArrayLike, upper: ArrayLike, entry: ArrayLike = 0.0, count: ArrayLike = 1.0
     ) -> "Sample":
-        """One sample of lives in (lower, upper], each watched from `entry`, with ties merged.
+        """One sample of lives in (lower, upper], each left-truncated at `entry`, with ties merged.
 
-        Equal ends are an exact time, an infinite `upper` is a unit still running, and a `lower`
-        of 0 is one found failed.
+        Equal ends are an exact time. An infinite `upper` is right-censored, and a `lower` of 0 is
+        left-censored.
         """
         columns = np.broadcast_arrays(*(np.asarray(v, float) for v in (lower, upper, entry, count)))
-        low, high, watched, units = (column[columns[3] > 0] for column in columns)
+        low, high, entered, units = (column[columns[3] > 0] for column in columns)
         failed = high < np.inf
         log_time = np.log(np.where(failed, high, low))
         # A unit that failed on the day of its entry was at risk for an instant.
-        log_entry = np.minimum(np.log(watched), log_time - _INSTANT * failed)
+        log_entry = np.minimum(np.log(entered), log_time - _INSTANT * failed)
         log_lower = np.maximum(np.log(low), log_entry)
         return cls.of_logs(log_time, failed, units, log_lower, log_entry).grouped()
 
@@ -105,7 +117,7 @@ class Sample:
 
     @property
     def is_right_censored(self) -> bool:
-        """Whether it holds only exact times and suspensions, of units watched from new."""
+        """Whether it holds only exact and right-censored times, with no left truncation."""
         return self.log_lower is None and self.log_entry is None
 
     @property
@@ -151,7 +163,7 @@ class Sample:
 
     @cached_property
     def yet_to_enter(self) -> Array:
-        """For each record, the units whose watch begins at its time or later."""
+        """For each record, the units that enter observation at its time or later."""
         if self.log_entry is None:
             return np.zeros((len(self), 1))
         order = np.argsort(np.hstack([self.log_time, self.log_entry]), kind="stable")
@@ -161,7 +173,7 @@ class Sample:
 
     @property
     def at_risk(self) -> Array:
-        """The units under watch just before each record."""
+        """The units at risk just before each record."""
         return _sum_from(self.units) - self.yet_to_enter
 
     def grouped(self) -> "Sample":

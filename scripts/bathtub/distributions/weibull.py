@@ -1,21 +1,37 @@
-"""The Weibull law and its exponential special case."""
+"""The Weibull distribution and its exponential special case."""
 
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import Distribution, Theta, pareto_loglik, weibull_line
+from bathtub.distributions.base import Distribution, Submodels, Theta, pareto_loglik, weibull_line
 from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.sample import Sample
 
-_SCALE = Parameter("scale", "scale", horizon=ANY_SIZE, time_power=1)
+_SCALE = Parameter("scale", "scale", search_bounds=ANY_SIZE, time_power=1)
 
 
 class Weibull(Distribution):
-    """S(x) = exp(-(x / scale)^shape)."""
+    """The Weibull distribution, with survival function
+
+        S(x) = exp(-(x / scale)^shape),  x > 0.
+
+    It is `scipy.stats.weibull_min(shape, scale=scale)`.
+
+    Parameters
+    ----------
+    shape : float, above 0
+        The failure rate falls if it is below 1, is constant at 1, and rises above 1.
+    scale : float, above 0
+        The age by which 63.2% have failed.
+    """
 
     name = "weibull"
     title = "Weibull"
     parameters = (Parameter("shape", "shape"), _SCALE)
+
+    @property
+    def submodels(self) -> Submodels:
+        return {exponential: lambda e, last: (1.0, e[0])}
 
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         shape, scale = theta
@@ -31,14 +47,22 @@ class Weibull(Distribution):
         return [(shape, np.exp(log_scale))]
 
     def limit_loglik(self, sample: Sample) -> Array:
-        # As the shape falls to 0 the hazard becomes k / x, which only late entry can survive.
+        # As the shape falls to 0 the hazard becomes k / x, which only left-truncated data allow.
         if sample.log_entry is None:
             return super().limit_loglik(sample)
         return pareto_loglik(sample, -np.inf)
 
 
 class Exponential(Distribution):
-    """S(x) = exp(-x / scale)."""
+    """The exponential distribution, whose failure rate is constant:
+
+        S(x) = exp(-x / scale),  x > 0.
+
+    Parameters
+    ----------
+    scale : float, above 0
+        The mean life, which is 1 over the failure rate.
+    """
 
     name = "exponential"
     title = "Exponential"

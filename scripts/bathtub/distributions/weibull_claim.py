@@ -1,27 +1,50 @@
-"""The Weibull claim law and its exponential sub-model."""
+"""The Weibull claim distribution and its exponential sub-model."""
 
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import Distribution, KernelDistribution, Theta, weibull_line
+from bathtub.distributions.base import (
+    Distribution,
+    KernelDistribution,
+    Submodels,
+    Theta,
+    weibull_line,
+)
 from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.numerics import log_cdf_from_log_hazard, log_expm1, patch
 from bathtub.distributions.sample import Sample, straight_line
+from bathtub.distributions.weibull import weibull
 
-_LAMBDA = Parameter("lambda", "λ", horizon=ANY_SIZE, time_power=1)
+_LAMBDA = Parameter("lambda", "λ", search_bounds=ANY_SIZE, time_power=1)
 
 
 class WeibullClaim(KernelDistribution):
-    """G = sigma F^2 / (1 - (1 - sigma) F), with F(x) = 1 - exp(-(x / lambda)^gamma).
+    """The Weibull claim distribution. With the Weibull CDF F = 1 - exp(-(x / lambda)^gamma),
 
-    sigma -> infinity is the Weibull; sigma -> 0, with gamma and lambda, the log-logistic.
+        S(x) = 1 - sigma F^2 / (1 - (1 - sigma) F),  x > 0.
+
+    Parameters
+    ----------
+    sigma : float, above 0
+        As it grows, the distribution becomes the Weibull. As it falls to 0, with gamma and lambda
+        falling too, it becomes the log-logistic.
+    lambda, gamma : float, above 0
+        The Weibull scale and shape.
     """
 
     name = "weibull_claim"
     title = "Weibull claim"
-    # The horizon is sigma = 2e-15 at one end and 1e13 at the other.
-    parameters = (Parameter("sigma", "σ", horizon=(-30.0, 3.5)), _LAMBDA, Parameter("gamma", "γ"))
+    # The search bounds are sigma = 2e-15 at one end and 1e13 at the other.
+    parameters = (
+        Parameter("sigma", "σ", search_bounds=(-30.0, 3.5)),
+        _LAMBDA,
+        Parameter("gamma", "γ"),
+    )
     simulation_starts = 3
+
+    @property
+    def submodels(self) -> Submodels:
+        return {weibull: lambda w, last: (1e6, w[1], w[0])}
 
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         sigma, scale, gamma = theta
@@ -124,11 +147,11 @@ class WeibullClaim(KernelDistribution):
 
 
 class ExponentialClaim(Distribution):
-    """The Weibull claim law at gamma = 1."""
+    """The Weibull claim distribution at gamma = 1. Its parameters are sigma and lambda."""
 
     name = "exponential_claim"
     title = "Exponential claim"
-    parameters = (Parameter("sigma", "σ", horizon=(-30.0, 30.0)), _LAMBDA)
+    parameters = (Parameter("sigma", "σ", search_bounds=(-30.0, 30.0)), _LAMBDA)
 
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         return weibull_claim.log_terms(log_x, (*theta, 1.0))

@@ -1,10 +1,10 @@
 """Starts beside each maximum of the Weibull claim likelihood, for many complete samples.
 
 The likelihood often has several maxima along sigma, so a start at the truth misses the highest
-in one sample of five, and climbing from everywhere is slow. But for a given sigma, log x has a
+in one sample of five, and a search from everywhere is slow. But for a given sigma, log x has a
 location and a scale and nothing else. Once a sample is standardised and binned, its likelihood
 and derivatives at a ladder of sigmas are one product with a table that serves every sample. A
-Newton step in location and scale then sketches the profile, whose summits are the starts.
+Newton step in location and scale then sketches the profile, whose maxima are the starts.
 """
 
 from functools import cache
@@ -16,13 +16,14 @@ from bathtub.distributions.base import Theta
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
 
-# The first search coordinate, from sigma = 1e5 to 1e-8; closer where the law changes faster.
+# The first search coordinate, from sigma = 1e5 to 1e-8; closer where the distribution changes
+# faster.
 _LADDER = np.r_[np.arange(-11.5, -2.4, 0.75), np.arange(-2.0, 2.9, 0.4), 2.9]
 # Bins of the standardised log time, which has a long tail to the left.
 _BINS, _BIN_WIDTH = np.linspace(-9.0, 7.0, 161, retstep=True)
-# A summit this far below the highest in the sketch cannot be the highest in truth.
+# A maximum this far below the highest in the sketch cannot be the highest in truth.
 _MARGIN = 1.0
-# A third summit turns up in one sample of a hundred.
+# A third maximum turns up in one sample of a hundred.
 _MOST_STARTS = 3
 
 
@@ -59,7 +60,7 @@ def _binned(standard: Array) -> Array:
 
 @np.errstate(all="ignore")
 def profile_starts(sample: Sample) -> list[Theta]:
-    """The highest summit of each sample, then the next; NaN where a sample has no more."""
+    """The highest maximum of each sample, then the next; NaN where a sample has no more."""
     centre = sample.log_time.mean(1)
     centred = sample.log_time - centre[:, None]
     spread = np.sqrt(np.vecdot(centred, centred) / sample.width)
@@ -74,14 +75,14 @@ def profile_starts(sample: Sample) -> list[Theta]:
     profile = value + (l_o * step_o + l_g * step_g) / 2
 
     padded = np.pad(profile, ((1, 1), (0, 0)), constant_values=-np.inf)
-    is_summit = (profile >= padded[:-2]) & (profile > padded[2:])
-    heights = np.where(is_summit & (profile > profile.max(0) - _MARGIN), profile, -np.inf)
+    is_maximum = (profile >= padded[:-2]) & (profile > padded[2:])
+    maxima = np.where(is_maximum & (profile > profile.max(0) - _MARGIN), profile, -np.inf)
     sigma, each = 1 / np.expm1(np.exp(_LADDER)), np.arange(len(sample))
     starts: list[Theta] = []
     for _ in range(_MOST_STARTS):
-        rung = heights.argmax(0)
-        found = np.where(heights[rung, each] > -np.inf, 1.0, np.nan)
-        heights[rung, each] = -np.inf
+        rung = maxima.argmax(0)
+        found = np.where(maxima[rung, each] > -np.inf, 1.0, np.nan)
+        maxima[rung, each] = -np.inf
         shape = found * (gamma[rung] + step_g[rung, each]) / spread
         scale = np.exp(centre - (offset[rung] + step_o[rung, each]) / shape)
         starts.append((sigma[rung], scale, shape))

@@ -1,1 +1,1 @@
-"""Estimation methods, one a file. They know no paper and no particular law."""
+"""Estimation methods, one a file. They know no paper and no particular distribution."""

@@ -1,7 +1,13 @@
 """The log-likelihood, for many samples and parameter vectors at once.
 
-A unit watched from age e adds log f(x) if it failed at x, log S(x) if it outlived x, and
-log(S(l) - S(u)) if it failed in (l, u]; and in each case -log S(e).
+With density f and survival function S, a unit adds
+
+    log f(x)              if it failed at exactly x,
+    log S(x)              if it is right-censored at x,
+    log(S(l) - S(u))      if it is interval-censored in (l, u]; l = 0 is left-censoring.
+
+A unit that is left-truncated at age e was observed only because it outlived e. So its term is
+conditional on that, and has log S(e) subtracted.
 """
 
 from collections.abc import Callable
@@ -16,8 +22,10 @@ from bathtub.distributions.base import Distribution, KernelDistribution, Theta
 from bathtub.distributions.numerics import patch
 from bathtub.distributions.sample import Sample
 
-# (points (d, m), the problem each belongs to (m,)) -> value, gradient and Hessian
-Objective = Callable[[Array, Array], tuple[Array, Array, Array]]
+# For m points in d dimensions: the value (m,), the gradient (d, m) and the Hessian (d, d, m).
+Derivatives = tuple[Array, Array, Array]
+# A function of points (d, m), and of the number of the problem that each belongs to (m,).
+Objective = Callable[[Array, Array], Derivatives]
 # Something to maximise, summed over a sample: one value for each row of the parameters.
 Criterion = Callable[[Distribution, Sample, Theta], Real]
 
@@ -28,48 +36,48 @@ _CERTAIN = 40.0
 _ROUND_TRIP = 1 + 1e-13
 
 
-def log_outliving(law: Distribution, log_age: Array, theta: Theta) -> Real:
+def log_outliving(dist: Distribution, log_age: Array, theta: Theta) -> Real:
     """log P(X > age), where an age of 0 stands for a new unit, which has outlived nothing."""
     is_new = log_age == -np.inf
-    if law.discrete:
+    if dist.discrete:
         log_age = np.log(np.floor(np.exp(log_age) * _ROUND_TRIP))
-    return patch(is_new, lambda: 0.0, law.log_survival(log_age, theta))
+    return patch(is_new, lambda: 0.0, dist.log_survival(log_age, theta))
 
 
-def _exact_or_running(law: Distribution, sample: Sample, theta: Theta) -> Real:
+def _exact_or_right_censored(dist: Distribution, sample: Sample, theta: Theta) -> Real:
     y = sample.log_time
     if sample.event is None:
-        return law.log_density(y, theta)
+        return dist.log_density(y, theta)
     if not sample.event.any():
-        return law.log_survival(y, theta)
-    if law.discrete:
-        return np.where(sample.event, law.log_density(y, theta), law.log_survival(y, theta))
-    log_hazard, cumulative = law.log_terms(y, theta)
+        return dist.log_survival(y, theta)
+    if dist.discrete:
+        return np.where(sample.event, dist.log_density(y, theta), dist.log_survival(y, theta))
+    log_hazard, cumulative = dist.log_terms(y, theta)
     return np.where(sample.event, log_hazard, 0.0) - cumulative
 
 
-def _with_intervals(law: Distribution, sample: Sample, theta: Theta) -> Real:
+def _with_intervals(dist: Distribution, sample: Sample, theta: Theta) -> Real:
     y, is_interval = sample.log_time, sample.log_reached < sample.log_time
-    if law.discrete or not sample.exact_failures.any():
-        after = law.log_survival(y, theta)
-        others = patch(sample.exact_failures > 0, lambda: law.log_density(y, theta), after)
+    if dist.discrete or not sample.exact_failures.any():
+        after = dist.log_survival(y, theta)
+        others = patch(sample.exact_failures > 0, lambda: dist.log_density(y, theta), after)
     else:  # one pass gives both the density and the survival
-        log_hazard, cumulative = law.log_terms(y, theta)
+        log_hazard, cumulative = dist.log_terms(y, theta)
         after = -cumulative
         others = np.where(sample.exact_failures > 0, log_hazard, 0.0) + after
-    before = log_outliving(law, sample.log_reached, theta)
+    before = log_outliving(dist, sample.log_reached, theta)
     hazard = before - after
     failing = patch(hazard > _CERTAIN, lambda: 0.0, np.log(-np.expm1(-hazard)))
     return np.where(is_interval, before + failing, others)
 
 
-def record_terms(law: Distribution, sample: Sample, theta: Theta) -> Real:
+def record_terms(dist: Distribution, sample: Sample, theta: Theta) -> Real:
     """The log-likelihood of one unit of each record."""
-    observe = _exact_or_running if sample.log_lower is None else _with_intervals
-    terms = observe(law, sample, theta)
+    observe = _exact_or_right_censored if sample.log_lower is None else _with_intervals
+    terms = observe(dist, sample, theta)
     if sample.log_entry is None:
         return terms
-    return terms - log_outliving(law, sample.log_entry, theta)
+    return terms - log_outliving(dist, sample.log_entry, theta)
 
 
 @lru_cache(maxsize=1)
@@ -86,16 +94,16 @@ def _parts(sample: Sample) -> list[Sample]:
     return [kind[:, part] for kind in kinds for part in blocks(kind.width, 1)]
 
 
-def loglik_terms(law: Distribution, sample: Sample, theta: Theta) -> Real:
+def loglik_terms(dist: Distribution, sample: Sample, theta: Theta) -> Real:
     """The log-likelihood for parameters that broadcast against the sample; accepts Jets."""
     if sample.width > BLOCK:
-        return sum(loglik_terms(law, part, theta) for part in _parts(sample))
-    terms = record_terms(law, sample, theta)
+        return sum(loglik_terms(dist, part, theta) for part in _parts(sample))
+    terms = record_terms(dist, sample, theta)
     return (terms if sample.count is None else terms * sample.count).sum(-1)
 
 
 @np.errstate(all="ignore")
-def loglik(law: Distribution, sample: Sample, theta: Theta) -> Array:
+def loglik(dist: Distribution, sample: Sample, theta: Theta) -> Array:
     """One sample against parameters of any shape, or m samples against parameters of shape (m,).
 
     Impossible data or parameters give -inf.
@@ -112,7 +120,7 @@ def loglik(law: Distribution, sample: Sample, theta: Theta) -> Array:
         for part in blocks(size, kind.width):
             rows = kind if len(kind) == 1 else kind[part]
             at = [v if len(v) == 1 else v[part] for v in columns]
-            result[part] += loglik_terms(law, rows, at)
+            result[part] += loglik_terms(dist, rows, at)
     result[~(result < np.inf)] = -np.inf
     return result.reshape(shape) if len(sample) == 1 else result
 
@@ -123,7 +131,7 @@ def jet_objective(function: Callable[[list[Jet], Sample], Jet], sample: Sample) 
     Problem i uses sample i modulo their number, so that starts can be stacked.
     """
 
-    def evaluate(point: Array, problems: Array) -> tuple[Array, Array, Array]:
+    def evaluate(point: Array, problems: Array) -> Derivatives:
         size, count = point.shape
         value, gradient = np.empty(count), np.empty((size, count))
         hessian = np.empty((size, size, count))
@@ -137,18 +145,18 @@ def jet_objective(function: Callable[[list[Jet], Sample], Jet], sample: Sample) 
 
 
 def search_objective(
-    law: Distribution, sample: Sample, criterion: Criterion = loglik_terms
+    dist: Distribution, sample: Sample, criterion: Criterion = loglik_terms
 ) -> Objective:
-    """The criterion with exact derivatives in the law's search coordinates."""
-    if not (isinstance(law, KernelDistribution) and sample.is_plain and criterion is loglik_terms):
-        return jet_objective(lambda v, rows: criterion(law, rows, law.from_search(v)), sample)
+    """The criterion with exact derivatives in the distribution's search coordinates."""
+    if not (isinstance(dist, KernelDistribution) and sample.is_plain and criterion is loglik_terms):
+        return jet_objective(lambda v, rows: criterion(dist, rows, dist.from_search(v)), sample)
 
-    def evaluate(point: Array, problems: Array) -> tuple[Array, Array, Array]:
-        jets = law.kernel_inputs(variables(point))
+    def evaluate(point: Array, problems: Array) -> Derivatives:
+        jets = dist.kernel_inputs(variables(point))
         inputs = np.array([jet.value for jet in jets])
         rows, sums = problems % len(sample), np.empty((10, len(problems)))
         for part in blocks(len(rows), sample.width):
-            sums[:, part] = law.kernel(sample.log_time[rows[part]], inputs[:, part])
+            sums[:, part] = dist.kernel(sample.log_time[rows[part]], inputs[:, part])
         second = dict(zip(_TRIANGLE, sums[4:], strict=True))
         return compose(jets, sums[0], list(sums[1:4]), second).dense(3)
 

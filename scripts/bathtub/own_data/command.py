@@ -6,7 +6,7 @@ from typing import Any
 
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.api import fit
-from bathtub.own_data.folder import check_folder
+from bathtub.own_data.output.folder import check_folder
 from bathtub.own_data.reading.options import ReadOptions
 from bathtub.own_data.reading.questions import Question
 from bathtub.own_data.reading.reader import read_data

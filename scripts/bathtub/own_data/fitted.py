@@ -1,4 +1,4 @@
-"""A law with its parameters filled in, like a frozen distribution of scipy.stats."""
+"""A distribution with its parameters filled in, like a frozen one of scipy.stats."""
 
 from collections.abc import Callable
 from typing import Any
@@ -8,26 +8,46 @@ from numpy.typing import ArrayLike
 
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
-from bathtub.distributions.chen import chen
-from bathtub.inference.summaries.lives import has_mean, log_mean
-from bathtub.own_data.durations import as_numbers
-from bathtub.own_data.estimates import Estimate
-from bathtub.own_data.inputs import is_pandas
+from bathtub.inference.summaries.life_measures import has_mean, log_mean
+from bathtub.own_data.analysis.estimates import Estimate
+from bathtub.own_data.reading.durations import as_numbers
+from bathtub.own_data.reading.inputs import is_pandas
 
-# A discrete law's mean is summed over at most this many counts; beyond, rounding down takes 1/2.
+# A discrete mean is summed over at most this many counts; beyond, rounding down takes off 1/2.
 _MOST_COUNTS = 100_000
 
 
-class FittedLaw:
-    """What `result.best` and `result["weibull"]` are. A parameter is an attribute, too.
+class FittedDistribution:
+    """A fitted model: what ``result.best`` and ``result["weibull"]`` are.
 
-    Ages may be numbers, arrays, Series or, if the fit's unit is known, timedeltas.
+    Its methods are those of a frozen scipy.stats distribution, and `hazard`. Ages may be numbers,
+    arrays, Series or, if the fit's unit is known, timedeltas. A Series gives a Series. By Bayes, it
+    is the distribution at the posterior medians.
+
+    Attributes
+    ----------
+    name, method : str
+        Such as "weibull" and "mle".
+    params : dict of str to float
+        The estimates. Each is an attribute too, as in ``.shape``; lambda is ``.lambda_``.
+    intervals : dict of str to (float, float)
+        Each parameter's 95% limits.
+    hazard_shape : str
+        The shape of the failure rate: flat, falling, rising, bathtub, hump or wavy.
+
+    Examples
+    --------
+    >>> weibull = bathtub.fit([310, 820, 1150, 1400, 1900], models="weibull").best
+    >>> weibull.hazard_shape
+    'rising'
+    >>> weibull.sf([500, 1000]).round(2)
+    array([0.88, 0.55])
     """
 
     def __init__(self, estimate: Estimate, unit: str):
-        self._law, self._theta, self._unit = estimate.law, estimate.theta, unit
-        named = dict(zip(estimate.law.names, estimate.parameters, strict=True))
-        self.name, self.method = estimate.law.name, estimate.method
+        self._dist, self._theta, self._unit = estimate.distribution, estimate.theta, unit
+        named = dict(zip(estimate.distribution.names, estimate.parameters, strict=True))
+        self.name, self.method = estimate.distribution.name, estimate.method
         self.params = {name: float(value.estimate) for name, value in named.items()}
         self.intervals = {name: (float(v.lower), float(v.upper)) for name, v in named.items()}
         self.hazard_shape = str(estimate.shape)
@@ -36,7 +56,7 @@ class FittedLaw:
         try:
             return float(vars(self)["params"][name.removesuffix("_")])  # lambda_ for lambda
         except KeyError:
-            raise AttributeError(f"a fitted law has no attribute {name!r}") from None
+            raise AttributeError(f"a fitted distribution has no attribute {name!r}") from None
 
     def __repr__(self) -> str:
         return f"{self.name}({', '.join(f'{k}={v:.6g}' for k, v in self.params.items())})"
@@ -47,9 +67,17 @@ class FittedLaw:
 
     @np.errstate(invalid="ignore")
     def sf(self, x: ArrayLike, age: ArrayLike | None = None) -> Any:
-        """The chance of outliving x; with `age`, that a unit of that age outlives x more."""
+        """The survival function, or reliability: the chance of outliving x.
+
+        Parameters
+        ----------
+        x : array_like
+            Ages or, with `age`, further times.
+        age : array_like, optional
+            Gives the chance that a unit of this age outlives x more: S(age + x) / S(age).
+        """
         if age is None:
-            return self._apply(self._law.sf, x)
+            return self._apply(self._dist.sf, x)
         if is_pandas(x, "Series") and is_pandas(age, "Series"):
             x, age = x.align(age)  # type: ignore[union-attr]
         ages = self._apply(lambda values, *theta: values, age)
@@ -57,42 +85,93 @@ class FittedLaw:
         return np.exp(self.logsf(ends) - np.where(ages > 0, self.logsf(ages), 0.0))
 
     def logsf(self, x: ArrayLike) -> Any:
-        return self._apply(self._law.logsf, x)
+        """The log of `sf`.
+
+        Parameters
+        ----------
+        x : array_like
+            Ages.
+        """
+        return self._apply(self._dist.logsf, x)
 
     def cdf(self, x: ArrayLike) -> Any:
-        return self._apply(self._law.cdf, x)
+        """The share that have failed by age x: P(X <= x).
+
+        Parameters
+        ----------
+        x : array_like
+            Ages.
+        """
+        return self._apply(self._dist.cdf, x)
 
     def pdf(self, x: ArrayLike) -> Any:
-        return self._apply(self._law.pdf, x)
+        """The density f(x); for a discrete distribution, P(X = x).
+
+        Parameters
+        ----------
+        x : array_like
+            Ages.
+        """
+        return self._apply(self._dist.pdf, x)
 
     def logpdf(self, x: ArrayLike) -> Any:
-        return self._apply(self._law.logpdf, x)
+        """The log of `pdf`.
+
+        Parameters
+        ----------
+        x : array_like
+            Ages.
+        """
+        return self._apply(self._dist.logpdf, x)
 
     def hazard(self, x: ArrayLike) -> Any:
-        return self._apply(self._law.hazard, x)
+        """The failure rate, f(x) / P(X >= x).
+
+        Parameters
+        ----------
+        x : array_like
+            Ages.
+        """
+        return self._apply(self._dist.hazard, x)
 
     def ppf(self, p: ArrayLike) -> Any:
-        """The age by which a share p have failed."""
+        """The age by which a share p have failed. ``ppf(0.1)`` is the B10 life.
+
+        Parameters
+        ----------
+        p : array_like
+            Probabilities from 0 to 1.
+        """
         if as_numbers(p, "days") is not p:
             raise BathtubError("ppf takes probabilities, not timedeltas.")
-        return self._apply(self._law.ppf, p)
+        return self._apply(self._dist.ppf, p)
 
     def median(self) -> float:
+        """The age by which half have failed."""
         return float(self.ppf(0.5))
 
     @np.errstate(all="ignore")
     def mean(self) -> float:
-        """Infinite if the tail is too heavy for a mean to exist."""
-        law, theta = self._law, self._theta
-        if law.discrete:
+        """The mean life. It is infinite if the tail is too heavy to have one."""
+        dist, theta = self._dist, self._theta
+        if dist.discrete:
             if (last := self.ppf(1 - 1e-15)) < _MOST_COUNTS:
                 return float(self.sf(np.arange(last + 1)).sum())
-            return float(np.exp(log_mean(chen, [theta[1], -np.log(theta[0])]))) - 0.5
-        return float(np.exp(log_mean(law, theta))) if has_mean(law, theta) else np.inf
+            return float(np.exp(log_mean(*dist.before_rounding(theta)))) - 0.5
+        return float(np.exp(log_mean(dist, theta))) if has_mean(dist, theta) else np.inf
 
     def rvs(
         self,
         size: int | tuple[int, ...] | None = None,
         random_state: int | np.random.Generator | None = None,
     ) -> Array:
-        return self._law.rvs(*self._theta, size=size, random_state=random_state)
+        """Draw random lives.
+
+        Parameters
+        ----------
+        size : int or tuple of int, optional
+            The shape of the result. By default, one life.
+        random_state : int or numpy.random.Generator, optional
+            A seed, or the generator to draw from.
+        """
+        return self._dist.rvs(*self._theta, size=size, random_state=random_state)

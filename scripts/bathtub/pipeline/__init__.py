@@ -1,1 +1,1 @@
-"""What the workflow adds to Snakemake: settings, receipts, running a job, and the terminal."""
+"""What the workflow adds to Snakemake: settings, manifests, running a job, and the terminal."""

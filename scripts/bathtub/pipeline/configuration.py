@@ -84,12 +84,11 @@ def _explain(error: ValidationError) -> tuple[Key, str]:
         return key, f"{error.message}. Add it."
     if error.validator == "enum":
         return key, f"{found!r} is not allowed. {_choices(found, schema['enum'])}"
-    if error.validator == "type" and "description" not in schema:
+    if "description" in schema:
+        return key, f"{found!r} will not do. Give {schema['description']}."
+    if error.validator == "type":
         return key, f"{found!r} will not do. Give {_TYPE_NAMES.get(str(wanted), 'a name')}."
-    remedy = f"Give {schema['description']}." if "description" in schema else "Change the value."
-    return key, f"{found!r} will not do. {remedy}" if "description" in schema else (
-        f"{error.message}. {remedy}"
-    )
+    return key, f"{error.message}. Change the value."
 
 
 def _place(key: Key, layers: list[Layer]) -> str:

@@ -79,9 +79,14 @@ def _attach_to(rule: Any, workflow: Any, staleness: Staleness) -> None:
     def marker(wildcards: Any) -> Any:
         if not workflow.is_main_process:
             return str(MARKER)
-        files = [[filled(item, wildcards) for item in part] for part in (inputs, rule.output)]
-        keywords = json.loads(arguments(wildcards))
-        spec = JobSpec(params["function"], keywords, params["seed"], params["size"], *files)
+        spec = JobSpec(
+            function=params["function"],
+            arguments=json.loads(arguments(wildcards)),
+            seed=params["seed"],
+            size=params["size"],
+            inputs=[filled(item, wildcards) for item in inputs],
+            outputs=[filled(item, wildcards) for item in rule.output],
+        )
         return staleness.marker_for(spec, _is_forced(spec.name, workflow))
 
     rule.set_input(marker)
@@ -111,12 +116,12 @@ def refuse_stale_inputs(workflow: Any, staleness: Staleness) -> None:
     waiting, needed = [staleness.jobs[name] for name in to_run & staleness.jobs.keys()], set()
     while waiting:
         needed.add((spec := waiting.pop()).name)
-        for receipt in spec.upstream_receipts:
-            if job_name(receipt) not in staleness.jobs:  # its rule was left out, so ask it here
-                rule = next(rule for rule in workflow.rules if rule.is_producer(receipt))
-                rule.expand_input(rule.get_wildcards(receipt))
-            if job_name(receipt) not in needed:
-                waiting.append(staleness.jobs[job_name(receipt)])
+        for manifest in spec.upstream_manifests:
+            if job_name(manifest) not in staleness.jobs:  # its rule was left out, so ask it here
+                rule = next(rule for rule in workflow.rules if rule.is_producer(manifest))
+                rule.expand_input(rule.get_wildcards(manifest))
+            if job_name(manifest) not in needed:
+                waiting.append(staleness.jobs[job_name(manifest)])
     if left_out := sorted(name for name in needed - to_run if staleness.found[name]):
         problem = f"the run needs {left_out[0]}, whose files are out of date"
         logger.error(f"error: {problem}. Let that run too.")

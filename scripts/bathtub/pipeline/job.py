@@ -1,4 +1,4 @@
-"""Runs one job: calls its function, saves the result, and writes the receipt."""
+"""Runs one job: calls its function, saves the result, and writes the manifest."""
 
 import argparse
 import json
@@ -14,9 +14,10 @@ from typing import Any
 from bathtub.core.errors import BathtubError
 from bathtub.core.files import PACKAGE, ROOT, write_json
 from bathtub.core.job_spec import JobSpec, load_function
+from bathtub.core.manifest import Manifest
 from bathtub.core.process import end_with_snakemake, prepare_to_compute
 from bathtub.core.results import RESULTS, identify
-from bathtub.pipeline.receipts import file_checksum, input_checksums, version_stamp
+from bathtub.pipeline.checksums import file_checksum, input_checksums, version_stamp
 
 SAVERS = {
     "store": "bathtub.core.store:save_store",
@@ -61,8 +62,8 @@ def _compute(spec: JobSpec) -> str:
 def run(spec: JobSpec) -> str:
     """Returns the outcome in a few words."""
     began = time.monotonic()
-    # Version 1.0 gave receipts other names, and would take one as vouching for the new files.
-    for earlier in spec.receipt.parent.glob(f"{spec.name}.*.json"):
+    # Version 1.0 gave manifests other names, and would take one as vouching for the new files.
+    for earlier in spec.manifest.parent.glob(f"{spec.name}.*.json"):
         earlier.unlink()
     for path in map(Path, spec.outputs):
         for abandoned in path.parent.glob(f".{path.name}.*.partial"):
@@ -73,24 +74,23 @@ def run(spec: JobSpec) -> str:
 
     modules = [m for name, m in sys.modules.items() if name.partition(".")[0] == "bathtub"]
     code = sorted(Path(module.__file__).resolve() for module in modules if module.__file__)
-    checksums = {
-        "code": {str(path.relative_to(PACKAGE)): file_checksum(path) for path in code},
-        "read": input_checksums(spec),
-        "wrote": {str(path): file_checksum(path) for path in spec.results},
-    }
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    manifest = Manifest(
+        **vars(spec),
+        code={str(path.relative_to(PACKAGE)): file_checksum(path) for path in code},
+        read=input_checksums(spec),
+        wrote={str(path): file_checksum(path) for path in spec.results},
+        libraries={name: version(name) for name in _LIBRARIES if name in sys.modules},
+        kind=kind,
+        finished=time.time(),
+        seconds=round(time.monotonic() - began, 2),
+        megabytes=round(peak / (2**20 if sys.platform == "darwin" else 2**10)),
+    )
     for path in (*code, *inputs):
         if version_stamp(path) != stamps.get(path):
             raise BathtubError(f"{path} changed during the run. Run it again.")
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    about = {
-        "libraries": {name: version(name) for name in _LIBRARIES if name in sys.modules},
-        "kind": kind,
-        "finished": time.time(),
-        "seconds": round(time.monotonic() - began, 2),
-        "megabytes": round(peak / (2**20 if sys.platform == "darwin" else 2**10)),
-    }
-    write_json(spec.receipt, vars(spec) | checksums | about)
-    return f"done in {about['seconds']} s, {about['megabytes']} MB"
+    write_json(spec.manifest, vars(manifest))
+    return f"done in {manifest.seconds} s, {manifest.megabytes} MB"
 
 
 def _parse_command_line() -> JobSpec:

@@ -5,14 +5,14 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from bathtub.core.results import RECEIPT_SUFFIX
+from bathtub.core.results import MANIFEST_SUFFIX
 
 _LIVE_RUNS = Path(".snakemake/bathtub-live-run")
 
 
 def _is_ours(lock: Path) -> bool:
-    """A lock lists a run's inputs, among them our marker, or its outputs, with our receipts."""
-    mark = RECEIPT_SUFFIX if lock.name.endswith(".output.lock") else ".snakemake/bathtub-"
+    """A lock lists a run's inputs, among them our marker, or its outputs, with our manifests."""
+    mark = MANIFEST_SUFFIX if lock.name.endswith(".output.lock") else ".snakemake/bathtub-"
     return mark.encode() in lock.read_bytes()
 
 

@@ -80,7 +80,7 @@ def _table(paper: str, item: str, width: int) -> Iterator[str]:
         theirs = [printed.get((label, name), "") for label in labels]
         ours = [_rounded(row[i], digits) for row, digits in zip(rows, theirs, strict=True)]
         if printed:
-            pair = [["printed", *theirs]] * any(theirs) + [["ours", *ours]]
+            pair = [["printed", *theirs], ["ours", *ours]] if any(theirs) else [["ours", *ours]]
             ours = _side_by_side([_column(half) for half in pair])
         columns.append(_column([*name.split(" / "), *ours]))
     yield from ("", item_title(paper, item))

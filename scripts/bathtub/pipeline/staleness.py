@@ -1,8 +1,9 @@
 """Catches the stale results that Snakemake cannot see.
 
 Snakemake knows nothing of imported code, and trusts a file that it has no record of. Its records
-do not travel with results/, but receipts do. So every job has one more input, MARKER. If the job's
-receipt vouches for its files, the marker is `ancient` and does not count. If not, it is new.
+do not travel with results/, but our manifests do. So every job has one more input, MARKER, which
+is rewritten on each run. If the job's manifest matches its files, code and settings, the marker is
+flagged `ancient`, and Snakemake ignores it. If not, Snakemake sees a new input and reruns the job.
 """
 
 import os
@@ -15,15 +16,16 @@ from typing import Any
 
 from snakemake.io import ancient
 
-from bathtub.core.files import PACKAGE, read_json
+from bathtub.core.files import PACKAGE
 from bathtub.core.job_spec import JobSpec
-from bathtub.core.results import RECEIPT_SUFFIX, RESULTS
-from bathtub.pipeline.receipts import file_checksum, input_checksums
+from bathtub.core.manifest import Manifest
+from bathtub.core.results import MANIFEST_SUFFIX, RESULTS
+from bathtub.pipeline.checksums import file_checksum, input_checksums
 
 MARKER = Path(".snakemake/bathtub-stale-results")
 # FAT, the coarsest file system in use, dates a file to within this many seconds.
 _DATE_RESOLUTION = 2
-# A receipt may be missing, damaged, or from an earlier release.
+# A manifest may be missing, damaged, or from an earlier release.
 _UNREADABLE = (OSError, ValueError, LookupError, TypeError, AttributeError, ImportError)
 _installed_version = cache(metadata.version)
 
@@ -34,20 +36,20 @@ class Staleness:
     def __init__(self) -> None:
         self.jobs: dict[str, JobSpec] = {}
         self.found: dict[str, str] = {}  # why each job was stale before the run, or ""
-        self._written: dict[str, str] = {}  # the checksum of each result, by its receipt
+        self._written: dict[str, str | None] = {}  # the checksum of each result, by its manifest
 
     def start(self) -> None:
         MARKER.parent.mkdir(exist_ok=True)
         # Snakemake ignores a new date unless the content is new too.
         MARKER.write_text(f"Results were last checked at {time.time_ns()}.\n")
         self._deadline = MARKER.stat().st_mtime - _DATE_RESOLUTION
-        receipts = []
-        for path in RESULTS.glob(f"**/*{RECEIPT_SUFFIX}"):
+        manifests = []
+        for path in RESULTS.glob(f"**/*{MANIFEST_SUFFIX}"):
             with suppress(*_UNREADABLE):
-                receipt = read_json(path)
-                self._written |= receipt["wrote"]
-                receipts.append((float(receipt["finished"]), JobSpec.from_receipt(path)))
-        _restore_date_order([spec for _, spec in sorted(receipts, key=lambda pair: pair[0])])
+                manifest = Manifest.load(path)
+                self._written |= manifest.wrote
+                manifests.append((float(manifest.finished), manifest))
+        _restore_date_order([spec for _, spec in sorted(manifests, key=lambda pair: pair[0])])
 
     def marker_for(self, spec: JobSpec, is_forced: bool) -> Any:
         if spec.name not in self.jobs:
@@ -61,26 +63,26 @@ class Staleness:
     def why_stale(self, spec: JobSpec) -> str:
         """Empty if the job's files on disk are those it would write. A missing one is not stale."""
         try:
-            return next(iter(self._differences(spec, read_json(spec.receipt))), "")
+            return next(iter(self._differences(spec, Manifest.load(spec.manifest))), "")
         except _UNREADABLE:
-            return "It has no valid receipt" if any(map(Path.exists, spec.results)) else ""
+            return "It has no valid manifest" if any(map(Path.exists, spec.results)) else ""
 
-    def _differences(self, spec: JobSpec, receipt: dict[str, Any]) -> list[str]:
+    def _differences(self, spec: JobSpec, manifest: Manifest) -> list[str]:
         keys = ("function", "seed", "size", "arguments", "outputs")
-        if changed := [key for key in keys if receipt[key] != getattr(spec, key)]:
+        if changed := [key for key in keys if getattr(manifest, key) != getattr(spec, key)]:
             return [f"Its {changed[0]} changed"]
         checksums: dict[str, dict[str, Any]] = {
-            "code": {name: file_checksum(PACKAGE / name) for name in receipt["code"]},
-            "libraries": {name: _installed_version(name) for name in receipt["libraries"]},
-            # A file that was deleted to save space is taken to be what its receipt says.
+            "code": {name: file_checksum(PACKAGE / name) for name in manifest.code},
+            "libraries": {name: _installed_version(name) for name in manifest.libraries},
+            # A file that was deleted to save space is taken to be what its manifest says.
             "read": {p: now or self._written.get(p) for p, now in input_checksums(spec).items()},
-            "wrote": {p: file_checksum(Path(p)) or made for p, made in receipt["wrote"].items()},
+            "wrote": {p: file_checksum(Path(p)) or made for p, made in manifest.wrote.items()},
         }
         return [
             f"{name} changed"
             for part, present in checksums.items()
-            for name in present | receipt[part]
-            if present.get(name) != receipt[part].get(name)
+            for name in present | getattr(manifest, part)
+            if present.get(name) != getattr(manifest, part).get(name)
         ]
 
 

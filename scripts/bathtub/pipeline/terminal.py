@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from snakemake_interface_logger_plugins.common import LogEvent
 
+from bathtub.core.formatting import plural
 from bathtub.pipeline.configuration import Settings
 from bathtub.pipeline.outcome import describe, duration
 from bathtub.pipeline.staleness import MARKER, Staleness
@@ -117,7 +118,7 @@ class Terminal:
         if not (counts and self._shows_jobs) or self._options.dryrun:
             return
         size, seed = self._settings["size"], self._settings["seed"]
-        self._say(f"{_jobs(self._planned)} to run, at {size} size with seed {seed}.")
+        self._say(f"{plural(self._planned, 'job')} to run, at {size} size with seed {seed}.")
         if self._stream.isatty() and not (self._options.verbose or self._options.printshellcmds):
             from bathtub.pipeline.bar import Bar  # a log has no use for its imports
 
@@ -197,7 +198,9 @@ class Terminal:
     def _conclude(self) -> None:
         took = duration(time.monotonic() - self._began)
         ending = "to run" if self._options.dryrun else f"done in {took}"
-        self._say(f"{_jobs(self._planned)} {ending}." if self._planned else "Nothing to be done.")
+        self._say(
+            f"{plural(self._planned, 'job')} {ending}." if self._planned else "Nothing to be done."
+        )
         if not self._options.dryrun:
             where = shutil.get_terminal_size().columns, self._launched_in
             self._say("\n".join(describe(self._staleness, self._settings, self._asked, *where)))
@@ -206,8 +209,8 @@ class Terminal:
         """Flags such as --report, --archive and --touch take the files as they find them."""
         if stale := list(filter(self._staleness.why_stale, self._staleness.jobs.values())):
             self._say(
-                f"warning: the files of {_jobs(len(stale))} were made by other settings, data or "
-                f"code,\nsuch as {stale[0].outputs[0]}."
+                f"warning: the files of {plural(len(stale), 'job')} were made by other settings, "
+                f"data or code,\nsuch as {stale[0].outputs[0]}."
             )
 
     def close(self) -> None:
@@ -228,7 +231,3 @@ class Terminal:
 def _job_name(record: Any) -> str:
     """A job is named as its log is: with its wildcards, which its rule's name lacks."""
     return Path(record.log[0]).stem if record.log else record.rule_name
-
-
-def _jobs(count: int) -> str:
-    return f"{count} job{'s' * (count != 1)}"

@@ -56,7 +56,7 @@ def _printed_with_mark(cell: Cell) -> str:
 
 def as_latex(layout: Layout, title: str) -> str:
     compared = bool(layout.counts)
-    lead = layout.depth + compared
+    lead = layout.depth + 1 if compared else layout.depth
 
     def line(fields: list[str]) -> str:
         return " & ".join(fields) + r" \\"
@@ -68,7 +68,9 @@ def as_latex(layout: Layout, title: str) -> str:
     heads = [latex_text(column.rpartition(" / ")[2]) for column in layout.columns]
     lines += [line([latex_text(layout.corner)] + [""] * (lead - 1) + heads), r"\midrule"]
     for row in layout.rows:
-        labels = [latex_text(label) * (i >= row.repeated) for i, label in enumerate(row.labels)]
+        labels = [
+            latex_text(label) if i >= row.repeated else "" for i, label in enumerate(row.labels)
+        ]
         ours = [latex_text(cell.shown) for cell in row.cells]
         if compared:
             printed = map(_printed_with_mark, row.cells)

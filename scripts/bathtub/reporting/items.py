@@ -1,12 +1,13 @@
 """A table or figure as the report shows it, with its downloads."""
 
 import io
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from markupsafe import Markup
 from PIL import Image
 
+from bathtub.comparison.advice import Advice
 from bathtub.reporting.exports import as_csv, as_latex, as_plain_csv
 from bathtub.reporting.tables import Layout
 
@@ -26,7 +27,7 @@ class Item:
     in_paper: bool
     layout: Layout | None = None
     png: bytes = b""
-    advice: dict[str, str] = field(default_factory=dict)
+    advice: Advice | None = None
 
     @property
     def label(self) -> str:
@@ -48,7 +49,7 @@ class Item:
         ours = self.layout.without_printed()
         latex = as_latex(ours, f"{self.title}, recomputed")
         # Only where the advice offers it may our table be taken for a correction.
-        kind = "corrected" if self.advice["advice"] in ("use_ours", "use_in_part") else "recomputed"
+        kind = "corrected" if self.advice.advice in ("use_ours", "use_in_part") else "recomputed"
         return {
             f"Our {kind} table": files(f"{self.target}_{kind}", as_plain_csv(ours), latex),
             "Beside the printed one": whole,

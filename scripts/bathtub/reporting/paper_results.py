@@ -1,6 +1,7 @@
 """One paper's finished results, as the templates and the paper's prose see them."""
 
 from collections import Counter
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -9,17 +10,31 @@ from jinja2 import Environment
 from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
+from bathtub.comparison.advice import Advice
+from bathtub.comparison.claims import ClaimRow
 from bathtub.comparison.prose import Facts
-from bathtub.comparison.records import load_records
+from bathtub.comparison.records import Record
 from bathtub.comparison.values import Table, read_table
 from bathtub.core.catalogue import item_title, paper_text
 from bathtub.core.datasets import FOLDER, read_dataset, sources
 from bathtub.core.errors import BathtubError
-from bathtub.core.files import ROOT, read_json, read_records
+from bathtub.core.files import ROOT
 from bathtub.core.formatting import plural
-from bathtub.core.results import RESULTS, outputs, receipt_path
+from bathtub.core.manifest import Manifest
+from bathtub.core.results import RESULTS, manifest_path, outputs
+from bathtub.core.rows import load_rows
 from bathtub.reporting.items import Item, compact_png
 from bathtub.reporting.tables import lay_out
+
+
+@dataclass(frozen=True)
+class CauseSummary:
+    """`tables` counts the cells that it explains in each."""
+
+    title: str
+    text: Markup
+    basis: str
+    tables: Counter[str]
 
 
 class PaperResults:
@@ -27,18 +42,18 @@ class PaperResults:
         self.name, self.text, self._env = name, paper_text(name), env
         self.settings = settings.get(name, {})
         folder = RESULTS / name
-        self.receipts = {job: read_json(receipt_path(name, f"{name}_{job}")) for job in jobs}
-        self.records = load_records(folder / "comparison.csv")
-        self.claims = read_records(folder / "claims.csv") if "claims" in jobs else []
+        self.manifests = {job: Manifest.load(manifest_path(name, f"{name}_{job}")) for job in jobs}
+        self.records = load_rows(Record, folder / "comparison.csv")
+        self.claims = load_rows(ClaimRow, folder / "claims.csv") if "claims" in jobs else []
         self.counts = Counter(record.assessment for record in self.records)
         self.origins = Counter(record.origin for record in self.records)
-        self._advice = {row["item"]: row for row in read_records(folder / "tables.csv")}
+        self._advice = {row.item: row for row in load_rows(Advice, folder / "tables.csv")}
         self._tables: dict[str, Table] = {
             job: read_table(outputs(name, job, "table")[1])
-            for job, receipt in self.receipts.items()
-            if receipt["kind"] == "table"
+            for job, manifest in self.manifests.items()
+            if manifest.kind == "table"
         }
-        advice = {item: row["advice"] for item, row in self._advice.items()}
+        advice = {item: row.advice for item, row in self._advice.items()}
         self.facts = Facts(self.records, self._tables.__getitem__, advice)
 
     def link(self, item: str, words: str = "") -> Markup:
@@ -78,8 +93,8 @@ class PaperResults:
         ]
 
     @property
-    def main_claim(self) -> dict[str, str] | None:
-        return next((claim for claim in self.claims if claim["main"] == "1"), None)
+    def main_claim(self) -> ClaimRow | None:
+        return next((claim for claim in self.claims if claim.main), None)
 
     @property
     def formulas(self) -> list[Markup]:
@@ -87,7 +102,7 @@ class PaperResults:
 
     @property
     def datasets(self) -> list[dict[str, Any]]:
-        read = {Path(path) for receipt in self.receipts.values() for path in receipt["read"]}
+        read = {Path(path) for manifest in self.manifests.values() for path in manifest.read}
         used = {path.stem for path in read if ROOT / path.parent == FOLDER}
         return [
             source | {"name": name, "units": list(zip(*read_dataset(name), strict=True))}
@@ -96,23 +111,23 @@ class PaperResults:
         ]
 
     @cached_property
-    def causes(self) -> dict[str, dict[str, Any]]:
-        """The causes that explain some cell, with the number of cells in each table."""
-        told, causes = self.text.get("causes", {}), {}
-        for name in dict.fromkeys([*told, *(r.cause for r in self.records if r.cause)]):
+    def causes(self) -> dict[str, CauseSummary]:
+        """The causes that explain some cell."""
+        described, causes = self.text.get("causes", {}), {}
+        for name in dict.fromkeys([*described, *(r.cause for r in self.records if r.cause)]):
             if records := self.facts.select(cause=name):
-                causes[name] = {
-                    "title": told.get(name, {}).get("title", name),
-                    "text": self.prose(told.get(name, {}).get("text", "")),
-                    "basis": records[0].basis,
-                    "tables": Counter(record.item for record in records),
-                }
+                causes[name] = CauseSummary(
+                    title=described.get(name, {}).get("title", name),
+                    text=self.prose(described.get(name, {}).get("text", "")),
+                    basis=records[0].basis,
+                    tables=Counter(record.item for record in records),
+                )
         return causes
 
     @cached_property
     def items(self) -> dict[str, Item]:
         """In the order of text.yaml."""
-        shown = [job for job, r in self.receipts.items() if r["kind"] in ("table", "figure")]
+        shown = [job for job, r in self.manifests.items() if r.kind in ("table", "figure")]
         ordered = dict.fromkeys([*(job for job in self.text["items"] if job in shown), *shown])
         return {job: self._item(job) for job in ordered}
 
@@ -137,7 +152,7 @@ class PaperResults:
 
     def _item(self, job: str) -> Item:
         records = {(r.row, r.column): r for r in self.facts.select(item=job)}
-        module, _, function = self.receipts[job]["function"].partition(":")
+        module, _, function = self.manifests[job].function.partition(":")
         is_table = job in self._tables
         return Item(
             name=job,
@@ -149,5 +164,5 @@ class PaperResults:
             in_paper=bool(records) or job.rstrip("0123456789") in ("table", "figure"),
             layout=lay_out(self._tables[job], records) if is_table else None,
             png=b"" if is_table else compact_png(outputs(self.name, job, "figure")[0]),
-            advice=self._advice.get(job, {}),
+            advice=self._advice.get(job),
         )

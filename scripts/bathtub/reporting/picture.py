@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil, floor, log10
 
+from bathtub.core.formatting import superscript
 from bathtub.reporting.items import Item
 from bathtub.reporting.tables import ComparedCell
 
@@ -14,7 +15,6 @@ RATIO_LEFT, RATIO_RIGHT = 84, 320  # beyond these are the tables' names, and cel
 _NO_RATIO = 358
 _MOST_TICKS = 7
 _MOST_DECADES_OFF = 2
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class LogAxis:
 
 
 def _power_of_ten(power: int) -> str:
-    return f"{10.0**power:g}" if abs(power) <= 3 else "10" + str(power).translate(_SUPERSCRIPTS)
+    return f"{10.0**power:g}" if abs(power) <= 3 else "10" + superscript(power)
 
 
 class Picture:

@@ -29,21 +29,21 @@ def _curves(axes: Axes, sample: Sample, curves: Curves, method: str, label: str)
     last = np.exp(sample.log_time[0, -1])
     # A fit may do all its changing within a thousandth of the last time.
     x = np.unique(last * np.r_[np.linspace(0.002, 1.06, 500), np.linspace(0.99, 1.01, 200)])
-    for name, (law, theta) in curves.items():
-        at = np.unique(np.floor(x)) if law.discrete else x
-        y = getattr(law, method)(at, *theta)
-        steps = "steps-post" if law.discrete else "default"
+    for name, (dist, theta) in curves.items():
+        at = np.unique(np.floor(x)) if dist.discrete else x
+        y = getattr(dist, method)(at, *theta)
+        steps = "steps-post" if dist.discrete else "default"
         axes.plot(at, np.minimum(y, 1e30), label=name, drawstyle=steps)
     axes.set(xlabel=label, xlim=(0, 1.06 * last))
 
 
 def _reaching(start: float, curves: Curves) -> float:
-    """Where all units entered late, only a model can say how many reach the first entry."""
-    return next((float(law.sf(start, *theta)) for law, theta in curves.values() if start), 1.0)
+    """If all units are left-truncated, only a model can say how many reach the first entry."""
+    return next((float(dist.sf(start, *theta)) for dist, theta in curves.values() if start), 1.0)
 
 
 def data_survival(sample: Sample, curves: Curves) -> tuple[str, Array, Array]:
-    """The name and corners of the model-free estimate. It slopes across an inspection interval."""
+    """The name and corners of the nonparametric estimate. It slopes across an interval."""
     curve = survival_curve(sample)
     lower, upper, survival = thinned(curve.lower, curve.upper, curve.survival)
     time = np.r_[
@@ -118,8 +118,8 @@ def probability_panel(axes: Axes, sample: Sample, curves: Curves, label: str) ->
         return
 
     x = np.geomspace(time[0] / 1.5, time[-1] * 1.5, 600)
-    for name, (law, theta) in curves.items():
-        axes.plot(x, np.minimum(np.log(-law.logsf(x, *theta)), 50), label=name)
+    for name, (dist, theta) in curves.items():
+        axes.plot(x, np.minimum(np.log(-dist.logsf(x, *theta)), 50), label=name)
     # Every early failure is kept: they are few, and far apart on these axes.
     points = [np.r_[a[:200], thinned(a)[0][1:]] if len(a) > 200 else a for a in (time, share)]
     axes.plot(points[0], weibull_ordinate(points[1]), "o", color=INK, markersize=3.5, label="Data")

@@ -1,15 +1,13 @@
 """What made a report: code, packages, data and time."""
 
-import hashlib
 import json
 import platform
 import subprocess
-from collections import Counter
 from importlib import metadata
-from typing import Any
 
 from bathtub.core.datasets import dataset_path
-from bathtub.core.files import ROOT
+from bathtub.core.files import ROOT, checksum
+from bathtub.core.manifest import Manifest
 
 _PACKAGES = ("numpy", "scipy", "emcee", "arviz-stats", "matplotlib", "snakemake", "jinja2")
 STAGES = {"store": "Chains and replicates", "table": "Tables", "figure": "Figures"}
@@ -33,12 +31,12 @@ def versions() -> dict[str, str]:
     return {"Python": platform.python_version()} | {p: metadata.version(p) for p in _PACKAGES}
 
 
-def checksum(dataset: str) -> str:
-    return hashlib.sha256(dataset_path(dataset).read_bytes()).hexdigest()
+def data_checksum(dataset: str) -> str:
+    return checksum(dataset_path(dataset))
 
 
-def stage_seconds(receipts: dict[str, dict[str, Any]]) -> dict[str, float]:
-    seconds: Counter[str] = Counter(dict.fromkeys([*STAGES.values(), "Verdicts"], 0))
-    for receipt in receipts.values():
-        seconds[STAGES.get(receipt["kind"], "Verdicts")] += receipt["seconds"]
-    return dict(seconds)
+def stage_seconds(manifests: dict[str, Manifest]) -> dict[str, float]:
+    seconds = dict.fromkeys([*STAGES.values(), "Verdicts"], 0.0)
+    for manifest in manifests.values():
+        seconds[STAGES.get(manifest.kind, "Verdicts")] += manifest.seconds
+    return seconds

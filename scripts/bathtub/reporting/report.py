@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
 from bathtub.comparison.assessment import USABLE
-from bathtub.comparison.blocks import DECOY_FACTOR
+from bathtub.comparison.blocks import PLANTED_FACTOR
 from bathtub.comparison.checks import STATEMENTS, SYMPTOMS
 from bathtub.comparison.notes import BORDERLINE
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
@@ -23,15 +23,18 @@ from bathtub.reporting.paper_results import PaperResults
 from bathtub.reporting.referee import corrections
 
 
-def planted(records: Iterable[Record]) -> dict[str, float]:
-    """The share of the errors planted in these cells that pass, and that cannot be told."""
+class PlantedErrors(NamedTuple):
+    """How many were planted, and the shares that pass and that cannot be told."""
+
+    total: int
+    passed: float
+    cannot_tell: float
+
+
+def planted(records: Iterable[Record]) -> PlantedErrors:
     found = Counter(assessment for record in records for assessment in record.planted_errors)
-    total = max(1, found.total())
-    return {
-        "count": found.total(),
-        "passed": sum(found[assessment] for assessment in USABLE) / total,
-        "cannot_tell": found["cannot_tell"] / total,
-    }
+    passed, total = sum(found[assessment] for assessment in USABLE), max(1, found.total())
+    return PlantedErrors(found.total(), passed / total, found["cannot_tell"] / total)
 
 
 def render_report(
@@ -45,7 +48,7 @@ def render_report(
     env.globals.update(
         NEAR_MAXIMUM=NEAR_MAXIMUM,
         SHARE_OF_VALUE=SHARE_OF_VALUE,
-        DECOY_FACTOR=DECOY_FACTOR,
+        PLANTED_FACTOR=PLANTED_FACTOR,
         RHAT_LIMIT=RHAT_LIMIT,
         STANDARD_ERRORS=STANDARD_ERRORS,
         STATEMENTS=STATEMENTS,

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullLocator
 
 from bathtub.core.files import atomic
+from bathtub.core.formatting import superscript
 
 # Okabe and Ito's colour-blind safe palette. Lines differ in dash as well.
 BLUE, RED, GREEN, PINK, ORANGE, SKY = (
@@ -26,7 +27,6 @@ COLOURS = (BLUE, RED, GREEN, PINK, ORANGE, SKY, "#6a4c93", "#7f6000")
 DASHES = ("-", "--", "-.", ":", (0, (6, 1.5)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 2.5)), (0, (8, 4)))
 MARKERS = "os^Dv<>P"
 WIDTH = 9.0
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 _STYLE: Any = {
     "font.size": 10,
@@ -91,7 +91,7 @@ def _log_label(value: float, position: int) -> str:
         return f"{value:g}"
     factor, _, power = f"{value:.2e}".partition("e")
     lead = "" if float(factor) == 1 else f"{float(factor):g}×"
-    return f"{lead}10{str(int(power)).translate(_SUPERSCRIPTS)}"
+    return f"{lead}10{superscript(int(power))}"
 
 
 def log_scale(axis: Any, limits: tuple[float, float] | None = None) -> None:

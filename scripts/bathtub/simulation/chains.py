@@ -6,7 +6,7 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Theta
-from bathtub.inference.estimators.newton import Climb, cholesky, covariance
+from bathtub.inference.estimators.newton import Maximisation, cholesky, covariance
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.samplers.metropolis import tuned_random_walk
 from bathtub.simulation.gauss_rule import gauss_rule
@@ -32,7 +32,9 @@ def replicate_draws(
     point = np.broadcast_to(posterior.point(start), (len(start), len(posterior.sample)))
     posterior, modes = condensed(posterior, point, rng)
     first, spread = modes.point.astype(np.float32), covariance(modes.hessian)
-    points = tuned_random_walk(_single(posterior), first, spread, burn_in, draws, rng)
+    points = tuned_random_walk(
+        _single(posterior), first, spread, burn_in=burn_in, steps=draws, rng=rng
+    )
     points[:, ~np.isfinite(modes.value)] = np.nan
     return np.array(posterior.theta(points))
 
@@ -40,7 +42,7 @@ def replicate_draws(
 @np.errstate(all="ignore")
 def condensed(
     posterior: Posterior, start: Array, rng: np.random.Generator
-) -> tuple[Posterior, Climb]:
+) -> tuple[Posterior, Maximisation]:
     """The posterior on the fewest points that stand in for its samples, and its modes.
 
     It keeps the whole samples if no rule is close enough.
@@ -49,14 +51,14 @@ def condensed(
     has_rule = sample.is_plain and (np.diff(sample.log_time) > 0).all()
     for size in (size for size in _RULES if has_rule and sum(size) < sample.width):
         rule = replace(posterior, sample=gauss_rule(sample, *size))
-        modes, normal = rule.climb(start), rng.standard_normal((_PROBES, *start.shape))
+        modes, normal = rule.maximise(start), rng.standard_normal((_PROBES, *start.shape))
         offsets = np.einsum("ijm,tjm->tim", cholesky(covariance(modes.hessian)), normal)
         probes = modes.point + _WIDENING * offsets
         exact, near = (np.array([target(at) for at in probes]) for target in (posterior, rule))
         errors = np.abs(near - exact)[np.maximum(exact, near) > modes.value - _OUT_OF_REACH]
         if errors.size and errors.mean() < _TOLERANCE:
             return rule, modes
-    return posterior, posterior.climb(start)
+    return posterior, posterior.maximise(start)
 
 
 def _single(posterior: Posterior) -> Posterior:

@@ -1,7 +1,7 @@
 """A few weighted points that stand in for a whole sample in a smooth log-likelihood.
 
-A log-likelihood is an integral over the sample's empirical law, and that law has a Gauss rule
-like any other: k nodes that give every polynomial below degree 2 k exactly.
+A log-likelihood is an integral over the sample's empirical distribution, and that distribution has
+a Gauss rule like any other: k nodes that give every polynomial below degree 2 k exactly.
 """
 
 import numpy as np

@@ -24,6 +24,7 @@ def run_shard(
     study: str,
     cells: Mapping[str, Batch],
     replicates: int,
+    *,
     batch_size: int,
     shard: Sequence[int],
 ) -> Shard:

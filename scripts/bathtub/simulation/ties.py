@@ -1,4 +1,4 @@
-"""Replicates of a discrete law, sorted by how many distinct values they hold."""
+"""Replicates of a discrete distribution, sorted by how many distinct values they hold."""
 
 from collections.abc import Callable, Mapping
 

@@ -179,7 +179,10 @@ def test_a_file_with_one_reading_needs_no_flag(read, content):
 def test_inspections(read, content):
     data = read(content)
     assert records(data) == TABLE
-    assert str(data) == "4 rows, 65 units: 25 failures (25 known only to an interval), 40 censored."
+    assert (
+        str(data)
+        == "4 rows, 65 units: 25 failures (25 left- or interval-censored), 40 right-censored."
+    )
 
 
 def test_every_kind_of_observation_in_one_file(read):

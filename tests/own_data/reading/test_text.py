@@ -155,7 +155,7 @@ def test_one_censored_unit_in_a_long_file_is_not_overlooked(read, usual, rare):
 
 def test_it_says_how_the_file_was_read(read):
     data = read("Pumps\nhours;censored;qty;site\n1,5;0;2;A\n\n9;1;3;B\n")
-    assert str(data) == "2 rows, 5 units: 2 failures, 3 censored."
+    assert str(data) == "2 rows, 5 units: 2 failures, 3 right-censored."
     told = " ".join(data.notes)
     for part in ("semicolons", "row 1", "row 4", "decimal commas", "'hours'", "1 = censored"):
         assert part in told

@@ -20,9 +20,10 @@ class Line:
 
 
 def fit_line(log_time: Array, ordinate: Callable[[Array, float], Array], shapes: Array) -> Line:
-    """Regress the ordinate at median ranks on log time, and profile over the shape.
+    """Regress the ordinate on log time, and choose the shape with the least sum of squares.
 
-    `shapes` is a grid that brackets the answer.
+    The i-th of n failures is plotted at the median rank F = (i - 0.3) / (n + 0.4), and so at the
+    cumulative hazard -log(1 - F). `shapes` is a grid that brackets the answer.
     """
     n = len(log_time)
     hazard = -np.log1p(-(np.arange(1, n + 1) - 0.3) / (n + 0.4))

@@ -1,12 +1,14 @@
-"""A trust-region Newton method that climbs many small problems at once.
+"""A trust-region Newton method that maximises many small problems at once.
 
 Each iteration does three things for every problem that is still running:
 
-1. `_step`: find the top of the quadratic that the gradient and Hessian describe, going no
+1. `_step`: find the maximum of the quadratic that the gradient and Hessian describe, going no
    further than the radius within which that quadratic is trusted.
 2. `_outcome`: stop if there is nothing left to gain, or no way to gain it.
-3. `_advance`: take the step unless it leads downhill, and widen or narrow the radius by how well
-   the quadratic foretold the gain (Nocedal and Wright, Numerical Optimization, chapter 4).
+3. `_advance`: take the step unless the value falls, and widen or narrow the radius by how well
+   the quadratic predicted the gain.
+
+This is the trust-region scheme of Nocedal and Wright, Numerical Optimization, chapter 4.
 
 The problem is the last axis of every array. The constants suppose a log-likelihood, in
 coordinates such as logarithms, where a change of 1 is a large one.
@@ -18,7 +20,7 @@ from enum import IntEnum
 import numpy as np
 
 from bathtub.core.arrays import Array
-from bathtub.inference.likelihood import Objective
+from bathtub.inference.likelihood import Derivatives, Objective
 
 # A gain of g lies sqrt(2 g) standard errors away, so this stops within 1.4e-5 of one.
 GAIN_TOLERANCE = 1e-10
@@ -31,7 +33,7 @@ _FLAT = 1e-4
 # A parameter may change by a factor of e at first, and of 55 at most. A step of the smallest
 # radius is too short for its gain to show above rounding.
 _FIRST_RADIUS, _LARGEST_RADIUS, _SMALLEST_RADIUS = 1.0, 4.0, 1e-11
-# The customary test of a quadratic: the step gave a quarter of the gain that it foretold.
+# The customary test of a quadratic: the step gave a quarter of the gain that it predicted.
 _GOOD_SHARE = 0.25
 # The next radius, in lengths of the last step: if that passed the test, only gained, or lost.
 _AFTER_GOOD, _AFTER_POOR, _AFTER_LOSS = 2.0, 1 / 2, 1 / 3
@@ -40,7 +42,7 @@ _TINY = 1e-300
 
 
 class Outcome(IntEnum):
-    PEAK = 0  # zero gradient, and curved downwards in every direction
+    MAXIMUM = 0  # zero gradient, and curved downwards in every direction
     FLAT = 1  # nothing left to gain, but not curved
     ESCAPED = 2  # left the box
     STUCK = 3  # out of iterations, or no step helps, or no finite start
@@ -50,7 +52,7 @@ _RUNNING = -1
 
 
 @dataclass
-class Climb:
+class Maximisation:
     """Where each problem ended, and why."""
 
     point: Array
@@ -61,7 +63,7 @@ class Climb:
 
 @dataclass
 class _Runs:
-    """The problems still climbing. `column` is the place of each in the start."""
+    """The problems still running. `column` is the place of each in the start."""
 
     column: Array
     point: Array
@@ -84,17 +86,30 @@ def maximise(
     problems: Array | None = None,
     iterations: int = 150,
     tolerance: float = GAIN_TOLERANCE,
-) -> Climb:
-    """Climb from each column of `start`. A column with a NaN is skipped, and is STUCK.
+) -> Maximisation:
+    """Maximise the objective from each column of `start`.
 
-    `box` bounds the region, `fixed` marks coordinates to hold, both shaped like `start`.
-    `problems` are the numbers by which the objective knows the columns. A run ends once
-    less than `tolerance` is left to gain.
+    Parameters
+    ----------
+    objective : callable
+        Gives the value, gradient and Hessian at several points.
+    start : array of shape (coordinates, runs)
+        A column with a NaN is skipped, and ends as STUCK.
+    box : (array, array), optional
+        Lower and upper bounds, each shaped like `start`. A run that leaves them ends as ESCAPED.
+    fixed : array of bool, optional
+        Shaped like `start`: the coordinates that keep their starting values.
+    problems : array of int, optional
+        The numbers by which the objective knows the columns. By default 0, 1, 2, ...
+    iterations : int
+        The most Newton steps for a run.
+    tolerance : float
+        A run ends once less than this is left to gain.
     """
     size, count = start.shape
     evaluate = _guarded(objective, np.arange(count) if problems is None else problems, fixed)
     nowhere = np.full(count, -np.inf), np.zeros((size, size, count))
-    climb = Climb(start.copy(), *nowhere, np.full(count, Outcome.STUCK))
+    found = Maximisation(start.copy(), *nowhere, np.full(count, Outcome.STUCK))
 
     columns = np.flatnonzero(~np.isnan(start).any(0))
     point, radius = start.take(columns, 1), np.full(len(columns), _FIRST_RADIUS)
@@ -107,23 +122,23 @@ def maximise(
         if not running.all():
             done = ~running
             ended = runs.only(done)
-            # At a peak the last Newton step is free, and doubles the correct digits.
-            polish = np.where(outcome[done] == Outcome.PEAK, step[:, done], 0.0)
-            climb.point[:, ended.column] = ended.point + polish
-            climb.value[ended.column], climb.outcome[ended.column] = ended.value, outcome[done]
-            climb.hessian[..., ended.column] = ended.hessian
+            # At a maximum the last Newton step is free, and doubles the correct digits.
+            polish = np.where(outcome[done] == Outcome.MAXIMUM, step[:, done], 0.0)
+            found.point[:, ended.column] = ended.point + polish
+            found.value[ended.column], found.outcome[ended.column] = ended.value, outcome[done]
+            found.hessian[..., ended.column] = ended.hessian
             runs, step = runs.only(running), step.compress(running, 1)
         if not running.any():
             break
         runs = _advance(runs, step, evaluate)
-    return climb
+    return found
 
 
 def _guarded(objective: Objective, problems: Array, fixed: Array | None) -> Objective:
     """The objective by column. It is -inf unless all its derivatives are finite, and is at its
-    top already along a fixed coordinate."""
+    maximum already along a fixed coordinate."""
 
-    def evaluate(point: Array, columns: Array) -> tuple[Array, Array, Array]:
+    def evaluate(point: Array, columns: Array) -> Derivatives:
         value, gradient, hessian = objective(point, problems[columns])
         if fixed is not None:
             held = fixed[:, columns]
@@ -139,19 +154,19 @@ def _step(runs: _Runs) -> tuple[Array, Array]:
     """The step to try, and the gain that the quadratic promises regardless of the radius."""
     step = solve(cholesky(-runs.hessian), runs.gradient)
     promise = (step * runs.gradient).sum(0) / 2
-    # Newton's step is too long, or is NaN because the quadratic has no top.
+    # Newton's step is too long, or is NaN because the quadratic has no maximum.
     hard = np.flatnonzero(~(np.abs(step).max(0) <= runs.radius))
     if hard.size:
         # Limit each principal direction by itself, so a flat one does not hold the others back.
         curvature, axes = _principal_axes(-runs.hessian[..., hard].transpose(2, 0, 1))
-        slope = np.einsum("mij,im->mj", axes, runs.gradient[:, hard])
+        gradient = np.einsum("mij,im->mj", axes, runs.gradient[:, hard])
         limit = runs.radius[hard, None]
-        wanted = slope / np.maximum(np.abs(curvature), _TINY)
+        wanted = gradient / np.maximum(np.abs(curvature), _TINY)
         # Where the surface curves upwards, further is better: this leads away from a saddle.
-        wanted = np.where(curvature < -_FLAT, np.copysign(limit, slope), wanted)
+        wanted = np.where(curvature < -_FLAT, np.copysign(limit, gradient), wanted)
         step[:, hard] = np.einsum("mij,mj->im", axes, np.clip(wanted, -limit, limit))
         # A flat direction would promise without end, so count its first unit only.
-        promise[hard] = np.abs(slope * np.clip(wanted, -1, 1)).sum(1) / 2
+        promise[hard] = np.abs(gradient * np.clip(wanted, -1, 1)).sum(1) / 2
     return step, promise
 
 
@@ -159,7 +174,7 @@ def _principal_axes(matrices: Array) -> tuple[Array, Array]:
     """Eigenvalues and eigenvectors of (m, d, d) matrices.
 
     LAPACK can give up on one whose entries span hundreds of orders of magnitude. That one gets
-    the coordinate axes, along which a short enough step still leads uphill.
+    the coordinate axes, along which a short enough step still gains.
     """
     try:
         return np.linalg.eigh(matrices)
@@ -184,7 +199,7 @@ def _outcome(
     if level.size:
         beyond_flat = -runs.hessian.take(level, -1) - _FLAT * np.eye(len(runs.point))[..., None]
         is_curved = np.isfinite(cholesky(beyond_flat)[-1, -1])
-        outcome[level] = np.where(is_curved, Outcome.PEAK, Outcome.FLAT)
+        outcome[level] = np.where(is_curved, Outcome.MAXIMUM, Outcome.FLAT)
     return outcome
 
 
@@ -192,17 +207,17 @@ def _advance(runs: _Runs, step: Array, evaluate: Objective) -> _Runs:
     trial = runs.point + step
     value, gradient, hessian = evaluate(trial, runs.column)
     gain = value - runs.value
-    foretold = (step * (runs.gradient + (runs.hessian * step).sum(1) / 2)).sum(0)
+    predicted = (step * (runs.gradient + (runs.hessian * step).sum(1) / 2)).sum(0)
     accepted, length = gain > -_ROUNDING * np.abs(runs.value), np.abs(step).max(0)
     wider = np.minimum(np.maximum(runs.radius, _AFTER_GOOD * length), _LARGEST_RADIUS)
     narrower = np.fmin(runs.radius, length) * np.where(accepted, _AFTER_POOR, _AFTER_LOSS)
     return _Runs(
-        runs.column,
-        np.where(accepted, trial, runs.point),
-        np.where(accepted, value, runs.value),
-        np.where(accepted, gradient, runs.gradient),
-        np.where(accepted, hessian, runs.hessian),
-        np.where(gain > _GOOD_SHARE * foretold, wider, narrower),
+        column=runs.column,
+        point=np.where(accepted, trial, runs.point),
+        value=np.where(accepted, value, runs.value),
+        gradient=np.where(accepted, gradient, runs.gradient),
+        hessian=np.where(accepted, hessian, runs.hessian),
+        radius=np.where(gain > _GOOD_SHARE * predicted, wider, narrower),
     )
 
 

@@ -1,1 +1,1 @@
-"""How well a law fits: information criteria, and distances from estimates that assume no law."""
+"""How well a model fits: information criteria, and distances from nonparametric estimates."""

@@ -1,6 +1,6 @@
-"""Estimates that assume no law: Kaplan-Meier's, or Turnbull's if any failure lies in an interval.
+"""Nonparametric estimates: Kaplan-Meier's, or Turnbull's for left- or interval-censored data.
 
-If every unit entered late, they are conditional on reaching the first entry.
+If every unit is left-truncated, they are conditional on reaching the earliest entry age.
 """
 
 from dataclasses import dataclass
@@ -41,18 +41,13 @@ def survival_curve(sample: Sample) -> Curve:
     """The estimate for one sample."""
     start = float(np.exp(log_first_entry(sample)[0]))
     if sample.log_lower is None:
-        name = "Kaplan-Meier" + ", delayed entry" * (sample.log_entry is not None)
+        name = "Kaplan-Meier" if sample.log_entry is None else "Kaplan-Meier, left-truncated"
         failed = sample.failures[0] > 0
         time = np.exp(sample.log_time[0, failed])
         return Curve(name, start, time, time, survival_steps(sample)[0, failed])
     found = turnbull(sample)
     lower, upper = np.exp([found.log_lower[0], found.log_upper[0]])
     return Curve("Turnbull", start, lower, upper, found.survival[0, 1:])
-
-
-def kaplan_meier(sample: Sample) -> tuple[Array, Array]:
-    """Times from 0, and the survival from each time on, for one sample."""
-    return np.r_[0, np.exp(sample.log_time[0])], np.r_[1, survival_steps(sample)[0]]
 
 
 def _outline(sample: Sample) -> tuple[Array, Array, Array]:

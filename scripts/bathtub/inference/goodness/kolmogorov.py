@@ -11,14 +11,14 @@ from bathtub.inference.likelihood import log_outliving
 
 
 @np.errstate(all="ignore")
-def ks_distance(law: Distribution, sample: Sample, theta: Theta) -> Array:
-    """The largest gap between the law and the estimate that assumes none, one for each sample."""
+def ks_distance(dist: Distribution, sample: Sample, theta: Theta) -> Array:
+    """The largest gap between the model's CDF and the nonparametric estimate, for each sample."""
     columns = [np.reshape(v, (-1, 1)) for v in theta]
     y, log_given = sample.log_time, 0.0
     if sample.log_entry is not None:
-        log_given = log_outliving(law, log_first_entry(sample)[:, None], columns)
-    log_before = -law.log_terms(y, columns)[1]
-    log_after = law.log_survival(y, columns) if law.discrete else log_before
+        log_given = log_outliving(dist, log_first_entry(sample)[:, None], columns)
+    log_before = -dist.log_terms(y, columns)[1]
+    log_after = dist.log_survival(y, columns) if dist.discrete else log_before
     if sample.log_lower is None:
         after = survival_steps(sample)
         before = np.hstack([np.ones((len(sample), 1)), after[:, :-1]])
@@ -27,7 +27,7 @@ def ks_distance(law: Distribution, sample: Sample, theta: Theta) -> Array:
         has_before, has_after = np.hstack([edge, rises]), np.hstack([rises, edge])
     else:  # Turnbull's estimate is defined at both ends of every record
         before, after = turnbull(sample).before, turnbull(sample).after
-        at_lower = log_outliving(law, sample.log_lower, columns)
+        at_lower = log_outliving(dist, sample.log_lower, columns)
         log_before = np.where(sample.log_lower < y, at_lower, log_before)
         has_before, has_after = sample.failures > 0, sample.units > 0
     left = np.abs(before - np.exp(log_before - log_given)) * has_before
@@ -36,7 +36,7 @@ def ks_distance(law: Distribution, sample: Sample, theta: Theta) -> Array:
 
 
 def ks_p_value(distance: float, n: int, exact: bool) -> float:
-    """For a law fixed in advance. With fitted parameters it is too large; see bootstrap."""
+    """For a distribution fixed in advance. With fitted parameters it is too large."""
     # scipy is imported late here and elsewhere: it takes longer to load than most jobs run.
     if exact:
         from scipy.stats import kstwo

@@ -1,4 +1,9 @@
-"""Lives drawn from a law, and then observed as the units of a given sample were."""
+"""Samples for a parametric bootstrap: lives drawn from a fit, and censored as the data were.
+
+The null distribution of a statistic depends on the censoring, so each simulated unit keeps the
+entry age of a real one, and gets its censoring time and inspections. Where the data do not show
+these, the functions below say what stands in for them.
+"""
 
 from dataclasses import replace
 
@@ -16,14 +21,14 @@ def _each_unit(sample: Sample) -> Array:
 
 
 def censoring_times(sample: Sample, resamples: int, rng: np.random.Generator) -> Array:
-    """Log times at which each unit's watch would have ended.
+    """Log times at which each unit would have been right-censored.
 
-    A censored unit keeps its own. For a failed one it is drawn from the Kaplan-Meier law of the
-    censoring times, given that it came after the failure was seen.
+    A censored unit keeps its own. For a failed one it is drawn from the Kaplan-Meier distribution
+    of the censoring times, given that it came after the failure was seen.
     """
     record, failed = _each_unit(sample), sample.failures > 0
-    watched = survival_steps(replace(sample, event=~failed, log_lower=None))[0]
-    later = np.searchsorted(-watched, -watched[record] * rng.random((resamples, len(record))))
+    uncensored = survival_steps(replace(sample, event=~failed, log_lower=None))[0]
+    later = np.searchsorted(-uncensored, -uncensored[record] * rng.random((resamples, len(record))))
     return np.r_[sample.log_time[0], np.inf][np.where(failed[0, record], later, record)]
 
 
@@ -60,25 +65,25 @@ def _on_own_schedule(sample: Sample, lives: Array, rng: np.random.Generator) -> 
 
 @np.errstate(all="ignore")
 def resample(
-    law: Distribution, theta: Theta, sample: Sample, resamples: int, rng: np.random.Generator
+    dist: Distribution, theta: Theta, sample: Sample, resamples: int, rng: np.random.Generator
 ) -> Sample:
     """Samples like the given one, less those in which nothing failed. Each unit keeps its entry."""
     record, ends = _each_unit(sample), censoring_times(sample, resamples, rng)
     entry = np.full(len(record), -np.inf)
     if sample.log_entry is not None:
         entry = sample.log_entry[0, record]
-    hazard = rng.standard_exponential(ends.shape) - log_outliving(law, entry, theta)
-    lower = upper = lives = law.log_time_at(hazard, theta)
+    hazard = rng.standard_exponential(ends.shape) - log_outliving(dist, entry, theta)
+    lower = upper = lives = dist.log_time_at(hazard, theta)
     if sample.log_lower is not None:
         if schedule := _on_shared_schedule(sample, lives):
             lower, upper = schedule
         elif (sample.log_lower[0, record] == entry)[sample.failures[0, record] > 0].all():
-            # Every failure was found at the first look, so each unit was inspected just once.
+            # Every failure was found at the first inspection, so each unit was inspected just once.
             ends = np.broadcast_to(sample.log_time[0, record], lives.shape)
             lower, upper = entry, ends
         else:
             lower, upper = _on_own_schedule(sample, lives, rng)
-    # No inspection follows the end of the watch; without one, the unit was last seen working.
+    # No inspection follows the censoring time; without one, the unit was last seen working.
     time = np.minimum(upper, ends)
     failed = (lives <= ends) & (time < np.inf)
     lower = np.maximum(lower, entry)

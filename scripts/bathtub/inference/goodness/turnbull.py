@@ -1,8 +1,14 @@
-"""Turnbull's estimate: the most likely survival curve, whatever the law, for lives in intervals.
+"""Turnbull's estimate: the nonparametric maximum likelihood curve for interval-censored data.
 
-The curve can fall only on the innermost intervals, which run from a lower end to the next upper
-end or entry. The EM algorithm shares each failure among those that its record covers, takes the
-Kaplan-Meier estimate of the shares, and repeats. All rows of a sample are done at once.
+The likelihood depends on the curve only at the ends of the records. So the curve need fall only on
+the *innermost intervals*, which run from a lower end to the next upper end or entry age. The EM
+algorithm finds by how much it falls on each:
+
+E. Share each failure among the innermost intervals that its record covers, in proportion to the
+   probability that the present curve gives them.
+M. Take the Kaplan-Meier estimate of those shares, as if they were exact failures.
+
+All rows of a sample are done at once.
 """
 
 from dataclasses import dataclass
@@ -40,8 +46,8 @@ class Turnbull:
 def product_limit(failures: Array, at_risk: Array, yet_to_enter: Array) -> Array:
     """The survival after each step.
 
-    With late entry, all of the few units at risk may fail before the rest arrive. That step is
-    left out, since it would end the curve and discard every later record.
+    Under left truncation, all of the few units at risk may fail before the rest enter. That step
+    is left out, since it would end the curve and discard every later record.
     """
     empties = (at_risk - failures < _NOBODY) & (yet_to_enter > 0)
     hazard = np.where(empties, 0.0, np.minimum(failures / np.maximum(at_risk, _NOBODY), 1))
@@ -82,14 +88,14 @@ def turnbull(sample: Sample) -> Turnbull:
         return totals.reshape(rows, size)[:, :-1].cumsum(1)
 
     entered = passed(enters, sample.units)
-    watched = entered - passed(closes, sample.units - sample.failures)
+    observed = entered - passed(closes, sample.units - sample.failures)
     waiting, failures = sample.units.sum(1, keepdims=True) - entered, sample.failures
     survival = np.tile(np.linspace(1, 1 / size, size), (rows, 1))
     for _ in range(np.clip(_WORK // opens.size, _FEWEST_ROUNDS, _MOST_ROUNDS)):
         chance = survival.take(opens) - survival.take(closes)
         claim = np.where(chance > 0, failures / np.maximum(chance, _TINY), 0.0)
         shares = np.maximum(passed(opens, claim) - passed(closes, claim), 0) * -np.diff(survival)
-        at_risk = watched - shares.cumsum(1) + shares
+        at_risk = observed - shares.cumsum(1) + shares
         # A step that is left out still keeps its failures, or they would move to the next.
         hazard = np.clip(shares / np.maximum(at_risk, _NOBODY), 0, 1 - _NOBODY * (waiting > 0))
         previous = survival[:, 1:].copy()

@@ -1,4 +1,8 @@
-"""The parametric percentile bootstrap, for many fitted samples at once."""
+"""The parametric percentile bootstrap, for many fitted samples at once.
+
+Samples are drawn from each fitted distribution, and refitted. The refits then vary around the
+estimate about as the estimate varies around the truth, and their percentiles are the limits.
+"""
 
 from collections.abc import Callable
 
@@ -14,8 +18,9 @@ _FITS_AT_ONCE = 5000
 
 
 def bootstrap_estimates(
-    law: Distribution,
+    dist: Distribution,
     estimates: Array,
+    *,
     n: int,
     resamples: int,
     rng: np.random.Generator,
@@ -25,14 +30,14 @@ def bootstrap_estimates(
 
     A percentile needs only a refit's rank. So one that runs to a boundary keeps its place at
     that extreme: dropping it would cut a tail off the bootstrap distribution.
-    `starts` replaces the law's own.
+    `starts` replaces the distribution's own.
     """
     theta = np.repeat(estimates, resamples, axis=1)
     refits, status = np.empty(theta.shape), np.empty(theta.shape[1], int)
     for first in range(0, theta.shape[1], _FITS_AT_ONCE):
         part = slice(first, first + _FITS_AT_ONCE)
-        sample = law.simulate(list(theta[:, part]), len(status[part]), n, rng)
-        fits = fit_many(law, sample, starts(sample) if starts else None)
-        refits[:, part] = np.where(fits.status == Status.OK, fits.peak, fits.last_point)
+        sample = dist.simulate(list(theta[:, part]), len(status[part]), n, rng)
+        fits = fit_many(dist, sample, starts(sample) if starts else None)
+        refits[:, part] = np.where(fits.status == Status.OK, fits.local_maximum, fits.last_point)
         status[part] = fits.status
     return refits.reshape(len(theta), -1, resamples), status.reshape(-1, resamples)

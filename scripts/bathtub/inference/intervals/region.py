@@ -1,17 +1,53 @@
-"""The range of any function of the parameters over a likelihood region: its profile interval.
+"""Profile-likelihood intervals, for the parameters and for any function of them.
 
-The region holds the parameters whose log-likelihood is within a drop c of the maximum.
-With z a target's distance from its estimate and D the drop, each end maximises
+Definition
+----------
+Let l(theta) be the log-likelihood, l* its maximum, and g(theta) the quantity that we want an
+interval for (a `Target`). The profile log-likelihood of a value v is the greatest l(theta) among
+the theta with g(theta) = v. A likelihood-ratio test rejects v if that lies more than c below l*,
+where c is half the chi-square quantile with one degree of freedom: 1.92 at the 95% level. The
+interval holds the values that are not rejected [1]_.
 
-    log z + barrier * log(c - D).
+So v is in the interval exactly if some theta in the *likelihood region*
 
-Every step stays inside the region, and no scale has to be guessed. At the solution the profile
-behaves as D ~ z^e with e = (c - D) / (barrier * D), which gives the short way left to D = c.
-All ends are climbed in one batch.
+    R = {theta : l(theta) >= l* - c}
+
+has g(theta) = v. The two limits are therefore the least and the greatest g over R. We compute them
+in that form, which needs no reparameterisation that makes g a parameter.
+
+Method
+------
+Write z(theta) for the distance of g from its estimate, towards the limit in hand, and
+D(theta) = l* - l(theta) for the drop. A limit is the greatest z subject to D <= c.
+
+1. Start inside R: part of the way to the Wald limit, or at another local maximum that lies in R.
+2. Replace the constraint by a log barrier of weight b, and maximise by Newton's method
+
+       log z + b log(c - D).
+
+   The second term falls to -inf at the edge of R, so no step leaves R. The first is a logarithm,
+   so the solution does not depend on the unit of g.
+3. Repeat with a smaller b, which moves the solution closer to the edge. If l is quadratic, the
+   solution has D = c / (1 + 2 b).
+4. Extrapolate the rest of the way. The solution lies on the profile, so D is there a function of z,
+   and the derivative of the objective is zero: 1 / z = b D' / (c - D). Locally D grows like z^e,
+   where e = z D' / D = (c - D) / (b D). So it reaches c at
+
+       z (c / D)^(1 / e).
+
+A limit is *open*, and its margin infinite, if z passes the target's `reach` or is still growing
+when the iterations run out. If R is in several pieces, the interval spans all that were found.
+The limits of all targets are solved for together, as the columns of one batch.
+
+References
+----------
+.. [1] SAS/IML User's Guide, "Profile-Likelihood-Based Confidence Intervals", which gives this
+   definition after Venzon and Moolgavkar (1988). Its algorithm is another one.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -20,155 +56,176 @@ from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import Fit
 from bathtub.inference.estimators.newton import Outcome, maximise
 from bathtub.inference.estimators.spike import has_spike_shape
-from bathtub.inference.intervals.targets import Target, Targets, around_peak, free_parameters
+from bathtub.inference.intervals.targets import Target, Targets, around_maximum, free_parameters
 from bathtub.inference.intervals.wald import normal_quantile
-from bathtub.inference.likelihood import Criterion, loglik_terms, search_objective
+from bathtub.inference.likelihood import Criterion, Derivatives, loglik_terms, search_objective
 
-# The first keeps well inside, where steps can be long. The last leaves errors near 1e-5 of z.
+# The weights b, in turn. The first keeps well inside the region, where steps can be long. The last
+# leaves errors of about 1e-5 of z.
 BARRIERS = (0.2, 0.02)
-# An end is looked at after so many Newton steps, at most so many times for each barrier.
+# For each barrier: Newton steps in a round, and the most rounds.
 _STEPS, _ROUNDS = 6, 6
-# In log z: an end that gains less than this in a round has arrived.
-_ARRIVED = 2e-3
-# One that gains more than this in its last round has no limit that can be found.
-_RUNNING = 0.05
-# Shares of the Wald interval's half-width at which to try a start.
-_LADDER = np.array([1.3, 0.85, 0.5, 0.25, 0.1, 0.01, 1e-4])
-# Beyond a law's horizon the fit is running away, and this share of a target's reach shows it.
-_REACH_PAST_HORIZON = 0.25
-# So it is where a log parameter passes this, on its way to the end of the floats at 709.
+# A limit has converged if log z gains less than this in a round.
+_CONVERGED = 2e-3
+# It is open if log z still gains more than this in the last round.
+_DIVERGING = 0.05
+# Starts are tried at these shares of the way to the Wald limit.
+_WALD_SHARES = np.array([1.3, 0.85, 0.5, 0.25, 0.1, 0.01, 1e-4])
+# Outside the search bounds the parameters are diverging, and this share of the reach shows it.
+_REACH_OUT_OF_BOUNDS = 0.25
+# They are diverging, too, if a log parameter passes this. A float overflows at exp(709).
 _ENORMOUS = 300.0
 # A mode whose hazard grows by e^3 from the last failure but one to the last holds the last alone.
 _SPIKE_BEGINS = 3.0
-# The log-likelihood charged for each squared unit of log steepness beyond that.
-_SPIKE_CHARGE = 5.0
+# The penalty, in log-likelihood, for each squared unit of log steepness beyond that.
+_SPIKE_PENALTY = 5.0
 
 
 @dataclass(frozen=True)
 class Region:
-    """`margins` lead from each target's estimate to its (lower, upper) limit, and are infinite
-    where it is open. `rim` (d, m) holds the parameters where they were found."""
+    """The profile limits of some targets.
 
-    margins: Array
-    rim: Array
+    Attributes
+    ----------
+    margins : list of arrays
+        For each target, shape (2, its arguments): what to add to the estimate to get the lower and
+        the upper limit. Infinite where the limit is open.
+    boundary : array of shape (parameters, points)
+        The parameters at which the limits were found. All lie in the region, close to its edge.
+    """
+
+    margins: list[Array]
+    boundary: Array
 
 
-class _SpikeGuard:
-    """A charge on steepness where the likelihood starts to climb its spike.
+class _SpikePenalty:
+    """Keeps the search off the likelihood's spike (see estimators/spike.py), if there is one.
 
-    Up there any life at all would lie inside the region. Parameters go free of it, so that a
-    steepness which the data do not limit is shown as open.
+    High on the spike the likelihood is so large that any life at all would lie in the region. The
+    parameters' own limits are not penalised, so a steepness that the data do not limit is open.
     """
 
     def __init__(self, fit: Fit, sample: Sample, targets: Targets):
-        self._free = Targets(fit.law, [free_parameters(fit.law)], targets.centre, targets.axes)
+        dist = fit.distribution
+        self._free = Targets(dist, [free_parameters(dist)], targets.centre, targets.axes)
         self._index, self._most = 0, np.inf
         times = np.unique(sample.log_time[sample.exact_failures > 0])
-        if has_spike_shape(fit.law, sample) and fit.law.funnel and len(times) > 1:
-            self._index = fit.law.funnel[1]
+        if has_spike_shape(dist, sample) and dist.funnel and len(times) > 1:
+            self._index = dist.funnel[1]
             steepest = _SPIKE_BEGINS / (times[-1] - times[-2])
-            self._most = np.log(max(steepest, 2 * fit.peak[self._index]))
+            self._most = np.log(max(steepest, 2 * fit.local_maximum[self._index]))
 
-    def charge(self, point: Array) -> Array:
+    def value(self, point: Array) -> Array:
         if self._most == np.inf:
             return np.zeros(point.shape[1:])
         steepness = self._free.values(point, np.full(point.shape[-1], self._index))
-        return _SPIKE_CHARGE * np.maximum(steepness - self._most, 0) ** 2
+        return _SPIKE_PENALTY * np.maximum(steepness - self._most, 0) ** 2
 
-    def derivatives(self, point: Array) -> tuple[Array, Array, Array]:
-        steepness, slope, bend = self._free.derivatives(point, np.full(len(point.T), self._index))
+    def derivatives(self, point: Array) -> Derivatives:
+        """At points where the penalty is above 0."""
+        index = np.full(len(point.T), self._index)
+        steepness, gradient, hessian = self._free.derivatives(point, index)
         excess = steepness - self._most
         return (
-            _SPIKE_CHARGE * excess**2,
-            2 * _SPIKE_CHARGE * excess * slope,
-            2 * _SPIKE_CHARGE * (excess * bend + slope * slope[:, None]),
+            _SPIKE_PENALTY * excess**2,
+            2 * _SPIKE_PENALTY * excess * gradient,
+            2 * _SPIKE_PENALTY * (excess * hessian + gradient * gradient[:, None]),
         )
 
 
-class _Ends:
-    """The lower ends of all targets, then the upper ends."""
+class _Limits:
+    """One constrained problem for each limit: first all the lower ones, then all the upper ones.
+
+    A `point` has the standardised coordinates of `Targets` down its first axis. Along its last, it
+    has one column for each of the limits whose numbers are in `which`.
+    """
 
     def __init__(
         self, fit: Fit, sample: Sample, targets: Sequence[Target], drop: float, criterion: Criterion
     ):
-        self.law, self.sample, self.criterion, self.drop = fit.law, sample, criterion, drop
-        self.height = search_objective(self.law, sample, criterion)
-        self.targets, top, errors = around_peak(fit, self.height, targets)
-        self.cut = top - drop
-        self.number = np.tile(self.targets.numbers, 2)
-        self.guard = _SpikeGuard(fit, sample, self.targets)
-        self.is_guarded = ~self.targets.is_parameter[self.number]
+        self.dist, self.sample, self.criterion = fit.distribution, sample, criterion
+        self.loglik = search_objective(self.dist, sample, criterion)
+        self.targets, maximum, axis_errors = around_maximum(fit, self.loglik, targets)
+        self.cutoff = maximum - drop
+        self.target_number = np.tile(self.targets.numbers, 2)
         self.sign = np.repeat([-1.0, 1.0], len(self.targets.numbers))
-        self.estimate, slope = (a[..., self.number] for a in self.targets.at_centre())
-        slope = slope * errors
-        error = np.linalg.norm(slope, axis=0)
-        self.wald = self.sign * np.sqrt(2 * drop) * errors * slope / error
-        reach = self.targets.reach[self.number]
+        self.penalty = _SpikePenalty(fit, sample, self.targets)
+        self.is_penalised = ~self.targets.is_parameter[self.target_number]
+
+        # The delta method gives each target's standard error, and the point of its Wald limit.
+        self.estimate, gradient = (a[..., self.target_number] for a in self.targets.at_centre())
+        gradient = gradient * axis_errors
+        error = np.linalg.norm(gradient, axis=0)
+        self.wald_point = self.sign * np.sqrt(2 * drop) * axis_errors * gradient / error
+        # A target with a large standard error gets more room before its limit is called open.
+        reach = self.targets.reach[self.target_number]
         self.reach = np.clip(np.nan_to_num(6 * error), reach, 4 * reach)
 
-    def distance(self, point: Array, ends: Array) -> Array:
-        values = self.targets.values(point, self.number[ends])
-        return self.sign[ends] * (values - self.estimate[ends])
+    def distance(self, point: Array, which: Array) -> Array:
+        """z: how far the target is from its estimate, towards the limit."""
+        values = self.targets.values(point, self.target_number[which])
+        return self.sign[which] * (values - self.estimate[which])
 
     def slack(self, point: Array) -> Array:
-        theta = self.law.from_search(list(self.targets.search_point(point)))
-        height = self.criterion(self.law, self.sample, [v.reshape(-1, 1) for v in theta])
-        return height.reshape(point.shape[1:]) - self.cut
+        """c - D, which is positive inside the region."""
+        theta = self.dist.from_search(list(self.targets.search_point(point)))
+        loglik = self.criterion(self.dist, self.sample, [v.reshape(-1, 1) for v in theta])
+        return loglik.reshape(point.shape[1:]) - self.cutoff
 
-    def is_open(self, point: Array, distance: Array, ends: Array) -> Array:
-        low, high = np.array(self.law.horizons).T[:, :, None]
+    def is_open(self, point: Array, distance: Array, which: Array) -> Array:
+        low, high = np.array(self.dist.search_bounds).T[:, :, None]
         place = self.targets.search_point(point)
-        free = self.law.to_free(self.law.from_search(list(place)))
-        past = ((place < low) | (place > high) | (np.abs(free) > _ENORMOUS)).any(0)
-        return distance > self.reach[ends] * np.where(past, _REACH_PAST_HORIZON, 1)
+        free = self.dist.to_free(self.dist.from_search(list(place)))
+        is_outside = ((place < low) | (place > high) | (np.abs(free) > _ENORMOUS)).any(0)
+        return distance > self.reach[which] * np.where(is_outside, _REACH_OUT_OF_BOUNDS, 1)
 
-    def best_of(self, points: Array, slack: Array, barrier: float) -> Array:
-        """For each end i, the best of points[:, :, i] to start from."""
-        ends = np.arange(len(self.number))
-        merit = np.log(self.distance(points, ends)) + barrier * np.log(slack)
-        return points[:, np.nan_to_num(merit, nan=-np.inf).argmax(0), ends]
+    def best_start(self, candidates: Array, slack: Array, barrier: float) -> Array:
+        """For each limit i, the one of candidates[:, :, i] with the highest objective."""
+        every = np.arange(len(self.sign))
+        objective = np.log(self.distance(candidates, every)) + barrier * np.log(slack)
+        return candidates[:, np.nan_to_num(objective, nan=-np.inf).argmax(0), every]
 
-    def merit(self, point: Array, ends: Array, barrier: float) -> tuple[Array, Array, Array]:
-        axes, sign = self.targets.axes, self.sign[ends]
-        value, slope, bend = self.targets.derivatives(point, self.number[ends])
-        distance = sign * (value - self.estimate[ends])
-        out = _log(distance, sign * slope, sign * bend)
-        height, slope, bend = self.height(self.targets.search_point(point), ends)
-        slack = [height - self.cut, axes.T @ slope, np.einsum("ai,abm,bj->ijm", axes, bend, axes)]
-        if (charged := (self.guard.charge(point) > 0) & self.is_guarded[ends]).any():
-            for part, charge in zip(slack, self.guard.derivatives(point[:, charged]), strict=True):
-                part[..., charged] -= charge
-        inside = _log(*slack)
-        value, slope, bend = (a + barrier * b for a, b in zip(out, inside, strict=True))
-        # With no slope, an end that has proved open leaves the batch.
-        stop = self.is_open(point, distance, ends)
-        return value, np.where(stop, 0.0, slope), np.where(stop, 0.0, bend)
+    def objective(self, point: Array, which: Array, barrier: float) -> Derivatives:
+        """log z + b log(c - D), with its gradient and Hessian."""
+        axes, sign = self.targets.axes, self.sign[which]
+        value, gradient, hessian = self.targets.derivatives(point, self.target_number[which])
+        distance = sign * (value - self.estimate[which])
+        log_distance = _log(distance, sign * gradient, sign * hessian)
+
+        loglik, gradient, hessian = self.loglik(self.targets.search_point(point), which)
+        hessian = np.einsum("ai,abm,bj->ijm", axes, hessian, axes)  # to standardised coordinates
+        slack = [loglik - self.cutoff, axes.T @ gradient, hessian]
+        if (steep := (self.penalty.value(point) > 0) & self.is_penalised[which]).any():
+            for part, penalty in zip(slack, self.penalty.derivatives(point[:, steep]), strict=True):
+                part[..., steep] -= penalty
+
+        terms = zip(log_distance, _log(*slack), strict=True)
+        value, gradient, hessian = (first + barrier * second for first, second in terms)
+        # A zero gradient ends the search for a limit that has proved open.
+        is_open = self.is_open(point, distance, which)
+        return value, np.where(is_open, 0.0, gradient), np.where(is_open, 0.0, hessian)
 
 
-def _log(value: Array, slope: Array, bend: Array) -> tuple[Array, Array, Array]:
-    relative = slope / value
-    return np.log(value), relative, bend / value - relative * relative[:, None]
+def _log(value: Array, gradient: Array, hessian: Array) -> Derivatives:
+    """The derivatives of log f, from those of f."""
+    relative = gradient / value
+    return np.log(value), relative, hessian / value - relative * relative[:, None]
 
 
-def _climb(ends: _Ends, point: Array, barrier: float) -> Array:
-    """Moves each column of `point` to its end, and says which were still running at the last."""
-    active = np.arange(point.shape[1])
-    reached = np.log(ends.distance(point, active))
+def _solve(limits: _Limits, point: Array, barrier: float) -> Array:
+    """Step 2: moves each column of `point` to its solution. Returns those that were diverging."""
+    active, objective = np.arange(point.shape[1]), partial(limits.objective, barrier=barrier)
+    log_distance = np.log(limits.distance(point, active))
     for _ in range(_ROUNDS):
-        climb = maximise(
-            lambda at, which: ends.merit(at, which, barrier),
-            point[:, active],
-            problems=active,
-            iterations=_STEPS,
-        )
-        point[:, active] = climb.point
-        gain = np.log(ends.distance(climb.point, active)) - reached[active]
-        reached[active] += gain
-        going = (climb.outcome == Outcome.STUCK) & (np.abs(gain) > _ARRIVED)
-        active, gain = active[going], gain[going]
+        found = maximise(objective, point[:, active], problems=active, iterations=_STEPS)
+        point[:, active] = found.point
+        gain = np.log(limits.distance(found.point, active)) - log_distance[active]
+        log_distance[active] += gain
+        is_moving = (found.outcome == Outcome.STUCK) & (np.abs(gain) > _CONVERGED)
+        active, gain = active[is_moving], gain[is_moving]
         if not active.size:
             break
-    return active[gain > _RUNNING]
+    return active[gain > _DIVERGING]
 
 
 @np.errstate(all="ignore")
@@ -180,28 +237,50 @@ def profile_region(
     criterion: Criterion = loglik_terms,
     barriers: Sequence[float] = BARRIERS,
 ) -> Region:
-    ends = _Ends(fit, sample, targets, normal_quantile(level) ** 2 / 2, criterion)
-    every = np.arange(len(ends.number))
-    ladder = _LADDER[:, None] * np.nan_to_num(ends.wald)[:, None]
-    # The region may be in pieces, one round each hill that is high enough.
-    summits = np.repeat(ends.targets.standardised(fit.summits)[:, :, None], len(every), 2)
-    points = np.hstack([ladder, summits])
-    slack = ends.slack(points) - ends.guard.charge(points)
-    for barrier in barriers:
-        point = ends.best_of(points, slack, barrier)
-        running = _climb(ends, point, barrier)
-        # A region may have several arms, so each end may go on from where any other got to.
-        points = np.repeat(point[:, :, None], len(every), 2)
-        height, charge = ends.slack(point), ends.guard.charge(point)
-        left = height - charge * ends.is_guarded
-        slack = np.where(every[:, None] == every, left, (height - charge)[:, None])
+    """Find the profile-likelihood limits of the targets, by the method at the top of this file.
 
-    distance = ends.distance(point, every)
-    is_open = ends.is_open(point, distance, every) | np.isin(every, running)
-    used = ends.drop - left
-    stretch = (ends.drop / used) ** (barrier * used / left)
+    Parameters
+    ----------
+    fit : Fit
+        The fit of `sample`. It must have a local maximum, from which l* is taken.
+    sample : Sample
+        One sample.
+    targets : sequence of Target
+        The functions g.
+    level : float
+        The confidence level.
+    criterion : callable
+        What `fit` maximised: the log-likelihood, or the log product of spacings.
+    barriers : sequence of float
+        The weights b, in falling order. A further, smaller one gives more digits.
+    """
+    allowed_drop = normal_quantile(level) ** 2 / 2
+    limits = _Limits(fit, sample, targets, allowed_drop, criterion)
+    every = np.arange(len(limits.sign))
+
+    # Step 1. Where the fit's other starts ended, the region may have pieces of its own.
+    towards_wald = _WALD_SHARES[:, None] * np.nan_to_num(limits.wald_point)[:, None]
+    other_maxima = np.repeat(limits.targets.standardised(fit.end_points)[:, :, None], len(every), 2)
+    candidates = np.hstack([towards_wald, other_maxima])
+    candidate_slack = limits.slack(candidates) - limits.penalty.value(candidates)
+
+    # Steps 2 and 3. The region may have several arms, so with the next barrier each limit may go
+    # on from any limit's solution. Another's solution always bears its penalty.
+    for barrier in barriers:
+        point = limits.best_start(candidates, candidate_slack, barrier)
+        diverging = _solve(limits, point, barrier)
+        unpenalised, penalty = limits.slack(point), limits.penalty.value(point)
+        slack = unpenalised - penalty * limits.is_penalised
+        candidates = np.repeat(point[:, :, None], len(every), 2)
+        candidate_slack = np.where(every[:, None] == every, slack, (unpenalised - penalty)[:, None])
+
+    # Step 4.
+    distance, drop = limits.distance(point, every), allowed_drop - slack
+    is_open = limits.is_open(point, distance, every) | np.isin(every, diverging)
+    stretch = (allowed_drop / drop) ** (barrier * drop / slack)
     # A target that no parameters in the region can move, such as a reliability of 0, stays put.
     distance = np.where(distance > 0, distance * np.where(stretch > 1, stretch, 1), 0)
-    margins = ends.sign * np.where(is_open, np.inf, distance)
-    rim = ends.law.from_search(list(ends.targets.search_point(point[:, height > charge])))
-    return Region(margins.reshape(2, -1), np.array(rim))
+    margins = limits.sign * np.where(is_open, np.inf, distance)
+    inside = limits.targets.search_point(point[:, unpenalised > penalty])
+    boundary = np.array(limits.dist.from_search(list(inside)))
+    return Region(limits.targets.split(margins.reshape(2, -1)), boundary)

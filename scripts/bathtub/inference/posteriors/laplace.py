@@ -1,4 +1,9 @@
-"""The Laplace approximation, corrected by sampling importance resampling."""
+"""The Laplace approximation, corrected by sampling importance resampling.
+
+The approximation is the normal distribution with the posterior's mode and curvature. Candidates
+are drawn around it, and resampled with weights posterior density / proposal density. As the
+candidates grow in number, the points that are kept follow the posterior itself.
+"""
 
 from dataclasses import dataclass
 

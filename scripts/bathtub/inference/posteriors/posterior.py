@@ -9,7 +9,7 @@ import numpy as np
 from bathtub.core.arrays import Array, Real
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
-from bathtub.inference.estimators.newton import Climb, Outcome, covariance, maximise
+from bathtub.inference.estimators.newton import Maximisation, Outcome, covariance, maximise
 from bathtub.inference.likelihood import jet_objective, loglik, loglik_terms
 from bathtub.inference.posteriors.priors import Prior
 
@@ -21,30 +21,37 @@ LogDensity = Callable[[Array], Array]
 _GRID, _GRID_STARTS = (-6.0, -2.0, 2.0, 6.0), 4
 # Where a mode has no curvature, this much stands in for it: a standard deviation of 1/2.
 _LEAST_CURVATURE = 4
-# Two heights up the spike, a factor of ten apart. The mass thins out if the log density falls by
+# Two points on the spike, a factor of ten apart. The mass thins out if the log density falls by
 # more than rounding error between them; a proper posterior's falls by about log 10 or more.
 _STEEPNESSES, _LEAST_FALL = (1e9, 1e10), 0.01
 
 
 @dataclass(frozen=True)
 class Posterior:
-    """Independent priors times the likelihood, in the priors' free coordinates.
+    """Independent priors times the likelihood, in the priors' unbounded ("free") coordinates.
 
-    `straighten` is for a law with a funnel, whose log rate is pinned to within 1 / shape. That
-    coordinate is then measured from the largest time in units of 1 / (1 + shape), which
-    samplers can cross. Both priors must be on the log scale.
+    Calling it gives the log density at points of shape (parameters, points), up to a constant.
+
+    `straighten` is for a distribution with a funnel: the steeper its shape, the more tightly the
+    data fix its log rate, to within about 1 / shape. A sampler crosses a funnel slowly. So the log
+    rate is then measured from the largest time, in units of 1 / (1 + shape). Both priors must be on
+    the log scale.
     """
 
-    law: Distribution
+    distribution: Distribution
     sample: Sample
     priors: Sequence[Prior]
     straighten: bool = False
 
     def _funnel(self) -> tuple[int, int, float] | None:
-        if not (self.straighten and self.law.funnel):
+        if not (self.straighten and self.distribution.funnel):
             return None
-        rate, shape = self.law.funnel
-        return rate, shape, self.law.parameters[rate].time_power * self.sample.log_time[0, -1]
+        rate, shape = self.distribution.funnel
+        return (
+            rate,
+            shape,
+            self.distribution.parameters[rate].time_power * self.sample.log_time[0, -1],
+        )
 
     def _unfold(self, point: Theta) -> tuple[list[Real], Real]:
         free = list(point)
@@ -72,24 +79,26 @@ class Posterior:
             total = total + prior.log_kernel(u)
         return total
 
-    def log_slope(self, point: Theta | Array) -> Real:
+    def log_jacobian(self, point: Theta | Array) -> Real:
         """The log Jacobian; without it, the density is that of the parameters themselves."""
         free, total = self._unfold(list(point))
         for prior, u in zip(self.priors, free, strict=True):
-            total = total + prior.log_slope(u)
+            total = total + prior.log_jacobian(u)
         return total
 
     @np.errstate(all="ignore")
     def __call__(self, point: Array) -> Array:
-        density = loglik(self.law, self.sample, self.theta(point)) + self.log_prior(point)
+        density = loglik(self.distribution, self.sample, self.theta(point)) + self.log_prior(point)
         return np.where(density < np.inf, density, -np.inf)
 
-    def climb(self, start: Array, extra: Callable[[Theta], Real] = lambda point: 0.0) -> Climb:
+    def maximise(
+        self, start: Array, extra: Callable[[Theta], Real] = lambda point: 0.0
+    ) -> Maximisation:
         """Maximise the log density plus extra(point) from each column of `start`."""
 
         def density(point: Theta, rows: Sample) -> Real:
             prior = (self.log_prior(point) + extra(point)).sum(-1)
-            return loglik_terms(self.law, rows, self.theta(point)) + prior
+            return loglik_terms(self.distribution, rows, self.theta(point)) + prior
 
         return maximise(jet_objective(density, self.sample), start)
 
@@ -98,29 +107,29 @@ class Posterior:
         self, starts: Sequence[Theta] = (), extra: Callable[[Theta], Real] = lambda point: 0.0
     ) -> tuple[Array, Array]:
         """The highest point found for one sample, and the Laplace covariance there."""
-        points = [self.point(theta) for theta in [*starts, *self.law.starts(self.sample)]]
+        points = [self.point(theta) for theta in [*starts, *self.distribution.starts(self.sample)]]
         # Tight priors may leave only a corner where the data are possible; a coarse grid finds it.
         grid = np.array(list(product(_GRID, repeat=len(self.priors)))).T
         points.append(grid[:, np.argsort(-self(grid))[:_GRID_STARTS]])
-        climb = self.climb(np.hstack(points), extra)
-        best = int(climb.value.argmax())
-        if climb.outcome[best] == Outcome.PEAK:
-            return climb.point[:, best], covariance(climb.hessian)[..., best]
+        found = self.maximise(np.hstack(points), extra)
+        best = int(found.value.argmax())
+        if found.outcome[best] == Outcome.MAXIMUM:
+            return found.point[:, best], covariance(found.hessian)[..., best]
         # Against a prior's hard limit there is no curvature to speak of; give a rough size.
-        curvature = np.abs(np.diag(climb.hessian[..., best])) + _LEAST_CURVATURE
-        return climb.point[:, best], np.diag(1 / curvature)
+        curvature = np.abs(np.diag(found.hessian[..., best])) + _LEAST_CURVATURE
+        return found.point[:, best], np.diag(1 / curvature)
 
     @np.errstate(all="ignore")
     def is_proper(self) -> bool:
-        """False if the mass along the law's spike does not thin out as the spike steepens."""
-        near, far = (self.law.spike(self.sample, steepness) for steepness in _STEEPNESSES)
+        """False if the mass along the likelihood's spike does not thin out as it steepens."""
+        near, far = (self.distribution.spike(self.sample, steepness) for steepness in _STEEPNESSES)
         if (
             near is None
             or far is None
             or any(type(p).to_free is not Prior.to_free for p in self.priors)
         ):
             return True  # no spike, or a bounded prior that cuts it off
-        straight = Posterior(self.law, self.sample, self.priors, straighten=True)
+        straight = Posterior(self.distribution, self.sample, self.priors, straighten=True)
         return (
             not straight(straight.point(far))[0] - straight(straight.point(near))[0] > -_LEAST_FALL
         )

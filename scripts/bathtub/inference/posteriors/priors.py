@@ -29,7 +29,7 @@ class Prior(ABC):
     def to_free(self, x: Real) -> Real:
         return np.log(x)
 
-    def log_slope(self, u: Real) -> Real:
+    def log_jacobian(self, u: Real) -> Real:
         """log(d from_free / du)."""
         return u
 
@@ -44,7 +44,7 @@ def _logit(share: Real) -> Real:
     return np.log(share / (1 - share))
 
 
-def _log_logistic_slope(u: Real) -> Real:
+def _log_logistic_jacobian(u: Real) -> Real:
     return -u - 2 * np.log1p(np.exp(-u))
 
 
@@ -57,7 +57,7 @@ class Uniform(Prior):
         return f"U({self.low:g}, {self.high:g})"
 
     def log_kernel(self, u: Real) -> Real:
-        return _log_logistic_slope(u)
+        return _log_logistic_jacobian(u)
 
     def from_free(self, u: Real) -> Real:
         return self.low + (self.high - self.low) * _logistic(u)
@@ -65,8 +65,8 @@ class Uniform(Prior):
     def to_free(self, x: Real) -> Real:
         return _logit((x - self.low) / (self.high - self.low))
 
-    def log_slope(self, u: Real) -> Real:
-        return np.log(self.high - self.low) + _log_logistic_slope(u)
+    def log_jacobian(self, u: Real) -> Real:
+        return np.log(self.high - self.low) + _log_logistic_jacobian(u)
 
     def pdf(self, x: Array) -> Array:
         return ((x >= self.low) & (x <= self.high)) / (self.high - self.low)
@@ -90,7 +90,7 @@ class LogUniform(Prior):
         return f"log ~ U({self.low:g}, {self.high:g})"
 
     def log_kernel(self, u: Real) -> Real:
-        return _log_logistic_slope(u)
+        return _log_logistic_jacobian(u)
 
     def from_free(self, u: Real) -> Real:
         return np.exp(self.low + (self.high - self.low) * _logistic(u))
@@ -98,8 +98,8 @@ class LogUniform(Prior):
     def to_free(self, x: Real) -> Real:
         return _logit((np.log(x) - self.low) / (self.high - self.low))
 
-    def log_slope(self, u: Real) -> Real:
-        return np.log(self.from_free(u) * (self.high - self.low)) + _log_logistic_slope(u)
+    def log_jacobian(self, u: Real) -> Real:
+        return np.log(self.from_free(u) * (self.high - self.low)) + _log_logistic_jacobian(u)
 
 
 @dataclass(frozen=True)
@@ -135,7 +135,8 @@ class HalfCauchy(Prior):
     limit: float = inf
 
     def __str__(self) -> str:
-        return f"Half-Cauchy({self.scale:g})" + (f" below {self.limit:g}" * (self.limit < inf))
+        name = f"Half-Cauchy({self.scale:g})"
+        return f"{name} below {self.limit:g}" if self.limit < inf else name
 
     def log_kernel(self, u: Real) -> Real:
         kernel = u - np.logaddexp(0.0, 2 * (u - np.log(self.scale)))
@@ -173,7 +174,7 @@ class Normal(Prior):
     def to_free(self, x: Real) -> Real:
         return x
 
-    def log_slope(self, u: Real) -> Real:
+    def log_jacobian(self, u: Real) -> Real:
         return 0.0
 
 
@@ -194,8 +195,8 @@ class Beta(Prior):
     def to_free(self, x: Real) -> Real:
         return np.log(x / (1 - x))
 
-    def log_slope(self, u: Real) -> Real:
-        return _log_logistic_slope(u)
+    def log_jacobian(self, u: Real) -> Real:
+        return _log_logistic_jacobian(u)
 
 
 _FAMILIES: dict[str, Any] = {

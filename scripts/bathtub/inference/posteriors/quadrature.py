@@ -1,4 +1,8 @@
-"""Posteriors by quadrature: on a box, or around each of many modes."""
+"""Posteriors by numerical integration, which has no Monte Carlo error.
+
+An integral is replaced by a weighted sum over a grid of nodes. Each node's mass is its weight times
+the posterior density there, scaled so that the masses add up to 1.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -8,7 +12,7 @@ from numpy.polynomial import Legendre
 from numpy.polynomial.legendre import leggauss
 
 from bathtub.core.arrays import BLOCK, Array
-from bathtub.inference.estimators.newton import Climb, cholesky, covariance
+from bathtub.inference.estimators.newton import Maximisation, cholesky, covariance
 from bathtub.inference.likelihood import record_terms
 from bathtub.inference.posteriors.posterior import LogDensity, Posterior
 from bathtub.inference.summaries.draws import Statistic
@@ -64,8 +68,8 @@ class BoxPosterior:
     def marginal_density(self, i: int) -> Legendre:
         """Of the coordinate, as the polynomial through the nodes."""
         nodes = self.axes[i]
-        heights = self._margin(i) / (leggauss(len(nodes))[1] * np.ptp(self.box[i]) / 2)
-        return Legendre.fit(nodes, heights, len(nodes) - 1, domain=self.box[i])
+        density = self._margin(i) / (leggauss(len(nodes))[1] * np.ptp(self.box[i]) / 2)
+        return Legendre.fit(nodes, density, len(nodes) - 1, domain=self.box[i])
 
     def _moments(self, i: int) -> tuple[float, float, float]:
         x, mass = self.transform(self.axes[i]), self._margin(i)
@@ -91,7 +95,7 @@ class BoxPosterior:
 
 
 @np.errstate(all="ignore")
-def posterior_means(posterior: Posterior, modes: Climb, nodes: int = 25) -> Array:
+def posterior_means(posterior: Posterior, modes: Maximisation, nodes: int = 25) -> Array:
     """Means (2, m) of a two-parameter posterior for each of its m samples.
 
     The trapezoid rule, on axes fitted to each mode and stretched by sinh to reach long tails.
@@ -116,7 +120,9 @@ def posterior_means(posterior: Posterior, modes: Climb, nodes: int = 25) -> Arra
         # The samples differ in width, so list their records one below another: (record, z, z).
         owner, column = (index[:, None, None] for index in np.nonzero(is_record[rows]))
         records, owner = grouped[rows[owner], column], owner.ravel()
-        terms = records.units * record_terms(posterior.law, records, [v[owner] for v in theta])
+        terms = records.units * record_terms(
+            posterior.distribution, records, [v[owner] for v in theta]
+        )
         density = np.add.reduceat(terms, np.searchsorted(owner, np.arange(len(rows))))
         density += posterior.log_prior(point) + (log_weight[:, None] + log_weight)
         mass = np.exp(density - modes.value[rows, None, None])

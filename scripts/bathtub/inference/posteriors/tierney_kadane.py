@@ -1,4 +1,9 @@
-"""Tierney and Kadane's approximation to posterior means, for many samples at once."""
+"""Tierney and Kadane's approximation to posterior means, for many samples at once.
+
+With L the log of prior times likelihood, the posterior mean of a positive g is the integral of
+exp(L + log g) over that of exp(L). Laplace's method gives each integral as a constant times
+exp(maximum) / sqrt(det(-Hessian)), each at its own maximum. Their leading errors cancel.
+"""
 
 from collections.abc import Callable
 
@@ -19,10 +24,10 @@ def tierney_kadane(posterior: Posterior, start: Array) -> Array:
     """
 
     def log_integral(factor: Callable[[Theta], Real], start: Array) -> tuple[Array, Array]:
-        climb = posterior.climb(start, lambda u: factor(u) - posterior.log_slope(u))
-        half_log_determinant = np.log(np.einsum("iim->im", cholesky(-climb.hessian))).sum(0)
-        value = climb.value - half_log_determinant + posterior.log_slope(climb.point)
-        return np.where(climb.outcome == Outcome.PEAK, value, np.nan), climb.point
+        found = posterior.maximise(start, lambda u: factor(u) - posterior.log_jacobian(u))
+        half_log_determinant = np.log(np.einsum("iim->im", cholesky(-found.hessian))).sum(0)
+        value = found.value - half_log_determinant + posterior.log_jacobian(found.point)
+        return np.where(found.outcome == Outcome.MAXIMUM, value, np.nan), found.point
 
     def log_parameter(i: int) -> Callable[[Theta], Real]:
         return lambda u: np.log(posterior.theta(u)[i])

@@ -1,4 +1,8 @@
-"""Metropolis-Hastings within Gibbs: one parameter at a time, many chains at once."""
+"""Metropolis-Hastings within Gibbs: one parameter at a time, many chains at once.
+
+A sweep gives each coordinate in turn a normal random-walk update. During burn-in a coordinate's
+step size grows when a step is accepted and shrinks when not, which steers its acceptance rate.
+"""
 
 import numpy as np
 
@@ -17,6 +21,7 @@ def componentwise_chains(
     target: LogDensity,
     start: Array,
     scale: Array,
+    *,
     burn_in: int,
     steps: int,
     rng: np.random.Generator,

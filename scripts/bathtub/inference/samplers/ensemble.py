@@ -1,4 +1,8 @@
-"""The reference posterior: independent emcee ensembles, run until they pass the diagnostics."""
+"""The reference posterior: independent emcee ensembles, run until they pass the diagnostics.
+
+Walkers start around the posterior mode. Burn-in tunes the proposal of move.py, and is dropped.
+Sampling then goes on in rounds, until R-hat across the ensembles and the bulk ESS are good enough.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -26,7 +30,7 @@ _POOR_MIXING = 0.05
 
 
 @dataclass(frozen=True)
-class Effort:
+class SamplerSettings:
     """Each ensemble runs `burn_in` steps, then `steps` at a time for at most `rounds` rounds.
 
     A step is one Metropolis-Hastings update of every walker. One step in `UPDATES` is kept.
@@ -59,14 +63,14 @@ def _spread_walkers(
 def run_ensembles(
     target: LogDensity,
     around: Normal,
-    effort: Effort,
+    settings: SamplerSettings,
     rng: np.random.Generator,
     transform: Callable[[Array], Theta | Array] = lambda point: point,
 ) -> Draws:
-    size, (moving, *starting) = len(around.mean), rng.spawn(1 + effort.ensembles)
-    if effort.walkers < 2 * size:
+    size, (moving, *starting) = len(around.mean), rng.spawn(1 + settings.ensembles)
+    if settings.walkers < 2 * size:
         raise BathtubError(f"{size} parameters need at least {2 * size} walkers in `sampler`")
-    start = np.array([_spread_walkers(target, around, effort.walkers, own) for own in starting])
+    start = np.array([_spread_walkers(target, around, settings.walkers, own) for own in starting])
     # The move has its own stream: emcee takes no seed, and draws only to choose among moves.
     move, state = EnsemblesMove(start, moving), start.reshape(-1, size)
     sampler = emcee.EnsembleSampler(
@@ -82,28 +86,31 @@ def run_ensembles(
 
     def learn_from(chain: Array) -> None:
         """Draws that shaped the proposal are dropped, so those kept come from one fixed kernel."""
-        move.learn(chain.reshape(effort.ensembles, -1, size))
+        move.learn(chain.reshape(settings.ensembles, -1, size))
         sampler.reset()
 
     for _ in range(_BURN_IN_STAGES):
-        learn_from(advance(effort.burn_in / _BURN_IN_STAGES))
-    for done in range(1, effort.rounds + 1):
-        chain = advance(effort.steps)
+        learn_from(advance(settings.burn_in / _BURN_IN_STAGES))
+    for done in range(1, settings.rounds + 1):
+        chain = advance(settings.steps)
         points = np.ascontiguousarray(np.moveaxis(chain, -1, 0))
-        draws = diagnose(np.array(transform(points)), effort.ess, UPDATES)
+        draws = diagnose(np.array(transform(points)), settings.ess, UPDATES)
         if draws.converged:
             break
-        if done <= effort.rounds // 2 and draws.ess.min() < _POOR_MIXING * draws.values[0].size:
+        if done <= settings.rounds // 2 and draws.ess.min() < _POOR_MIXING * draws.values[0].size:
             learn_from(chain)
     return draws
 
 
 def sample_posterior(
-    posterior: Posterior, effort: Effort, rng: np.random.Generator, starts: Sequence[Theta] = ()
+    posterior: Posterior,
+    settings: SamplerSettings,
+    rng: np.random.Generator,
+    starts: Sequence[Theta] = (),
 ) -> Draws:
     if not posterior.is_proper():
         raise BathtubError(
-            f"the {posterior.law.title} posterior is improper: the likelihood outgrows the "
-            "priors along its spike. Truncate the shape's prior, or give it a lighter tail."
+            f"the {posterior.distribution.title} posterior is improper: the likelihood outgrows "
+            "the priors along its spike. Truncate the shape's prior, or give it a lighter tail."
         )
-    return run_ensembles(posterior, Normal(*posterior.mode(starts)), effort, rng, posterior.theta)
+    return run_ensembles(posterior, Normal(*posterior.mode(starts)), settings, rng, posterior.theta)

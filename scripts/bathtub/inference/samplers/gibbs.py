@@ -1,4 +1,10 @@
-"""A Gibbs sampler on a box, drawing each full conditional by slice sampling."""
+"""A Gibbs sampler on a box, drawing each full conditional by slice sampling.
+
+A level is drawn uniformly below the present density; the slice is where the density exceeds it.
+Candidates are drawn uniformly from the coordinate's whole range, and each one outside the slice
+shrinks the range towards the present point. The first inside is the draw. The update is
+reversible, since the same misses could have led back, so it keeps the conditional distribution.
+"""
 
 import numpy as np
 
@@ -13,6 +19,7 @@ def _slice_update(
     target: LogDensity,
     point: list[float],
     density: float,
+    *,
     i: int,
     bounds: tuple[float, float],
     rng: np.random.Generator,
@@ -26,10 +33,10 @@ def _slice_update(
         for k, share in enumerate(rng.random(_LOOK_AHEAD).tolist()):
             trials[i, k] = candidate = low + share * (high - low)
             low, high = (candidate, high) if candidate < point[i] else (low, candidate)
-        for k, height in enumerate(target(trials).tolist()):
-            if height >= level:
+        for k, trial_density in enumerate(target(trials).tolist()):
+            if trial_density >= level:
                 point[i] = float(trials[i, k])
-                return float(height)
+                return float(trial_density)
 
 
 def gibbs_chain(
@@ -43,6 +50,6 @@ def gibbs_chain(
     draws = []
     for _ in range(burn_in + steps):
         for i, (low, high) in enumerate(box.tolist()):
-            density = _slice_update(target, point, density, i, (low, high), rng)
+            density = _slice_update(target, point, density, i=i, bounds=(low, high), rng=rng)
         draws.append(point.copy())
     return np.array(draws[burn_in:]).T

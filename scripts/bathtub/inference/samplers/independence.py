@@ -1,4 +1,8 @@
-"""Independence Metropolis-Hastings with a normal proposal."""
+"""Independence Metropolis-Hastings with a normal proposal.
+
+The proposal q ignores the present state x. With target p and weight w = p / q, the
+Metropolis-Hastings rule accepts a proposed y with probability min(1, w(y) / w(x)).
+"""
 
 import numpy as np
 
@@ -10,6 +14,7 @@ from bathtub.inference.posteriors.posterior import LogDensity
 def independence_chains(
     target: LogDensity,
     proposal: Normal,
+    *,
     chains: int,
     steps: int,
     rng: np.random.Generator,

@@ -29,9 +29,9 @@ def metropolis_updates(
     """
     size, count, chains = jumps.shape
     places = point[:, None] + _subsets(count) @ jumps
-    heights = np.concatenate([density, target(places[:, 1:]).ravel()])
+    densities = np.concatenate([density, target(places[:, 1:]).ravel()])
     at, path = np.arange(chains), np.empty((count, chains), int)
     for k in range(count):
         trial = at + (chains << k)
-        path[k] = at = np.where(heights[trial] + allowance[k] > heights[at], trial, at)
-    return places.reshape(size, -1).take(path, 1), heights[at]
+        path[k] = at = np.where(densities[trial] + allowance[k] > densities[at], trial, at)
+    return places.reshape(size, -1).take(path, 1), densities[at]

@@ -1,4 +1,10 @@
-"""Random-walk Metropolis, for many chains at once. Each chain may have a target of its own."""
+"""Random-walk Metropolis, for many chains at once. Each chain may have a target of its own.
+
+A symmetric step from x to y is accepted with probability min(1, p(y) / p(x)). Minus the log of a
+uniform variate is exponential, so we accept if log p falls by less than an exponential variate.
+"""
+
+from functools import partial
 
 import numpy as np
 
@@ -56,20 +62,20 @@ def tuned_random_walk(
     target: LogDensity,
     start: Array,
     covariance: Array,
+    *,
     burn_in: int,
     steps: int,
     rng: np.random.Generator,
     look_ahead: int = 1,
 ) -> Array:
     """As random_walk, learning each chain's covariance during burn-in, then holding it fixed."""
-    size = len(start)
+    size, walk = len(start), partial(random_walk, target, rng=rng, look_ahead=look_ahead)
     widening = _BEST_SCALE / np.sqrt(size)
     rough = _ROUGH_VARIANCE * np.eye(size)[:, :, None]
     covariance = np.where(np.isfinite(cholesky(covariance)[-1, -1]), covariance, rough)
     for _ in range(_TUNING_ROUNDS):
-        factor = widening * cholesky(covariance)
-        draws = random_walk(target, start, factor, burn_in // _TUNING_ROUNDS, rng, look_ahead)
+        draws = walk(start, widening * cholesky(covariance), burn_in // _TUNING_ROUNDS)
         start, spread = draws[..., -1], draws - draws.mean(-1, keepdims=True)
         seen = np.einsum("imt,jmt->ijm", spread, spread) / draws.shape[-1]
         covariance = (1 - _LEARNED_SHARE) * covariance + _LEARNED_SHARE * seen
-    return random_walk(target, start, widening * cholesky(covariance), steps, rng, look_ahead)
+    return walk(start, widening * cholesky(covariance), steps)

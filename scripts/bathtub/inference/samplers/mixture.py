@@ -1,4 +1,4 @@
-"""A mixture of Student t laws fitted to draws, as an independent proposal. One for each ensemble.
+"""A mixture of Student t distributions, fitted to one ensemble's draws to serve as its proposal.
 
 A single t would do for most posteriors here, but not for a bent ridge, nor for the L of two
 competing failure modes of which the data need only one. Points are (ensemble, coordinate, point).
@@ -37,10 +37,10 @@ class StudentMixture:
 
     def log_terms(self, points: Array) -> Array:
         """(ensemble, component, point), up to a constant."""
-        inverse, log_height = self._whitening
+        inverse, log_constant = self._whitening
         z = inverse @ (points[:, None] - self.centre)
         power = (_DEGREES + points.shape[1]) / 2
-        return log_height - power * np.log1p((z * z).sum(2) / _DEGREES)
+        return log_constant - power * np.log1p((z * z).sum(2) / _DEGREES)
 
     def log_density(self, points: Array) -> Array:
         terms = self.log_terms(points)

@@ -24,7 +24,7 @@ _BEST_SCALE, _WHOLE_SHARE = 2.38, 0.1
 # The other steps are shortened by a log-uniform factor down to this, for narrow places.
 _SHORTEST = 0.3
 # The most draws of an ensemble that its proposal is fitted to; more would only cost time.
-_LESSON = 1000
+_MOST_DRAWS = 1000
 
 
 def _differences(others: Array, walkers: int, rng: np.random.Generator) -> Array:
@@ -48,7 +48,7 @@ class EnsemblesMove(Move):
 
     def learn(self, draws: Array) -> None:
         """Fit each ensemble's independent proposal to its own draws (ensemble, draw, d)."""
-        some = self.rng.permutation(draws.shape[1])[:_LESSON]
+        some = self.rng.permutation(draws.shape[1])[:_MOST_DRAWS]
         self.proposal = fit_mixture(np.ascontiguousarray(draws[:, some].mT), self.rng)
 
     @np.errstate(all="ignore")
@@ -74,8 +74,8 @@ class EnsemblesMove(Move):
         drawn = self.proposal.draw((UPDATES - 1) * count, self.rng).mT
         places = np.hstack([walkers, stepped, drawn])
         proposed = target(places[:, count:].reshape(-1, size)).reshape(ensembles, -1)
-        heights = np.hstack([density, proposed])
-        weights = heights - self.proposal.log_density(np.ascontiguousarray(places.mT))
+        densities = np.hstack([density, proposed])
+        weights = densities - self.proposal.log_density(np.ascontiguousarray(places.mT))
         weights = weights.reshape(ensembles, -1, count).swapaxes(0, 1)
 
         # A proposal is accepted if its log ratio beats minus an exponential variate. For an
@@ -88,4 +88,4 @@ class EnsemblesMove(Move):
             chosen[accepted] = update
             np.copyto(weight, weights[update], where=accepted)
         at = np.arange(ensembles)[:, None], chosen * count + np.arange(count)
-        return places[at], heights[at]
+        return places[at], densities[at]

@@ -11,6 +11,8 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.inference.summaries.draws import RHAT_LIMIT, Draws
 
+# 100 for each of four chains: the least at which Vehtari and others (2021) trust R-hat.
+_LEAST_ESS = 400
 # Blom's offset, with which a rank's normal quantile is close to its expected order statistic.
 _BLOM = 3 / 8
 
@@ -44,7 +46,7 @@ def _bulk_ess(scores: Array) -> float:
     return float(array_stats.ess(by_step, method="mean") * scores.var() / by_step.var())
 
 
-def diagnose(values: Array, least_ess: float, thin: int = 1) -> Draws:
+def diagnose(values: Array, least_ess: float = _LEAST_ESS, thin: int = 1) -> Draws:
     """`values` is (parameter, run, step, walker) or, for plain chains, (parameter, run, step)."""
     values = values[..., None] if values.ndim == 3 else values
     scores = [_normal_scores(x) for x in values]

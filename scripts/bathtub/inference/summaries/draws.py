@@ -1,11 +1,15 @@
-"""Posterior draws, and summaries that carry their Monte Carlo errors."""
+"""Posterior draws, and summaries that carry their Monte Carlo errors.
+
+To first order, the error of a summary is the mean of its influence function over the draws: x for
+a mean, (x - mean)^2 / (2 SD) for an SD, and 1(x > q) / density(q) for a quantile q. Draws are
+autocorrelated, so the standard error of that mean is taken from the means of long batches.
+"""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from bathtub.core.arrays import Array
 
@@ -32,26 +36,6 @@ def quantile_slope(values: Array, p: float) -> float:
     reach = min(p, 1 - p) * _SLOPE_REACH
     low, high = np.quantile(values, [p - reach, p + reach])
     return float((high - low) / (2 * reach))
-
-
-def quantiles(values: Array, p: ArrayLike) -> Array:
-    """np.quantile along the last axis. Sorting is several times quicker than its partitions."""
-    ordered = np.array(values, order="C")
-    ordered.sort()
-    share, below = np.modf(np.multiply(p, ordered.shape[-1] - 1))
-    low, high = (ordered.take(below.astype(int) + k, -1, mode="clip") for k in (0, 1))
-    found = np.moveaxis(
-        low + (high - low) * share, range(values.ndim - 1), range(1 - values.ndim, 0)
-    )
-    return np.where(np.isnan(ordered[..., -1]), np.nan, found)
-
-
-def shortest_interval(values: Array, level: float = 0.95) -> tuple[float, float]:
-    """The HPD interval of a unimodal sample."""
-    ordered = np.sort(values, axis=None)
-    span = int(level * len(ordered))
-    first = int((ordered[span:] - ordered[: len(ordered) - span]).argmin())
-    return float(ordered[first]), float(ordered[first + span])
 
 
 @dataclass(frozen=True)

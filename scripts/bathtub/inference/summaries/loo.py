@@ -1,4 +1,10 @@
-"""Leave-one-out cross-validation, by Pareto-smoothed importance sampling (PSIS-LOO)."""
+"""Leave-one-out cross-validation, by Pareto-smoothed importance sampling (PSIS-LOO).
+
+Weighting each posterior draw by 1 / (one unit's likelihood) gives the posterior without that unit,
+and so the unit's predictive density given the others. The largest weights are noisy, so ArviZ's
+`psislw` smooths them by a fitted Pareto tail; its documentation has the references. The elpd
+(expected log predictive density) is the sum over the units.
+"""
 
 from dataclasses import dataclass
 
@@ -29,7 +35,7 @@ class Loo:
     def unreliable(self) -> int:
         return int(self.units[self.pareto_k > PARETO_LIMIT].sum())
 
-    def behind(self, other: "Loo") -> tuple[float, float]:
+    def elpd_difference(self, other: "Loo") -> tuple[float, float]:
         """How far this elpd is below the other's, and the standard error of that."""
         gaps = other.pointwise - self.pointwise
         centred = gaps - np.average(gaps, weights=self.units)
@@ -37,13 +43,13 @@ class Loo:
 
 
 @np.errstate(all="ignore")
-def leave_one_out(law: Distribution, sample: Sample, theta: Array) -> Loo:
+def leave_one_out(dist: Distribution, sample: Sample, theta: Array) -> Loo:
     """`theta` (d, m) are posterior draws, far enough apart to be nearly independent."""
     from arviz_stats.base import array_stats  # slow to import
 
     pointwise, pareto_k = np.empty((2, sample.width))
     for part in blocks(sample.width, theta.shape[1]):
-        terms = record_terms(law, sample[:, part], list(theta[:, :, None])).T
+        terms = record_terms(dist, sample[:, part], list(theta[:, :, None])).T
         # A record that every draw finds certain has no tail to smooth, and needs none.
         varies = np.ptp(terms, axis=1) > 0
         log_weights, shapes = np.full(terms.shape, -np.log(theta.shape[1])), np.zeros(len(terms))

@@ -6,7 +6,10 @@ from bathtub.core.arrays import Array
 
 
 def linex(draws: Array, rho: float) -> Array:
-    """-log E[exp(-rho theta)] / rho, for the loss exp(rho e) - rho e - 1, e = estimate - theta."""
+    """The estimate under the loss exp(rho e) - rho e - 1, where e = estimate - theta.
+
+    Setting the derivative of the expected loss to zero gives -log E[exp(-rho theta)] / rho.
+    """
     exponent = -rho * draws
     top = exponent.max(-1, keepdims=True)
     return -(np.log(np.exp(exponent - top).mean(-1)) + top[..., 0]) / rho

@@ -1,4 +1,4 @@
-"""The posterior predictive law: a weighted mixture over draws or quadrature nodes."""
+"""The posterior predictive distribution: a weighted mixture over draws or quadrature nodes."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from bathtub.distributions.base import Distribution
 from bathtub.inference.summaries.draws import Draws
 
 _SMALLEST = -690.0  # the log of the smallest time looked at; an end below it is 0
-_LEEWAY = 0.3  # in log density: a few times the error of an HPD height read off the outline
+_LEEWAY = 0.3  # in log density: a few times the error of an HPD cutoff read off the outline
 
 
 def _root(function: Callable[[float], Any], low: float, high: float, **options: Any) -> float:
@@ -27,22 +27,24 @@ def _root(function: Callable[[float], Any], low: float, high: float, **options: 
 class Predictive:
     """`theta` is (d, m), and `weight` (m,) sums to one."""
 
-    law: Distribution
+    distribution: Distribution
     theta: Array
     weight: Array
 
     @classmethod
-    def from_draws(cls, law: Distribution, draws: Draws, most: int) -> "Predictive":
+    def from_draws(cls, dist: Distribution, draws: Draws, most: int) -> "Predictive":
         """From at most `most` draws, spread evenly over the runs."""
         total = draws.flat.shape[1]
         keep = np.linspace(0, total - 1, min(most, total)).astype(int)
-        return cls(law, draws.flat[:, keep], np.full(len(keep), 1 / len(keep)))
+        return cls(dist, draws.flat[:, keep], np.full(len(keep), 1 / len(keep)))
 
     def _average(self, x: ArrayLike, method: str) -> Array:
         x = np.asarray(x, float)
         column, result = x.reshape(-1, 1), np.empty(x.size)
         for part in blocks(x.size, len(self.weight)):
-            result[part] = getattr(self.law, method)(column[part], *self.theta) @ self.weight
+            result[part] = (
+                getattr(self.distribution, method)(column[part], *self.theta) @ self.weight
+            )
         return result.reshape(x.shape)[()]
 
     def pdf(self, x: ArrayLike) -> Array:
@@ -58,7 +60,7 @@ class Predictive:
         """
         z = np.asarray(responses, float)
         distinct, place = np.unique(z, return_inverse=True)
-        each = self.law.logpdf(distinct[:, None], *self.theta)
+        each = self.distribution.logpdf(distinct[:, None], *self.theta)
         rows = place.reshape(-1, z.shape[-1])
         joint = [np.exp(each[row].sum(0)) @ self.weight for row in rows]
         return np.reshape(joint, z.shape[:-1])[()]
@@ -66,7 +68,7 @@ class Predictive:
     @np.errstate(all="ignore")
     def log_quantile(self, p: float) -> float:
         # A mixture's quantile lies among those of its parts.
-        each = self.law.log_time_at(-np.log1p(np.array(-p)), list(self.theta))
+        each = self.distribution.log_time_at(-np.log1p(np.array(-p)), list(self.theta))
         ends = np.where(np.isnan(each).any(), [-np.inf, np.inf], [each.min() - 1, each.max() + 1])
         low, high = map(float, ends.clip(_SMALLEST, -_SMALLEST))
         if self.cdf(np.exp(low)) >= p:
@@ -89,38 +91,41 @@ class Predictive:
         y = np.unique([_SMALLEST, *np.ravel([np.linspace(a, b, 40) for a, b in pairwise(knots)])])
         return y, self.pdf(np.exp(y))
 
-    def _above(self, height: float) -> Array:
+    def _above(self, cutoff: float) -> Array:
         y, density = self._outline
-        inside = density > height
+        inside = density > cutoff
         ends = [0.0] if inside[0] else []
         for i in np.flatnonzero(inside[1:] != inside[:-1]):
-            root = _root(lambda u: self.pdf(np.exp(u)) - height, y[i], y[i + 1], disp=False)
+            root = _root(lambda u: self.pdf(np.exp(u)) - cutoff, y[i], y[i + 1], disp=False)
             ends.append(np.exp(root))
-        return np.reshape(ends + [np.exp(y[-1])] * int(inside[-1]), (-1, 2))
+        if inside[-1]:
+            ends.append(np.exp(y[-1]))
+        return np.reshape(ends, (-1, 2))
 
     def hpd(self, level: float) -> Array:
-        """The region of highest density, as rows (lower, upper): several if it has several modes.
+        """The highest-density region, as rows (lower, upper): several if there are several modes.
 
-        Every end has the same density, or is 0.
+        It is where the density exceeds a cutoff, which is solved for so that the region's
+        probability is `level`.
         """
-        if self.law.discrete:
+        if self.distribution.discrete:
             return self._discrete_hpd(level)
 
         @cache
-        def surplus(log_height: float) -> float:
-            return float(np.diff(self.cdf(self._above(np.exp(log_height)))).sum()) - level
+        def surplus(log_cutoff: float) -> float:
+            return float(np.diff(self.cdf(self._above(np.exp(log_cutoff)))).sum()) - level
 
         return self._above(np.exp(_root(surplus, *self._bracket(level, surplus), xtol=1e-9)))
 
     def _bracket(self, level: float, surplus: Callable[[float], float]) -> tuple[float, float]:
-        """Log heights on either side of the region's: near the outline's own, if those will do."""
+        """Log densities on either side of the region's cutoff, near a rough guess if possible."""
         y, density = (values[1:] for values in self._outline)
-        heights, order = np.log(np.clip(density, 1e-300, 1e300)), np.argsort(-density)
+        log_density, order = np.log(np.clip(density, 1e-300, 1e300)), np.argsort(-density)
         mass = (density * np.exp(y) * np.gradient(y))[order].cumsum()
-        guess = heights[order[np.argmax(mass > level)]]
+        guess = log_density[order[np.argmax(mass > level)]]
         if surplus(guess - _LEEWAY) > 0 > surplus(guess + _LEEWAY):
             return guess - _LEEWAY, guess + _LEEWAY
-        return heights.min() - 1, heights.max() + 1
+        return log_density.min() - 1, log_density.max() + 1
 
     def _discrete_hpd(self, level: float) -> Array:
         # Counts are taken singly while they are few, and in bins that widen with size beyond.

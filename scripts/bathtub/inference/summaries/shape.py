@@ -1,4 +1,4 @@
-"""The shape of a law's failure rate over a range of ages."""
+"""The shape of a distribution's failure rate over a range of ages."""
 
 from enum import StrEnum
 
@@ -50,7 +50,7 @@ def ages_between(first: float, last: float, points: int = _POINTS) -> Array:
 
 
 @np.errstate(all="ignore")
-def hazard_shape(law: Distribution, theta: Theta, first: float, last: float) -> Shape:
+def hazard_shape(dist: Distribution, theta: Theta, first: float, last: float) -> Shape:
     ages = ages_between(first, last)
-    log_hazard = np.log(law.hazard(np.floor(ages) if law.discrete else ages, *theta))
+    log_hazard = np.log(dist.hazard(np.floor(ages) if dist.discrete else ages, *theta))
     return _BY_TRENDS.get(_trends(log_hazard), Shape.WAVY)

@@ -9,16 +9,16 @@ from bathtub.core.errors import BathtubError
 
 _CHOICES = {"date_order": ("day-first", "month-first", "year-first"), "decimal": ("point", "comma")}
 _FLAGS = {
-    "time_column": ("C", "age at failure, or when last seen running"),
+    "time_column": ("C", "age at failure, or at censoring"),
     "event_column": ("C", "the status: 1 means failed; 'none' if all failed"),
-    "censored_column": ("C", "the status: 1 means still running"),
+    "censored_column": ("C", "the status: 1 means right-censored (still running)"),
     "censored_values": ("A,B", "the statuses that mean 'had not failed'; others are failures"),
     "count_column": ("C", "units in the row; 'none' if one each"),
-    "lower_column": ("C", "age when last seen working; empty if never"),
-    "upper_column": ("C", "age when found failed; empty if still running"),
-    "entry_column": ("C", "age when watching began; 'none' if all from new"),
+    "lower_column": ("C", "age when last seen working; empty if left-censored"),
+    "upper_column": ("C", "age when found failed; empty if right-censored"),
+    "entry_column": ("C", "left truncation: age when observation began; 'none' if all from new"),
     "start_column": ("C", "date on which the life began"),
-    "end_column": ("C", "date of failure, or when last seen running"),
+    "end_column": ("C", "date of failure, or of censoring"),
     "as_of": ("DATE", "when units with no end date were last seen running; or a column"),
     "group_column": ("C", "fit each group apart; 'none' pools them with no warning"),
     "date_order": (None, "how to read 01/02/2024"),

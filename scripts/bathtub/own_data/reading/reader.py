@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from bathtub.core.errors import BathtubError
-from bathtub.own_data.data import TOO_MANY_ROWS, Data
+from bathtub.own_data.reading.data import TOO_MANY_ROWS, Data
 from bathtub.own_data.reading.options import ReadOptions
 from bathtub.own_data.reading.questions import Question, as_arguments
 from bathtub.own_data.reading.roles.assign import assign_roles
-from bathtub.own_data.reading.roles.lives import read_lives
+from bathtub.own_data.reading.roles.records import read_records
 from bathtub.own_data.reading.table.columns import Table
 from bathtub.own_data.reading.table.frame import frame_table
 from bathtub.own_data.reading.table.grid import MOST_MEGABYTES
@@ -43,7 +43,7 @@ def _table(raw: bytes, options: ReadOptions) -> Table:
 
 def _data(table: Table, options: ReadOptions) -> Data:
     try:
-        return read_lives(assign_roles(table, options))
+        return read_records(assign_roles(table, options))
     except Question as question:
         raise replace(question, columns=table.preview()) from None
 
@@ -58,12 +58,69 @@ def _options(given: dict[str, Any]) -> ReadOptions:
 
 
 def read_data(file: str | PathLike[str], **options: Any) -> Data:
-    """Read failure data from CSV, TSV, xlsx or a list of numbers.
+    """Read failure data from a CSV or TSV file, an xlsx workbook, or a bare list of numbers.
 
-    The keywords are the reading flags of `bathtub fit`, with underscores: time_column,
-    event_column, censored_column, censored_values, count_column, lower_column, upper_column,
-    entry_column, start_column, end_column, as_of, group_column, date_order, decimal, encoding and
-    sheet. Bad input raises BathtubError, whose message names the row and the remedy.
+    Plain headings such as time, event, count, lower and upper need no option. A column is named by
+    its heading, or by its position from 1; "none" says that no column has that role.
+
+    Parameters
+    ----------
+    file : str or path
+        The file to read.
+    **options
+        The keywords below.
+
+    Other Parameters
+    ----------------
+    time_column : str or int
+        The age at failure or at censoring. "all" takes every number in the file as a time.
+    event_column, censored_column : str or int
+        The status. In `event_column` 1 means failed; in `censored_column` it means right-censored.
+    censored_values : str or list
+        The statuses that mean right-censored. All others are failures.
+    count_column : str or int
+        How many units share the row.
+    lower_column, upper_column : str or int
+        The ages between which an interval-censored unit failed. An empty lower age is
+        left-censored, and an empty upper one right-censored.
+    entry_column : str or int
+        The age at which a left-truncated unit came under observation.
+    start_column, end_column : str or int
+        The dates on which the life began and ended. Times are then in days.
+    as_of : str or datetime.date
+        The date on which units with no end date are censored, or a column of such dates.
+    group_column : str or int
+        The labels of groups, which `fit` analyses apart and compares.
+    date_order : {"day-first", "month-first", "year-first"}
+        How to read a date such as 01/02/2024.
+    decimal : {"point", "comma"}
+        How to read a number such as 1,234.
+    encoding : str
+        The file's encoding, such as "cp1251".
+    sheet : str
+        The sheet of a workbook.
+
+    Returns
+    -------
+    Data
+        It has the arrays `time`, `event` and `count`; the same rows in general form as `lower`,
+        `upper` and `entry`; and the sentences `notes` and `warnings`. `fit` takes it.
+
+    Raises
+    ------
+    BathtubError
+        If an entry is bad, or the file could be read in several ways. The message names the row, or
+        the options that would settle it.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("pumps.csv").write_text("hours,outcome\\n412,leak\\n1890,leak\\n5000,in use\\n")
+    >>> data = bathtub.read_data("pumps.csv", event_column="outcome", censored_values="in use")
+    >>> print(data)
+    3 rows, 3 units: 2 failures, 1 right-censored.
+    >>> data.event
+    array([ True,  True, False])
     """
     path = Path(file)
     try:

@@ -1,1 +1,1 @@
-"""A Bayesian and maximum-product-of-spacings analysis of the additive Chen-Weibull law."""
+"""A Bayesian and maximum-product-of-spacings analysis of the additive Chen-Weibull distribution."""

@@ -21,7 +21,7 @@ from bathtub.papers.chen_weibull.classical import spacings_fits
 from bathtub.papers.chen_weibull.goodness import COLUMNS, at_mean, ks_test
 from bathtub.papers.chen_weibull.inputs import (
     DATASETS,
-    IN_LAW_ORDER,
+    IN_MODEL_ORDER,
     KS_TABLES,
     POSTERIOR_TABLES,
     ROWS,
@@ -32,7 +32,7 @@ from bathtub.papers.chen_weibull.layout import BLOCKS, checks
 
 
 def printed_theta(table: PrintedTable, column: str) -> list[float]:
-    return [table.number(symbol, column) for symbol in IN_LAW_ORDER]
+    return [table.number(symbol, column) for symbol in IN_MODEL_ORDER]
 
 
 def reversed_ratio(context: Context, data: str, paper_draws: int) -> Cells:
@@ -100,7 +100,7 @@ def notes(context: Context) -> Notes:
     for data, item in SPACINGS_TABLES.items():
         sample, theta = Sample.of(context.times(data)), printed_theta(printed[item], "MPS estimate")
         gaps = {
-            rule: result.peak_value - at_printed(partial(_log_criterion, sample, rule), theta)
+            rule: result.local_loglik - at_printed(partial(_log_criterion, sample, rule), theta)
             for rule, result in spacings_fits(sample).items()
         }
         if known := [f"{gap:.2f} ({rule})" for rule, gap in gaps.items() if isfinite(gap)]:
@@ -138,8 +138,8 @@ def comparison(context: Context, paper_draws: int) -> Comparison:
     return compare(
         context,
         causes(paper_draws),
-        notes(context),
-        tried,
+        notes=notes(context),
+        tried=tried,
         identities=IDENTITIES,
         blocks=BLOCKS,
         checks=checks(context),

@@ -16,22 +16,24 @@ DATA = "meeker_escobar"
 
 def censored_fits(context: Context) -> tuple[Sample, list[Fit]]:
     sample = Sample.of(*context.dataset(DATA))
-    return sample, [fit(law, sample) for law in (chen_weibull, kumaraswamy_weibull, weibull)]
+    return sample, [fit(dist, sample) for dist in (chen_weibull, kumaraswamy_weibull, weibull)]
 
 
 def table(context: Context) -> Table:
     sample, fits = censored_fits(context)
     result = Table("Model")
     for f in fits:
-        named = zip(f.law.parameters, f.peak, strict=True)
+        named = zip(f.distribution.parameters, f.local_maximum, strict=True)
         result.add(
-            f.law.title,
+            f.distribution.title,
             {
                 "Result": describe(f),
                 "Estimates": ", ".join(f"{p.symbol} = {value:.4g}" for p, value in named),
-                "Log-likelihood": f.peak_value,
-                "AICc": criteria(f.peak_value, len(f.peak), sample.width)["aicc"],
-                "Largest gap to Kaplan-Meier": ks_distance(f.law, sample, list(f.peak))[0],
+                "Log-likelihood": f.local_loglik,
+                "AICc": criteria(f.local_loglik, len(f.local_maximum), sample.width)["aicc"],
+                "Largest gap to Kaplan-Meier": ks_distance(
+                    f.distribution, sample, list(f.local_maximum)
+                )[0],
             },
         )
     return result

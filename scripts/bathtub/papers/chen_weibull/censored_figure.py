@@ -11,7 +11,9 @@ from bathtub.reporting.style import legend_below, panels
 
 def figure(context: Context) -> Figure:
     sample, fits = censored_fits(context)
-    curves = {f.law.title: (f.law, f.peak) for f in fits if f.has_peak}
+    curves = {
+        f.distribution.title: (f.distribution, f.local_maximum) for f in fits if f.has_local_maximum
+    }
     drawing, (left, right) = panels(1, 2, height=4.0)
     survival_panel(left, sample, curves, TIME_LABELS[DATA])
     hazard_panel(right, sample, curves, TIME_LABELS[DATA])

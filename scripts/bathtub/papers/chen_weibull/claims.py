@@ -13,7 +13,7 @@ from bathtub.inference.goodness.empirical import scaled_ttt
 from bathtub.papers.chen_weibull.inputs import (
     DATASETS,
     FAMILIES,
-    IN_LAW_ORDER,
+    IN_MODEL_ORDER,
     KS_TABLES,
     ROWS,
     bayes_row,
@@ -143,7 +143,7 @@ def _rises(context: Context, data: str) -> Iterator[float]:
     x = np.linspace(times.min(), 1.5 * times.max(), 3000)
     for row in table.rows:
         if row.startswith(f"{DATASETS[data]} / Exponential"):
-            theta = [table.number(row, f"Mean / {symbol}") for symbol in IN_LAW_ORDER]
+            theta = [table.number(row, f"Mean / {symbol}") for symbol in IN_MODEL_ORDER]
             with np.errstate(over="ignore"):
                 hazard = chen_weibull.hazard(x, *theta)
             yield float(x[hazard < 2 * np.nanmin(hazard)].max())

@@ -5,7 +5,7 @@ from math import isfinite
 
 import numpy as np
 
-from bathtub.comparison.fits import describe, peak_values
+from bathtub.comparison.fits import describe, estimate_cells
 from bathtub.comparison.values import Table, Value
 from bathtub.core.context import Context
 from bathtub.distributions.chen_weibull import chen_weibull
@@ -58,7 +58,7 @@ def spacings_table(context: Context, data: str) -> Table:
     fits = spacings_fits(Sample.of(context.times(data)))
     table = Table("Parameter")
     for symbol, i in ROWS.items():
-        by_rule = {rule: peak_values(result)[i] for rule, result in fits.items()}
+        by_rule = {rule: estimate_cells(result)[i] for rule, result in fits.items()}
         table.add(symbol, {"MPS estimate": among_tie_rules(by_rule)})
         table.add(symbol, {f"With ties {rule}": by_rule[rule] for rule in ("shared", "dropped")})
     return table
@@ -69,9 +69,9 @@ def maxima(context: Context) -> Table:
     for data, name in DATASETS.items():
         sample = Sample.of(context.times(data))
         for method, result in classical_fits(sample).items():
-            values = peak_values(result)
-            distance = ks_distance(chen_weibull, sample, list(result.peak))[0]
+            values = estimate_cells(result)
+            distance = ks_distance(chen_weibull, sample, list(result.local_maximum))[0]
             table.add(f"{name} / {method}", {"Result": describe(result)})
             table.add(f"{name} / {method}", {symbol: values[i] for symbol, i in ROWS.items()})
-            table.add(f"{name} / {method}", {"Log criterion": result.peak_value, "K-S": distance})
+            table.add(f"{name} / {method}", {"Log criterion": result.local_loglik, "K-S": distance})
     return table

@@ -27,10 +27,12 @@ def _overlay(context: Context, data: str) -> tuple[Sample, plots.Curves, str]:
     chains = {bayes_row(f): load_draws(context, f"{data}_{f}", "0") for f in FAMILIES}
     estimates = {name: draws.flat.mean(1) for name, draws in chains.items()}
     fits = classical_fits(sample)
-    spacings = next(m for m in ("MPS, ties: density", "MPS, ties: shared") if fits[m].has_peak)
-    estimates[spacings] = fits[spacings].peak
-    if fits["MLE"].has_peak:
-        estimates["MLE (local maximum)"] = fits["MLE"].peak
+    spacings = next(
+        m for m in ("MPS, ties: density", "MPS, ties: shared") if fits[m].has_local_maximum
+    )
+    estimates[spacings] = fits[spacings].local_maximum
+    if fits["MLE"].has_local_maximum:
+        estimates["MLE (local maximum)"] = fits["MLE"].local_maximum
     warning = max(draws.warning for draws in chains.values())
     return sample, {name: (chen_weibull, theta) for name, theta in estimates.items()}, warning
 
@@ -85,11 +87,16 @@ def profile(context: Context) -> Figure:
     betas = np.geomspace(3, 1e8, 70)
     for (data, name), axes in zip(DATASETS.items(), pair, strict=True):
         sample = Sample.of(context.times(data))
-        heights, _ = profile_curve(chen_weibull, sample, "beta", betas)
-        axes.plot(betas, heights, color=BLUE, label="Profile log-likelihood")
-        if (best := fit(chen_weibull, sample)).has_peak:
+        logliks, _ = profile_curve(chen_weibull, sample, "beta", betas)
+        axes.plot(betas, logliks, color=BLUE, label="Profile log-likelihood")
+        if (best := fit(chen_weibull, sample)).has_local_maximum:
             axes.plot(
-                best.peak[1], best.peak_value, "o", color=RED, markersize=7, label="Local maximum"
+                best.local_maximum[1],
+                best.local_loglik,
+                "o",
+                color=RED,
+                markersize=7,
+                label="Local maximum",
             )
         axes.set(title=name, xlabel="β", ylabel="Log-likelihood")
         log_scale(axes.xaxis)

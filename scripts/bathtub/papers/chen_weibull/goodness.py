@@ -65,20 +65,20 @@ def ks_table(context: Context, data: str, paper_draws: int) -> Table:
                 )
             table.add(bayes_row(family), {column: among_priors(main, others)})
 
-    def at_peak(result: Fit, column: str) -> Value:
-        value = Value(ks_test(sample, column, result.peak), note=caveat(result))
-        if not result.has_peak:
+    def at_maximum(result: Fit, column: str) -> Value:
+        value = Value(ks_test(sample, column, result.local_maximum), note=caveat(result))
+        if not result.has_local_maximum:
             return value
-        return _or_rounded(value, sample, column, result.peak, DECIMALS[data])
+        return _or_rounded(value, sample, column, result.local_maximum, DECIMALS[data])
 
     spacings, mle = spacings_fits(sample), fit(chen_weibull, sample)
     for column in COLUMNS:
-        by_rule = {rule: at_peak(result, column) for rule, result in spacings.items()}
+        by_rule = {rule: at_maximum(result, column) for rule, result in spacings.items()}
         table.add("MPS", {column: among_tie_rules(by_rule)})
     for column in COLUMNS:
         # With no maximum at all, there is no estimate that the paper could have left unprinted.
-        value = at_peak(mle, column)
-        table.add("MLE", {column: value.assuming(MLE_VALUES) if mle.has_peak else value})
+        value = at_maximum(mle, column)
+        table.add("MLE", {column: value.assuming(MLE_VALUES) if mle.has_local_maximum else value})
     return table
 
 
@@ -91,9 +91,9 @@ def sensitivity(context: Context, priors: dict[str, list[list[Any]]]) -> Table:
                 row = f"{name} / {prior_label(prior)}"
                 for symbol, i in ROWS.items():
                     table.add(
-                        row, {f"Mean / {symbol}": Value.sampled(draws.mean(i), 0, draws.warning)}
+                        row, {f"Mean / {symbol}": Value.sampled(draws.mean(i), note=draws.warning)}
                     )
-                table.add(row, {"SD of β": Value.sampled(draws.sd(ROWS["β"]), 0, draws.warning)})
+                table.add(row, {"SD of β": Value.sampled(draws.sd(ROWS["β"]), note=draws.warning)})
                 table.add(row, {"K-S": at_mean(draws, sample, "K-S")})
         if not _untruncated_is_proper(sample, 1.0):
             table.add(f"{name} / Half-Cauchy, not truncated", {"Mean / γ": "improper"})

@@ -3,9 +3,10 @@
 DATASETS = {"meeker_escobar": "Meeker-Escobar", "aarset": "Aarset"}
 TIME_LABELS = {"meeker_escobar": "Time (thousands of cycles)", "aarset": "Time (hours)"}
 FAMILIES = {"exponential": "exponential", "half_cauchy": "half-Cauchy", "gamma": "gamma"}
-# The paper's row order, with each parameter's place in the law's (alpha, beta, gamma, lambda).
+# The paper's row order, with each parameter's place in the distribution's (alpha, beta, gamma,
+# lambda).
 ROWS = {"γ": 2, "α": 0, "λ": 3, "β": 1}
-IN_LAW_ORDER = sorted(ROWS, key=ROWS.__getitem__)
+IN_MODEL_ORDER = sorted(ROWS, key=ROWS.__getitem__)
 
 POSTERIOR_TABLES = {"meeker_escobar": "table2", "aarset": "table5"}
 SPACINGS_TABLES = {"meeker_escobar": "table3", "aarset": "table6"}

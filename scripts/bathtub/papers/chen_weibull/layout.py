@@ -17,7 +17,7 @@ from bathtub.papers.chen_weibull.goodness import ks_test
 from bathtub.papers.chen_weibull.inputs import (
     DATASETS,
     FAMILIES,
-    IN_LAW_ORDER,
+    IN_MODEL_ORDER,
     KS_TABLES,
     POSTERIOR_TABLES,
     ROWS,
@@ -44,7 +44,7 @@ def _goodness_checks(times: Array, data: str) -> Iterator[check.Check]:
     yield check.within(item, ["K-S"], dict.fromkeys(rows, (least, 1)))
     asymptotic, exact = (partial(ks_p_value, n=n, exact=is_exact) for is_exact in (False, True))
     yield check.follows(item, "p-value", asymptotic, "K-S", or_by=[exact])
-    estimates = [(SPACINGS_TABLES[data], symbol, "MPS estimate") for symbol in IN_LAW_ORDER]
+    estimates = [(SPACINGS_TABLES[data], symbol, "MPS estimate") for symbol in IN_MODEL_ORDER]
     gap = partial(_distance_gap, Sample.of(times))
     yield check.fixed(check.Relation("test", estimates, gap, [(item, "MPS", "K-S")], exact=True))
 

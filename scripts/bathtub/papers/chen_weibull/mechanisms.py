@@ -25,7 +25,7 @@ from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.chen_weibull.causes import printed_theta
 from bathtub.papers.chen_weibull.inputs import DATASETS, ROWS, SPACINGS_TABLES
-from bathtub.papers.chen_weibull.reversal import LEAST_ESS, independence, vaguest
+from bathtub.papers.chen_weibull.reversal import independence, vaguest
 
 _PIN = 1e-4  # the SD of log β that holds it in place
 # R's optim takes its Hessian from differences of differences, each with a step of 0.001.
@@ -42,14 +42,16 @@ def _held_run(
 
     def pinned(point: Theta | Array) -> Real:
         gap = (point[ROWS["β"]] - np.log(start[ROWS["β"]])) / _PIN
-        return (jacobian - 1) * posterior.log_slope(point) - gap * gap / 2
+        return (0.0 if jacobian else -posterior.log_jacobian(point)) - gap * gap / 2
 
-    climb = posterior.climb(posterior.point(start), pinned)
-    mode = Normal(climb.point[:, 0], covariance(climb.hessian)[..., 0])
+    found = posterior.maximise(posterior.point(start), pinned)
+    mode = Normal(found.point[:, 0], covariance(found.hessian)[..., 0])
     if not (np.isfinite(mode.covariance).all() and np.linalg.eigvalsh(mode.covariance).min() > 0):
         return None
-    points = independence(lambda point: posterior(point) + pinned(point), mode, draws, rng, True)
-    return diagnose(np.exp(points), LEAST_ESS)
+    points = independence(
+        lambda point: posterior(point) + pinned(point), mode, draws, rng, reverse=True
+    )
+    return diagnose(np.exp(points))
 
 
 @np.errstate(all="ignore")

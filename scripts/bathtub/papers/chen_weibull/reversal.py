@@ -19,8 +19,6 @@ from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
 
 CHAINS = 4
-# 100 a chain: the least at which Vehtari and others (2021) trust R-hat.
-LEAST_ESS = 400
 # LaplacesDemon's independence sampler proposes with this multiple of the Laplace covariance.
 _WIDENING = 1.1
 
@@ -29,7 +27,9 @@ def independence(
     target: LogDensity, at: Normal, draws: int, rng: np.random.Generator, reverse: bool
 ) -> Array:
     proposal = Normal(at.mean, _WIDENING * at.covariance)
-    return independence_chains(target, proposal, CHAINS, draws, rng, reverse)
+    return independence_chains(
+        target, proposal, chains=CHAINS, steps=draws, rng=rng, reverse_ratio=reverse
+    )
 
 
 def vaguest(sample: Sample, priors: list[list[Any]]) -> Posterior:
@@ -41,7 +41,7 @@ def vaguest(sample: Sample, priors: list[list[Any]]) -> Posterior:
 
 def equation_12(posterior: Posterior) -> LogDensity:
     """It moves to the log scale without a Jacobian."""
-    return lambda point: posterior(point) - posterior.log_slope(point)
+    return lambda point: posterior(point) - posterior.log_jacobian(point)
 
 
 def on_equation_12(
@@ -50,13 +50,13 @@ def on_equation_12(
     """Around the highest mode, or around the one `near` a point where there is no highest."""
 
     def no_jacobian(point: Theta) -> Real:
-        return -posterior.log_slope(point)
+        return -posterior.log_jacobian(point)
 
     if near is None:
         mode = Normal(*posterior.mode(extra=no_jacobian))
     else:
-        climb = posterior.climb(posterior.point(near), no_jacobian)
-        mode = Normal(climb.point[:, 0], covariance(climb.hessian)[..., 0])
+        found = posterior.maximise(posterior.point(near), no_jacobian)
+        mode = Normal(found.point[:, 0], covariance(found.hessian)[..., 0])
     return independence(equation_12(posterior), mode, draws, rng, reverse=True)
 
 
@@ -65,9 +65,9 @@ def other_families(
 ) -> dict[str, Draws]:
     """The Aarset runs behind Table 8's other Bayes rows."""
     sample = Sample.of(context.times("aarset"))
-    local_mle = list(fit(chen_weibull, sample).peak)
+    local_mle = list(fit(chen_weibull, sample).local_maximum)
     runs = {
         family: on_equation_12(vaguest(sample, listed), draws, context.rng(family), local_mle)
         for family, listed in priors.items()
     }
-    return {family: diagnose(np.exp(points), LEAST_ESS) for family, points in runs.items()}
+    return {family: diagnose(np.exp(points)) for family, points in runs.items()}

@@ -11,12 +11,11 @@ from bathtub.inference.posteriors.laplace import Normal, importance_resample
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.inference.samplers.componentwise import componentwise_chains
-from bathtub.inference.samplers.ensemble import Effort, sample_posterior
+from bathtub.inference.samplers.ensemble import SamplerSettings, sample_posterior
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.chen_weibull.reversal import (
     CHAINS,
-    LEAST_ESS,
     independence,
     on_equation_12,
     vaguest,
@@ -29,11 +28,13 @@ def _posterior(context: Context, data: str, prior: list[Any], straighten: bool) 
 
 
 def reference(
-    context: Context, data: str, priors: list[list[Any]], effort: dict[str, int]
+    context: Context, data: str, priors: list[list[Any]], sampler: dict[str, int]
 ) -> dict[int, Draws]:
     return {
         k: sample_posterior(
-            _posterior(context, data, prior, True), Effort(**effort), context.rng(k)
+            _posterior(context, data, prior, straighten=True),
+            SamplerSettings(**sampler),
+            context.rng(k),
         )
         for k, prior in enumerate(priors)
     }
@@ -43,7 +44,7 @@ def paper_methods(
     context: Context, data: str, priors: list[list[Any]], draws: int
 ) -> dict[str, Draws]:
     """All on the plain log scale, as in the paper."""
-    posterior, rng = _posterior(context, data, priors[0], False), context.rng()
+    posterior, rng = _posterior(context, data, priors[0], straighten=False), context.rng()
     laplace = Normal(*posterior.mode())
 
     # Many small, separate resamplings: their spread then shows the error of the weights too.
@@ -58,8 +59,10 @@ def paper_methods(
         "laplace": np.stack(resampled, axis=1).reshape(4, CHAINS, -1),
         "independence": independence(posterior, laplace, draws, rng, reverse=False),
         # One parameter at a time mixes slowest, so it gets twice the steps.
-        "componentwise": componentwise_chains(posterior, start, scale, draws // 10, 2 * draws, rng),
+        "componentwise": componentwise_chains(
+            posterior, start, scale, burn_in=draws // 10, steps=2 * draws, rng=rng
+        ),
         "reversed": independence(posterior, laplace, draws, rng, reverse=True),
         "equation_12_reversed": on_equation_12(vaguest(posterior.sample, priors), draws, rng),
     }
-    return {name: diagnose(np.exp(chains), LEAST_ESS) for name, chains in points.items()}
+    return {name: diagnose(np.exp(chains)) for name, chains in points.items()}

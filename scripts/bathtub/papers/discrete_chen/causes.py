@@ -62,4 +62,4 @@ def checks(context: Context) -> Iterator[Check]:
 
 
 def comparison(context: Context) -> Comparison:
-    return compare(context, {}, notes(context), TRIED, checks=checks(context))
+    return compare(context, {}, notes=notes(context), tried=TRIED, checks=checks(context))

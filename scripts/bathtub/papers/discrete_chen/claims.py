@@ -46,7 +46,7 @@ def _approximation_serves(context: Context) -> Claim:
         f"posterior mean. Under {SHARE_OF_VALUE:.0%} is too little to matter.",
         "approximation",
         main=True,
-        firmness=(
+        robustness=(
             f"At worst it is on average {q:.1%} from the exact mean of q, and {beta:.1%} from that "
             f"of β. It fails to give an answer in {int(failures) or 'none'} of the replicates."
         ),

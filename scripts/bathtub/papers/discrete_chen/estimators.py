@@ -15,7 +15,7 @@ from bathtub.inference.posteriors.tierney_kadane import tierney_kadane
 def bayes_estimates(sample: Sample, q: Beta, beta: Gamma, exact: bool = True) -> dict[str, Array]:
     posterior = Posterior(discrete_chen, sample, (q, beta))
     ((start_q, start_beta),) = discrete_chen.starts(sample)
-    modes = posterior.climb(posterior.point((np.clip(start_q, 0.02, 0.98), start_beta)))
+    modes = posterior.maximise(posterior.point((np.clip(start_q, 0.02, 0.98), start_beta)))
     estimates = {"tierney_kadane": tierney_kadane(posterior, modes.point)}
     return estimates | ({"exact": posterior_means(posterior, modes)} if exact else {})
 

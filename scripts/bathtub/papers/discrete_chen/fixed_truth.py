@@ -45,7 +45,7 @@ def _batch(count: int, rng: np.random.Generator) -> dict[str, Array]:
 
 
 def map_shard(context: Context, replicates: int, shard: list[int]) -> Shard:
-    return run_shard(context, "map", {"grid": _batch}, replicates, _BATCH, shard)
+    return run_shard(context, "map", {"grid": _batch}, replicates, batch_size=_BATCH, shard=shard)
 
 
 def table(context: Context) -> Table:

@@ -16,7 +16,7 @@ headline:
 formulas:
   - 'P(X \geq x) = q^{\,e^{x^{\beta}} - 1}, \qquad x = 0, 1, 2, \ldots'
 model: >-
-  A Chen lifetime rounded down to a whole number. The priors are a beta law for q, and a gamma law with
+  A Chen lifetime rounded down to a whole number. The priors are a beta distribution for q, and a gamma distribution with
   shape 2 and rate 3 for β. The paper has only simulations; its abstract announces an example that our
   copy lacks, so we {{ link("example", "supply one") }} from the data below.
 findings:
@@ -129,4 +129,4 @@ items:
     caption: The Aarset lifetimes, rounded down to whole hours, under each of the paper's priors.
   example_figure:
     title: The example's fits
-    caption: The law has a bathtub shape, but cannot follow the sudden wear-out at the end.
+    caption: The distribution has a bathtub shape, but cannot follow the sudden wear-out at the end.

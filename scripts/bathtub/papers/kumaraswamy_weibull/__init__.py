@@ -1,1 +1,1 @@
-"""A Bayesian analysis and predictive inference for the Kumaraswamy-Weibull law."""
+"""A Bayesian analysis and predictive inference for the Kumaraswamy-Weibull distribution."""

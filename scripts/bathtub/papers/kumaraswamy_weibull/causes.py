@@ -32,14 +32,14 @@ from bathtub.papers.kumaraswamy_weibull.layout import (
     loglik_in_best_order,
 )
 from bathtub.papers.kumaraswamy_weibull.prediction import (
+    at_parameters,
     interval_cells,
     moment_cells,
-    plain_law,
 )
 
-# (a, b, c, lambda) of the laws whose moments and HPD limits Tables 3 and 4 are. Fitting these four
-# to a data set's printed numbers gives round values; the tests repeat that fit.
-RECOVERED_LAWS = {"test_stopped": (0.8, 0.55, 3.1, 0.05), "voltage": (0.8, 0.6, 3.2, 0.009)}
+# (a, b, c, lambda) of the distributions whose moments and HPD limits Tables 3 and 4 are. Fitting
+# these four to a data set's printed numbers gives round values; the tests repeat that fit.
+RECOVERED_PARAMETERS = {"test_stopped": (0.8, 0.55, 3.1, 0.05), "voltage": (0.8, 0.6, 3.2, 0.009)}
 
 
 def _posterior_cells(context: Context, data: str, departure: Departure) -> Cells:
@@ -60,15 +60,15 @@ def _printed_mle(context: Context, data: str) -> list[float]:
 
 
 def plug_in(theta: Sequence[float], data: str) -> Cells:
-    law, column = plain_law(theta), PREDICTIVE_COLUMNS[data]
-    for row, value in moment_cells(law).items():
+    dist, column = at_parameters(theta), PREDICTIVE_COLUMNS[data]
+    for row, value in moment_cells(dist).items():
         yield ("table3", row, column), value
-    for place, value in interval_cells(law, column).items():
+    for place, value in interval_cells(dist, column).items():
         yield ("table4", *place), value
 
 
 def _recovered(data: str) -> Recovered:
-    column, theta = PREDICTIVE_COLUMNS[data], RECOVERED_LAWS[data]
+    column, theta = PREDICTIVE_COLUMNS[data], RECOVERED_PARAMETERS[data]
     moments = [("table3", f"Raw moments / μ′{k}", column) for k in range(1, 5)]
     limits = [
         ("table4", f"{level:.0%}", f"{column} / {end}")
@@ -83,8 +83,8 @@ def notes(context: Context) -> Notes:
         sample, theta = Sample.of(context.times(data)), _printed_mle(context, data)
         result = fit(kumaraswamy_weibull, sample)
         ours = (
-            f"{number(result.peak_value, 5)} at the local maximum"
-            if result.has_peak
+            f"{number(result.local_loglik, 5)} at the local maximum"
+            if result.has_local_maximum
             else f"{number(result.highest, 5)} and rising along the ridge"
         )
         reached = at_printed(partial(loglik_in_best_order, sample), theta)
@@ -107,7 +107,7 @@ def _rate_to_the_a(logs: Array) -> Array:
 CAUSES: dict[str, Cause] = {
     "extra_lambda": partial(_posterior_cells, data="test_stopped", departure=_extra_rate)
 }
-RECOVERED = {f"plain_density_{data}": _recovered(data) for data in RECOVERED_LAWS}
+RECOVERED = {f"plain_density_{data}": _recovered(data) for data in RECOVERED_PARAMETERS}
 TRIED: dict[str, Cause] = {
     "an extra factor λ for each observation": partial(
         _posterior_cells, data="voltage", departure=_extra_rate
@@ -120,8 +120,8 @@ def comparison(context: Context) -> Comparison:
     return compare(
         context,
         CAUSES,
-        notes(context),
-        TRIED,
+        notes=notes(context),
+        tried=TRIED,
         recovered=RECOVERED,
         blocks=BLOCKS,
         checks=checks(context),

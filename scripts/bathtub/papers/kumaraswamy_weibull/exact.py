@@ -22,8 +22,8 @@ Departure = Callable[[Array], Real]
 def log_density(times: Array, departure: Departure = lambda logs: 0.0) -> LogDensity:
     """The log-likelihood at log parameters (4, m) on the box.
 
-    Nothing overflows there, so the plain formula serves, in a third of the time that the law's
-    guarded one takes: the Gibbs sampler calls this 40,000 times.
+    Nothing overflows there, so the plain formula serves, in a third of the time that the
+    distribution's guarded one takes: the Gibbs sampler calls this 40,000 times.
     """
     n, y = len(times), np.log(times)[:, None]
     total = y.sum()

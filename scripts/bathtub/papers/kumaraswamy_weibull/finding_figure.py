@@ -5,10 +5,10 @@ from matplotlib.figure import Figure
 
 from bathtub.comparison.causes import printed_tables
 from bathtub.core.context import Context
-from bathtub.papers.kumaraswamy_weibull.causes import RECOVERED_LAWS
+from bathtub.papers.kumaraswamy_weibull.causes import RECOVERED_PARAMETERS
 from bathtub.papers.kumaraswamy_weibull.exact import exact_predictive
 from bathtub.papers.kumaraswamy_weibull.inputs import PREDICTIVE_COLUMNS, TIME_LABELS
-from bathtub.papers.kumaraswamy_weibull.prediction import plain_law
+from bathtub.papers.kumaraswamy_weibull.prediction import at_parameters
 from bathtub.reporting.style import BLUE, INK, RED, legend_below, panels
 
 
@@ -17,15 +17,20 @@ def recovered(context: Context) -> Figure:
     printed = printed_tables(context)["table4"]
     figure, pair = panels(1, 2, height=3.9)
     for (data, name), axes in zip(PREDICTIVE_COLUMNS.items(), pair, strict=True):
-        law, true = plain_law(RECOVERED_LAWS[data]), exact_predictive(context.times(data))
+        dist, true = (
+            at_parameters(RECOVERED_PARAMETERS[data]),
+            exact_predictive(context.times(data)),
+        )
         x = np.linspace(0.004, 1, 250) * np.exp(true.log_quantile(0.97))
         axes.plot(x, true.pdf(x), "-", color=BLUE, label="Recomputed predictive")
-        axes.plot(x, law.pdf(x), "--", color=RED, label="Plain density at the recovered parameters")
+        axes.plot(
+            x, dist.pdf(x), "--", color=RED, label="Plain density at the recovered parameters"
+        )
         for row in printed.rows:
             # The two ends of an HPD interval have the same density, so each line should be level.
             ends = [printed.number(row, f"{name} / {end}") for end in ("lower", "upper")]
             axes.plot(
-                ends, law.pdf(ends), "o-", color=INK, linewidth=0.8, label="Printed intervals"
+                ends, dist.pdf(ends), "o-", color=INK, linewidth=0.8, label="Printed intervals"
             )
         axes.set(title=name, xlabel=TIME_LABELS[data], xlim=(0, x[-1]), ylim=(0, None))
     pair[0].set_ylabel("Density")

@@ -42,15 +42,15 @@ SIGNIFICANT_DIGITS = dict.fromkeys(POSTERIOR_TABLES.values(), WINBUGS_DIGITS) | 
 
 def loglik_in_best_order(sample: Sample, *estimates: float) -> float:
     """The MLEs' symbols are lost from our copy of the paper, so every order gets its chance."""
-    heights = (float(loglik(kumaraswamy_weibull, sample, t)) for t in permutations(estimates))
-    return max(filter(isfinite, heights), default=nan)
+    logliks = (float(loglik(kumaraswamy_weibull, sample, t)) for t in permutations(estimates))
+    return max(filter(isfinite, logliks), default=nan)
 
 
 def fits(context: Context) -> Iterator[PrintedFit]:
     for data, name in DATASETS.items():
         sample = Sample.of(context.times(data))
         places = [("mle", name, symbol) for symbol in SYMBOLS]
-        highest = fit(kumaraswamy_weibull, sample).peak_value
+        highest = fit(kumaraswamy_weibull, sample).local_loglik
         yield PrintedFit(places, partial(loglik_in_best_order, sample), highest)
 
 

@@ -1,4 +1,4 @@
-"""Tables 3 and 4: the predictive law of one future response."""
+"""Tables 3 and 4: the predictive distribution of one future response."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -23,8 +23,8 @@ _SD = "Summary / Standard deviation"
 _IN_UNITS_OF_TIME = ("Raw moments / μ′1", "Summary / Mean", _SD)
 
 
-def plain_law(theta: Sequence[float]) -> Predictive:
-    """The law at one parameter vector, with a predictive's moments and HPD intervals."""
+def at_parameters(theta: Sequence[float]) -> Predictive:
+    """The distribution at one parameter vector, with a predictive's moments and HPD intervals."""
     return Predictive(kumaraswamy_weibull, np.array(theta)[:, None], np.ones(1))
 
 

@@ -7,7 +7,7 @@ from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import LogNormal, LogUniform
-from bathtub.inference.samplers.ensemble import Effort, sample_posterior
+from bathtub.inference.samplers.ensemble import SamplerSettings, sample_posterior
 from bathtub.inference.samplers.gibbs import gibbs_chain
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
@@ -15,10 +15,10 @@ from bathtub.papers.kumaraswamy_weibull.exact import BOX, log_density
 from bathtub.papers.kumaraswamy_weibull.inputs import CORRECTED, LOG_BOX, WIDE
 
 
-def reference(context: Context, data: str, effort: dict[str, int]) -> Draws:
+def reference(context: Context, data: str, sampler: dict[str, int]) -> Draws:
     priors = [LogUniform(*ends) for ends in LOG_BOX]
     posterior = Posterior(kumaraswamy_weibull, Sample.of(context.times(data)), priors)
-    return sample_posterior(posterior, Effort(**effort), context.rng())
+    return sample_posterior(posterior, SamplerSettings(**sampler), context.rng())
 
 
 def gibbs(context: Context, data: str, burn_in: int, draws: int) -> Draws:
@@ -27,8 +27,8 @@ def gibbs(context: Context, data: str, burn_in: int, draws: int) -> Draws:
     return diagnose(np.exp(chain[:, draws % 2 :]).reshape(4, 2, -1), least_ess=draws / 10)
 
 
-def wide(context: Context, data: str, log_sd: float, effort: dict[str, int]) -> dict[str, Draws]:
-    """Log-normal priors centred on the exponential law with the data's mean."""
+def wide(context: Context, data: str, log_sd: float, sampler: dict[str, int]) -> dict[str, Draws]:
+    """Log-normal priors centred on the exponential distribution with the data's mean."""
     times, failed = context.dataset(CORRECTED[data])
     priors = [LogNormal(median, log_sd) for median in (1, 1, 1, 1 / times.mean())]
     samples = {WIDE: Sample.of(times).grouped()}
@@ -37,7 +37,7 @@ def wide(context: Context, data: str, log_sd: float, effort: dict[str, int]) -> 
     return {
         case: sample_posterior(
             Posterior(kumaraswamy_weibull, sample, priors, straighten=True),
-            Effort(**effort),
+            SamplerSettings(**sampler),
             context.rng(case),
         )
         for case, sample in samples.items()

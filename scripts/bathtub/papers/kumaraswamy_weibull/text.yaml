@@ -80,14 +80,14 @@ causes:
     title: A plain density, test-stopped data
     gist: a plain density stands in for the predictive
     text: >-
-      The number is a moment or HPD limit of one Kumaraswamy-Weibull law, with (a, b, c, λ) =
+      The number is a moment or HPD limit of one Kumaraswamy-Weibull distribution, with (a, b, c, λ) =
       (0.8, 0.55, 3.1, 0.05). The paper does not print these: we fitted them to its tables, where
       they came out round and give twelve independent numbers. Neither the data nor the priors enter.
   plain_density_voltage:
     title: A plain density, voltage data
     gist: a plain density stands in for the predictive
     text: >-
-      The number is a moment or HPD limit of one Kumaraswamy-Weibull law, with (a, b, c, λ) =
+      The number is a moment or HPD limit of one Kumaraswamy-Weibull distribution, with (a, b, c, λ) =
       (0.8, 0.6, 3.2, 0.009). The paper does not print these: we fitted them to its tables, where
       they came out round and give twelve independent numbers. Neither the data nor the priors enter.
 assumptions:
@@ -188,7 +188,7 @@ items:
     title: How much the printed priors decide
     caption: >-
       The wide priors are log-normal with log SD {{ settings.wide_log_sd }}, centred on the exponential
-      law with the data's mean, and use the corrected voltage data. Counted as failures, the tied
+      distribution with the data's mean, and use the corrected voltage data. Counted as failures, the tied
       times of 300 draw that posterior into a spike with an enormous c. Censored, they do not.
   wide_priors_figure:
     title: Predicted reliability against the data

@@ -181,7 +181,7 @@ def comparison(context: Context) -> Comparison:
     return compare(
         context,
         CAUSES,
-        notes(context),
+        notes=notes(context),
         identities=IDENTITIES,
         blocks=BLOCKS,
         checks=checks(context),

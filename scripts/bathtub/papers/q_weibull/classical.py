@@ -28,12 +28,12 @@ def to_rate(theta: Theta | Array) -> list[Real]:
 
 
 class RateForm(Distribution):
-    """The law in (q, beta, lambda), as Table 2 has it."""
+    """The distribution in (q, beta, lambda), as Table 2 has it."""
 
     name, title = q_weibull.name, q_weibull.title
     parameters = (
         *q_weibull.parameters[:2],
-        replace(q_weibull.parameters[1], name="lambda", symbol="λ", horizon=ANY_SIZE),
+        replace(q_weibull.parameters[1], name="lambda", symbol="λ", search_bounds=ANY_SIZE),
     )
 
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:

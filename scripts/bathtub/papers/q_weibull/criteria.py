@@ -46,26 +46,26 @@ def _with_criteria(at: Value, n: int) -> dict[str, Value]:
 def table6(context: Context) -> Table:
     sample = Sample.of(context.times(DATA))
 
-    def height(theta: Array) -> float:
+    def loglik_at(theta: Array) -> float:
         return float(loglik(q_weibull, sample, list(theta)))
 
     def rounding(theta: Array) -> float:
         """The paper may take the criteria at its estimates as it prints them."""
         half_units = [0.5 * 10.0**-TABLE6_DECIMALS] * len(theta)
-        return rounding_effect(lambda *point: height(np.array(point)), list(theta), half_units)
+        return rounding_effect(lambda *point: loglik_at(np.array(point)), list(theta), half_units)
 
     table, errors = Table("Method"), fit(q_weibull, sample).standard_error
     for method, theta in classical_estimates(context).items():
         for symbol, estimate, error in zip(SYMBOLS, theta, errors, strict=True):
             table.add(method, {symbol: Value(float(estimate), scale=float(error))})
-        at_estimate = Value(height(theta), rounding=rounding(theta))
+        at_estimate = Value(loglik_at(theta), rounding=rounding(theta))
         table.add(method, _with_criteria(at_estimate, sample.width))
     for setting in TABLE6_ORDER:
         draws, own = reference_draws(context, setting), own_chains(context, setting)
-        worths = [effective_draws(own, i, STATED_DRAWS) for i in range(3)]
+        effective_sizes = [effective_draws(own, i, STATED_DRAWS) for i in range(3)]
         for i, symbol in enumerate(SYMBOLS):
-            table.add(bayes_row(setting), {symbol: summary(draws, i, worths[i])["Mean"]})
-        at_mean = Value.sampled(draws.at_mean(height), min(worths), draws.warning)
+            table.add(bayes_row(setting), {symbol: summary(draws, i, effective_sizes[i])["Mean"]})
+        at_mean = Value.sampled(draws.at_mean(loglik_at), min(effective_sizes), draws.warning)
         at_mean = replace(at_mean, rounding=rounding(draws.flat.mean(1)))
         table.add(bayes_row(setting), _with_criteria(at_mean, sample.width))
     return table

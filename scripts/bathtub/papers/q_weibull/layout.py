@@ -41,15 +41,17 @@ def _criterion(key: str, n: int, loglik: float) -> float:
 def fits(context: Context) -> Iterator[PrintedFit]:
     sample = Sample.of(context.times(DATA))
 
-    def height(law: Distribution, *theta: float) -> float:
-        return float(loglik(law, sample, theta))
+    def loglik_at(dist: Distribution, *theta: float) -> float:
+        return float(loglik(dist, sample, theta))
 
     def criterion(key: str, *theta: float) -> float:
-        return _criterion(key, sample.width, height(q_weibull, *theta))
+        return _criterion(key, sample.width, loglik_at(q_weibull, *theta))
 
-    highest = fit(q_weibull, sample).peak_value
-    yield PrintedFit([("table2", row, "MLE") for row in ROWS], partial(height, RateForm()), highest)
-    statistics = {LOGLIK: partial(height, q_weibull)}
+    highest = fit(q_weibull, sample).local_loglik
+    yield PrintedFit(
+        [("table2", row, "MLE") for row in ROWS], partial(loglik_at, RateForm()), highest
+    )
+    statistics = {LOGLIK: partial(loglik_at, q_weibull)}
     statistics |= {column: partial(criterion, key) for column, key in CRITERIA.items()}
     yield PrintedFit(
         [("table6", "MLE", symbol) for symbol in SYMBOLS],

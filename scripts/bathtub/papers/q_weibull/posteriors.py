@@ -18,7 +18,7 @@ from bathtub.comparison.summaries import (
 from bathtub.comparison.values import Table
 from bathtub.core.context import Context
 from bathtub.inference.posteriors.priors import parse_priors
-from bathtub.inference.summaries.draws import Draws, Statistic, shortest_interval
+from bathtub.inference.summaries.draws import Draws, Statistic
 from bathtub.papers.q_weibull.inputs import PRIORS, STATED_DRAWS, SYMBOLS, TABLES
 
 
@@ -58,14 +58,20 @@ def own_chains(context: Context, setting: int) -> Draws:
 
 
 def posterior_table(context: Context, table: str) -> Table:
+    """Table 3 or 4: WinBUGS's summaries of q, β and η under each of six settings of the priors.
+
+    The values are those of the emcee posteriors (`reference` in sampling.py). The chains of the
+    paper's own sampler (`componentwise` there) say how well that mixes, which sets the MC error and
+    the tolerance.
+    """
     result = Table("Prior")
     for setting in TABLES[table]:
         reference, own = reference_draws(context, setting), own_chains(context, setting)
         for i in range(3):
             cells = winbugs_summary(reference, i, own, STATED_DRAWS)
             # The paper's text says highest density, while WinBUGS gives equal tails.
-            worth = effective_draws(own, i, STATED_DRAWS)
-            shortest = hpd_limits(reference, i, worth, context.rng(setting, i))
+            effective_size = effective_draws(own, i, STATED_DRAWS)
+            shortest = hpd_limits(reference, i, effective_size, context.rng(setting, i))
             for end, limit in zip((LOWER, UPPER), shortest, strict=True):
                 cells[end] = cells[end].or_read_as("highest-density intervals", limit)
             result.add(row_label(setting, i), cells)
@@ -73,12 +79,14 @@ def posterior_table(context: Context, table: str) -> Table:
 
 
 def beside_priors(context: Context) -> Table:
+    from arviz_stats.base import array_stats  # slow to import
+
     table = Table("Prior")
     for setting, priors in PRIORS.items():
         draws, prior = reference_draws(context, setting), PriorOnly(parse_priors(priors))
         for i in range(3):
             cells = summary(draws, i)
-            low, high = shortest_interval(draws.values[i])
+            low, high = array_stats.hdi(draws.flat[i], 0.95)
             table.add(
                 row_label(setting, i),
                 {

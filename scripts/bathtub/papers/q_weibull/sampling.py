@@ -13,14 +13,12 @@ from bathtub.distributions.sample import Sample
 from bathtub.inference.posteriors.posterior import LogDensity, Posterior
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.inference.samplers.componentwise import componentwise_chains
-from bathtub.inference.samplers.ensemble import Effort, sample_posterior
+from bathtub.inference.samplers.ensemble import SamplerSettings, sample_posterior
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.q_weibull.inputs import APPENDIX, DATA, PRIORS, TABLES
 
 _CHAINS = 4
-# 100 a chain: the least at which Vehtari and others (2021) trust R-hat.
-_LEAST_ESS = 400
 # The first step size, in free coordinates; burn-in adapts it. And one draw in this many is stored.
 _FIRST_STEP, _THIN = np.array(0.5), 2
 # Drawn at a time. Under the tightest priors, few of them put the largest time in the support.
@@ -31,13 +29,17 @@ def _posterior(context: Context, priors: list[list[Any]]) -> Posterior:
     return Posterior(q_weibull, Sample.of(context.times(DATA)), parse_priors(priors))
 
 
-def appendix(context: Context, effort: dict[str, int]) -> Draws:
-    return sample_posterior(_posterior(context, APPENDIX), Effort(**effort), context.rng())
+def appendix(context: Context, sampler: dict[str, int]) -> Draws:
+    return sample_posterior(
+        _posterior(context, APPENDIX), SamplerSettings(**sampler), context.rng()
+    )
 
 
-def reference(context: Context, table: str, effort: dict[str, int]) -> dict[int, Draws]:
+def reference(context: Context, table: str, sampler: dict[str, int]) -> dict[int, Draws]:
     return {
-        k: sample_posterior(_posterior(context, PRIORS[k]), Effort(**effort), context.rng(k))
+        k: sample_posterior(
+            _posterior(context, PRIORS[k]), SamplerSettings(**sampler), context.rng(k)
+        )
         for k in progress(TABLES[table], f"q_weibull {context.name}")
     }
 
@@ -82,7 +84,9 @@ def componentwise(context: Context, table: str, burn_in: int, draws: int) -> dic
         for same in zip(*settings, strict=True)
     ]
     posterior = _posterior(context, stacked)
-    points = componentwise_chains(plain_density(posterior), start, _FIRST_STEP, burn_in, draws, rng)
+    points = componentwise_chains(
+        plain_density(posterior), start, _FIRST_STEP, burn_in=burn_in, steps=draws, rng=rng
+    )
     values = np.array(posterior.theta(points.transpose(0, 2, 1))).transpose(0, 2, 1)
     runs = np.split(values[..., _THIN - 1 :: _THIN], len(settings), axis=1)
-    return {k: diagnose(run, _LEAST_ESS, _THIN) for k, run in zip(TABLES[table], runs, strict=True)}
+    return {k: diagnose(run, thin=_THIN) for k, run in zip(TABLES[table], runs, strict=True)}

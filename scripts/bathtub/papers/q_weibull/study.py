@@ -13,7 +13,6 @@ from bathtub.inference.estimators.mle import Status, fit_many
 from bathtub.inference.intervals.wald import wald
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import parse_priors
-from bathtub.inference.summaries.draws import quantiles
 from bathtub.papers.q_weibull.inputs import SAMPLE_SIZES, SYMBOLS
 from bathtub.simulation import measures
 from bathtub.simulation.chains import replicate_draws
@@ -39,7 +38,7 @@ def ml_shard(context: Context, truths: Truths, replicates: int, shard: list[int]
         for k, truth in enumerate(truths)
         for n in SAMPLE_SIZES
     }
-    return run_shard(context, "ml", cells, replicates, 2500, shard)
+    return run_shard(context, "ml", cells, replicates, batch_size=2500, shard=shard)
 
 
 def bayes_shard(
@@ -59,11 +58,11 @@ def bayes_shard(
         values = replicate_draws(
             posterior, q_weibull.starts(posterior.sample)[3], _BURN_IN, draws, rng
         )
-        lower, upper = quantiles(values, [0.025, 0.975])
+        lower, upper = np.quantile(values, [0.025, 0.975], axis=-1)
         return {"estimate": values.mean(-1, float), "lower": lower, "upper": upper}
 
     cells = {f"{k}_{n}": partial(batch, truth, n) for k, truth in enumerate(truths) for n in sizes}
-    return run_shard(context, "bayes", cells, replicates, 500, shard)
+    return run_shard(context, "bayes", cells, replicates, batch_size=500, shard=shard)
 
 
 def _table(context: Context, study: str, truths: Truths, sizes: list[int]) -> Table:

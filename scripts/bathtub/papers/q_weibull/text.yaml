@@ -21,7 +21,7 @@ formulas:
   - 'S(x) = [1 - (1-q)(x/\eta)^{\beta}]^{(2-q)/(1-q)}'
   - '\lambda = \eta^{-\beta}, \qquad q < 2'
 model: >-
-  S is the chance of surviving beyond x. At q = 1 this is the Weibull law. For q above 1 the tail is
+  S is the chance of surviving beyond x. At q = 1 this is the Weibull distribution. For q above 1 the tail is
   heavy; for q below 1 no life can exceed η(1 − q)<sup>−1/β</sup>. Where the paper's equation 1
   has exp, it means the q-exponential.
 findings:
@@ -237,7 +237,7 @@ items:
     caption: The two classical fits, and the effect of changing q alone.
   figure5:
     title: Distribution functions
-    caption: The same five laws against the empirical CDF.
+    caption: The same five distributions against the empirical CDF.
   figure6:
     title: History of the chains
     caption: >-

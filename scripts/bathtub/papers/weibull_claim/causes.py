@@ -48,17 +48,17 @@ def _printed_parameters(context: Context, model: str) -> list[str]:
     return [table.digits(model, f"Parameters / {symbol}") for symbol in MODELS[model][1]]
 
 
-def _score(law: Distribution, sample: Sample, column: str, *theta: float) -> float:
-    return score(law, sample, column, theta)
+def _score(dist: Distribution, sample: Sample, column: str, *theta: float) -> float:
+    return score(dist, sample, column, theta)
 
 
 def at_printed_parameters(context: Context) -> Cells:
     sample = Sample.of(context.times(DATA))
-    for model, (law, _) in MODELS.items():
+    for model, (dist, _) in MODELS.items():
         for item, columns in (("table5", CRITERIA), ("table6", TESTS)):
             for column in columns:
                 value = from_printed(
-                    partial(_score, law, sample, column), _printed_parameters(context, model)
+                    partial(_score, dist, sample, column), _printed_parameters(context, model)
                 )
                 yield (item, model, column), value
 
@@ -99,7 +99,7 @@ def root_risk_as_error(context: Context) -> Cells:
 
 
 def uniform_resamples(context: Context) -> Cells:
-    """A uniform law with variance v reaches sqrt(3 v) either side of its centre."""
+    """A uniform distribution with variance v reaches sqrt(3 v) either side of its centre."""
     for symbol, level in product(SYMBOLS, LEVELS):
         ends = _around_table3(context, symbol, level * sqrt(3))
         support = ends["width"].value / level
@@ -162,20 +162,20 @@ def _fit_notes(context: Context) -> Notes:
 
 def _table3_notes(context: Context) -> Notes:
     table = printed_tables(context)["table3"]
-    height = partial(log_likelihood, weibull_claim, Sample.of(context.times(DATA)))
+    loglik_at = partial(log_likelihood, weibull_claim, Sample.of(context.times(DATA)))
     printed = [table.number(f"n = 76 / {symbol} / Estimate", "ML") for symbol in SYMBOLS]
 
     def in_form(form: Callable[..., float], sigma: float, x: float, gamma: float) -> float:
-        return height(sigma, form(x, gamma), gamma)
+        return loglik_at(sigma, form(x, gamma), gamma)
 
-    heights = [
+    logliks = [
         at_printed(partial(in_form, form), order)
         for order in permutations(printed)
         for form in _SCALE_FORMS
     ]
-    if known := list(filter(isfinite, heights)):
+    if known := list(filter(isfinite, logliks)):
         note = (
-            f"The best of {len(heights)} reorderings and rate forms of that point has "
+            f"The best of {len(logliks)} reorderings and rate forms of that point has "
             f"log-likelihood {number(max(known))}."
         )
         yield from ((("table3", f"n = 76 / {symbol} / Estimate", "ML"), note) for symbol in SYMBOLS)
@@ -232,8 +232,8 @@ def comparison(context: Context) -> Comparison:
     return compare(
         context,
         {},
-        notes,
-        TRIED,
+        notes=notes,
+        tried=TRIED,
         identities=IDENTITIES,
         blocks=BLOCKS,
         checks=checks(context),

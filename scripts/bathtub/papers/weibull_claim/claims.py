@@ -6,9 +6,9 @@ from functools import partial
 from bathtub.comparison.claims import Claim, all_hold, in_all, is_below
 from bathtub.comparison.values import Value, load_table
 from bathtub.core.context import Context
-from bathtub.papers.weibull_claim.firmness import PREDICTION, UNTRIED
 from bathtub.papers.weibull_claim.inputs import DATA, SAMPLE_SIZES, SYMBOLS
 from bathtub.papers.weibull_claim.models import CRITERIA, MODELS
+from bathtub.papers.weibull_claim.robustness import PREDICTION, UNTRIED
 
 # The share of cases in which Bayes must be clearly ahead, with ML clearly ahead in none.
 _MOST = 0.75
@@ -20,7 +20,7 @@ def _bayes_beats_ml(context: Context) -> Claim:
     ahead = [is_below(Value(0.0), gain) for gain in gains]
     return Claim(
         "The Bayes estimates have lower risk than maximum likelihood.",
-        False if False in ahead else ahead.count(True) >= _MOST * len(ahead) or None,
+        False if False in ahead else (ahead.count(True) >= _MOST * len(ahead) or None),
         f"Over all the priors that we assume, the posterior mean is clearly ahead in "
         f"{ahead.count(True)} of {len(ahead)} cases, and the MLE in {ahead.count(False)}. "
         "That is by mean squared error, which the MLE's rare huge errors dominate.",
@@ -72,19 +72,19 @@ def _errors_fall(context: Context) -> Claim:
 
 
 def _fits_best(context: Context) -> Claim:
-    criteria, tests, firm = (load_table(context, t) for t in ("table5", "table6", "firmness"))
+    criteria, tests, robustness = (load_table(context, t) for t in ("table5", "table6", "firmness"))
     leads = {
         column: min(table.number(row, column) for row in table.rows[1:])
         - table.number("W-claim", column)
         for table, columns in ((criteria, CRITERIA), (tests, ["K-S"]))
         for column in columns
     }
-    weibull = partial(firm.number, "W-D")
+    weibull = partial(robustness.number, "W-D")
     # The consistent AIC is the BIC plus 1 for each parameter, and the Weibull has one fewer.
     consistent_lead = weibull("BIC / Lead") - 1
     shown = ", ".join(f"{column} {lead:.2g}" for column, lead in leads.items())
     untried = " and ".join(
-        f"{firm.number(rival, 'BIC / Lead'):+.2f} over a {rival.lower()}" for rival in UNTRIED
+        f"{robustness.number(rival, 'BIC / Lead'):+.2f} over a {rival.lower()}" for rival in UNTRIED
     )
     return Claim(
         "The Weibull claim model fits the Kevlar data better than its three rivals.",
@@ -93,7 +93,7 @@ def _fits_best(context: Context) -> Claim:
         "table5",
         main=True,
         section="Abstract and section 6",
-        firmness=(
+        robustness=(
             f"Its BIC lead over the Weibull is {weibull('BIC / Lead'):.2f}, and leaving "
             f"out one observation reverses it in {weibull('BIC / Omissions that lose'):.0f} of "
             f"{len(context.times(DATA))} cases. "

@@ -31,7 +31,7 @@ def _batch(truth: list[float], n: int, count: int, rng: np.random.Generator) -> 
 
 def growth_shard(context: Context, truth: list[float], replicates: int, shard: list[int]) -> Shard:
     cells = {str(n): partial(_batch, truth, n) for n in GROWING_SIZES}
-    return run_shard(context, "growth", cells, replicates, _BATCH, shard)
+    return run_shard(context, "growth", cells, replicates, batch_size=_BATCH, shard=shard)
 
 
 def table(context: Context, truth: list[float]) -> Table:

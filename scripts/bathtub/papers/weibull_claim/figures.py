@@ -62,15 +62,15 @@ def profile(context: Context) -> Figure:
     sample = Sample.of(context.times(DATA))
     best = fit(weibull_claim, sample)
     sigmas = np.geomspace(1e-14, 1e4, 90)
-    heights, ridge = profile_curve(weibull_claim, sample, "sigma", sigmas)
+    logliks, ridge = profile_curve(weibull_claim, sample, "sigma", sigmas)
     figure, (left, right) = panels(1, 2, height=3.9)
-    left.plot(sigmas, heights, color=BLUE, label="Profile log-likelihood")
-    left.plot(best.estimate[0], best.peak_value, "o", color=RED, markersize=7, label="Maximum")
-    cut = best.peak_value - normal_quantile(0.95) ** 2 / 2
+    left.plot(sigmas, logliks, color=BLUE, label="Profile log-likelihood")
+    left.plot(best.estimate[0], best.local_loglik, "o", color=RED, markersize=7, label="Maximum")
+    cut = best.local_loglik - normal_quantile(0.95) ** 2 / 2
     left.axhline(cut, color=GREY, linestyle="--", label="95% confidence")
     left.set(xlabel="σ", ylabel="Log-likelihood")
     log_scale(left.xaxis)
-    inside = np.flatnonzero(heights > cut)
+    inside = np.flatnonzero(logliks > cut)
     shown = (best.estimate, ridge[:, inside[0]], ridge[:, inside[-1]])
     curves = {f"σ = {theta[0]:.2g}": (weibull_claim, theta) for theta in shown}
     survival_panel(right, sample, curves, "Lifetime (unit not stated)")

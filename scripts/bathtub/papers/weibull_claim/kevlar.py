@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from bathtub.comparison.fits import peak_values
+from bathtub.comparison.fits import estimate_cells
 from bathtub.comparison.summaries import add_methods, diagnostics_table, load_chains
 from bathtub.comparison.values import Table, Value
 from bathtub.core.context import Context
@@ -71,7 +71,7 @@ def table3(context: Context, epsilon: list[float]) -> Table:
         }
         entropies = [(d, _entropy(d, i, e)) for d in chains for e in epsilon]
         rows["Estimate"] = {
-            "ML": peak_values(mle)[i],
+            "ML": estimate_cells(mle)[i],
             "SE": _over_priors(i, ((d, d.mean(i)) for d in chains)),
             **{
                 name: _over_priors(i, ((d, _linex(d, i, rho)) for d in chains))
@@ -88,7 +88,7 @@ def table4(context: Context, resamples: int) -> Table:
     sample, chains = Sample.of(context.times(DATA)), _chains(context)
     mle = fit(weibull_claim, sample)
     refits, status = bootstrap_estimates(
-        weibull_claim, mle.estimate[:, None], sample.width, resamples, context.rng()
+        weibull_claim, mle.estimate[:, None], n=sample.width, resamples=resamples, rng=context.rng()
     )
     at_edge = (
         f"{(status != Status.OK).sum()} of {resamples} refits run to an edge, and count as extreme."

@@ -42,25 +42,25 @@ RANKINGS = [
 ]
 
 
-def log_likelihood(law: Distribution, sample: Sample, *theta: float) -> float:
-    return float(loglik(law, sample, theta))
+def log_likelihood(dist: Distribution, sample: Sample, *theta: float) -> float:
+    return float(loglik(dist, sample, theta))
 
 
 def fits(context: Context) -> Iterator[PrintedFit]:
     sample = Sample.of(context.times(DATA))
-    for model, (law, symbols) in MODELS.items():
-        height, highest = partial(log_likelihood, law, sample), fit(law, sample).peak_value
+    for model, (dist, symbols) in MODELS.items():
+        loglik_at, highest = partial(log_likelihood, dist, sample), fit(dist, sample).local_loglik
         statistics = [
             ((item, model, column), formula)
             for item, columns in (("table5", CRITERIA), ("table6", TESTS))
             for column in columns
-            for formula in formulas(law, sample, column).values()
+            for formula in formulas(dist, sample, column).values()
         ]
         estimates = [("table5", model, f"Parameters / {symbol}") for symbol in symbols]
-        yield PrintedFit(estimates, height, highest, statistics)
+        yield PrintedFit(estimates, loglik_at, highest, statistics)
         if model == "W-claim":
             estimates = [("table3", f"n = 76 / {symbol} / Estimate", "ML") for symbol in symbols]
-            yield PrintedFit(estimates, height, highest)
+            yield PrintedFit(estimates, loglik_at, highest)
 
 
 def _follows_from_aic(model: str, column: str, n: int) -> check.Relation:

@@ -15,7 +15,6 @@ from bathtub.inference.intervals.bootstrap import bootstrap_estimates
 from bathtub.inference.intervals.wald import wald
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import parse_priors
-from bathtub.inference.summaries.draws import quantiles
 from bathtub.inference.summaries.losses import general_entropy, linex
 from bathtub.papers.weibull_claim.inputs import DATA, LEVELS, LINEX, SAMPLE_SIZES, SWEEP_SIZES
 from bathtub.simulation.chains import replicate_draws
@@ -47,7 +46,7 @@ def _estimates(
         values = replicate_draws(posterior, start, burn_in, draws, rng)
         bayes["SE"].append(values.mean(-1))
         bayes["GE"] += [general_entropy(values, e) for e in epsilon]
-        bayes["credible"].append(quantiles(values, _TAILS))
+        bayes["credible"].append(np.quantile(values, _TAILS, axis=-1))
         for name, rho in LINEX.items():
             bayes[name].append(linex(values, rho))
     return {"ML": fits.estimate[None], "wald": intervals} | {
@@ -59,14 +58,14 @@ def point_shard(
     context: Context, truth: list[float], replicates: int, shard: list[int], **chain: Any
 ) -> Shard:
     cells = {str(n): partial(_estimates, truth, n, **chain) for n in SAMPLE_SIZES}
-    return run_shard(context, "point", cells, replicates, 500, shard)
+    return run_shard(context, "point", cells, replicates, batch_size=500, shard=shard)
 
 
 def sweep_shard(
     context: Context, truth: list[float], replicates: int, shard: list[int], **chain: Any
 ) -> Shard:
     cells = {str(n): partial(_estimates, truth, n, **chain) for n in SWEEP_SIZES}
-    return run_shard(context, "sweep", cells, replicates, 500, shard)
+    return run_shard(context, "sweep", cells, replicates, batch_size=500, shard=shard)
 
 
 def at_fit_shard(context: Context, replicates: int, shard: list[int], **chain: Any) -> Shard:
@@ -74,7 +73,7 @@ def at_fit_shard(context: Context, replicates: int, shard: list[int], **chain: A
     sample = Sample.of(context.times(DATA))
     truth = list(fit(weibull_claim, sample).estimate)
     cells = {DATA: partial(_estimates, truth, sample.width, **chain)}
-    return run_shard(context, "at_fit", cells, replicates, 250, shard)
+    return run_shard(context, "at_fit", cells, replicates, batch_size=250, shard=shard)
 
 
 def bootstrap_shard(
@@ -86,11 +85,16 @@ def bootstrap_shard(
         intervals, edge = np.full((len(LEVELS), 2, 3, count), np.nan), np.full(count, np.nan)
         if ok.any():
             refits, status = bootstrap_estimates(
-                weibull_claim, fits.peak[:, ok], n, resamples, rng, profile_starts
+                weibull_claim,
+                fits.local_maximum[:, ok],
+                n=n,
+                resamples=resamples,
+                rng=rng,
+                starts=profile_starts,
             )
             intervals[..., ok] = np.quantile(refits, _TAILS, axis=-1)
             edge[ok] = (status != Status.OK).mean(1)
         return {"percentile": intervals, "at_edge": edge}
 
     cells = {str(n): partial(batch, n) for n in SAMPLE_SIZES}
-    return run_shard(context, "bootstrap", cells, replicates, 50, shard)
+    return run_shard(context, "bootstrap", cells, replicates, batch_size=50, shard=shard)

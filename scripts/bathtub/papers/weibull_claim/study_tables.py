@@ -37,10 +37,10 @@ def priors_label(priors: list[list[Any]]) -> str:
 def among_priors(values: Iterable[Value], epsilons: int = 1) -> Value:
     """The first value, with the others as choices. They run over epsilons within each prior."""
     main, *others = values
-    choices = {
-        f"prior set {k // epsilons + 1}" + f" and ε number {k % epsilons + 1}" * (epsilons > 1): v
-        for k, v in enumerate(others, 1)
-    }
+    choices = {}
+    for k, value in enumerate(others, 1):
+        name = f"prior set {k // epsilons + 1}"
+        choices[f"{name} and ε number {k % epsilons + 1}" if epsilons > 1 else name] = value
     return main.among(choices, PRIORS) if others else main
 
 

@@ -1,4 +1,4 @@
-"""Figures 1 to 3: the bivariate law."""
+"""Figures 1 to 3: the bivariate distribution."""
 
 import numpy as np
 from matplotlib.figure import Figure

@@ -23,7 +23,7 @@ formulas:
   - 'F(x) = 1 - e^{-(x/\lambda)^{\gamma}}'
   - 'G(x_1, x_2) = G_1 G_2 \left[1 + \rho (1 - G_1)(1 - G_2)\right]'
 model: >-
-  G is the chance of failing by x. As σ grows the law becomes the Weibull; Exp-claim is the case γ = 1.
+  G is the chance of failing by x. As σ grows the distribution becomes the Weibull; Exp-claim is the case γ = 1.
   The last formula joins two such lives by a Farlie-Gumbel-Morgenstern copula. The paper's equations
   11, 14 and 15 have slips, so the density, hazard and quantile are derived from G. Rows that the paper
   marks β are λ here.
@@ -40,7 +40,7 @@ findings:
       the paper does not try, the lead is {{ ours("firmness", "Gamma", "BIC / Lead", 2) }}. By the
       “consistent AIC” that the paper names, the lead over the Weibull is
       {{ (value("firmness", "W-D", "BIC / Lead") - 1) | number(2) }}.
-    otherwise: We measured how firmly the model leads.
+    otherwise: We measured how robust the model's lead is.
   - title: The parameters need large samples; the median life does not.
     figure: determined_figure
     when: >-
@@ -124,7 +124,7 @@ causes:
   uniform_resamples:
     title: Uniform draws for a bootstrap
     text: >-
-      The limits are quantiles of a uniform law centred on Table 3's ML estimate, with its ER as the
+      The limits are quantiles of a uniform distribution centred on Table 3's ML estimate, with its ER as the
       variance, within the error of 1,000 draws.
   bias_from_printed_mle:
     title: Bias measured from the printed MLE
@@ -267,7 +267,7 @@ items:
     title: Bivariate survival and hazard
     caption: The survival is the chance that both lives exceed their values; the hazard is the density over it.
   firmness:
-    title: How firmly the model leads
+    title: How robust the model's lead is
     caption: >-
       A lead is the rival's criterion minus the Weibull claim model's, so above 0 favours the model. The
       data are left out one at a time, and resampled {{ settings.replicates | number }} times. The paper does
@@ -284,7 +284,7 @@ items:
     title: How little the data limit σ
     caption: >-
       Left, the best log-likelihood at each σ for the Kevlar data; values above the dashed line are in
-      the 95% interval, which spans many orders of magnitude. Right, the laws at its two ends.
+      the 95% interval, which spans many orders of magnitude. Right, the distributions at its two ends.
   by_size_figure:
     title: Bias and risk against sample size
     caption: For the sizes that the paper's prose names. The ML lines for σ jump because single replicates carry them.

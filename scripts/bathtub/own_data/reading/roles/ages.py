@@ -9,7 +9,7 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
-from bathtub.own_data.reading.roles import looks
+from bathtub.own_data.reading.roles import column_traits
 from bathtub.own_data.reading.roles.roles import Roles
 from bathtub.own_data.reading.table import dates
 from bathtub.own_data.reading.table.columns import Column, is_blank
@@ -53,7 +53,7 @@ def _decimal(roles: Roles, columns: Iterable[Column]) -> str:
 
 def _problem(role: str, cell: Cell, kind: str, example: str) -> str:
     problem = "is missing" if cell == "" else f"{quoted(cell)} is not a {kind}"
-    remedy = "Write 0 if it was watched from new" if role == "entry" and cell == "" else example
+    remedy = "Write 0 if it was observed from new" if role == "entry" and cell == "" else example
     return f"the {_CALLED.get(role, role)} {problem}. {remedy}, or delete the row."
 
 
@@ -88,7 +88,9 @@ def read_counts(roles: Roles) -> Array:
 def _days(roles: Roles, role: str, order: str, decimal: str, any_number: bool) -> Array:
     """Days from the spreadsheets' day zero. With `any_number`, a meter's reading will do."""
     may_be_empty, start = role in _MAY_BE_EMPTY, roles["start"]
-    nevers = _NEVER_DAYS if looks.may_be_dates(start) else (9999,) * looks.may_be_years(start)
+    nevers: tuple[int, ...] = (9999,) if column_traits.may_be_years(start) else ()
+    if column_traits.may_be_dates(start):
+        nevers = _NEVER_DAYS
 
     def value_of(cell: Cell) -> float | None:
         number = parse(cell, decimal)
@@ -110,7 +112,7 @@ def _days(roles: Roles, role: str, order: str, decimal: str, any_number: bool) -
 def _as_of(roles: Roles, order: str | None, any_number: bool) -> float:
     cell = tidy(roles.options.as_of)
     number = parse(cell, "point")
-    if any_number and number is None and not looks.may_be_dates(roles["start"]):
+    if any_number and number is None and not column_traits.may_be_dates(roles["start"]):
         raise BathtubError(f"--as-of must be a number, as the entries of {roles['start']} are.")
     if number is not None and not any_number:
         number = dates.compact_day_number(number)
@@ -125,7 +127,7 @@ def _from_dates(roles: Roles, dated: list[str]) -> Ages:
     columns = [roles[role] for role in dated]
     order = roles.options.date_order or dates.date_order(_first_rows(columns))
     decimal = _decimal(roles, columns)
-    are_readings = not any(c.kind == "date" or looks.has_compact_dates(c) for c in columns)
+    are_readings = not any(c.kind == "date" or column_traits.has_compact_dates(c) for c in columns)
     days = {role: _days(roles, role, order or "day-first", decimal, are_readings) for role in dated}
     latest = max(np.nanmax(day, initial=0) for day in days.values())
     start = days.pop("start")
@@ -134,13 +136,15 @@ def _from_dates(roles: Roles, dated: list[str]) -> Ages:
     # To the millisecond or so, lest rounding in the day numbers should break ties.
     ages = Ages({role: np.round(day - start, 8) for role, day in days.items()})
     ages.latest_date = f"{latest:.15g}" if are_readings else dates.iso_date(latest)
-    if "entry" in days:  # a unit that started after watching began was watched from new
+    if "entry" in days:  # a unit that started after observation began was observed from new
         ages.of["entry"] = np.maximum(ages.of["entry"], 0)
     if all(column.kind != "date" for column in columns):
         ages.notes.append("Times are the end less the start: days, if those numbers are dates.")
     else:
         ages.unit = "days"
-        ages.notes.append(f"Times are in days{f'; dates are {order}' * bool(order)}.")
+        ages.notes.append(
+            f"Times are in days; dates are {order}." if order else "Times are in days."
+        )
     return ages
 
 
@@ -150,8 +154,8 @@ def read_ages(roles: Roles) -> Ages:
     # Beside dates, an entry may be a date too, or an age in days.
     if (
         "entry" in dated
-        and looks.may_be_dates(roles["start"])
-        and not looks.may_be_dates(roles["entry"])
+        and column_traits.may_be_dates(roles["start"])
+        and not column_traits.may_be_dates(roles["entry"])
     ):
         dated.remove("entry")
     ages = _from_dates(roles, dated) if dated else Ages()

@@ -4,7 +4,7 @@ import numpy as np
 
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.questions import Question, Reading
-from bathtub.own_data.reading.roles import looks
+from bathtub.own_data.reading.roles import column_traits
 from bathtub.own_data.reading.roles.roles import Roles, names
 from bathtub.own_data.reading.table.columns import Column
 
@@ -32,7 +32,11 @@ def _is_tally(roles: Roles, column: Column) -> bool:
 
 
 def may_count(roles: Roles, column: Column) -> bool:
-    if not looks.is_whole(column) or looks.numbers_the_rows(column) or looks.is_labelled_id(column):
+    if (
+        not column_traits.is_whole(column)
+        or column_traits.numbers_the_rows(column)
+        or column_traits.is_labelled_id(column)
+    ):
         return False
     if not roles.table.has_header:
         return not set(column.rough) <= {0, 1}

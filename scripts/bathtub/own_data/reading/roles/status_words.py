@@ -99,7 +99,7 @@ def role_by_heading(column: Column) -> str:
     return next(filter(None, legend(column)), _role_by_name(column))
 
 
-def says(column: Column) -> tuple[bool | None, ...]:
+def failed_by_row(column: Column) -> tuple[bool | None, ...]:
     """For each row, whether it failed, going by the heading. None where that is not clear."""
     failed = senses(column, role_by_heading(column))
     by_cell = {cell: failed.get(word_of(cell)) for cell in set(column.cells)}

@@ -148,8 +148,9 @@ class Table:
         for column, name in zip(shown, names, strict=True):
             few = [text_of(cell)[:24] for cell in list(column.entries)[:4]]
             safe = [repr(t) if column.kind == "text" or not t.isprintable() else t for t in few]
-            more = ["..."] * (len(column.entries) > 4) + ["(some empty)"] * ("" in column.cells)
-            lines.append(
-                f"{column.position:>2}  {name:{max(map(len, names))}}  {'  '.join(safe + more)}"
-            )
+            if len(column.entries) > 4:
+                safe.append("...")
+            if "" in column.cells:
+                safe.append("(some empty)")
+            lines.append(f"{column.position:>2}  {name:{max(map(len, names))}}  {'  '.join(safe)}")
         return lines

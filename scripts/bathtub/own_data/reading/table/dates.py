@@ -60,7 +60,7 @@ def _moment(text: str, order: str) -> datetime | None:
     if len(year) == 2:
         year = ("20" if year < "69" else "19") + year  # as POSIX has it
     hour, _, rest = (clock or "0:00").partition(":")
-    hours = int(hour) % 12 + 12 * (half.lower() == "pm") if half else int(hour)
+    hours = int(hour) % 12 + (12 if half.lower() == "pm" else 0) if half else int(hour)
     offset = "Z" if zone in (None, "UTC") else zone
     try:
         return datetime.fromisoformat(

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from bathtub.core.errors import BathtubError
-from bathtub.own_data.data import MOST_ROWS, TOO_MANY_ROWS
+from bathtub.own_data.reading.data import MOST_ROWS, TOO_MANY_ROWS
 from bathtub.own_data.reading.table.columns import Column, Table
 from bathtub.own_data.reading.table.grid import text_of, tidy
 

@@ -9,7 +9,7 @@ from numbers import Real
 from typing import NamedTuple
 
 from bathtub.core.errors import BathtubError
-from bathtub.own_data.data import MOST_ROWS, TOO_MANY_ROWS
+from bathtub.own_data.reading.data import MOST_ROWS, TOO_MANY_ROWS
 
 MOST_MEGABYTES = 50
 MOST_LINES = MOST_ROWS + 100  # with room for titles and comments

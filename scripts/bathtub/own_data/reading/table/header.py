@@ -4,8 +4,8 @@ import re
 from itertools import compress, islice, pairwise
 
 from bathtub.core.errors import BathtubError
-from bathtub.own_data.data import MOST_ROWS, TOO_MANY_ROWS
 from bathtub.own_data.reading import words
+from bathtub.own_data.reading.data import MOST_ROWS, TOO_MANY_ROWS
 from bathtub.own_data.reading.options import ReadOptions
 from bathtub.own_data.reading.table.columns import Column, Table, kind_of
 from bathtub.own_data.reading.table.grid import (

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from bathtub.core.errors import BathtubError
-from bathtub.own_data.data import TOO_MANY_ROWS
+from bathtub.own_data.reading.data import TOO_MANY_ROWS
 from bathtub.own_data.reading.options import ReadOptions
 from bathtub.own_data.reading.questions import Question, Reading
 from bathtub.own_data.reading.table.dates import is_date
@@ -58,9 +58,9 @@ def _refuse_too_long(raw: bytes, options: ReadOptions) -> None:
         is_list = options.time_column == "all"
     # With decimal commas a number counts twice here; the exact limit comes later.
     has_commas = any(re.search(rb"\d,\d+[;|\s]", line) for line in top)
-    if is_list and _has_more(_NUMBER, raw, MOST_LINES * (1 + has_commas)):
+    if is_list and _has_more(_NUMBER, raw, 2 * MOST_LINES if has_commas else MOST_LINES):
         hint = " If it is a table, and not a list of times, name its --time-column."
-        raise BathtubError(TOO_MANY_ROWS + hint * (options.time_column is None))
+        raise BathtubError(TOO_MANY_ROWS + hint if options.time_column is None else TOO_MANY_ROWS)
 
 
 def _decode_unmarked(raw: bytes) -> tuple[str, str]:

@@ -9,7 +9,7 @@ from datetime import datetime, time, timedelta
 from typing import IO, Any
 
 from bathtub.core.errors import BathtubError
-from bathtub.own_data.data import TOO_MANY_ROWS
+from bathtub.own_data.reading.data import TOO_MANY_ROWS
 from bathtub.own_data.reading.questions import Question, Reading
 from bathtub.own_data.reading.table.columns import kind_of
 from bathtub.own_data.reading.table.grid import (

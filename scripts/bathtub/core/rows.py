@@ -1,0 +1,40 @@
+"""CSV files whose rows are dataclasses: a field is a column, in the order declared."""
+
+from collections.abc import Iterable
+from dataclasses import fields
+from math import nan
+from pathlib import Path
+from typing import Any, TypeVar
+
+from bathtub.core.files import csv_text, read_records, write_text
+
+Row = TypeVar("Row")
+
+_SEPARATOR = "; "  # between the entries of a tuple
+
+
+def column_names(row_type: Any) -> list[str]:
+    return [field.name for field in fields(row_type)]
+
+
+def rows_text(row_type: type[Row], rows: Iterable[Row]) -> str:
+    def written(value: object) -> object:
+        return _SEPARATOR.join(value) if isinstance(value, tuple) else value
+
+    return csv_text([column_names(row_type), *(map(written, vars(row).values()) for row in rows)])
+
+
+def save_rows(row_type: type[Row], path: Path, rows: Iterable[Row]) -> None:
+    write_text(path, rows_text(row_type, rows))
+
+
+def load_rows(row_type: Any, path: Path) -> list[Any]:
+    def parsed(text: str, kind: Any) -> Any:
+        if kind in (float, int, str):
+            return nan if kind is float and not text else kind(text)
+        return tuple(filter(None, text.split(_SEPARATOR)))
+
+    return [
+        row_type(**{field.name: parsed(row[field.name], field.type) for field in fields(row_type)})
+        for row in read_records(path)
+    ]

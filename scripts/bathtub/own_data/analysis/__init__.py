@@ -1,0 +1,1 @@
+"""Step 2: fits the models to checked data. `groups.study` is the way in."""

@@ -1,0 +1,129 @@
+"""Confidence intervals for a classical estimate's parameters, lives, reliabilities and curves.
+
+inference/intervals has the methods. This applies them to the quantities that we report.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.distributions.anchored import anchored
+from bathtub.distributions.sample import Sample
+from bathtub.inference.condensing import condensed
+from bathtub.inference.estimators.maxima import Maxima
+from bathtub.inference.estimators.mle import Fit
+from bathtub.inference.failures import report_failure
+from bathtub.inference.intervals.region import Region, profile_region
+from bathtub.inference.intervals.targets import Target, free_parameters, parameter_limits
+from bathtub.inference.intervals.wald import normal_quantile, wald_margins
+from bathtub.own_data.analysis import quantities
+from bathtub.own_data.analysis.cautions import flagged
+from bathtub.own_data.analysis.classical import CRITERIA
+from bathtub.own_data.analysis.estimates import LEVEL, Estimate, Interval, Quantity
+from bathtub.own_data.analysis.request import Request
+
+# Above this many records, the profile's shape is taken from the condensed sample.
+_LARGE = 1000
+# A band is found exactly at so many ages evenly spaced, and as many again on a log axis.
+_KNOTS = 6
+_MANY_PARAMETERS = 4
+_LOOSE = (
+    "A simpler model fits about as well, so its parameters are even looser than their intervals "
+    "show."
+)
+
+
+@dataclass(frozen=True)
+class Intervals:
+    parameters: list[Interval]
+    quantities: list[Quantity]
+    notes: list[str]
+
+
+def _anchored_fit(estimate: Estimate, sample: Sample) -> Fit:
+    assert estimate.fit is not None
+    return replace(estimate.fit, distribution=anchored(estimate.distribution, sample))
+
+
+def _profile(estimate: Estimate, sample: Sample, targets: Sequence[Target]) -> Region:
+    fit = _anchored_fit(estimate, sample)
+    if sample.width > _LARGE:  # where the spacings and the likelihood have one shape, too
+        return profile_region(fit, condensed(sample), targets, LEVEL)
+    return profile_region(fit, sample, targets, LEVEL, CRITERIA[estimate.method])
+
+
+def _wald(estimate: Estimate, sample: Sample, targets: Sequence[Target]) -> list[Array]:
+    fit = _anchored_fit(estimate, sample)
+    return wald_margins(fit, sample, targets, LEVEL, CRITERIA[estimate.method])
+
+
+def _margins(
+    estimate: Estimate, sample: Sample, targets: Sequence[Target], kind: str
+) -> tuple[list[Array], list[str]]:
+    """Each target's margins, and any notes. A failure costs the intervals, never the estimate."""
+    notes = []
+    if kind == "profile":
+        try:
+            return _profile(estimate, sample, targets).margins, []
+        except Exception as error:
+            report_failure(error)
+            notes = ["Its profile could not be followed; these are Wald intervals."]
+    try:
+        return _wald(estimate, sample, targets), notes
+    except Exception as error:
+        unknown = [np.full((2, len(target.arguments)), np.nan) for target in targets]
+        return unknown, [f"No intervals: {report_failure(error).rstrip('.')}."]
+
+
+def _region_holds_a_submodel(estimate: Estimate, maxima: Maxima) -> bool:
+    """Such a region has many arms, and not all may be found."""
+    if estimate.method != "mle" or len(estimate.parameters) < _MANY_PARAMETERS:
+        return False
+    cutoff = estimate.loglik - normal_quantile(LEVEL) ** 2 / 2
+    return any(simpler.highest > cutoff for simpler in maxima.of_submodels(estimate.distribution))
+
+
+@np.errstate(all="ignore")
+def confidence_intervals(estimate: Estimate, maxima: Maxima, request: Request) -> Intervals:
+    """For the parameters of a point estimate, and for the quantities that follow from them."""
+    assert estimate.fit is not None
+    dist, theta, sample = estimate.distribution, estimate.theta, maxima.sample
+    measures = quantities.measures(dist, estimate.shape, sample, request)
+    targets = [free_parameters(dist), *(measure.target for measure in measures)]
+    (of_parameters, *of_measures), notes = _margins(estimate, sample, targets, request.intervals)
+
+    lower, upper = parameter_limits(estimate.fit, of_parameters)
+    parameters = [Interval(*map(float, row)) for row in zip(theta, lower, upper, strict=True)]
+    found: list[Quantity] = []
+    for measure, margins in zip(measures, of_measures, strict=True):
+        value = measure.at(theta)
+        found += measure.quantities(np.vstack([value, value + margins]))
+    if _region_holds_a_submodel(estimate, maxima):
+        notes = [_LOOSE, *notes]
+    return Intervals(parameters, [flagged(q, dist, theta, sample) for q in found], notes)
+
+
+@np.errstate(all="ignore")
+def bands(estimate: Estimate, sample: Sample, ages: Array, kind: str) -> tuple[Array, Array]:
+    """Pointwise (lower, upper) limits at `ages`, for the reliability and for the failure rate."""
+    dist = estimate.distribution
+
+    def curves(at: Array) -> list[quantities.Measure]:
+        return [quantities.survival(dist, np.zeros_like(at), at), quantities.failure_rate(dist, at)]
+
+    if kind == "wald":
+        margins = _wald(estimate, sample, [curve.target for curve in curves(ages)])
+        limits = [c.at(estimate.theta) + m for c, m in zip(curves(ages), margins, strict=True)]
+    else:
+        # The parameters found at the knots all lie in the region, and their curves fill the gaps.
+        spaced = [spacing(ages[0], ages[-1], _KNOTS) for spacing in (np.linspace, np.geomspace)]
+        knots = np.unique(np.r_[*spaced, dist.ppf([0.5, 0.75, 0.9], *estimate.theta)])
+        knots = knots.clip(ages[0], ages[-1])
+        region = _profile(estimate, sample, [curve.target for curve in curves(knots)])
+        drawn = [curve.at(list(region.boundary)) for curve in curves(ages)]
+        limits = [np.array([np.fmin.reduce(values), np.fmax.reduce(values)]) for values in drawn]
+    reliability, rate = (c.shown(v) for c, v in zip(curves(ages), limits, strict=True))
+    # The reliability's target is log(-log R), whose upper limit is R's lower one.
+    return np.flipud(reliability), rate

@@ -1,0 +1,121 @@
+"""Fits every model by every method to one population, and ranks them."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from bathtub.core.progress import progress
+from bathtub.core.streams import stream
+from bathtub.distributions.base import Distribution
+from bathtub.inference.estimators.maxima import Maxima
+from bathtub.inference.estimators.mle import Status
+from bathtub.inference.failures import report_failure
+from bathtub.own_data.analysis.bounds import Bound, lower_bounds
+from bathtub.own_data.analysis.cautions import is_heavily_rounded
+from bathtub.own_data.analysis.classical import maximum_likelihood, maximum_spacings
+from bathtub.own_data.analysis.estimates import Estimate
+from bathtub.own_data.analysis.goodness import bootstrap_test, plan_resamples
+from bathtub.own_data.analysis.intervals import confidence_intervals
+from bathtub.own_data.analysis.ranking import rank
+from bathtub.own_data.analysis.request import NOT_A_COUNT, Request
+from bathtub.own_data.reading.data import Data
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """`estimates` are by method, and within a method in the order of the ranking.
+
+    If nothing has failed there are none, and `bounds` stand in their place.
+    """
+
+    data: Data
+    request: Request
+    group: str | None
+    estimates: list[Estimate] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    bounds: list[Bound] = field(default_factory=list)
+
+    def by(self, method: str) -> list[Estimate]:
+        return [estimate for estimate in self.estimates if estimate.method == method]
+
+    @property
+    def best(self) -> Estimate | None:
+        """The first in the ranking or, if none can be ranked, the first with a maximum."""
+        return next((e for e in self.by("mle") if e.status is Status.OK), None)
+
+    @property
+    def by_loo(self) -> list[Estimate]:
+        """The Bayes fits that can be compared, best first."""
+        continuous = (e for e in self.by("bayes") if not e.distribution.discrete)
+        scored = [(e.bayes.loo.elpd, e) for e in continuous if e.bayes.loo]
+        return [e for _, e in sorted(scored, key=lambda pair: -pair[0])]
+
+    def loo_deficit(self, estimate: Estimate) -> tuple[float, float]:
+        """How far its elpd is below the best, with a standard error. NaN if it has none."""
+        if estimate.distribution.discrete or not estimate.bayes.loo:
+            return np.nan, np.nan
+        best = self.by_loo[0].bayes.loo
+        assert best is not None
+        return estimate.bayes.loo.elpd_difference(best)
+
+
+def _notes(data: Data, request: Request, bootstrap: str, tested: bool) -> list[str]:
+    notes, distributions = [bootstrap], request.models
+    if (
+        tested
+        and is_heavily_rounded(data.sample)
+        and not all(dist.discrete for dist in distributions)
+    ):
+        notes.append("Many failure times are tied, which lowers a continuous model's p-value.")
+    if names := [dist.name for dist in distributions if not dist.has_scale]:
+        notes.append(
+            f"The time unit matters for {', '.join(names)}: with no scale parameter, the fit "
+            "changes with it. For the other models only the scale changes."
+        )
+    if request.shape is not None:
+        notes.append("--shape is for data with no failures, and was not used here.")
+    return notes
+
+
+@np.errstate(all="ignore")
+def _estimate(
+    dist: Distribution, method: str, maxima: Maxima, request: Request, resamples: int
+) -> Estimate:
+    rng = stream(request.seed, dist.name, method)
+    if method == "bayes":
+        from bathtub.own_data.analysis.bayes import posterior_estimate  # emcee is slow to import
+
+        return posterior_estimate(dist, maxima, request, rng)
+    point = maximum_spacings(dist, maxima) if method == "mps" else maximum_likelihood(dist, maxima)
+    if not point.parameters:
+        return point
+    intervals = confidence_intervals(point, maxima, request)
+    test, notes = point.test, [*point.notes, *intervals.notes]
+    if resamples and method == "mle":
+        test, about_test = bootstrap_test(point, maxima.sample, resamples, rng)
+        notes += about_test
+    parameters, quantities = intervals.parameters, intervals.quantities
+    return replace(point, parameters=parameters, quantities=quantities, test=test, notes=notes)
+
+
+def analyse(data: Data, request: Request, group: str | None = None) -> Analysis:
+    if not data.failures:
+        return Analysis(data, request, group, bounds=lower_bounds(data, request))
+    resamples, sentence = plan_resamples(data.units, request.bootstrap)
+    maxima, estimates = Maxima(data.sample), []
+    tasks = [
+        (dist, method)
+        for method in request.methods
+        for dist in request.models
+        if not (dist.discrete and method == "mps")
+    ]
+    for dist, method in progress(tasks, "fits done"):
+        try:
+            if dist.discrete:
+                data.refuse(~data.is_whole, NOT_A_COUNT)
+            estimates.append(_estimate(dist, method, maxima, request, resamples))
+        except Exception as error:  # one model's trouble, of whatever kind, stops no other
+            notes = [f"Not fitted: {report_failure(error)}"]
+            estimates.append(Estimate(dist, method, Status.FAILED, notes=notes))
+    notes = _notes(data, request, sentence, bool(resamples))
+    return Analysis(data, request, group, estimates=rank(estimates), notes=notes)

@@ -1,0 +1,150 @@
+"""The lives and reliabilities that are reported, as functions of a distribution's parameters.
+
+Each is defined once, for the estimate, for both kinds of interval, and for posterior draws.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from math import nan
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.distributions.base import Distribution, Theta
+from bathtub.distributions.sample import Sample
+from bathtub.inference.intervals.targets import Target
+from bathtub.inference.summaries import life_measures
+from bathtub.inference.summaries.shape import Shape, hazard_shape
+from bathtub.own_data.analysis.estimates import (
+    CONDITIONAL,
+    LIVES,
+    LOWEST_RATE_AGE,
+    MEAN,
+    RELIABILITY,
+    Interval,
+    Quantity,
+)
+from bathtub.own_data.analysis.request import Request
+
+# The shape is judged without the ages of the first and last two failures, or tenths of them all:
+# a turn that rests on fewer is the formula's, not the data's.
+_END_FAILURES, _END_SHARE = 2, 0.1
+# The lowest failure rate is looked for from this far, in log time, before the first failure.
+_EARLIER = 5.0
+# A mean that can be e^7, or 1,000, times its estimate is on its way to not existing.
+_MEAN_REACH = 7.0
+
+
+@dataclass(frozen=True)
+class Measure:
+    """One kind of quantity, such as the reliability, at each of its arguments.
+
+    `labels` are the (name, time, age) of each. `target` computes them on a scale with no bounds, on
+    which intervals are found, and `shown` takes them back from it.
+    """
+
+    labels: list[tuple[str, float, float]]
+    target: Target
+    shown: Callable[[Array], Array] = np.exp
+
+    def at(self, theta: Theta) -> Array:
+        """On the target's scale. The arguments are the last axis."""
+        columns = [np.asarray(v, float)[..., None] + 0 * self.target.arguments for v in theta]
+        return self.target.function(self.target.arguments, columns)
+
+    def quantities(self, values: Array) -> Iterator[Quantity]:
+        """From (estimate, one limit, the other) on the target's scale."""
+        for (name, time, age), (middle, *ends) in zip(
+            self.labels, self.shown(values).T.tolist(), strict=True
+        ):
+            yield Quantity(name, time, Interval(middle, *sorted(ends)), age)
+
+
+def observed_ages(sample: Sample) -> tuple[float, float]:
+    """From the first entry, which is 0 if any unit was observed from new, to the last record."""
+    first = -np.inf if sample.log_entry is None else sample.log_entry.min()
+    return float(np.exp(first)), float(np.exp(sample.log_time[0, -1]))
+
+
+@np.errstate(all="ignore")
+def fitted_shape(dist: Distribution, theta: Theta, sample: Sample) -> Shape:
+    """The shape of the failure rate over the ages at which failures were seen."""
+    first, last = observed_ages(sample)
+    spent = -dist.logsf(first, *theta) if first else 0.0
+    failing = -np.expm1(dist.logsf(last, *theta) + spent)
+    end = min(_END_FAILURES / sample.failures.sum(), _END_SHARE)
+    hazards = spent - np.log1p(-failing * np.array([end, 1 - end]))
+    early, late = np.exp(dist.log_time_at(hazards, theta))
+    if sample.log_lower is not None:  # nothing is known of the shape before the first inspection
+        early = min(max(early, np.exp(sample.log_time[0, 0]) / 2), late)
+    smallest = 0.5 if dist.discrete else np.finfo(float).tiny
+    return hazard_shape(dist, theta, max(early, smallest), max(late, smallest))
+
+
+def _lives(dist: Distribution) -> Measure:
+    labels, shares = [(name, nan, nan) for name in LIVES], np.array(list(LIVES.values()))
+    if not dist.discrete:
+        return Measure(labels, Target(partial(life_measures.log_life, dist), shares))
+
+    def unrounded(share: Array, theta: Theta) -> Array:  # a whole number has no gradient
+        continuous, its_theta = dist.before_rounding(theta)
+        return life_measures.log_life(continuous, share, its_theta)
+
+    return Measure(labels, Target(unrounded, shares), lambda y: np.floor(np.exp(y)))
+
+
+def survival(dist: Distribution, ages: Array, further: Array) -> Measure:
+    def log_cumulative_hazard(index: Array, theta: Theta) -> Array:
+        return life_measures.log_cumulative_hazard(
+            dist, ages[index], (ages + further)[index], theta
+        )
+
+    labels = [
+        (CONDITIONAL, time, age) if age else (RELIABILITY, time, nan)
+        for age, time in zip(ages.tolist(), further.tolist(), strict=True)
+    ]
+    target = Target(log_cumulative_hazard, np.arange(len(ages)))
+    return Measure(labels, target, lambda y: np.exp(-np.exp(y)))
+
+
+def asked_survival(dist: Distribution, request: Request) -> Measure:
+    ages, further = np.meshgrid(sorted({0.0, *request.age}), request.at, indexing="ij")
+    return survival(dist, ages.ravel(), further.ravel())
+
+
+def failure_rate(dist: Distribution, ages: Array) -> Measure:
+    target = Target(lambda age, theta: dist.log_terms(np.log(age), theta)[0], ages)
+    return Measure([("failure rate", age, nan) for age in ages], target)
+
+
+def _mean(dist: Distribution) -> Measure:
+    target = Target(lambda _, theta: life_measures.log_mean(dist, theta), np.zeros(1), _MEAN_REACH)
+    return Measure([(MEAN, nan, nan)], target)
+
+
+def _lowest_rate_age(dist: Distribution, sample: Sample) -> Measure:
+    logs = sample.log_time[0]
+    span = float(logs[sample.failures[0] > 0][0] - _EARLIER), float(logs[-1])
+
+    def shown(y: Array) -> Array:
+        return np.select([y <= span[0], y >= span[1]], [0.0, np.inf], np.exp(y))
+
+    target = Target(
+        lambda _, theta: life_measures.log_age_of_lowest_hazard(dist, span, theta), np.zeros(1)
+    )
+    return Measure([(LOWEST_RATE_AGE, nan, nan)], target, shown)
+
+
+def measures(
+    dist: Distribution, shape: Shape | None, sample: Sample, request: Request
+) -> list[Measure]:
+    """What is reported for a fit whose failure rate has this shape."""
+    found = [_lives(dist)]
+    if request.at:
+        found.append(asked_survival(dist, request))
+    if not dist.discrete:
+        found.append(_mean(dist))
+        if shape is Shape.BATHTUB:
+            found.append(_lowest_rate_age(dist, sample))
+    return found

@@ -1,0 +1,56 @@
+"""The page for a user's data."""
+
+import io
+import warnings
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from bathtub import __version__
+from bathtub.own_data.analysis.groups import Study
+from bathtub.own_data.output import figures
+from bathtub.own_data.output.templates import render
+from bathtub.reporting.style import COLOURS, house_style, legend_below
+
+# In inches. At this width a plot's text can be read on a phone.
+_WIDTH, _HEIGHT, _LEGEND_ROW, _GROUP_ROW = 4.8, 3.2, 0.21, 0.3
+
+
+def _image(draw: Callable[[Axes], None], height: float = _HEIGHT) -> bytes:
+    figure = Figure(figsize=(_WIDTH, height), layout="constrained")
+    draw(axes := figure.subplots())
+    if entries := len(axes.get_legend_handles_labels()[1]):
+        legend_below(figure, 2)
+        figure.set_figheight(height + _LEGEND_ROW * max(2, (entries + 1) // 2))
+    figure.savefig(svg := io.BytesIO(), format="svg", metadata={"Date": None, "Creator": None})
+    return svg.getvalue()
+
+
+def _images(study: Study) -> dict[Any, dict[str, bytes]]:
+    """By group, and under "all" those of the groups together."""
+    groups = [figures.Plots(p, p.best) for p in study.parts if p.best and figures.can_plot(p)]
+    is_few = len(groups) <= len(COLOURS)
+    kinds = figures.KINDS if is_few else ("reliability", "hazard")
+    images: dict[Any, dict[str, bytes]] = {
+        study.parts.index(plots.part): {
+            kind: _image(partial(figures.KINDS[kind], plots)) for kind in kinds
+        }
+        for plots in groups
+    }
+    if study.is_grouped and groups:
+        height = max(_HEIGHT, _GROUP_ROW * len(groups))
+        images["all"] = {"lives": _image(partial(figures.group_lives, study=study), height)}
+        for kind in ("reliability", "hazard") if is_few else ():
+            images["all"][kind] = _image(partial(figures.group_curves, groups=groups, kind=kind))
+    return images
+
+
+def render_page(study: Study) -> str:
+    # A unit in a script that the font lacks is no reason to alarm anyone: the browser sets it.
+    with house_style(), warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+        images = _images(study)
+    return render("own_data.html", study, images=images, version=__version__)

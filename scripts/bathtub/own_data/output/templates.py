@@ -1,0 +1,23 @@
+"""Fills in the templates for a user's data: the page, and what a notebook shows."""
+
+from typing import Any
+
+from bathtub.own_data.analysis import cautions, estimates, ranking
+from bathtub.own_data.analysis.groups import Study
+from bathtub.own_data.output import terminal, wording
+from bathtub.reporting.pages import environment
+
+
+def render(template: str, study: Study, **more: Any) -> str:
+    env = environment()
+    env.filters["fixed"] = lambda value, places=2: terminal.fixed(value, places).replace("-", "−")
+    env.globals.update(
+        study=study,
+        say=wording,
+        terminal=terminal,
+        ranking=ranking,
+        methods=estimates.METHODS,
+        hpd_levels=estimates.HPD_LEVELS,
+        extrapolated=cautions.EXTRAPOLATED,
+    )
+    return env.get_template(template).render(**more)

@@ -1,0 +1,154 @@
+"""A study as plain text."""
+
+import shutil
+import textwrap
+from collections.abc import Iterator
+from math import isfinite, isnan, nan
+
+from bathtub.core.formatting import number
+from bathtub.own_data.analysis.cautions import EXTRAPOLATED
+from bathtub.own_data.analysis.estimates import LIVES, METHODS, Estimate, Quantity
+from bathtub.own_data.analysis.groups import Study
+from bathtub.own_data.analysis.population import Analysis
+from bathtub.own_data.analysis.ranking import closeness
+from bathtub.own_data.output import wording
+
+_WIDEST = 100
+_MARKS = {
+    "*": "at a local maximum; not ranked.",
+    "!": "not converged.",
+    "?": EXTRAPOLATED[0].lower() + EXTRAPOLATED[1:],
+}
+Rows = list[list[str]]
+
+
+def fixed(value: float, decimals: int = 2) -> str:
+    return f"{value:,.{decimals}f}" if isfinite(value) else "-"
+
+
+def _wrapped(text: str, indent: str = "") -> list[str]:
+    width = min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST)
+    plain = wording.printable(text)
+    return textwrap.wrap(plain, max(width, 40), subsequent_indent=indent, break_on_hyphens=False)
+
+
+def _aligned(rows: Rows, words: int) -> list[str]:
+    """The first `words` columns are set left, and the others right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join(
+            cell.ljust(width) if i < words else cell.rjust(width)
+            for i, (cell, width) in enumerate(zip(row, widths, strict=True))
+        ).rstrip()
+        for row in rows
+    ]
+
+
+def _mark(quantity: Quantity) -> str:
+    return "?" if quantity.note == EXTRAPOLATED else ""
+
+
+def _cell(quantity: Quantity) -> str:
+    value = quantity.value.estimate
+    text = fixed(value, 4) if wording.is_chance(quantity) else number(value)
+    return "-" if isnan(value) else text + _mark(quantity)
+
+
+def _scores(part: Analysis, e: Estimate) -> dict[str, str]:
+    if e.method == "mle":
+        scores = {"AICc": fixed(e.scores.aicc, 1), "dAICc": fixed(e.scores.delta_aicc, 1)}
+        return scores | {"K-S p": fixed(e.test.p, 3)}
+    if e.method == "mps":
+        return {}
+    elpd = e.bayes.loo.elpd if e.bayes.loo and not e.distribution.discrete else nan
+    deficit, error = part.loo_deficit(e)
+    return {"LOO": fixed(elpd, 1), "behind": fixed(deficit, 1), "SE": fixed(error, 1)}
+
+
+def _status(e: Estimate) -> str:
+    if e.is_local:
+        return f"{e.status}*"
+    return str(e.status) if e.bayes.converged else f"{e.status}!"
+
+
+def _name(e: Estimate) -> str:
+    return e.distribution.name if e.method == "mle" else f"{e.distribution.name} ({e.method})"
+
+
+def table(part: Analysis, method: str) -> Rows:
+    """A heading row, and a row for each model."""
+    rows, at = [], part.request.at
+    for e in part.by(method):
+        row = {"rank": str(e.scores.rank or "-")} if method == "mle" else {}
+        row |= {"model": e.distribution.name, "status": _status(e)}
+        row |= _scores(part, e) | {name.split()[0]: _cell(e.quantity(name)) for name in LIVES}
+        cells = [*map(_cell, e.reliabilities)] or ["-"] * len(at)
+        rows.append(row | {f"R({time:.10g})": cell for time, cell in zip(at, cells, strict=False)})
+    return [list(rows[0]), *(list(row.values()) for row in rows)]
+
+
+def key_figures(part: Analysis) -> Rows:
+    """The best model's quantities or, where nothing has failed, the bounds."""
+    unit = wording.printable(part.request.unit)
+
+    def name(q: Quantity) -> str:
+        heading = wording.heading(q)
+        return f"{heading} ({unit})" if unit and not wording.is_chance(q) else heading
+
+    if part.best:
+        return [["", "estimate", "95% interval"]] + [
+            [name(q), wording.value_text(q) + _mark(q), wording.limits_text(q)]
+            for q in wording.columns([part.best])
+        ]
+    bounds = [
+        [bound.assumption, name(q), wording.bound_text(q) + _mark(q)]
+        for bound in part.bounds
+        for q in bound.quantities
+    ]
+    return [["assumed", "", "at least"], *bounds] if bounds else []
+
+
+def _warnings(sentences: list[str]) -> list[str]:
+    lines = [line for text in sentences for line in _wrapped(f"Warning: {text}", "  ")]
+    return ["", *lines] if lines else []
+
+
+def _part_lines(part: Analysis) -> Iterator[str]:
+    yield from ["", *_wrapped(f"{wording.headline(part)}. {wording.meaning(part)}")]
+    yield from _wrapped(f"{wording.choice(part)} {closeness(part.estimates)}".strip())
+    tables = [key_figures(part)]
+    if tables[0]:
+        yield from ["", *_aligned(tables[0], 2 if part.bounds else 1)]
+    yield from _warnings(wording.warnings(part))
+    for method, title in METHODS.items():
+        if part.by(method):
+            tables.append(table(part, method))
+            yield from ["", title, *_aligned(tables[-1], 3 if method == "mle" else 2)]
+    cells = [cell for rows in tables for row in rows for cell in row]
+    notes = [f"{m} {text}" for m, text in _MARKS.items() if any(c.endswith(m) for c in cells)]
+    notes.append(wording.loo_verdict(part))
+    # A sound chain's diagnostics are for the page and the CSV files.
+    noted = [
+        e for e in part.estimates if not (e.method == "bayes" and e.bayes.loo and e.bayes.converged)
+    ]
+    for sharing, note in wording.shared_notes(noted):
+        notes.append(f"{', '.join(map(_name, sharing))}: {note}")
+    if lines := [line for note in notes for line in _wrapped(note, "  ")]:
+        yield from ["", *lines]
+
+
+def summary_text(study: Study) -> str:
+    data = study.data
+    lines = [*_wrapped(f"{data.name}: {data}"), *_wrapped(" ".join(data.notes))]
+    for part in study.parts:
+        if part.group is not None:
+            lines += ["", *_wrapped(f"== Group {part.group}: {part.data}")]
+        lines += _part_lines(part)
+    notes = dict.fromkeys(note for part in study.parts for note in part.notes)
+    if study.is_grouped:
+        lines.append("")
+    lines += [line for note in notes for line in _wrapped(note, "  ")]
+    if study.is_grouped:
+        lines += ["", *_wrapped(". ".join(wording.group_verdict(study)))]
+    # Last, where the eye rests: these say that the file may not mean what it was read to mean.
+    return "\n".join(lines + _warnings(list(data.warnings)))

@@ -1,0 +1,214 @@
+"""A user's failure data, checked."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bathtub.core.arrays import Array
+from bathtub.core.errors import BathtubError
+from bathtub.core.formatting import plural
+from bathtub.distributions.sample import Sample
+
+MOST_ROWS = 200_000
+TOO_MANY_ROWS = (
+    f"over the limit of {MOST_ROWS:,} rows. Round the times and merge equal rows with a count "
+    "column, or fit a random sample."
+)
+_LONGEST = 1e60  # a time's fifth power is still a float
+
+
+def refuse_row(rows: Array, wrong: Array, problem: str) -> None:
+    if (found := rows[wrong]).size:
+        more = f" ({len(found) - 1:,} more like it)" if len(found) > 1 else ""
+        raise BathtubError(f"row {found[0]}{more}: {problem}")
+
+
+@dataclass(frozen=True, eq=False)
+class Data:
+    """Checked failure data, as `read_data` returns them. Every array has an entry for each row.
+
+    Attributes
+    ----------
+    lower, upper : array of float
+        The life lies in (lower, upper]. The two are equal for an exact time. `upper` is infinite
+        for a right-censored unit, and `lower` equals `entry` for a left-censored one.
+    entry : array of float
+        The age at which the unit is left-truncated, or 0 if it was observed from new.
+    count : array of float
+        How many units share the row.
+    time : array of float
+        The age at which they were last seen: `upper` if they failed, and otherwise `lower`.
+    event : array of bool
+        Whether they failed.
+    rows : array
+        The row numbers that messages use.
+    group : array of str, or None
+        The label of the row's group.
+    notes, warnings : tuple of str
+        How the file was read, and why a fit to it may mislead.
+    name, unit : str
+        The file's name; and "days" or "hours" if the times came from dates or durations.
+    """
+
+    lower: Array
+    upper: Array
+    entry: Array
+    count: Array
+    rows: Array
+    group: Array | None = None
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    name: str = "your data"
+    unit: str = ""
+
+    @classmethod
+    def checked(
+        cls,
+        lower: Array,
+        upper: Array,
+        entry: Array,
+        count: Array,
+        rows: Array,
+        group: Array | None = None,
+    ) -> "Data":
+        """Refuses the first impossible row, and sets aside units that were never observed."""
+        if len(lower) > MOST_ROWS:
+            raise BathtubError(TOO_MANY_ROWS)
+        data = cls(lower, upper, entry, count, rows=rows, group=group)
+        data._check()
+        data = replace(data, lower=np.maximum(lower, entry))._without_unobserved()
+        if not data.units:
+            raise BathtubError("there are no times to fit.")
+        return data
+
+    @classmethod
+    def of(cls, time: ArrayLike, event: ArrayLike | None, count: ArrayLike | None) -> "Data":
+        for values in (time, event, count):
+            if (
+                np.ma.is_masked(values)
+                or getattr(getattr(values, "dtype", 0), "kind", "f") in "mMc"
+            ):
+                raise BathtubError(
+                    "dates, durations and masked values are not plain numbers. Divide durations "
+                    "by their unit, and drop what is masked."
+                )
+        try:
+            times = np.array(time, float)
+            events, counts = (
+                np.ones(times.shape) if v is None else np.array(v, float) for v in (event, count)
+            )
+        except (TypeError, ValueError) as error:
+            raise BathtubError(f"time, event and count must be numbers ({error}).") from None
+        if times.ndim != 1 or not times.shape == events.shape == counts.shape:
+            raise BathtubError("time, event and count must be flat lists of the same length.")
+        if (odd := np.flatnonzero((events != 0) & (events != 1))).size:
+            raise BathtubError(
+                f"row {odd[0] + 1}: the event is {events[odd[0]]:g}. Use 1 if failed, 0 if not."
+            )
+        upper = np.where(events == 1, times, np.inf)
+        return cls.checked(times, upper, np.zeros(len(times)), counts, np.arange(len(times)) + 1)
+
+    def _check(self) -> None:
+        lower, upper, entry, count = self.lower, self.upper, self.entry, self.count
+        self.refuse(np.isnan(lower), "the time is missing. Give it, or delete the row.")
+        for ages, shown in (
+            (lower, "time {lower:g}"),
+            (self.time, "time {time:g}"),
+            (entry, "entry age {entry:g}"),
+        ):
+            self.refuse(ages < 0, f"the {shown} is negative. Correct it, or delete the row.")
+            self.refuse(
+                ~(ages <= _LONGEST) | ((ages > 0) & (ages < 1 / _LONGEST)),
+                f"the {shown} is out of range. Correct it, or use another unit.",
+            )
+        self.refuse(
+            upper < lower, "the upper time {upper:g} is below the lower time {lower:g}. Correct it."
+        )
+        is_left_censored = (lower == 0) & self.event & (entry < upper)
+        self.refuse(
+            (entry > lower) & ~is_left_censored,
+            "the entry age {entry:g} is after the time {lower:g}. Both are ages, counted from "
+            "when the unit was new. Correct one of them.",
+        )
+        self.refuse(
+            ~((count >= 0) & (count <= 1e9) & (count == np.round(count))),
+            "the count {count:g} is not a whole number from 0 to a billion. Correct it.",
+        )
+
+    def _without_unobserved(self) -> "Data":
+        unobserved = ~self.event & (self.lower == self.entry)
+        # Where a unit can fail at 0 the times are counts, and to outlive 0 says something.
+        if not unobserved.any() or (self.count[self.upper == 0] > 0).any():
+            return self
+        units, when = int(self.count[unobserved].sum()), "entry" if self.entry.any() else "time 0"
+        note = (
+            f"Set aside: {plural(units, 'unit')} suspended at {when} (first on row "
+            f"{self.rows[unobserved][0]}), which can tell nothing about life."
+        )
+        return replace(self._subset(~unobserved), notes=(*self.notes, note))
+
+    def _subset(self, kept: Array) -> "Data":
+        arrays: dict[str, Any] = {
+            name: v[kept] for name, v in vars(self).items() if isinstance(v, np.ndarray)
+        }
+        return replace(self, **arrays)
+
+    def refuse(self, wrong: Array, message: str) -> None:
+        """Raise an error for the first row that is `wrong`, with its values in the message."""
+        if wrong.any():
+            names = ("time", "lower", "upper", "entry", "count")
+            values = {name: getattr(self, name)[wrong][0] for name in names}
+            refuse_row(self.rows, wrong, message.format(**values))
+
+    def groups(self) -> "dict[str, Data]":
+        """Each group's rows, in the order of the file. Empty if there is no group column."""
+        labels = () if self.group is None else dict.fromkeys(self.group[self.count > 0].tolist())
+        return {label: replace(self._subset(self.group == label), group=None) for label in labels}
+
+    @property
+    def event(self) -> Array:
+        """Whether the row's units are known to have failed."""
+        return self.upper < np.inf
+
+    @property
+    def time(self) -> Array:
+        """When the row's units were last seen: failed by then, or right-censored."""
+        return np.where(self.event, self.upper, self.lower)
+
+    @property
+    def is_interval(self) -> Array:
+        """Whether the row is left- or interval-censored."""
+        return self.event & (self.lower < self.upper)
+
+    @property
+    def units(self) -> int:
+        return int(self.count.sum())
+
+    @property
+    def failures(self) -> int:
+        return int(self.count[self.event].sum())
+
+    @property
+    def censored(self) -> int:
+        return self.units - self.failures
+
+    @property
+    def is_whole(self) -> Array:
+        return (np.array([self.time, self.lower, self.entry]) % 1 == 0).all(0)
+
+    @cached_property
+    def sample(self) -> Sample:
+        """Sorted, with ties merged, so that neither row order nor a count column matters."""
+        return Sample.observed(self.lower, self.upper, self.entry, self.count)
+
+    def __str__(self) -> str:
+        inexact, late = (int(self.count[kind].sum()) for kind in (self.is_interval, self.entry > 0))
+        text = f"{plural(len(self.rows), 'row')}, {plural(self.units, 'unit')}: "
+        text += plural(self.failures, "failure")
+        if inexact:
+            text += f" ({inexact:,} left- or interval-censored)"
+        text += f", {self.censored:,} right-censored"
+        return f"{text}; {late:,} left-truncated." if late else f"{text}."

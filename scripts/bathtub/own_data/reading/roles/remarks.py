@@ -1,0 +1,164 @@
+"""Says how the columns were read, and warns of those left unused that may change the fit."""
+
+import re
+import shlex
+from collections.abc import Iterator
+
+import numpy as np
+
+from bathtub.own_data.reading import words
+from bathtub.own_data.reading.roles import column_traits, status_words
+from bathtub.own_data.reading.roles.roles import Roles, names
+from bathtub.own_data.reading.table.columns import Column
+from bathtub.own_data.reading.table.grid import Cell, quoted
+from bathtub.own_data.reading.table.numbers import parse
+
+_TITLES = {
+    "time": "Time",
+    "start": "Start",
+    "end": "End",
+    "lower": "Lower time",
+    "upper": "Upper time",
+    "entry": "Entry age (left truncation)",
+    "count": "Units in each row",
+    "group": "Groups",
+}
+
+
+def _some(cells: list[Cell]) -> str:
+    return ", ".join(map(quoted, cells[:6])) + (", ..." if len(cells) > 6 else "")
+
+
+def _status_note(roles: Roles) -> str:
+    if (column := roles.status) is None:
+        if "upper" in roles:
+            return "A row with no upper time is right-censored."
+        if "end" in roles:
+            return "No status column: every end date is a failure."
+        which = "every time without a +" if roles.has_plus_marks else "every time"
+        return f"No status column: {which} is a failure."
+    if listed := status_words.censored_words(roles.options):
+        failures = [cell for cell in column.entries if status_words.word_of(cell) not in listed]
+        return f"Status: column {column}; the failures are {_some(failures) or 'none'}."
+    if status_words.speaks_for_itself(column):
+        return f"Status: column {column}."
+    return f"Status: column {column} (1 = {'failed' if 'event' in roles else 'censored'})."
+
+
+def notes(roles: Roles) -> Iterator[str]:
+    yield from (
+        f"{title}: column {roles[role]}." for role, title in _TITLES.items() if role in roles
+    )
+    yield _status_note(roles)
+    if roles.options.as_of is not None:
+        when = f"the date in column {roles['as_of']}" if "as_of" in roles else roles.options.as_of
+        yield f"A unit with no end date is right-censored on {when}."
+    if roles.free:
+        yield f"Not used: column {names(roles.free)}."
+
+
+def _repeats_a_unit(column: Column) -> bool:
+    """Whether it may identify units, by its heading, its entries or its place, and repeats."""
+    distinct = len(column.entries)
+    is_dated = column.kind == "date" or column_traits.hints_at_dates(column)
+    if is_dated or not 1 < distinct < column.entries.total():
+        return False
+    if words.is_time_heading(column.heading) or column_traits.is_labelled_id(column):
+        return column_traits.is_labelled_id(column)
+    is_counted_off = (
+        column_traits.is_whole(column) and np.ptp(np.nan_to_num(column.rough)) < 1.5 * distinct
+    )
+    is_first = column.position == 1 and distinct > 3 and (is_counted_off or column.kind == "text")
+    return (
+        is_first
+        or (distinct > 2 and column_traits.has_codes(column))
+        or column_traits.recurs_beyond_chance(column)
+    )
+
+
+def _pooling(roles: Roles, column: Column) -> str:
+    handle = shlex.quote(str(roles.table.handle(column)))
+    may_count = column_traits.is_whole(column) and 1 in column.rough and "count" not in roles
+    or_count = f"; if it counts units, --count-column {handle}" if may_count else ""
+    return (
+        f"Column {column} has {len(column.entries)} values ({_some(list(column.entries))}), and "
+        "they are pooled. A mix of groups can show a failure rate that none of them has. To fit "
+        f"each apart, pass --group-column {handle}{or_count}."
+    )
+
+
+def _may_tell_status(column: Column) -> bool:
+    """Remarks, or two values that repeat."""
+    if len(column.entries) == 2 and column_traits.has_few_values(column):
+        return True
+    is_name = column_traits.is_labelled_id(column) or column_traits.has_codes(column)
+    return column.kind == "text" and len(column.entries) > 1 and not is_name
+
+
+def _piles_up_at_the_end(roles: Roles, column: Column) -> bool:
+    """Whether far more units have the last value than any other, as where a test was stopped."""
+    values = np.fmax(
+        *(column_traits.comparable(column, order) for order in ("day-first", "month-first"))
+    )
+    if not np.isfinite(values).all():  # an open end says which units were running
+        return False
+    counts = np.nan_to_num(roles["count"].rough) if "count" in roles else None
+    *others, last = np.bincount(np.unique(values, return_inverse=True)[1], counts)
+    return len(others) > 1 and bool(last > 2 * max(others))
+
+
+def _may_be_a_row(time: Column) -> bool:
+    """Whether its heading has a number like its times, as "about 380" does."""
+    times = time.rough[time.rough > 0]
+    texts = re.findall(r"\b\d+(?:[.,]\d+)*\b", time.heading)
+    numbers = filter(None, (parse(t, decimal) for t in texts for decimal in ("point", "comma")))
+    return times.size > 0 and any(times.min() / 2 <= n <= 2 * times.max() for n in numbers)
+
+
+def _time_warnings(roles: Roles, time: Column) -> Iterator[str]:
+    if _may_be_a_row(time) and not roles.is_flagged("time"):
+        yield (
+            f"{time} was read as a heading, but holds a number like the times below it. If it is "
+            "a unit's time, write a plain number; if not, pass --time-column."
+        )
+    if "inspect" in time.plain_heading:
+        yield (
+            f"A failure is taken to have happened at the time in column {time}. If it was only "
+            "found then, give each row its ages under the headings lower and upper."
+        )
+    if len(roles.dates) == 2 and not roles.is_flagged("time"):
+        first, second = roles.dates
+        if column_traits.ignores_the_span(time, first, second):
+            yield (
+                f"The time, column {time}, does not grow with the days between {first} and "
+                f"{second}. If those are the life, pass --start-column and --end-column."
+            )
+
+
+def warnings(roles: Roles) -> Iterator[str]:
+    knows_status = roles.status or roles.is_flagged("event") or roles.has_plus_marks
+    last = roles.get("time") or roles.get("end") or roles["upper"]
+    if not knows_status and _piles_up_at_the_end(roles, last):
+        yield (
+            f"Many units share the last value in column {last}, and all count as failures. If they "
+            "were still running then, add a status column; if not, pass --event-column none."
+        )
+    if "time" in roles:
+        yield from _time_warnings(roles, roles["time"])
+    for column in roles.free:
+        if not knows_status and "upper" not in roles and _may_tell_status(column):
+            yield (
+                "With no status column, every life is taken to have ended in failure. If column "
+                f"{column} says otherwise, pass --event-column and --censored-values."
+            )
+        if _repeats_a_unit(column):
+            cell, times = column.entries.most_common(1)[0]
+            yield (
+                f"Column {column} repeats: {quoted(cell)} is on {times} rows. If it identifies "
+                "units, these may be repairs of one unit, which are not independent lives."
+            )
+        is_grouping = column_traits.has_few_values(column) and not status_words.speaks_for_itself(
+            column
+        )
+        if is_grouping and not roles.is_flagged("group"):
+            yield _pooling(roles, column)

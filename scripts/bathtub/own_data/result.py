@@ -1,0 +1,240 @@
+"""What `bathtub.fit` returns."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from bathtub.core.errors import BathtubError
+from bathtub.core.rows import column_names
+from bathtub.inference.estimators.mle import Status
+from bathtub.own_data.analysis.estimates import Estimate
+from bathtub.own_data.analysis.groups import GroupTest, Study
+from bathtub.own_data.analysis.population import Analysis
+from bathtub.own_data.fitted import FittedDistribution
+from bathtub.own_data.output import records, wording
+from bathtub.own_data.output.folder import save
+from bathtub.own_data.output.templates import render
+from bathtub.own_data.output.terminal import summary_text
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
+
+class NoSuchFit(BathtubError, KeyError):
+    """A KeyError too, as `result[name]` should raise."""
+
+    __str__ = BathtubError.__str__
+
+
+def _frame(row_type: type, rows: Iterable[object]) -> "DataFrame":
+    from pandas import DataFrame
+
+    return DataFrame(map(vars, rows), columns=column_names(row_type))
+
+
+class Result:
+    """What `fit` returns. Printing it gives a summary, and a notebook displays it as tables.
+
+    ``result["weibull"]`` is that model fitted by maximum likelihood, and ``result["weibull",
+    "mps"]`` by another method. If it has no estimate, that raises a BathtubError which is also a
+    KeyError; ``"weibull" in result`` tests for one.
+
+    Attributes
+    ----------
+    best : FittedDistribution
+        The best model by AICc.
+    ranking : list of str
+        The names of the ranked models, best first.
+    fits, reliability : pandas.DataFrame
+        The parameters of every fit, and its lives and reliabilities.
+    warnings : list of str
+        Reasons to doubt the result.
+    groups : dict of str to Result
+        With `group_column`, each group's own result. `best`, `ranking` and ``[...]`` are then
+        theirs.
+    group_test : GroupTest or None
+        With `group_column`, the test of whether the groups differ.
+
+    Examples
+    --------
+    >>> hours = [310, 820, 1150, 1400, 1900, 2000, 2350, 2900]
+    >>> result = bathtub.fit(hours, models=["weibull", "lognormal"], bootstrap=0)
+    >>> result.fits[["model", "parameter", "estimate", "lower", "upper"]].round(1)
+           model parameter  estimate   lower   upper
+    0    weibull     shape       2.1     1.1     3.5
+    1    weibull     scale    1806.1  1195.4  2665.5
+    2  lognormal        mu       7.2     6.7     7.7
+    3  lognormal     sigma       0.7     0.4     1.2
+    >>> "weibull" in result, "chen" in result
+    (True, False)
+    """
+
+    def __init__(self, found: Study):
+        self._study = found
+
+    @property
+    def _only(self) -> Analysis:
+        if len(parts := self._study.parts) > 1:
+            raise BathtubError(
+                f"each group has its own fits. Choose one, as in result.groups[{parts[0].group!r}]."
+            )
+        return parts[0]
+
+    @property
+    def fits(self) -> "DataFrame":
+        """A row for each parameter of each model, method and group, as in fits.csv."""
+        return _frame(records.FitRow, records.fit_rows(self._study))
+
+    @property
+    def reliability(self) -> "DataFrame":
+        """A row for each life and reliability of each fit, as in reliability.csv."""
+        return _frame(records.ReliabilityRow, records.reliability_rows(self._study))
+
+    @property
+    def ranking(self) -> list[str]:
+        """The names of the models that have a maximum, best first by AICc."""
+        return [e.distribution.name for e in self._only.estimates if e.scores.rank]
+
+    @property
+    def best(self) -> FittedDistribution:
+        """The best model by AICc, fitted by maximum likelihood."""
+        return FittedDistribution(self._estimate(None), self._study.request.unit)
+
+    def __getitem__(self, key: str | tuple[str, str]) -> FittedDistribution:
+        """result["weibull"] by maximum likelihood, or result["weibull", "mps"]."""
+        name, method = key if isinstance(key, tuple) else (key, "mle")
+        return FittedDistribution(self._estimate(name, method), self._study.request.unit)
+
+    def __contains__(self, key: object) -> bool:
+        wanted = key if isinstance(key, tuple) else (key, "mle")
+        estimates = self._only.estimates
+        return any(
+            (e.distribution.name, e.method) == wanted and e.status is Status.OK for e in estimates
+        )
+
+    __iter__ = None  # or Python would try result[0], result[1], ...
+
+    def _estimate(self, name: str | None, method: str = "mle") -> Estimate:
+        part = self._only
+        if part.bounds:
+            raise NoSuchFit("nothing has failed, so no model was fitted. See result.reliability.")
+        if name is None:
+            if not part.best:
+                raise NoSuchFit("no model has an estimate. See the notes in result.fits.")
+            return part.best
+        fitted = {e.distribution.name: e for e in part.by(method)}
+        if name not in fitted:
+            others = f"Use one of: {', '.join(fitted)}." if fitted else "Add it to methods."
+            raise NoSuchFit(f"{name!r} was not fitted by {method!r}. {others}")
+        if fitted[name].status is not Status.OK:
+            raise NoSuchFit(f"{name} has no estimate. {' '.join(fitted[name].notes)}")
+        return fitted[name]
+
+    @property
+    def groups(self) -> "dict[str, Result]":
+        """A result for each entry of `group_column`, as text. Empty without one."""
+        return {
+            part.group: Result(replace(self._study, data=part.data, parts=[part], is_grouped=False))
+            for part in self._study.parts
+            if part.group is not None and self._study.is_grouped
+        }
+
+    @property
+    def group_test(self) -> GroupTest | None:
+        """Whether the groups differ: `.p`, `.statistic`, `.df` and the `.model` used."""
+        return self._study.test if self._study.is_grouped else None
+
+    @property
+    def warnings(self) -> list[str]:
+        """The reasons to doubt the result that the page shows."""
+        return list(self._study.data.warnings) + [
+            f"Group {part.group}: {text}" if self._study.is_grouped else text
+            for part in self._study.parts
+            for text in wording.warnings(part)
+        ]
+
+    @np.errstate(all="ignore")
+    def plot(
+        self, kind: str = "reliability", *, ax: "Axes | None" = None, model: str | None = None
+    ) -> "Axes":
+        """Draw the data, and a model with its 95% pointwise confidence band.
+
+        It follows your matplotlib style, and changes no setting.
+
+        Parameters
+        ----------
+        kind : {"reliability", "hazard", "probability", "models", "ttt"}, default "reliability"
+            The survival function, the failure rate, a Weibull probability plot, every model's
+            survival function, or the total time on test. Grouped results take the first two.
+        ax : matplotlib.axes.Axes, optional
+            Where to draw. By default, on a new figure.
+        model : str, optional
+            The model to draw. By default, the best.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+
+        Examples
+        --------
+        >>> from matplotlib.figure import Figure
+        >>> result = bathtub.fit([310, 820, 1150, 1400, 1900], models="weibull", unit="hours")
+        >>> result.plot("hazard", ax=Figure().subplots()).get_xlabel()
+        'Age (hours)'
+        """
+        from bathtub.own_data.output import figures  # matplotlib is slow to import
+
+        is_grouped = len(self._study.parts) > 1
+        kinds = ("reliability", "hazard") if is_grouped else tuple(figures.KINDS)
+        if not isinstance(kind, str) or kind not in kinds:
+            raise BathtubError(f"kind must be one of {', '.join(kinds)}, not {kind!r}.")
+        drawn = [
+            figures.Plots(result._only, result._estimate(model))
+            for result in (self.groups.values() if is_grouped else [self])
+            if figures.can_plot(result._only)
+        ]
+        if not drawn:
+            raise BathtubError("there is no fit to plot.")
+        if ax is None:
+            from matplotlib import pyplot
+
+            ax = pyplot.subplots()[1]
+        if is_grouped:
+            figures.group_curves(ax, drawn, kind)
+        else:
+            figures.KINDS[kind](drawn[0], ax)
+        ax.legend()
+        return ax
+
+    def save(self, folder: str | PathLike[str]) -> None:
+        """Write the page index.html, and fits.csv and reliability.csv.
+
+        Parameters
+        ----------
+        folder : str or path
+            It is made if need be. An earlier result in it is replaced.
+
+        Raises
+        ------
+        BathtubError
+            If the folder holds a file of one of these names that Bathtub did not write.
+
+        Examples
+        --------
+        >>> import os
+        >>> bathtub.fit([310, 820, 1150, 1400, 1900], models="weibull").save("pumps")
+        >>> sorted(os.listdir("pumps"))
+        ['fits.csv', 'index.html', 'reliability.csv']
+        """
+        save(self._study, Path(folder))
+
+    def __repr__(self) -> str:
+        return summary_text(self._study)
+
+    def _repr_html_(self) -> str:
+        return render("own_data_brief.html", self._study)

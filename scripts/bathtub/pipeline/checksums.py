@@ -1,0 +1,41 @@
+"""Checksums of the files that a job reads and writes, for its manifest."""
+
+from functools import cache
+from pathlib import Path
+
+from bathtub.core.files import PACKAGE, ROOT, checksum
+from bathtub.core.job_spec import JobSpec
+from bathtub.core.results import MANIFEST_SUFFIX, RESULTS
+
+
+def version_stamp(path: Path) -> tuple[int, ...]:
+    """Changes with every write to the file, even one that is undone or backdated."""
+    status = path.stat()
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+
+@cache
+def _checksum(path: Path, stamp: tuple[int, ...]) -> str:
+    return checksum(path)
+
+
+def file_checksum(path: Path) -> str | None:
+    try:
+        return _checksum(path, version_stamp(path))
+    except FileNotFoundError:
+        return None
+
+
+@cache
+def _portable_name(path: Path) -> str:
+    """The same wherever Bathtub is installed."""
+    for base in () if path.is_relative_to(RESULTS) else (PACKAGE / "papers", ROOT):
+        if path.absolute().is_relative_to(base):
+            return str(path.absolute().relative_to(base))
+    return str(path)
+
+
+def input_checksums(spec: JobSpec) -> dict[str, str | None]:
+    """Other jobs' manifests do not count: they hold run times, which always differ."""
+    paths = (Path(path) for path in spec.inputs if not path.endswith(MANIFEST_SUFFIX))
+    return {_portable_name(path): file_checksum(path) for path in paths}

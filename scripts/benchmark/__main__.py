@@ -1,0 +1,61 @@
+"""Prints each part of the benchmark as a Markdown table."""
+
+import argparse
+import sys
+from collections.abc import Iterator
+from importlib import import_module
+
+from bathtub.core.errors import BathtubError
+from bathtub.core.process import prepare_to_compute
+from benchmark.side_by_side import RELEASE_1_1, side_by_side
+
+# Each is a function of that name in the module given, and yields a table's rows. They are imported
+# late: numpy must not load before the process is set up.
+PARTS = {
+    "fairness": "fairness",
+    "speed": "fitting",
+    "accuracy": "fitting",
+    "observation": "fitting",
+    "selection": "selection",
+    "regular_maxima": "selection",
+    "coverage": "coverage",
+    "scaling": "scaling",
+}
+
+
+def _show(name: str, rows: Iterator[list[str]]) -> None:
+    print(f"\n## {name.capitalize().replace('-', ' ')}\n")
+    for i, row in enumerate(rows):
+        print(f"| {' | '.join(row)} |", flush=True)
+        if i == 0:
+            print("|---" * len(row) + "|")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmark")
+    parser.add_argument("--only", choices=["side-by-side", *PARTS])
+    add = parser.add_argument_group("side by side").add_argument
+    add("--against", metavar="COMMIT", default=RELEASE_1_1, help="default: release 1.1.0")
+    add("--size", choices=("full", "quick"), default="full")
+    add("--cores", type=int, default=2, help="for the workflow; default: 2")
+    add("--repeats", type=int, default=1, help="runs of each side, in turn; the median is shown")
+    options = vars(parser.parse_args())
+    only = options.pop("only")
+    # This goes first, while we are small: a process's peak memory starts from its parent's.
+    if only in (None, "side-by-side"):
+        try:
+            _show("side-by-side", side_by_side(**options))
+        except BathtubError as error:
+            print(f"error: {error}", file=sys.stderr)
+            if only:
+                sys.exit(1)
+    prepare_to_compute()
+    import numpy as np
+
+    for name, module in PARTS.items():
+        if only in (None, name):
+            with np.errstate(all="ignore"):
+                _show(name, getattr(import_module(f"benchmark.{module}"), name)())
+
+
+main()

@@ -1,0 +1,68 @@
+"""Another Gibbs chain and optimiser; predictions by quadrature, the chain, or wide priors."""
+
+from functools import partial
+
+import numpy as np
+
+from bathtub.core.context import Context
+from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
+from bathtub.distributions.sample import Sample
+from bathtub.inference.estimators.mle import fit
+from bathtub.inference.likelihood import loglik
+from bathtub.inference.summaries.draws import Draws
+from bathtub.inference.summaries.predictive import Predictive
+from bathtub.papers.kumaraswamy_weibull import sampling
+from bathtub.papers.kumaraswamy_weibull.exact import exact_predictive
+from bathtub.papers.kumaraswamy_weibull.inputs import (
+    DATASETS,
+    MOMENT_DIGITS,
+    POSTERIOR_TABLES,
+    PREDICTIVE_COLUMNS,
+    STATED_DRAWS,
+    SYMBOLS,
+    WIDE,
+    WINBUGS_DIGITS,
+)
+from bathtub.papers.kumaraswamy_weibull.prediction import interval_cells, moment_rows
+from benchmark.editions.common import (
+    OPTIMISERS,
+    Numbers,
+    chain_summary,
+    choose,
+    in_row,
+    maximise,
+    significant,
+)
+
+_BURN_IN, _COMPONENTS = 1000, 3000
+
+
+def _predictive(context: Context, data: str, chain: Draws, k: int) -> Predictive:
+    source = choose(["quadrature", "the chain", "wide priors"], k)
+    if source == "quadrature":
+        return exact_predictive(context.times(data))
+    if source == "wide priors":
+        chain = sampling.wide(context, data, 0.5, {"ess": 1000})[WIDE]
+    return Predictive.from_draws(kumaraswamy_weibull, chain, _COMPONENTS)
+
+
+def edition(context: Context, k: int) -> Numbers:
+    for data, name in DATASETS.items():
+        sample = Sample.of(context.times(data))
+        if (near := fit(kumaraswamy_weibull, sample)).has_local_maximum:
+            loglik_at = partial(loglik, kumaraswamy_weibull, sample)
+            start = near.local_maximum * context.rng("start").uniform(0.8, 1.25, len(SYMBOLS))
+            mle = maximise(loglik_at, start, choose(OPTIMISERS, k))
+            yield from in_row("mle", name, dict(zip(SYMBOLS, mle, strict=True)))
+
+        chain = sampling.gibbs(context, data, _BURN_IN, STATED_DRAWS)
+        for symbol, x in zip(SYMBOLS, chain.flat, strict=True):
+            cells = {c: significant(v, WINBUGS_DIGITS) for c, v in chain_summary(x).items()}
+            yield from in_row(POSTERIOR_TABLES[data], symbol, cells)
+
+        predictive, column = _predictive(context, data, chain, k), PREDICTIVE_COLUMNS[data]
+        raw = np.array([significant(m, MOMENT_DIGITS) for m in predictive.raw_moments()])
+        for row, moment in moment_rows(raw).items():
+            yield ("table3", row, column), significant(moment, MOMENT_DIGITS)
+        for place, limit in interval_cells(predictive, column).items():
+            yield ("table4", *place), limit.value

@@ -1,0 +1,89 @@
+"""One chain of the paper's length for each setting, either interval, and one predicted sample."""
+
+from functools import partial
+
+import numpy as np
+from scipy import stats
+
+from bathtub.comparison.summaries import LOWER, UPPER
+from bathtub.core.arrays import Array
+from bathtub.core.context import Context
+from bathtub.distributions.q_weibull import q_weibull
+from bathtub.distributions.sample import Sample
+from bathtub.inference.estimators.mle import fit
+from bathtub.inference.intervals.profile import profile_intervals
+from bathtub.inference.intervals.wald import transformed_wald, wald
+from bathtub.inference.likelihood import loglik
+from bathtub.papers.q_weibull.classical import ROWS, RateForm, to_rate
+from bathtub.papers.q_weibull.criteria import LOGLIK, bayes_row
+from bathtub.papers.q_weibull.estimates import classical_estimates
+from bathtub.papers.q_weibull.inputs import (
+    DATA,
+    PRIORS,
+    STATED_DRAWS,
+    SYMBOLS,
+    TABLE6_DECIMALS,
+    TABLES,
+    WINBUGS_DIGITS,
+)
+from bathtub.papers.q_weibull.posteriors import row_label, table_of
+from bathtub.papers.q_weibull.sampling import componentwise
+from benchmark.editions.common import (
+    OPTIMISERS,
+    Numbers,
+    chain_summary,
+    choose,
+    in_row,
+    information_criteria,
+    maximise,
+    significant,
+)
+
+_BURN_IN = 10_000
+
+
+def _described(x: Array) -> dict[str, float]:
+    names = ("Min", "Q1", "Median", "Q3", "Max")
+    lower, upper = stats.norm.interval(0.95, x.mean(), stats.sem(x))
+    moments = {"Mean": x.mean(), "SD": x.std(ddof=1), LOWER: lower, UPPER: upper}
+    return dict(zip(names, np.percentile(x, [0, 25, 50, 75, 100]), strict=True)) | moments
+
+
+def _table2(sample: Sample, classical: dict[str, Array], k: int) -> Numbers:
+    result = fit(RateForm(), sample)
+    kinds = [wald(result), transformed_wald(result), profile_intervals(result, sample)]
+    limits = choose(kinds, k // 2)
+    for i, row in enumerate(ROWS):
+        estimates = {method: float(to_rate(theta)[i]) for method, theta in classical.items()}
+        yield from in_row("table2", row, estimates | {LOWER: limits[0, i], UPPER: limits[1, i]})
+
+
+def edition(context: Context, k: int) -> Numbers:
+    x, rng = context.times(DATA), context.rng("prediction")
+    sample = Sample.of(x)
+    loglik_at = partial(loglik, q_weibull, sample)
+    mle = maximise(loglik_at, [0.9, 0.8, 5.0], choose(OPTIMISERS, k))
+    estimates = classical_estimates(context) | {"MLE": mle}
+    yield from in_row("table1", "Observed", _described(x))
+    yield from _table2(sample, estimates, k)
+
+    for table in TABLES:
+        for setting, runs in componentwise(context, table, _BURN_IN, STATED_DRAWS).items():
+            chain = runs.values[:, 0, :, 0]
+            estimates[bayes_row(setting)] = chain.mean(1)
+            for i, draws in enumerate(chain):
+                summary = chain_summary(draws, hpd=choose([False, True], k))
+                cells = {c: significant(v, WINBUGS_DIGITS) for c, v in summary.items()}
+                yield from in_row(table_of(setting), row_label(setting, i), cells)
+
+    yield from in_row("table5", "Observed", _described(x))
+    bayes = estimates[bayes_row(choose(list(PRIORS), k))]
+    for method, theta in (("MLE", mle), ("LSE", estimates["LSE"]), ("Bayes", bayes)):
+        predicted = q_weibull.ppf(rng.random(len(x)), *theta)
+        yield from in_row("table5", f"Predicted by {method}", _described(predicted))
+
+    for row, theta in estimates.items():
+        yield from in_row("table6", row, dict(zip(SYMBOLS, theta, strict=True)))
+        at = float(loglik_at(list(choose([theta, theta.round(TABLE6_DECIMALS)], k // 4))))
+        criteria = information_criteria(at, len(theta), len(x))
+        yield from in_row("table6", row, {LOGLIK: at, "ML": -2 * at} | criteria)
