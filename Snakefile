@@ -1,5 +1,8 @@
 # Bathtub. `bathtub list` shows every target; config.yaml holds every setting.
-# Each paper's rules are in workflow/rules/<paper>.smk.
+#
+# To find what computes a table, such as Table 3 of the q-Weibull paper, open the paper's rules in
+# workflow/rules/q_weibull.smk, and look for the rule q_weibull_table3. Its `function` names the
+# Python function under scripts/, and its `input` the rules and data that come before it.
 
 import sys
 from pathlib import Path

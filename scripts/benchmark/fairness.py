@@ -12,7 +12,6 @@ from pathlib import Path
 
 from bathtub.comparison.assessment import USABLE
 from bathtub.comparison.compare import Comparison
-from bathtub.comparison.editions import write_edition
 from bathtub.core.catalogue import paper_names, paper_text
 from bathtub.core.context import Context
 from bathtub.core.datasets import sources
@@ -21,6 +20,7 @@ from bathtub.core.job_spec import load_function
 from bathtub.core.manifest import Manifest
 from bathtub.core.results import manifest_path
 from benchmark.commands import run_bathtub
+from benchmark.editions.writing import write_edition
 
 EDITIONS = 12  # every combination of two choices with 3 and 4 options
 _FIRST_SEED = 101

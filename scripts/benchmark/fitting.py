@@ -59,15 +59,7 @@ def _speed_row(rival: Rival, n: int) -> list[str]:
 
 
 def speed() -> Iterator[list[str]]:
-    yield [
-        "Distribution",
-        "n",
-        "Ours (µs)",
-        "Nelder-Mead",
-        "scipy's fit",
-        "Gain on N-M",
-        "Gain on fit",
-    ]
+    yield ["Model", "n", "Ours (µs)", "Nelder-Mead", "scipy's fit", "Gain on N-M", "Gain on fit"]
     for rival in RIVALS:
         for n in (50, 200, 1000):
             yield _speed_row(rival, n)
@@ -75,15 +67,7 @@ def speed() -> Iterator[list[str]]:
 
 def accuracy(samples: int = 1000, n: int = 50) -> Iterator[list[str]]:
     """scipy gets all of the model's starts, and the truth; we get only a simulation's."""
-    yield [
-        "Distribution",
-        "Samples",
-        "ok",
-        "No maximum",
-        "Failed",
-        "ok, yet lower",
-        "Worst shortfall",
-    ]
+    yield ["Model", "Samples", "ok", "No maximum", "Failed", "ok, yet lower", "Worst shortfall"]
     for rival in RIVALS:
         sample, times = _samples(rival, samples, n)
         fits, starts = (

@@ -37,7 +37,7 @@ def selection(samples: int = 400, n: int = 50) -> Iterator[list[str]]:
         "Drawn from",
         "Samples",
         "Four parameters first",
-        "True distribution among leaders",
+        "True model among leaders",
         "Most often",
     ]
     for name, theta in (_BATHTUB, _WEAR_OUT):
@@ -69,7 +69,7 @@ def varied_sample(i: int, seed: int) -> tuple[Array, Array]:
 def regular_maxima(samples: int = 200, seed: int = 0) -> Iterator[list[str]]:
     """Missed: we give no estimate, and the referee finds a maximum above all that we reached."""
     yield [
-        "Distribution",
+        "Model",
         "Samples",
         "ok",
         "No maximum",

@@ -39,7 +39,6 @@ CASES = [
     ),
     ("same", checks.same_interval("t", "b", "a", 100), TWO_RUNS, "r|b / lower", "2.3"),
     ("maximum", checks.none_beats("t", "SD", "b"), RUNS, "a|SD", "0.48"),
-    ("same", checks.same("t", "b", "a"), RUNS, "b|Mean", "1.25"),
     ("repeat", checks.not_repeated(PAIRS), RUNS, "b|SD", "0.45"),
     (
         "spread",

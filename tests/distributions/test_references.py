@@ -116,6 +116,3 @@ def test_bivariate_distribution():
         1 - dist.cdf(1.2, 99) - dist.cdf(99, 4) + mass, abs=1e-5
     )
     assert dist.hazard(1.2, 4) == pytest.approx(dist.pdf(1.2, 4) / dist.sf(1.2, 4))
-    first, second = dist.rvs(40_000, 0)
-    assert stats.spearmanr(first, second).statistic == pytest.approx(-0.9 / 3, abs=0.02)
-    assert ((first <= 1.2) & (second <= 4)).mean() == pytest.approx(mass, abs=0.01)

@@ -10,6 +10,7 @@ from scipy import stats
 from scipy.special import lambertw
 
 import bathtub
+from bathtub.core.files import ROOT, read_yaml
 from bathtub.distributions.sample import Sample
 from bathtub.inference.goodness.resampling import censoring_times as _censoring_times
 from bathtub.own_data.analysis import goodness, groups, intervals
@@ -30,6 +31,7 @@ def test_the_public_api():
     assert bathtub.__all__ == ["BathtubError", "Result", "distribution", "fit", "law", "read_data"]
     assert bathtub.law is bathtub.distribution
     assert bathtub.__version__ == metadata.version("bathtub")
+    assert bathtub.__version__ == read_yaml(ROOT / "CITATION.cff")["version"]
     assert bathtub.distribution("weibull").sf(2.0, 1.0, 2.0) == pytest.approx(np.exp(-1))
 
 

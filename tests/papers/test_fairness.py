@@ -12,7 +12,6 @@ import numpy as np
 import pytest
 
 from bathtub.comparison.compare import save_comparison
-from bathtub.comparison.editions import write_edition
 from bathtub.comparison.values import Value, read_table
 from bathtub.core.catalogue import paper_names, paper_text
 from bathtub.core.context import Context
@@ -25,6 +24,7 @@ from bathtub.pipeline.job import SAVERS
 from bathtub.reporting.pages import environment
 from bathtub.reporting.paper_results import PaperResults
 from bathtub.reporting.report import render_report
+from benchmark.editions.writing import write_edition
 from benchmark.fairness import judged, judged_edition
 from checkout import QUICK
 

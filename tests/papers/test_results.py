@@ -5,7 +5,6 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import integrate, optimize, stats
 
-from bathtub.comparison.advice import ADVICE
 from bathtub.comparison.values import read_table
 from bathtub.core.catalogue import paper_names
 from bathtub.core.context import Context
@@ -15,6 +14,7 @@ from bathtub.papers.kumaraswamy_weibull import sampling
 from bathtub.papers.kumaraswamy_weibull.exact import exact_posterior, exact_predictive
 from bathtub.papers.q_weibull.causes import appendix_loglik
 from bathtub.papers.weibull_claim.robustness import gamma_scores, lognormal_scores
+from bathtub.pipeline.outcome import ADVICE
 
 VOLTAGE = np.array(read_dataset("voltage")[0])
 

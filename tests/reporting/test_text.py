@@ -3,7 +3,6 @@ from collections import Counter
 
 import pytest
 
-from bathtub.comparison.advice import ADVICE
 from bathtub.comparison.assessment import ASSESSMENTS
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import Table
@@ -11,6 +10,7 @@ from bathtub.core.catalogue import paper_names, paper_text
 from bathtub.core.files import ROOT, read_records
 from bathtub.core.formatting import number
 from bathtub.core.rows import load_rows
+from bathtub.pipeline.outcome import ADVICE
 from bathtub.reporting.exports import as_latex
 from bathtub.reporting.report import planted
 from bathtub.reporting.tables import lay_out, like_printed

@@ -10,9 +10,9 @@ from importlib.metadata import version
 import pytest
 
 from bathtub.cli import main
-from bathtub.comparison.advice import ADVICE
 from bathtub.comparison.assessment import ASSESSMENTS
 from bathtub.core.catalogue import paper_names, paper_text
+from bathtub.pipeline.outcome import ADVICE
 from checkout import SNAKEMAKE
 
 

@@ -17,7 +17,6 @@ from bathtub.core.catalogue import paper_text
 from bathtub.core.formatting import listed, number, plural
 from bathtub.core.printed import half_unit
 
-ADVICE = ("use", "use_in_part", "use_ours", "do_not_use", "cannot_check")
 WEAK = 0.10  # above this share of planted errors passing, a table's verdicts are called weak
 _MOST_BLOCKS_NAMED = 3
 

@@ -89,9 +89,8 @@ def _too_little_to_matter(
     if is_near_maximum is not None:
         return Grounds.NEAR_MAXIMUM if is_near_maximum else None
     digits, ours = block.printed[place], block.value(block.reading, place)
-    gap = (
-        abs(printed_value(digits) - ours.value) - half_unit(digits) - block.extra_errors * ours.mcse
-    )
+    allowance = half_unit(digits) + block.extra_errors * ours.mcse
+    gap = abs(printed_value(digits) - ours.value) - allowance
     if ours.scale:
         return Grounds.SMALL_BESIDE_SCALE if gap < SHARE_OF_SCALE * ours.scale else None
     return Grounds.SMALL_BESIDE_VALUE if gap < SHARE_OF_VALUE * abs(ours.value) else None

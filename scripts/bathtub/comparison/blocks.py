@@ -85,18 +85,15 @@ class Block:
     @cached_property
     def accepted(self) -> Explanation | None:
         """The one that misses least. A tie goes to the correct method, then by the order given."""
-        counts = {
-            s: len(m) for s in (CORRECT, *self.explanations) if (m := self.misses(s)) is not None
-        }
+        misses = {e: self.misses(e) for e in (CORRECT, *self.explanations)}
+        counts = {e: len(cells) for e, cells in misses.items() if cells is not None}
         return min(counts, key=counts.__getitem__, default=None)
 
     @cached_property
     def reading(self) -> Explanation:
         """The reading of the correct method that gives the most cells; in a tie, our own."""
-        readings = [CORRECT, *(s for s in self.explanations if s.verdict == CORRECT.verdict)]
-        return max(
-            readings, key=lambda explanation: sum(self.gives(explanation, p) for p in self.printed)
-        )
+        readings = [CORRECT, *(e for e in self.explanations if e.verdict == CORRECT.verdict)]
+        return max(readings, key=lambda reading: sum(self.gives(reading, p) for p in self.printed))
 
     def explanation_of(self, place: Place) -> Explanation | None:
         """The explanation that gives this cell and its block, if any does."""

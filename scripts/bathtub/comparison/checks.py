@@ -233,11 +233,6 @@ def spread_fits_range(item: str, sd: str, least: str, most: str, n: int) -> Chec
     return _across("spread", item, (sd, least, most), lambda s, a, b: s - widest * (b - a))
 
 
-def same(item: str, label: str, reference: str) -> Check:
-    """For a quantity with no Monte Carlo error."""
-    return _across("same", item, (label, reference), lambda a, b: a - b, exact=True)
-
-
 def same_interval(item: str, label: str, reference: str, run_length: int) -> Check:
     """Two separate runs of this length give one interval, within their Monte Carlo error.
 

@@ -118,9 +118,8 @@ def compare(
 def _explanations(
     context: Context, causes: Mapping[str, Cause], basis: str
 ) -> Iterator[Explanation]:
-    return (
-        Explanation("explained", name, basis, dict(run(context))) for name, run in causes.items()
-    )
+    for name, cause in causes.items():
+        yield Explanation("explained", name, basis, dict(cause(context)))
 
 
 def _credible(

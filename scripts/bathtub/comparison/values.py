@@ -89,11 +89,13 @@ class Table:
     corner: str
     cells: dict[tuple[str, str], Value | str] = field(default_factory=dict)
 
-    def add(self, row: str, entries: Mapping[str, Value | str | float]) -> None:
+    def add(self, row: str, entries: "Mapping[str, Value | Measure | str | float]") -> None:
         for column, entry in entries.items():
-            self.cells[row, column] = (
-                entry if isinstance(entry, Value | str) else Value(float(entry))
-            )
+            if isinstance(entry, tuple):  # a Measure
+                entry = Value.simulated(entry)
+            elif not isinstance(entry, Value | str):
+                entry = Value(float(entry))
+            self.cells[row, column] = entry
 
     def assuming(self, *omitted: str) -> "Table":
         """The table with every value marked as resting on these omitted inputs."""

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from bathtub.core.arrays import Array
@@ -50,16 +49,6 @@ class BivariateFGM:
     def hazard(self, x1: ArrayLike, x2: ArrayLike) -> Array:
         """pdf / sf, built from the marginal hazards so that it outlasts their underflow."""
         u, v = self._margins(x1, x2)
-        margins = self.distribution.hazard(x1, *self.first) * self.distribution.hazard(
-            x2, *self.second
-        )
+        hazard = self.distribution.hazard
+        margins = hazard(x1, *self.first) * hazard(x2, *self.second)
         return margins * (1 + self.rho * (1 - 2 * u) * (1 - 2 * v)) / (1 + self.rho * u * v)
-
-    def rvs(
-        self, size: int, random_state: int | np.random.Generator | None = None
-    ) -> tuple[Array, Array]:
-        u, w = np.random.default_rng(random_state).random((2, size))
-        # Given u, the second margin's CDF is v + tilt v (1 - v): invert the quadratic.
-        tilt = self.rho * (1 - 2 * u)
-        v = 2 * w / (1 + tilt + np.sqrt((1 + tilt) ** 2 - 4 * tilt * w))
-        return self.distribution.ppf(u, *self.first), self.distribution.ppf(v, *self.second)

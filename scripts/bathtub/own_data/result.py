@@ -112,10 +112,8 @@ class Result:
 
     def __contains__(self, key: object) -> bool:
         wanted = key if isinstance(key, tuple) else (key, "mle")
-        estimates = self._only.estimates
-        return any(
-            (e.distribution.name, e.method) == wanted and e.status is Status.OK for e in estimates
-        )
+        fitted = (e for e in self._only.estimates if e.status is Status.OK)
+        return any((e.distribution.name, e.method) == wanted for e in fitted)
 
     __iter__ = None  # or Python would try result[0], result[1], ...
 

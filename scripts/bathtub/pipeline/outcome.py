@@ -21,7 +21,7 @@ _ASSESSMENTS = {
     "cannot_tell": ("Cannot", "tell"),
     "wrong": ("", "Wrong"),
 }
-_ADVICE = ("use", "use_in_part", "use_ours", "do_not_use", "cannot_check")
+ADVICE = ("use", "use_in_part", "use_ours", "do_not_use", "cannot_check")
 _GAP = "  "
 # One column of a table, as lines of equal width.
 Column = list[str]
@@ -113,7 +113,7 @@ def _assessments(papers: list[str], jobs: Container[str], width: int) -> Iterato
     for paper in papers:
         text, advice = paper_text(paper), Counter(table["advice"] for table in tables[paper])
         yield from ("", *wrap(f"{text['title']}. {text.get('about', '')}", width))
-        given = (f"{kind.replace('_', ' ')} ({advice[kind]})" for kind in _ADVICE if advice[kind])
+        given = (f"{kind.replace('_', ' ')} ({advice[kind]})" for kind in ADVICE if advice[kind])
         yield from wrap(
             f"Advice on its tables: {', '.join(given)}.",
             width,

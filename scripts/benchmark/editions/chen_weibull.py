@@ -26,14 +26,7 @@ from bathtub.papers.chen_weibull.inputs import (
     SPACINGS_TABLES,
     bayes_row,
 )
-from benchmark.editions.common import (
-    OPTIMISERS,
-    Numbers,
-    chain_summary,
-    choose,
-    in_row,
-    maximise,
-)
+from benchmark.editions.common import OPTIMISERS, Numbers, chain_summary, choose, in_row, maximise
 
 _DRAWS = 1000  # what LaplacesDemon keeps by default
 _PRIORS: dict[str, list[list[Any]]] = {
@@ -49,9 +42,8 @@ _PRIORS: dict[str, list[list[Any]]] = {
 
 def _start_near(result: Fit, rng: np.random.Generator) -> Array:
     """The paper speaks of "a good set of initial values"."""
-    return result.local_maximum * np.exp(
-        result.standard_error / result.local_maximum * rng.uniform(-1, 1, 4)
-    )
+    theta = result.local_maximum
+    return theta * np.exp(result.standard_error / theta * rng.uniform(-1, 1, 4))
 
 
 def _classical(sample: Sample, k: int, rng: np.random.Generator) -> dict[str, Array]:

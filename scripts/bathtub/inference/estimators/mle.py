@@ -168,12 +168,10 @@ def fit_many(
         starts = dist.starts(sample)[: dist.simulation_starts]
     if dist.discrete:  # counts have few distinct values
         sample = sample.grouped()
-    runs = maximise_from(
-        starts, dist, sample, criterion, iterations, follow=can_pile_up(dist, sample)
-    )
-    limit = (
-        dist.limit_loglik(sample) if criterion is loglik_terms else np.full(len(sample), -np.inf)
-    )
+    may_be_unbounded = can_pile_up(dist, sample)
+    runs = maximise_from(starts, dist, sample, criterion, iterations, follow=may_be_unbounded)
+    no_limit = np.full(len(sample), -np.inf)
+    limit = dist.limit_loglik(sample) if criterion is loglik_terms else no_limit
     return classify(dist, runs, limit, spike_grows(dist, sample, criterion))
 
 
@@ -236,9 +234,8 @@ def classify(dist: Distribution, runs: Runs, limit: Array, is_unbounded: Array) 
     )
 
     samples = np.arange(len(status))
-    theta, spread = _in_parameters(
-        dist, runs.point[:, best_run, samples], runs.hessian[..., best_run, samples]
-    )
+    point, hessian = runs.point[:, best_run, samples], runs.hessian[..., best_run, samples]
+    theta, spread = _in_parameters(dist, point, hessian)
     found = (interior > -np.inf) & ~is_the_limit
     furthest = np.where(endless, np.inf, runs.value).argmax(0)
     ends = np.array(dist.from_search(list(runs.point)))

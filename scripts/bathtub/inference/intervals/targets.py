@@ -90,9 +90,8 @@ class Targets:
         return (self.centre + np.tensordot(self.axes, point, 1).T).T
 
     def standardised(self, theta: Array) -> Array:
-        return np.linalg.inv(self.axes) @ (
-            self.distribution.to_search(list(theta)) - self.centre[:, None]
-        )
+        offsets = self.distribution.to_search(list(theta)) - self.centre[:, None]
+        return np.linalg.inv(self.axes) @ offsets
 
     def values(self, point: Array, numbers: Array) -> Array:
         """Target numbers[i] at point[:, ..., i]."""
@@ -135,7 +134,6 @@ def around_maximum(
         raise BathtubError("the maximum is too flat for an interval")
     curvature, directions = np.linalg.eigh(-top.hessian[..., 0])
     errors = 1 / np.sqrt(curvature)
-    standard = Targets(
-        fit.distribution, targets, top.point[:, 0], directions * np.minimum(errors, 1)
-    )
+    axes = directions * np.minimum(errors, 1)
+    standard = Targets(fit.distribution, targets, top.point[:, 0], axes)
     return standard, float(top.value[0]), np.maximum(errors, 1)[:, None]

@@ -45,8 +45,7 @@ def wald_margins(
 
     A target with gradient d has the variance d' V d, where V is the covariance of the estimates.
     """
-    standard, _, errors = around_maximum(
-        fit, search_objective(fit.distribution, sample, criterion), targets
-    )
+    loglik = search_objective(fit.distribution, sample, criterion)
+    standard, _, errors = around_maximum(fit, loglik, targets)
     error = np.linalg.norm(standard.at_centre()[1] * errors, axis=0)
     return standard.split(np.array([[-1], [1]]) * normal_quantile(level) * error)

@@ -120,9 +120,8 @@ def posterior_means(posterior: Posterior, modes: Maximisation, nodes: int = 25) 
         # The samples differ in width, so list their records one below another: (record, z, z).
         owner, column = (index[:, None, None] for index in np.nonzero(is_record[rows]))
         records, owner = grouped[rows[owner], column], owner.ravel()
-        terms = records.units * record_terms(
-            posterior.distribution, records, [v[owner] for v in theta]
-        )
+        by_record = [v[owner] for v in theta]
+        terms = records.units * record_terms(posterior.distribution, records, by_record)
         density = np.add.reduceat(terms, np.searchsorted(owner, np.arange(len(rows))))
         density += posterior.log_prior(point) + (log_weight[:, None] + log_weight)
         mass = np.exp(density - modes.value[rows, None, None])

@@ -38,20 +38,18 @@ class Predictive:
         keep = np.linspace(0, total - 1, min(most, total)).astype(int)
         return cls(dist, draws.flat[:, keep], np.full(len(keep), 1 / len(keep)))
 
-    def _average(self, x: ArrayLike, method: str) -> Array:
+    def _average(self, function: Callable[..., Array], x: ArrayLike) -> Array:
         x = np.asarray(x, float)
         column, result = x.reshape(-1, 1), np.empty(x.size)
         for part in blocks(x.size, len(self.weight)):
-            result[part] = (
-                getattr(self.distribution, method)(column[part], *self.theta) @ self.weight
-            )
+            result[part] = function(column[part], *self.theta) @ self.weight
         return result.reshape(x.shape)[()]
 
     def pdf(self, x: ArrayLike) -> Array:
-        return self._average(x, "pdf")
+        return self._average(self.distribution.pdf, x)
 
     def cdf(self, x: ArrayLike) -> Array:
-        return self._average(x, "cdf")
+        return self._average(self.distribution.cdf, x)
 
     def joint_pdf(self, responses: ArrayLike) -> Array:
         """The density of m future responses, given along the last axis.

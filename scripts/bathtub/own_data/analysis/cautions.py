@@ -8,13 +8,7 @@ import numpy as np
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
 from bathtub.inference.summaries.life_measures import has_mean
-from bathtub.own_data.analysis.estimates import (
-    CONDITIONAL,
-    MEAN,
-    RELIABILITY,
-    Interval,
-    Quantity,
-)
+from bathtub.own_data.analysis.estimates import CONDITIONAL, MEAN, RELIABILITY, Interval, Quantity
 from bathtub.own_data.analysis.quantities import observed_ages
 
 # An age over twice the oldest seen, or under half the youngest, is the formula's, not the data's.

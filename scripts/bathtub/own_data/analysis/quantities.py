@@ -96,9 +96,8 @@ def _lives(dist: Distribution) -> Measure:
 
 def survival(dist: Distribution, ages: Array, further: Array) -> Measure:
     def log_cumulative_hazard(index: Array, theta: Theta) -> Array:
-        return life_measures.log_cumulative_hazard(
-            dist, ages[index], (ages + further)[index], theta
-        )
+        start, end = ages[index], (ages + further)[index]
+        return life_measures.log_cumulative_hazard(dist, start, end, theta)
 
     labels = [
         (CONDITIONAL, time, age) if age else (RELIABILITY, time, nan)
@@ -130,9 +129,8 @@ def _lowest_rate_age(dist: Distribution, sample: Sample) -> Measure:
     def shown(y: Array) -> Array:
         return np.select([y <= span[0], y >= span[1]], [0.0, np.inf], np.exp(y))
 
-    target = Target(
-        lambda _, theta: life_measures.log_age_of_lowest_hazard(dist, span, theta), np.zeros(1)
-    )
+    log_age = partial(life_measures.log_age_of_lowest_hazard, dist, span)
+    target = Target(lambda _, theta: log_age(theta), np.zeros(1))
     return Measure([(LOWEST_RATE_AGE, nan, nan)], target, shown)
 
 

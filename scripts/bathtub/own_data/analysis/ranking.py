@@ -1,6 +1,7 @@
 """Ranks the fitted models by AICc, and says when the data cannot tell the leaders apart."""
 
 from dataclasses import replace
+from math import nan
 
 from bathtub.core.formatting import listed
 from bathtub.own_data.analysis.estimates import METHODS, Estimate
@@ -36,9 +37,8 @@ def contenders(estimates: list[Estimate]) -> list[Estimate]:
     BIC, which charges more, is the second opinion.
     """
     ranked = [e for e in estimates if e.scores.rank]
-    return [
-        e for e in ranked if min(e.scores.delta_aicc, e.scores.bic - ranked[0].scores.bic) <= CLOSE
-    ]
+    best_bic = ranked[0].scores.bic if ranked else nan
+    return [e for e in ranked if min(e.scores.delta_aicc, e.scores.bic - best_bic) <= CLOSE]
 
 
 def closeness(estimates: list[Estimate]) -> str:

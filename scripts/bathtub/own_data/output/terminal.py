@@ -128,9 +128,7 @@ def _part_lines(part: Analysis) -> Iterator[str]:
     notes = [f"{m} {text}" for m, text in _MARKS.items() if any(c.endswith(m) for c in cells)]
     notes.append(wording.loo_verdict(part))
     # A sound chain's diagnostics are for the page and the CSV files.
-    noted = [
-        e for e in part.estimates if not (e.method == "bayes" and e.bayes.loo and e.bayes.converged)
-    ]
+    noted = [e for e in part.estimates if not (e.bayes.loo and e.bayes.converged)]
     for sharing, note in wording.shared_notes(noted):
         notes.append(f"{', '.join(map(_name, sharing))}: {note}")
     if lines := [line for note in notes for line in _wrapped(note, "  ")]:

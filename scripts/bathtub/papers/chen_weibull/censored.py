@@ -22,18 +22,15 @@ def censored_fits(context: Context) -> tuple[Sample, list[Fit]]:
 def table(context: Context) -> Table:
     sample, fits = censored_fits(context)
     result = Table("Model")
-    for f in fits:
-        named = zip(f.distribution.parameters, f.local_maximum, strict=True)
-        result.add(
-            f.distribution.title,
-            {
-                "Result": describe(f),
-                "Estimates": ", ".join(f"{p.symbol} = {value:.4g}" for p, value in named),
-                "Log-likelihood": f.local_loglik,
-                "AICc": criteria(f.local_loglik, len(f.local_maximum), sample.width)["aicc"],
-                "Largest gap to Kaplan-Meier": ks_distance(
-                    f.distribution, sample, list(f.local_maximum)
-                )[0],
-            },
-        )
+    for found in fits:
+        dist, theta = found.distribution, list(found.local_maximum)
+        named = zip(dist.parameters, theta, strict=True)
+        cells = {
+            "Result": describe(found),
+            "Estimates": ", ".join(f"{p.symbol} = {value:.4g}" for p, value in named),
+            "Log-likelihood": found.local_loglik,
+            "AICc": criteria(found.local_loglik, len(theta), sample.width)["aicc"],
+            "Largest gap to Kaplan-Meier": ks_distance(dist, sample, theta)[0],
+        }
+        result.add(dist.title, cells)
     return result

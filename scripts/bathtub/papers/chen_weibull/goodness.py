@@ -90,9 +90,8 @@ def sensitivity(context: Context, priors: dict[str, list[list[Any]]]) -> Table:
             for prior, draws in zip(settings, posteriors(context, data, family), strict=True):
                 row = f"{name} / {prior_label(prior)}"
                 for symbol, i in ROWS.items():
-                    table.add(
-                        row, {f"Mean / {symbol}": Value.sampled(draws.mean(i), note=draws.warning)}
-                    )
+                    mean = Value.sampled(draws.mean(i), note=draws.warning)
+                    table.add(row, {f"Mean / {symbol}": mean})
                 table.add(row, {"SD of β": Value.sampled(draws.sd(ROWS["β"]), note=draws.warning)})
                 table.add(row, {"K-S": at_mean(draws, sample, "K-S")})
         if not _untruncated_is_proper(sample, 1.0):

@@ -14,12 +14,7 @@ from bathtub.inference.samplers.componentwise import componentwise_chains
 from bathtub.inference.samplers.ensemble import SamplerSettings, sample_posterior
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
-from bathtub.papers.chen_weibull.reversal import (
-    CHAINS,
-    independence,
-    on_equation_12,
-    vaguest,
-)
+from bathtub.papers.chen_weibull.reversal import CHAINS, independence, on_equation_12, vaguest
 
 
 def _posterior(context: Context, data: str, prior: list[Any], straighten: bool) -> Posterior:

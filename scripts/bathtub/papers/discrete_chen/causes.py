@@ -11,11 +11,7 @@ from bathtub.comparison.checks import Check, within
 from bathtub.comparison.compare import Comparison, compare
 from bathtub.core.context import Context
 from bathtub.inference.posteriors.priors import Gamma
-from bathtub.papers.discrete_chen.inputs import (
-    Q_PRIORS,
-    READINGS,
-    SAMPLE_SIZES,
-)
+from bathtub.papers.discrete_chen.inputs import Q_PRIORS, READINGS, SAMPLE_SIZES
 from bathtub.papers.discrete_chen.tables import cells, paired_risk, risk
 from bathtub.simulation.shards import gather
 

@@ -11,13 +11,7 @@ from bathtub.core.context import Context
 from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.sample import Sample
 from bathtub.papers.discrete_chen.fixed_truth import row_label
-from bathtub.papers.discrete_chen.inputs import (
-    MAP_BETAS,
-    MAP_QS,
-    Q_PRIORS,
-    SAMPLE_SIZES,
-    SYMBOLS,
-)
+from bathtub.papers.discrete_chen.inputs import MAP_BETAS, MAP_QS, Q_PRIORS, SAMPLE_SIZES, SYMBOLS
 from bathtub.papers.discrete_chen.tables import PAIRED_RISK, prior_label
 from bathtub.reporting.plots import hazard_panel, series, size_axis, survival_panel
 from bathtub.reporting.style import GREY, INK, legend_below, log_scale, panels

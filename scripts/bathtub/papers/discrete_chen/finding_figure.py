@@ -6,11 +6,7 @@ from bathtub.comparison.causes import printed_tables
 from bathtub.comparison.values import Value, load_table
 from bathtub.core.context import Context
 from bathtub.inference.posteriors.priors import Gamma
-from bathtub.papers.discrete_chen.inputs import (
-    BETA_PRIOR,
-    Q_PRIORS,
-    SAMPLE_SIZES,
-)
+from bathtub.papers.discrete_chen.inputs import BETA_PRIOR, Q_PRIORS, SAMPLE_SIZES
 from bathtub.papers.discrete_chen.tables import prior_label
 from bathtub.reporting.plots import series, size_axis
 from bathtub.reporting.style import INK, legend_below, panels

@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 
-from bathtub.comparison.values import Table, Value
+from bathtub.comparison.values import Table
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.discrete_chen import discrete_chen
@@ -58,7 +58,7 @@ def table(context: Context) -> Table:
             result.add(
                 row_label(name, *truth),
                 {
-                    f"Risk of {symbol} / {column}": Value.simulated(measures.mean(squares))
+                    f"Risk of {symbol} / {column}": measures.mean(squares)
                     for column, squares in errors.items()
                 },
             )

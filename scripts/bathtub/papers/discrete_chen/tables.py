@@ -82,16 +82,14 @@ def approximation(context: Context) -> Table:
                     {
                         f"{symbol} / Risk, Tierney-Kadane": risk(cell["tierney_kadane"], cell, i),
                         f"{symbol} / Risk, exact": risk(cell["exact"], cell, i),
-                        f"{symbol} / Mean relative gap": Value.simulated(measures.mean(gap)),
+                        f"{symbol} / Mean relative gap": measures.mean(gap),
                     },
                 )
             # Given the sample, the exact mean's error is on average unrelated to this gap. So the
             # gap's square is the added risk, and has far less Monte Carlo error than a difference.
             for i, symbol in enumerate(SYMBOLS):
                 added = measures.risk(cell["tierney_kadane"][i], cell["exact"][i])
-                result.add(
-                    row, {f"Risk added by the approximation / {symbol}": Value.simulated(added)}
-                )
+                result.add(row, {f"Risk added by the approximation / {symbol}": added})
             result.add(row, {"Approximation fails": np.isnan(cell["tierney_kadane"]).any(0).sum()})
     return result
 
@@ -101,7 +99,7 @@ def missing_mle(context: Context, caps: list[float]) -> Table:
     for table in Q_PRIORS:
         for size, cell in cells(context, table):
             row, missing = f"{prior_label(table)} / {size}", np.isnan(cell["mle"][1])
-            result.add(row, {"Share with no finite MLE": Value.simulated(measures.mean(missing))})
+            result.add(row, {"Share with no finite MLE": measures.mean(missing)})
             for i, symbol in enumerate(SYMBOLS):
                 for rule, estimates in _rules(cell, i, caps).items():
                     result.add(row, {f"ML risk of {symbol} / {rule}": risk(estimates, cell, i)})
@@ -111,8 +109,5 @@ def missing_mle(context: Context, caps: list[float]) -> Table:
             # plus the squared distance to the posterior mean. That has far less Monte Carlo error.
             gaps = np.subtract(*((cell[k] - cell["exact"]) ** 2 for k in ("mle", "tierney_kadane")))
             for symbol, gap in zip(SYMBOLS, gaps, strict=True):
-                result.add(
-                    row,
-                    {f"ML risk minus Bayes risk / {symbol}": Value.simulated(measures.mean(gap))},
-                )
+                result.add(row, {f"ML risk minus Bayes risk / {symbol}": measures.mean(gap)})
     return result

@@ -104,10 +104,7 @@ def beside_priors(context: Context) -> Table:
 def samplers(context: Context) -> Table:
     table = Table("Setting, parameter, sampler")
     for k in PRIORS:
-        methods = {
-            "emcee": reference_draws(context, k),
-            "Componentwise": own_chains(context, k),
-        }
+        methods = {"emcee": reference_draws(context, k), "Componentwise": own_chains(context, k)}
         add_methods(table, f"Setting {k}", SYMBOLS, methods)
     return table
 

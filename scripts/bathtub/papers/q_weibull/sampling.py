@@ -30,16 +30,15 @@ def _posterior(context: Context, priors: list[list[Any]]) -> Posterior:
 
 
 def appendix(context: Context, sampler: dict[str, int]) -> Draws:
-    return sample_posterior(
-        _posterior(context, APPENDIX), SamplerSettings(**sampler), context.rng()
-    )
+    settings = SamplerSettings(**sampler)
+    return sample_posterior(_posterior(context, APPENDIX), settings, context.rng())
 
 
 def reference(context: Context, table: str, sampler: dict[str, int]) -> dict[int, Draws]:
+    """The emcee posterior under each of a table's settings of the priors."""
+    settings = SamplerSettings(**sampler)
     return {
-        k: sample_posterior(
-            _posterior(context, PRIORS[k]), SamplerSettings(**sampler), context.rng(k)
-        )
+        k: sample_posterior(_posterior(context, PRIORS[k]), settings, context.rng(k))
         for k in progress(TABLES[table], f"q_weibull {context.name}")
     }
 

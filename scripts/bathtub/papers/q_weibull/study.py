@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from bathtub.comparison.values import Table, Value
+from bathtub.comparison.values import Table
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.q_weibull import q_weibull
@@ -84,11 +84,8 @@ def _table(context: Context, study: str, truths: Truths, sizes: list[int]) -> Ta
                 }
     table = Table("Truth (q, β, η)")
     for (k, i, n), row in sorted(rows.items()):
-        cells = {column: Value.simulated(measure) for column, measure in row.items()}
-        table.add(
-            row_label(truths[k], i, n),
-            cells | {"No finite estimate": Value(row["Relative bias"].lost)},
-        )
+        lost = row["Relative bias"].lost
+        table.add(row_label(truths[k], i, n), {**row, "No finite estimate": lost})
     return table
 
 

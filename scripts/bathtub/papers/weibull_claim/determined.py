@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from bathtub.comparison.values import Table, Value, load_table
+from bathtub.comparison.values import Table, load_table
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.weibull_claim import weibull_claim
@@ -50,7 +50,7 @@ def table(context: Context, truth: list[float]) -> Table:
             if name != LIFE:
                 lower, upper = cell["limits"][:, i]
                 row["Coverage of the 95% interval"] = measures.coverage(lower, upper, true)
-            result.add(f"{name} / n = {n}", {c: Value.simulated(m) for c, m in row.items()})
+            result.add(f"{name} / n = {n}", row)
     return result
 
 

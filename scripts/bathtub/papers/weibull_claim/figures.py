@@ -11,13 +11,7 @@ from bathtub.inference.estimators.mle import fit
 from bathtub.inference.intervals.profile import profile_curve
 from bathtub.inference.intervals.wald import normal_quantile
 from bathtub.papers.weibull_claim.determined import CLOSE, DETERMINED, LIFE
-from bathtub.papers.weibull_claim.inputs import (
-    DATA,
-    GROWING_SIZES,
-    LOSSES,
-    SWEEP_SIZES,
-    SYMBOLS,
-)
+from bathtub.papers.weibull_claim.inputs import DATA, GROWING_SIZES, LOSSES, SWEEP_SIZES, SYMBOLS
 from bathtub.reporting.plots import series, size_axis, survival_panel, zero_line
 from bathtub.reporting.style import BLUE, GREY, RED, legend_below, log_scale, panels
 

@@ -5,10 +5,7 @@ from matplotlib.figure import Figure
 from bathtub.comparison.causes import printed_tables
 from bathtub.comparison.values import Value, load_table
 from bathtub.core.context import Context
-from bathtub.papers.weibull_claim.inputs import (
-    SAMPLE_SIZES,
-    SYMBOLS,
-)
+from bathtub.papers.weibull_claim.inputs import SAMPLE_SIZES, SYMBOLS
 from bathtub.reporting.plots import series, size_axis
 from bathtub.reporting.style import legend_below, log_scale, panels
 

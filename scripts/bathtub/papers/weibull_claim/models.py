@@ -17,7 +17,7 @@ from bathtub.inference.goodness.kolmogorov import ks_distance, ks_p_value
 from bathtub.inference.likelihood import loglik
 from bathtub.papers.weibull_claim.inputs import DATA, TABLE5_DECIMALS
 
-# Each model's distribution, and the paper's symbols for that distribution's parameters in order.
+# Each model's distribution, and the paper's symbols for its parameters in order.
 MODELS: dict[str, tuple[Distribution, str]] = {
     "W-claim": (weibull_claim, "σλγ"),
     "Exp-claim": (exponential_claim, "σλ"),
@@ -31,9 +31,8 @@ TESTS = ("K-S", "p-value")
 
 def score(dist: Distribution, sample: Sample, column: str, theta: Sequence[float]) -> float:
     if column in CRITERIA:
-        return float(
-            criteria(loglik(dist, sample, theta), len(theta), sample.width)[CRITERIA[column]]
-        )
+        values = criteria(loglik(dist, sample, theta), len(theta), sample.width)
+        return float(values[CRITERIA[column]])
     distance = float(ks_distance(dist, sample, theta)[0])
     return distance if column == "K-S" else ks_p_value(distance, sample.width, exact=True)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bathtub.comparison.values import Table, Value
+from bathtub.comparison.values import Table
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
@@ -64,10 +64,10 @@ def table(context: Context, resamples: int) -> Table:
     for rival in list(PARAMETERS)[1:]:
         for key in ("aic", "bic"):
             wins = measures.mean(_leads(resampled, rival, key, n) > 0)
-            cells: dict[str, Value | float] = {
+            cells: dict[str, measures.Measure | float] = {
                 "Lead": _leads(whole, rival, key, n)[0],
                 "Least, leaving one out": _leads(but_one, rival, key, n - 1).min(),
-                "Share of resamples won": Value.simulated(wins),
+                "Share of resamples won": wins,
                 "Omissions that lose": (_leads(but_one, rival, key, n - 1) < 0).sum(),
             }
             result.add(rival, {f"{key.upper()} / {name}": cell for name, cell in cells.items()})

@@ -36,9 +36,8 @@ def _as_written(posterior: Posterior, mle: Fit, draws: int, rng: np.random.Gener
 
     start = np.repeat(mle.estimate[:, None], _CHAINS, 1)
     factor = np.repeat(np.diag(mle.standard_error)[:, :, None], _CHAINS, 2)
-    return random_walk(density, start, factor, draws + draws // 5, rng, look_ahead=_LOOK_AHEAD)[
-        ..., -draws:
-    ]
+    chains = random_walk(density, start, factor, draws + draws // 5, rng, look_ahead=_LOOK_AHEAD)
+    return chains[..., -draws:]
 
 
 def _tuned(

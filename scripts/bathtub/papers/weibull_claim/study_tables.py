@@ -112,16 +112,10 @@ def coverage(context: Context, truth: list[float]) -> Table:
     table = Table("Sample size")
     for row, i, methods, at_edge in _intervals(context):
         for name, ((lower, upper), *_) in methods.items():
-            table.add(
-                row,
-                {f"Coverage / {name}": Value.simulated(measures.coverage(lower, upper, truth[i]))},
-            )
+            table.add(row, {f"Coverage / {name}": measures.coverage(lower, upper, truth[i])})
         for name, ((lower, upper), *_) in methods.items():
-            table.add(
-                row,
-                {f"Median width / {name}": Value.simulated(measures.quantile(upper - lower, 0.5))},
-            )
-        table.add(row, {"Refits at an edge": Value.simulated(measures.mean(at_edge))})
+            table.add(row, {f"Median width / {name}": measures.quantile(upper - lower, 0.5)})
+        table.add(row, {"Refits at an edge": measures.mean(at_edge)})
     return table
 
 
@@ -148,7 +142,7 @@ def medians(context: Context, truth: list[float], priors: list[list[list[Any]]])
                     capped = np.minimum(errors, np.nanquantile(errors, 0.99))
                     cells["Risk saved, at least"] = measures.mean(capped - (x - truth[i]) ** 2)
                 row = f"n = {n} / {symbol} / {name}"
-                table.add(row, {column: Value.simulated(m) for column, m in cells.items()})
+                table.add(row, cells)
                 table.add(row, {"No finite estimate": cells["Mean"].lost})
     return table
 

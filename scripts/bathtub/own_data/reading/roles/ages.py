@@ -9,7 +9,7 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
-from bathtub.own_data.reading.roles import column_traits
+from bathtub.own_data.reading.roles import traits
 from bathtub.own_data.reading.roles.roles import Roles
 from bathtub.own_data.reading.table import dates
 from bathtub.own_data.reading.table.columns import Column, is_blank
@@ -88,8 +88,8 @@ def read_counts(roles: Roles) -> Array:
 def _days(roles: Roles, role: str, order: str, decimal: str, any_number: bool) -> Array:
     """Days from the spreadsheets' day zero. With `any_number`, a meter's reading will do."""
     may_be_empty, start = role in _MAY_BE_EMPTY, roles["start"]
-    nevers: tuple[int, ...] = (9999,) if column_traits.may_be_years(start) else ()
-    if column_traits.may_be_dates(start):
+    nevers: tuple[int, ...] = (9999,) if traits.may_be_years(start) else ()
+    if traits.may_be_dates(start):
         nevers = _NEVER_DAYS
 
     def value_of(cell: Cell) -> float | None:
@@ -112,7 +112,7 @@ def _days(roles: Roles, role: str, order: str, decimal: str, any_number: bool) -
 def _as_of(roles: Roles, order: str | None, any_number: bool) -> float:
     cell = tidy(roles.options.as_of)
     number = parse(cell, "point")
-    if any_number and number is None and not column_traits.may_be_dates(roles["start"]):
+    if any_number and number is None and not traits.may_be_dates(roles["start"]):
         raise BathtubError(f"--as-of must be a number, as the entries of {roles['start']} are.")
     if number is not None and not any_number:
         number = dates.compact_day_number(number)
@@ -127,7 +127,7 @@ def _from_dates(roles: Roles, dated: list[str]) -> Ages:
     columns = [roles[role] for role in dated]
     order = roles.options.date_order or dates.date_order(_first_rows(columns))
     decimal = _decimal(roles, columns)
-    are_readings = not any(c.kind == "date" or column_traits.has_compact_dates(c) for c in columns)
+    are_readings = not any(c.kind == "date" or traits.has_compact_dates(c) for c in columns)
     days = {role: _days(roles, role, order or "day-first", decimal, are_readings) for role in dated}
     latest = max(np.nanmax(day, initial=0) for day in days.values())
     start = days.pop("start")
@@ -142,9 +142,8 @@ def _from_dates(roles: Roles, dated: list[str]) -> Ages:
         ages.notes.append("Times are the end less the start: days, if those numbers are dates.")
     else:
         ages.unit = "days"
-        ages.notes.append(
-            f"Times are in days; dates are {order}." if order else "Times are in days."
-        )
+        dates_are = f"; dates are {order}" if order else ""
+        ages.notes.append(f"Times are in days{dates_are}.")
     return ages
 
 
@@ -154,8 +153,8 @@ def read_ages(roles: Roles) -> Ages:
     # Beside dates, an entry may be a date too, or an age in days.
     if (
         "entry" in dated
-        and column_traits.may_be_dates(roles["start"])
-        and not column_traits.may_be_dates(roles["entry"])
+        and traits.may_be_dates(roles["start"])
+        and not traits.may_be_dates(roles["entry"])
     ):
         dated.remove("entry")
     ages = _from_dates(roles, dated) if dated else Ages()

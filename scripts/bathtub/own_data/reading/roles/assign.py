@@ -3,7 +3,7 @@
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.options import ReadOptions
-from bathtub.own_data.reading.roles import column_traits
+from bathtub.own_data.reading.roles import traits
 from bathtub.own_data.reading.roles.counts import assign_count
 from bathtub.own_data.reading.roles.roles import Roles
 from bathtub.own_data.reading.roles.status_words import looks_like_status, words_in
@@ -16,7 +16,7 @@ def _refuse_other_layouts(roles: Roles) -> None:
     """These would be read without complaint, and wrongly."""
     tokens = {c: set(c.plain_heading.split()) for c in roles.table.columns if c.entries}
     failed, running = (
-        [column for column in tokens if tokens[column] & part and column_traits.is_quantity(column)]
+        [column for column in tokens if tokens[column] & part and traits.is_quantity(column)]
         for part in ({"failed", "failure", "failures"}, words.CENSORED - {"survived", "runout"})
     )
     for column in roles.free:
@@ -27,9 +27,7 @@ def _refuse_other_layouts(roles: Roles) -> None:
                 "separate rows instead, under the headings time, event (1 or 0) and, if need be, "
                 "count."
             )
-        units = {
-            str(cell).casefold().rstrip("s") for cell in list(column.entries)[: column_traits.FEW]
-        }
+        units = {str(cell).casefold().rstrip("s") for cell in list(column.entries)[: traits.FEW]}
         if len(units) > 1 and all(len(unit) > 2 and f"{unit}s" in words.UNITS for unit in units):
             raise BathtubError(
                 f"column {column} gives the times several units. Convert them to one."

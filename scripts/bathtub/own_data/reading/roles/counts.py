@@ -4,7 +4,7 @@ import numpy as np
 
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.questions import Question, Reading
-from bathtub.own_data.reading.roles import column_traits
+from bathtub.own_data.reading.roles import traits
 from bathtub.own_data.reading.roles.roles import Roles, names
 from bathtub.own_data.reading.table.columns import Column
 
@@ -33,9 +33,9 @@ def _is_tally(roles: Roles, column: Column) -> bool:
 
 def may_count(roles: Roles, column: Column) -> bool:
     if (
-        not column_traits.is_whole(column)
-        or column_traits.numbers_the_rows(column)
-        or column_traits.is_labelled_id(column)
+        not traits.is_whole(column)
+        or traits.numbers_the_rows(column)
+        or traits.is_labelled_id(column)
     ):
         return False
     if not roles.table.has_header:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from bathtub.own_data.reading import words
-from bathtub.own_data.reading.roles import column_traits, status_words
+from bathtub.own_data.reading.roles import status_words, traits
 from bathtub.own_data.reading.roles.roles import Roles, names
 from bathtub.own_data.reading.table.columns import Column
 from bathtub.own_data.reading.table.grid import Cell, quoted
@@ -60,25 +60,25 @@ def notes(roles: Roles) -> Iterator[str]:
 def _repeats_a_unit(column: Column) -> bool:
     """Whether it may identify units, by its heading, its entries or its place, and repeats."""
     distinct = len(column.entries)
-    is_dated = column.kind == "date" or column_traits.hints_at_dates(column)
+    is_dated = column.kind == "date" or traits.hints_at_dates(column)
     if is_dated or not 1 < distinct < column.entries.total():
         return False
-    if words.is_time_heading(column.heading) or column_traits.is_labelled_id(column):
-        return column_traits.is_labelled_id(column)
+    if words.is_time_heading(column.heading) or traits.is_labelled_id(column):
+        return traits.is_labelled_id(column)
     is_counted_off = (
-        column_traits.is_whole(column) and np.ptp(np.nan_to_num(column.rough)) < 1.5 * distinct
+        traits.is_whole(column) and np.ptp(np.nan_to_num(column.rough)) < 1.5 * distinct
     )
     is_first = column.position == 1 and distinct > 3 and (is_counted_off or column.kind == "text")
     return (
         is_first
-        or (distinct > 2 and column_traits.has_codes(column))
-        or column_traits.recurs_beyond_chance(column)
+        or (distinct > 2 and traits.has_codes(column))
+        or traits.recurs_beyond_chance(column)
     )
 
 
 def _pooling(roles: Roles, column: Column) -> str:
     handle = shlex.quote(str(roles.table.handle(column)))
-    may_count = column_traits.is_whole(column) and 1 in column.rough and "count" not in roles
+    may_count = traits.is_whole(column) and 1 in column.rough and "count" not in roles
     or_count = f"; if it counts units, --count-column {handle}" if may_count else ""
     return (
         f"Column {column} has {len(column.entries)} values ({_some(list(column.entries))}), and "
@@ -89,17 +89,15 @@ def _pooling(roles: Roles, column: Column) -> str:
 
 def _may_tell_status(column: Column) -> bool:
     """Remarks, or two values that repeat."""
-    if len(column.entries) == 2 and column_traits.has_few_values(column):
+    if len(column.entries) == 2 and traits.has_few_values(column):
         return True
-    is_name = column_traits.is_labelled_id(column) or column_traits.has_codes(column)
+    is_name = traits.is_labelled_id(column) or traits.has_codes(column)
     return column.kind == "text" and len(column.entries) > 1 and not is_name
 
 
 def _piles_up_at_the_end(roles: Roles, column: Column) -> bool:
     """Whether far more units have the last value than any other, as where a test was stopped."""
-    values = np.fmax(
-        *(column_traits.comparable(column, order) for order in ("day-first", "month-first"))
-    )
+    values = np.fmax(*(traits.comparable(column, order) for order in ("day-first", "month-first")))
     if not np.isfinite(values).all():  # an open end says which units were running
         return False
     counts = np.nan_to_num(roles["count"].rough) if "count" in roles else None
@@ -128,7 +126,7 @@ def _time_warnings(roles: Roles, time: Column) -> Iterator[str]:
         )
     if len(roles.dates) == 2 and not roles.is_flagged("time"):
         first, second = roles.dates
-        if column_traits.ignores_the_span(time, first, second):
+        if traits.ignores_the_span(time, first, second):
             yield (
                 f"The time, column {time}, does not grow with the days between {first} and "
                 f"{second}. If those are the life, pass --start-column and --end-column."
@@ -157,8 +155,6 @@ def warnings(roles: Roles) -> Iterator[str]:
                 f"Column {column} repeats: {quoted(cell)} is on {times} rows. If it identifies "
                 "units, these may be repairs of one unit, which are not independent lives."
             )
-        is_grouping = column_traits.has_few_values(column) and not status_words.speaks_for_itself(
-            column
-        )
+        is_grouping = traits.has_few_values(column) and not status_words.speaks_for_itself(column)
         if is_grouping and not roles.is_flagged("group"):
             yield _pooling(roles, column)

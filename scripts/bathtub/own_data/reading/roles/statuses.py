@@ -10,11 +10,12 @@ from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.questions import Question, Reading
-from bathtub.own_data.reading.roles import column_traits, status_words
+from bathtub.own_data.reading.roles import status_words, traits
 from bathtub.own_data.reading.roles.counts import may_count
 from bathtub.own_data.reading.roles.roles import Roles, names
 from bathtub.own_data.reading.roles.status_words import (
     censored_words,
+    failed_by_row,
     looks_like_status,
     role_by_heading,
     word_of,
@@ -39,9 +40,7 @@ def assign_status(roles: Roles) -> None:
         column.require_stored_values()
     if "upper" in roles and not listed:
         _doubt_beside_interval(roles, candidates)
-    elif len(candidates) > 1 and (
-        listed or len(set(map(status_words.failed_by_row, candidates))) > 1
-    ):
+    elif len(candidates) > 1 and (listed or len(set(map(failed_by_row, candidates))) > 1):
         raise Question(
             f"the columns {names(candidates)} could each be the status, and they disagree.",
             [
@@ -65,7 +64,7 @@ def _candidates(roles: Roles) -> list[Column]:
     unused = [column for column in roles.unused if column.plain_heading not in words.COUNT]
     headed = [c for c in unused if c.plain_heading in words.EVENT | words.CENSORED]
     if listed := set(censored_words(roles.options)):
-        holding = [c for c in unused if listed & words_in(c) and not column_traits.is_surely_id(c)]
+        holding = [c for c in unused if listed & words_in(c) and not traits.is_surely_id(c)]
         return [column for column in headed if column in holding] or holding or headed
     likely = [column for column in unused if looks_like_status(column)]
     if not roles.table.has_header and len(roles.table.columns) == 2:
@@ -79,9 +78,7 @@ def _candidates(roles: Roles) -> list[Column]:
 
 
 def _contradicts(first: Column, second: Column) -> bool:
-    pairs = set(
-        zip(status_words.failed_by_row(first), status_words.failed_by_row(second), strict=True)
-    )
+    pairs = set(zip(failed_by_row(first), failed_by_row(second), strict=True))
     return not pairs.isdisjoint({(True, False), (False, True)})
 
 
@@ -93,17 +90,15 @@ def _could_be_status(column: Column) -> bool:
         return True
     if column.kind == "date":
         return "" in column.cells
-    if column_traits.is_labelled_id(column) or len(set(column.cells)) < 2:
+    if traits.is_labelled_id(column) or len(set(column.cells)) < 2:
         return False
     if len(column.entries) == 1 or looks_like_status(column):
         return True
     if column.kind == "text":
         repeats = len(column.entries) < column.entries.total()
-        return column_traits.has_few_values(column) or (
-            repeats and not column_traits.has_codes(column)
-        )
-    are_codes = column_traits.is_whole(column) and not (abs(column.rough) > _LARGEST_CODE).any()
-    return are_codes and column_traits.has_few_values(column)
+        return traits.has_few_values(column) or (repeats and not traits.has_codes(column))
+    are_codes = traits.is_whole(column) and not (abs(column.rough) > _LARGEST_CODE).any()
+    return are_codes and traits.has_few_values(column)
 
 
 def _doubt_missing_status(roles: Roles) -> None:
@@ -118,14 +113,12 @@ def _doubt_missing_status(roles: Roles) -> None:
     ]
     if not doubtful:
         return
-    doubtful.sort(
-        key=lambda column: (not looks_like_status(column), column_traits.has_codes(column))
-    )
+    doubtful.sort(key=lambda column: (not looks_like_status(column), traits.has_codes(column)))
     problem = f"column {names(doubtful)} may be the status, and say which units had not failed."
     groups = [
         roles.reading(f"every unit failed, and {c} names groups", **_NO_STATUS, group_column=c)
         for c in doubtful
-        if column_traits.has_few_values(c) and "" not in c.cells and not roles.is_flagged("group")
+        if traits.has_few_values(c) and "" not in c.cells and not roles.is_flagged("group")
     ]
     raise _which_values(roles, problem, doubtful, groups[:2])
 
@@ -133,9 +126,7 @@ def _doubt_missing_status(roles: Roles) -> None:
 def _doubt_beside_interval(roles: Roles, candidates: list[Column]) -> None:
     """An empty upper time is status enough, unless a status column says otherwise."""
     for column in candidates:
-        said = zip(
-            column.rows, status_words.failed_by_row(column), roles["upper"].cells, strict=True
-        )
+        said = zip(column.rows, failed_by_row(column), roles["upper"].cells, strict=True)
         if rows := [row for row, failed, upper in said if failed == is_blank(upper)]:
             obeyed = roles.reading(
                 "the status decides, and a running unit was last seen at the later of its times",
@@ -146,9 +137,7 @@ def _doubt_beside_interval(roles: Roles, candidates: list[Column]) -> None:
                 "the unit failed.",
                 [obeyed, Reading("every unit with an upper time failed", _NO_STATUS)],
             )
-    if agreeing := [
-        column for column in candidates if None not in status_words.failed_by_row(column)
-    ]:
+    if agreeing := [column for column in candidates if None not in failed_by_row(column)]:
         roles[role_by_heading(agreeing[0])] = agreeing[0]
 
 
@@ -177,7 +166,7 @@ def _value_readings(roles: Roles, column: Column) -> list[Reading]:
     choices = [[*running, text] for text in unknown[:6]]
     if 2 < len(unknown) <= 4:
         choices += [[*running, *pair] for pair in combinations(unknown, 2)]
-    if 1 < len(unknown) <= column_traits.FEW and any(map(failed.get, spelled)):
+    if 1 < len(unknown) <= traits.FEW and any(map(failed.get, spelled)):
         choices.insert(0, [*running, *unknown])
     if running:
         choices.insert(0, running)
@@ -201,7 +190,7 @@ def _which_values(
     readings.append(Reading("no column is the status, and every life ended in failure", _NO_STATUS))
     if any(len(column.entries) > 2 and column.kind != "date" for column in columns):
         problem += " --censored-values takes several entries, with commas between them."
-    if any(column_traits.is_whole(column) and len(column.entries) > 3 for column in columns):
+    if any(traits.is_whole(column) and len(column.entries) > 3 for column in columns):
         problem += (
             " If it counts failures, give failed and running units separate rows instead, with a "
             "count column."

@@ -8,7 +8,7 @@ import numpy as np
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.questions import Question, Reading
-from bathtub.own_data.reading.roles import column_traits
+from bathtub.own_data.reading.roles import traits
 from bathtub.own_data.reading.roles.roles import Roles, names
 from bathtub.own_data.reading.roles.status_words import looks_like_status
 from bathtub.own_data.reading.table.columns import Column
@@ -26,12 +26,12 @@ def _measures(roles: Roles) -> list[Column]:
     return [
         column
         for column in roles.free
-        if column_traits.is_quantity(column)
+        if traits.is_quantity(column)
         and (
             words.is_time_heading(column.heading)
             or not (
                 column.plain_heading in taken
-                or column_traits.is_surely_id(column)
+                or traits.is_surely_id(column)
                 or is_index[column]
                 or (column.position > 1 and looks_like_status(column))
             )
@@ -61,7 +61,7 @@ def _pair_readings(roles: Roles, first: Column, second: Column) -> list[Reading]
         readings = [*readings, entry] if (first.rough == second.rough).any() else [entry, *readings]
     return (
         [dated, *readings]
-        if column_traits.may_be_dates(first) or column_traits.may_be_years(first)
+        if traits.may_be_dates(first) or traits.may_be_years(first)
         else [*readings, dated]
     )
 
@@ -72,9 +72,9 @@ def _ordered_pairs(columns: list[Column]) -> list[tuple[Column, Column]]:
         for first, second in permutations(columns[:_MOST_COMPARED], 2)
         if first.kind == second.kind
         and (
-            column_traits.share_not_after(first, second) > 0.7
-            if column_traits.may_be_dates(first) and column_traits.may_be_dates(second)
-            else column_traits.keeps_below(first, second)
+            traits.share_not_after(first, second) > 0.7
+            if traits.may_be_dates(first) and traits.may_be_dates(second)
+            else traits.keeps_below(first, second)
         )
     ]
 
@@ -95,24 +95,20 @@ def _is_plainly_a_life(column: Column) -> bool:
 
 def _headed_time(roles: Roles, headed: list[Column]) -> Column:
     """A heading is enough if it plainly names a life, or if nothing else could be one."""
-    others = [
-        c for c in _measures(roles) if c not in headed and not column_traits.numbers_the_rows(c)
-    ]
+    others = [c for c in _measures(roles) if c not in headed and not traits.numbers_the_rows(c)]
     if len(headed) > 1:
         raise _which_time(
             roles, f"the columns {names(headed)} could each be the time.", [*headed, *others]
         )
     time, dates = headed[0], roles.dates
     has_unit = not words.UNITS.isdisjoint(re.findall(r"[^\W_]+", time.heading.casefold()))
-    if column_traits.is_calendar(time) and not has_unit:
+    if traits.is_calendar(time) and not has_unit:
         problem = f"column {time} may hold dates, and not ages. A life needs two dates."
         raise _which_time(roles, problem, [time, *others])
     if _is_plainly_a_life(time) and not _is_time_of_day(time, dates):
         return time
     is_age = "age" in time.plain_heading.split()  # of a patient, perhaps
-    rivals = [
-        c for c in others if len(c.entries) > 1 and (is_age or not column_traits.has_few_values(c))
-    ]
+    rivals = [c for c in others if len(c.entries) > 1 and (is_age or not traits.has_few_values(c))]
     if rivals or len(dates) > 1 or _is_time_of_day(time, dates):
         problem = (
             f"column {time} may not be the life, since it stands beside {names(rivals or dates)}."
@@ -128,9 +124,9 @@ def _is_time_of_day(column: Column, dates: list[Column]) -> bool:
 def _only_number(roles: Roles) -> Column:
     """With no heading to go by: the one number left, unless it may be an identifier."""
     measures = _measures(roles)
-    dates = roles.dates or [column for column in roles.free if column_traits.hints_at_dates(column)]
+    dates = roles.dates or [column for column in roles.free if traits.hints_at_dates(column)]
     alone = roles.free if len(roles.table.columns) == 1 and not dates else []
-    if alone and not (column_traits.is_labelled_id(alone[0]) and column_traits.has_codes(alone[0])):
+    if alone and not (traits.is_labelled_id(alone[0]) and traits.has_codes(alone[0])):
         return alone[0]
     if len(measures) > 1:
         raise _which_time(roles, f"the columns {names(measures)} could each be the time.", measures)
@@ -140,14 +136,14 @@ def _only_number(roles: Roles) -> Column:
             problem += " A life needs two dates, or a column of ages."
         raise _which_time(roles, problem, measures)
     if not measures:
-        numbers = [c for c in roles.free if column_traits.is_quantity(c)]
+        numbers = [c for c in roles.free if traits.is_quantity(c)]
         problem = "no column holds times. Head it 'time', or name it with --time-column."
         raise _which_time(roles, problem, numbers)
-    is_id = column_traits.has_codes(measures[0]) or column_traits.numbers_the_rows(measures[0])
+    is_id = traits.has_codes(measures[0]) or traits.numbers_the_rows(measures[0])
     if is_id and roles.table.has_header:
         problem = f"no heading names the time, and column {measures[0]} looks like an identifier."
         raise _which_time(roles, problem, measures)
-    if worded := [column for column in roles.free if column_traits.has_numbers_with_words(column)]:
+    if worded := [column for column in roles.free if traits.has_numbers_with_words(column)]:
         problem = f"no heading names the time, and column {worded[0]} is not in plain numbers."
         raise _which_time(roles, problem, measures)
     return measures[0]
@@ -170,11 +166,7 @@ def _interval(roles: Roles) -> list[Column]:
     measures = _measures(roles)
     ends = _twins([c for c in roles.unused if c.kind not in ("text", "date")], "lower", "upper")
     # Left and right may be two tyres, unless one keeps below the other.
-    if (
-        not ends
-        and (sides := _twins(measures, "left", "right"))
-        and column_traits.keeps_below(*sides)
-    ):
+    if not ends and (sides := _twins(measures, "left", "right")) and traits.keeps_below(*sides):
         ends = sides
     others = [column for column in measures if column not in ends]
     are_limits = bool(others) and all(len(column.entries) == 1 for column in ends)
@@ -201,15 +193,15 @@ def _doubt_second_time(roles: Roles) -> None:
     time, was_named = roles["time"], roles.is_flagged("time")
     for other in _measures(roles):
         units = [words.UNITS & set(column.plain_heading.split()) for column in (other, time)]
-        if other.kind != time.kind or column_traits.numbers_the_rows(other):
+        if other.kind != time.kind or traits.numbers_the_rows(other):
             continue
         is_headed = not _BEGINNINGS.isdisjoint(other.plain_heading.split())
-        is_headed = is_headed and column_traits.share_not_after(other, time) > 0.5
+        is_headed = is_headed and traits.share_not_after(other, time) > 0.5
         if not is_headed and _is_plainly_a_life(other) and units[0] - units[1]:
             continue  # the same life in another unit
-        if is_headed or column_traits.keeps_below(other, time):
+        if is_headed or traits.keeps_below(other, time):
             pair, side = (other, time), "below"
-        elif column_traits.keeps_below(time, other):
+        elif traits.keeps_below(time, other):
             pair, side = (time, other), "above"
         else:
             continue
@@ -232,20 +224,18 @@ def _doubt_entry(roles: Roles) -> None:
     """A heading suggests an entry age. A time that does not follow it may be the time observed."""
     for column in roles.free:
         is_headed = "entry" in column.plain_heading or "truncation" in column.plain_heading
-        if not is_headed or column.kind == "text" or column_traits.is_labelled_id(column):
+        if not is_headed or column.kind == "text" or traits.is_labelled_id(column):
             continue
         readings = [roles.reading("it does", entry_column=column)]
         if time := roles.get("time"):
-            is_age = column_traits.is_quantity(column)
-            exits = [c for c in _measures(roles) if is_age and column_traits.keeps_below(column, c)]
-            if exits and column_traits.share_not_after(column, time) > 0.9:
+            is_age = traits.is_quantity(column)
+            exits = [c for c in _measures(roles) if is_age and traits.keeps_below(column, c)]
+            if exits and traits.share_not_after(column, time) > 0.9:
                 exits.insert(0, time)
             readings = [r for c in exits[:3] for r in _pair_readings(roles, column, c)]
         if readings:
             alone = roles.reading("every unit was observed from new", entry_column="none")
-            raise Question(
-                f"column {column} may give entry ages (left truncation).", [*readings, alone]
-            )
+            raise Question(f"column {column} may give the entry age.", [*readings, alone])
 
 
 def assign_times(roles: Roles) -> None:

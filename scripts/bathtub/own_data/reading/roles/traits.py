@@ -1,4 +1,4 @@
-"""What a column looks like from its entries, in any language."""
+"""Traits of a column that its entries show in any language: codes, dates, few values, order."""
 
 import re
 
