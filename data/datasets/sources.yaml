@@ -1,6 +1,6 @@
 # Where each data set comes from. `rows` and `sum` (of the times) are checked before every run.
-# The files are model-transcribed. `event` is 1 for a failure and 0 for a unit still running; the
-# papers treat every time as a failure, and so does their replication.
+# The files were transcribed by an AI model. `event` is 1 for a failure and 0 for a right-censored
+# unit; the papers treat every time as a failure, and so does their replication.
 generators:
   title: Times to failure of 36 generators of 500 MW
   unit: thousands of hours
