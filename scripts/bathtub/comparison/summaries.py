@@ -41,9 +41,9 @@ def summary(posterior: Summarisable, i: int, paper_draws: float = 0) -> dict[str
     return {column: Value.sampled(s, paper_draws, warning, sd.value) for column, s in statistics}
 
 
-def effective_draws(own: Draws, i: int, draws: int) -> float:
-    """How many independent draws a run of `draws` is worth, if it mixes like the `own` chains."""
-    return float(own.ess[i] * draws / (own.values[i].size * own.thin))
+def effective_draws(chains: Draws, i: int, draws: int) -> float:
+    """How many independent draws a run of `draws` is worth, if it mixes like these `chains`."""
+    return float(chains.ess[i] * draws / (chains.values[i].size * chains.thin))
 
 
 def hpd_limits(draws: Draws, i: int, paper_draws: float, rng: np.random.Generator) -> list[Value]:
@@ -73,13 +73,13 @@ def winbugs_error(sd: float, effective_size: float, draws: int) -> Value:
     return Value(error, paper_error=error / sqrt(2 * (sqrt(draws) - 1)), diagnostic=True)
 
 
-def winbugs_summary(posterior: Summarisable, i: int, own: Draws, draws: int) -> dict[str, Value]:
-    """WinBUGS's columns for a run of `draws`. `own` shows how well the paper's sampler mixes."""
-    effective_size = effective_draws(own, i, draws)
+def winbugs_summary(posterior: Summarisable, i: int, chains: Draws, draws: int) -> dict[str, Value]:
+    """WinBUGS's columns for a run of `draws`. `chains` shows how well the paper's sampler mixes."""
+    effective_size = effective_draws(chains, i, draws)
     columns = list(summary(posterior, i, effective_size).items())
     error = winbugs_error(posterior.sd(i).value, effective_size, draws)
     # An ESS of N is uncertain by a few parts in sqrt(N).
-    error = replace(error, mcse=2 * error.value / sqrt(own.ess[i]), note=own.warning)
+    error = replace(error, mcse=2 * error.value / sqrt(chains.ess[i]), note=chains.warning)
     return dict([*columns[:2], ("MC error", error), *columns[2:]])
 
 

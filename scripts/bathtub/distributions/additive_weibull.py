@@ -50,9 +50,12 @@ class AdditiveWeibull(Distribution):
     def log_survival(self, log_x: Array, theta: Theta) -> Real:
         return weibull.log_survival(log_x, theta[:2]) + weibull.log_survival(log_x, theta[2:])
 
-    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
-        alone = weibull.log_time_at(hazard, theta[:2]), weibull.log_time_at(hazard, theta[2:])
-        return first_failure_time(self, hazard, theta, np.minimum(*alone))
+    def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
+        alone = (
+            weibull.log_time_at(cumulative, theta[:2]),
+            weibull.log_time_at(cumulative, theta[2:]),
+        )
+        return first_failure_time(self, cumulative, theta, np.minimum(*alone))
 
     def starts(self, sample: Sample) -> list[Theta]:
         shape, log_scale = weibull_line(sample)

@@ -1,5 +1,8 @@
 """The interface of a lifetime distribution. It gives its hazard and starts; the rest follows."""
 
+# So that help() shows the annotations by their short names.
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 
@@ -77,12 +80,12 @@ class Distribution(ABC):
     def starts(self, sample: Sample) -> list[Theta]:
         """Start values from the data alone; each parameter is a number or one a sample."""
 
-    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
-        """The log time at which the cumulative hazard reaches `hazard`; by default, bisection."""
+    def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
+        """The log time at which the cumulative hazard is `cumulative`; by default, bisection."""
         # From below the log of any float, halving down to the last bit of a number near 1.
-        low = np.full(np.broadcast(hazard, *theta).shape, -1024.0)
+        low = np.full(np.broadcast(cumulative, *theta).shape, -1024.0)
         for width in 2.0 ** np.arange(10, -54, -1):
-            low = np.where(self.log_terms(low + width, theta)[1] < hazard, low + width, low)
+            low = np.where(self.log_terms(low + width, theta)[1] < cumulative, low + width, low)
         return low
 
     def log_density(self, log_x: Array, theta: Theta) -> Real:
@@ -101,7 +104,7 @@ class Distribution(ABC):
     def submodels(self) -> Submodels:
         return {}
 
-    def limit_problem(self, sample: Sample) -> "tuple[Distribution, Sample] | None":
+    def limit_problem(self, sample: Sample) -> tuple[Distribution, Sample] | None:
         """For a limit of the family with no closed form: a model and data whose fit gives it."""
         return None
 
@@ -109,7 +112,7 @@ class Distribution(ABC):
         """If a search can stall on its way to a limit: parameters much nearer to that limit."""
         return None
 
-    def before_rounding(self, theta: Theta) -> "tuple[Distribution, Theta]":
+    def before_rounding(self, theta: Theta) -> tuple[Distribution, Theta]:
         """For a discrete distribution, the continuous one whose lives it rounds down."""
         return self, theta
 

@@ -40,9 +40,9 @@ class Chen(Distribution):
         power = np.exp(beta * log_x)
         return np.log(rate) + np.log(beta) + (beta - 1) * log_x + power, rate * np.expm1(power)
 
-    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+    def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
         beta, rate = theta
-        return np.log(np.log1p(hazard / rate)) / beta
+        return np.log(np.log1p(cumulative / rate)) / beta
 
     @np.errstate(all="ignore")
     def starts(self, sample: Sample) -> list[Theta]:

@@ -60,10 +60,10 @@ class ChenWeibull(Distribution):
         alpha, beta, *chen_theta = theta
         return chen.log_survival(log_x, chen_theta) - np.exp(beta * (log_x + np.log(alpha)))
 
-    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+    def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
         alpha, beta, *chen_theta = theta
-        alone = np.log(hazard) / beta - np.log(alpha), chen.log_time_at(hazard, chen_theta)
-        return first_failure_time(self, hazard, theta, np.minimum(*alone))
+        alone = np.log(cumulative) / beta - np.log(alpha), chen.log_time_at(cumulative, chen_theta)
+        return first_failure_time(self, cumulative, theta, np.minimum(*alone))
 
     def starts(self, sample: Sample) -> list[Theta]:
         ((gamma, rate),) = chen.starts(sample)

@@ -66,8 +66,8 @@ class DiscreteChen(Distribution):
         q, beta = theta
         return chen, (beta, -np.log(q))
 
-    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
-        log_x = chen.log_time_at(hazard, self.before_rounding(theta)[1])
+    def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
+        log_x = chen.log_time_at(cumulative, self.before_rounding(theta)[1])
         whole = np.maximum(np.ceil(np.exp(log_x) * _JUST_BELOW) - 1, 0)
         return np.where(log_x > _LOG_HUGE, log_x, np.log(whole))
 

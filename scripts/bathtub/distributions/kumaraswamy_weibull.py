@@ -30,7 +30,7 @@ class KumaraswamyWeibull(Distribution):
     Parameters
     ----------
     a, b : float, above 0
-        The Kumaraswamy shapes. At a = b = 1 it is the Weibull.
+        The Kumaraswamy shapes. At a = 1 it is a Weibull, and data cannot tell b from lambda.
     c, lambda : float, above 0
         The Weibull shape, and its rate (1 over its scale).
     """
@@ -65,9 +65,9 @@ class KumaraswamyWeibull(Distribution):
         t = c * (log_x + np.log(rate))
         return b * log_cdf_from_log_hazard(np.log(a) + _mirror(t, log_cdf_from_log_hazard(t)))
 
-    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+    def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
         a, b, c, rate = theta
-        t = np.log(hazard / b)
+        t = np.log(cumulative / b)
         s = _mirror(t, log_cdf_from_log_hazard(t)) - np.log(a)
         return _mirror(s, log_cdf_from_log_hazard(s)) / c - np.log(rate)
 

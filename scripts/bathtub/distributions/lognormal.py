@@ -43,11 +43,11 @@ class Lognormal(Distribution):
         mu, sigma = theta
         return log_normal_tail((log_x - mu) / sigma)
 
-    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+    def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
         from scipy.special import ndtri_exp
 
         mu, sigma = theta
-        return mu - sigma * ndtri_exp(-hazard)
+        return mu - sigma * ndtri_exp(-cumulative)
 
     def starts(self, sample: Sample) -> list[Theta]:
         # The mean and standard deviation of the log of the Weibull life on the probability plot.

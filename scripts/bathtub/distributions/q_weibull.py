@@ -34,9 +34,9 @@ def _q_log(t: Real, k: Real) -> Real:
     return patch((t > _LOG_HUGE) & (k > 0), lambda: (t + np.log(k)) / k, value)
 
 
-def linearised(hazard: Array, q: Real) -> Array:
+def linearised(cumulative: Array, q: Real) -> Array:
     """beta log(x / eta) at a cumulative hazard: a straight line when plotted against log x."""
-    y = hazard / (2 - q)
+    y = cumulative / (2 - q)
     rise = (q - 1) * y
     value = np.log(np.expm1(rise) / (q - 1))
     value = patch(rise > ANY_SIZE[1], lambda: log_expm1(rise) - np.log(q - 1), value)
@@ -51,8 +51,8 @@ class QWeibull(KernelDistribution):
     Parameters
     ----------
     q : float, below 2
-        At 1 it is the Weibull. Above 1 the tail is a power law. Below 1 no life exceeds
-        eta (1 - q)^(-1 / beta).
+        The limit at 1 is the Weibull. Above 1 the tail is a power law. Below 1, S is 0 from
+        x = eta (1 - q)^(-1 / beta) on, and the failure rate is a bathtub if beta < 1.
     beta : float, above 0
         The shape.
     eta : float, above 0
@@ -87,9 +87,9 @@ class QWeibull(KernelDistribution):
         q, beta, eta = theta
         return (q - 2) * _q_log(beta * (log_x - np.log(eta)), q - 1)
 
-    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+    def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
         q, beta, eta = theta
-        return np.log(eta) + linearised(hazard, q) / beta
+        return np.log(eta) + linearised(cumulative, q) / beta
 
     @np.errstate(all="ignore")
     def starts(self, sample: Sample) -> list[Theta]:

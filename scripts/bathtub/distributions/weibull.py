@@ -38,9 +38,9 @@ class Weibull(Distribution):
         t = shape * (log_x - np.log(scale))
         return np.log(shape) + t - log_x, np.exp(t)
 
-    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+    def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
         shape, scale = theta
-        return np.log(scale) + np.log(hazard) / shape
+        return np.log(scale) + np.log(cumulative) / shape
 
     def starts(self, sample: Sample) -> list[Theta]:
         shape, log_scale = weibull_line(sample)
@@ -71,8 +71,8 @@ class Exponential(Distribution):
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         return weibull.log_terms(log_x, (1.0, *theta))
 
-    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
-        return weibull.log_time_at(hazard, (1.0, *theta))
+    def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
+        return weibull.log_time_at(cumulative, (1.0, *theta))
 
     def starts(self, sample: Sample) -> list[Theta]:
         return [(np.vecdot(np.exp(sample.log_time), sample.units) / sample.failures.sum(1),)]

@@ -34,7 +34,7 @@ class WeibullClaim(KernelDistribution):
 
     name = "weibull_claim"
     title = "Weibull claim"
-    # The search bounds are sigma = 2e-15 at one end and 1e13 at the other.
+    # The search bounds are sigma = 4e-15 at one end and 1e13 at the other.
     parameters = (
         Parameter("sigma", "σ", search_bounds=(-30.0, 3.5)),
         _LAMBDA,
@@ -69,10 +69,10 @@ class WeibullClaim(KernelDistribution):
         ratio = patch(t < -600, lambda: t + np.log(2), ratio)
         return np.log(sigma * gamma) + t - log_x - z + ratio
 
-    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
+    def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
         sigma, scale, gamma = theta
         # G / (1 - G) = v gives sigma o^2 - v (1 + sigma) o - v = 0 in the Weibull odds o.
-        v = np.expm1(hazard)
+        v = np.expm1(cumulative)
         half = v * (1 + sigma) / (2 * sigma)
         odds = half + np.sqrt(half * half + v / sigma)
         return np.log(scale) + np.log(np.log1p(odds)) / gamma
@@ -156,8 +156,8 @@ class ExponentialClaim(Distribution):
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         return weibull_claim.log_terms(log_x, (*theta, 1.0))
 
-    def log_time_at(self, hazard: Array, theta: Theta) -> Array:
-        return weibull_claim.log_time_at(hazard, (*theta, 1.0))
+    def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
+        return weibull_claim.log_time_at(cumulative, (*theta, 1.0))
 
     def starts(self, sample: Sample) -> list[Theta]:
         scale = np.exp(weibull_line(sample)[1])

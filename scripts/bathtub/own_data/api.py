@@ -1,5 +1,8 @@
 """`bathtub.fit`: reads the data, and analyses them."""
 
+# So that help() shows the annotations by their short names.
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import fields
 from os import PathLike
@@ -20,7 +23,7 @@ if TYPE_CHECKING:
 
 
 def fit(
-    data: "Data | DataFrame | str | PathLike[str] | ArrayLike",
+    data: Data | DataFrame | str | PathLike[str] | ArrayLike,
     event: ArrayLike | None = None,
     count: ArrayLike | None = None,
     *,
@@ -37,8 +40,8 @@ def fit(
 ) -> Result:
     """Fit lifetime distributions to failure data, and rank them by AICc.
 
-    Lives may be exact, right-, left- or interval-censored, and left-truncated. A list of times
-    holds the first two kinds; the others come from a file or a frame.
+    Lives may be exact, right-, left- or interval-censored, and left-truncated. A list of times can
+    hold exact and right-censored lives; the other kinds come from a file or a frame.
 
     Parameters
     ----------
@@ -58,8 +61,7 @@ def fit(
     at : array_like, optional
         Times at which to give the reliability.
     age : array_like, optional
-        For each of these ages, also give the chance that a unit of that age survives each `at`
-        more.
+        Also give the chance that a unit of each age survives a further time t, for each t in `at`.
     unit : str, optional
         The unit of time, for labels. Timedeltas are converted to it, if it is one of seconds,
         minutes, hours, days, weeks, months and years.

@@ -1,5 +1,8 @@
 """A distribution with its parameters filled in, like a frozen one of scipy.stats."""
 
+# So that help() shows the annotations by their short names.
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 

@@ -55,8 +55,8 @@ class Result:
     warnings : list of str
         Reasons to doubt the result.
     groups : dict of str to Result
-        With `group_column`, each group's own result. `best`, `ranking` and ``[...]`` are then
-        theirs.
+        With `group_column`, each group's own result. With several groups, `best`, `ranking` and
+        ``[...]`` raise an error: use ``result.groups[name].best``.
     group_test : GroupTest or None
         With `group_column`, the test of whether the groups differ.
 
@@ -97,7 +97,7 @@ class Result:
 
     @property
     def ranking(self) -> list[str]:
-        """The names of the models that have a maximum, best first by AICc."""
+        """The names of the continuous models that have an estimate, best first by AICc."""
         return [e.distribution.name for e in self._only.estimates if e.scores.rank]
 
     @property
@@ -135,7 +135,7 @@ class Result:
 
     @property
     def groups(self) -> "dict[str, Result]":
-        """A result for each entry of `group_column`, as text. Empty without one."""
+        """A result for each group, with its label as a string key. Empty without `group_column`."""
         return {
             part.group: Result(replace(self._study, data=part.data, parts=[part], is_grouped=False))
             for part in self._study.parts

@@ -18,8 +18,8 @@ from bathtub.inference.likelihood import Criterion, Objective
 # A mode has two parameters, so it takes three failure times to say anything about it.
 FAILURES_IN_A_MODE = 3
 # A steep mode's hazard is nearly proportional to its cumulative hazard. Over the last three of its
-# failures that is expected to grow 5.5-fold if it has only those three (1/3 to 1/3 + 1/2 + 1),
-# and 2-fold if it has ten. A hazard that grows far more belongs to the last one or two alone.
+# failures, the mean of that grows 5.5-fold if it has only those three (1/3 to 1/3 + 1/2 + 1), and
+# 2-fold if it has ten. A hazard that grows far more is taken to belong to the last one or two.
 STEEPEST_RISE = 10.0
 
 # So steep that the rest of the distribution has stopped changing, yet resolved by double precision.

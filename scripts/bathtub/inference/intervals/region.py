@@ -2,11 +2,12 @@
 
 Definition
 ----------
-Let l(theta) be the log-likelihood, l* its maximum, and g(theta) the quantity that we want an
-interval for (a `Target`). The profile log-likelihood of a value v is the greatest l(theta) among
-the theta with g(theta) = v. A likelihood-ratio test rejects v if that lies more than c below l*,
-where c is half the chi-square quantile with one degree of freedom: 1.92 at the 95% level. The
-interval holds the values that are not rejected [1]_.
+Let l(theta) be the log-likelihood, and l* its value at the fit's best local maximum. Let g(theta)
+be the quantity that needs an interval (a `Target`), on a scale with no bounds, such as a log.
+The profile log-likelihood of a value v is the greatest l(theta) among the theta with g(theta) = v.
+A likelihood-ratio test rejects v if that lies more than c below l*, where c is half the chi-square
+quantile with one degree of freedom: 1.92 at the 95% level. The interval holds the values that are
+not rejected [1]_.
 
 So v is in the interval exactly if some theta in the *likelihood region*
 
@@ -20,7 +21,7 @@ Method
 Write z(theta) for the distance of g from its estimate, towards the limit in hand, and
 D(theta) = l* - l(theta) for the drop. A limit is the greatest z subject to D <= c.
 
-1. Start inside R: part of the way to the Wald limit, or at another local maximum that lies in R.
+1. Start inside R: on the line through the Wald limit, or at another local maximum that lies in R.
 2. Replace the constraint by a log barrier of weight b, and maximise by Newton's method
 
        log z + b log(c - D).
@@ -35,9 +36,19 @@ D(theta) = l* - l(theta) for the drop. A limit is the greatest z subject to D <=
 
        z (c / D)^(1 / e).
 
-A limit is *open*, and its margin infinite, if z passes the target's `reach` or is still growing
-when the iterations run out. If R is in several pieces, the interval spans all that were found.
 The limits of all targets are solved for together, as the columns of one batch.
+
+Special cases
+-------------
+- A limit is *open*, which is to say infinite, if z grows beyond any plausible size (`is_open`), or
+  is still growing by 5% a round when the rounds run out. Slower growth counts as converged.
+- If R is in several pieces, the interval spans all that were found.
+- Some likelihoods have a spike, on which l grows without limit as one failure mode's shape does.
+  R would then hold any value of g at all. So for targets other than the parameters, l bears a
+  penalty once that shape is extreme (`_SpikePenalty`), which cuts the spike out of R.
+- For maximum product of spacings, its log criterion stands in for l, with the same c. A spacing is
+  about the density times the gap between two failures, and the gaps do not depend on theta. So in
+  a large sample the two criteria differ by about a constant.
 
 References
 ----------
@@ -69,7 +80,7 @@ _STEPS, _ROUNDS = 6, 6
 _CONVERGED = 2e-3
 # It is open if log z still gains more than this in the last round.
 _DIVERGING = 0.05
-# Starts are tried at these shares of the way to the Wald limit.
+# Starts are tried at these multiples of the step to the Wald limit.
 _WALD_SHARES = np.array([1.3, 0.85, 0.5, 0.25, 0.1, 0.01, 1e-4])
 # Outside the search bounds the parameters are diverging, and this share of the reach shows it.
 _REACH_OUT_OF_BOUNDS = 0.25
@@ -101,8 +112,9 @@ class Region:
 class _SpikePenalty:
     """Keeps the search off the likelihood's spike (see estimators/spike.py), if there is one.
 
-    High on the spike the likelihood is so large that any life at all would lie in the region. The
-    parameters' own limits are not penalised, so a steepness that the data do not limit is open.
+    The penalty is on the *steepness*: the log shape of the mode that forms the spike. It begins by
+    a rule of its own, since `on_spike` only says yes or no, and Newton's method needs derivatives.
+    The parameters' own limits are not penalised, so a shape that the data do not limit is open.
     """
 
     def __init__(self, fit: Fit, sample: Sample, targets: Targets):
@@ -264,8 +276,8 @@ def profile_region(
     candidates = np.hstack([towards_wald, other_maxima])
     candidate_slack = limits.slack(candidates) - limits.penalty.value(candidates)
 
-    # Steps 2 and 3. The region may have several arms, so with the next barrier each limit may go
-    # on from any limit's solution. Another's solution always bears its penalty.
+    # Steps 2 and 3. The region may branch, so with the next barrier each limit may start from any
+    # other limit's solution. Such a start must be in the region even after the spike's penalty.
     for barrier in barriers:
         point = limits.best_start(candidates, candidate_slack, barrier)
         diverging = _solve(limits, point, barrier)
@@ -279,6 +291,7 @@ def profile_region(
     is_open = limits.is_open(point, distance, every) | np.isin(every, diverging)
     stretch = (allowed_drop / drop) ** (barrier * drop / slack)
     # A target that no parameters in the region can move, such as a reliability of 0, stays put.
+    # So does one whose distance is NaN.
     distance = np.where(distance > 0, distance * np.where(stretch > 1, stretch, 1), 0)
     margins = limits.sign * np.where(is_open, np.inf, distance)
     inside = limits.targets.search_point(point[:, unpenalised > penalty])

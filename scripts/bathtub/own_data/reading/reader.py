@@ -103,8 +103,9 @@ def read_data(file: str | PathLike[str], **options: Any) -> Data:
     Returns
     -------
     Data
-        It has the arrays `time`, `event` and `count`; the same rows in general form as `lower`,
-        `upper` and `entry`; and the sentences `notes` and `warnings`. `fit` takes it.
+        `fit` takes it. It has the arrays `time`, `event`, `count` and `entry`, and the messages
+        `notes` and `warnings`. Each life also lies in an interval (`lower`, `upper`]: the two are
+        equal for an exact time, and `upper` is infinite for a right-censored one.
 
     Raises
     ------

@@ -22,7 +22,7 @@ from bathtub.papers.q_weibull.inputs import (
     TABLE6_DECIMALS,
     TABLE6_ORDER,
 )
-from bathtub.papers.q_weibull.posteriors import own_chains, reference_draws
+from bathtub.papers.q_weibull.posteriors import paper_sampler_draws, reference_draws
 
 LOGLIK = "Log-likelihood"
 CRITERIA = {"ML": "deviance", "AIC": "aic", "AICC": "aicc", "BIC": "bic", "HQC": "hqc"}
@@ -61,8 +61,8 @@ def table6(context: Context) -> Table:
         at_estimate = Value(loglik_at(theta), rounding=rounding(theta))
         table.add(method, _with_criteria(at_estimate, sample.width))
     for setting in TABLE6_ORDER:
-        draws, own = reference_draws(context, setting), own_chains(context, setting)
-        effective_sizes = [effective_draws(own, i, STATED_DRAWS) for i in range(3)]
+        draws, chains = reference_draws(context, setting), paper_sampler_draws(context, setting)
+        effective_sizes = [effective_draws(chains, i, STATED_DRAWS) for i in range(3)]
         for i, symbol in enumerate(SYMBOLS):
             table.add(bayes_row(setting), {symbol: summary(draws, i, effective_sizes[i])["Mean"]})
         at_mean = Value.sampled(draws.at_mean(loglik_at), min(effective_sizes), draws.warning)

@@ -53,24 +53,24 @@ def reference_draws(context: Context, setting: int) -> Draws:
     return load_draws(context, f"posteriors_{table_of(setting)}", str(setting))
 
 
-def own_chains(context: Context, setting: int) -> Draws:
+def paper_sampler_draws(context: Context, setting: int) -> Draws:
     return load_draws(context, f"chains_{table_of(setting)}", str(setting))
 
 
 def posterior_table(context: Context, table: str) -> Table:
-    """Table 3 or 4: WinBUGS's summaries of q, β and η under each of six settings of the priors.
+    """Table 3 or 4: summaries of q, β and η under six of the settings in `inputs.PRIORS`.
 
-    The values are those of the emcee posteriors (`reference` in sampling.py). The chains of the
-    paper's own sampler (`componentwise` there) say how well that mixes, which sets the MC error and
-    the tolerance.
+    The values are those of the reference posteriors, by emcee (`reference` in sampling.py). The
+    paper used WinBUGS, so we also run its kind of sampler (`componentwise` there). How well that
+    mixes sets the MC error column and the tolerance.
     """
     result = Table("Prior")
     for setting in TABLES[table]:
-        reference, own = reference_draws(context, setting), own_chains(context, setting)
+        reference, chains = reference_draws(context, setting), paper_sampler_draws(context, setting)
         for i in range(3):
-            cells = winbugs_summary(reference, i, own, STATED_DRAWS)
+            cells = winbugs_summary(reference, i, chains, STATED_DRAWS)
             # The paper's text says highest density, while WinBUGS gives equal tails.
-            effective_size = effective_draws(own, i, STATED_DRAWS)
+            effective_size = effective_draws(chains, i, STATED_DRAWS)
             shortest = hpd_limits(reference, i, effective_size, context.rng(setting, i))
             for end, limit in zip((LOWER, UPPER), shortest, strict=True):
                 cells[end] = cells[end].or_read_as("highest-density intervals", limit)
@@ -104,7 +104,10 @@ def beside_priors(context: Context) -> Table:
 def samplers(context: Context) -> Table:
     table = Table("Setting, parameter, sampler")
     for k in PRIORS:
-        methods = {"emcee": reference_draws(context, k), "Componentwise": own_chains(context, k)}
+        methods = {
+            "emcee": reference_draws(context, k),
+            "Componentwise": paper_sampler_draws(context, k),
+        }
         add_methods(table, f"Setting {k}", SYMBOLS, methods)
     return table
 
@@ -112,5 +115,5 @@ def samplers(context: Context) -> Table:
 def diagnostics(context: Context) -> Table:
     chains = {f"emcee / Setting {k}": reference_draws(context, k) for k in PRIORS}
     chains["emcee / Appendix"] = load_draws(context, "appendix")
-    chains |= {f"Componentwise / Setting {k}": own_chains(context, k) for k in PRIORS}
+    chains |= {f"Componentwise / Setting {k}": paper_sampler_draws(context, k) for k in PRIORS}
     return diagnostics_table(chains)

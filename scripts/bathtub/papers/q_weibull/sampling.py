@@ -1,4 +1,4 @@
-"""The true posteriors: by emcee, and one parameter at a time as WinBUGS samples."""
+"""The posteriors: the reference by emcee, and one parameter at a time as WinBUGS samples."""
 
 from collections.abc import Sequence
 from typing import Any
