@@ -78,11 +78,11 @@ def compose(
 ) -> Jet:
     """The chain rule, for a function whose derivatives in its `inputs` (a <= b) are given."""
     result = Jet(value, {}, {})
-    for inner, slope in zip(inputs, first, strict=True):
+    for inner, derivative in zip(inputs, first, strict=True):
         for i, part in inner.first.items():
-            _accumulate(result.first, i, _times(part, slope))
+            _accumulate(result.first, i, _times(part, derivative))
         for key, part in inner.second.items():
-            _accumulate(result.second, key, _times(part, slope))
+            _accumulate(result.second, key, _times(part, derivative))
     for (a, b), curvature in second.items():
         for i, left in inputs[a].first.items():
             scaled = _times(left, curvature)
@@ -125,15 +125,15 @@ def _multiply(a: Real, b: Real) -> Jet:
     return compose([a, b], a.value * b.value, [b.value, a.value], {(0, 1): 1.0})
 
 
-def _unary(x: Jet, value: Real, slope: Real, curvature: Real) -> Jet:
+def _unary(x: Jet, value: Real, derivative: Real, curvature: Real) -> Jet:
     """`compose` for one input, written out because nearly every operation comes here."""
-    second = {key: _times(part, slope) for key, part in x.second.items()}
+    second = {key: _times(part, derivative) for key, part in x.second.items()}
     for i, left in x.first.items():
         scaled = _times(left, curvature)
         for j, right in x.first.items():
             if j >= i:
                 _accumulate(second, (i, j), _times(right, scaled))
-    return Jet(value, {i: _times(part, slope) for i, part in x.first.items()}, second)
+    return Jet(value, {i: _times(part, derivative) for i, part in x.first.items()}, second)
 
 
 def _divide(a: Real, b: Real) -> Jet:
@@ -144,8 +144,10 @@ def _divide(a: Real, b: Real) -> Jet:
 
 
 def _exp(x: Jet, function: np.ufunc = np.exp) -> Jet:
-    slope = np.exp(x.value)
-    return _unary(x, slope if function is np.exp else function(x.value), slope, slope)
+    derivative = np.exp(x.value)
+    return _unary(
+        x, derivative if function is np.exp else function(x.value), derivative, derivative
+    )
 
 
 def _log(x: Jet, value: Real, argument: Real) -> Jet:

@@ -101,5 +101,5 @@ class Draws:
     def at_mean(self, function: Callable[[Array], float]) -> Statistic:
         """A function of the posterior mean, with errors by the delta method."""
         centre, steps = self.flat.mean(1), np.maximum(self.flat.std(1) * _DELTA_STEP, _TINY)
-        slopes = [(function(centre + e) - function(centre - e)) / 2 for e in np.diag(steps)]
-        return self.statistic(function(centre), np.tensordot(slopes / steps, self.values, 1))
+        changes = [(function(centre + e) - function(centre - e)) / 2 for e in np.diag(steps)]
+        return self.statistic(function(centre), np.tensordot(changes / steps, self.values, 1))
