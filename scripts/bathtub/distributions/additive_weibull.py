@@ -3,16 +3,12 @@
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import (
-    Distribution,
-    Submodels,
-    Theta,
-    first_failure_time,
-    weibull_line,
-)
+from bathtub.distributions.base import Distribution, Submodels, Theta
+from bathtub.distributions.competing_modes import first_failure_time
 from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.numerics import log_add_exp
 from bathtub.distributions.sample import Sample
+from bathtub.distributions.starts import weibull_line
 from bathtub.distributions.weibull import weibull
 
 

@@ -11,12 +11,13 @@ import numpy as np
 
 from bathtub.core.arrays import Array, Real
 from bathtub.distributions.additive_weibull import AdditiveWeibull
-from bathtub.distributions.base import Distribution, Theta, weibull_line
+from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.chen_weibull import ChenWeibull
 from bathtub.distributions.domains import ANY_SIZE
 from bathtub.distributions.kumaraswamy_weibull import KumaraswamyWeibull
 from bathtub.distributions.numerics import log_expm1, patch
 from bathtub.distributions.sample import Sample
+from bathtub.distributions.starts import weibull_line
 
 # A Weibull mode: its shape, and its cumulative hazard at the anchor.
 Mode = tuple[float, float]

@@ -12,18 +12,13 @@ from numpy.typing import ArrayLike
 from bathtub.core.arrays import Array, Real, blocks
 from bathtub.core.errors import BathtubError
 from bathtub.distributions.domains import Parameter
-from bathtub.distributions.sample import Sample, straight_line
+from bathtub.distributions.sample import Sample
 
 # A parameter vector. Each entry is a number, an array or a Jet.
 Theta = Sequence[Real]
 # Simpler models that a family contains, at least as limits. With each goes a function of its
 # estimate and the largest time, which gives the family's parameters that imitate that fit.
 Submodels = Mapping["Distribution", Callable[[Array, float], Theta]]
-
-# Each step of Newton's method doubles the correct digits, so one this small is the last needed.
-_LAST_STEP, _MOST_NEWTON_STEPS = 1e-11, 40
-# A start's log cumulative hazard at the largest time is at most this; see weibull_line.
-_LARGEST_START = 4.0
 
 
 def _numbers(values: ArrayLike) -> Array:
@@ -324,41 +319,3 @@ class KernelDistribution(Distribution):
     @abstractmethod
     def kernel(self, log_x: Array, inputs: Array) -> list[Array]:
         """Per row: log-likelihood, gradient, and the Hessian's upper triangle by rows."""
-
-
-@np.errstate(all="ignore")
-def first_failure_time(dist: Distribution, hazard: Array, theta: Theta, sooner: Array) -> Array:
-    """`log_time_at` for competing modes, given the log time at which either alone gets there.
-
-    Their log cumulative hazard is convex in log time, so Newton's method falls to the root.
-    """
-    log_time = sooner
-    for _ in range(_MOST_NEWTON_STEPS):
-        log_hazard, cumulative = dist.log_terms(log_time, theta)
-        step = np.log(cumulative / hazard) * cumulative * np.exp(-log_hazard - log_time)
-        step = np.where(np.isfinite(step), step, 0.0)
-        log_time = log_time - step
-        if not np.any(np.abs(step) > _LAST_STEP):
-            break
-    return log_time
-
-
-@np.errstate(all="ignore")
-def pareto_loglik(sample: Sample, log_threshold: Real) -> Array:
-    """The best log-likelihood of a hazard k / x that sets in at a threshold. Not for intervals."""
-    if sample.log_lower is not None:
-        return np.full(len(sample), -np.inf)
-    y, failures = sample.log_time, sample.failures.sum(1)
-    start = np.maximum(log_threshold, -np.inf if sample.log_entry is None else sample.log_entry)
-    index = failures / np.vecdot(np.maximum(y - start, 0), sample.units)
-    return failures * (np.log(index) - 1) - np.vecdot(y, sample.failures)
-
-
-def weibull_line(sample: Sample) -> tuple[Array, Array]:
-    """Shape and log scale read off the Weibull probability plot."""
-    log_time, hazard, weight = sample.hazard_plot()
-    shape, log_scale, _ = straight_line(log_time, np.log(hazard), weight)
-    # An outlier must not start with a cumulative hazard so large that nothing else counts.
-    reach = sample.log_time[:, -1] - log_scale
-    too_steep = shape * reach > _LARGEST_START
-    return np.where(too_steep, _LARGEST_START / np.where(too_steep, reach, 1), shape), log_scale

@@ -3,10 +3,11 @@
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import Distribution, Theta, weibull_line
+from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.numerics import log_expm1
 from bathtub.distributions.sample import Sample
+from bathtub.distributions.starts import weibull_line
 
 # Multiples of the steepest plausible shape, from 1/128 to 2.
 _SHAPE_LADDER = 2.0 ** np.arange(-7, 1.5, 0.5)

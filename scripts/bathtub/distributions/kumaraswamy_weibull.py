@@ -5,10 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import Distribution, Submodels, Theta, weibull_line
+from bathtub.distributions.base import Distribution, Submodels, Theta
 from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.numerics import LOG_NEGLIGIBLE, log_cdf_from_log_hazard, patch
 from bathtub.distributions.sample import Sample
+from bathtub.distributions.starts import weibull_line
 from bathtub.distributions.weibull import weibull
 
 # Beyond this Weibull log cumulative hazard, -log(1 - exp(-z)) is exp(-z) to every digit.

@@ -3,10 +3,11 @@
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import Distribution, Theta, weibull_line
+from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.domains import ANY_SIZE, REAL, Parameter
 from bathtub.distributions.numerics import log_normal_density, log_normal_tail
 from bathtub.distributions.sample import Sample
+from bathtub.distributions.starts import weibull_line
 
 
 class Lognormal(Distribution):

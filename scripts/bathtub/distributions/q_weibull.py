@@ -4,11 +4,12 @@ import numpy as np
 
 from bathtub.core.arrays import Array, Real
 from bathtub.core.jet import Jet
-from bathtub.distributions.base import KernelDistribution, Submodels, Theta, pareto_loglik
+from bathtub.distributions.base import KernelDistribution, Submodels, Theta
 from bathtub.distributions.domains import ANY_SIZE, BELOW_TWO, Parameter
 from bathtub.distributions.numerics import SERIES_RANGE, log1p_ratio, log_expm1, patch
-from bathtub.distributions.sample import Sample, straight_line
-from bathtub.distributions.weibull import weibull
+from bathtub.distributions.sample import Sample
+from bathtub.distributions.starts import straight_line
+from bathtub.distributions.weibull import pareto_loglik, weibull
 
 # Values of q. The first start is the straightest plot on the grid; the others cover the range.
 _START_GRID = np.array([-1.0, 0.0, 0.4, 0.7, 0.9, 1.05, 1.2, 1.35, 1.5, 1.65])

@@ -15,8 +15,6 @@ _PLOT_POINTS = 24
 _INSTANT = 1e-9
 # Keeps the log of a plotted hazard finite before the first failure, where it has no weight.
 _LEAST_HAZARD = 1e-12
-# The variance of log times that differ by rounding error alone.
-_NO_SPREAD = 1e-24
 
 
 @dataclass(frozen=True, eq=False)
@@ -209,18 +207,3 @@ class Sample:
 
 def _sum_from(values: Array) -> Array:
     return values[:, ::-1].cumsum(1)[:, ::-1]
-
-
-def straight_line(log_time: Array, ordinate: Array, weight: Array) -> tuple[Array, Array, Array]:
-    """Fit ordinate = slope (log_time - root) along the last axis: slope, root and residual.
-
-    Ties and single failures, which define no line, get slope 1.
-    """
-    weight = weight / weight.sum(-1, keepdims=True)
-    x_mean, y_mean = np.vecdot(log_time, weight), np.vecdot(ordinate, weight)
-    x, y = log_time - x_mean[..., None], ordinate - y_mean[..., None]
-    xx, xy, yy = np.vecdot(x, x * weight), np.vecdot(x, y * weight), np.vecdot(y, y * weight)
-    defined = (xx > _NO_SPREAD) & (xy > 0)
-    slope = np.where(defined, np.sqrt(yy / np.where(defined, xx, 1)), 1.0)
-    residual = np.where(defined, xx - xy**2 / np.where(defined, yy, 1), 0.0)
-    return slope, x_mean - y_mean / slope, residual

@@ -3,11 +3,23 @@
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import Distribution, Submodels, Theta, pareto_loglik, weibull_line
+from bathtub.distributions.base import Distribution, Submodels, Theta
 from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.sample import Sample
+from bathtub.distributions.starts import weibull_line
 
 _SCALE = Parameter("scale", "scale", search_bounds=ANY_SIZE, time_power=1)
+
+
+@np.errstate(all="ignore")
+def pareto_loglik(sample: Sample, log_threshold: Real) -> Array:
+    """The best log-likelihood of a hazard k / x that sets in at a threshold. Not for intervals."""
+    if sample.log_lower is not None:
+        return np.full(len(sample), -np.inf)
+    y, failures = sample.log_time, sample.failures.sum(1)
+    start = np.maximum(log_threshold, -np.inf if sample.log_entry is None else sample.log_entry)
+    index = failures / np.vecdot(np.maximum(y - start, 0), sample.units)
+    return failures * (np.log(index) - 1) - np.vecdot(y, sample.failures)
 
 
 class Weibull(Distribution):

@@ -3,16 +3,11 @@
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
-from bathtub.distributions.base import (
-    Distribution,
-    KernelDistribution,
-    Submodels,
-    Theta,
-    weibull_line,
-)
+from bathtub.distributions.base import Distribution, KernelDistribution, Submodels, Theta
 from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.numerics import log_cdf_from_log_hazard, log_expm1, patch
-from bathtub.distributions.sample import Sample, straight_line
+from bathtub.distributions.sample import Sample
+from bathtub.distributions.starts import straight_line, weibull_line
 from bathtub.distributions.weibull import weibull
 
 _LAMBDA = Parameter("lambda", "λ", search_bounds=ANY_SIZE, time_power=1)

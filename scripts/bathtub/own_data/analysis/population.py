@@ -60,14 +60,11 @@ class Analysis:
 
 
 def _notes(data: Data, request: Request, bootstrap: str, tested: bool) -> list[str]:
-    notes, distributions = [bootstrap], request.models
-    if (
-        tested
-        and is_heavily_rounded(data.sample)
-        and not all(dist.discrete for dist in distributions)
-    ):
+    notes = [bootstrap]
+    any_continuous = not all(dist.discrete for dist in request.models)
+    if tested and any_continuous and is_heavily_rounded(data.sample):
         notes.append("Many failure times are tied, which lowers a continuous model's p-value.")
-    if names := [dist.name for dist in distributions if not dist.has_scale]:
+    if names := [dist.name for dist in request.models if not dist.has_scale]:
         notes.append(
             f"The time unit matters for {', '.join(names)}: with no scale parameter, the fit "
             "changes with it. For the other models only the scale changes."
