@@ -62,9 +62,11 @@ properties:
         start_column: { $ref: "#/$defs/column" }
         end_column: { $ref: "#/$defs/column" }
         group_column: { $ref: "#/$defs/column" }
-        censored_values:
-          type: [string, number, boolean, array]
-          items: { type: [string, number, boolean] }
+        failures_column: { $ref: "#/$defs/column" }
+        suspensions_column: { $ref: "#/$defs/column" }
+        at_risk_column: { $ref: "#/$defs/column" }
+        censored_values: { $ref: "#/$defs/statuses" }
+        left_censored_values: { $ref: "#/$defs/statuses" }
         as_of: { type: string, description: 'a date in quotes, such as "2024-06-30"' }
         date_order: { enum: [day-first, month-first, year-first] }
         decimal: { enum: [point, comma] }
@@ -72,6 +74,9 @@ properties:
         sheet: { type: string }
 $defs:
   column: { type: [string, integer] }
+  statuses:
+    type: [string, number, boolean, array]
+    items: { type: [string, number, boolean] }
   count: { type: integer, minimum: 20 }
   positive: { type: number, exclusiveMinimum: 0 }
   prior:

@@ -52,7 +52,7 @@ def test_one_date_settles_the_order_for_all_or_it_asks(read):
         read(unclear, **DATED)
     assert read(unclear, **DATED, date_order="month-first").time.tolist() == [1]
     with pytest.raises(Question, match="--date-order year-first"):
-        read("a,b\n21-01-13,22-01-14\n", **DATED)
+        read("a,b\n21-01-13,22-03-17\n", **DATED)
 
 
 @pytest.mark.parametrize("empty", ["", "NULL", "9999-12-31"])

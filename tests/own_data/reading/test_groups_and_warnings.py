@@ -96,17 +96,3 @@ def test_a_rare_spelling_of_a_group_is_a_slip_and_a_common_one_is_not(read):
 )
 def test_a_unit_that_repeats_may_have_been_repaired(read, heading, units):
     assert "repairs" in read(csv(f"{heading},time,event", units, LIVES, FAILED)).warnings[0]
-
-
-@pytest.mark.parametrize(
-    "top", ["about 380", "x\nabout 379.9", "x\n380 cycles", '"about 1,200"', "ca. 1.200"]
-)
-def test_a_heading_that_may_be_a_spoilt_first_time_gets_a_warning(read, top):
-    content = f"{top}\n900\n542\n300\n"
-    assert "was read as a heading" in read(content).warnings[0]
-    assert not read(content, time_column=1).warnings
-
-
-@pytest.mark.parametrize("heading", ["Test 1", "life at 85 C", "T500"])
-def test_other_numbers_in_a_heading_get_none(read, heading):
-    assert not read(f"{heading}\n900\n542\n300\n").warnings

@@ -3,7 +3,6 @@
 import pickle
 import shlex
 import subprocess
-from argparse import ArgumentParser
 from dataclasses import fields
 from math import inf
 
@@ -13,8 +12,9 @@ import yaml
 
 from bathtub import BathtubError, read_data
 from bathtub.core.files import ROOT
-from bathtub.own_data.reading.options import ReadOptions, add_reading_flags
+from bathtub.own_data.reading.options import ReadOptions
 from bathtub.own_data.reading.questions import Question
+from pasting import answers, commands, run
 from pump_records import (
     AGES,
     ENTRIES,
@@ -29,32 +29,6 @@ from pump_records import (
     csv,
     records,
 )
-
-
-def commands(question):
-    return [line.strip() for line in str(question).splitlines() if line.startswith("  bathtub ")]
-
-
-def run(words):
-    parser = ArgumentParser()
-    parser.add_argument("file")
-    parser.add_argument("--out", required=True)
-    add_reading_flags(parser)
-    options = {k: v for k, v in vars(parser.parse_args(words[2:])).items() if v is not None}
-    del options["out"]
-    return read_data(**options)
-
-
-def answers(question, depth=0):
-    """All that pasting the printed commands leads to."""
-    assert depth < 4, "the questions go round in circles"
-    for command in commands(question):
-        try:
-            yield records(run(shlex.split(command)))
-        except Question as further:
-            yield from answers(further, depth + 1)
-        except BathtubError as error:
-            assert ": row " in str(error)  # a wrong answer may contradict a row
 
 
 @pytest.mark.parametrize(
@@ -80,7 +54,7 @@ def answers(question, depth=0):
         (csv("", LIVES, coded(2, 1)), RIGHT),
         (csv("tiempo,estado", LIVES, coded("S", "N")), RIGHT),
         (csv("hours,n", LIVES, FAILED), RIGHT),
-        (csv("time,status (1 = not failed)", LIVES, coded(0, 1)), RIGHT),
+        (csv("time,status (1 = intakt)", LIVES, coded(0, 1)), RIGHT),
         (csv("hours,why", LIVES, ["seal", "seal", "sold", "shaft", "seal", "moved"]), RIGHT),
         (csv("time,event,type", LIVES, [1] * 6, coded("failure", "suspension")), RIGHT),
         (csv("time,status,why", LIVES, ["Closed"] * 6, coded("worn", "planned")), RIGHT),
@@ -115,6 +89,7 @@ def test_it_asks_and_one_of_its_commands_is_right(read, content, expected):
     with pytest.raises(Question) as asked:
         read(content)
     assert "The columns:" in str(asked.value) or "ambiguous" in str(asked.value)
+    assert "lower,upper,count" in str(asked.value).split("\n\n")[-1]
     assert expected in list(answers(asked.value))
 
 
@@ -147,6 +122,9 @@ def test_a_number_is_not_the_time_for_want_of_another(read, content):
         csv("age,event", LIVES, FAILED),
         csv("Vida,estado", LIVES, FAILED),
         csv("time,status (1 = still running)", LIVES, coded(0, 1)),
+        csv("time,status (1 = not failed)", LIVES, coded(0, 1)),
+        csv("start,end,time,event", ENTRIES, np.add(ENTRIES, LIVES), LIVES, FAILED),
+        csv("time,on,off,event", LIVES, [10.1] * 6, np.add(10.1, LIVES), FAILED),
         csv("tag,Vida,estado", [f"SEP-10{i}" for i in range(6)], LIVES, FAILED),
         csv("age,time,status", AGES, LIVES, FAILED),
         csv("pump,operating hours,temp,failed", SERIALS, LIVES, [21, 35, 28, 30, 19, 33], FAILED),
@@ -240,7 +218,7 @@ def test_a_misspelt_censored_value_is_noticed(read):
         ("time,g\n5,a\n6,\n", {"group_column": "g"}, "row 3: the group is missing"),
         ("a,b\n1,5\n", {"lower_column": "a"}, "--lower-column with --upper-column"),
         ("time,event\n5,1\n", {"entry_column": "age"}, "'age' does not name one column"),
-        ("time,status\n5,left\n6,failed\n", {}, "under the headings lower and upper"),
+        ("time,status\n5,left\n6,failed\n", {}, "row 2: the status 'left' is not understood"),
         ("time,in\n5,days\n6,hours\n", {}, "several units"),
     ],
 )

@@ -83,7 +83,7 @@ def test_saved_any_way_it_is_the_clean_file(read, content):
         ),
         (
             "time,mode\n5,seal\n6,suspended\n",
-            "not failed",
+            "--censored-values suspended",
             {"event_column": "none"},
             [(5, 1), (6, 1)],
         ),
@@ -121,13 +121,13 @@ def test_ambiguity_names_the_flag_that_settles_it(read, content, flag, options, 
         ("time,event\n5,1\n6,2\n", "row 3: the status '2' is not understood"),
         ("time,event\n5,1\n6,-1\n", "row 3: the status '-1'"),
         ("time,event\n5,1\n6,\n", "row 3: the status is missing"),
-        ("time,event\n5+,1\n", "row 2: the + marks"),
+        ("time,event\n5+,1\n", "row 2: the status says failed, but the time has a +"),
         ("time,count\n5,1.5\n", "row 2: the count 1.5"),
         ("time,event\n5,1\n1,234,1\n", "row 3 has 3 fields"),
         ("time;event\n5.5;1\n6,5;1\n", "row 3: '6,5' and '5.5' (row 2) mix"),
         ('time,note\n5,"open\n6,x\n7,y\n', "row 2: a quote is not closed"),
         ("id,time\na,5\nTotal,5\n", "row 3: 'Total' is not a unit"),
-        ("hours,number failed,number suspended\n100,2,0\n200,3,1\n", "separate rows"),
+        ("id,failure time,suspended at\nA,100,\nB,,300\n", "separate rows"),
         ("Failures,Suspensions\n412,500\n890,1000\n", "separate rows"),
         ("Last Inspected,State,End Time\n100,F,412\n", "--lower-column 'Last Inspected'"),
         ("Unit ID Hours Temp\n7 412 80\n9 890 90\n", "more words than any row"),
@@ -149,7 +149,7 @@ def test_bad_input_is_named(read, content, message):
 @pytest.mark.parametrize(("usual", "rare"), [("1", "0"), ("seal", "suspended")])
 def test_one_censored_unit_in_a_long_file_is_not_overlooked(read, usual, rare):
     rows = (f"{i + 1.5},{rare if i == 7 else usual}\n" for i in range(5000))
-    with pytest.raises(BathtubError, match="--event-column none"):
+    with pytest.raises(BathtubError, match="4,999 failures, 1 right-censored"):
         read("time,x\n" + "".join(rows))
 
 
@@ -157,7 +157,14 @@ def test_it_says_how_the_file_was_read(read):
     data = read("Pumps\nhours;censored;qty;site\n1,5;0;2;A\n\n9;1;3;B\n")
     assert str(data) == "2 rows, 5 units: 2 failures, 3 right-censored."
     told = " ".join(data.notes)
-    for part in ("semicolons", "row 1", "row 4", "decimal commas", "'hours'", "1 = censored"):
+    for part in (
+        "semicolons",
+        "row 1",
+        "row 4",
+        "decimal commas",
+        "'hours'",
+        "'1' = right-censored",
+    ):
         assert part in told
     assert "Not used: column 'site'" in told
 

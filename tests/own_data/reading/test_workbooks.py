@@ -80,6 +80,13 @@ def test_such_a_formula_does_no_harm_where_it_cannot_matter(read):
     assert read(saved(workbook(["time", "event", "cost"], [5, 1, "=A2*2"], [6, 0]))).units == 2
 
 
+def test_a_formula_filled_down_past_the_data_is_no_row(read):
+    book = workbook(["on", "off", "time"], [10, 422, "=B2-A2"], [10, 900, "=B3-A3"])
+    book.active["C4"] = "=B4-A4"
+    results = {f"A{i}</f><v />": f"A{i}</f><v>{time}</v>" for i, time in ((2, 412), (3, 890))}
+    assert read(saved(book, results)).time.tolist() == [412, 890]
+
+
 def test_formatted_empty_rows_do_not_count(read):
     book = workbook(["time"], [5], [7])
     book.active["A500000"].number_format = "0.00"

@@ -64,7 +64,7 @@ def chosen_models(data: Data, models: str | Iterable[str] | None) -> list[Distri
     else:
         problem = (
             "the time is zero, and a continuous distribution needs times above it. Enter the "
-            "small time that it stands for, or delete the row."
+            "small time that it stands for, or write it as <1 if it failed before time 1."
         )
         if data.is_whole.all():
             problem += " If the times are counts, pass --models discrete_chen."

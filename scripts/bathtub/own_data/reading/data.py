@@ -14,8 +14,8 @@ from bathtub.distributions.sample import Sample
 
 MOST_ROWS = 200_000
 TOO_MANY_ROWS = (
-    f"over the limit of {MOST_ROWS:,} rows. Round the times and merge equal rows with a count "
-    "column, or fit a random sample."
+    f"over the limit of {MOST_ROWS:,} rows. Merge equal rows with a count column, or "
+    "fit a random sample."
 )
 _LONGEST = 1e60  # a time's fifth power is still a float
 
@@ -113,13 +113,13 @@ class Data:
 
     def _check(self) -> None:
         lower, upper, entry, count = self.lower, self.upper, self.entry, self.count
-        self.refuse(np.isnan(lower), "the time is missing. Give it, or delete the row.")
+        self.refuse(np.isnan(lower), "the time is missing. Give it.")
         for ages, shown in (
             (lower, "time {lower:g}"),
             (self.time, "time {time:g}"),
             (entry, "entry age {entry:g}"),
         ):
-            self.refuse(ages < 0, f"the {shown} is negative. Correct it, or delete the row.")
+            self.refuse(ages < 0, f"the {shown} is negative. Correct it.")
             self.refuse(
                 ~(ages <= _LONGEST) | ((ages > 0) & (ages < 1 / _LONGEST)),
                 f"the {shown} is out of range. Correct it, or use another unit.",
@@ -135,7 +135,8 @@ class Data:
         )
         self.refuse(
             ~((count >= 0) & (count <= 1e9) & (count == np.round(count))),
-            "the count {count:g} is not a whole number from 0 to a billion. Correct it.",
+            "the count {count:g} is not a whole number from 0 to a billion. Rows can be counted, "
+            "but not weighted.",
         )
 
     def _without_unobserved(self) -> "Data":

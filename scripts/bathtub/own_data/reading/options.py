@@ -13,7 +13,11 @@ _FLAGS = {
     "event_column": ("C", "the status: 1 means failed; 'none' if all failed"),
     "censored_column": ("C", "the status: 1 means right-censored (still running)"),
     "censored_values": ("A,B", "the statuses that mean 'had not failed'; others are failures"),
+    "left_censored_values": ("A,B", "the statuses that mean 'had already failed'"),
     "count_column": ("C", "units in the row; 'none' if one each"),
+    "failures_column": ("C", "a life table: how many failed at each time; 'none' if it is not one"),
+    "suspensions_column": ("C", "in a life table: how many left at that time"),
+    "at_risk_column": ("C", "in a life table: how many were at risk just before that time"),
     "lower_column": ("C", "age when last seen working; empty if left-censored"),
     "upper_column": ("C", "age when found failed; empty if right-censored"),
     "entry_column": ("C", "left truncation: age when observation began; 'none' if all from new"),
@@ -36,7 +40,11 @@ class ReadOptions:
     event_column: str | int | None = None
     censored_column: str | int | None = None
     censored_values: str | float | Sequence[str | float] | None = None
+    left_censored_values: str | float | Sequence[str | float] | None = None
     count_column: str | int | None = None
+    failures_column: str | int | None = None
+    suspensions_column: str | int | None = None
+    at_risk_column: str | int | None = None
     lower_column: str | int | None = None
     upper_column: str | int | None = None
     entry_column: str | int | None = None
@@ -53,6 +61,13 @@ class ReadOptions:
         for option, choices in _CHOICES.items():
             if (value := getattr(self, option)) not in (None, *choices):
                 raise BathtubError(f"{flag(option)} must be {' or '.join(choices)}, not {value!r}.")
+
+    @property
+    def is_list(self) -> bool | None:
+        """Whether every number in the file is a time. None if no option names the times."""
+        if self.time_column or self.lower_column or self.start_column:
+            return self.time_column == "all"
+        return None
 
 
 def flag(option: str) -> str:

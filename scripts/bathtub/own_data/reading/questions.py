@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -9,22 +10,33 @@ from typing import NamedTuple
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading.options import flag
 
-_MOST_READINGS = 12
+_WAY_OUT = (
+    "If none is right, write the data under the headings lower,upper,count. The row 740,740,1 is a "
+    "failure at 740; 1000,,40 is 40 units still running at 1000; 0,500,3 is three found failed at "
+    "500; and 500,1000,8 is eight that failed between those ages."
+)
 
 
 class Reading(NamedTuple):
-    """What the file would mean, and the options that say so."""
+    """What the file would mean, the options that say so, and the counts that they would give."""
 
     meaning: str
     options: Mapping[str, object]
+    counts: str = ""
 
 
 @dataclass(eq=False)
 class Question(BathtubError):
-    """`given` are the options that every reading keeps. A frame has no `file`."""
+    """A doubt, and the readings that would settle it.
+
+    The step that meets the doubt gives `problem` and `readings`; `answers.settle` adds the counts,
+    and the readings that the file has `ruled_out`. `given` are the options that every reading
+    keeps. A frame has no `file`.
+    """
 
     problem: str
     readings: Sequence[Reading]
+    ruled_out: Sequence[str] = ()
     columns: Sequence[str] = ()
     file: str | None = None
     given: Mapping[str, object] = field(default_factory=dict)
@@ -37,16 +49,19 @@ class Question(BathtubError):
         return replace(self, given={**flags, **self.given})
 
     def __str__(self) -> str:
+        in_own_terms = as_arguments if self.file is None else str
         lines = [
-            as_arguments(self.problem) if self.file is None else f"{self.file}: {self.problem}"
+            in_own_terms(self.problem) if self.file is None else f"{self.file}: {self.problem}"
         ]
         if self.columns:
             lines += ["", "The columns:", *(f"  {column}" for column in self.columns)]
-        for meaning, options in self.readings[:_MOST_READINGS]:
+        for meaning, options, counts in self.readings:
             chosen = {k: v for k, v in {**self.given, **options}.items() if v is not None}
             answer = _call(chosen) if self.file is None else _command(self.file, chosen)
-            lines += ["", f"If {meaning}:", f"  {answer}"]
-        return "\n".join(lines)
+            lines += ["", f"If {meaning}:", f"  # {counts}", f"  {answer}"]
+        if self.ruled_out:
+            lines += ["", "The file rules out:", *(f"  {in_own_terms(r)}" for r in self.ruled_out)]
+        return "\n".join([*lines, "", *textwrap.wrap(_WAY_OUT, 100)])
 
 
 def as_arguments(message: str) -> str:

@@ -1,22 +1,28 @@
 """From a file or a frame to checked failure data: bytes to columns, then columns to roles."""
 
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import fields, replace
+from functools import cache
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from bathtub.core.errors import BathtubError
+from bathtub.own_data.reading.answers import settle
 from bathtub.own_data.reading.data import TOO_MANY_ROWS, Data
 from bathtub.own_data.reading.options import ReadOptions
 from bathtub.own_data.reading.questions import Question, as_arguments
-from bathtub.own_data.reading.roles.assign import assign_roles
+from bathtub.own_data.reading.roles.assign import find_times
 from bathtub.own_data.reading.roles.records import read_records
+from bathtub.own_data.reading.roles.remarks import with_remarks
+from bathtub.own_data.reading.roles.roles import Roles
 from bathtub.own_data.reading.table.columns import Table
 from bathtub.own_data.reading.table.frame import frame_table
 from bathtub.own_data.reading.table.grid import MOST_MEGABYTES
 from bathtub.own_data.reading.table.header import find_table
-from bathtub.own_data.reading.table.text import read_text
-from bathtub.own_data.reading.table.workbook import read_workbook
+from bathtub.own_data.reading.table.text import Text
+from bathtub.own_data.reading.table.workbook import Workbook
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -35,20 +41,30 @@ def _bytes(path: Path) -> bytes:
     return raw
 
 
-def _table(raw: bytes, options: ReadOptions) -> Table:
-    is_workbook = raw.startswith(b"PK\x03\x04")
-    grid = read_workbook(raw, options.sheet) if is_workbook else read_text(raw, options)
-    return find_table(grid, options)
+def _tables(raw: bytes, given: ReadOptions) -> Callable[[ReadOptions], Table]:
+    """The file's table under any options. Each distinct table is made once."""
+    file = Workbook(raw, given.sheet) if raw.startswith(b"PK\x03\x04") else Text(raw, given)
+    grid = cache(file.grid)
+    table = cache(lambda choice, is_list: find_table(grid(choice), is_list))
+    return lambda options: table(file.choose(options), options.is_list)
 
 
-def _data(table: Table, options: ReadOptions) -> Data:
+def _data(table_for: Callable[[ReadOptions], Table], given: Mapping[str, Any]) -> Data:
+    def roles_for(options: Mapping[str, Any]) -> Roles:
+        settled = _options(options)
+        return find_times(table_for(settled), settled)
+
     try:
-        return read_records(assign_roles(table, options))
-    except Question as question:
-        raise replace(question, columns=table.preview()) from None
+        roles = roles_for(given)
+        return with_remarks(read_records(roles), roles)
+    except Question as first_doubt:
+        question = first_doubt
+    with suppress(Question):  # the doubt may be about the table itself
+        question = replace(question, columns=table_for(_options(given)).preview())
+    raise settle(question, roles_for, lambda options: read_records(roles_for(options)), given)
 
 
-def _options(given: dict[str, Any]) -> ReadOptions:
+def _options(given: Mapping[str, Any]) -> ReadOptions:
     known = [option.name for option in fields(ReadOptions)]
     if unknown := [name for name in given if name not in known]:
         raise TypeError(
@@ -73,13 +89,20 @@ def read_data(file: str | PathLike[str], **options: Any) -> Data:
     Other Parameters
     ----------------
     time_column : str or int
-        The age at failure or at censoring. "all" takes every number in the file as a time.
+        The age at failure or at censoring, which may be written >890, <300 or 0-100. "all" takes
+        every number in the file as a time.
     event_column, censored_column : str or int
         The status. In `event_column` 1 means failed; in `censored_column` it means right-censored.
     censored_values : str or list
         The statuses that mean right-censored. All others are failures.
+    left_censored_values : str or list
+        The statuses that mean left-censored: the unit had already failed.
     count_column : str or int
         How many units share the row.
+    failures_column : str or int
+        In a life table, how many units failed at each time.
+    suspensions_column, at_risk_column : str or int
+        With it, how many were right-censored at that time, or were at risk just before it.
     lower_column, upper_column : str or int
         The ages between which an interval-censored unit failed. An empty lower age is
         left-censored, and an empty upper one right-censored.
@@ -126,7 +149,7 @@ def read_data(file: str | PathLike[str], **options: Any) -> Data:
     path = Path(file)
     try:
         settled = _options(options)
-        return replace(_data(_table(_bytes(path), settled), settled), name=path.name)
+        return replace(_data(_tables(_bytes(path), settled), options), name=path.name)
     except Question as question:
         raise replace(question, file=str(file), given=options) from None
     except BathtubError as error:
@@ -139,7 +162,8 @@ def read_frame(frame: "DataFrame", **options: Any) -> Data:
     Timedeltas are read in days, and messages name a row by its label in the index.
     """
     try:
-        data = _data(frame_table(frame), _options(options))
+        table = frame_table(frame)
+        data = _data(lambda _: table, options)
     except Question as question:
         raise replace(question, given=options) from None
     except BathtubError as error:

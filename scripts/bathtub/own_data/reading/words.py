@@ -47,5 +47,10 @@ def is_time_heading(text: str) -> bool:
     return plain(text) == "t" or not TIME.isdisjoint(plain(text).split())
 
 
+def speaks_of_status(text: str) -> bool:
+    """As "censoring type" and "fustat" do, though they do not say which entry means what."""
+    return bool(re.search(r"\bcens|\bevent\b|stat(us)?\b", plain(text)))
+
+
 def is_known_heading(text: str) -> bool:
     return is_time_heading(text) or plain(text) in EVENT | CENSORED | COUNT

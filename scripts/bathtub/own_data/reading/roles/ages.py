@@ -1,20 +1,22 @@
 """Reads the columns that hold times as ages, whether they are numbers, durations or dates."""
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import timedelta
 
 import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
+from bathtub.own_data.reading.data import refuse_row
+from bathtub.own_data.reading.questions import Question, Reading
 from bathtub.own_data.reading.roles import traits
 from bathtub.own_data.reading.roles.roles import Roles
+from bathtub.own_data.reading.roles.status_words import FAILED, RIGHT
 from bathtub.own_data.reading.table import dates
-from bathtub.own_data.reading.table.columns import Column, is_blank
+from bathtub.own_data.reading.table.columns import Column, is_blank, remembered
 from bathtub.own_data.reading.table.grid import Cell, quoted, tidy
-from bathtub.own_data.reading.table.numbers import notation, parse, without_plus
+from bathtub.own_data.reading.table.numbers import ends, notation, parse
 
 _CALLED = {
     "lower": "lower time",
@@ -24,70 +26,113 @@ _CALLED = {
     "end": "end date",
     "as_of": "date last seen",
 }
+_TALLIES = {
+    "failures": "number failed",
+    "suspensions": "number suspended",
+    "at_risk": "number at risk",
+}
 _MAY_BE_EMPTY = ("lower", "upper", "end", "as_of")
 _NEVER = 72_686  # 2099-01-01: databases write 2099-12-31 or 9999-12-31 for "not yet"
 _NEVER_DAYS = (73_050, 2_958_465)  # those two, as a spreadsheet's numbers
 
 
-@dataclass
-class Ages:
-    """`of` has an array for each role, with NaN where a cell is empty."""
+@dataclass(frozen=True)
+class Times:
+    """Each row's times as they are written, with NaN for an open end. One time is both ends."""
 
-    of: dict[str, Array] = field(default_factory=dict)
-    unit: str = ""
-    latest_date: str = ""
-    notes: list[str] = field(default_factory=list)
+    lower: Array
+    upper: Array
+    entry: Array
+
+    @property
+    def is_open(self) -> Array:
+        return np.isnan(self.upper)
+
+    @property
+    def is_single(self) -> Array:
+        return self.lower == self.upper
+
+    @property
+    def is_interval(self) -> Array:
+        return ~self.is_open & ~self.is_single
+
+    @property
+    def statuses(self) -> Array:
+        """What the times alone say."""
+        return np.where(self.is_open, RIGHT, FAILED)
 
 
-def _first_rows(columns: Iterable[Column]) -> dict[Cell, object]:
+def _first_rows(*columns: Column) -> dict[Cell, object]:
     rows: dict[Cell, object] = {}
     for column in columns:
         for cell, row in zip(column.cells, column.rows, strict=True):
-            rows.setdefault(without_plus(cell), row)
+            for end in ends(cell):
+                rows.setdefault(end, row)
     return rows
 
 
-def _decimal(roles: Roles, columns: Iterable[Column]) -> str:
-    return roles.options.decimal or notation(_first_rows(columns), roles.table.separator)
+@remembered
+def _notation(first: Column, separator: str, *others: Column) -> str:
+    return notation(_first_rows(first, *others), separator)
 
 
-def _problem(role: str, cell: Cell, kind: str, example: str) -> str:
+@remembered
+def _date_order(*columns: Column) -> str | None:
+    return dates.date_order(_first_rows(*columns))
+
+
+def _decimal(roles: Roles, columns: list[Column]) -> str:
+    return roles.options.decimal or _notation(columns[0], roles.table.separator, *columns[1:])
+
+
+def _problem(role: str, cell: Cell, kind: str, remedy: str) -> str:
     problem = "is missing" if cell == "" else f"{quoted(cell)} is not a {kind}"
-    remedy = "Write 0 if it was observed from new" if role == "entry" and cell == "" else example
-    return f"the {_CALLED.get(role, role)} {problem}. {remedy}, or delete the row."
+    if role == "entry" and cell == "":
+        remedy = "Write 0 if it was observed from new"
+    return f"the {(_CALLED | _TALLIES).get(role, role)} {problem}. {remedy}."
 
 
-def _numbers(roles: Roles, role: str, decimal: str) -> Array:
-    column, unit = roles[role], timedelta(**{roles.table.duration_unit: 1})
-    are_durations = column.kind == "duration"
+@remembered
+def _numbers(column: Column, role: str, decimal: str, duration_unit: str) -> Array:
+    """A number for each row; or for the role "time", the two ends of each."""
+    unit, are_durations = timedelta(**{duration_unit: 1}), column.kind == "duration"
 
     def value_of(cell: Cell) -> float | None:
-        if role in _MAY_BE_EMPTY and is_blank(cell):
-            return math.nan
+        if role in (*_MAY_BE_EMPTY, "failures", "suspensions") and is_blank(cell):
+            return math.nan if role in _MAY_BE_EMPTY else 0
         if isinstance(cell, timedelta):
             return cell / unit if are_durations else None
-        number = parse(without_plus(cell) if role == "time" else cell, decimal)
+        number = parse(cell, decimal)
         return None if are_durations and number != 0 else number  # only 0 needs no unit
 
-    kind, example = "number", "Write a plain number"
+    def ends_of(cell: Cell) -> list[float | None] | None:
+        values = {end: value_of(end) if end != "" else math.nan for end in set(ends(cell))}
+        return None if cell == "" or None in values.values() else [values[e] for e in ends(cell)]
+
+    kind, remedy = "number", f"Write a plain number with a decimal {decimal}"
     if are_durations:
-        kind, example = "duration, as the others are", "Write it as they are"
+        kind, remedy = "duration, as the others are", "Write it as they are"
     elif column.kind == "date":
-        example = "Name the date on which each life began with --start-column"
-    elif roles.options.decimal:
-        example += f" with a decimal {decimal}"
-    return column.convert(value_of, lambda cell: _problem(role, cell, kind, example))
+        remedy = "Name the date on which each life began with --start-column"
+    elif role == "time":
+        remedy = "Write a number; or if it is censored, as >890, <300 or 100-200"
+    convert = ends_of if role == "time" else value_of
+    return column.convert(convert, lambda cell: _problem(role, cell, kind, remedy))
 
 
-def read_counts(roles: Roles) -> Array:
-    if "count" not in roles:
+def read_counts(roles: Roles, role: str) -> Array:
+    if role not in roles:
         return np.ones(len(roles.table.rows))
-    return _numbers(roles, "count", _decimal(roles, [roles["count"]]))
+    roles[role].require_stored_values()
+    return _numbers(roles[role], role, _decimal(roles, [roles[role]]), "hours")
 
 
-def _days(roles: Roles, role: str, order: str, decimal: str, any_number: bool) -> Array:
+@remembered
+def _days(
+    column: Column, role: str, start: Column, order: str, decimal: str, any_number: bool
+) -> Array:
     """Days from the spreadsheets' day zero. With `any_number`, a meter's reading will do."""
-    may_be_empty, start = role in _MAY_BE_EMPTY, roles["start"]
+    may_be_empty = role in _MAY_BE_EMPTY
     nevers: tuple[int, ...] = (9999,) if traits.may_be_years(start) else ()
     if traits.may_be_dates(start):
         nevers = _NEVER_DAYS
@@ -106,7 +151,7 @@ def _days(roles: Roles, role: str, order: str, decimal: str, any_number: bool) -
         return math.nan if may_be_empty and (day or 0) >= _NEVER else day
 
     example = "Write a date such as 2024-01-31"
-    return roles[role].convert(value_of, lambda cell: _problem(role, cell, "date", example))
+    return column.convert(value_of, lambda cell: _problem(role, cell, "date", example))
 
 
 def _as_of(roles: Roles, order: str | None, any_number: bool) -> float:
@@ -123,49 +168,63 @@ def _as_of(roles: Roles, order: str | None, any_number: bool) -> float:
     return found[0]
 
 
-def _from_dates(roles: Roles, dated: list[str]) -> Ages:
-    columns = [roles[role] for role in dated]
-    order = roles.options.date_order or dates.date_order(_first_rows(columns))
-    decimal = _decimal(roles, columns)
+def _from_dates(roles: Roles, dated: list[str]) -> dict[str, Array]:
+    columns, rows = [roles[role] for role in dated], np.array(roles.table.rows)
+    order = roles.options.date_order or _date_order(*columns)
     are_readings = not any(c.kind == "date" or traits.has_compact_dates(c) for c in columns)
-    days = {role: _days(roles, role, order or "day-first", decimal, are_readings) for role in dated}
-    latest = max(np.nanmax(day, initial=0) for day in days.values())
-    start = days.pop("start")
+    style = (roles["start"], order or "day-first", _decimal(roles, columns), are_readings)
+    days = {role: _days(roles[role], role, *style) for role in dated}
     if roles.options.as_of is not None and "as_of" not in roles:
-        days["as_of"] = np.full(len(start), _as_of(roles, order, are_readings))
+        days["as_of"] = np.array(_as_of(roles, order, are_readings))
+    if "end" in days and "as_of" not in days and (is_open := np.isnan(days["end"])).any():
+        latest = max(np.nanmax(day, initial=0) for day in days.values())
+        closing = f"{latest:.15g}" if are_readings else dates.iso_date(latest)
+        readings = [roles.reading(f"they were last seen on {c}", as_of=c) for c in roles.dates]
+        raise Question(
+            f"row {rows[is_open][0]}: the end date is empty. If such units were still running, say "
+            "until when with --as-of: a date such as 2024-06-30, or a column of dates.",
+            [*readings, Reading("the records close on their latest date", {"as_of": closing})],
+        )
+    start = days.pop("start")
     # To the millisecond or so, lest rounding in the day numbers should break ties.
-    ages = Ages({role: np.round(day - start, 8) for role, day in days.items()})
-    ages.latest_date = f"{latest:.15g}" if are_readings else dates.iso_date(latest)
+    ages = {role: np.round(day - start, 8) for role, day in days.items()}
     if "entry" in days:  # a unit that started after observation began was observed from new
-        ages.of["entry"] = np.maximum(ages.of["entry"], 0)
+        ages["entry"] = np.maximum(ages["entry"], 0)
+    if "end" in ages:
+        ages["lower"] = np.where(np.isnan(ages["end"]), ages.get("as_of", np.nan), ages["end"])
+        ages["upper"] = ages["end"]
+    refuse_row(rows, ages["upper"] < 0, "the end date is before the start date. Correct one.")
+    problem = "the start date is after --as-of, or after the unit was last seen. Correct one."
+    refuse_row(rows, ages["lower"] < 0, problem)
     if all(column.kind != "date" for column in columns):
-        ages.notes.append("Times are the end less the start: days, if those numbers are dates.")
+        roles.notes.append("Times are the end less the start: days, if those numbers are dates.")
     else:
-        ages.unit = "days"
-        dates_are = f"; dates are {order}" if order else ""
-        ages.notes.append(f"Times are in days{dates_are}.")
+        roles.unit = "days"
+        roles.notes.append(
+            f"Times are in days; dates are {order}." if order else "Times are in days."
+        )
     return ages
 
 
-def read_ages(roles: Roles) -> Ages:
+def read_times(roles: Roles) -> Times:
     timed = [role for role in ("time", *_CALLED) if role in roles]
+    for role in timed:
+        roles[role].require_stored_values()
     dated = [role for role in timed if "start" in roles]
     # Beside dates, an entry may be a date too, or an age in days.
-    if (
-        "entry" in dated
-        and traits.may_be_dates(roles["start"])
-        and not traits.may_be_dates(roles["entry"])
-    ):
+    has_dates = "entry" in dated and traits.may_be_dates(roles["start"])
+    if has_dates and not traits.may_be_dates(roles["entry"]):
         dated.remove("entry")
-    ages = _from_dates(roles, dated) if dated else Ages()
-    plain = [role for role in timed if role not in dated]
-    decimal = _decimal(roles, [roles[role] for role in plain])
-    ages.of |= {role: _numbers(roles, role, decimal) for role in plain}
-    if decimal == "comma":
-        ages.notes.append("Numbers have decimal commas.")
-    if any(roles[role].kind == "duration" for role in plain):
-        if ages.unit not in ("", roles.table.duration_unit):
-            raise BathtubError("give the entry as a date, or as an age in days.")
-        ages.unit = roles.table.duration_unit
-        ages.notes.append(f"Durations are read in {ages.unit}.")
-    return ages
+    ages = _from_dates(roles, dated) if dated else {}
+    if plain := [role for role in timed if role not in dated]:
+        decimal, unit = _decimal(roles, [roles[role] for role in plain]), roles.table.duration_unit
+        ages |= {role: _numbers(roles[role], role, decimal, unit) for role in plain}
+        if decimal == "comma":
+            roles.notes.append("Numbers have decimal commas.")
+        if any(roles[role].kind == "duration" for role in plain):
+            if roles.unit not in ("", unit):
+                raise BathtubError("give the entry as a date, or as an age in days.")
+            roles.unit = unit
+            roles.notes.append(f"Durations are read in {unit}.")
+    lower, upper = ages["time"].T if "time" in ages else (ages["lower"], ages["upper"])
+    return Times(lower, upper, ages.get("entry", np.zeros(len(lower))))

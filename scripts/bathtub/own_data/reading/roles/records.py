@@ -1,27 +1,22 @@
 """From columns with roles to checked failure data."""
 
 from collections import Counter
-from dataclasses import replace
 
 import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading.data import Data, refuse_row
-from bathtub.own_data.reading.questions import Question, Reading
-from bathtub.own_data.reading.roles import remarks
-from bathtub.own_data.reading.roles.ages import Ages, read_ages, read_counts
+from bathtub.own_data.reading.roles.ages import Times, read_counts, read_times
+from bathtub.own_data.reading.roles.counts import assign_count
+from bathtub.own_data.reading.roles.life_tables import read_life_table
 from bathtub.own_data.reading.roles.roles import Roles
-from bathtub.own_data.reading.roles.statuses import read_failures
+from bathtub.own_data.reading.roles.status_words import FAILED, INTERVAL, LEFT, RIGHT, Status
+from bathtub.own_data.reading.roles.statuses import read_statuses
 from bathtub.own_data.reading.table.grid import quoted, text_of
-from bathtub.own_data.reading.table.numbers import has_plus, parse
+from bathtub.own_data.reading.table.numbers import parse
 
 _MOST_GROUPS = 50
-
-
-def _failures(roles: Roles, is_open: Array) -> Array:
-    """A row `is_open` if its times say that it had not failed."""
-    return read_failures(roles, roles.status, is_open) if roles.status else ~is_open
 
 
 def _refuse_summary(time: Array, rows: Array) -> None:
@@ -36,72 +31,12 @@ def _refuse_summary(time: Array, rows: Array) -> None:
             )
 
 
-def _from_time(roles: Roles, ages: Ages, rows: Array) -> tuple[Array, Array]:
-    if roles.table.has_header and roles.status is None and not roles.is_flagged("event"):
-        with np.errstate(all="ignore"):  # times out of range are refused later
-            _refuse_summary(ages.of["time"], rows)
-    is_open = np.array([has_plus(cell) for cell in roles["time"].cells])
-    failed = _failures(roles, is_open)
-    problem = "the + marks the time as censored, but the status says failed. Correct one of them."
-    refuse_row(rows, failed & is_open, problem)
-    return ages.of["time"], np.where(failed, ages.of["time"], np.inf)
-
-
-def _from_interval(roles: Roles, ages: Ages, rows: Array) -> tuple[Array, Array]:
-    lower, upper = ages.of["lower"], ages.of["upper"]
-    is_open = np.isnan(upper)
-    refuse_row(
-        rows, is_open & np.isnan(lower), "both times are missing. Give one, or delete the row."
-    )
-    if "start" in roles:
-        refuse_row(rows, (lower < 0) | (upper < 0), "a date is before the start date. Correct it.")
-    failed = _failures(roles, is_open)
-    refuse_row(
-        rows, failed & is_open, "the status says failed, but there is no upper time. Give it."
-    )
-    # An upper time below the lower stays, whatever the status, for Data to refuse.
-    is_running = ~failed & ~(upper < lower)
-    last_seen = np.where(is_running, np.fmax(lower, upper), np.nan_to_num(lower))
-    return last_seen, np.where(is_running, np.inf, upper)
-
-
-def _until_when(roles: Roles, ages: Ages, row: object) -> Question:
-    readings = [roles.reading(f"they were last seen on {c}", as_of=c) for c in roles.dates]
-    if ages.latest_date:
-        readings.append(
-            Reading("the records close on their latest date", {"as_of": ages.latest_date})
-        )
-    return Question(
-        f"row {row}: the end date is empty. If such units were still running, say until when "
-        "with --as-of: a date such as 2024-06-30, or a column of dates.",
-        readings,
-    )
-
-
-def _from_end(roles: Roles, ages: Ages, rows: Array) -> tuple[Array, Array]:
-    is_open = np.isnan(ages.of["end"])
-    refuse_row(
-        rows, ages.of["end"] < 0, "the end date is before the start date. Correct one of them."
-    )
-    failed = _failures(roles, is_open)
-    refuse_row(rows, failed & is_open, "the status says failed, but there is no end date. Give it.")
-    if is_open.any() and "as_of" not in ages.of:
-        raise _until_when(roles, ages, rows[is_open][0])
-    time = np.where(is_open, ages.of.get("as_of", np.nan), ages.of["end"])
-    refuse_row(
-        rows, np.isnan(time), "the end date and the date last seen are both empty. Give one."
-    )
-    refuse_row(rows, time < 0, "the start date is after --as-of. Correct one of them.")
-    return time, np.where(failed, time, np.inf)
-
-
 def _groups(roles: Roles) -> Array | None:
     if (column := roles.get("group")) is None:
         return None
+    column.require_stored_values()
     if "" in column.cells:
-        raise BathtubError(
-            f"row {column.row_of('')}: the group is missing. Give it, or delete the row."
-        )
+        raise BathtubError(f"row {column.row_of('')}: the group is missing. Give it.")
     if roles.table.is_encoding_guessed and not all(str(cell).isascii() for cell in column.entries):
         roles.warnings.append(
             "The file is not UTF-8, and the groups' names were read as Western European text. If "
@@ -128,15 +63,55 @@ def _groups(roles: Roles) -> Array | None:
     return np.array([labels[cell] for cell in column.cells], object)
 
 
-def read_records(roles: Roles) -> Data:
-    ages, rows = read_ages(roles), np.array(roles.table.rows)
-    bounds = _from_time if "time" in roles else _from_end if "end" in roles else _from_interval
-    lower, upper = bounds(roles, ages, rows)
-    entry = ages.of.get("entry", np.zeros(len(rows)))
-    data = Data.checked(lower, upper, entry, read_counts(roles), rows, group=_groups(roles))
-    return replace(
-        data,
-        notes=(*roles.table.notes, *remarks.notes(roles), *ages.notes, *data.notes),
-        warnings=(*roles.warnings, *remarks.warnings(roles)),
-        unit=ages.unit,
+def _refuse_contradictions(roles: Roles, times: Times, statuses: Array, rows: Array) -> None:
+    def refuse(status: Status, is_wrong: Array, problem: str) -> None:
+        refuse_row(
+            rows, (statuses == status) & is_wrong, f"the status says {status}, but {problem}"
+        )
+
+    refuse_row(rows, times.is_open & np.isnan(times.lower), "both times are missing. Give one.")
+    open_end = (
+        "the time has a + or a >" if "time" in roles else "there is no upper time or end date"
     )
+    has_two_times = times.is_interval & (times.lower > times.entry)
+    refuse(LEFT, has_two_times, "there are two times. Correct one of them.")
+    # R's Surv gives a second time only to an interval, so a failure may have just the first.
+    if "upper" not in roles or times.is_single.any() or not times.is_interval.any():
+        refuse(FAILED, times.is_open, f"{open_end}. Correct one of them.")
+    if "upper" not in roles:
+        refuse(LEFT, times.is_open, f"{open_end}. Correct one of them.")
+        refuse(RIGHT, np.isnan(times.lower), "the time has a <. Correct one of them.")
+        remedy = "Pass --lower-column and --upper-column, or write the time as 100-200."
+        refuse(INTERVAL, times.is_single, f"there is one time. {remedy}")
+
+
+def _bounds(times: Times, statuses: Array) -> tuple[Array, Array]:
+    """The interval that holds each life. The status decides its kind, and the times its place."""
+    latest = np.fmax(times.lower, times.upper)
+    is_running = (statuses == RIGHT) | ((statuses == INTERVAL) & times.is_open)
+    has_no_lower = (statuses == LEFT) | np.isnan(times.lower)
+    # Ends in the wrong order stay, whatever the status, for `Data` to refuse.
+    is_reversed = times.upper < times.lower
+    lower = np.select(
+        [is_reversed, is_running, has_no_lower], [times.lower, latest, 0], times.lower
+    )
+    return lower, np.select([is_reversed, is_running], [times.upper, np.inf], latest)
+
+
+def read_records(roles: Roles) -> Data:
+    """The second part of the reading, once the times' columns are known."""
+    times, rows, groups = read_times(roles), np.array(roles.table.rows), _groups(roles)
+    if "failures" in roles:
+        source, statuses, counts = read_life_table(roles, times, groups)
+        times = Times(times.lower[source], times.upper[source], times.entry[source])
+        rows, groups = rows[source], None if groups is None else groups[source]
+    else:
+        statuses = read_statuses(roles, times)
+        assign_count(roles)
+        counts = read_counts(roles, "count")
+        is_bare = "time" in roles and not (roles.status or roles.is_flagged("event"))
+        if is_bare and roles.table.has_header:
+            with np.errstate(all="ignore"):  # times out of range are refused later
+                _refuse_summary(times.lower, rows)
+    _refuse_contradictions(roles, times, statuses, rows)
+    return Data.checked(*_bounds(times, statuses), times.entry, counts, rows, groups)

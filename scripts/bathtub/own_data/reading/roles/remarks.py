@@ -1,17 +1,18 @@
 """Says how the columns were read, and warns of those left unused that may change the fit."""
 
-import re
 import shlex
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from bathtub.own_data.reading import words
+from bathtub.own_data.reading.data import Data
 from bathtub.own_data.reading.roles import status_words, traits
 from bathtub.own_data.reading.roles.roles import Roles, names
+from bathtub.own_data.reading.roles.status_words import Status
 from bathtub.own_data.reading.table.columns import Column
 from bathtub.own_data.reading.table.grid import Cell, quoted
-from bathtub.own_data.reading.table.numbers import parse
 
 _TITLES = {
     "time": "Time",
@@ -21,35 +22,39 @@ _TITLES = {
     "upper": "Upper time",
     "entry": "Entry age (left truncation)",
     "count": "Units in each row",
+    "failures": "Failures",
+    "suspensions": "Suspensions",
+    "at_risk": "Units at risk",
+    "marks": "Marks of left or interval censoring",
     "group": "Groups",
 }
 
 
-def _some(cells: list[Cell]) -> str:
+def _some(cells: Sequence[Cell]) -> str:
     return ", ".join(map(quoted, cells[:6])) + (", ..." if len(cells) > 6 else "")
 
 
-def _status_note(roles: Roles) -> str:
+def _status_note(roles: Roles, data: Data) -> str:
+    if "failures" in roles:
+        late = " at the end of their interval" if data.is_interval.any() else ""
+        return (
+            f"A life table: a row's survivors are right-censored{late}, and count as a row apart."
+        )
     if (column := roles.status) is None:
-        if "upper" in roles:
-            return "A row with no upper time is right-censored."
-        if "end" in roles:
-            return "No status column: every end date is a failure."
-        which = "every time without a +" if roles.has_plus_marks else "every time"
-        return f"No status column: {which} is a failure."
-    if listed := status_words.censored_words(roles.options):
-        failures = [cell for cell in column.entries if status_words.word_of(cell) not in listed]
-        return f"Status: column {column}; the failures are {_some(failures) or 'none'}."
-    if status_words.speaks_for_itself(column):
-        return f"Status: column {column}."
-    return f"Status: column {column} (1 = {'failed' if 'event' in roles else 'censored'})."
+        if data.event.all() and not data.is_interval.any():
+            return "No status column: every life ended in failure."
+        return "No status column: the times show which units are censored."
+    spelled, meanings = status_words.words_in(column), roles.meanings
+    entries = {s: [spelled[w] for w in spelled if meanings.get(w) == s] for s in Status}
+    parts = [f"{_some(texts)} = {status}" for status, texts in entries.items() if texts]
+    return f"Status: column {column} ({'; '.join(parts) or 'it adds nothing to the times'})."
 
 
-def notes(roles: Roles) -> Iterator[str]:
+def _notes(roles: Roles, data: Data) -> Iterator[str]:
     yield from (
         f"{title}: column {roles[role]}." for role, title in _TITLES.items() if role in roles
     )
-    yield _status_note(roles)
+    yield _status_note(roles, data)
     if roles.options.as_of is not None:
         when = f"the date in column {roles['as_of']}" if "as_of" in roles else roles.options.as_of
         yield f"A unit with no end date is right-censored on {when}."
@@ -105,24 +110,11 @@ def _piles_up_at_the_end(roles: Roles, column: Column) -> bool:
     return len(others) > 1 and bool(last > 2 * max(others))
 
 
-def _may_be_a_row(time: Column) -> bool:
-    """Whether its heading has a number like its times, as "about 380" does."""
-    times = time.rough[time.rough > 0]
-    texts = re.findall(r"\b\d+(?:[.,]\d+)*\b", time.heading)
-    numbers = filter(None, (parse(t, decimal) for t in texts for decimal in ("point", "comma")))
-    return times.size > 0 and any(times.min() / 2 <= n <= 2 * times.max() for n in numbers)
-
-
-def _time_warnings(roles: Roles, time: Column) -> Iterator[str]:
-    if _may_be_a_row(time) and not roles.is_flagged("time"):
-        yield (
-            f"{time} was read as a heading, but holds a number like the times below it. If it is "
-            "a unit's time, write a plain number; if not, pass --time-column."
-        )
-    if "inspect" in time.plain_heading:
+def _time_warnings(roles: Roles, time: Column, data: Data) -> Iterator[str]:
+    if "inspect" in time.plain_heading and not data.is_interval.any():
         yield (
             f"A failure is taken to have happened at the time in column {time}. If it was only "
-            "found then, give each row its ages under the headings lower and upper."
+            "found then, list its status in --left-censored-values, or give lower and upper times."
         )
     if len(roles.dates) == 2 and not roles.is_flagged("time"):
         first, second = roles.dates
@@ -133,8 +125,9 @@ def _time_warnings(roles: Roles, time: Column) -> Iterator[str]:
             )
 
 
-def warnings(roles: Roles) -> Iterator[str]:
-    knows_status = roles.status or roles.is_flagged("event") or roles.has_plus_marks
+def _warnings(roles: Roles, data: Data) -> Iterator[str]:
+    has_open_ends = "end" not in roles and data.censored > 0
+    knows_status = roles.status or roles.is_flagged("event") or "failures" in roles or has_open_ends
     last = roles.get("time") or roles.get("end") or roles["upper"]
     if not knows_status and _piles_up_at_the_end(roles, last):
         yield (
@@ -142,9 +135,9 @@ def warnings(roles: Roles) -> Iterator[str]:
             "were still running then, add a status column; if not, pass --event-column none."
         )
     if "time" in roles:
-        yield from _time_warnings(roles, roles["time"])
+        yield from _time_warnings(roles, roles["time"], data)
     for column in roles.free:
-        if not knows_status and "upper" not in roles and _may_tell_status(column):
+        if not knows_status and _may_tell_status(column):
             yield (
                 "With no status column, every life is taken to have ended in failure. If column "
                 f"{column} says otherwise, pass --event-column and --censored-values."
@@ -158,3 +151,12 @@ def warnings(roles: Roles) -> Iterator[str]:
         is_grouping = traits.has_few_values(column) and not status_words.speaks_for_itself(column)
         if is_grouping and not roles.is_flagged("group"):
             yield _pooling(roles, column)
+
+
+def with_remarks(data: Data, roles: Roles) -> Data:
+    return replace(
+        data,
+        notes=(*roles.table.notes, *_notes(roles, data), *roles.notes, *data.notes),
+        warnings=(*roles.warnings, *_warnings(roles, data)),
+        unit=roles.unit,
+    )

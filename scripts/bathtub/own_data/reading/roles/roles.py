@@ -1,31 +1,33 @@
 """Which column has which role, so far. Flags come first, and nothing takes a role back."""
 
+from dataclasses import fields
+
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading.options import ReadOptions, flag
 from bathtub.own_data.reading.questions import Question, Reading
+from bathtub.own_data.reading.roles.status_words import LEFT, RIGHT, Meanings, listed_words
 from bathtub.own_data.reading.table.columns import Column, Table
-from bathtub.own_data.reading.table.numbers import has_plus
 
-_FLAGGED = (
-    "time",
-    "lower",
-    "upper",
-    "entry",
-    "start",
-    "end",
-    "event",
-    "censored",
-    "count",
-    "group",
-)
+_FLAGGED = [f.name.removesuffix("_column") for f in fields(ReadOptions) if "_column" in f.name]
 
 
 class Roles(dict[str, Column]):
-    """A role is a flag's first word. The status is `event` or `censored`, by what 1 means."""
+    """A role is a flag's name without "_column". In `event` 1 means failed; in `censored` not.
+
+    `listed` has the statuses that flags give a meaning, and `meanings` all that the status has in
+    the end. `notes` and `warnings` collect what the user should be told.
+    """
 
     def __init__(self, table: Table, options: ReadOptions):
         self.table, self.options = table, options
+        self.notes: list[str] = []
         self.warnings: list[str] = []
+        self.listed = dict.fromkeys(listed_words(options.censored_values), RIGHT)
+        for word in listed_words(options.left_censored_values):
+            if self.listed.setdefault(word, LEFT) != LEFT:
+                raise BathtubError(f"{word!r} is listed as both right- and left-censored.")
+        self.meanings: Meanings = {}
+        self.unit = ""
         if self.is_flagged("event") and self.is_flagged("censored"):
             raise BathtubError("pass --event-column or --censored-column, not both.")
         for role in _FLAGGED:
@@ -62,6 +64,11 @@ class Roles(dict[str, Column]):
         return any(getattr(self.options, f"{role}_column") is not None for role in roles)
 
     @property
+    def tells_status(self) -> bool:
+        """Whether flags name the status column, or list some of its entries."""
+        return self.is_flagged("event", "censored") or bool(self.listed)
+
+    @property
     def unused(self) -> list[Column]:
         return [column for column in self.table.columns if column not in self.values()]
 
@@ -73,10 +80,6 @@ class Roles(dict[str, Column]):
     @property
     def dates(self) -> list[Column]:
         return [column for column in self.free if column.kind == "date"]
-
-    @property
-    def has_plus_marks(self) -> bool:
-        return "time" in self and any(map(has_plus, self["time"].entries))
 
     @property
     def status(self) -> Column | None:

@@ -1,24 +1,45 @@
-"""What the entries of a status column mean, as far as common words tell."""
+"""The four meanings of a status, and the words and codes that give them."""
 
 import csv
 import re
 from collections.abc import Iterable
+from enum import IntEnum
 
+from bathtub.core.arrays import Array
 from bathtub.own_data.reading import words
-from bathtub.own_data.reading.options import ReadOptions
-from bathtub.own_data.reading.table.columns import Column
+from bathtub.own_data.reading.table.columns import Column, remembered
 from bathtub.own_data.reading.table.grid import Cell, text_of, tidy
 from bathtub.own_data.reading.table.numbers import parse
 
-_FAILED = words.listed(
-    "f, failed, failure, fail, event, dead, death, died, broken, exact, uncensored"
-)
-_RUNNING = words.listed(
-    "s, c, censored, right, right censored, suspended, suspension, running, still running, "
-    "in service, survived, alive, working, runout, pass, passed, ok"
-)
+
+class Status(IntEnum):
+    FAILED, RIGHT, LEFT, INTERVAL = range(4)
+
+    def __str__(self) -> str:
+        return "failed" if self is Status.FAILED else f"{self.name.lower()}-censored"
+
+
+FAILED, RIGHT, LEFT, INTERVAL = Status
+UNKNOWN = -1
+Meanings = dict[str, Status]  # by `word_of` an entry
+
+_WORDS = {
+    word: status
+    for status, listed in {
+        FAILED: "f, failed, failure, fail, event, dead, death, died, broken, exact, uncensored",
+        RIGHT: "s, c, censored, right, right censored, suspended, suspension, running, "
+        "still running, in service, survived, alive, working, runout, pass, passed, ok",
+        LEFT: "left, left censored, already failed",
+        INTERVAL: "interval, interval censored",
+    }.items()
+    for word in words.listed(listed)
+}
 _YES = words.listed("1, true, t, yes, y, wahr, vrai, ja, oui")
 _NO = words.listed("0, false, no, n, falsch, faux, nein, non")
+_SAYS_RUNNING = re.compile(
+    r"\b(censor|suspen|surviv(ed|or)|alive|running|working|in service|runout)"
+)
+_SAYS_FAILED = re.compile(r"\b(fail|event|dea[dt]|died|broke|exact|uncensored|ausfall)")
 MOST_STATUSES = 200  # distinct entries
 
 
@@ -31,13 +52,18 @@ def word_of(cell: Cell) -> str:
     return bare.strip() or text_of(cell)
 
 
-def words_in(column: Column) -> set[str]:
-    return {word_of(cell) for cell in set(column.cells)}
+@remembered
+def words_in(column: Column) -> dict[str, str]:
+    """Each entry's word, with a spelling of it from the file."""
+    return {word_of(cell): text_of(cell) for cell in dict.fromkeys(column.cells)}
 
 
-def censored_words(options: ReadOptions) -> list[str]:
-    """What --censored-values lists. An empty entry stands for an empty cell."""
-    values = options.censored_values
+def words_where(column: Column, rows: Array) -> set[str]:
+    return set(map(word_of, column.cells_where(rows)))
+
+
+def listed_words(values: object) -> list[str]:
+    """What a flag such as --censored-values lists. An empty entry stands for an empty cell."""
     if isinstance(values, str):
         line = " ".join(values.splitlines())
         values = next(csv.reader([line], skipinitialspace=True)) or [""]
@@ -46,61 +72,91 @@ def censored_words(options: ReadOptions) -> list[str]:
     return [word_of(tidy(v)) for v in (values if isinstance(values, Iterable) else [values])]
 
 
+def meaning_of_phrase(phrase: str) -> Status | None:
+    """What free text such as "had not failed" says, if it says just one thing."""
+    text = " ".join(re.findall(r"[^\W_]+", phrase.casefold()))
+    if found := re.search(r"\b(left|interval) ?cens|^(left|interval)$", text):
+        return _WORDS[found[1] or found[2]]
+    says_failed, is_negated = (
+        bool(_SAYS_FAILED.search(text)),
+        re.search(r"\b(no[nt]?|never)\b", text),
+    )
+    if says_failed == bool(_SAYS_RUNNING.search(text)):
+        return _WORDS.get(text)
+    return _WORDS.get(text, RIGHT if says_failed == bool(is_negated) else FAILED)
+
+
+def plain_meanings(column: Column) -> Meanings:
+    """Of the entries whose words leave no doubt, under any heading."""
+    found = words_in(column)
+    meanings = {word: status for word, status in _WORDS.items() if word in found}
+    # Beside T, F is false; beside N, S may be "sí"; and beside S alone, C may be "complete".
+    for word, rival in (
+        ("f", "t"),
+        ("s", "n"),
+        ("c", None if FAILED in meanings.values() else "s"),
+    ):
+        if rival in found:
+            meanings.pop(word, None)
+    if found.keys().isdisjoint({"right", "interval", "exact"}):
+        meanings.pop("left", None)  # the unit may have left the study
+    return meanings
+
+
+def heads_other_censoring(column: Column) -> Status | None:
+    """Left- or interval-censored, under a heading such as "left_censored"."""
+    status = meaning_of_phrase(column.plain_heading) if "cens" in column.plain_heading else None
+    return status if status in (LEFT, INTERVAL) else None
+
+
+def yes_and_no(column: Column, role: str) -> Meanings:
+    """What 1 and 0, yes and no, or a tick and none mean in a column of this role."""
+    yes, no = (FAILED, RIGHT) if role == "event" else (RIGHT, FAILED)
+    if other := heads_other_censoring(column):
+        yes, no = other, FAILED
+    if words_in(column).keys() == {"x", ""}:
+        return {"x": yes, "": no}
+    false = {"f"} if "t" in words_in(column) else set()
+    return dict.fromkeys(_YES, yes) | dict.fromkeys(_NO | false, no)
+
+
+def usual_meanings(column: Column, role: str) -> Meanings:
+    """Of every entry that needs no flag, in a column of this role."""
+    codes = {w: status for w, status in yes_and_no(column, role).items() if w in words_in(column)}
+    return codes | plain_meanings(column)
+
+
+def role_by_heading(column: Column) -> str:
+    return "censored" if column.plain_heading in words.CENSORED else "event"
+
+
+@remembered
 def looks_like_status(column: Column) -> bool:
     if len(column.entries) > MOST_STATUSES:
         return False
-    known = _FAILED | _RUNNING | _YES | _NO
+    known = _WORDS.keys() | _YES | _NO
     total = sum(count for cell, count in column.entries.items() if word_of(cell) in known)
     return total > 0.7 * column.entries.total()
 
 
 def speaks_for_itself(column: Column) -> bool:
     """Whether the entries are words, such as F and S, whose sense needs no heading."""
-    found = words_in(column) - {""}
-    is_clear = found <= {"f", "s"} or any(len(word) > 1 for word in found & _FAILED)
-    return is_clear and bool(found & _FAILED) and found.isdisjoint(_YES | _NO)
+    if not looks_like_status(column):
+        return False
+    found, meanings = words_in(column).keys() - {""}, plain_meanings(column)
+    if "cens" in column.plain_heading and found == meanings.keys():  # as Minitab's F and C
+        return True
+    failures = {word for word, status in meanings.items() if status in (FAILED, INTERVAL)}
+    is_clear = found <= {"f", "s"} or any(len(word) > 1 for word in failures)
+    return is_clear and bool(failures) and found.isdisjoint(_YES | _NO)
 
 
+@remembered
 def mentions_running(column: Column) -> bool:
     """Whether free text, such as a failure mode, says that some unit has not failed."""
-    text = "|".join(words_in(column))
-    return any(word in text for word in _RUNNING if len(word) > 5)
+    return bool(_SAYS_RUNNING.search("|".join(words_in(column))))
 
 
-def senses(column: Column, role: str) -> dict[str, bool]:
-    """The known words, and whether each means failed, if the column has this role."""
-    yes, found = role == "event", words_in(column)
-    failed = dict.fromkeys(_FAILED, True) | dict.fromkeys(_RUNNING, False)
-    failed |= dict.fromkeys(_YES, yes) | dict.fromkeys(_NO, not yes)
-    if "t" in found:  # beside T, F is false
-        failed["f"] = not yes
-    if "n" in found:  # beside N, S may be "sí"
-        del failed["s"]
-    if found == {"x", ""}:  # a ticked column
-        failed |= {"x": yes, "": not yes}
-    return failed
-
-
-def legend(column: Column) -> list[str | None]:
-    """The role that each part of a heading such as "status (1 = censored)" gives, if any."""
-    failed = senses(column, _role_by_name(column))
-    return [
-        None if sense is None else "event" if sense == (digit == "1") else "censored"
-        for digit, phrase in re.findall(r"\b([01]) ?[=:] ?((?:[^\W\d]| )+)", column.heading)
-        for sense in [failed.get(word_of(phrase))]
-    ]
-
-
-def _role_by_name(column: Column) -> str:
-    return "censored" if column.plain_heading in words.CENSORED else "event"
-
-
-def role_by_heading(column: Column) -> str:
-    return next(filter(None, legend(column)), _role_by_name(column))
-
-
-def failed_by_row(column: Column) -> tuple[bool | None, ...]:
-    """For each row, whether it failed, going by the heading. None where that is not clear."""
-    failed = senses(column, role_by_heading(column))
-    by_cell = {cell: failed.get(word_of(cell)) for cell in set(column.cells)}
-    return tuple(by_cell[cell] for cell in column.cells)
+def by_row(column: Column, meanings: Meanings) -> Array:
+    """Each row's status, or `UNKNOWN`."""
+    return column.convert(lambda cell: meanings.get(word_of(cell), UNKNOWN))

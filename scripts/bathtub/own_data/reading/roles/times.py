@@ -1,6 +1,8 @@
 """Finds the columns that hold the times: one, the ends of an interval, or two dates."""
 
 import re
+from collections.abc import Iterator
+from functools import partial
 from itertools import permutations
 
 import numpy as np
@@ -12,75 +14,73 @@ from bathtub.own_data.reading.roles import traits
 from bathtub.own_data.reading.roles.roles import Roles, names
 from bathtub.own_data.reading.roles.status_words import looks_like_status
 from bathtub.own_data.reading.table.columns import Column
+from bathtub.own_data.reading.table.grid import quoted
+from bathtub.own_data.reading.table.header import skipped_time
 
 # Words that leave a time heading a life's: "time to failure", but not "repair time".
 _NEUTRAL = words.listed("t, to, at, in, on, of, failure, event, end, test, operating, service, run")
 _BEGINNINGS = words.listed("entry, start, lower, left, inspected, truncation")
+_ENDS = words.listed("time2, t2, upper")
 _MOST_COMPARED = 12  # columns, pair by pair
 
 
+def _has_another_use(roles: Roles, column: Column) -> bool:
+    """Whether a column of numbers is marked as a status, a count or an identifier."""
+    is_index = column.position == 1 and not column.heading and roles.table.has_header
+    # An entry age may be 0 on most rows.
+    is_entry = _is_headed_start(column) and (column.rough > 1).any()
+    return (
+        column.plain_heading in words.EVENT | words.CENSORED | words.COUNT | words.EITHER_SENSE
+        or traits.is_surely_id(column)
+        or is_index
+        or (column.position > 1 and looks_like_status(column) and not is_entry)
+    )
+
+
+def _is_headed_start(column: Column) -> bool:
+    return not _BEGINNINGS.isdisjoint(column.plain_heading.split())
+
+
 def _measures(roles: Roles) -> list[Column]:
-    """The free columns of numbers that nothing marks as a status, a count or an identifier."""
-    taken = words.EVENT | words.CENSORED | words.COUNT | words.EITHER_SENSE
-    is_index = {c: c.position == 1 and not c.heading and roles.table.has_header for c in roles.free}
+    """The free columns that could hold times."""
     return [
         column
         for column in roles.free
         if traits.is_quantity(column)
-        and (
-            words.is_time_heading(column.heading)
-            or not (
-                column.plain_heading in taken
-                or traits.is_surely_id(column)
-                or is_index[column]
-                or (column.position > 1 and looks_like_status(column))
-            )
-        )
+        and (words.is_time_heading(column.heading) or not _has_another_use(roles, column))
     ]
 
 
 def _pair_readings(roles: Roles, first: Column, second: Column) -> list[Reading]:
-    """What two columns may be, if one is below the other."""
-    unset = {"time_column": None}
-    dated = roles.reading(
-        f"the life is {second} less {first}", **unset, start_column=first, end_column=second
-    )
-    if first.kind == "date":
-        return [dated]
-    readings = [
-        roles.reading(
-            f"each unit failed between {first} and {second}",
-            **unset,
-            lower_column=first,
-            upper_column=second,
-        )
-    ]
+    """What two columns may be, if one is below the other; the likeliest first."""
+    reading = partial(roles.reading, time_column=None)
+    dated = reading(f"the life is {second} less {first}", start_column=first, end_column=second)
+    between = f"each unit failed between {first} and {second}"
+    readings = [reading(between, lower_column=first, upper_column=second), dated]
     if "entry" not in roles and np.isfinite(first.rough + second.rough).all():
         meaning = f"{second} is the time, and {first} the age at which observation began"
-        entry = roles.reading(meaning, time_column=second, entry_column=first)
-        readings = [*readings, entry] if (first.rough == second.rough).any() else [entry, *readings]
-    return (
-        [dated, *readings]
-        if traits.may_be_dates(first) or traits.may_be_years(first)
-        else [*readings, dated]
-    )
-
-
-def _ordered_pairs(columns: list[Column]) -> list[tuple[Column, Column]]:
-    return [
-        (first, second)
-        for first, second in permutations(columns[:_MOST_COMPARED], 2)
-        if first.kind == second.kind
-        and (
-            traits.share_not_after(first, second) > 0.7
-            if traits.may_be_dates(first) and traits.may_be_dates(second)
-            else traits.keeps_below(first, second)
+        is_likelier = _says_entry(first) or not np.isin(first.rough, second.rough).any()
+        readings.insert(
+            0 if is_likelier else 1, reading(meaning, time_column=second, entry_column=first)
         )
-    ]
+    return [dated] if first.kind == "date" else readings
+
+
+def _ordered_pairs(columns: list[Column]) -> Iterator[tuple[Column, Column]]:
+    for first, second in permutations(columns[:_MOST_COMPARED], 2):
+        if first.kind != second.kind:
+            continue
+        if traits.may_be_dates(first) and traits.may_be_dates(second):
+            is_ordered = traits.share_not_after(first, second) > 0.7
+        else:  # intervals with open ends may leave too few rows to compare
+            is_open = len(columns) < 5 and not (first.rough * second.rough > 0).all()
+            is_ordered = is_open and not ((first.rough > second.rough) | (first.rough < 0)).any()
+        if is_ordered or traits.keeps_below(first, second):
+            yield first, second
 
 
 def _which_time(roles: Roles, problem: str, candidates: list[Column]) -> Question:
-    pairs = _ordered_pairs(roles.dates) + _ordered_pairs(_measures(roles))
+    pairs = [*_ordered_pairs(roles.dates), *_ordered_pairs(_measures(roles))]
     readings = [reading for pair in pairs[:3] for reading in _pair_readings(roles, *pair)]
     readings += [roles.reading(f"{c} is the time", time_column=c) for c in candidates]
     if not roles.table.has_header and len(candidates) == len(roles.table.columns):
@@ -93,60 +93,58 @@ def _is_plainly_a_life(column: Column) -> bool:
     return "age" not in tokens and tokens <= words.TIME | words.UNITS | _NEUTRAL
 
 
-def _headed_time(roles: Roles, headed: list[Column]) -> Column:
+def _doubts_under_heading(roles: Roles, time: Column, others: list[Column]) -> Iterator[str]:
     """A heading is enough if it plainly names a life, or if nothing else could be one."""
-    others = [c for c in _measures(roles) if c not in headed and not traits.numbers_the_rows(c)]
-    if len(headed) > 1:
-        raise _which_time(
-            roles, f"the columns {names(headed)} could each be the time.", [*headed, *others]
-        )
-    time, dates = headed[0], roles.dates
     has_unit = not words.UNITS.isdisjoint(re.findall(r"[^\W_]+", time.heading.casefold()))
     if traits.is_calendar(time) and not has_unit:
-        problem = f"column {time} may hold dates, and not ages. A life needs two dates."
-        raise _which_time(roles, problem, [time, *others])
-    if _is_plainly_a_life(time) and not _is_time_of_day(time, dates):
-        return time
+        yield f"column {time} may hold dates, and not ages. A life needs two dates."
+    if roles.dates and time.kind == "duration" and not (time.rough >= 24).any():
+        yield f"column {time} may be the time of day, since it stands beside {names(roles.dates)}."
     is_age = "age" in time.plain_heading.split()  # of a patient, perhaps
     rivals = [c for c in others if len(c.entries) > 1 and (is_age or not traits.has_few_values(c))]
-    if rivals or len(dates) > 1 or _is_time_of_day(time, dates):
-        problem = (
-            f"column {time} may not be the life, since it stands beside {names(rivals or dates)}."
-        )
-        raise _which_time(roles, problem, [time, *rivals])
-    return time
+    rivals = [c for c in rivals if not traits.numbers_the_rows(c)]
+    if not _is_plainly_a_life(time) and (beside := rivals or roles.dates[1:]):
+        yield f"column {time} may not be the life, since it stands beside {names(beside)}."
 
 
-def _is_time_of_day(column: Column, dates: list[Column]) -> bool:
-    return bool(dates) and column.kind == "duration" and not (column.rough >= 24).any()
-
-
-def _only_number(roles: Roles) -> Column:
-    """With no heading to go by: the one number left, unless it may be an identifier."""
-    measures = _measures(roles)
-    dates = roles.dates or [column for column in roles.free if traits.hints_at_dates(column)]
-    alone = roles.free if len(roles.table.columns) == 1 and not dates else []
-    if alone and not (traits.is_labelled_id(alone[0]) and traits.has_codes(alone[0])):
-        return alone[0]
-    if len(measures) > 1:
-        raise _which_time(roles, f"the columns {names(measures)} could each be the time.", measures)
-    if dates:
-        problem = f"no heading names the time, and there are dates ({names(dates)})."
-        if len(dates) == 1:
-            problem += " A life needs two dates, or a column of ages."
-        raise _which_time(roles, problem, measures)
-    if not measures:
-        numbers = [c for c in roles.free if traits.is_quantity(c)]
-        problem = "no column holds times. Head it 'time', or name it with --time-column."
-        raise _which_time(roles, problem, numbers)
-    is_id = traits.has_codes(measures[0]) or traits.numbers_the_rows(measures[0])
+def _doubts_without_heading(roles: Roles, time: Column) -> Iterator[str]:
+    """The one column of numbers is the time, unless it or another may be something else."""
+    if dates := roles.dates or [column for column in roles.free if traits.hints_at_dates(column)]:
+        yield f"no heading names the time, and there are dates ({names(dates)}). A life needs two."
+    is_id = traits.has_codes(time) or traits.numbers_the_rows(time)
+    if len(roles.table.columns) == 1:
+        is_id = traits.has_codes(time) and traits.is_labelled_id(time)
+    elif "failures" in roles:  # a life table numbers its periods
+        is_id = traits.may_be_years(time)
     if is_id and roles.table.has_header:
-        problem = f"no heading names the time, and column {measures[0]} looks like an identifier."
-        raise _which_time(roles, problem, measures)
-    if worded := [column for column in roles.free if traits.has_numbers_with_words(column)]:
-        problem = f"no heading names the time, and column {worded[0]} is not in plain numbers."
-        raise _which_time(roles, problem, measures)
-    return measures[0]
+        yield f"no heading names the time, and column {time} looks like an identifier."
+    if worded := [c for c in roles.free if c is not time and traits.has_numbers_with_words(c)]:
+        yield f"no heading names the time, and column {worded[0]} is not in plain numbers."
+
+
+def _find_time(roles: Roles) -> Column:
+    measures, dates = _measures(roles), roles.dates
+    headed = [c for c in roles.unused if words.is_time_heading(c.heading) and c not in dates]
+    numeric = [column for column in headed if column in measures]
+    exact = [column for column in numeric if column.plain_heading == "time"]
+    # A time heading over words is still the time, if no other is: its entries are then errors.
+    headed = exact or numeric or (headed if len(dates) < 2 else [])
+    others = [column for column in measures if column not in headed]
+    if any(c.kind == "number" and not traits.has_few_values(c) for c in measures):
+        others = [column for column in others if not traits.has_only_bands(column)]
+    found = headed or others or (roles.free if len(roles.table.columns) == 1 else [])
+    if not found:
+        problem = "no column holds times. Head it 'time', or name it with --time-column."
+        raise _which_time(roles, problem, [c for c in roles.free if traits.is_quantity(c)])
+    if len(found) > 1:
+        doubts = iter([f"the columns {names(found)} could each be the time."])
+    elif headed:
+        doubts = _doubts_under_heading(roles, found[0], others)
+    else:
+        doubts = _doubts_without_heading(roles, found[0])
+    if problem := next(doubts, ""):
+        raise _which_time(roles, problem, headed + others or found)
+    return found[0]
 
 
 def _twins(columns: list[Column], first: str, second: str) -> list[Column]:
@@ -175,67 +173,70 @@ def _interval(roles: Roles) -> list[Column]:
 
 def _find(roles: Roles) -> dict[str, Column]:
     measures, dates = _measures(roles), roles.dates
+    if found := skipped_time(roles.table, measures):
+        problem = (
+            f"{quoted(found)} stands where a heading or a title would, but may be a unit's time. "
+            "If it is, write it as a plain number under the headings: these commands leave it out."
+        )
+        raise _which_time(roles, problem, measures)
     if ends := _interval(roles):
         return {"lower": ends[0], "upper": ends[1]}
     if not measures and len(dates) == 2 and (ends := _twins(dates, "start", "end")):
         return {"start": ends[0], "end": ends[1]}
-    headed = [c for c in roles.unused if words.is_time_heading(c.heading) and c not in dates]
-    numeric = [column for column in headed if column in measures]
-    exact = [column for column in numeric if column.plain_heading == "time"]
-    # A time heading over words is still the time, if no other is: its entries are then errors.
-    if headed := exact or numeric or (headed if len(dates) < 2 else []):
-        return {"time": _headed_time(roles, headed)}
-    return {"time": _only_number(roles)}
+    return {"time": _find_time(roles)}
 
 
-def _doubt_second_time(roles: Roles) -> None:
-    """A column that keeps below or above the time may change what the time means."""
-    time, was_named = roles["time"], roles.is_flagged("time")
-    for other in _measures(roles):
-        units = [words.UNITS & set(column.plain_heading.split()) for column in (other, time)]
-        if other.kind != time.kind or traits.numbers_the_rows(other):
-            continue
-        is_headed = not _BEGINNINGS.isdisjoint(other.plain_heading.split())
-        is_headed = is_headed and traits.share_not_after(other, time) > 0.5
-        if not is_headed and _is_plainly_a_life(other) and units[0] - units[1]:
-            continue  # the same life in another unit
-        if is_headed or traits.keeps_below(other, time):
-            pair, side = (other, time), "below"
-        elif traits.keeps_below(time, other):
-            pair, side = (time, other), "above"
-        else:
-            continue
+def _says_entry(column: Column) -> bool:
+    is_headed = "entry" in column.plain_heading or "truncation" in column.plain_heading
+    return is_headed and column.kind != "text" and not traits.is_labelled_id(column)
+
+
+def _second_times(roles: Roles, time: Column) -> Iterator[tuple[Column, Column]]:
+    """Pairs that may be an entry age and an exit, or the ends of an interval."""
+    kind = "duration" if time.kind == "duration" else "number"
+    others = [c for c in _measures(roles) if c.kind == kind and not traits.numbers_the_rows(c)]
+    # Two columns whose difference is the time are explained, unless the first says entry.
+    for start, end in permutations(others[:_MOST_COMPARED], 2):
+        if np.allclose(end.rough - start.rough, time.rough, equal_nan=True):
+            others = [column for column in others if column not in (start, end)]
+            if _says_entry(start):
+                yield start, end
+    units = words.UNITS.difference(time.plain_heading.split())
+    for other in others:
+        tokens = set(other.plain_heading.split())
+        if _is_headed_start(other) and traits.share_not_after(other, time) > 0.5:
+            yield other, time
+        elif tokens & _ENDS:
+            yield time, other
+        # Not the number of a site, nor the same life in another unit.
+        elif not (traits.is_label(other) or (tokens & units and _is_plainly_a_life(other))):
+            yield from (p for p in ((other, time), (time, other)) if traits.keeps_below(*p))
+        if _says_entry(other):  # the time may be the time observed, and another column the exit
+            yield from ((other, end) for end in others if traits.keeps_below(other, end))
+
+
+def _doubt_entry(roles: Roles) -> None:
+    """A second column of ages may change what the time means."""
+    alone = {"entry_column": "none"}
+    if (time := roles.get("time")) is None:
+        if headed := [column for column in roles.free if _says_entry(column)]:
+            readings = [roles.reading(f"{c} is the entry age", entry_column=c) for c in headed]
+            readings.append(Reading("every unit was observed from new", alone))
+            raise Question(f"column {names(headed)} may give the entry age.", readings)
+    elif pairs := sorted(_second_times(roles, time), key=lambda p: not _is_headed_start(p[0])):
+        first, second = pairs[0]
         problem = (
-            f"column {other} keeps {side} the time, {time}, so the two may be an entry age and "
-            "an exit, or the ends of an interval."
+            f"column {first} keeps below {second}, so the two may be an entry age and an exit, or "
+            "the ends of an interval."
         )
-        if is_headed or not was_named:
-            alone = roles.reading(
-                f"{time} alone is the life", time_column=time, entry_column="none"
-            )
-            raise Question(problem, [*_pair_readings(roles, *pair), alone])
+        if (second is time and _is_headed_start(first)) or not roles.is_flagged("time"):
+            readings = [reading for pair in pairs[:3] for reading in _pair_readings(roles, *pair)]
+            readings.append(roles.reading(f"{time} alone is the life", time_column=time, **alone))
+            raise Question(problem, readings)
         roles.warnings.append(
             f"C{problem[1:]} If so, pass --entry-column, or --lower-column and --upper-column; if "
             "not, --entry-column none."
         )
-
-
-def _doubt_entry(roles: Roles) -> None:
-    """A heading suggests an entry age. A time that does not follow it may be the time observed."""
-    for column in roles.free:
-        is_headed = "entry" in column.plain_heading or "truncation" in column.plain_heading
-        if not is_headed or column.kind == "text" or traits.is_labelled_id(column):
-            continue
-        readings = [roles.reading("it does", entry_column=column)]
-        if time := roles.get("time"):
-            is_age = traits.is_quantity(column)
-            exits = [c for c in _measures(roles) if is_age and traits.keeps_below(column, c)]
-            if exits and traits.share_not_after(column, time) > 0.9:
-                exits.insert(0, time)
-            readings = [r for c in exits[:3] for r in _pair_readings(roles, column, c)]
-        if readings:
-            alone = roles.reading("every unit was observed from new", entry_column="none")
-            raise Question(f"column {column} may give the entry age.", [*readings, alone])
 
 
 def assign_times(roles: Roles) -> None:
@@ -253,7 +254,4 @@ def assign_times(roles: Roles) -> None:
             "--as-of fills empty end dates, so it needs --start-column and --end-column."
         )
     if not roles.is_flagged("entry"):
-        if "time" not in given:
-            _doubt_entry(roles)
-        if "time" in roles:
-            _doubt_second_time(roles)
+        _doubt_entry(roles)

@@ -6,17 +6,20 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.own_data.reading import words
-from bathtub.own_data.reading.table.columns import Column
+from bathtub.own_data.reading.table.columns import Column, kind_of, remembered
 from bathtub.own_data.reading.table.dates import SERIAL_DAYS, day_number, mentions_a_date
 from bathtub.own_data.reading.table.grid import text_of
 
 FEW = 12  # the most values that count as "a few": a year of months
 _UNIX_SECONDS = (6e8, 2.2e9)  # 1989 to 2039
 _LABELS = words.listed("id, no, nr, index, row, unit, item, serial, sample, specimen, unnamed 0")
+_PLACES = words.listed(
+    "site, centre, center, inst, clinic, hospital, plant, batch, lot, rig, group"
+)
 
 
 def is_quantity(column: Column) -> bool:
-    return column.kind in ("number", "duration")
+    return column.kind in ("number", "range", "duration")
 
 
 def is_whole(column: Column) -> bool:
@@ -35,6 +38,11 @@ def is_labelled_id(column: Column) -> bool:
     return column.plain_heading in _LABELS or "serial" in tokens or is_numbering
 
 
+def is_label(column: Column) -> bool:
+    """By its heading, it names a unit or a place, and so measures and counts nothing."""
+    return is_labelled_id(column) or column.plain_heading in _PLACES
+
+
 def numbers_the_rows(column: Column) -> bool:
     first = [text_of(cell).removesuffix(".0") for cell in column.cells[:50]]
     return len(first) > 3 and any(first == [str(k + i) for i in range(len(first))] for k in (0, 1))
@@ -47,6 +55,7 @@ def is_surely_id(column: Column) -> bool:
     return is_labelled_id(column) and (has_codes(column) or numbers_the_rows(column))
 
 
+@remembered
 def has_codes(column: Column) -> bool:
     """Entries such as P-17, 0042, or whole numbers that all have the same three or more digits."""
     texts = [text_of(cell) for cell in column.glimpse if cell != ""]
@@ -66,6 +75,7 @@ def has_numbers_with_words(column: Column) -> bool:
     return column.kind == "text" and 2 * sum(map(bool, found)) > len(column.glimpse)
 
 
+@remembered
 def hints_at_dates(column: Column) -> bool:
     """Dates in a form that is not read, such as "May-19" or "10APR2019"."""
     texts = [text_of(cell) for cell in column.glimpse if cell != ""]
@@ -97,6 +107,23 @@ def is_calendar(column: Column) -> bool:
     return is_dated and len(set(values)) > 4 and bool(values.min() > 0.85 * values.max())
 
 
+def has_only_bands(column: Column) -> bool:
+    """Such as 20-50 and >50, in no order: likelier a category or a part's code than times."""
+    is_rising = (np.diff(column.rough) > 0).all()
+    return column.kind == "range" and not is_rising and "number" not in map(kind_of, column.glimpse)
+
+
+def falls(column: Column) -> bool:
+    """As the number at risk does in a life table: steadily, and by more than one a row."""
+    steps = np.diff(column.rough)
+    return len(steps) > 2 and bool(steps.max() <= 0 and np.median(steps) < 0 and steps.mean() < -1)
+
+
+def abut(lower: Column, upper: Column) -> bool:
+    """Whether they are the ends of intervals that mostly follow one another."""
+    return len(lower.rough) > 2 and bool((upper.rough[:-1] == lower.rough[1:]).mean() > 0.7)
+
+
 def recurs_beyond_chance(column: Column) -> bool:
     """Whole numbers, neither round nor close together, which would seldom tie if measured."""
     values = column.rough[np.isfinite(column.rough)]
@@ -112,6 +139,7 @@ def comparable(column: Column, order: str) -> Array:
     return np.array([day_number(cell, order) for cell in column.glimpse], float)
 
 
+@remembered
 def share_not_after(first: Column, second: Column) -> float:
     """Of the rows that have both, in whichever order of day and month suits best."""
     shares = [0.0]
@@ -133,6 +161,7 @@ def ignores_the_span(time: Column, first: Column, second: Column) -> bool:
     return bool(max(agreements, default=1) < 0.3)
 
 
+@remembered
 def keeps_below(first: Column, second: Column) -> bool:
     """Whether one stays below the other row by row, and not merely by being smaller throughout.
 
@@ -143,11 +172,13 @@ def keeps_below(first: Column, second: Column) -> bool:
     low, high = first.rough[both], second.rough[both]
     if not (low < high).any() or (low < 0).any():
         return False
-    if len(both) > 2 and (second.rough[:-1] == first.rough[1:]).all():
-        return True  # intervals that follow one another
+    if abut(first, second):
+        return True
     above_if_shuffled = np.searchsorted(np.sort(high), low).mean()
     # Too few rows to expect a whole one out of order: then the two must be of a size.
     is_telling = above_if_shuffled >= 1 or (
         above_if_shuffled > 0 and 2 * low.max() > np.median(high)
     )
+    if 3 * len(set(low)) <= len(low) and low.min() > 0:  # sites, perhaps: so chance must not do
+        is_telling = above_if_shuffled >= 5
     return bool(is_telling and (low > high).sum() <= above_if_shuffled / 5)

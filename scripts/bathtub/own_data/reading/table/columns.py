@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
-from functools import cached_property
-from typing import Literal
+from functools import cached_property, wraps
+from typing import Any, Literal, TypeVar, cast
 
 import numpy as np
 
@@ -15,10 +15,12 @@ from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.table.dates import is_date
-from bathtub.own_data.reading.table.grid import Cell, Uncomputed, quoted, text_of
-from bathtub.own_data.reading.table.numbers import is_number, parse, without_plus
+from bathtub.own_data.reading.table.grid import Cell, Row, Uncomputed, quoted, text_of
+from bathtub.own_data.reading.table.numbers import ends, is_number, parse
 
-Kind = Literal["number", "duration", "date", "text", "empty"]
+# A range is a time written as <300, >890 or 0-100.
+Kind = Literal["number", "range", "duration", "date", "text", "empty"]
+_Function = TypeVar("_Function", bound=Callable[..., Any])
 _HOUR = timedelta(hours=1)
 _GLIMPSE = 2000  # rows enough to tell what a column holds
 _BLANK = re.compile(r"|[-–—.?*]|n/?a|n\.a\.|na[nt]|null|none|[-+]?(inf|infinity|∞)", re.IGNORECASE)
@@ -36,7 +38,24 @@ def kind_of(cell: Cell) -> Kind:
         return "duration"
     if is_date(cell):
         return "date"
-    return "number" if isinstance(cell, Uncomputed) or is_number(cell) else "text"
+    if not (isinstance(cell, Uncomputed) or is_number(cell)):
+        return "text"
+    return "number" if ends(cell)[0] == cell or str(cell).endswith("+") else "range"
+
+
+def remembered(function: _Function) -> _Function:
+    """Keeps a function's results with the column that is its first argument.
+
+    A question reads the file once for each answer, and should not parse it each time.
+    """
+
+    @wraps(function)
+    def recall(column: "Column", *arguments: object) -> object:
+        if (key := (function, *arguments)) not in column.memory:
+            column.memory[key] = function(column, *arguments)
+        return column.memory[key]
+
+    return cast(_Function, recall)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +66,7 @@ class Column:
     heading: str
     cells: Sequence[Cell]
     rows: Sequence[object]
+    memory: dict[object, object] = field(default_factory=dict, repr=False)
 
     def __str__(self) -> str:
         return quoted(self.heading) if self.heading else str(self.position)
@@ -81,24 +101,37 @@ class Column:
             return np.array(
                 [c / _HOUR if isinstance(c, timedelta) else None for c in self.glimpse], float
             )
-        bare = [without_plus(cell) for cell in self.glimpse]
+        bare = [lower or upper for lower, upper in map(ends, self.glimpse)]
         both = (np.array([parse(cell, d) for cell in bare], float) for d in ("point", "comma"))
         values = max(both, key=lambda values: np.isfinite(values).sum())
         return np.where(np.isfinite(values), values, np.nan)
 
+    @cached_property
+    def _distinct(self) -> tuple[list[Cell], Array]:
+        """The distinct cells, and each row's place among them."""
+        places = {cell: place for place, cell in enumerate(dict.fromkeys(self.cells))}
+        return list(places), np.array([places[cell] for cell in self.cells])
+
     def convert(
-        self, value_of: Callable[[Cell], float | None], problem: Callable[[Cell], str]
+        self, value_of: Callable[[Cell], object], problem: Callable[[Cell], str] = str
     ) -> Array:
         """Every cell's value. The first that has none is an error, which names its row."""
-        values = {cell: value_of(cell) for cell in dict.fromkeys(self.cells)}
-        for cell, value in values.items():
-            if value is None:
-                raise BathtubError(f"row {self.row_of(cell)}: {problem(cell)}")
-        return np.array([values[cell] for cell in self.cells])
+        cells, places = self._distinct
+        values = [value_of(cell) for cell in cells]
+        if None in values:
+            cell = cells[values.index(None)]
+            raise BathtubError(f"row {self.row_of(cell)}: {problem(cell)}")
+        return np.array(values)[places]
+
+    def cells_where(self, rows: Array) -> list[Cell]:
+        """The distinct cells on these rows."""
+        cells, places = self._distinct
+        return [cells[place] for place in np.unique(places[rows])]
 
     def row_of(self, cell: Cell) -> object:
         return self.rows[self.cells.index(cell)]
 
+    @remembered
     def require_stored_values(self) -> None:
         for cell in self.entries:
             if isinstance(cell, Uncomputed):
@@ -110,9 +143,13 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """`columns` includes the empty ones. `notes` tell the user how the file was read."""
+    """`columns` includes the empty ones, and `skipped` has the titles, comments and units.
+
+    `notes` tell the user how the file was read.
+    """
 
     columns: list[Column]
+    skipped: list[Row] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     separator: str = ""
     is_encoding_guessed: bool = False

@@ -6,7 +6,7 @@ from itertools import compress, islice, pairwise
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.data import MOST_ROWS, TOO_MANY_ROWS
-from bathtub.own_data.reading.options import ReadOptions
+from bathtub.own_data.reading.table import shapes
 from bathtub.own_data.reading.table.columns import Column, Table, kind_of
 from bathtub.own_data.reading.table.grid import (
     MOST_CELLS,
@@ -14,14 +14,12 @@ from bathtub.own_data.reading.table.grid import (
     Cell,
     Grid,
     Row,
-    quoted,
     text_of,
 )
 from bathtub.own_data.reading.table.numbers import is_number, parse
 
 _LOOKED_AT = 60  # rows, and columns
 _DAMAGED = re.compile(r"[-+<>~]?[\d.,]+ ?\w{0,5}\W?|#[A-Z/0]+[!?]?")  # 12x, <5, #DIV/0!
-_TOTALS = words.listed("total, totals, grand total, sum, mean, average, median")
 
 
 def _is_value(cell: Cell) -> bool:
@@ -84,10 +82,12 @@ def _header_position(rows: list[Row]) -> int | None:
 
 
 def _is_units(row: Row) -> bool:
-    """As in "hours" or "[kV]" under the headings. A lone "s" may be a status."""
+    """As in "hours", "[kV]" or "1 = failed" under the headings. A lone "s" may be a status."""
     texts = [text_of(cell) for cell in row.cells]
     are_units = (
-        words.plain(t) in words.UNITS | {""} or re.fullmatch(r"[(\[].*[)\]]", t) for t in texts
+        words.plain(t) in words.UNITS | {""}
+        or re.fullmatch(r"[(\[].*[)\]]|\w ?[=:] ?\D.*|[^(]+= ?\d", t)
+        for t in texts
     )
     return all(are_units) and (len(texts[0]) > 1 or len(texts) > 1)
 
@@ -102,90 +102,80 @@ def _is_aside(row: Row, header: list[Cell], is_first: bool) -> bool:
     return not any(map(is_number, row.cells))
 
 
-def _has_row_names(header: list[Cell], rows: list[Row]) -> bool:
-    """As R's write.table makes: row numbers that have no heading."""
-    numbered = all(row.cells[0] == str(i) for i, row in enumerate(rows, 1))
-    return bool(header) and numbered and all(len(row.cells) == len(header) + 1 for row in rows)
-
-
-def _check_rows(header: list[Cell], rows: list[Row], separator: str) -> None:
-    """A header that does not line up with its rows would put numbers under the wrong names."""
-    parts = re.split("[,;]", text_of(header[0])) if len(header) == 1 else []
-    if words.EVENT & set(map(words.plain, parts[1:])):
-        raise BathtubError(
-            f"the heading {quoted(header[0])} is one cell, so its columns were never split. Use "
-            "the original text file, or split them with Text to Columns."
-        )
-    if separator == " " and len(header) > max(len(row.cells) for row in rows):
-        raise BathtubError(
-            "the header has more words than any row has fields. Take the spaces out of each "
-            "heading, or separate the columns with commas or tabs."
-        )
-    for line, cells in rows:
-        if header and separator in (",", " ") and len(cells) > len(header):
-            raise BathtubError(
-                f"row {line} has {len(cells)} fields, but the header has {len(header)}. "
-                'Name every column, and put quotes round a field such as "1,234".'
-            )
-        if len(cells) > 1 and str(cells[0]).casefold().rstrip(":") in _TOTALS:
-            raise BathtubError(f"row {line}: {quoted(cells[0])} is not a unit. Delete the row.")
-
-
-def _is_list(header: list[Cell], rows: list[Row], options: ReadOptions) -> bool:
-    """Times alone, several to a line: one line of them, or lines of unequal length."""
-    width = max(len(row.cells) for row in rows)
-    if header or options.time_column or options.lower_column or options.start_column:
-        return options.time_column == "all" and "all" not in header
-    has_flags = any(
-        all(parse(row.cell(i), "point") in (0, 1, None) for row in rows[:_LOOKED_AT])
-        and not any("," in str(row.cell(i)) or "+" in str(row.cell(i)) for row in rows[:_LOOKED_AT])
-        for i in range(1, min(width, _LOOKED_AT))
-    )
-    if len(rows) == 1:
-        return width > 2 or (width == 2 and not has_flags)
-    return width > 3 and len(rows[-1].cells) < width and not has_flags
-
-
 def _listed(lines: list[int]) -> str:
     return ", ".join(map(str, lines[:8])) + (f" and {len(lines) - 8} more" if lines[8:] else "")
 
 
-def find_table(grid: Grid, options: ReadOptions) -> Table:
+def _parts(grid: Grid) -> tuple[list[Cell], list[Row], list[Row]]:
+    """The header, the rows of data, and the rows that are neither."""
     position = _header_position(grid.rows) if grid.rows else None
-    first = 0 if position is None else position + 1
     header = [] if position is None else grid.rows[position].cells
+    first = 0 if position is None else position + 1
     rows: list[Row] = []
-    skipped = [row.line for row in grid.rows[: max(first - 1, 0)]]
+    skipped = grid.rows[: position or 0]
     for row in grid.rows[first:]:
-        if _is_aside(row, header, not rows):
-            skipped.append(row.line)
-        else:
-            rows.append(row)
+        (skipped if _is_aside(row, header, not rows) else rows).append(row)
     if not rows:
         raise BathtubError("holds no rows of data. It needs a time on each row.")
-    if grid.separator in ("\t", " ") and _has_row_names(header, rows):
+    if grid.separator and shapes.has_row_names(header, rows, grid.separator):
         header = ["", *header]
     if len(header) == 1 and 2 * sum(len(row.cells) > 1 for row in rows) > len(rows):
-        header, skipped = [], sorted([*skipped, grid.rows[first - 1].line])  # only a title
-    _check_rows(header, rows, grid.separator)
+        header, skipped = [], sorted([*skipped, grid.rows[first - 1]])  # only a title
+    return header, rows, skipped
+
+
+def find_table(grid: Grid, is_list: bool | None) -> Table:
+    """`is_list` says whether every number is a time, or is None if the user has not said."""
+    header, rows, skipped = _parts(grid)
+    shapes.check_rows(header, rows, grid.separator)
 
     notes = list(grid.notes)
     if skipped:
-        notes.append(f"Not data (a title, comment or heading): row {_listed(skipped)}.")
-    gaps = (range(a.line + 1, b.line) for a, b in pairwise(grid.rows[first:]))
-    if empty := list(islice((line for gap in gaps for line in gap), MOST_ROWS)):
+        lines = _listed([row.line for row in skipped])
+        notes.append(f"Not data (a title, comment or heading): row {lines}.")
+    below = (row.line for row in grid.rows if row.line >= rows[0].line)
+    gaps = (line for above, next_one in pairwise(below) for line in range(above + 1, next_one))
+    if empty := list(islice(gaps, MOST_ROWS)):
         notes.append(f"Nothing starts on row {_listed(empty)}.")
-    if _is_list(header, rows, options):
+    if is_list is None:
+        is_list = not header and shapes.is_list(rows)
+    if is_list and "all" not in header:
         header, rows = [], [Row(r.line, [cell]) for r in rows for cell in r.cells if cell != ""]
         notes.append("A list: every number is a time.")
     if len(rows) > MOST_ROWS:
         raise BathtubError(TOO_MANY_ROWS)
-    lines, headings = [row.line for row in rows], Row(0, header)
+    numbers, headings = [row.line for row in rows], Row(0, header)
     width = max(len(header), *(len(row.cells) for row in rows))
     if width * len(rows) > 4 * MOST_CELLS:
         raise BathtubError(TOO_MANY_CELLS)
     columns = [
-        Column(i + 1, text_of(headings.cell(i)), [row.cell(i) for row in rows], lines)
+        Column(i + 1, text_of(headings.cell(i)), [row.cell(i) for row in rows], numbers)
         for i in range(width)
     ]
-    return Table(columns, notes, grid.separator, grid.is_encoding_guessed)
+    return Table(columns, skipped, notes, grid.separator, grid.is_encoding_guessed)
+
+
+def _is_like_a_time(cell: Cell, column: Column) -> bool:
+    """As "380cycles", or as "about 380" over times of that size; but not "life at 380 K"."""
+    found = re.fullmatch(r"(\W*|[^\W\d]+\W+)(\d[\d.,]*)(\D*)", text_of(cell))
+    times = column.rough[column.rough > 0]
+    if not found or words.is_time_heading(found[1]) or not times.size:
+        return False
+    numbers = filter(None, (parse(found[2], decimal) for decimal in ("point", "comma")))
+    has_unit = not words.plain(found[1]) and words.plain(found[3]) in words.UNITS
+    return has_unit or any(times.min() / 2 <= number <= 2 * times.max() for number in numbers)
+
+
+def skipped_time(table: Table, measures: list[Column]) -> Cell | None:
+    """A heading, or a cell of a skipped row, that may be an entry of one of these columns."""
+    columns = [column for column in table.columns if column.entries]
+    rows = table.skipped
+    if table.has_header:  # then only a row just like the data is in doubt, and not "Units,400"
+        has_label = len(columns) == 2 and columns[0].kind == "text"
+        rows = [r for r in rows if all(kind_of(r.cell(c.position - 1)) == c.kind for c in columns)]
+        rows = [] if has_label else rows
+    headings = (column.heading for column in columns if not re.search(r"\d", column.heading))
+    if not any(map(words.is_known_heading, headings)):
+        rows = [Row(0, [column.heading for column in table.columns]), *rows]
+    cells = ((row.cell(column.position - 1), column) for row in rows for column in measures)
+    return next((cell for cell, column in cells if _is_like_a_time(cell, column)), None)

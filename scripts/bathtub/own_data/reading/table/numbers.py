@@ -1,4 +1,4 @@
-"""Numbers written with a decimal point or a decimal comma, and perhaps with thousands marks."""
+"""Numbers with a decimal point or comma, perhaps with thousands marks or a mark of censoring."""
 
 import re
 from collections.abc import Mapping
@@ -17,6 +17,18 @@ _NOTATIONS = {
     "point": (_pattern(".", ","), str.maketrans("", "", ", '’")),
     "comma": (_pattern(",", "."), str.maketrans(",", ".", ". '’")),
 }
+_DIGITS = r"[\d.][\d.,'’ ]*+"
+_HAS_MARK = re.compile(r"[-–—+<>≤≥()\]t]")
+_CENSORED_TIMES = [
+    re.compile(form, re.IGNORECASE)
+    for form in (
+        r"(?:>=?|≥) ?(?P<lower>.+)",
+        r"(?P<lower>.+)\+",
+        r"(?:<=?|≤) ?(?P<upper>.+)",
+        rf"(?P<lower>{_DIGITS})(?:[-–—]|to) ?(?:(?P<upper>{_DIGITS})|inf|∞)",
+        r"[(\[](?P<lower>[\d.]+), ?(?:(?P<upper>[\d.]+)|inf|∞)[)\]]",
+    )
+]
 
 
 def parse(cell: Cell, decimal: str) -> float | None:
@@ -26,17 +38,26 @@ def parse(cell: Cell, decimal: str) -> float | None:
     return float(cell.translate(cleaning)) if pattern.fullmatch(cell) else None
 
 
-def has_plus(cell: Cell) -> bool:
-    """A + after a time marks it as censored."""
-    return isinstance(cell, str) and cell.endswith("+")
+def ends(cell: Cell) -> tuple[Cell, Cell]:
+    """The two ends of a time such as >890, 890+, <300, 0-100 or (0, 100]. An open end is "".
+
+    Any other cell is both of its own ends.
+    """
+    if isinstance(cell, str) and _HAS_MARK.search(cell):
+        for form in _CENSORED_TIMES:
+            if match := form.fullmatch(cell):
+                found = match.groupdict("")
+                return found.get("lower", "").strip(), found.get("upper", "").strip()
+    return cell, cell
 
 
-def without_plus(cell: Cell) -> Cell:
-    return cell.removesuffix("+").rstrip() if isinstance(cell, str) else cell
-
-
-def is_number(cell: Cell) -> bool:
-    return any(parse(without_plus(cell), decimal) is not None for decimal in _NOTATIONS)
+def is_number(cell: Cell, decimal: str | None = None) -> bool:
+    """Whether it is a number or a censored time: in this notation, or else in either."""
+    written = set(ends(cell)) - {""}
+    decimals = [decimal] if decimal else _NOTATIONS
+    return bool(written) and any(
+        all(parse(end, d) is not None for end in written) for d in decimals
+    )
 
 
 def notation(rows: Mapping[Cell, object], separator: str) -> str:

@@ -19,8 +19,8 @@ from bathtub.own_data.reading.table.grid import (
     collect,
     quoted,
 )
-from bathtub.own_data.reading.table.numbers import is_number, parse
-from bathtub.own_data.reading.words import is_known_heading
+from bathtub.own_data.reading.table.numbers import is_number
+from bathtub.own_data.reading.words import UNITS, is_known_heading, plain
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -54,8 +54,8 @@ def _refuse_too_long(raw: bytes, options: ReadOptions) -> None:
     width = max(map(_fields, top), default=0)
     worded = (line for line in top if re.search(rb"[^\d\s,;|.eE+-]", line))
     is_list = width > 3 and all(2 * _fields(line) <= width for line in worded)
-    if options.time_column or options.lower_column or options.start_column:
-        is_list = options.time_column == "all"
+    if options.is_list is not None:
+        is_list = options.is_list
     # With decimal commas a number counts twice here; the exact limit comes later.
     has_commas = any(re.search(rb"\d,\d+[;|\s]", line) for line in top)
     if is_list and _has_more(_NUMBER, raw, 2 * MOST_LINES if has_commas else MOST_LINES):
@@ -137,6 +137,8 @@ def _separator(lines: list[str]) -> str:
         if 2 * sum(bool(re.search(pattern, line)) for line in bare) >= max(len(bare), 1):
             may_be_spaces = separator == "," and not _commas_line_up(lines, bare)
             return " " if may_be_spaces and _spaces_part_numbers(bare) else separator
+    if any("\t" in line for line in bare):  # where most rows have an empty first or last cell
+        return "\t"
     # A header of several columns, over rows that mostly leave the later ones out.
     return next((s for s in "\t;," if lines and s in lines[0] and not is_number(lines[0])), "")
 
@@ -148,53 +150,51 @@ def _spaces_are_in_numbers(heading: str, numeric: list[str]) -> bool:
     return is_one_name or not all(" " in line for line in numeric)
 
 
+def _may_begin_with_row_names(lines: list[str]) -> bool:
+    """Whether a line such as 3,890 may be R's name for a row, and then its time."""
+    if not all(re.fullmatch(r"\d{1,9},[1-9]\d*", line) for line in lines):
+        return False
+    names, times = zip(*(line.split(",") for line in lines), strict=True)
+    lengths = set(map(len, times))
+    # Decimals are padded with zeros to one length, or else have no zero at their end.
+    are_not_decimals = len(lengths) > 1 and any(time.endswith("0") for time in times)
+    are_numbered = max(map(int, names)) <= len(names)
+    return len(set(names)) == len(names) and (are_numbered or are_not_decimals or lengths == {3})
+
+
 def _commas_are_in_numbers(heading: str, numeric: list[str], options: ReadOptions) -> bool:
-    if "," in heading and any(map(is_known_heading, heading.split(","))):
+    # "life, hours" is one heading.
+    has_names = "," in heading and plain(heading.partition(", ")[2]) not in UNITS
+    if has_names and (any(map(is_known_heading, heading.split(","))) or not options.decimal):
+        return False
+    if str(options.time_column) == "2":
         return False
     if options.decimal:
-        return all(parse(line.rstrip("+"), options.decimal) is not None for line in numeric)
-    if "," in heading or options.time_column == "all":
+        return all(is_number(line, options.decimal) for line in numeric)
+    after_commas = {line.partition(",")[2] for line in numeric}
+    if options.is_list or (after_commas <= {"0", "1"} and not heading):
         return False
-    if all(re.fullmatch(r"\d+,[01]", line) for line in numeric):  # times and statuses
-        if not heading:
+    seems_one = heading or any(re.search(r",0\d|^[^,]*$|,.*\.|\..*,", line) for line in numeric)
+    readings = []
+    if after_commas <= set("0123") or not seems_one:  # such as status codes
+        if options.is_list is not None or numeric[0].count(",") > 1:
             return False
-    elif heading or any(re.search(r",0\d|^[^,]*$|,.*\.|\..*,", line) for line in numeric):
+        readings.append(Reading("they are two columns, with the time first", {"time_column": 1}))
+    if _may_begin_with_row_names(numeric):
+        readings.append(Reading("they are a row's name and its time", {"time_column": 2}))
+    if not readings:
         return True
-    if options.time_column or options.lower_column or numeric[0].count(",") > 1:
-        return False
-    meanings = {
-        "comma": "each is one number with a decimal comma",
-        "point": "the comma marks thousands",
-    }
-    raise Question(
-        f"lines such as {quoted(numeric[0])} are ambiguous.",
-        [
-            *(
-                Reading(meaning, {"decimal": decimal})
-                for decimal, meaning in meanings.items()
-                if parse(numeric[0].rstrip("+"), decimal) is not None
-            ),
-            Reading("they are two columns, with the time first", {"time_column": 1}),
-        ],
-    )
-
-
-def _is_one_column(lines: list[str], separator: str, options: ReadOptions) -> bool:
-    """Whether the commas or spaces lie inside numbers."""
-    numeric = [line for line in lines if line[0].isdigit()]
-    if separator not in (",", " ") or not numeric or not all(map(is_number, numeric)):
-        return False
-    heading = ["", *lines][lines.index(numeric[0])]
-    if separator == " ":
-        return _spaces_are_in_numbers(heading, numeric)
-    return _commas_are_in_numbers(heading, numeric, options)
+    for decimal, mark in (("comma", "is a decimal mark"), ("point", "marks thousands")):
+        if all(is_number(line, decimal) for line in numeric):
+            readings.append(Reading(f"the comma {mark}", {"decimal": decimal}))
+    raise Question(f"lines such as {quoted(numeric[0])} are ambiguous.", readings)
 
 
 def _spaced(line: str) -> str:
     """A line of a file that spaces separate, with each heading of several words quoted."""
     line = line.strip()
     if re.search(r"\d|\"", line) or not any(map(is_known_heading, line.split())):
-        return re.sub(r"(?<=\d), ", " ", line)
+        return re.sub(r"(?<=\d), ", " ", re.sub(r"(?<=[<>≤≥]) ", "", line))
     line = line.removeprefix("#").strip()  # numpy writes its header as a comment
     return " ".join(
         f'"{name}"' for name in re.split(r" {2,}" if "  " in line else r" (?![(\[])", line)
@@ -222,22 +222,36 @@ def _split(lines: dict[int, str], separator: str) -> Iterator[tuple[int, list[st
         raise BathtubError(f"row {numbers[first]}: {error}. Check its quotation marks.") from error
 
 
-def read_text(raw: bytes, options: ReadOptions) -> Grid:
-    text, encoding = _decode(raw, options)
-    lines = _lines(text)
-    if declared := re.fullmatch(r'"?sep=(.)"?[,; ]*', lines.get(1, ""), re.IGNORECASE):
-        separator = declared[1]
-        del lines[1]
-    else:
-        filled = [line.strip() for line in lines.values()]
-        separator = _separator(filled)
-        if _is_one_column(filled, separator, options):
-            separator = ""
-    if (
-        separator.strip(" ")
-        and sum(s.rstrip(separator).count(separator) for s in lines.values()) > MOST_CELLS
-    ):
-        raise BathtubError(TOO_MANY_CELLS)
-    layout = f"separated by {_NAMES.get(separator, separator)}" if separator else "one column"
-    notes = [f"Text ({encoding}), {layout}."]
-    return Grid(collect(_split(lines, separator)), notes, separator, encoding == _GUESSED)
+class Text:
+    """A text file, decoded. How its lines are split may depend on the answer to a question."""
+
+    def __init__(self, raw: bytes, options: ReadOptions):
+        text, self.encoding = _decode(raw, options)
+        self.lines = _lines(text)
+        declared = re.fullmatch(r'"?sep=(.)"?[,; ]*', self.lines.get(1, ""), re.IGNORECASE)
+        if declared:
+            del self.lines[1]
+        filled = [line.strip() for line in self.lines.values()]
+        self.separator = declared[1] if declared else _separator(filled)
+        # The lines that begin with a number, if each may be one number, and the line above them.
+        numeric = [line for line in filled if line[0].isdigit() or line[0] in "<>≤≥"]
+        is_in_doubt = self.separator in (",", " ") and not declared and all(map(is_number, numeric))
+        self.numeric = numeric if is_in_doubt else []
+        self.heading = ["", *filled][filled.index(numeric[0])] if self.numeric else ""
+
+    def choose(self, options: ReadOptions) -> str:
+        """The separator; or "", if the commas or spaces lie inside numbers."""
+        if not self.numeric:
+            return self.separator
+        if self.separator == " ":
+            return "" if _spaces_are_in_numbers(self.heading, self.numeric) else " "
+        return "" if _commas_are_in_numbers(self.heading, self.numeric, options) else ","
+
+    def grid(self, separator: str) -> Grid:
+        counts = (line.rstrip(separator).count(separator) for line in self.lines.values())
+        if separator.strip(" ") and sum(counts) > MOST_CELLS:
+            raise BathtubError(TOO_MANY_CELLS)
+        layout = f"separated by {_NAMES.get(separator, separator)}" if separator else "one column"
+        notes = [f"Text ({self.encoding}), {layout}."]
+        rows = collect(_split(self.lines, separator))
+        return Grid(rows, notes, separator, self.encoding == _GUESSED)

@@ -10,6 +10,7 @@ from typing import IO, Any
 
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading.data import TOO_MANY_ROWS
+from bathtub.own_data.reading.options import ReadOptions
 from bathtub.own_data.reading.questions import Question, Reading
 from bathtub.own_data.reading.table.columns import kind_of
 from bathtub.own_data.reading.table.grid import (
@@ -51,25 +52,30 @@ def _xml_rows(source: IO[bytes]) -> Iterator[bytes]:
 
 
 def _skim(source: IO[bytes], awaits_computing: bool) -> _Skim:
-    skim, filled, last, zeros, has_results = _Skim(), 0, b"", [], False
+    skim, filled, last, has_results = _Skim(), 0, b"", False
+    zeros, empties = list[str](), list[str]()
     for row in _xml_rows(source):
-        before = len(skim.uncomputed)
-        for attributes, stored, value in _FORMULA.findall(row) if b"f" in row else ():
+        formulas, has_values = _FORMULA.findall(row) if b"f" in row else [], _VALUE.search(row)
+        before = len(skim.uncomputed) + len(empties)
+        for attributes, stored, value in formulas:
             found = re.search(rb" r=.([A-Z]+\d+)", attributes)
             address = found[1].decode() if found else ""
             if value == b"0":
                 zeros.append(address)
             elif value or (stored and re.search(rb" t=.str", attributes)):
                 has_results = True
+            elif stored and not has_values:
+                empties.append(address)
             else:
                 skim.uncomputed.append(address)
-        if _VALUE.search(row) or len(skim.uncomputed) > before:
+        if has_values or len(skim.uncomputed) + len(empties) > before:
             filled, last = filled + 1, row
         if filled > MOST_LINES:
             raise BathtubError(TOO_MANY_ROWS)
-    # Some libraries store 0 for every formula, and ask the spreadsheet to compute on opening.
-    if awaits_computing and not has_results:
-        skim.uncomputed += zeros
+    # Libraries that compute nothing store an empty value, or else 0 and a request to compute.
+    # Beside true results, an empty value in an empty row is a formula filled down past the data.
+    if not has_results:
+        skim.uncomputed += empties + zeros if awaits_computing else empties
     if "" in skim.uncomputed:
         raise BathtubError("a formula has no stored value. Save the workbook from a spreadsheet.")
     if last:
@@ -132,23 +138,32 @@ def _read_sheets(raw: bytes, wanted: str | None) -> dict[str, list[Row]]:
     }
 
 
-def read_workbook(raw: bytes, sheet: str | None) -> Grid:
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
-            sheets = _read_sheets(raw, sheet)
-    except BathtubError:
-        raise
-    except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
-        raise BathtubError(f"is not a readable xlsx workbook ({error}). Save it as CSV.") from error
-    with_values = [
-        name
-        for name, rows in sheets.items()
-        if any(kind_of(cell) not in ("text", "empty") for row in rows for cell in row.cells)
-    ]
-    if len(with_values) > 1:
-        raise Question(
-            "several sheets hold numbers.",
-            [Reading(f"the data are on {quoted(name)}", {"sheet": name}) for name in with_values],
-        )
-    name = (with_values or list(sheets))[0]
-    return Grid(sheets[name], [f"Sheet {name!r} of an xlsx workbook."])
+class Workbook:
+    """A workbook's sheets. Which of them is the table may depend on the answer to a question."""
+
+    def __init__(self, raw: bytes, sheet: str | None):
+        try:
+            with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
+                self.sheets = _read_sheets(raw, sheet)
+        except BathtubError:
+            raise
+        except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
+            problem = f"is not a readable xlsx workbook ({error}). Save it as CSV."
+            raise BathtubError(problem) from error
+
+    def choose(self, options: ReadOptions) -> str:
+        """The sheet that is named, or the only one that holds numbers."""
+        if options.sheet in self.sheets:
+            return options.sheet
+        names = [
+            name
+            for name, rows in self.sheets.items()
+            if any(kind_of(cell) not in ("text", "empty") for row in rows for cell in row.cells)
+        ]
+        if len(names) > 1:
+            readings = [Reading(f"the data are on {quoted(n)}", {"sheet": n}) for n in names]
+            raise Question("several sheets hold numbers.", readings)
+        return (names or list(self.sheets))[0]
+
+    def grid(self, name: str) -> Grid:
+        return Grid(self.sheets[name], [f"Sheet {name!r} of an xlsx workbook."])

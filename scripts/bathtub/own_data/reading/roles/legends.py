@@ -1,0 +1,85 @@
+"""Reads a legend, such as "0 = failed, 1 = censored", wherever a file may keep one."""
+
+import re
+from collections.abc import Iterator
+
+from bathtub.own_data.reading.roles.status_words import (
+    FAILED,
+    RIGHT,
+    Meanings,
+    Status,
+    meaning_of_phrase,
+    role_by_heading,
+    usual_meanings,
+    word_of,
+    words_in,
+    yes_and_no,
+)
+from bathtub.own_data.reading.table.columns import Column, Table
+from bathtub.own_data.reading.table.grid import text_of
+
+Legend = dict[str, Status | None]
+_LETTER = re.compile(r"[^\W\d]")
+
+
+def _phrases(text: str, code: str) -> dict[str, str]:
+    """What the text says of each code: after it, or before it as in "failed = 0"."""
+    parts = re.split(code, text)
+    texts, found = parts[::2], parts[1::2]
+    if found and not _LETTER.search(texts[-1]):
+        phrases = [re.split(r"[,;.]|: ?(?=\w)", before)[-1] for before in texts[:-1]]
+    else:
+        phrases = [re.split(r"[,;.)]", after.lstrip(", "))[0] for after in texts[1:]]
+    return {c: phrase for c, phrase in zip(found, phrases, strict=True) if _LETTER.search(phrase)}
+
+
+def legend_in(text: str, column: Column) -> Legend:
+    """The meaning that the text gives to each of the column's codes; None if it is unclear."""
+    codes = {word for word in words_in(column) if len(word.removeprefix("-")) == 1}
+    codes |= {"0", "1"} if codes & {"0", "1"} else set()
+    if not codes:
+        return {}
+    # On its own: not in a word, a decimal, a date or a time of day.
+    code = rf"(?<![-\w.])(?<!\d:)({'|'.join(map(re.escape, sorted(codes)))})(?!\w|[-.:]\d)"
+    text, legend = text.casefold(), Legend()
+    for word, phrase in _phrases(text, code).items():
+        yes_or_no = yes_and_no(column, role_by_heading(column)).get(word_of(phrase.strip(" =:")))
+        legend[word] = meaning_of_phrase(phrase) if yes_or_no is None else yes_or_no
+    # "Type 1 censoring" is no legend, and nor is "rig 1, channel 0".
+    is_defined = re.search(rf"{code} ?=|[(\[]{code} ?:|{code} ?:.*{code} ?:", text)
+    links = rf"^\W*{code} ?[-–:]|{code} (means|if|denotes|indicates)|(=|coded( as)?|marked) ?{code}"
+    is_linked = re.search(links, text)
+    is_understood = any(status is not None for status in legend.values())
+    return legend if is_defined or (is_understood and (is_linked or len(legend) > 1)) else {}
+
+
+def _asides(table: Table) -> Iterator[str]:
+    yield from (", ".join(map(text_of, row.cells)) for row in table.skipped)
+    for column in table.columns:  # a note beside the table
+        if column.entries.total() < min(4, len(column.cells) / 2):
+            yield ", ".join([column.heading, *map(text_of, column.entries)])
+
+
+def legends(table: Table, column: Column) -> Iterator[tuple[str, Legend]]:
+    """The legends in its heading, and in titles, comments and notes that name no other column."""
+    for text in (column.heading, *_asides(table)):
+        label = re.match(r"\W*([^=:(]*)", text.casefold())
+        named = [c for c in table.columns if label and c.heading.casefold() == label[1].strip()]
+        is_anothers = any(c.heading and c is not column and c.entries.total() > 3 for c in named)
+        if not is_anothers and (legend := legend_in(text, column)):
+            yield text, legend
+
+
+def completed(legend: Legend) -> Meanings:
+    """What a legend says. If it explains only one of 0 and 1, the other is the opposite."""
+    said = {code: status for code, status in legend.items() if status is not None}
+    for code, other in ("01", "10"):
+        if code in said:
+            said.setdefault(other, RIGHT if said[code] == FAILED else FAILED)
+    return said
+
+
+def meanings_by_heading(column: Column) -> Meanings:
+    """What the entries mean with no flag. A legend in the heading is obeyed."""
+    usual = usual_meanings(column, role_by_heading(column))
+    return usual | completed(legend_in(column.heading, column))

@@ -1,0 +1,42 @@
+"""Does what a user does with a question of the reader: pastes each command that it prints."""
+
+import re
+import shlex
+from argparse import ArgumentParser
+
+from bathtub import read_data
+from bathtub.own_data.reading.options import add_reading_flags
+from bathtub.own_data.reading.questions import Question
+from pump_records import records
+
+
+def commands(question):
+    return [line.strip() for line in str(question).splitlines() if line.startswith("  bathtub ")]
+
+
+def run(words):
+    parser = ArgumentParser()
+    parser.add_argument("file")
+    parser.add_argument("--out", required=True)
+    add_reading_flags(parser)
+    options = {k: v for k, v in vars(parser.parse_args(words[2:])).items() if v is not None}
+    del options["out"]
+    return read_data(**options)
+
+
+def answers(question, is_second=False):
+    """All that the commands lead to. Each must work, and give the counts printed above it."""
+    shown = re.findall(r"(?m)^  # (.*)\n  (bathtub .*)", str(question))
+    assert [command for _, command in shown] == commands(question)
+    for counts, command in shown:
+        if "one more question" in counts:
+            assert not is_second, "there is a third question"
+            try:
+                run(shlex.split(command))
+            except Question as second:
+                yield from answers(second, is_second=True)
+            continue
+        data = run(shlex.split(command))
+        units, failures, censored = (f"{n:,}" for n in (data.units, data.failures, data.censored))
+        assert re.match(rf"{units} units?: {failures} failure.*, {censored} right-censored", counts)
+        yield records(data)
