@@ -13,5 +13,5 @@ class BathtubError(ValueError):
     ...     bathtub.fit([120, -5, 300])
     ... except bathtub.BathtubError as error:
     ...     print(error)
-    row 2: the time -5 is negative. Correct it.
+    row 2: the time -5 is negative. Correct it; censoring needs a status.
     """

@@ -31,7 +31,7 @@ def first_line(value):
         csv("age\tfailures\twithdrawn", MONTHS, [4, 5, "", 6], ["-", 2, 3, 30], separator="\t"),
         csv("time,at_risk,events", MONTHS[::-1], AT_RISK[::-1], FAILED[::-1]),
         csv(
-            "time,removed,observed,censored,at_risk",
+            "event_at,removed,observed,censored,at_risk",
             MONTHS,
             [4, 7, 3, 36],
             FAILED,
@@ -86,6 +86,8 @@ def test_units_still_at_risk_at_the_end_are_kept(read):
 def test_a_row_for_each_unit_is_no_life_table(read):
     data = read("time,at risk,event\n5,4,1\n6,3,1\n17,2,0\n29,1,1\n")
     assert (data.units, data.failures) == (4, 3)
+    causes = read("time,event,censored\n15,2,0\n6,3,0\n17,0,1\n29,2,0\n")
+    assert (causes.units, causes.failures) == (4, 3)
 
 
 @pytest.mark.parametrize(
@@ -100,6 +102,7 @@ def test_a_row_for_each_unit_is_no_life_table(read):
         (csv("time,failed,lost", MONTHS, [4, 5.5, 0, 6], LEFT), "row 3: the count 5.5"),
         (csv("time,failed,lost", MONTHS, FAILED, [0, 2, -3, 30]), "row 4: the count -3"),
         (csv("time,failed,lost,withdrawn", MONTHS, FAILED, LEFT, LEFT), "Add them up"),
+        (csv("time,failed,censored", MONTHS, FAILED, [46, 41, 41, 35]), "a running total"),
     ],
 )
 def test_counts_that_do_not_add_up_are_named(read, content, message):
@@ -112,6 +115,11 @@ def test_counts_that_do_not_add_up_are_named(read, content, message):
     [
         (csv("hours,inspected,failed", MONTHS, [39, 53, 33, 73], FAILED), "at each inspection"),
         (csv("age;No. cracked;No. tested", MONTHS, FAILED, AT_RISK, separator=";"), "inspection"),
+        (csv("age,n,failed", MONTHS, [39, 53, 33, 73], FAILED), "at each inspection"),
+        (
+            "Sent,Qty,2024-02,2024-03,2024-04\n2024-01,900,2,3,5\n2024-02,800,0,1,4\n2024-03,950,0,0,2\n",
+            "triangle",
+        ),
         (csv("time,failed,passed", MONTHS, FAILED, AT_RISK), "at each inspection"),
         ("Monat,Menge,Feb,Mär,Apr\nJan,900,2,3,5\nFeb,800,,1,4\nMär,950,,,2\n", "triangle"),
         ("month,shipped,1,2,3\n2024-01,900,2,3,5\n2024-02,800,1,4\n2024-03,950,2\n", "triangle"),

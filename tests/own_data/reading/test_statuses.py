@@ -9,7 +9,7 @@ import bathtub
 from bathtub import BathtubError
 from bathtub.own_data.reading.questions import Question
 from pasting import answers, commands
-from pump_records import csv, records
+from pump_records import LIVES, RIGHT, csv, records
 
 TIMES = [310, 95, 1220, 640, 95, 870]
 THREE_KINDS = [
@@ -59,7 +59,9 @@ def first_line(value):
         # The times leave no doubt, so the codes need none.
         ("lower,upper,status,count\n,100,2,3\n100,250,3,8\n320,320,1,1\n400,,0,40\n", FOUR_KINDS),
         ("lower,upper,cens,count\n0,100,L,3\n100,250,I,8\n320,320,E,1\n400,Inf,R,40\n", FOUR_KINDS),
+        (one_time("Time,Censoring", "None", "Left", "Right"), THREE_KINDS),
         ("time,Censor\n5,F\n7,C\n", [(5, 5, 0, 1), (7, inf, 0, 1)]),
+        ("time,event,due\n5,1,\n7,0,interval\n", [(5, 5, 0, 1), (7, inf, 0, 1)]),
         ("time,event,eye\n5,1,left\n7,0,right\n", [(5, 5, 0, 1), (7, inf, 0, 1)]),
     ],
     ids=first_line,
@@ -77,6 +79,7 @@ def test_words_and_marks_that_leave_no_doubt_need_no_flag(read, content, expecte
         (one_time("time,code", 7, 8, 9), THREE_KINDS),
         (one_time("Stunden,Art", "genau", "links", "rechts"), THREE_KINDS),
         (one_time("time,status", "failed", "left", "running"), THREE_KINDS),
+        ("t,x\n5,1\n7,0\n9,1\n", [(0, 5, 0, 1), (7, inf, 0, 1), (0, 9, 0, 1)]),
         (one_time("time,below limit", 0, 1, 0), NONE_RUNNING),
         (two_times("lower,upper,event,count", 2, 3, 1, 0), FOUR_KINDS),
         (two_times("time,time2,status,count", 2, 3, 1, 0, ["NA", 250, "NA", "NA"]), FOUR_KINDS),
@@ -85,6 +88,10 @@ def test_words_and_marks_that_leave_no_doubt_need_no_flag(read, content, expecte
         (two_times("lower,upper,state,count", "L", "I", "E", "R"), FOUR_KINDS),
         ("lower,upper,status,n\n0,100,4,3\n100,250,4,8\n320,320,1,1\n400,400,2,40\n", FOUR_KINDS),
         ("a,b\n0,50\n70,Inf\n0,90\n", [(0, 50, 0, 1), (70, inf, 0, 1), (0, 90, 0, 1)]),
+        (one_time("Hours,Status Code", 10, 20, 90), THREE_KINDS),
+        (one_time("Hours,Status ID", 1, 2, 0), THREE_KINDS),
+        (two_times("time1,time2,status,count", 2, 3, 1, 0, [1, 250, 1, 1]), FOUR_KINDS),
+        (csv("hours,remark", LIVES, ["", "", "sold", "", "", "still running"]), RIGHT),
         ("time,status\n5,C\n7,S\n", [(5, 5, 0, 1), (7, inf, 0, 1)]),
         ("time,mark\n5,\n7,*\n9,\n", [(5, 5, 0, 1), (7, inf, 0, 1), (9, 9, 0, 1)]),
     ],

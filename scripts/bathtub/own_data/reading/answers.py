@@ -7,12 +7,11 @@ them all, shows what each command gives, and offers none that the file contradic
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from bathtub.core.errors import BathtubError
-from bathtub.core.formatting import plural
 from bathtub.own_data.reading.data import Data
 from bathtub.own_data.reading.questions import Question, Reading
 
@@ -20,6 +19,10 @@ _Result = TypeVar("_Result")
 _Options = Mapping[str, Any]
 _MOST_AT_ONCE = 16
 _MOST_RULED_OUT = 3
+
+
+def _both(first: str, second: str) -> str:
+    return second if first in second else f"{first}, and {second}"
 
 
 def _follow(
@@ -31,7 +34,7 @@ def _follow(
     except Question as question:
         outcome, chosen = question.problem, so_far.options
         further = [
-            Reading(", and ".join(filter(None, [so_far.meaning, meaning])), {**chosen, **options})
+            Reading(_both(so_far.meaning, meaning), {**chosen, **options})
             for meaning, options, _ in question.readings
             # An answer must add to the earlier ones, and take none back.
             if options.keys() - chosen.keys()
@@ -46,27 +49,42 @@ def _follow(
     yield so_far, outcome
 
 
-def _span(counts: list[int], noun: str) -> str:
-    most = f"{max(counts):,} {noun}" if noun.endswith("censored") else plural(max(counts), noun)
-    return most if min(counts) == max(counts) else f"{min(counts):,} to {most}"
+class _Counts(NamedTuple):
+    """What a reading gives. Two with the same `records` are the same answer."""
+
+    units: int
+    failures: int
+    inexact: int
+    censored: int
+    times: str
+    records: object
+
+    @classmethod
+    def of(cls, data: Data) -> "_Counts":
+        records = np.array([data.lower, data.upper, data.entry, data.count])[:, data.count > 0]
+        return cls(
+            data.units,
+            data.failures,
+            int(data.count[data.is_interval].sum()),
+            data.censored,
+            times=f"times from {data.time.min():.6g} to {data.time.max():.6g}",
+            records=(hash(records.tobytes()), data.group is None),
+        )
 
 
-def _counts(outcomes: list[Data]) -> str:
+def _summary(outcomes: list[_Counts]) -> str:
     """What a command gives; or the range of that, if a second question follows."""
-    text = f"{_span([data.units for data in outcomes], 'unit')}: "
-    text += _span([data.failures for data in outcomes], "failure")
-    inexact = [int(data.count[data.is_interval].sum()) for data in outcomes]
-    if any(inexact):
-        text += f" ({_span(inexact, 'left- or interval-censored')})"
-    text += f", {_span([data.censored for data in outcomes], 'right-censored')}"
-    if len(outcomes) > 1:
-        return f"{text}; one more question decides"
-    return f"{text}; times from {outcomes[0].time.min():.6g} to {outcomes[0].time.max():.6g}"
 
+    def span(name: str, noun: str) -> str:
+        least, most = (extreme(getattr(o, name) for o in outcomes) for extreme in (min, max))
+        start = f"{least:,} to " if least < most else ""
+        return f"{start}{most:,} {noun.removesuffix('s') if most == 1 else noun}"
 
-def _records(data: Data) -> tuple[bytes, bool]:
-    records = np.array([data.lower, data.upper, data.entry, data.count])[:, data.count > 0]
-    return records.tobytes(), data.group is None
+    text = f"{span('units', 'units')}: {span('failures', 'failures')}"
+    if any(outcome.inexact for outcome in outcomes):
+        text += f" ({span('inexact', 'left- or interval-censored')})"
+    text += f", {span('censored', 'right-censored')}; {outcomes[0].times}"
+    return f"{text}; one more question decides" if len(outcomes) > 1 else text
 
 
 def settle(
@@ -81,19 +99,20 @@ def settle(
     settles just that part, and a second question all the rest. There is never a third.
     """
     readings, ruled_out = [], dict[str, str]()
-    beginnings = [reading for reading, _ in _follow(find_times, given, Reading("", {}))]
+    found = [reading for reading, _ in _follow(find_times, given, Reading("", {}))]
+    beginnings = [r for i, r in enumerate(found) if all(r.options != s.options for s in found[:i])]
     for beginning in beginnings:
-        distinct: dict[object, tuple[Reading, Data]] = {}
+        distinct: dict[object, tuple[Reading, _Counts]] = {}
         for place, (reading, outcome) in enumerate(_follow(read, given, beginning)):
             if isinstance(outcome, Data):
-                distinct.setdefault(_records(outcome), (reading, outcome))
+                counts = _Counts.of(outcome)
+                distinct.setdefault(counts.records, (reading, counts))
             elif place == 0:  # the likeliest reading may be right, and a row wrong
                 ruled_out.setdefault(outcome, reading.meaning)
         if beginning.options and len(distinct) > max(1, _MOST_AT_ONCE // len(beginnings)):
-            counts = _counts([data for _, data in distinct.values()])
-            readings.append(beginning._replace(counts=counts))
+            readings.append(beginning._replace(counts=_summary([c for _, c in distinct.values()])))
         else:
-            readings += [r._replace(counts=_counts([data])) for r, data in distinct.values()]
+            readings += [r._replace(counts=_summary([c])) for r, c in distinct.values()]
     if question.readings and not readings and len(ruled_out) == 1:
         return BathtubError(*ruled_out)
     reasons = [f"that {meaning} ({error})" for error, meaning in ruled_out.items() if meaning]

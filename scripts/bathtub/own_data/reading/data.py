@@ -119,7 +119,7 @@ class Data:
             (self.time, "time {time:g}"),
             (entry, "entry age {entry:g}"),
         ):
-            self.refuse(ages < 0, f"the {shown} is negative. Correct it.")
+            self.refuse(ages < 0, f"the {shown} is negative. Correct it; censoring needs a status.")
             self.refuse(
                 ~(ages <= _LONGEST) | ((ages > 0) & (ages < 1 / _LONGEST)),
                 f"the {shown} is out of range. Correct it, or use another unit.",

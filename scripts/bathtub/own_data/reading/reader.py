@@ -20,7 +20,7 @@ from bathtub.own_data.reading.roles.roles import Roles
 from bathtub.own_data.reading.table.columns import Table
 from bathtub.own_data.reading.table.frame import frame_table
 from bathtub.own_data.reading.table.grid import MOST_MEGABYTES
-from bathtub.own_data.reading.table.header import find_table
+from bathtub.own_data.reading.table.header import Layout
 from bathtub.own_data.reading.table.text import Text
 from bathtub.own_data.reading.table.workbook import Workbook
 
@@ -44,9 +44,8 @@ def _bytes(path: Path) -> bytes:
 def _tables(raw: bytes, given: ReadOptions) -> Callable[[ReadOptions], Table]:
     """The file's table under any options. Each distinct table is made once."""
     file = Workbook(raw, given.sheet) if raw.startswith(b"PK\x03\x04") else Text(raw, given)
-    grid = cache(file.grid)
-    table = cache(lambda choice, is_list: find_table(grid(choice), is_list))
-    return lambda options: table(file.choose(options), options.is_list)
+    layout = cache(lambda choice: Layout(file.grid(choice)))
+    return lambda options: layout(file.choose(options)).table(options.is_list)
 
 
 def _data(table_for: Callable[[ReadOptions], Table], given: Mapping[str, Any]) -> Data:

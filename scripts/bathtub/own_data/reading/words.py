@@ -49,7 +49,26 @@ def is_time_heading(text: str) -> bool:
 
 def speaks_of_status(text: str) -> bool:
     """As "censoring type" and "fustat" do, though they do not say which entry means what."""
-    return bool(re.search(r"\bcens|\bevent\b|stat(us)?\b", plain(text)))
+    return bool(re.search(r"\bcens|\bevent\b|status|^fustat$", plain(text)))
+
+
+# What a heading counts, as in "n.event", "Number at risk" or "units inspected".
+_COUNTER = "(n|no|num|number|count|qty|units|parts)?"
+_COUNTED = {
+    "failures": "(found)?fail(ed|ures?|s)?|events?|deaths?|died|dead|observed|cracked|defective",
+    "suspensions": "(right)?cens(or(ed|ings?)?)?|suspen(ded|sions?)|withdraw.*|(net)?lost|removed",
+    "at_risk": "atrisk|(?<=.)risk|atstart|entering|begtotal",
+    "inspected": "inspected|tested|examined|samplesize|passed|surviv.*|notfailed|(still)?running",
+}
+
+
+def counted_by(text: str) -> str | None:
+    """What a heading says that its column counts, in a table with a row for each time."""
+    squeezed = plain(text).replace(" ", "")
+    for name, pattern in _COUNTED.items():
+        if re.fullmatch(f"{_COUNTER}(of)?(units)?({pattern}){_COUNTER}", squeezed):
+            return name
+    return None
 
 
 def is_known_heading(text: str) -> bool:

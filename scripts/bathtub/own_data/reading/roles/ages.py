@@ -66,8 +66,7 @@ def _first_rows(*columns: Column) -> dict[Cell, object]:
     rows: dict[Cell, object] = {}
     for column in columns:
         for cell, row in zip(column.cells, column.rows, strict=True):
-            for end in ends(cell):
-                rows.setdefault(end, row)
+            rows.setdefault(cell, row)
     return rows
 
 
@@ -106,8 +105,10 @@ def _numbers(column: Column, role: str, decimal: str, duration_unit: str) -> Arr
         return None if are_durations and number != 0 else number  # only 0 needs no unit
 
     def ends_of(cell: Cell) -> list[float | None] | None:
-        values = {end: value_of(end) if end != "" else math.nan for end in set(ends(cell))}
-        return None if cell == "" or None in values.values() else [values[e] for e in ends(cell)]
+        if (number := value_of(cell)) is not None:
+            return [number, number]
+        values = [math.nan if end == "" else value_of(end) for end in ends(cell)]
+        return None if cell == "" or None in values else values
 
     kind, remedy = "number", f"Write a plain number with a decimal {decimal}"
     if are_durations:
@@ -115,7 +116,9 @@ def _numbers(column: Column, role: str, decimal: str, duration_unit: str) -> Arr
     elif column.kind == "date":
         remedy = "Name the date on which each life began with --start-column"
     elif role == "time":
-        remedy = "Write a number; or if it is censored, as >890, <300 or 100-200"
+        remedy = (
+            "Write a number; if it is censored, as >890, <300 or 100-200; if a note, after '# '"
+        )
     convert = ends_of if role == "time" else value_of
     return column.convert(convert, lambda cell: _problem(role, cell, kind, remedy))
 
@@ -169,7 +172,7 @@ def _as_of(roles: Roles, order: str | None, any_number: bool) -> float:
 
 
 def _from_dates(roles: Roles, dated: list[str]) -> dict[str, Array]:
-    columns, rows = [roles[role] for role in dated], np.array(roles.table.rows)
+    columns, rows = [roles[role] for role in dated], roles.table.rows
     order = roles.options.date_order or _date_order(*columns)
     are_readings = not any(c.kind == "date" or traits.has_compact_dates(c) for c in columns)
     style = (roles["start"], order or "day-first", _decimal(roles, columns), are_readings)
@@ -227,4 +230,7 @@ def read_times(roles: Roles) -> Times:
             roles.unit = unit
             roles.notes.append(f"Durations are read in {unit}.")
     lower, upper = ages["time"].T if "time" in ages else (ages["lower"], ages["upper"])
+    is_surv = "upper" in roles and roles["upper"].plain_heading == "time2"
+    if is_surv and (lower > 1)[upper == 1].any():  # R's Surv writes 1 for no second time
+        upper = np.where(upper == 1, np.nan, upper)
     return Times(lower, upper, ages.get("entry", np.zeros(len(lower))))

@@ -8,37 +8,47 @@ from bathtub.own_data.reading.roles.roles import Roles
 from bathtub.own_data.reading.roles.status_words import looks_like_status
 from bathtub.own_data.reading.roles.times import assign_times
 from bathtub.own_data.reading.table.columns import Table
+from bathtub.own_data.reading.table.dates import is_date, mentions_a_date
+from bathtub.own_data.reading.table.grid import text_of
 from bathtub.own_data.reading.table.shapes import is_triangle
 
 _SHIPPED = words.listed("shipped, shipments, ship, sold, sales")
+_SUSPENDED = words.CENSORED - {"survived", "runout"}
 
 
-def _refuse_other_layouts(roles: Roles) -> None:
-    """These would be read without complaint, and wrongly."""
-    numbers = [column for column in roles.free if traits.is_quantity(column)]
-    tokens = {column: set(column.plain_heading.split()) for column in numbers}
-    is_known = any(words.is_known_heading(c.heading) or "lower" in tokens[c] for c in numbers)
-    has_shipments = (
-        len(numbers) > 3 and not is_known and any(map(_SHIPPED.intersection, tokens.values()))
-    )
-    has_time = any(column.plain_heading in words.TIME for column in numbers)
+def _refuse_triangle(roles: Roles) -> None:
+    """Known by its shape, by its columns being months, or by a heading such as "shipped"."""
+    numbers = [column for column in roles.free if column.kind == "number"]
+    if roles.options.is_list is not None or any(c.plain_heading in words.TIME for c in numbers):
+        return
+    tops = ([column.heading, text_of(column.cells[0])] for column in numbers)
+    months = sum(any(is_date(text) or mentions_a_date(text) for text in top) for top in tops)
+    tokens = {token for column in numbers for token in column.plain_heading.split()}
+    is_known = "lower" in tokens or any(words.is_known_heading(c.heading) for c in numbers)
     rows = zip(*(column.cells for column in roles.table.columns), strict=True)
-    if roles.options.is_list is None and not has_time and (has_shipments or is_triangle(rows)):
+    if months > 2 or (tokens & _SHIPPED and len(numbers) > 3 and not is_known) or is_triangle(rows):
         raise BathtubError(
             "this looks like a warranty triangle (a Nevada chart), which is not read. Write it "
             "under the headings lower,upper,count: a row for each cell, with the ages at which its "
             "period begins and ends, and a row for each shipment's unreturned units, with their "
             "age and no upper time."
         )
-    failed = [column for column in numbers if tokens[column] & {"failed", "failure", "failures"}]
-    running = [c for c in numbers if tokens[c] & (words.CENSORED - {"survived", "runout"})]
+
+
+def _refuse_other_layouts(roles: Roles) -> None:
+    """These would be read without complaint, and wrongly."""
+    tokens = {c: set(c.plain_heading.split()) for c in roles.free if traits.is_quantity(c)}
+    failed = [column for column in tokens if tokens[column] & {"failed", "failure", "failures"}]
+    running = [c for c in tokens if tokens[c] & _SUSPENDED or {"censoring", "time"} <= tokens[c]]
     running = [c for c in running if c not in failed and not looks_like_status(c)]
-    has_no_other = "failures" in roles and not numbers and roles.options.is_list is None
-    if (failed and running) or (has_no_other and not roles.dates):
+    has_no_time = (
+        "failures" in roles and not (tokens or roles.dates) and roles.options.is_list is None
+    )
+    if (failed and running) or has_no_time:
         raise BathtubError(
-            "the times of failures and of suspensions are in two columns. Give them separate rows "
-            "instead, under the headings time and event (1 or 0). If the columns are counts, name "
-            "them with --failures-column and --suspensions-column, beside a --time-column."
+            "failures and suspensions are in two columns. If those are times, give them separate "
+            "rows instead, under the headings time and event (1 or 0). If they are the counts at "
+            "each time, pass --time-column, --failures-column and --suspensions-column."
         )
     for column in roles.free:
         units = {str(cell).casefold().rstrip("s") for cell in list(column.entries)[: traits.FEW]}
@@ -51,6 +61,7 @@ def _refuse_other_layouts(roles: Roles) -> None:
 def find_times(table: Table, options: ReadOptions) -> Roles:
     roles = Roles(table, options)
     life_tables.assign_by_headings(roles)
+    _refuse_triangle(roles)
     _refuse_other_layouts(roles)
     assign_times(roles)
     if "failures" not in roles:

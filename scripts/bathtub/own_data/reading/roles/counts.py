@@ -10,7 +10,7 @@ from bathtub.own_data.reading.roles import traits
 from bathtub.own_data.reading.roles.roles import Roles, names
 from bathtub.own_data.reading.table.columns import Column
 
-_HINTS = words.COUNT | words.listed("n, num, number, amount, units, failures, nfail")
+_HINTS = words.COUNT | words.listed("n, num, number, amount, units, pcs, pieces, failures, nfail")
 _WEIGHT = re.compile(r"(\w+ )?(wt|wts|wgt|weights?|weighting|ipw|gewichte?|poids|peso)|weight .*")
 _OF_A_BODY = re.compile(r"\b(kg|g|lbs?|body|birth|loss|gain)\b")
 _SMALL_TALLY = 5

@@ -19,6 +19,8 @@ from bathtub.own_data.reading.table.columns import Column, Table
 from bathtub.own_data.reading.table.grid import text_of
 
 Legend = dict[str, Status | None]
+_AFTER = "means|marks|if|for|when|is|stands|denotes|indicates|signifies|represents|flags"
+_BEFORE = "=|coded|marked|as|by|with|have"
 _LETTER = re.compile(r"[^\W\d]")
 
 
@@ -47,8 +49,7 @@ def legend_in(text: str, column: Column) -> Legend:
         legend[word] = meaning_of_phrase(phrase) if yes_or_no is None else yes_or_no
     # "Type 1 censoring" is no legend, and nor is "rig 1, channel 0".
     is_defined = re.search(rf"{code} ?=|[(\[]{code} ?:|{code} ?:.*{code} ?:", text)
-    links = rf"^\W*{code} ?[-–:]|{code} (means|if|denotes|indicates)|(=|coded( as)?|marked) ?{code}"
-    is_linked = re.search(links, text)
+    is_linked = re.search(rf"^\W*{code} ?[-–:]|{code} ({_AFTER})\b|({_BEFORE}) ?{code}", text)
     is_understood = any(status is not None for status in legend.values())
     return legend if is_defined or (is_understood and (is_linked or len(legend) > 1)) else {}
 

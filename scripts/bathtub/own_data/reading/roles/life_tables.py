@@ -1,40 +1,41 @@
-"""Life tables: the failures at each time, with the suspensions or the number at risk."""
-
-import re
+"""Finds a life table's columns: the failures, with the suspensions or the number at risk."""
 
 import numpy as np
 
-from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
-from bathtub.core.formatting import plural
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.questions import Question, Reading
 from bathtub.own_data.reading.roles import traits
-from bathtub.own_data.reading.roles.ages import Times, read_counts
 from bathtub.own_data.reading.roles.counts import has_rising_times, may_count
 from bathtub.own_data.reading.roles.roles import Roles, names
-from bathtub.own_data.reading.roles.status_words import RIGHT, looks_like_status
+from bathtub.own_data.reading.roles.status_words import looks_like_status
 from bathtub.own_data.reading.table.columns import Column
 from bathtub.own_data.reading.table.numbers import ends
 
-# What a heading counts, as in "n.event", "Number at risk" or "units inspected".
-_COUNTED = {
-    "failures": "(found)?fail(ed|ures?|s)?|events?|deaths?|died|dead|observed|cracked|defective",
-    "suspensions": "(right)?cens(or(ed|ings?)?)?|suspen(ded|sions?)|withdraw.*|lost|removed",
-    "at_risk": "atrisk|(?<=.)risk|atstart|entering",
-    "inspected": "inspected|tested|examined|samplesize|passed|surviv(ed|ors|ing)|notfailed",
-}
 _MOST_TALLIES = 4
+_OVER_CODES = words.listed("event, death, failure, cens, censor, censoring")
 
 
-def counted_by(column: Column) -> str | None:
-    """Which of `_COUNTED` the column holds, going by its heading."""
-    squeezed = column.plain_heading.replace(" ", "")
-    for name, pattern in _COUNTED.items():
-        counter = "(n|no|num|number|count|qty|units|parts)?"
-        if re.fullmatch(f"{counter}(of)?(units)?({pattern}){counter}", squeezed):
-            return name if column.kind == "number" else None
-    return None
+def _headed(roles: Roles, name: str) -> list[Column]:
+    return [c for c in roles.free if c.kind == "number" and words.counted_by(c.heading) == name]
+
+
+def _counts_several(column: Column) -> bool:
+    """Whether it holds more than 0 and 1, under a heading that does not suggest codes."""
+    return column.plain_heading not in _OVER_CODES and not set(column.rough) <= {0, 1}
+
+
+def _refuse_inspections(roles: Roles, failures: Column) -> None:
+    sizes = [c for c in roles.free if c.plain_heading in ("n", "units", "total", *words.COUNT)]
+    sizes = [c for c in sizes if (c.rough >= failures.rough).all() and not traits.falls(c)]
+    if inspected := _headed(roles, "inspected") + sizes:
+        raise BathtubError(
+            f"columns {failures} and {inspected[0]} seem to count the units found failed at each "
+            "inspection, and those looked at or found sound. Write them under the headings "
+            "lower,upper,count: 3 failed of 10 at age 500 are the rows 0,500,3 and 500,,7. If the "
+            "same units were followed throughout, pass --failures-column, with --at-risk-column "
+            "(how many just before each time) or --suspensions-column (how many left at it)."
+        )
 
 
 def _is_settled(roles: Roles) -> bool:
@@ -44,49 +45,33 @@ def _is_settled(roles: Roles) -> bool:
 
 
 def assign_by_headings(roles: Roles) -> None:
-    if _is_settled(roles):
+    failures = [roles["failures"]] if "failures" in roles else _headed(roles, "failures")
+    suspensions, at_risk = _headed(roles, "suspensions"), _headed(roles, "at_risk")
+    # Each row is one unit if these columns may be statuses, and no more than that are at risk.
+    is_table = any(map(_counts_several, failures + suspensions))
+    is_table = is_table or any(np.nanmax(c.rough) > len(c.cells) for c in at_risk)
+    is_flagged = roles.is_flagged("failures", "suspensions", "at_risk")
+    if _is_settled(roles) or len(failures) != 1 or not (is_table or is_flagged):
         return
-    headed = {name: [c for c in roles.free if counted_by(c) == name] for name in _COUNTED}
-    failures = [roles["failures"]] if "failures" in roles else headed["failures"]
-    is_asked_for = roles.is_flagged("failures", "suspensions", "at_risk")
-    # Each row is one unit if these columns hold only 0 and 1, and no more than that are at risk.
-    tallies = [c for c in failures + headed["suspensions"] if not set(c.rough) <= {0, 1}]
-    tallies += [c for c in headed["at_risk"] if np.nanmax(c.rough) > len(c.cells)]
-    if len(failures) != 1 or not (tallies or is_asked_for):
-        return
-    if headed["inspected"] and not (headed["at_risk"] or headed["suspensions"] or is_asked_for):
-        raise BathtubError(
-            f"columns {failures[0]} and {headed['inspected'][0]} count the units that were found "
-            "failed at each inspection, and those that were looked at or found sound. Write them "
-            "under the headings lower,upper,count: 3 failed of 10 at age 500 are the rows 0,500,3 "
-            "and 500,,7. If the same units were followed throughout, pass --failures-column with "
-            "--at-risk-column."
-        )
-    for role in ("suspensions", "at_risk"):
-        if len(headed[role]) == 1 and not roles.is_flagged(role):
-            roles[role] = headed[role][0]
-    if len(headed["suspensions"]) > 1 and "at_risk" not in roles and not is_asked_for:
-        raise BathtubError(
-            f"columns {names(headed['suspensions'])} count suspensions. Add them up."
-        )
+    if not (suspensions or at_risk or is_flagged):
+        _refuse_inspections(roles, failures[0])
+    if suspensions[1:] and not (at_risk or is_flagged):
+        raise BathtubError(f"columns {names(suspensions)} count suspensions. Add them up.")
+    for role, found in (("suspensions", suspensions), ("at_risk", at_risk)):
+        if len(found) == 1 and not roles.is_flagged(role):
+            roles[role] = found[0]
     if "suspensions" in roles or "at_risk" in roles:
         roles["failures"] = failures[0]
 
 
 def _tallies(roles: Roles) -> list[Column]:
     """The columns that may be a life table's counts."""
-    return [
-        column
-        for column in roles.free
-        if traits.is_whole(column)
-        and not (traits.is_label(column) or traits.numbers_the_rows(column))
-        and (
-            counted_by(column) not in (None, "inspected")
-            or may_count(roles, column)
-            or has_rising_times(roles)
-        )
-        and not (column.rough < 0).any()
-    ]
+    columns = [c for c in roles.free if traits.is_whole(c) and not (c.rough < 0).any()]
+    columns = [c for c in columns if not (traits.is_label(c) or traits.numbers_the_rows(c))]
+    if has_rising_times(roles):
+        return columns
+    headed = [c for c in columns if words.counted_by(c.heading) not in (None, "inspected")]
+    return [column for column in columns if column in headed or may_count(roles, column)]
 
 
 def doubt_survivors(roles: Roles) -> None:
@@ -110,9 +95,8 @@ def _tells_of_units(roles: Roles) -> bool:
     if "upper" in roles:
         is_censored = not traits.abut(roles["lower"], roles["upper"])
     else:
-        is_censored = "time" in roles and any(
-            end == "" for _, end in map(ends, roles["time"].glimpse[:-1])
-        )
+        cells = roles["time"].glimpse[:-1] if "time" in roles else []  # the last may be "85+"
+        is_censored = any(upper == "" for _, upper in map(ends, cells))
     has_status = any(c.kind == "text" and looks_like_status(c) for c in roles.free)
     return is_censored or has_status or bool(headings & (words.COUNT | {"status", "state"}))
 
@@ -123,14 +107,11 @@ def doubt_life_table(roles: Roles) -> None:
     if _is_settled(roles) or not 0 < len(tallies) <= _MOST_TALLIES or _tells_of_units(roles):
         return
     # The count `n` is the number at risk only if it falls.
-    counts = [
-        c for c in tallies if c.rough.max() > 1 and (c.plain_heading != "n" or traits.falls(c))
-    ]
-    headed = [column for column in tallies if counted_by(column) == "failures"]
-    is_headed = any(c in counts and c.plain_heading not in ("event", "death") for c in headed)
-    if any(
-        column.rough.max() <= 1 for column in tallies
-    ):  # a status, unless one column completes it
+    counts = [c for c in filter(_counts_several, tallies) if c.heading != "n" or traits.falls(c)]
+    headed = [column for column in _headed(roles, "failures") if column in tallies]
+    is_headed = any(map(_counts_several, headed))
+    # A column of 0 and 1 is a status, unless one other completes it as a life table's would.
+    if any(column.rough.max() <= 1 for column in tallies):
         counts = [c for c in counts if (0 in c.rough and len(tallies) == 2) or traits.falls(c)]
     # Small counts look like codes, but between them they have a unit on every row.
     are_small = np.all(sum(c.rough for c in tallies)) and any(c.rough.min() < 5 for c in counts)
@@ -139,44 +120,7 @@ def doubt_life_table(roles: Roles) -> None:
             roles.reading(f"{c} counts failures", failures_column=c) for c in headed or tallies
         ]
         raise Question(
-            f"this may be a life table, with counts in column {names(tallies)}.",
+            f"this may be a life table, with counts in column {names(tallies)}. If each row is "
+            "an inspection of other units, no command fits: write lower,upper,count.",
             [*readings, Reading("it is no life table", {"failures_column": "none"})],
         )
-
-
-def _losses(roles: Roles, rows: Array, at_risk: Array, gone: Array) -> Array:
-    """How many left on each of a group's rows, in order of time, beyond those known to be gone."""
-    losses = at_risk - gone - np.append(at_risk[1:], 0)
-    is_wrong = losses < 0
-    if "suspensions" in roles:
-        is_wrong[:-1] |= losses[:-1] > 0
-    if is_wrong.any():
-        i = is_wrong.argmax()
-        after = f", but {at_risk[i + 1]:g} are at risk next" if gone[i] <= at_risk[i] else ""
-        raise BathtubError(
-            f"row {roles.table.rows[rows[i]]}: the counts do not add up: {at_risk[i]:g} were at "
-            f"risk and {gone[i]:g} failed or left{after}. Correct them; or, if the table has "
-            "several groups, pass --group-column."
-        )
-    if "suspensions" in roles and losses[-1]:
-        roles.warnings.append(
-            f"The table ends with {plural(int(losses[-1]), 'unit')} still at risk, taken as "
-            "right-censored at its last time."
-        )
-    return losses
-
-
-def read_life_table(roles: Roles, times: Times, groups: Array | None) -> tuple[Array, Array, Array]:
-    """A record for each row's failures, and one for its suspensions: its row, status and count."""
-    failures = read_counts(roles, "failures")
-    suspensions = read_counts(roles, "suspensions") if "suspensions" in roles else 0 * failures
-    counts = np.array([failures, suspensions], float).T
-    if "at_risk" in roles:
-        at_risk, gone = read_counts(roles, "at_risk"), counts.sum(1)
-        in_time = np.lexsort([times.upper, np.nan_to_num(times.lower)])
-        labels = np.zeros(len(gone)) if groups is None else groups
-        for label in dict.fromkeys(labels.tolist()):
-            rows = in_time[labels[in_time] == label]
-            counts[rows, 1] += _losses(roles, rows, at_risk[rows], gone[rows])
-    statuses = np.array([times.statuses, np.full(len(failures), RIGHT)]).T
-    return np.nonzero(counts)[0], statuses[counts != 0], counts[counts != 0]

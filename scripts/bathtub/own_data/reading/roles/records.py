@@ -9,7 +9,7 @@ from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading.data import Data, refuse_row
 from bathtub.own_data.reading.roles.ages import Times, read_counts, read_times
 from bathtub.own_data.reading.roles.counts import assign_count
-from bathtub.own_data.reading.roles.life_tables import read_life_table
+from bathtub.own_data.reading.roles.life_table_records import read_life_table
 from bathtub.own_data.reading.roles.roles import Roles
 from bathtub.own_data.reading.roles.status_words import FAILED, INTERVAL, LEFT, RIGHT, Status
 from bathtub.own_data.reading.roles.statuses import read_statuses
@@ -100,7 +100,7 @@ def _bounds(times: Times, statuses: Array) -> tuple[Array, Array]:
 
 def read_records(roles: Roles) -> Data:
     """The second part of the reading, once the times' columns are known."""
-    times, rows, groups = read_times(roles), np.array(roles.table.rows), _groups(roles)
+    times, rows, groups = read_times(roles), roles.table.rows, _groups(roles)
     if "failures" in roles:
         source, statuses, counts = read_life_table(roles, times, groups)
         times = Times(times.lower[source], times.upper[source], times.entry[source])

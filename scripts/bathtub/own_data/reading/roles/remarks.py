@@ -36,16 +36,13 @@ def _some(cells: Sequence[Cell]) -> str:
 
 def _status_note(roles: Roles, data: Data) -> str:
     if "failures" in roles:
-        late = " at the end of their interval" if data.is_interval.any() else ""
-        return (
-            f"A life table: a row's survivors are right-censored{late}, and count as a row apart."
-        )
+        when = "the end of their interval" if data.is_interval.any() else "their time"
+        return f"A life table: suspensions get rows of their own, right-censored at {when}."
     if (column := roles.status) is None:
         if data.event.all() and not data.is_interval.any():
             return "No status column: every life ended in failure."
         return "No status column: the times show which units are censored."
-    spelled, meanings = status_words.words_in(column), roles.meanings
-    entries = {s: [spelled[w] for w in spelled if meanings.get(w) == s] for s in Status}
+    entries = {status: status_words.spellings(column, roles.meanings, status) for status in Status}
     parts = [f"{_some(texts)} = {status}" for status, texts in entries.items() if texts]
     return f"Status: column {column} ({'; '.join(parts) or 'it adds nothing to the times'})."
 

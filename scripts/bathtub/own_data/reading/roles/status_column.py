@@ -20,7 +20,7 @@ from bathtub.own_data.reading.roles.status_words import (
     words_in,
     words_where,
 )
-from bathtub.own_data.reading.table.columns import Column
+from bathtub.own_data.reading.table.columns import Column, remembered
 
 _LARGEST_CODE = 9
 _MAY_MEAN_LEFT = {"-1", "2", "3", "l", "left"}
@@ -46,15 +46,17 @@ def _disagree(first: Column, second: Column) -> bool:
     return bool(((one == RIGHT) != (other == RIGHT))[are_known].any() or not are_known.any())
 
 
+@remembered
 def _could_be_status(column: Column) -> bool:
     """Words that repeat, small codes, ticks, dates with gaps, or a mention of a running unit."""
-    if column.plain_heading in words.EITHER_SENSE:
+    is_headed = words.speaks_of_status(column.heading) and 1 < len(column.entries) <= traits.FEW
+    if is_headed or column.plain_heading in words.EITHER_SENSE:
         return True
     if column.kind == "text" and status_words.mentions_running(column):
         return True
     if column.kind == "date":
         return "" in column.cells
-    if traits.is_labelled_id(column) or len(words_in(column)) < 2:
+    if traits.is_labelled_id(column) or len(column.entries) + ("" in column.cells) < 2:
         return False
     if len(column.entries) == 1 or looks_like_status(column):
         return True
@@ -68,7 +70,7 @@ def _could_be_status(column: Column) -> bool:
 def _has_few_codes(column: Column) -> bool:
     """No more words, or small whole numbers, than there are statuses."""
     is_small = np.isnan(column.rough) | np.isin(column.rough, range(-1, len(Status) + 1))
-    return len(words_in(column)) <= len(Status) and bool(is_small.all())
+    return len(column.entries) <= len(Status) and bool(is_small.all())
 
 
 def _follows(column: Column, times: Times) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import combinations, islice
+from itertools import islice, product
 
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.questions import Question, Reading
@@ -16,6 +16,7 @@ from bathtub.own_data.reading.roles.status_words import (
     RIGHT,
     Meanings,
     plain_meanings,
+    spellings,
     usual_meanings,
     words_in,
     words_where,
@@ -23,8 +24,9 @@ from bathtub.own_data.reading.roles.status_words import (
 from bathtub.own_data.reading.table.columns import Column, is_blank
 from bathtub.own_data.reading.table.grid import quoted
 
-_MOST_READINGS = 14  # of one column: enough for every split of four entries
-_UNSET = dict.fromkeys(
+_MOST_SPLIT = 4  # entries
+_MOST_READINGS = 14  # of one column: enough for every way to censor some of four
+_UNSET: dict[str, object] = dict.fromkeys(
     ("event_column", "censored_column", "censored_values", "left_censored_values")
 )
 _NO_STATUS = _UNSET | {"event_column": "none"}
@@ -38,57 +40,63 @@ _CODINGS = (
 _SOUNDS_RUNNING = re.compile(r"\b(planned|schedul|prevent|upgrad|withdr|lost|sold|retire|end of)")
 
 
+def _splits(unknown: list[str]) -> list[Meanings]:
+    """Every way to share out a few entries, with at most one left-censored; the simplest first."""
+    if len(unknown) > _MOST_SPLIT:
+        return [{}, dict.fromkeys(unknown, RIGHT), *({word: RIGHT} for word in unknown)]
+    ways = [
+        way for way in product((RIGHT, FAILED, LEFT), repeat=len(unknown)) if way.count(LEFT) < 2
+    ]
+    ways.sort(key=lambda way: (LEFT in way, abs(way.count(RIGHT) - 1)))
+    splits = (dict(zip(unknown, way, strict=True)) for way in ways)
+    return [split for split in splits if LEFT not in (split.get("0"), split.get(""))]
+
+
 def _guesses(roles: Roles, times: Times, column: Column) -> Iterator[Meanings]:
     """Ways to read the column. An entry that a guess leaves out is a failure."""
-    found = list(words_in(column))
     keys = [legend for _, legend in legends(roles.table, column)]
     known = {w: s for w, s in plain_meanings(column).items() if not any(w in key for key in keys)}
-    known |= {word: LEFT for word in found if roles.listed.get(word) == LEFT}
-    if len(column.entries) > 1:
-        known |= {word: RIGHT for word in words_where(column, ~times.is_open) if is_blank(word)}
-    unknown = [w for w in found if w not in known and (w or len(column.entries) == 1)]
+    known |= {word: status for word, status in roles.listed.items() if status == LEFT}
+    # An empty cell beside an open end needs no meaning. Elsewhere it is likely a running unit.
+    blanks = {w: RIGHT for w in words_where(column, ~times.is_open) - known.keys() if is_blank(w)}
+    unknown = [w for w in words_in(column) if w not in known and (w in blanks or not is_blank(w))]
+    if column.kind == "date" or len(unknown) > 2 or FAILED in known.values():
+        known |= blanks
+    unknown = [] if column.kind == "date" else sorted(set(unknown) - known.keys())[: traits.FEW]
     for legend in keys:
         yield known | completed(legend)
         if all(legend.get(word) is not None for word in unknown):
             return
-    if column.kind == "date":
-        unknown = [word for word in unknown if not word]
-    said = {word: status_words.meaning_of_phrase(word) for word in unknown[:200]}
-    said |= {word: RIGHT for word in said if _SOUNDS_RUNNING.search(word)}
-    yield usual_meanings(column, "event") | known | {w: s for w, s in said.items() if s is not None}
-    yield from (known | c for c in _CODINGS if len(found) > 2 and set(unknown) <= c.keys())
+    said = {word: status_words.meaning_of_phrase(word) for word in unknown}
+    said |= {word: RIGHT for word in unknown if word in blanks or _SOUNDS_RUNNING.search(word)}
+    yield known | usual_meanings(column, "event") | {w: s for w, s in said.items() if s is not None}
+    yield from (known | c for c in _CODINGS if len(unknown) > 2 and set(unknown) <= c.keys())
     # Beside two times, an entry that has intervals is a failure, unless every entry has some.
-    with_intervals = words_where(column, times.is_interval)
-    unknown = sorted([w for w in unknown if w not in with_intervals] or unknown)[: traits.FEW]
-    for size in range(len(unknown) + 1) if len(unknown) <= 4 else (0, 1, len(unknown)):
-        yield from (known | dict.fromkeys(some, RIGHT) for some in combinations(unknown, size))
-    for left in (word for word in unknown if word not in ("0", "") and LEFT not in known.values()):
-        if len(found) == 2 or RIGHT in known.values() or len(unknown) == 1:
-            yield known | {left: LEFT}
-        if len(found) > 2:
-            yield from (known | {left: LEFT, right: RIGHT} for right in unknown if right != left)
+    without_intervals = sorted(set(unknown) - words_where(column, times.is_interval))
+    yield from (known | split for split in _splits(without_intervals or unknown))
+
+
+def _options(column: Column, meanings: Meanings) -> dict[str, object]:
+    """The fewest flags that give these meanings."""
+    for role in ("event", "censored"):
+        if usual_meanings(column, role) == meanings:
+            return _UNSET | {f"{role}_column": column}
+    right, left = (spellings(column, meanings, status) or None for status in (RIGHT, LEFT))
+    return _UNSET | {"event_column": column, "censored_values": right, "left_censored_values": left}
 
 
 def _readings(roles: Roles, times: Times, column: Column) -> Iterator[Reading]:
-    spelled, seen = words_in(column), []
+    seen = []
     for guess in _guesses(roles, times, column):
-        meanings = {word: guess.get(word, FAILED) for word in spelled}
-        right, left = ([spelled[w] for w in spelled if meanings[w] == s] for s in (RIGHT, LEFT))
-        if meanings in seen or not (right or left) or len(right) == len(spelled):
-            continue
-        seen.append(meanings)
-        roles_that_say_it = [
-            r for r in ("event", "censored") if usual_meanings(column, r) == meanings
-        ]
-        options: dict[str, object] = {f"{[*roles_that_say_it, 'event'][0]}_column": column}
-        if not roles_that_say_it:
-            options |= {"censored_values": right or None, "left_censored_values": left or None}
+        meanings = {word: guess.get(word, FAILED) for word in words_in(column)}
         parts = [
             f"{' or '.join(quoted(t) if t else 'an empty cell' for t in texts)} means {status}"
-            for texts, status in ((right, RIGHT), (left, LEFT))
-            if texts
+            for status in (RIGHT, LEFT)
+            if (texts := spellings(column, meanings, status))
         ]
-        yield roles.reading(f"{' and '.join(parts)} in {column}", **_UNSET | options)
+        if parts and meanings not in seen and set(meanings.values()) != {RIGHT}:
+            seen.append(meanings)
+            yield roles.reading(f"{' and '.join(parts)} in {column}", **_options(column, meanings))
 
 
 def _shows_censoring(roles: Roles, times: Times, column: Column) -> bool:
@@ -96,9 +104,7 @@ def _shows_censoring(roles: Roles, times: Times, column: Column) -> bool:
     meanings = {word: status for word, status in plain_meanings(column).items() if len(word) > 5}
     if column is roles.status:
         meanings = usual_meanings(column, status_words.role_by_heading(column))
-    return any(
-        meanings.get(word, FAILED) != FAILED for word in words_where(column, times.is_single)
-    )
+    return any(meanings.get(w, FAILED) != FAILED for w in words_where(column, times.is_single))
 
 
 def which_meanings(roles: Roles, times: Times, problem: str, columns: list[Column]) -> Question:
@@ -108,9 +114,7 @@ def which_meanings(roles: Roles, times: Times, problem: str, columns: list[Colum
         most = _MOST_READINGS if is_likely else max(2, _MOST_READINGS // len(columns))
         readings += islice(_readings(roles, times, column), most)
     if not any(_shows_censoring(roles, times, column) for column in columns):
-        meaning = (
-            "every unit failed" if times.is_single.all() else "the times alone tell who failed"
-        )
+        meaning = "every unit failed" if times.is_single.all() else "the times tell who failed"
         readings.append(Reading(meaning, _NO_STATUS))
         groups = [c for c in columns if traits.has_few_values(c) and "" not in c.cells]
         if not (roles.status or roles.is_flagged("group")):

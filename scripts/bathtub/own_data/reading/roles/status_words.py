@@ -62,6 +62,11 @@ def words_where(column: Column, rows: Array) -> set[str]:
     return set(map(word_of, column.cells_where(rows)))
 
 
+def spellings(column: Column, meanings: Meanings, status: Status) -> list[str]:
+    """The entries that have this status, as the file writes them."""
+    return [text for word, text in words_in(column).items() if meanings.get(word) == status]
+
+
 def listed_words(values: object) -> list[str]:
     """What a flag such as --censored-values lists. An empty entry stands for an empty cell."""
     if isinstance(values, str):
@@ -98,7 +103,9 @@ def plain_meanings(column: Column) -> Meanings:
     ):
         if rival in found:
             meanings.pop(word, None)
-    if found.keys().isdisjoint({"right", "interval", "exact"}):
+    if "none" in found and "cens" in column.plain_heading:
+        meanings["none"] = FAILED
+    if found.keys().isdisjoint({"right", "interval", "exact", "none"}):
         meanings.pop("left", None)  # the unit may have left the study
     return meanings
 
@@ -134,7 +141,7 @@ def role_by_heading(column: Column) -> str:
 def looks_like_status(column: Column) -> bool:
     if len(column.entries) > MOST_STATUSES:
         return False
-    known = _WORDS.keys() | _YES | _NO
+    known = _WORDS.keys() | _YES | _NO | plain_meanings(column).keys()
     total = sum(count for cell, count in column.entries.items() if word_of(cell) in known)
     return total > 0.7 * column.entries.total()
 
@@ -146,15 +153,17 @@ def speaks_for_itself(column: Column) -> bool:
     found, meanings = words_in(column).keys() - {""}, plain_meanings(column)
     if "cens" in column.plain_heading and found == meanings.keys():  # as Minitab's F and C
         return True
-    failures = {word for word, status in meanings.items() if status in (FAILED, INTERVAL)}
+    # A lone "interval" may be one between services.
+    kinds = (FAILED, INTERVAL) if found & {"left", "right"} else (FAILED,)
+    failures = {word for word, status in meanings.items() if status in kinds}
     is_clear = found <= {"f", "s"} or any(len(word) > 1 for word in failures)
     return is_clear and bool(failures) and found.isdisjoint(_YES | _NO)
 
 
-@remembered
 def mentions_running(column: Column) -> bool:
     """Whether free text, such as a failure mode, says that some unit has not failed."""
-    return bool(_SAYS_RUNNING.search("|".join(words_in(column))))
+    entries = "|".join(map(str, column.entries))
+    return bool(_SAYS_RUNNING.search(entries.casefold().replace("_", " ")))
 
 
 def by_row(column: Column, meanings: Meanings) -> Array:

@@ -51,17 +51,16 @@ def _check_listed(roles: Roles, column: Column, times: Times) -> None:
 
 
 def _by_flags(roles: Roles, column: Column) -> Meanings:
-    usual, plain = (
-        usual_meanings(column, "event" if "event" in roles else "censored"),
-        plain_meanings(column),
-    )
+    """What is not listed is a failure, unless its own words say left- or interval-censored."""
+    usual = usual_meanings(column, "event" if "event" in roles else "censored")
     if not roles.listed:
         return usual
     others = [word for word in words_in(column) if word not in roles.listed]
     # An empty cell is a failure only where nothing else could be one.
     meanings = {word: FAILED for word in others if len(others) == 1 or not is_blank(word)}
-    meanings |= {word: status for word, status in usual.items() if status in (LEFT, INTERVAL)}
+    meanings |= {word: status for word, status in usual.items() if status != RIGHT}
     if RIGHT not in roles.listed.values():  # then an entry that is not listed may yet mean that
+        plain = plain_meanings(column)
         codes = [word for word in others if word.isdigit() or word in usual.keys() - plain.keys()]
         meanings |= plain
         if len(codes) > 1:
@@ -84,11 +83,9 @@ def _check_legends(roles: Roles, column: Column, times: Times) -> None:
 def _read(roles: Roles, column: Column, times: Times) -> Array:
     _check_listed(roles, column, times)
     is_settled = roles.tells_status
-    meanings = roles.meanings = (
-        _by_flags(roles, column) if is_settled else meanings_by_heading(column)
-    )
+    roles.meanings = _by_flags(roles, column) if is_settled else meanings_by_heading(column)
     _check_legends(roles, column, times)
-    statuses = by_row(column, meanings)
+    statuses = by_row(column, roles.meanings)
     needs_none = times.is_open & column.convert(is_blank)
     if "upper" in roles and not is_settled and times_suffice(column, times):
         needs_none[:] = True
@@ -98,10 +95,10 @@ def _read(roles: Roles, column: Column, times: Times) -> Array:
         problem = "is missing" if is_blank(cell) else f"{quoted(cell)} is not understood"
         problem = f"row {column.rows[unknown[0]]}: the status {problem} (column {column})."
         # A work order's "status" may be all "closed", with the outcome in another column.
-        others = [] if meanings or is_settled else may_be_status(roles, times)
+        others = [] if roles.meanings or is_settled else may_be_status(roles, times)
         raise which_meanings(roles, times, problem, [column, *others])
     odd = (statuses == RIGHT) & times.is_interval
-    if INTERVAL not in meanings.values():
+    if INTERVAL not in roles.meanings.values():
         odd |= (statuses == FAILED) & times.is_open
     if "upper" in roles and not is_settled and odd.any():
         row = column.rows[odd.argmax()]
@@ -116,8 +113,9 @@ def _marks(column: Column) -> Array:
     if (status := status_words.heads_other_censoring(column)) is not None:
         if words_in(column).keys() - meanings.keys() - {""}:
             raise Question(f"column {column} speaks of {status} units, but is not 1 or 0.", [])
-    elif "left" in meanings and not status_words.speaks_for_itself(column):  # of two eyes, perhaps
-        del meanings["left"]
+    elif not ("left" in meanings and status_words.speaks_for_itself(column)):
+        # These may be a left eye, or a service interval.
+        meanings = {w: status for w, status in meanings.items() if w not in ("left", "interval")}
     return by_row(column, meanings)
 
 

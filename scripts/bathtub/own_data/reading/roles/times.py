@@ -19,7 +19,7 @@ from bathtub.own_data.reading.table.header import skipped_time
 
 # Words that leave a time heading a life's: "time to failure", but not "repair time".
 _NEUTRAL = words.listed("t, to, at, in, on, of, failure, event, end, test, operating, service, run")
-_BEGINNINGS = words.listed("entry, start, lower, left, inspected, truncation")
+_BEGINNINGS = words.listed("entry, start, tstart, t0, lower, left, inspected, truncation")
 _ENDS = words.listed("time2, t2, upper")
 _MOST_COMPARED = 12  # columns, pair by pair
 
@@ -27,13 +27,16 @@ _MOST_COMPARED = 12  # columns, pair by pair
 def _has_another_use(roles: Roles, column: Column) -> bool:
     """Whether a column of numbers is marked as a status, a count or an identifier."""
     is_index = column.position == 1 and not column.heading and roles.table.has_header
-    # An entry age may be 0 on most rows.
-    is_entry = _is_headed_start(column) and (column.rough > 1).any()
+    # An entry age may be 0 on most rows, and the second time of R's Surv 1.
+    is_time = (_is_headed_start(column) or column.plain_heading in _ENDS) and (
+        column.rough > 1
+    ).any()
     return (
         column.plain_heading in words.EVENT | words.CENSORED | words.COUNT | words.EITHER_SENSE
         or traits.is_surely_id(column)
         or is_index
-        or (column.position > 1 and looks_like_status(column) and not is_entry)
+        or ("failures" in roles and words.counted_by(column.heading) is not None)
+        or (column.position > 1 and looks_like_status(column) and not is_time)
     )
 
 
@@ -56,8 +59,11 @@ def _pair_readings(roles: Roles, first: Column, second: Column) -> list[Reading]
     reading = partial(roles.reading, time_column=None)
     dated = reading(f"the life is {second} less {first}", start_column=first, end_column=second)
     between = f"each unit failed between {first} and {second}"
-    readings = [reading(between, lower_column=first, upper_column=second), dated]
-    if "entry" not in roles and np.isfinite(first.rough + second.rough).all():
+    readings = [reading(between, lower_column=first, upper_column=second)]
+    is_closed = np.isfinite(first.rough + second.rough).all()
+    if is_closed or traits.may_be_dates(first) or traits.may_be_years(first):
+        readings.append(dated)
+    if is_closed and "entry" not in roles:
         meaning = f"{second} is the time, and {first} the age at which observation began"
         is_likelier = _says_entry(first) or not np.isin(first.rough, second.rough).any()
         readings.insert(
@@ -75,7 +81,8 @@ def _ordered_pairs(columns: list[Column]) -> Iterator[tuple[Column, Column]]:
         else:  # intervals with open ends may leave too few rows to compare
             is_open = len(columns) < 5 and not (first.rough * second.rough > 0).all()
             is_ordered = is_open and not ((first.rough > second.rough) | (first.rough < 0)).any()
-        if is_ordered or traits.keeps_below(first, second):
+        is_named = second.plain_heading == "time2" and first.plain_heading in ("time", "time1")
+        if is_ordered or is_named or traits.keeps_below(first, second):
             yield first, second
 
 

@@ -69,7 +69,7 @@ class Column:
     memory: dict[object, object] = field(default_factory=dict, repr=False)
 
     def __str__(self) -> str:
-        return quoted(self.heading) if self.heading else str(self.position)
+        return quoted(self.heading) if self.heading else f"#{self.position}"
 
     @property
     def plain_heading(self) -> str:
@@ -155,9 +155,9 @@ class Table:
     is_encoding_guessed: bool = False
     duration_unit: str = "hours"
 
-    @property
-    def rows(self) -> Sequence[object]:
-        return self.columns[0].rows
+    @cached_property
+    def rows(self) -> Array:
+        return np.array(self.columns[0].rows)
 
     @property
     def has_header(self) -> bool:

@@ -92,6 +92,7 @@ def compact_day_number(number: float) -> float | None:
 def date_order(rows: Mapping[Cell, object]) -> str | None:
     """The one order that suits all these cells, each given with its row. None if any would do."""
     texts = [cell for cell in rows if isinstance(cell, str) and not cell[:4].isdigit()]
+    texts = list(filter(is_date, texts))
     days = {text: {order: day_number(text, order) for order in _ORDERS} for text in texts}
     telling = {text: by_order for text, by_order in days.items() if len({*by_order.values()}) > 1}
     if not telling:

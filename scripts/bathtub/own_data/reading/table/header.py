@@ -1,6 +1,7 @@
 """Finds the header and the rows of data under it, and says which rows are neither."""
 
 import re
+from functools import cached_property
 from itertools import compress, islice, pairwise
 
 from bathtub.core.errors import BathtubError
@@ -106,53 +107,61 @@ def _listed(lines: list[int]) -> str:
     return ", ".join(map(str, lines[:8])) + (f" and {len(lines) - 8} more" if lines[8:] else "")
 
 
-def _parts(grid: Grid) -> tuple[list[Cell], list[Row], list[Row]]:
-    """The header, the rows of data, and the rows that are neither."""
-    position = _header_position(grid.rows) if grid.rows else None
-    header = [] if position is None else grid.rows[position].cells
-    first = 0 if position is None else position + 1
-    rows: list[Row] = []
-    skipped = grid.rows[: position or 0]
-    for row in grid.rows[first:]:
-        (skipped if _is_aside(row, header, not rows) else rows).append(row)
-    if not rows:
-        raise BathtubError("holds no rows of data. It needs a time on each row.")
-    if grid.separator and shapes.has_row_names(header, rows, grid.separator):
-        header = ["", *header]
-    if len(header) == 1 and 2 * sum(len(row.cells) > 1 for row in rows) > len(rows):
-        header, skipped = [], sorted([*skipped, grid.rows[first - 1]])  # only a title
-    return header, rows, skipped
+class Layout:
+    """A grid's `header`, its `rows` of data, and the `skipped` rows that are neither."""
 
+    def __init__(self, grid: Grid):
+        position = _header_position(grid.rows) if grid.rows else None
+        header = [] if position is None else grid.rows[position].cells
+        first = 0 if position is None else position + 1
+        rows, skipped = list[Row](), grid.rows[: position or 0]
+        for row in grid.rows[first:]:
+            (skipped if _is_aside(row, header, not rows) else rows).append(row)
+        if not rows:
+            raise BathtubError("holds no rows of data. It needs a time on each row.")
+        if grid.separator and shapes.has_row_names(header, rows, grid.separator):
+            header = ["", *header]
+        if len(header) == 1 and 2 * sum(len(row.cells) > 1 for row in rows) > len(rows):
+            header, skipped = [], sorted([*skipped, grid.rows[first - 1]])  # only a title
+        shapes.check_rows(header, rows, grid.separator)
+        self.grid, self.header, self.rows, self.skipped = grid, header, rows, skipped
+        self.notes = list(grid.notes)
+        if skipped:
+            lines = _listed([row.line for row in skipped])
+            self.notes.append(f"Not data (a title, comment or heading): row {lines}.")
+        gaps = (range(a.line + 1, b.line) for a, b in pairwise(grid.rows[first:]))
+        if empty := list(islice((line for gap in gaps for line in gap), MOST_ROWS)):
+            self.notes.append(f"Nothing starts on row {_listed(empty)}.")
 
-def find_table(grid: Grid, is_list: bool | None) -> Table:
-    """`is_list` says whether every number is a time, or is None if the user has not said."""
-    header, rows, skipped = _parts(grid)
-    shapes.check_rows(header, rows, grid.separator)
+    def table(self, is_list: bool | None) -> Table:
+        """`is_list` says whether every number is a time, or is None if the user has not said."""
+        if is_list is None:
+            is_list = not self.header and shapes.is_list(self.rows)
+        return self._as_list if is_list and "all" not in self.header else self._as_columns
 
-    notes = list(grid.notes)
-    if skipped:
-        lines = _listed([row.line for row in skipped])
-        notes.append(f"Not data (a title, comment or heading): row {lines}.")
-    below = (row.line for row in grid.rows if row.line >= rows[0].line)
-    gaps = (line for above, next_one in pairwise(below) for line in range(above + 1, next_one))
-    if empty := list(islice(gaps, MOST_ROWS)):
-        notes.append(f"Nothing starts on row {_listed(empty)}.")
-    if is_list is None:
-        is_list = not header and shapes.is_list(rows)
-    if is_list and "all" not in header:
-        header, rows = [], [Row(r.line, [cell]) for r in rows for cell in r.cells if cell != ""]
-        notes.append("A list: every number is a time.")
-    if len(rows) > MOST_ROWS:
-        raise BathtubError(TOO_MANY_ROWS)
-    numbers, headings = [row.line for row in rows], Row(0, header)
-    width = max(len(header), *(len(row.cells) for row in rows))
-    if width * len(rows) > 4 * MOST_CELLS:
-        raise BathtubError(TOO_MANY_CELLS)
-    columns = [
-        Column(i + 1, text_of(headings.cell(i)), [row.cell(i) for row in rows], numbers)
-        for i in range(width)
-    ]
-    return Table(columns, skipped, notes, grid.separator, grid.is_encoding_guessed)
+    @cached_property
+    def _as_columns(self) -> Table:
+        return self._table(self.header, self.rows, self.notes)
+
+    @cached_property
+    def _as_list(self) -> Table:
+        rows = [Row(row.line, [cell]) for row in self.rows for cell in row.cells if cell != ""]
+        return self._table([], rows, [*self.notes, "A list: every number is a time."])
+
+    def _table(self, header: list[Cell], rows: list[Row], notes: list[str]) -> Table:
+        if len(rows) > MOST_ROWS:
+            raise BathtubError(TOO_MANY_ROWS)
+        lines, headings = [row.line for row in rows], Row(0, header)
+        width = max(len(header), *(len(row.cells) for row in rows))
+        if width * len(rows) > 4 * MOST_CELLS:
+            raise BathtubError(TOO_MANY_CELLS)
+        columns = [
+            Column(i + 1, text_of(headings.cell(i)), [row.cell(i) for row in rows], lines)
+            for i in range(width)
+        ]
+        return Table(
+            columns, self.skipped, notes, self.grid.separator, self.grid.is_encoding_guessed
+        )
 
 
 def _is_like_a_time(cell: Cell, column: Column) -> bool:

@@ -60,6 +60,10 @@ def is_number(cell: Cell, decimal: str | None = None) -> bool:
     )
 
 
+def _is_only(text: str, decimal: str) -> bool:
+    return [notation for notation in _NOTATIONS if is_number(text, notation)] == [decimal]
+
+
 def notation(rows: Mapping[Cell, object], separator: str) -> str:
     """The one notation of these cells, each given with the row that it is on.
 
@@ -67,12 +71,12 @@ def notation(rows: Mapping[Cell, object], separator: str) -> str:
     semicolons, or beside a number such as 980, unless commas separate the columns.
     """
     texts = [cell for cell in rows if isinstance(cell, str)]
-    has_hundreds = any(len(text) == 3 and text.isdigit() for text in texts)
+    has_hundreds = any(len(bare := text.strip("<>+")) == 3 and bare.isdigit() for text in texts)
     points_may_group = separator == ";" or (separator != "," and has_hundreds)
-    both = ((t, parse(t, "point"), parse(t, "comma")) for t in texts if not t.isdigit())
-    unlike = [(text, point, comma) for text, point, comma in both if point != comma]
-    only_point = next((text for text, _, comma in unlike if comma is None), None)
-    only_comma = next((text for text, point, _ in unlike if point is None), None)
+    marked = [text for text in texts if "," in text or "." in text]
+    only_point = next((t for t in marked if _is_only(t, "point")), None)
+    may_be_comma = (text for text in marked if "," in text or text.count(".") > 1)
+    only_comma = next((t for t in may_be_comma if _is_only(t, "comma")), None)
     if only_point and only_comma:
         first, second = sorted((only_point, only_comma), key=texts.index)
         raise BathtubError(
@@ -81,13 +85,8 @@ def notation(rows: Mapping[Cell, object], separator: str) -> str:
         )
     if only_point or only_comma:
         return "point" if only_point else "comma"
-    for text, point, comma in unlike:
-        if points_may_group or "," in text:
-            raise Question(
-                f"row {rows[text]}: {quoted(text)} is ambiguous.",
-                [
-                    Reading(f"it is {point:.10g}", {"decimal": "point"}),
-                    Reading(f"it is {comma:.10g}", {"decimal": "comma"}),
-                ],
-            )
+    for text in (text for text in marked if points_may_group or "," in text):
+        if any(parse(end, "point") != parse(end, "comma") for end in ends(text)):
+            readings = [Reading(f"numbers have a decimal {d}", {"decimal": d}) for d in _NOTATIONS]
+            raise Question(f"row {rows[text]}: {quoted(text)} is ambiguous.", readings)
     return "point"
