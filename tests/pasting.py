@@ -4,6 +4,8 @@ import re
 import shlex
 from argparse import ArgumentParser
 
+import pytest
+
 from bathtub import read_data
 from bathtub.own_data.reading.options import add_reading_flags
 from bathtub.own_data.reading.questions import Question
@@ -29,12 +31,12 @@ def answers(question, is_second=False):
     shown = re.findall(r"(?m)^  # (.*)\n  (bathtub .*)", str(question))
     assert [command for _, command in shown] == commands(question)
     for counts, command in shown:
-        if "one more question" in counts:
+        if counts.startswith("asks once more"):
             assert not is_second, "there is a third question"
-            try:
+            with pytest.raises(Question) as second:
                 run(shlex.split(command))
-            except Question as second:
-                yield from answers(second, is_second=True)
+            assert counts.endswith(second.value.readings[0].counts)
+            yield from answers(second.value, is_second=True)
             continue
         data = run(shlex.split(command))
         units, failures, censored = (f"{n:,}" for n in (data.units, data.failures, data.censored))

@@ -83,6 +83,11 @@ def test_units_still_at_risk_at_the_end_are_kept(read):
     assert "30 units still at risk" in data.warnings[0]
 
 
+def test_a_table_whose_counts_are_all_0_or_1(read):
+    data = read("hours,n.event,n.censor\n5,1,0\n7,0,1\n9,1,1\n")
+    assert (data.failures, data.censored) == (2, 2)
+
+
 def test_a_row_for_each_unit_is_no_life_table(read):
     data = read("time,at risk,event\n5,4,1\n6,3,1\n17,2,0\n29,1,1\n")
     assert (data.units, data.failures) == (4, 3)

@@ -123,7 +123,7 @@ def test_a_comma_in_one_heading_does_not_split_decimals(read):
     assert read("Laufzeit, h\n12,5\n7,25\n").time.tolist() == [12.5, 7.25]
 
 
-@pytest.mark.parametrize("heading", ["weight", "wt", "Sampling weight", "Gewicht", "ipw"])
+@pytest.mark.parametrize("heading", ["weight", "w", "wt", "Sampling weight", "Gewicht", "ipw"])
 def test_fractional_weights_are_not_ignored(read, heading):
     content = csv(f"time,event,{heading}", LIVES, FAILED, [1.5, 0.7, 2.1, 1, 1.2, 3])
     with pytest.raises(Question, match=r"(?s)rules out.*row 2 .*but not weighted") as asked:

@@ -131,7 +131,12 @@ def test_codes_get_a_question_with_the_right_answer(read, content, expected):
             {"event_column": 2, "left_censored_values": [1]},
             NONE_RUNNING,
         ),
-        # What an earlier release suggested for these files.
+        (
+            csv("time,event,rust", TIMES, [1, 0, 0] * 2, [0, 1, 0] * 2),
+            {"event_column": "rust", "left_censored_values": 1},
+            THREE_KINDS,
+        ),
+        # Words that say left-censored keep their meaning, whatever else the flags say.
         (one_time("time,left_censored", 0, 1, 0), {"censored_column": 2}, NONE_RUNNING),
         (one_time("time,x", "Exact", "Left", "Right"), {"censored_values": "Right"}, THREE_KINDS),
     ],
@@ -139,6 +144,11 @@ def test_codes_get_a_question_with_the_right_answer(read, content, expected):
 )
 def test_flags_give_the_meanings(read, content, options, expected):
     assert records(read(content, **options)) == expected
+
+
+def test_a_zero_that_the_flags_make_a_failure_gets_a_warning(read):
+    (warning,) = read("time,failed\n5,1\n7,0\n", left_censored_values=1).warnings
+    assert warning.startswith("'0' in column 'failed' counts as a failure")
 
 
 def test_with_only_the_left_censored_code_given_it_asks_about_the_others(read):

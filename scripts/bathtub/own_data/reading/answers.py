@@ -7,12 +7,13 @@ them all, shows what each command gives, and offers none that the file contradic
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from typing import Any, NamedTuple, TypeVar
+from itertools import islice
+from typing import Any, TypeVar
 
 import numpy as np
 
 from bathtub.core.errors import BathtubError
-from bathtub.own_data.reading.data import Data
+from bathtub.own_data.reading.data import Data, tally
 from bathtub.own_data.reading.questions import Question, Reading
 
 _Result = TypeVar("_Result")
@@ -49,42 +50,20 @@ def _follow(
     yield so_far, outcome
 
 
-class _Counts(NamedTuple):
-    """What a reading gives. Two with the same `records` are the same answer."""
-
-    units: int
-    failures: int
-    inexact: int
-    censored: int
-    times: str
-    records: object
-
-    @classmethod
-    def of(cls, data: Data) -> "_Counts":
-        records = np.array([data.lower, data.upper, data.entry, data.count])[:, data.count > 0]
-        return cls(
-            data.units,
-            data.failures,
-            int(data.count[data.is_interval].sum()),
-            data.censored,
-            times=f"times from {data.time.min():.6g} to {data.time.max():.6g}",
-            records=(hash(records.tobytes()), data.group is None),
-        )
-
-
-def _summary(outcomes: list[_Counts]) -> str:
-    """What a command gives; or the range of that, if a second question follows."""
-
-    def span(name: str, noun: str) -> str:
-        least, most = (extreme(getattr(o, name) for o in outcomes) for extreme in (min, max))
-        start = f"{least:,} to " if least < most else ""
-        return f"{start}{most:,} {noun.removesuffix('s') if most == 1 else noun}"
-
-    text = f"{span('units', 'units')}: {span('failures', 'failures')}"
-    if any(outcome.inexact for outcome in outcomes):
-        text += f" ({span('inexact', 'left- or interval-censored')})"
-    text += f", {span('censored', 'right-censored')}; {outcomes[0].times}"
-    return f"{text}; one more question decides" if len(outcomes) > 1 else text
+def _distinct(
+    outcomes: Iterator[tuple[Reading, Data | str]], ruled_out: dict[str, str]
+) -> Iterator[Reading]:
+    """The readings that give different records, with their counts."""
+    seen = set()
+    for place, (reading, data) in enumerate(outcomes):
+        if isinstance(data, Data):
+            records = np.array([data.lower, data.upper, data.entry, data.count])[:, data.count > 0]
+            if (key := (hash(records.tobytes()), data.group is None)) not in seen:
+                seen.add(key)
+                span = f"times from {data.time.min():.6g} to {data.time.max():.6g}"
+                yield reading._replace(counts=f"{tally(data)}; {span}")
+        elif place == 0:  # the likeliest reading may be right, and a row wrong
+            ruled_out.setdefault(data, reading.meaning)
 
 
 def settle(
@@ -101,18 +80,14 @@ def settle(
     readings, ruled_out = [], dict[str, str]()
     found = [reading for reading, _ in _follow(find_times, given, Reading("", {}))]
     beginnings = [r for i, r in enumerate(found) if all(r.options != s.options for s in found[:i])]
+    share = max(1, _MOST_AT_ONCE // len(beginnings))
     for beginning in beginnings:
-        distinct: dict[object, tuple[Reading, _Counts]] = {}
-        for place, (reading, outcome) in enumerate(_follow(read, given, beginning)):
-            if isinstance(outcome, Data):
-                counts = _Counts.of(outcome)
-                distinct.setdefault(counts.records, (reading, counts))
-            elif place == 0:  # the likeliest reading may be right, and a row wrong
-                ruled_out.setdefault(outcome, reading.meaning)
-        if beginning.options and len(distinct) > max(1, _MOST_AT_ONCE // len(beginnings)):
-            readings.append(beginning._replace(counts=_summary([c for _, c in distinct.values()])))
-        else:
-            readings += [r._replace(counts=_summary([c])) for r, c in distinct.values()]
+        endings = _distinct(_follow(read, given, beginning), ruled_out)
+        shown = list(islice(endings, share + 1) if beginning.options else endings)
+        if beginning.options and len(shown) > share:
+            counts = f"asks once more; the first answer then gives {shown[0].counts}"
+            shown = [beginning._replace(counts=counts)]
+        readings += shown
     if question.readings and not readings and len(ruled_out) == 1:
         return BathtubError(*ruled_out)
     reasons = [f"that {meaning} ({error})" for error, meaning in ruled_out.items() if meaning]

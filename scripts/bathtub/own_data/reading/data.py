@@ -206,10 +206,14 @@ class Data:
         return Sample.observed(self.lower, self.upper, self.entry, self.count)
 
     def __str__(self) -> str:
-        inexact, late = (int(self.count[kind].sum()) for kind in (self.is_interval, self.entry > 0))
-        text = f"{plural(len(self.rows), 'row')}, {plural(self.units, 'unit')}: "
-        text += plural(self.failures, "failure")
-        if inexact:
-            text += f" ({inexact:,} left- or interval-censored)"
-        text += f", {self.censored:,} right-censored"
-        return f"{text}; {late:,} left-truncated." if late else f"{text}."
+        return f"{plural(len(self.rows), 'row')}, {tally(self)}."
+
+
+def tally(data: Data) -> str:
+    """How many units there are of each kind, in words."""
+    inexact, late = (int(data.count[kind].sum()) for kind in (data.is_interval, data.entry > 0))
+    text = f"{plural(data.units, 'unit')}: {plural(data.failures, 'failure')}"
+    if inexact:
+        text += f" ({inexact:,} left- or interval-censored)"
+    text += f", {data.censored:,} right-censored"
+    return f"{text}; {late:,} left-truncated" if late else text

@@ -127,7 +127,8 @@ def read_counts(roles: Roles, role: str) -> Array:
     if role not in roles:
         return np.ones(len(roles.table.rows))
     roles[role].require_stored_values()
-    return _numbers(roles[role], role, _decimal(roles, [roles[role]]), "hours")
+    counts = _numbers(roles[role], role, _decimal(roles, [roles[role]]), "hours")
+    return np.nan_to_num(counts, posinf=1e99)  # refused later, and until then a number
 
 
 @remembered

@@ -11,7 +11,7 @@ from bathtub.own_data.reading.roles.roles import Roles, names
 from bathtub.own_data.reading.table.columns import Column
 
 _HINTS = words.COUNT | words.listed("n, num, number, amount, units, pcs, pieces, failures, nfail")
-_WEIGHT = re.compile(r"(\w+ )?(wt|wts|wgt|weights?|weighting|ipw|gewichte?|poids|peso)|weight .*")
+_WEIGHT = re.compile(r"(\w+ )?(w|wt|wts|wgt|weights?|weighting|ipw|gewichte?|poids|peso)|weight .*")
 _OF_A_BODY = re.compile(r"\b(kg|g|lbs?|body|birth|loss|gain)\b")
 _SMALL_TALLY = 5
 
@@ -38,7 +38,7 @@ def _is_tabulated(roles: Roles) -> bool:
 
 def _is_tally(roles: Roles, column: Column) -> bool:
     """In any language: ones with a large batch or two, or whole numbers beside rising times."""
-    sizes = np.sort(column.rough)
+    sizes = np.sort(np.nan_to_num(column.rough))
     if sizes[0] == sizes[(len(sizes) - 1) // 2] == 1 and sizes[-1] > sizes[:-1].max(initial=9):
         return True
     if sizes[0] < 0 or len(column.entries) < 2 or not has_rising_times(roles):

@@ -15,7 +15,7 @@ from bathtub.own_data.reading.roles.status_words import (
     words_in,
     yes_and_no,
 )
-from bathtub.own_data.reading.table.columns import Column, Table
+from bathtub.own_data.reading.table.columns import Column, Table, remembered
 from bathtub.own_data.reading.table.grid import text_of
 
 Legend = dict[str, Status | None]
@@ -80,6 +80,7 @@ def completed(legend: Legend) -> Meanings:
     return said
 
 
+@remembered
 def meanings_by_heading(column: Column) -> Meanings:
     """What the entries mean with no flag. A legend in the heading is obeyed."""
     usual = usual_meanings(column, role_by_heading(column))

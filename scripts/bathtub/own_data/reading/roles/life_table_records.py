@@ -42,7 +42,9 @@ def _counts_down(column: Array, failures: Array) -> bool:
 def read_life_table(roles: Roles, times: Times, groups: Array | None) -> tuple[Array, Array, Array]:
     """A record for each row's failures, and one for its suspensions: its row, status and count."""
     failures = read_counts(roles, "failures")
-    suspensions = read_counts(roles, "suspensions") if "suspensions" in roles else 0 * failures
+    suspensions = np.zeros(len(failures))
+    if "suspensions" in roles:
+        suspensions = read_counts(roles, "suspensions")
     counts = np.array([failures, suspensions], float).T
     if "cum" in roles["failures"].plain_heading or _counts_down(suspensions, failures):
         raise BathtubError(

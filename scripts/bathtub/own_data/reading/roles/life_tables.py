@@ -1,5 +1,7 @@
 """Finds a life table's columns: the failures, with the suspensions or the number at risk."""
 
+import re
+
 import numpy as np
 
 from bathtub.core.errors import BathtubError
@@ -49,7 +51,11 @@ def assign_by_headings(roles: Roles) -> None:
     suspensions, at_risk = _headed(roles, "suspensions"), _headed(roles, "at_risk")
     # Each row is one unit if these columns may be statuses, and no more than that are at risk.
     is_table = any(map(_counts_several, failures + suspensions))
-    is_table = is_table or any(np.nanmax(c.rough) > len(c.cells) for c in at_risk)
+    is_table = is_table or any((c.rough > len(c.cells)).any() for c in at_risk)
+    plural = [
+        c for c in failures + suspensions if re.search(r"^(n|num|number) |s$", c.plain_heading)
+    ]
+    is_table = is_table or len(plural) > 1
     is_flagged = roles.is_flagged("failures", "suspensions", "at_risk")
     if _is_settled(roles) or len(failures) != 1 or not (is_table or is_flagged):
         return
@@ -78,7 +84,7 @@ def doubt_survivors(roles: Roles) -> None:
     """With only the failures named, another column may count the units that did not fail."""
     is_told = roles.is_flagged("suspensions", "at_risk") or {"suspensions", "at_risk"} & set(roles)
     if not is_told and (tallies := _tallies(roles)):
-        falling = [column for column in tallies if (np.diff(column.rough) <= 0).mean() > 0.7]
+        falling = [c for c in tallies if 4 * (np.diff(c.rough) > 0).sum() < len(c.rough)]
         raise Question(
             f"column {names(tallies)} may count the units that did not fail.",
             [

@@ -25,7 +25,7 @@ _TITLES = {
     "failures": "Failures",
     "suspensions": "Suspensions",
     "at_risk": "Units at risk",
-    "marks": "Marks of left or interval censoring",
+    "marks": "Further marks of censoring",
     "group": "Groups",
 }
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
+from bathtub.own_data.reading import words
 from bathtub.own_data.reading.questions import Question
 from bathtub.own_data.reading.roles import status_words
 from bathtub.own_data.reading.roles.ages import Times
@@ -65,6 +66,11 @@ def _by_flags(roles: Roles, column: Column) -> Meanings:
         meanings |= plain
         if len(codes) > 1:
             meanings = usual if roles.is_flagged("event", "censored") else plain
+        elif column.plain_heading in words.EVENT and any(usual.get(c) == RIGHT for c in codes):
+            roles.warnings.append(
+                f"{codes[0]!r} in column {column} counts as a failure at its time. If such units "
+                "were still running, list it in --censored-values."
+            )
     return meanings | roles.listed
 
 
@@ -107,16 +113,19 @@ def _read(roles: Roles, column: Column, times: Times) -> Array:
     return statuses
 
 
-def _marks(column: Column) -> Array:
-    """The statuses in a second column that tells of left or interval censoring, if it does."""
-    meanings = usual_meanings(column, "event")
+def _marks(roles: Roles, column: Column) -> Meanings:
+    """What a second column tells of censoring that the status does not."""
+    meanings = meanings_by_heading(column)
     if (status := status_words.heads_other_censoring(column)) is not None:
         if words_in(column).keys() - meanings.keys() - {""}:
             raise Question(f"column {column} speaks of {status} units, but is not 1 or 0.", [])
     elif not ("left" in meanings and status_words.speaks_for_itself(column)):
         # These may be a left eye, or a service interval.
         meanings = {w: status for w, status in meanings.items() if w not in ("left", "interval")}
-    return by_row(column, meanings)
+    is_headed = column.plain_heading in words.EVENT | words.CENSORED
+    tells_only_left = set(roles.meanings.values()) == {FAILED, LEFT}
+    kept = (LEFT, INTERVAL, RIGHT) if is_headed and tells_only_left else (LEFT, INTERVAL)
+    return {word: status for word, status in meanings.items() if status in kept}
 
 
 def read_statuses(roles: Roles, times: Times) -> Array:
@@ -126,10 +135,10 @@ def read_statuses(roles: Roles, times: Times) -> Array:
     elif roles.listed and not roles.status:
         raise BathtubError("a list of statuses needs a status column, not none.")
     statuses = _read(roles, roles.status, times) if roles.status else times.statuses
-    # A second column, as "left_censored" beside "event", has the last word on its rows.
+    # Two columns may share the work, as "left_censored" and "event" do. Left censoring wins.
     for column in roles.free:
         if looks_like_status(column) or status_words.heads_other_censoring(column) is not None:
-            marks = _marks(column)
-            if (is_marked := (marks == LEFT) | (marks == INTERVAL)).any():
+            marks = by_row(column, _marks(roles, column))
+            if (is_marked := (marks != UNKNOWN) & (statuses != LEFT)).any():
                 statuses, roles["marks"] = np.where(is_marked, marks, statuses), column
     return statuses

@@ -79,7 +79,7 @@ def _ordered_pairs(columns: list[Column]) -> Iterator[tuple[Column, Column]]:
         if traits.may_be_dates(first) and traits.may_be_dates(second):
             is_ordered = traits.share_not_after(first, second) > 0.7
         else:  # intervals with open ends may leave too few rows to compare
-            is_open = len(columns) < 5 and not (first.rough * second.rough > 0).all()
+            is_open = len(columns) < 5 and not ((first.rough > 0) & (second.rough > 0)).all()
             is_ordered = is_open and not ((first.rough > second.rough) | (first.rough < 0)).any()
         is_named = second.plain_heading == "time2" and first.plain_heading in ("time", "time1")
         if is_ordered or is_named or traits.keeps_below(first, second):
@@ -204,7 +204,7 @@ def _second_times(roles: Roles, time: Column) -> Iterator[tuple[Column, Column]]
     others = [c for c in _measures(roles) if c.kind == kind and not traits.numbers_the_rows(c)]
     # Two columns whose difference is the time are explained, unless the first says entry.
     for start, end in permutations(others[:_MOST_COMPARED], 2):
-        if np.allclose(end.rough - start.rough, time.rough, equal_nan=True):
+        if traits.is_difference(time, start, end):
             others = [column for column in others if column not in (start, end)]
             if _says_entry(start):
                 yield start, end

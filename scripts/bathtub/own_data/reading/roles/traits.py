@@ -22,6 +22,7 @@ def is_quantity(column: Column) -> bool:
     return column.kind in ("number", "range", "duration")
 
 
+@remembered
 def is_whole(column: Column) -> bool:
     return column.kind == "number" and not (column.rough % 1 > 0).any()
 
@@ -43,6 +44,7 @@ def is_label(column: Column) -> bool:
     return is_labelled_id(column) or column.plain_heading in _PLACES
 
 
+@remembered
 def numbers_the_rows(column: Column) -> bool:
     first = [text_of(cell).removesuffix(".0") for cell in column.cells[:50]]
     return len(first) > 3 and any(first == [str(k + i) for i in range(len(first))] for k in (0, 1))
@@ -131,6 +133,11 @@ def recurs_beyond_chance(column: Column) -> bool:
         return False
     ties_by_chance = len(values) ** 2 / (1 + 4 * np.ptp(np.percentile(values, [25, 75])))
     return bool(len(values) - len(set(values)) > 2 + 5 * ties_by_chance)
+
+
+@remembered
+def is_difference(time: Column, start: Column, end: Column) -> bool:
+    return np.allclose(end.rough - start.rough, time.rough, equal_nan=True)
 
 
 def comparable(column: Column, order: str) -> Array:
