@@ -83,6 +83,11 @@ def test_units_still_at_risk_at_the_end_are_kept(read):
     assert "30 units still at risk" in data.warnings[0]
 
 
+def test_flags_that_leave_out_the_survivors_get_a_warning(read):
+    data = read(csv("time,at risk,failures", MONTHS, AT_RISK, FAILED), count_column="failures")
+    assert "Column 'at risk' is not used" in data.warnings[0]
+
+
 def test_a_table_whose_counts_are_all_0_or_1(read):
     data = read("hours,n.event,n.censor\n5,1,0\n7,0,1\n9,1,1\n")
     assert (data.failures, data.censored) == (2, 2)

@@ -16,7 +16,7 @@ from bathtub.own_data.reading.roles.status_words import FAILED, RIGHT
 from bathtub.own_data.reading.table import dates
 from bathtub.own_data.reading.table.columns import Column, is_blank, remembered
 from bathtub.own_data.reading.table.grid import Cell, quoted, tidy
-from bathtub.own_data.reading.table.numbers import ends, notation, parse
+from bathtub.own_data.reading.table.numbers import ends, is_number, notation, parse
 
 _CALLED = {
     "lower": "lower time",
@@ -110,7 +110,7 @@ def _numbers(column: Column, role: str, decimal: str, duration_unit: str) -> Arr
         values = [math.nan if end == "" else value_of(end) for end in ends(cell)]
         return None if cell == "" or None in values else values
 
-    kind, remedy = "number", f"Write a plain number with a decimal {decimal}"
+    kind, remedy = "number", "Write a plain number"
     if are_durations:
         kind, remedy = "duration, as the others are", "Write it as they are"
     elif column.kind == "date":
@@ -119,8 +119,12 @@ def _numbers(column: Column, role: str, decimal: str, duration_unit: str) -> Arr
         remedy = (
             "Write a number; if it is censored, as >890, <300 or 100-200; if a note, after '# '"
         )
-    convert = ends_of if role == "time" else value_of
-    return column.convert(convert, lambda cell: _problem(role, cell, kind, remedy))
+
+    def problem(cell: Cell) -> str:
+        is_misspelt = not (are_durations or is_number(cell, decimal)) and is_number(cell)
+        return _problem(role, cell, kind, f"Use a decimal {decimal}" if is_misspelt else remedy)
+
+    return column.convert(ends_of if role == "time" else value_of, problem)
 
 
 def read_counts(roles: Roles, role: str) -> Array:

@@ -11,12 +11,14 @@ from bathtub.own_data.reading.roles.roles import Roles, names
 from bathtub.own_data.reading.table.columns import Column
 
 _HINTS = words.COUNT | words.listed("n, num, number, amount, units, pcs, pieces, failures, nfail")
-_WEIGHT = re.compile(r"(\w+ )?(w|wt|wts|wgt|weights?|weighting|ipw|gewichte?|poids|peso)|weight .*")
+_WEIGHT = re.compile(r"(\w+ )?(wt|wts|wgt|weights?|weighting|ipw|gewichte?|poids|peso)|weight .*")
 _OF_A_BODY = re.compile(r"\b(kg|g|lbs?|body|birth|loss|gain)\b")
 _SMALL_TALLY = 5
 
 
 def _may_weigh(column: Column) -> bool:
+    if column.plain_heading == "w":  # or a width, or watts; but weights scatter about 1
+        return bool((column.rough < 2).any())
     is_mass = _OF_A_BODY.search(column.heading.casefold().replace("_", " "))
     return bool(_WEIGHT.fullmatch(column.plain_heading)) and not is_mass
 

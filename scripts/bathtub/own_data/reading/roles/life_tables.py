@@ -122,9 +122,8 @@ def doubt_life_table(roles: Roles) -> None:
     # Small counts look like codes, but between them they have a unit on every row.
     are_small = np.all(sum(c.rough for c in tallies)) and any(c.rough.min() < 5 for c in counts)
     if is_headed or (tallies[1:] and (are_small or any(may_count(roles, c) for c in counts))):
-        readings = [
-            roles.reading(f"{c} counts failures", failures_column=c) for c in headed or tallies
-        ]
+        likely = headed or sorted(tallies, key=traits.falls)
+        readings = [roles.reading(f"{c} counts failures", failures_column=c) for c in likely]
         raise Question(
             f"this may be a life table, with counts in column {names(tallies)}. If each row is "
             "an inspection of other units, no command fits: write lower,upper,count.",

@@ -139,6 +139,12 @@ def _warnings(roles: Roles, data: Data) -> Iterator[str]:
                 "With no status column, every life is taken to have ended in failure. If column "
                 f"{column} says otherwise, pass --event-column and --censored-values."
             )
+        counts_survivors = words.counted_by(column.heading) in ("suspensions", "at_risk")
+        if counts_survivors and column.kind == "number" and not data.censored:
+            yield (
+                f"Column {column} is not used, and no unit is right-censored. If it counts "
+                "survivors, pass --failures-column, with --suspensions-column or --at-risk-column."
+            )
         if _repeats_a_unit(column):
             cell, times = column.entries.most_common(1)[0]
             yield (

@@ -131,14 +131,14 @@ def _doubts_without_heading(roles: Roles, time: Column) -> Iterator[str]:
 
 def _find_time(roles: Roles) -> Column:
     measures, dates = _measures(roles), roles.dates
+    if any(c.kind == "number" and not traits.has_few_values(c) for c in measures):
+        measures = [c for c in measures if _is_plainly_a_life(c) or not traits.has_only_bands(c)]
     headed = [c for c in roles.unused if words.is_time_heading(c.heading) and c not in dates]
     numeric = [column for column in headed if column in measures]
     exact = [column for column in numeric if column.plain_heading == "time"]
     # A time heading over words is still the time, if no other is: its entries are then errors.
     headed = exact or numeric or (headed if len(dates) < 2 else [])
     others = [column for column in measures if column not in headed]
-    if any(c.kind == "number" and not traits.has_few_values(c) for c in measures):
-        others = [column for column in others if not traits.has_only_bands(column)]
     found = headed or others or (roles.free if len(roles.table.columns) == 1 else [])
     if not found:
         problem = "no column holds times. Head it 'time', or name it with --time-column."
@@ -213,7 +213,7 @@ def _second_times(roles: Roles, time: Column) -> Iterator[tuple[Column, Column]]
         tokens = set(other.plain_heading.split())
         if _is_headed_start(other) and traits.share_not_after(other, time) > 0.5:
             yield other, time
-        elif tokens & _ENDS:
+        elif tokens & _ENDS and not ((other.rough > 1) & (other.rough < time.rough)).any():
             yield time, other
         # Not the number of a site, nor the same life in another unit.
         elif not (traits.is_label(other) or (tokens & units and _is_plainly_a_life(other))):
