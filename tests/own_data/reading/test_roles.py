@@ -120,8 +120,8 @@ def test_a_number_is_not_the_time_for_want_of_another(read, content):
     "content",
     [
         csv("age,event", LIVES, FAILED),
-        csv("age group,survival time,event", ["<50", "50-60", ">60"] * 2, LIVES, FAILED),
-        csv("time,time2,w,event", LIVES, LIVES[::-1], [3.5, 3.1] * 3, FAILED),
+        csv("age group,survival time,event", [f"{a}-{a + 4}" for a in AGES], LIVES, FAILED),
+        csv("time,time2,w,event", LIVES, LIVES[::-1], np.divide(AGES, 10), FAILED),
         csv("Vida,estado", LIVES, FAILED),
         csv("time,status (1 = still running)", LIVES, coded(0, 1)),
         csv("time,status (1 = not failed)", LIVES, coded(0, 1)),

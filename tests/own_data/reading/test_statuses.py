@@ -76,6 +76,7 @@ def test_words_and_marks_that_leave_no_doubt_need_no_flag(read, content, expecte
         (one_time("time,status", 1, 2, 0), THREE_KINDS),
         (one_time("x;c", 0, -1, 1, ";"), THREE_KINDS),
         (one_time("time,censored", 0, -1, 1), THREE_KINDS),
+        (one_time("time,status 0=running 1=failed 2=left censored", 1, 2, 0), THREE_KINDS),
         (one_time("time,code", 7, 8, 9), THREE_KINDS),
         (one_time("Stunden,Art", "genau", "links", "rechts"), THREE_KINDS),
         (one_time("time,status", "failed", "left", "running"), THREE_KINDS),

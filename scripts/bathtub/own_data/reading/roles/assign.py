@@ -41,10 +41,8 @@ def _refuse_other_layouts(roles: Roles) -> None:
     failed = [column for column in tokens if tokens[column] & {"failed", "failure", "failures"}]
     running = [c for c in tokens if tokens[c] & _SUSPENDED or {"censoring", "time"} <= tokens[c]]
     running = [c for c in running if c not in failed and not looks_like_status(c)]
-    has_no_time = (
-        "failures" in roles and not (tokens or roles.dates) and roles.options.is_list is None
-    )
-    if (failed and running) or has_no_time:
+    has_time = tokens or roles.dates or roles.options.is_list is not None
+    if (failed and running) or ("failures" in roles and not has_time):
         raise BathtubError(
             "failures and suspensions are in two columns. If those are times, give them separate "
             "rows instead, under the headings time and event (1 or 0). If they are the counts at "

@@ -1,7 +1,7 @@
 """Reads a legend, such as "0 = failed, 1 = censored", wherever a file may keep one."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from bathtub.own_data.reading.roles.status_words import (
     FAILED,
@@ -20,19 +20,15 @@ from bathtub.own_data.reading.table.grid import text_of
 
 Legend = dict[str, Status | None]
 _AFTER = "means|marks|if|for|when|is|stands|denotes|indicates|signifies|represents|flags"
-_BEFORE = "=|coded|marked|as|by|with|have"
-_LETTER = re.compile(r"[^\W\d]")
+_BEFORE = "=|coded|marked|\\bas|\\bby|with|have"
 
 
-def _phrases(text: str, code: str) -> dict[str, str]:
-    """What the text says of each code: after it, or before it as in "failed = 0"."""
-    parts = re.split(code, text)
-    texts, found = parts[::2], parts[1::2]
-    if found and not _LETTER.search(texts[-1]):
-        phrases = [re.split(r"[,;.]|: ?(?=\w)", before)[-1] for before in texts[:-1]]
-    else:
-        phrases = [re.split(r"[,;.)]", after.lstrip(", "))[0] for after in texts[1:]]
-    return {c: phrase for c, phrase in zip(found, phrases, strict=True) if _LETTER.search(phrase)}
+def _meanings(column: Column, codes: list[str], phrases: Iterable[str]) -> Legend:
+    answers, legend = yes_and_no(column, role_by_heading(column)), Legend()
+    for code, phrase in zip(codes, phrases, strict=True):
+        if re.search(r"[^\W\d]", phrase):
+            legend[code] = answers.get(word_of(phrase.strip(" =:")), meaning_of_phrase(phrase))
+    return legend
 
 
 def legend_in(text: str, column: Column) -> Legend:
@@ -43,13 +39,18 @@ def legend_in(text: str, column: Column) -> Legend:
         return {}
     # On its own: not in a word, a decimal, a date or a time of day.
     code = rf"(?<![-\w.])(?<!\d:)({'|'.join(map(re.escape, sorted(codes)))})(?!\w|[-.:]\d)"
-    text, legend = text.casefold(), Legend()
-    for word, phrase in _phrases(text, code).items():
-        yes_or_no = yes_and_no(column, role_by_heading(column)).get(word_of(phrase.strip(" =:")))
-        legend[word] = meaning_of_phrase(phrase) if yes_or_no is None else yes_or_no
+    text = text.casefold()
+    parts = re.split(code, text)
+    # Each code is explained after it, or else before it as in "failed = 0".
+    after = (re.split(r"[,;.)]", part.lstrip(", "))[0] for part in parts[2::2])
+    before = (re.split(r"[,;.]|: ?(?=\w)", part)[-1] for part in parts[:-1:2])
+    readings = [_meanings(column, parts[1::2], phrases) for phrases in (after, before)]
+    legend = max(readings, key=lambda legend: sum(s is not None for s in legend.values()))
     # "Type 1 censoring" is no legend, and nor is "rig 1, channel 0".
-    is_defined = re.search(rf"{code} ?=|[(\[]{code} ?:|{code} ?:.*{code} ?:", text)
-    is_linked = re.search(rf"^\W*{code} ?[-–:]|{code} ({_AFTER})\b|({_BEFORE}) ?{code}", text)
+    is_defined = re.search(
+        rf"{code} ?=|[(\[]{code} ?:|{code} ?:.*{code} ?:|= ?{code}.*= ?{code}", text
+    )
+    is_linked = re.search(rf"^\W*{code} ?[-–:,]|{code} ({_AFTER})\b|({_BEFORE}) ?{code}", text)
     is_understood = any(status is not None for status in legend.values())
     return legend if is_defined or (is_understood and (is_linked or len(legend) > 1)) else {}
 

@@ -40,6 +40,7 @@ _SAYS_RUNNING = re.compile(
     r"\b(censor|suspen|surviv(ed|or)|alive|running|working|in service|runout)"
 )
 _SAYS_FAILED = re.compile(r"\b(fail|event|dea[dt]|died|broke|exact|uncensored|ausfall)")
+_QUALIFIES = re.compile(r"\b(before|prior|already|found|between)\b")  # as "removed before failure"
 MOST_STATUSES = 200  # distinct entries
 
 
@@ -80,15 +81,13 @@ def listed_words(values: object) -> list[str]:
 def meaning_of_phrase(phrase: str) -> Status | None:
     """What free text such as "had not failed" says, if it says just one thing."""
     text = " ".join(re.findall(r"[^\W_]+", phrase.casefold()))
-    if found := re.search(r"\b(left|interval) ?cens|^(left|interval)$", text):
-        return _WORDS[found[1] or found[2]]
-    says_failed, is_negated = (
-        bool(_SAYS_FAILED.search(text)),
-        re.search(r"\b(no[nt]?|never)\b", text),
-    )
-    if says_failed == bool(_SAYS_RUNNING.search(text)):
+    if found := re.search(r"\b(left|interval) ?cens", text):
+        return _WORDS[found[1]]
+    says_failed = bool(_SAYS_FAILED.search(text))
+    if text in _WORDS or says_failed == bool(_SAYS_RUNNING.search(text)) or _QUALIFIES.search(text):
         return _WORDS.get(text)
-    return _WORDS.get(text, RIGHT if says_failed == bool(is_negated) else FAILED)
+    is_negated = bool(re.search(r"\b(no[nt]?|never|without|free)\b", text))
+    return RIGHT if says_failed == is_negated else FAILED
 
 
 def plain_meanings(column: Column) -> Meanings:
@@ -96,11 +95,8 @@ def plain_meanings(column: Column) -> Meanings:
     found = words_in(column)
     meanings = {word: status for word, status in _WORDS.items() if word in found}
     # Beside T, F is false; beside N, S may be "sí"; and beside S alone, C may be "complete".
-    for word, rival in (
-        ("f", "t"),
-        ("s", "n"),
-        ("c", None if FAILED in meanings.values() else "s"),
-    ):
+    rivals = {"f": "t", "s": "n", "c": None if FAILED in meanings.values() else "s"}
+    for word, rival in rivals.items():
         if rival in found:
             meanings.pop(word, None)
     if "none" in found and "cens" in column.plain_heading:
@@ -112,8 +108,8 @@ def plain_meanings(column: Column) -> Meanings:
 
 def heads_other_censoring(column: Column) -> Status | None:
     """Left- or interval-censored, under a heading such as "left_censored"."""
-    status = meaning_of_phrase(column.plain_heading) if "cens" in column.plain_heading else None
-    return status if status in (LEFT, INTERVAL) else None
+    found = re.fullmatch(r"(?:is |was )?(left|interval) ?cens\w*( [a-z]+)?", column.plain_heading)
+    return _WORDS[found[1]] if found else None
 
 
 def yes_and_no(column: Column, role: str) -> Meanings:
