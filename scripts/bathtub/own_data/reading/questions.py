@@ -50,9 +50,8 @@ class Question(BathtubError):
 
     def __str__(self) -> str:
         in_own_terms = as_arguments if self.file is None else str
-        lines = [
-            in_own_terms(self.problem) if self.file is None else f"{self.file}: {self.problem}"
-        ]
+        source = "" if self.file is None else f"{self.file}: "
+        lines = [source + in_own_terms(self.problem)]
         if self.columns:
             lines += ["", "The columns:", *(f"  {column}" for column in self.columns)]
         for meaning, options, counts in self.readings:

@@ -57,7 +57,7 @@ def may_count(roles: Roles, column: Column) -> bool:
     if _may_weigh(column):
         return True
     if not traits.is_whole(column):
-        return column.plain_heading in words.COUNT and "(" not in column.heading
+        return False
     if not roles.table.has_header:
         return not set(column.rough) <= {0, 1}
     return not _HINTS.isdisjoint(column.plain_heading.split()) or _is_tally(roles, column)

@@ -28,9 +28,8 @@ def _has_another_use(roles: Roles, column: Column) -> bool:
     """Whether a column of numbers is marked as a status, a count or an identifier."""
     is_index = column.position == 1 and not column.heading and roles.table.has_header
     # An entry age may be 0 on most rows, and the second time of R's Surv 1.
-    is_time = (_is_headed_start(column) or column.plain_heading in _ENDS) and (
-        column.rough > 1
-    ).any()
+    is_headed = _is_headed_start(column) or column.plain_heading in _ENDS
+    is_time = is_headed and (column.rough > 1).any()
     return (
         column.plain_heading in words.EVENT | words.CENSORED | words.COUNT | words.EITHER_SENSE
         or traits.is_surely_id(column)
