@@ -77,6 +77,12 @@ def test_intervals_and_groups(read):
         read(twice)
 
 
+def test_periods_that_are_numbered_inclusively_get_a_warning(read):
+    (warning,) = read("months,at risk,failed\n1-3,50,4\n4-6,44,5\n7-9,39,3\n").warnings
+    assert "gaps of 1" in warning
+    assert not read("months,at risk,failed\n0-3,50,4\n3-6,44,5\n6-9,39,3\n").warnings
+
+
 def test_units_still_at_risk_at_the_end_are_kept(read):
     data = read(csv("time,at risk,failed,censored", MONTHS, AT_RISK, FAILED, [0, 2, 3, 0]))
     assert records(data) == LIVES
@@ -113,6 +119,7 @@ def test_a_row_for_each_unit_is_no_life_table(read):
         (csv("time,failed,lost", MONTHS, FAILED, [0, 2, -3, 30]), "row 4: the count -3"),
         (csv("time,failed,lost,withdrawn", MONTHS, FAILED, LEFT, LEFT), "Add them up"),
         (csv("time,failed,censored", MONTHS, FAILED, [46, 41, 41, 35]), "a running total"),
+        (csv("time,failed,lost", MONTHS, [4, "NA", 0, 6], LEFT), "row 3: the number failed 'NA'"),
     ],
 )
 def test_counts_that_do_not_add_up_are_named(read, content, message):

@@ -97,8 +97,10 @@ def _numbers(column: Column, role: str, decimal: str, duration_unit: str) -> Arr
     unit, are_durations = timedelta(**{duration_unit: 1}), column.kind == "duration"
 
     def value_of(cell: Cell) -> float | None:
-        if role in (*_MAY_BE_EMPTY, "failures", "suspensions") and is_blank(cell):
-            return math.nan if role in _MAY_BE_EMPTY else 0
+        if role in _MAY_BE_EMPTY and is_blank(cell):
+            return math.nan
+        if role in ("failures", "suspensions") and cell in ("", "-", "–", "—"):  # NA is not 0
+            return 0
         if isinstance(cell, timedelta):
             return cell / unit if are_durations else None
         number = parse(cell, decimal)

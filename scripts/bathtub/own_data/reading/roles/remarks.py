@@ -107,6 +107,12 @@ def _piles_up_at_the_end(roles: Roles, column: Column) -> bool:
     return len(others) > 1 and bool(last > 2 * max(others))
 
 
+def _skips_a_step(data: Data) -> bool:
+    """Whether each interval starts 1 after the last one ends, as months 1-3 and 4-6 do."""
+    lower, upper = (np.unique(ends[data.is_interval]) for ends in (data.lower, data.upper))
+    return len(lower) == len(upper) > 1 and bool((lower[1:] - upper[:-1] == 1).all())
+
+
 def _time_warnings(roles: Roles, time: Column, data: Data) -> Iterator[str]:
     if "inspect" in time.plain_heading and not data.is_interval.any():
         yield (
@@ -130,6 +136,11 @@ def _warnings(roles: Roles, data: Data) -> Iterator[str]:
         yield (
             f"Many units share the last value in column {last}, and all count as failures. If they "
             "were still running then, add a status column; if not, pass --event-column none."
+        )
+    if _skips_a_step(data):
+        yield (
+            "The intervals leave gaps of 1, and were read as written. If 4-6 means the fourth to "
+            "the sixth period, its ages are 3-6: start each interval where the last one ends."
         )
     if "time" in roles:
         yield from _time_warnings(roles, roles["time"], data)

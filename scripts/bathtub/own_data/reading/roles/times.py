@@ -109,8 +109,9 @@ def _doubts_under_heading(roles: Roles, time: Column, others: list[Column]) -> I
     is_age = "age" in time.plain_heading.split()  # of a patient, perhaps
     rivals = [c for c in others if len(c.entries) > 1 and (is_age or not traits.has_few_values(c))]
     rivals = [c for c in rivals if not traits.numbers_the_rows(c)]
-    if not _is_plainly_a_life(time) and (beside := rivals or roles.dates[1:]):
-        yield f"column {time} may not be the life, since it stands beside {names(beside)}."
+    if not _is_plainly_a_life(time) and (rivals or len(roles.dates) > 1):
+        beside = names(rivals or roles.dates)
+        yield f"column {time} may not be the life, since it stands beside {beside}."
 
 
 def _doubts_without_heading(roles: Roles, time: Column) -> Iterator[str]:
