@@ -7,7 +7,9 @@ from bathtub.distributions.additive_weibull import additive_weibull
 from bathtub.distributions.chen import chen
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.discrete_chen import discrete_chen
+from bathtub.distributions.gamma import gamma
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
+from bathtub.distributions.loglogistic import loglogistic
 from bathtub.distributions.lognormal import lognormal
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.weibull import exponential, weibull
@@ -23,6 +25,8 @@ EXAMPLES = {
     chen_weibull: [(0.012, 20.0, 0.28, 0.04), (0.5, 0.8, 1.1, 0.3)],
     kumaraswamy_weibull: [(2.5, 1.0, 1.0, 0.02), (0.1, 0.3, 6.0, 0.15)],
     lognormal: [(-1.0, 0.4), (6.0, 2.0)],
+    gamma: [(0.4, 3.0), (25.0, 0.2)],
+    loglogistic: [(0.8, 2.0), (5.0, 300.0)],
     additive_weibull: [(0.7, 60.0, 9.0, 85.0)],
     discrete_chen: [(0.8, 0.5), (0.3, 0.2)],
 }

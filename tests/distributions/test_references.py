@@ -11,7 +11,9 @@ from bathtub.distributions.chen import chen
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.fgm import BivariateFGM
+from bathtub.distributions.gamma import gamma
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
+from bathtub.distributions.loglogistic import loglogistic
 from bathtub.distributions.lognormal import lognormal
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.weibull import weibull
@@ -59,6 +61,14 @@ def test_lognormal():
     assert_same_distribution(lognormal, (-0.5, 0.3), stats.lognorm(0.3, scale=np.exp(-0.5)))
 
 
+def test_gamma():
+    assert_same_distribution(gamma, (2.6, 1.5), stats.gamma(2.6, scale=1.5))
+
+
+def test_loglogistic():
+    assert_same_distribution(loglogistic, (1.8, 3), stats.fisk(1.8, scale=3))
+
+
 def test_additive_weibull_is_the_first_of_two_weibull_lives():
     modes = stats.weibull_min(0.7, scale=9), stats.weibull_min(4, scale=12)
     assert_allclose(additive_weibull.sf(X, 0.7, 9, 4, 12), modes[0].sf(X) * modes[1].sf(X))
@@ -81,6 +91,14 @@ def claim_sf(x, sigma, scale, gamma):
     return 1 - sigma * cdf**2 / (1 - (1 - sigma) * cdf)
 
 
+def gamma_sf(x, shape, scale):
+    return mp.gammainc(shape, x / scale, regularized=True)
+
+
+def loglogistic_sf(x, shape, scale):
+    return 1 / (1 + (x / scale) ** shape)
+
+
 @pytest.mark.parametrize(
     ("dist", "survival", "theta", "times"),
     [
@@ -88,6 +106,9 @@ def claim_sf(x, sigma, scale, gamma):
         (kumaraswamy_weibull, kumaraswamy_sf, (0.002, 0.3, 200, 1 / 300), (2, 250, 300, 309)),
         (weibull_claim, claim_sf, (1e-9, 0.001, 0.4), (1e-8, 0.5, 2, 50)),
         (weibull_claim, claim_sf, (1e7, 2, 1.5), (1e-8, 0.5, 2, 50)),
+        (gamma, gamma_sf, (0.01, 2), (1e-200, 1, 2000)),
+        (gamma, gamma_sf, (400, 2), (300, 800, 4000)),
+        (loglogistic, loglogistic_sf, (30, 2), (1e-6, 2, 1e30)),
     ],
 )
 def test_extreme_shapes_against_mpmath(dist, survival, theta, times):

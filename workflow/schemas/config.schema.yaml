@@ -38,6 +38,8 @@ properties:
               - exponential
               - weibull
               - lognormal
+              - gamma
+              - loglogistic
               - additive_weibull
               - chen
               - q_weibull

@@ -6,7 +6,9 @@ from bathtub.distributions.base import Distribution
 from bathtub.distributions.chen import chen
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.discrete_chen import discrete_chen
+from bathtub.distributions.gamma import gamma
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
+from bathtub.distributions.loglogistic import loglogistic
 from bathtub.distributions.lognormal import lognormal
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.weibull import exponential, weibull
@@ -18,6 +20,8 @@ MODELS = {
         exponential,
         weibull,
         lognormal,
+        gamma,
+        loglogistic,
         chen,
         q_weibull,
         weibull_claim,
@@ -35,8 +39,8 @@ def distribution(name: str) -> Distribution:
     Parameters
     ----------
     name : str
-        One of exponential, weibull, lognormal, chen, q_weibull, weibull_claim, additive_weibull,
-        chen_weibull, kumaraswamy_weibull and discrete_chen.
+        One of exponential, weibull, lognormal, gamma, loglogistic, chen, q_weibull, weibull_claim,
+        additive_weibull, chen_weibull, kumaraswamy_weibull and discrete_chen.
 
     Returns
     -------
