@@ -91,10 +91,6 @@ def claim_sf(x, sigma, scale, gamma):
     return 1 - sigma * cdf**2 / (1 - (1 - sigma) * cdf)
 
 
-def gamma_sf(x, shape, scale):
-    return mp.gammainc(shape, x / scale, regularized=True)
-
-
 def loglogistic_sf(x, shape, scale):
     return 1 / (1 + (x / scale) ** shape)
 
@@ -106,8 +102,6 @@ def loglogistic_sf(x, shape, scale):
         (kumaraswamy_weibull, kumaraswamy_sf, (0.002, 0.3, 200, 1 / 300), (2, 250, 300, 309)),
         (weibull_claim, claim_sf, (1e-9, 0.001, 0.4), (1e-8, 0.5, 2, 50)),
         (weibull_claim, claim_sf, (1e7, 2, 1.5), (1e-8, 0.5, 2, 50)),
-        (gamma, gamma_sf, (0.01, 2), (1e-200, 1, 2000)),
-        (gamma, gamma_sf, (400, 2), (300, 800, 4000)),
         (loglogistic, loglogistic_sf, (30, 2), (1e-6, 2, 1e30)),
     ],
 )
@@ -119,6 +113,13 @@ def test_extreme_shapes_against_mpmath(dist, survival, theta, times):
             assert dist.logpdf(x, *theta) == pytest.approx(float(mp.log(density)), rel=1e-9)
             log_survival = float(mp.log(survival(mp.mpf(x), *exact)))
             assert dist.logsf(x, *theta) == pytest.approx(log_survival, rel=1e-9, abs=0)
+
+
+@pytest.mark.parametrize(("shape", "times"), [(0.01, (1e-200, 1, 1000)), (400, (200, 400, 2000))])
+def test_both_tails_of_the_gamma_against_mpmath(shape, times):
+    with mp.workdps(60):
+        exact = [float(mp.log(mp.gammainc(shape, x, regularized=True))) for x in times]
+    assert_allclose(gamma.logsf(times, shape, 1), exact, rtol=1e-10)
 
 
 @pytest.mark.parametrize(("x", "beta"), [(0, 0.5), (3, 0.5), (1e12, 0.03), (1e200, 0.002)])

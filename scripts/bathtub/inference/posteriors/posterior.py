@@ -1,7 +1,7 @@
 """A posterior density in unbounded coordinates."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
@@ -129,7 +129,7 @@ class Posterior:
             or any(type(p).to_free is not Prior.to_free for p in self.priors)
         ):
             return True  # no spike, or a bounded prior that cuts it off
-        straight = Posterior(self.distribution, self.sample, self.priors, straighten=True)
+        straight = replace(self, straighten=True)
         return (
             not straight(straight.point(far))[0] - straight(straight.point(near))[0] > -_LEAST_FALL
         )

@@ -6,6 +6,7 @@ and so the unit's predictive density given the others. The largest weights are n
 (expected log predictive density) is the sum over the units.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +18,8 @@ from bathtub.inference.likelihood import record_terms
 
 # Above this Pareto shape, importance sampling is unreliable (Vehtari, Gelman and Gabry, 2017).
 PARETO_LIMIT = 0.7
+# Weights that never exceed this multiple of their mean have no tail to smooth.
+_NEARLY_EVEN = 2.0
 
 
 @dataclass(frozen=True)
@@ -42,21 +45,27 @@ class Loo:
         return float(gaps @ self.units), float(np.sqrt(centred**2 @ self.units))
 
 
+def _log_weights(terms: Array) -> tuple[Array, float]:
+    """From one record's log-likelihood at each draw: its log weights, and their Pareto shape."""
+    from arviz_stats.base import array_stats  # slow to import
+
+    # Where the largest weights are equal to rounding error, psislw raises an error or gives NaN.
+    with suppress(ValueError):
+        smoothed, shape = array_stats.psislw(terms)  # it negates its input
+        if np.isfinite(smoothed).all() and np.isfinite(shape):
+            return smoothed, float(shape)
+    raw = -terms - np.logaddexp.reduce(-terms)
+    return raw, 0.0 if np.exp(raw.max()) * len(raw) < _NEARLY_EVEN else np.inf
+
+
 @np.errstate(all="ignore")
 def leave_one_out(dist: Distribution, sample: Sample, theta: Array) -> Loo:
     """`theta` (d, m) are posterior draws, far enough apart to be nearly independent."""
-    from arviz_stats.base import array_stats  # slow to import
-
-    pointwise, pareto_k = np.empty((2, sample.width))
+    pointwise, pareto_k = [], []
     for part in blocks(sample.width, theta.shape[1]):
-        terms = record_terms(dist, sample[:, part], list(theta[:, :, None])).T
-        # A record that every draw finds certain has no tail to smooth, and needs none.
-        varies = np.ptp(terms, axis=1) > 0
-        log_weights, shapes = np.full(terms.shape, -np.log(theta.shape[1])), np.zeros(len(terms))
-        if varies.any():
-            log_weights[varies], shapes[varies] = array_stats.psislw(terms[varies])
-        weighted = log_weights + terms
-        top = weighted.max(1)
-        pointwise[part] = top + np.log(np.exp(weighted - top[:, None]).sum(1))
-        pareto_k[part] = shapes
-    return Loo(pointwise, pareto_k, sample.units[0])
+        for terms in record_terms(dist, sample[:, part], list(theta[:, :, None])).T:
+            log_weights, shape = _log_weights(terms)
+            weighted = log_weights + terms
+            pointwise.append(weighted.max() + np.log(np.exp(weighted - weighted.max()).sum()))
+            pareto_k.append(shape)
+    return Loo(np.array(pointwise), np.array(pareto_k), sample.units[0])

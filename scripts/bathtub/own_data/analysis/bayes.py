@@ -8,7 +8,6 @@ from bathtub.distributions.base import Distribution
 from bathtub.inference.estimators.maxima import Maxima
 from bathtub.inference.estimators.mle import Status
 from bathtub.inference.likelihood import loglik
-from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.samplers.ensemble import SamplerSettings, sample_posterior
 from bathtub.inference.summaries.loo import PARETO_LIMIT, leave_one_out
 from bathtub.inference.summaries.predictive import Predictive
@@ -22,7 +21,7 @@ from bathtub.own_data.analysis.estimates import (
     Quantity,
     hpd_name,
 )
-from bathtub.own_data.analysis.priors import default_priors
+from bathtub.own_data.analysis.priors import default_posterior
 from bathtub.own_data.analysis.quantities import fitted_shape, measures
 from bathtub.own_data.analysis.request import Request
 
@@ -40,9 +39,8 @@ def posterior_estimate(
     dist: Distribution, maxima: Maxima, request: Request, rng: np.random.Generator
 ) -> Estimate:
     sample, mle = maxima.sample, maxima[dist]
-    priors = default_priors(dist, sample)
     starts = [list(mle.local_maximum)] if mle.has_local_maximum else []
-    posterior = Posterior(dist, sample, priors, straighten=True)
+    posterior = default_posterior(dist, sample)
     draws = sample_posterior(posterior, _SAMPLER, rng, starts)
     predictive = Predictive.from_draws(dist, draws, _PREDICTIVE_DRAWS)
     parameters = [Interval(*_summary(values)) for values in dist.in_order(list(draws.flat))]
@@ -59,7 +57,9 @@ def posterior_estimate(
     notes = [draws.warning or f"R-hat {draws.rhat.max():.3f}, bulk ESS {draws.ess.min():,.0f}."]
     if mle.status is not Status.OK:
         notes.append("The likelihood has no maximum, so the priors matter here.")
-    if loo.unreliable:
+    if not np.isfinite(loo.elpd):
+        notes.append("Its LOO score could not be computed, so it is not compared with the others.")
+    elif loo.unreliable:
         units = plural(loo.unreliable, "unit")
         notes.append(f"Its LOO score is rough: Pareto k is over {PARETO_LIMIT} for {units}.")
     return Estimate(
@@ -71,5 +71,9 @@ def posterior_estimate(
         loglik=float(loglik(dist, sample, theta)),
         shape=shape,
         notes=notes,
-        bayes=BayesDetails(list(map(str, priors)), draws.converged, loo),
+        bayes=BayesDetails(
+            list(map(str, posterior.priors)),
+            draws.converged,
+            loo if np.isfinite(loo.elpd) else None,
+        ),
     )

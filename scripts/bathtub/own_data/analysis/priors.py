@@ -4,25 +4,33 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bathtub.core.arrays import Real
-from bathtub.distributions.base import Distribution
-from bathtub.distributions.domains import BELOW_TWO, POSITIVE, REAL, UNIT, Domain, Parameter
+from bathtub.core.arrays import Array, Real
+from bathtub.distributions.base import Distribution, Theta
+from bathtub.distributions.domains import BELOW_TWO, POSITIVE, REAL, Domain, Parameter
+from bathtub.distributions.numerics import log_expm1
 from bathtub.distributions.sample import Sample
+from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import LogNormal, Normal, Prior
 
 # On the log scale, so 95% of a prior lies within a factor of 7, 50 or 360 of its median.
 _SHAPE_SD, _SCALE_SD, _LOOSE_SD = 1.0, 2.0, 3.0
-_LOG_NORMAL_PART = {BELOW_TWO: "2 − q", UNIT: "−log q"}
+# The names of each Chen model's shape and rate. The discrete one's rate is -log q.
+_CHEN = {
+    "chen": ("beta", "lambda"),
+    "discrete_chen": ("beta", "q"),
+    "chen_weibull": ("gamma", "lambda"),
+}
 
 
 @dataclass(frozen=True)
-class _OnDomain(LogNormal):
-    """Normal on a bounded parameter's free scale, which is the log of a positive function of it."""
+class _OnFunction(LogNormal):
+    """Log-normal for a positive function of the parameter, whose log is its free coordinate."""
 
+    function: str
     domain: Domain
 
     def __str__(self) -> str:
-        return f"{_LOG_NORMAL_PART[self.domain]}: {super().__str__()}"
+        return f"{self.function}: {super().__str__()}"
 
     def from_free(self, u: Real) -> Real:
         return self.domain.from_free(u)
@@ -31,38 +39,73 @@ class _OnDomain(LogNormal):
         return self.domain.to_free(x)
 
 
-def _centre(dist: Distribution, parameter: Parameter, life: float) -> tuple[float, float]:
-    """Median and log SD. The medians make a distribution under which about 63% fail by `life`."""
-    if parameter.time_power:
-        return life**parameter.time_power, _SCALE_SD
-    chen_shape = 1 / max(1.0, np.log(life))
-    chen_rate = 1 / np.expm1(life**chen_shape)
-    return {
-        ("chen", "beta"): (chen_shape, _SHAPE_SD),
-        ("chen", "lambda"): (chen_rate, _LOOSE_SD),
-        ("discrete_chen", "beta"): (chen_shape, _SHAPE_SD),
-        ("discrete_chen", "q"): (chen_rate, _LOOSE_SD),
-        ("chen_weibull", "gamma"): (chen_shape, _SHAPE_SD),
-        ("chen_weibull", "lambda"): (chen_rate, _LOOSE_SD),
+@dataclass(frozen=True, kw_only=True)
+class _ChenPosterior(Posterior):
+    """The rate's prior is on the cumulative hazard at `age`: rate * (exp(age^shape) - 1).
+
+    The rate that fits falls like exp(-age^shape). Any prior on the rate alone would therefore rule
+    out steep shapes, however many the data.
+    """
+
+    age: float
+
+    def _rate(self, theta: Theta) -> tuple[int, Domain, Real]:
+        """The rate's position and domain, and the log of the cumulative hazard over the rate."""
+        shape, rate = map(self.distribution.names.index, _CHEN[self.distribution.name])
+        log_growth = log_expm1(np.exp(theta[shape] * np.log(self.age)))
+        return rate, self.distribution.parameters[rate].domain, log_growth
+
+    def theta(self, point: Theta | Array) -> list[Real]:
+        values = super().theta(point)
+        rate, domain, log_growth = self._rate(values)
+        values[rate] = domain.from_free(np.log(values[rate]) - log_growth)
+        return values
+
+    def point(self, theta: Theta) -> Array:
+        values = list(theta)
+        rate, domain, log_growth = self._rate(values)
+        values[rate] = np.exp(domain.to_free(values[rate]) + log_growth)
+        return super().point(values)
+
+
+def _typical_ages(dist: Distribution, sample: Sample) -> tuple[float, float]:
+    """The sum of all the units' ages per failure, and the mean age of those that failed."""
+    # An interval counts at its middle, and a count of 0 stands for a life of up to one step.
+    age = (np.exp(sample.log_reached) + np.exp(sample.log_time)) / 2 + 0.5 * dist.discrete
+    failures = sample.failures.sum()
+    return float((age * sample.units).sum() / failures), float(
+        (age * sample.failures).sum() / failures
+    )
+
+
+def _prior(dist: Distribution, parameter: Parameter, life: float, failure_age: float) -> Prior:
+    """The medians make a distribution under which about 63% fail by `life`."""
+    chen_shape, chen_rate = _CHEN.get(dist.name, ("", ""))
+    if parameter.name == chen_shape:
+        return LogNormal(1 / max(1.0, np.log(life)), _SHAPE_SD)
+    if parameter.name == chen_rate:
+        function = f"Chen cumulative hazard at {failure_age:.4g}"
+        return _OnFunction(failure_age / life, _LOOSE_SD, function, POSITIVE)
+    if parameter.domain is REAL:  # the log of a scale
+        return Normal(np.log(life), _SCALE_SD)
+    if parameter.domain is BELOW_TWO:
+        return _OnFunction(1.0, _SHAPE_SD, "2 − q", BELOW_TWO)
+    usual = (life**parameter.time_power, _SCALE_SD if parameter.time_power else _SHAPE_SD)
+    special = {
         # The second mode is there to model a sudden wear-out.
         ("chen_weibull", "beta"): (3.0, _SCALE_SD),
         ("additive_weibull", "shape2"): (3.0, _SCALE_SD),
         ("weibull_claim", "sigma"): (1.0, _LOOSE_SD),
-    }.get((dist.name, parameter.name), (1.0, _SHAPE_SD))
+        # A gamma's shape is about the square of a Weibull's, and its scale is the mean over that.
+        ("gamma", "shape"): (1.0, _SCALE_SD),
+        ("gamma", "scale"): (life, _LOOSE_SD),
+    }
+    return LogNormal(*special.get((dist.name, parameter.name), usual))
 
 
-def _prior(dist: Distribution, parameter: Parameter, life: float) -> Prior:
-    if parameter.domain is REAL:  # the log of a scale
-        return Normal(np.log(life), _SCALE_SD)
-    centre = _centre(dist, parameter, life)
-    if parameter.domain is POSITIVE:
-        return LogNormal(*centre)
-    return _OnDomain(*centre, parameter.domain)
-
-
-def default_priors(dist: Distribution, sample: Sample) -> list[Prior]:
-    # The units' ages per failure. An interval counts at its middle, and a count of 0 stands for a
-    # life of up to one step.
-    age = (np.exp(sample.log_reached) + np.exp(sample.log_time)) / 2 + 0.5 * dist.discrete
-    life = float((age * sample.units).sum() / sample.failures.sum())
-    return [_prior(dist, parameter, life) for parameter in dist.parameters]
+def default_posterior(dist: Distribution, sample: Sample) -> Posterior:
+    life, failure_age = _typical_ages(dist, sample)
+    priors = [_prior(dist, parameter, life, failure_age) for parameter in dist.parameters]
+    if dist.name in _CHEN:
+        return _ChenPosterior(dist, sample, priors, straighten=True, age=failure_age)
+    return Posterior(dist, sample, priors, straighten=True)
