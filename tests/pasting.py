@@ -6,9 +6,9 @@ from argparse import ArgumentParser
 
 import pytest
 
-from bathtub import read_data
 from bathtub.own_data.reading.options import add_reading_flags
 from bathtub.own_data.reading.questions import Question
+from bathtub.own_data.reading.reader import read_file
 from pump_records import records
 
 
@@ -23,7 +23,7 @@ def run(words):
     add_reading_flags(parser)
     options = {k: v for k, v in vars(parser.parse_args(words[2:])).items() if v is not None}
     del options["out"]
-    return read_data(**options)
+    return read_file(**options)
 
 
 def answers(question, is_second=False):

@@ -8,6 +8,8 @@ distribution
     Look up a distribution by name. `law` is the same function.
 BathtubError
     What bad input raises.
+BathtubWarning
+    What `fit` warns with.
 
 These names and `__version__` are the public API. Every submodule is internal.
 
@@ -23,7 +25,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from bathtub.core.errors import BathtubError
+    from bathtub.core.errors import BathtubError, BathtubWarning
     from bathtub.own_data.analysis.models import distribution
     from bathtub.own_data.analysis.models import distribution as law
     from bathtub.own_data.api import fit
@@ -31,11 +33,12 @@ if TYPE_CHECKING:
     from bathtub.own_data.result import Result
 
 __version__ = "1.1.0"
-__all__ = ["BathtubError", "Result", "distribution", "fit", "law", "read_data"]
+__all__ = ["BathtubError", "BathtubWarning", "Result", "distribution", "fit", "law", "read_data"]
 
 # Loaded on first use: every job of the workflow imports this package.
 _MODULES = {
     "BathtubError": "core.errors",
+    "BathtubWarning": "core.errors",
     "Result": "own_data.result",
     "distribution": "own_data.analysis.models",
     "fit": "own_data.api",

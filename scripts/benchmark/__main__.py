@@ -19,6 +19,9 @@ PARTS = {
     "selection": "selection",
     "regular_maxima": "selection",
     "coverage": "coverage",
+    "headline": "headline",
+    "groups": "calibration",
+    "rounding": "calibration",
     "scaling": "scaling",
 }
 

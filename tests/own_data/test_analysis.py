@@ -13,7 +13,7 @@ import bathtub
 from bathtub.core.files import ROOT, read_yaml
 from bathtub.distributions.sample import Sample
 from bathtub.inference.goodness.resampling import censoring_times as _censoring_times
-from bathtub.own_data.analysis import goodness, groups, intervals
+from bathtub.own_data.analysis import goodness, group_test, intervals
 from bathtub.own_data.analysis.models import MODELS
 from bathtub.own_data.output import figures
 from examples import rng
@@ -28,7 +28,15 @@ def by_model(result, method="mle"):
 
 
 def test_the_public_api():
-    assert bathtub.__all__ == ["BathtubError", "Result", "distribution", "fit", "law", "read_data"]
+    assert bathtub.__all__ == [
+        "BathtubError",
+        "BathtubWarning",
+        "Result",
+        "distribution",
+        "fit",
+        "law",
+        "read_data",
+    ]
     assert bathtub.law is bathtub.distribution
     assert bathtub.__version__ == metadata.version("bathtub")
     assert bathtub.__version__ == read_yaml(ROOT / "CITATION.cff")["version"]
@@ -157,7 +165,13 @@ def test_one_models_failure_stops_no_other_and_a_bug_keeps_its_traceback(
 
 @pytest.mark.parametrize(
     ("module", "function"),
-    [(intervals, "profile_region"), (goodness, "resample"), (figures, "bands"), (groups, "Maxima")],
+    [
+        (intervals, "profile_region"),
+        (goodness, "resample"),
+        (figures, "bands"),
+        (group_test, "Maxima"),
+        (group_test, "bartlett_correction"),
+    ],
 )
 def test_a_bug_in_a_later_step_keeps_its_traceback(monkeypatch, caplog, module, function):
     monkeypatch.setattr(module, function, failing_with(ValueError("our slip")))
@@ -241,17 +255,52 @@ def test_bayes_against_quadrature_and_in_any_unit():
     assert np.average(np.exp(-hpd.upper / scale), weights=mass) == pytest.approx(0.05, rel=0.04)
 
 
+@pytest.mark.parametrize("scale", [0.001, 1000])
+def test_the_chen_priors_leave_a_steep_fit_to_the_data_and_an_early_suspension_has_a_score(scale):
+    time, event = scale * np.r_[rng().weibull(12, 30), 0.002], [1] * 30 + [0]
+    result = bathtub.fit(time, event, models="weibull,chen", methods="bayes", bootstrap=0)
+    ml, bayes = result.reliability.query("model == 'chen' and quantity == 'B10 life'").itertuples()
+    assert abs(bayes.estimate - ml.estimate) < 0.15 * (ml.upper - ml.lower)
+    # A LOO score is about the log-likelihood, less the number of parameters.
+    assert_allclose(
+        by_model(result, "bayes").elpd_loo.sort_index(),
+        by_model(result).loglik.sort_index() - 2,
+        atol=1.5,
+    )
+
+
+def test_a_score_that_is_not_finite_is_never_ranked(monkeypatch):
+    from bathtub.own_data.analysis import bayes
+
+    def spoilt(dist, *arguments, real=bayes.leave_one_out):
+        loo = real(dist, *arguments)
+        loo.pointwise[0] *= np.nan if dist.name == "weibull" else 1
+        return loo
+
+    monkeypatch.setattr(bayes, "leave_one_out", spoilt)
+    result = bathtub.fit(TIME, EVENT, models="weibull,exponential", methods="bayes", bootstrap=0)
+    assert "predicts left-out units best" not in " ".join(str(result).split())
+    assert "could not be computed" in by_model(result, "bayes").note["weibull"]
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [
         ({"models": "wiebull"}, "unknown model 'wiebull'"),
         ({"methods": ["mcmc"]}, "unknown method 'mcmc'"),
-        ({"at": [-1]}, "--at"),
-        ({"age": 5}, "--age needs --at"),
-        ({"intervals": "exact"}, "--intervals"),
-        ({"shape": 0}, "--shape"),
+        ({"at": [-1]}, "`at` takes"),
+        ({"age": 5}, "`age` needs `at`"),
+        ({"intervals": "exact"}, "`intervals` must"),
+        ({"shape": 0}, "`shape` takes"),
         ({"time_column": "t"}, "time_column goes with a file or a frame"),
-        ({"seed": -1}, "--seed"),
+        ({"seed": -1}, "`seed` must"),
+        ({"level": 0.05}, "`level` takes"),
+        ({"level": 100}, "`level` takes"),
+        ({"b_life": [10, 100]}, "`b_life` takes"),
+        ({"rounded": "half"}, "`rounded` must"),
+        ({"upper": [1, 2, 3]}, "either the times"),
+        ({"entry": "age"}, "use entry_column"),
+        ({"entry": [0, None, 0]}, "row 2: the entry age is missing"),
         ({"event": [1, 2, 1]}, "row 2: the event is 2"),
         ({"count": np.ma.array([1, 1, 9], mask=[0, 0, 1])}, "masked"),
         ({"count": [1, 1]}, "same length"),

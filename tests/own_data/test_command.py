@@ -82,7 +82,7 @@ def test_the_page_in_a_browser_keeps_names_as_text(visit, tmp_path):
         assert hostile in page.inner_text("h1")
         assert hostile in page.inner_text("#reading + ul")
         assert hostile in page.inner_text("#group-1 h2")
-        assert unit in page.inner_text("#group-1 .key")
+        assert unit in page.inner_text("#group-1 .lead")
         assert "Nothing has failed" in page.inner_text("#group-3")
         for summary in page.locator("summary").all():
             summary.click()

@@ -16,7 +16,13 @@ from bathtub.own_data.reading.options import ReadOptions
 SCIPY_LIKE = ("pdf", "logpdf", "cdf", "sf", "logsf", "hazard", "ppf", "rvs")
 FUNCTIONS = [bathtub.fit, bathtub.read_data, bathtub.distribution]
 FUNCTIONS += [bathtub.Result.plot, bathtub.Result.save]
-CLASSES = [bathtub.Result, bathtub.BathtubError, Distribution, FittedDistribution]
+CLASSES = [
+    bathtub.Result,
+    bathtub.BathtubError,
+    bathtub.BathtubWarning,
+    Distribution,
+    FittedDistribution,
+]
 METHODS = [getattr(cls, name) for cls in (Distribution, FittedDistribution) for name in SCIPY_LIKE]
 
 

@@ -1,7 +1,8 @@
-"""What a result says: the shape, the bands, warnings, bounds with no failures, and groups."""
+"""What a result says: the shape, the bands, warnings, and bounds with no failures."""
+
+import re
 
 import numpy as np
-import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
@@ -9,8 +10,6 @@ from scipy import stats
 
 import bathtub
 from bathtub.core.files import ROOT
-from bathtub.own_data.analysis.groups import compare_groups
-from bathtub.own_data.reading.data import Data
 from examples import rng
 
 AARSET = ROOT / "data" / "datasets" / "aarset.csv"
@@ -22,6 +21,10 @@ def test_aarset_is_a_bathtub_with_an_age_of_lowest_rate():
     assert result.best.name == "chen_weibull"
     assert "The failure rate is a bathtub" in str(result)
     assert result.warnings == []
+    start, end = re.search(r"lowest from (\S+) to (\S+),", " ".join(str(result).split())).groups()
+    rate = result.best.hazard(np.linspace(1, 85, 1000))
+    assert_allclose(result.best.hazard([float(start), float(end)]), 1.25 * rate.min(), rtol=0.02)
+    assert 77 < float(end) < 80
     age = result.reliability.query("quantity == 'age of lowest failure rate'").iloc[0]
     gamma = result.best.gamma  # the wear-out mode is nothing at that age
     assert age.estimate == pytest.approx((1 / gamma - 1) ** (1 / gamma), rel=1e-5)
@@ -52,6 +55,7 @@ def test_a_flat_rate_from_few_failures_is_not_passed_off_as_settled():
             "may be a bathtub",
             "its rate is falling",
         ),
+        ([90, 95, 99, 100, 101, 104, 108], QUICK, "may rise with age", "so few failures"),
     ],
 )
 def test_a_shape_in_doubt_is_hedged_in_the_headline(time, options, headline, reason):
@@ -123,35 +127,3 @@ def test_bounds_when_nothing_has_failed(tmp_path):
         result.best  # noqa: B018
     result.save(tmp_path)
     assert "95.0%" in (tmp_path / "index.html").read_text("utf-8")
-
-
-def test_groups_are_fitted_apart_and_compared():
-    time = rng().weibull(3, (2, 40)) * [[10], [20]]
-    frame = pd.DataFrame({"time": time.ravel(), "plant": np.repeat(["north", "south"], 40)})
-    result = bathtub.fit(frame, group_column="plant", **QUICK)
-    assert result.fits.group.tolist() == ["north"] * 3 + ["south"] * 3
-    assert set(result.reliability.group) == {"north", "south"}
-
-    def by_scipy(x):
-        shape, _, scale = stats.weibull_min.fit(x, floc=0)
-        return shape, stats.weibull_min.logpdf(x, shape, scale=scale).sum()
-
-    (shape, north), (_, south), (_, pooled) = map(by_scipy, (*time, time.ravel()))
-    assert result.groups["north"].best.shape == pytest.approx(shape, rel=1e-4)
-    test = result.group_test
-    assert (test.model, test.df) == ("weibull", 2)
-    assert test.p == pytest.approx(stats.chi2.sf(2 * (north + south - pooled), 2), rel=1e-4)
-    with pytest.raises(bathtub.BathtubError, match=r"groups\['north'\]"):
-        result.best  # noqa: B018
-    legend = result.plot(ax=Figure().subplots()).get_legend()
-    assert [text.get_text() for text in legend.texts] == ["north", "south"]
-
-
-def test_the_group_test_is_uniform_when_the_groups_are_alike():
-    def p_value(seed):
-        life, watch = rng(seed).weibull(1.5, (2, 90)) * [[1], [2]]
-        upper, rows = np.where(life <= watch, life, np.inf), np.arange(90)
-        data = Data.checked(np.minimum(life, watch), upper, 0 * life, life**0, rows, rows % 2)
-        return compare_groups(data).p
-
-    assert stats.kstest([p_value(seed) for seed in range(40)], "uniform").pvalue > 0.01

@@ -128,7 +128,8 @@ def test_the_manuals_examples_run_with_any_method(tmp_path):
     first, *others = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
     with_mps = first.replace("at=[1000]", 'at=[1000], methods=["mps"]')
     assert with_mps != first
-    program = "\n".join([with_mps, first, *others])
+    quiet = "import warnings, bathtub; warnings.simplefilter('ignore', bathtub.BathtubWarning)"
+    program = "\n".join([quiet, with_mps, first, *others])
     environment = os.environ | {"MPLBACKEND": "agg"}
     run = subprocess.run(
         [sys.executable, "-W", "error", "-c", program],
@@ -139,3 +140,48 @@ def test_the_manuals_examples_run_with_any_method(tmp_path):
     )
     assert run.returncode == 0, run.stderr
     assert "Maximum product of spacings" in run.stdout
+
+
+def test_censored_data_and_arrays_give_what_scipy_gives():
+    data = stats.CensoredData([3, 5, 9, 12], left=[4], right=[10, 15], interval=[(2, 6), (7, 11)])
+    shape, _, scale = stats.weibull_min.fit(data, floc=0)
+    lower, upper = [3, 5, 9, 12, None, 10, 15, 2, 7], [3, 5, 9, 12, 4, None, np.inf, 6, 11]
+    days = [
+        pd.to_timedelta(pd.Series(v, dtype=float).replace(np.inf, np.nan), unit="D")
+        for v in (lower, upper)
+    ]
+    for given in (
+        {"data": data},
+        {"lower": lower, "upper": upper},
+        {"lower": days[0], "upper": days[1][::-1]},
+    ):
+        best = bathtub.fit(**given, models="weibull", bootstrap=0).best
+        assert (best.shape, best.scale) == pytest.approx((shape, scale), rel=1e-4)
+    with pytest.raises(bathtub.BathtubError, match="does not keep its values in order"):
+        bathtub.fit(data, entry=[1] * 9)
+
+
+@pytest.mark.parametrize("entry", [2, [1, 2, 3]])
+def test_entry_ages_as_an_array(entry):
+    assert bathtub.fit([4, 6, 11], entry=entry, models="exponential").best.scale == pytest.approx(5)
+
+
+def test_warnings_are_raised_at_the_callers_line():
+    with pytest.warns(bathtub.BathtubWarning) as raised:
+        result = bathtub.fit([4, 6, 11], entry=2, models="exponential")
+    assert [str(warning.message) for warning in raised] == result.warnings
+    assert {warning.filename for warning in raised} == {__file__}
+
+
+@pytest.mark.parametrize("function", [bathtub.fit, bathtub.read_data])
+def test_a_files_errors_name_arguments_and_its_answers_can_be_run(function, tmp_path):
+    file = tmp_path / "it's.csv"
+    file.write_text("age,fu\n61,310\n44,9\n")
+    with pytest.raises(bathtub.BathtubError, match=r"`time_column` 'x' does not name"):
+        function(file, time_column="x")
+    with pytest.raises(bathtub.BathtubError) as asked:
+        function(file)
+    assert " --" not in str(asked.value)
+    (call,) = (line for line in str(asked.value).splitlines() if "time_column='fu'" in line)
+    assert f"bathtub.{function.__name__}(" in call
+    assert "2 units" in str(eval(call))

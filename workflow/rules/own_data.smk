@@ -12,6 +12,7 @@ for name, options in config["datasets"].items():
             page_templates(),
         output:
             shown(f"results/own_data/{name}/index.html", "Your data", f"Models fitted to {name}"),
+            f"results/own_data/{name}/summary.csv",
             f"results/own_data/{name}/fits.csv",
             f"results/own_data/{name}/reliability.csv",
             manifest("own_data", f"fit_{name}"),

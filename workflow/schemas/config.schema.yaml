@@ -54,6 +54,9 @@ properties:
         intervals: { enum: [profile, wald] }
         age: { type: array, items: { type: number, minimum: 0 } }
         shape: { $ref: "#/$defs/positive" }
+        level: { type: [number, string] }
+        b_life: { type: array, items: { $ref: "#/$defs/positive" } }
+        rounded: { enum: [up, down, nearest] }
         time_column: { $ref: "#/$defs/column" }
         event_column: { $ref: "#/$defs/column" }
         censored_column: { $ref: "#/$defs/column" }

@@ -1,4 +1,4 @@
-"""The error that users see as a message instead of a traceback."""
+"""The error that users see as a message instead of a traceback, and the warning."""
 
 
 class BathtubError(ValueError):
@@ -14,4 +14,19 @@ class BathtubError(ValueError):
     ... except bathtub.BathtubError as error:
     ...     print(error)
     row 2: the time -5 is negative. Correct it; censoring needs a status.
+    """
+
+
+class BathtubWarning(UserWarning):
+    """A reason to doubt a result. `fit` raises one for each entry of `Result.warnings`.
+
+    Examples
+    --------
+    To silence them, as in a simulation:
+
+    >>> import warnings
+    >>> with warnings.catch_warnings(action="ignore", category=bathtub.BathtubWarning):
+    ...     result = bathtub.fit([310, 820, 1150, 1400, 1900], models="weibull")
+    >>> result.warnings
+    ['With so few failures, the intervals are rough and the ranking says little.']
     """

@@ -34,7 +34,7 @@ class FittedDistribution:
     params : dict of str to float
         The estimates. Each is an attribute too, as in ``.shape``; lambda is ``.lambda_``.
     intervals : dict of str to (float, float)
-        Each parameter's 95% limits.
+        Each parameter's confidence limits, by default at 95%.
     hazard_shape : str
         The shape of the failure rate: flat, falling, rising, bathtub, hump or wavy.
 

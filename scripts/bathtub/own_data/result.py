@@ -1,5 +1,6 @@
 """What `bathtub.fit` returns."""
 
+import warnings
 from collections.abc import Iterable
 from dataclasses import replace
 from os import PathLike
@@ -8,17 +9,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from bathtub.core.errors import BathtubError
+from bathtub.core.errors import BathtubError, BathtubWarning
 from bathtub.core.rows import column_names
 from bathtub.inference.estimators.mle import Status
 from bathtub.own_data.analysis.estimates import Estimate
-from bathtub.own_data.analysis.groups import GroupTest, Study
+from bathtub.own_data.analysis.group_test import GroupTest
+from bathtub.own_data.analysis.groups import Study
 from bathtub.own_data.analysis.population import Analysis
 from bathtub.own_data.fitted import FittedDistribution
 from bathtub.own_data.output import records, wording
-from bathtub.own_data.output.folder import save
+from bathtub.own_data.output.folder import SUMMARY_KEPT, save
 from bathtub.own_data.output.templates import render
 from bathtub.own_data.output.terminal import summary_text
+from bathtub.own_data.reading.questions import as_arguments
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -46,12 +49,15 @@ class Result:
 
     Attributes
     ----------
+    summary : pandas.DataFrame
+        The headline figures, with intervals that allow for the choice of model.
     best : FittedDistribution
         The best model by AICc.
     ranking : list of str
         The names of the ranked models, best first.
     fits, reliability : pandas.DataFrame
-        The parameters of every fit, and its lives and reliabilities.
+        The parameters of every fit, and its lives and reliabilities. Their intervals take the
+        model as true.
     warnings : list of str
         Reasons to doubt the result.
     groups : dict of str to Result
@@ -84,6 +90,11 @@ class Result:
                 f"each group has its own fits. Choose one, as in result.groups[{parts[0].group!r}]."
             )
         return parts[0]
+
+    @property
+    def summary(self) -> "DataFrame":
+        """The headline figures, as in summary.csv. The intervals allow for the choice of model."""
+        return _frame(records.SummaryRow, records.summary_rows(self._study))
 
     @property
     def fits(self) -> "DataFrame":
@@ -150,17 +161,18 @@ class Result:
     @property
     def warnings(self) -> list[str]:
         """The reasons to doubt the result that the page shows."""
-        return list(self._study.data.warnings) + [
+        found = list(self._study.data.warnings) + [
             f"Group {part.group}: {text}" if self._study.is_grouped else text
             for part in self._study.parts
             for text in wording.warnings(part)
         ]
+        return list(map(as_arguments, found))
 
     @np.errstate(all="ignore")
     def plot(
         self, kind: str = "reliability", *, ax: "Axes | None" = None, model: str | None = None
     ) -> "Axes":
-        """Draw the data, and a model with its 95% pointwise confidence band.
+        """Draw the data, and a model with its pointwise confidence band.
 
         It follows your matplotlib style, and changes no setting.
 
@@ -172,7 +184,8 @@ class Result:
         ax : matplotlib.axes.Axes, optional
             Where to draw. By default, on a new figure.
         model : str, optional
-            The model to draw. By default, the best.
+            The model to draw, with its own band. By default the best, or the family under which
+            groups are compared, with a band that allows for the choice of model.
 
         Returns
         -------
@@ -185,14 +198,19 @@ class Result:
         >>> result.plot("hazard", ax=Figure().subplots()).get_xlabel()
         'Age (hours)'
         """
-        from bathtub.own_data.output import figures  # matplotlib is slow to import
+        from bathtub.own_data.output import figures, group_figures  # matplotlib is slow to import
 
         is_grouped = len(self._study.parts) > 1
         kinds = ("reliability", "hazard") if is_grouped else tuple(figures.KINDS)
         if not isinstance(kind, str) or kind not in kinds:
             raise BathtubError(f"kind must be one of {', '.join(kinds)}, not {kind!r}.")
+        start = figures.first_age_seen(self._study.parts)
         drawn = [
-            figures.Plots(result._only, result._estimate(model))
+            figures.Plots(
+                result._only,
+                [result._estimate(model)] if model else result._only.summary.models,
+                start,
+            )
             for result in (self.groups.values() if is_grouped else [self])
             if figures.can_plot(result._only)
         ]
@@ -203,14 +221,14 @@ class Result:
 
             ax = pyplot.subplots()[1]
         if is_grouped:
-            figures.group_curves(ax, drawn, kind)
+            group_figures.curves(ax, self._study, drawn, kind)
         else:
             figures.KINDS[kind](drawn[0], ax)
         ax.legend()
         return ax
 
     def save(self, folder: str | PathLike[str]) -> None:
-        """Write the page index.html, and fits.csv and reliability.csv.
+        """Write the page index.html, and summary.csv, fits.csv and reliability.csv.
 
         Parameters
         ----------
@@ -220,19 +238,21 @@ class Result:
         Raises
         ------
         BathtubError
-            If the folder holds a file of one of these names that Bathtub did not write.
+            If the folder holds a file of one of these names that Bathtub did not write. Such a
+            summary.csv is left as it is, with a warning.
 
         Examples
         --------
         >>> import os
         >>> bathtub.fit([310, 820, 1150, 1400, 1900], models="weibull").save("pumps")
         >>> sorted(os.listdir("pumps"))
-        ['fits.csv', 'index.html', 'reliability.csv']
+        ['fits.csv', 'index.html', 'reliability.csv', 'summary.csv']
         """
-        save(self._study, Path(folder))
+        if "summary.csv" not in save(self._study, Path(folder)):
+            warnings.warn(SUMMARY_KEPT.format(folder=folder), BathtubWarning, stacklevel=2)
 
     def __repr__(self) -> str:
-        return summary_text(self._study)
+        return as_arguments(summary_text(self._study))
 
     def _repr_html_(self) -> str:
-        return render("own_data_brief.html", self._study)
+        return as_arguments(render("own_data_brief.html", self._study))

@@ -1,6 +1,6 @@
 import pytest
 
-from bathtub import read_data
+from bathtub.own_data.reading.reader import read_file
 
 
 @pytest.fixture
@@ -8,6 +8,6 @@ def read(tmp_path):
     def read(content, **options):
         path = tmp_path / "data.csv"
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_data(path, **options)
+        return read_file(path, **options)
 
     return read

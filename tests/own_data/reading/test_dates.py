@@ -5,6 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import bathtub
 from bathtub import BathtubError
 from bathtub.own_data.reading.questions import Question
 from bathtub.own_data.reading.reader import read_frame
@@ -117,7 +118,7 @@ def test_a_frame_is_read_like_a_file():
 
 def test_a_frames_messages_speak_python():
     with pytest.raises(Question, match=r"bathtub.fit\(frame, time_column='fu'\)"):
-        read_frame(pd.DataFrame({"age": [61, 44], "fu": [310, 9]}))
+        bathtub.fit(pd.DataFrame({"age": [61, 44], "fu": [310, 9]}))
     with pytest.raises(BathtubError, match="row P7: the time is missing"):
         read_frame(pd.DataFrame({"time": [5, None]}, index=["P3", "P7"]))
     with pytest.raises(TypeError, match="time_col"):

@@ -10,10 +10,11 @@ import numpy as np
 import pytest
 import yaml
 
-from bathtub import BathtubError, read_data
+from bathtub import BathtubError
 from bathtub.core.files import ROOT
 from bathtub.own_data.reading.options import ReadOptions
 from bathtub.own_data.reading.questions import Question
+from bathtub.own_data.reading.reader import read_file
 from pasting import answers, commands, run
 from pump_records import (
     AGES,
@@ -236,7 +237,7 @@ def test_a_shell_passes_the_printed_command_on_unchanged(tmp_path, text):
     path = tmp_path / "my $HOME's file.csv"
     path.write_text(csv(f'hours,"{text}"', LIVES, coded("seal", f'"{text}"')))
     with pytest.raises(Question) as asked:
-        read_data(path)
+        read_file(path)
     assert "\x1b" not in str(asked.value)
     script = "\n".join(
         ["bathtub() { printf '%s\\0' bathtub \"$@\"; echo; }", *commands(asked.value)]

@@ -8,7 +8,7 @@ from bathtub.core.arrays import Array
 from bathtub.distributions.base import Distribution, Theta
 
 # A failure rate that changes by less than a quarter has not, for any practical purpose, changed.
-_NOTICEABLE = np.log(1.25)
+NOTICEABLE = 1.25
 _POINTS = 200
 
 
@@ -37,11 +37,15 @@ def _trends(log_hazard: Array) -> tuple[int, ...]:
     for value in log_hazard:
         low, high = min(low, value), max(high, value)
         for sign, change in ((1, value - low), (-1, high - value)):
-            if change > _NOTICEABLE and trends[-1] != sign:
+            if change > np.log(NOTICEABLE) and trends[-1] != sign:
                 trends.append(sign)
                 low = high = value
                 break
     return tuple(trends[1:])
+
+
+def shape_of(log_hazard: Array) -> Shape:
+    return _BY_TRENDS.get(_trends(log_hazard), Shape.WAVY)
 
 
 def ages_between(first: float, last: float, points: int = _POINTS) -> Array:
@@ -52,5 +56,13 @@ def ages_between(first: float, last: float, points: int = _POINTS) -> Array:
 @np.errstate(all="ignore")
 def hazard_shape(dist: Distribution, theta: Theta, first: float, last: float) -> Shape:
     ages = ages_between(first, last)
-    log_hazard = np.log(dist.hazard(np.floor(ages) if dist.discrete else ages, *theta))
-    return _BY_TRENDS.get(_trends(log_hazard), Shape.WAVY)
+    return shape_of(np.log(dist.hazard(np.floor(ages) if dist.discrete else ages, *theta)))
+
+
+@np.errstate(all="ignore")
+def useful_life(dist: Distribution, theta: Theta, first: float, last: float) -> tuple[float, float]:
+    """A bathtub's floor: the ages between which the rate is not noticeably above its lowest."""
+    ages = ages_between(first, last, 10 * _POINTS)
+    rate = dist.hazard(np.floor(ages) if dist.discrete else ages, *theta)
+    floor = ages[rate <= NOTICEABLE * rate.min()]
+    return float(floor[0]), float(floor[-1])

@@ -14,7 +14,6 @@ from bathtub.inference.summaries.predictive import Predictive
 from bathtub.own_data.analysis.cautions import flagged
 from bathtub.own_data.analysis.estimates import (
     HPD_LEVELS,
-    LEVEL,
     BayesDetails,
     Estimate,
     Interval,
@@ -29,9 +28,9 @@ _SAMPLER = SamplerSettings(steps=400, rounds=8)
 _PREDICTIVE_DRAWS = 4000
 
 
-def _summary(values: Array) -> Array:
+def _summary(values: Array, level: float) -> Array:
     """The median: unlike the mean it follows a change of unit or scale, and always exists."""
-    tails = [0.5, (1 - LEVEL) / 2, (1 + LEVEL) / 2]
+    tails = [0.5, (1 - level) / 2, (1 + level) / 2]
     return np.quantile(values, tails, axis=0, method="inverted_cdf")
 
 
@@ -43,13 +42,15 @@ def posterior_estimate(
     posterior = default_posterior(dist, sample)
     draws = sample_posterior(posterior, _SAMPLER, rng, starts)
     predictive = Predictive.from_draws(dist, draws, _PREDICTIVE_DRAWS)
-    parameters = [Interval(*_summary(values)) for values in dist.in_order(list(draws.flat))]
+    parameters = [
+        Interval(*_summary(values, request.level)) for values in dist.in_order(list(draws.flat))
+    ]
     theta = [parameter.estimate for parameter in parameters]
     shape, loo = fitted_shape(dist, theta, sample), leave_one_out(dist, sample, predictive.theta)
 
     found: list[Quantity] = []
     for measure in measures(dist, shape, sample, request):
-        found += measure.quantities(_summary(measure.at(list(predictive.theta))))
+        found += measure.quantities(_summary(measure.at(list(predictive.theta)), request.level))
     for level in HPD_LEVELS:
         pieces = predictive.hpd(level)
         found += [Quantity(hpd_name(level), np.nan, Interval(np.nan, *ends)) for ends in pieces]

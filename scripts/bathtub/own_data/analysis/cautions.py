@@ -1,28 +1,44 @@
 """Says where a number should not be used."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from math import inf
 
 import numpy as np
 
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
+from bathtub.distributions.truncated import from_age
+from bathtub.inference.goodness.empirical import survival_curve
 from bathtub.inference.summaries.life_measures import has_mean
-from bathtub.own_data.analysis.estimates import CONDITIONAL, MEAN, RELIABILITY, Interval, Quantity
-from bathtub.own_data.analysis.quantities import observed_ages
+from bathtub.own_data.analysis.estimates import (
+    CONDITIONAL,
+    LOWEST_RATE_AGE,
+    MEAN,
+    RELIABILITY,
+    Interval,
+    Quantity,
+)
+from bathtub.own_data.analysis.quantities import entry_age, observed_ages
 
 # An age over twice the oldest seen, or under half the youngest, is the formula's, not the data's.
+# So is any age beyond the oldest by which over twice as many would have failed as were seen to.
 FAR = 2.0
 # A mean rests on the ages up to this quantile at least.
 _TAIL = 0.9
 # With more of the failures tied than this, the times are heavily rounded.
 _MANY_TIED = 0.2
-FEW_FAILURES, POOR_FIT = 10, 0.05
+FEW_FAILURES = 10
 EXTRAPOLATED = "Far outside the ages observed: an extrapolation, not to be relied on."
+BEYOND_FAILURES = "Far beyond the share that has failed: an extrapolation, not to be relied on."
+BEFORE_ENTRY = (
+    "It rests on ages before the units were watched: an extrapolation, not to be relied on."
+)
+EXTRAPOLATIONS = (EXTRAPOLATED, BEYOND_FAILURES, BEFORE_ENTRY)
 NO_MEAN = "The model's tail is so heavy that its mean is infinite, or too large to compute."
 ROUNDED_SPACINGS = (
     "The times are heavily rounded, which biases maximum product of spacings. Use maximum "
-    "likelihood, or give each time as an interval with --lower-column and --upper-column."
+    "likelihood, with --rounded."
 )
 
 
@@ -43,13 +59,35 @@ def _ages_used(quantity: Quantity, dist: Distribution, theta: Theta) -> Sequence
     return [value.upper if np.isnan(value.estimate) else value.estimate]
 
 
+@lru_cache(maxsize=1)  # every quantity of every model asks for the same ones
+def _seen(sample: Sample) -> tuple[float, float, float]:
+    """The entry age, the oldest age, and the nonparametric estimate of the share failed by then."""
+    return (
+        entry_age(sample),
+        observed_ages(sample)[1],
+        float(1 - survival_curve(sample).survival[-1]),
+    )
+
+
+def _extrapolation(quantity: Quantity, dist: Distribution, theta: Theta, sample: Sample) -> str:
+    entry, oldest, share_failed = _seen(sample)
+    ages = np.array(_ages_used(quantity, dist, theta))
+    if quantity.name == LOWEST_RATE_AGE or quantity.age > 0:
+        if (ages < entry / FAR).any():
+            return EXTRAPOLATED
+    elif entry and ages.size:
+        return BEFORE_ENTRY
+    if not (ages <= oldest * FAR).all():
+        return EXTRAPOLATED
+    beyond = from_age(dist, entry).cdf(ages[ages > oldest], *theta)
+    return BEYOND_FAILURES if (beyond > FAR * share_failed).any() else ""
+
+
 @np.errstate(all="ignore")
 def flagged(quantity: Quantity, dist: Distribution, theta: Theta, sample: Sample) -> Quantity:
     """The quantity, with a note if it does not exist or is an extrapolation."""
-    first, last = observed_ages(sample)
+    dist = from_age(dist, np.nan_to_num(quantity.age))
     if quantity.name == MEAN and not has_mean(dist, theta):
-        lower = quantity.value.lower if quantity.value.lower < FAR * last else np.nan
+        lower = quantity.value.lower if quantity.value.lower < FAR * _seen(sample)[1] else np.nan
         return quantity._replace(value=Interval(inf, lower, inf), note=NO_MEAN)
-    if all(first / FAR <= age <= last * FAR for age in _ages_used(quantity, dist, theta)):
-        return quantity
-    return quantity._replace(note=EXTRAPOLATED)
+    return quantity._replace(note=_extrapolation(quantity, dist, theta, sample))

@@ -10,10 +10,9 @@ from bathtub.inference.estimators.mle import Fit, Status
 from bathtub.inference.summaries.loo import Loo
 from bathtub.inference.summaries.shape import Shape
 
-LEVEL = 0.95
+SIGNIFICANT = 0.05
 HPD_LEVELS = (0.90, 0.95)
-LIVES = {"B10 life": 0.1, "median life": 0.5}
-MEAN, LOWEST_RATE_AGE = "mean life", "age of lowest failure rate"
+MEDIAN, MEAN, LOWEST_RATE_AGE = "median life", "mean life", "age of lowest failure rate"
 RELIABILITY, CONDITIONAL = "reliability", "conditional reliability"
 METHODS = {"mle": "Maximum likelihood", "mps": "Maximum product of spacings", "bayes": "Bayes"}
 
@@ -25,7 +24,7 @@ class Interval(NamedTuple):
 
 
 class Quantity(NamedTuple):
-    """`time` is given for a reliability alone, and `age` for a conditional one.
+    """`time` is given for a reliability alone, and `age` if it is for a unit of that age.
 
     `note` says why the value should not be used, if it should not.
     """
@@ -39,6 +38,11 @@ class Quantity(NamedTuple):
     @property
     def key(self) -> tuple[str, ...]:
         return self.name, repr(self.time), repr(self.age)  # as text, since NaN equals nothing
+
+    def among(self, others: Sequence["Quantity"]) -> "Quantity":
+        """The same quantity as another model has it, or with no value."""
+        missing = self._replace(value=Interval(), note="")
+        return next((other for other in others if other.key == self.key), missing)
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,10 @@ class FitTest:
     distance: float = nan
     p: float = nan
     resamples: int = 0
+
+    @property
+    def rejects(self) -> bool:
+        return self.p < SIGNIFICANT
 
 
 @dataclass(frozen=True)
@@ -121,11 +129,6 @@ class Estimate:
     def quantity(self, name: str) -> Quantity:
         return next((q for q in self.quantities if q.name == name), Quantity(name, nan, Interval()))
 
-    def counterpart(self, other: Quantity) -> Quantity:
-        """Its own value of another estimate's quantity."""
-        same = (q for q in self.quantities if q.key == other.key)
-        return next(same, Quantity(other.name, nan, Interval()))
-
     @property
     def reliabilities(self) -> list[Quantity]:
         return [q for q in self.quantities if q.name in (RELIABILITY, CONDITIONAL)]
@@ -133,6 +136,25 @@ class Estimate:
     def predictive(self, level: float) -> list[Interval]:
         """The pieces of the predictive HPD region."""
         return [q.value for q in self.quantities if q.name == hpd_name(level)]
+
+
+@dataclass(frozen=True)
+class Summary:
+    """The headline figures of one population.
+
+    Attributes
+    ----------
+    quantities : sequence of Quantity
+        If nothing has failed, they have lower bounds alone.
+    models : sequence of Estimate
+        The estimates are from the first, and the intervals span them all.
+    age : float
+        The lives are for a unit that has reached this age.
+    """
+
+    quantities: Sequence[Quantity] = ()
+    models: Sequence[Estimate] = ()
+    age: float = 0.0
 
 
 def hpd_name(level: float) -> str:

@@ -11,6 +11,7 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.distributions.anchored import anchored
 from bathtub.distributions.sample import Sample
+from bathtub.distributions.truncated import from_age
 from bathtub.inference.condensing import condensed
 from bathtub.inference.estimators.maxima import Maxima
 from bathtub.inference.estimators.mle import Fit
@@ -21,7 +22,7 @@ from bathtub.inference.intervals.wald import normal_quantile, wald_margins
 from bathtub.own_data.analysis import quantities
 from bathtub.own_data.analysis.cautions import flagged
 from bathtub.own_data.analysis.classical import CRITERIA
-from bathtub.own_data.analysis.estimates import LEVEL, Estimate, Interval, Quantity
+from bathtub.own_data.analysis.estimates import Estimate, Interval, Quantity
 from bathtub.own_data.analysis.request import Request
 
 # Above this many records, the profile's shape is taken from the condensed sample.
@@ -47,41 +48,56 @@ def _anchored_fit(estimate: Estimate, sample: Sample) -> Fit:
     return replace(estimate.fit, distribution=anchored(estimate.distribution, sample))
 
 
-def _profile(estimate: Estimate, sample: Sample, targets: Sequence[Target]) -> Region:
+def _profile(estimate: Estimate, sample: Sample, targets: Sequence[Target], level: float) -> Region:
     fit = _anchored_fit(estimate, sample)
     if sample.width > _LARGE:  # where the spacings and the likelihood have one shape, too
-        return profile_region(fit, condensed(sample), targets, LEVEL)
-    return profile_region(fit, sample, targets, LEVEL, CRITERIA[estimate.method])
+        return profile_region(fit, condensed(sample), targets, level)
+    return profile_region(fit, sample, targets, level, CRITERIA[estimate.method])
 
 
-def _wald(estimate: Estimate, sample: Sample, targets: Sequence[Target]) -> list[Array]:
+def _wald(
+    estimate: Estimate, sample: Sample, targets: Sequence[Target], level: float
+) -> list[Array]:
     fit = _anchored_fit(estimate, sample)
-    return wald_margins(fit, sample, targets, LEVEL, CRITERIA[estimate.method])
+    return wald_margins(fit, sample, targets, level, CRITERIA[estimate.method])
 
 
 def _margins(
-    estimate: Estimate, sample: Sample, targets: Sequence[Target], kind: str
+    estimate: Estimate, sample: Sample, targets: Sequence[Target], request: Request
 ) -> tuple[list[Array], list[str]]:
     """Each target's margins, and any notes. A failure costs the intervals, never the estimate."""
     notes = []
-    if kind == "profile":
+    if request.intervals == "profile":
         try:
-            return _profile(estimate, sample, targets).margins, []
+            return _profile(estimate, sample, targets, request.level).margins, []
         except Exception as error:
             report_failure(error)
             notes = ["Its profile could not be followed; these are Wald intervals."]
     try:
-        return _wald(estimate, sample, targets), notes
+        return _wald(estimate, sample, targets, request.level), notes
     except Exception as error:
         unknown = [np.full((2, len(target.arguments)), np.nan) for target in targets]
         return unknown, [f"No intervals: {report_failure(error).rstrip('.')}."]
 
 
-def _region_holds_a_submodel(estimate: Estimate, maxima: Maxima) -> bool:
+def _quantities(
+    estimate: Estimate,
+    sample: Sample,
+    measures: Sequence[quantities.Measure],
+    margins: Sequence[Array],
+) -> list[Quantity]:
+    found: list[Quantity] = []
+    for measure, its_margins in zip(measures, margins, strict=True):
+        value = measure.at(estimate.theta)
+        found += measure.quantities(np.vstack([value, value + its_margins]))
+    return [flagged(quantity, estimate.distribution, estimate.theta, sample) for quantity in found]
+
+
+def _region_holds_a_submodel(estimate: Estimate, maxima: Maxima, level: float) -> bool:
     """Such a region has many arms, and not all may be found."""
     if estimate.method != "mle" or len(estimate.parameters) < _MANY_PARAMETERS:
         return False
-    cutoff = estimate.loglik - normal_quantile(LEVEL) ** 2 / 2
+    cutoff = estimate.loglik - normal_quantile(level) ** 2 / 2
     return any(simpler.highest > cutoff for simpler in maxima.of_submodels(estimate.distribution))
 
 
@@ -92,38 +108,44 @@ def confidence_intervals(estimate: Estimate, maxima: Maxima, request: Request) -
     dist, theta, sample = estimate.distribution, estimate.theta, maxima.sample
     measures = quantities.measures(dist, estimate.shape, sample, request)
     targets = [free_parameters(dist), *(measure.target for measure in measures)]
-    (of_parameters, *of_measures), notes = _margins(estimate, sample, targets, request.intervals)
+    (of_parameters, *of_measures), notes = _margins(estimate, sample, targets, request)
 
     lower, upper = parameter_limits(estimate.fit, of_parameters)
     parameters = [Interval(*map(float, row)) for row in zip(theta, lower, upper, strict=True)]
-    found: list[Quantity] = []
-    for measure, margins in zip(measures, of_measures, strict=True):
-        value = measure.at(theta)
-        found += measure.quantities(np.vstack([value, value + margins]))
-    if _region_holds_a_submodel(estimate, maxima):
+    if _region_holds_a_submodel(estimate, maxima, request.level):
         notes = [_LOOSE, *notes]
-    return Intervals(parameters, [flagged(q, dist, theta, sample) for q in found], notes)
+    return Intervals(parameters, _quantities(estimate, sample, measures, of_measures), notes)
 
 
 @np.errstate(all="ignore")
-def bands(estimate: Estimate, sample: Sample, ages: Array, kind: str) -> tuple[Array, Array]:
-    """Pointwise (lower, upper) limits at `ages`, for the reliability and for the failure rate."""
-    dist = estimate.distribution
+def quantities_from_age(
+    estimate: Estimate, sample: Sample, age: float, request: Request
+) -> list[Quantity]:
+    """The lives and reliabilities, with their intervals, of a unit that has reached `age`."""
+    measures = quantities.measures_from_age(estimate.distribution, age, request)
+    margins, _ = _margins(estimate, sample, [measure.target for measure in measures], request)
+    return _quantities(estimate, sample, measures, margins)
+
+
+@np.errstate(all="ignore")
+def bands(estimate: Estimate, sample: Sample, ages: Array, start: float, request: Request) -> Array:
+    """(lower, upper) limits at each age: for the reliability from `start`, then for the rate."""
+    dist, level = from_age(estimate.distribution, start), request.level
 
     def curves(at: Array) -> list[quantities.Measure]:
         return [quantities.survival(dist, np.zeros_like(at), at), quantities.failure_rate(dist, at)]
 
-    if kind == "wald":
-        margins = _wald(estimate, sample, [curve.target for curve in curves(ages)])
+    if request.intervals == "wald":
+        margins = _wald(estimate, sample, [curve.target for curve in curves(ages)], level)
         limits = [c.at(estimate.theta) + m for c, m in zip(curves(ages), margins, strict=True)]
     else:
         # The parameters found at the knots all lie in the region, and their curves fill the gaps.
         spaced = [spacing(ages[0], ages[-1], _KNOTS) for spacing in (np.linspace, np.geomspace)]
         knots = np.unique(np.r_[*spaced, dist.ppf([0.5, 0.75, 0.9], *estimate.theta)])
         knots = knots.clip(ages[0], ages[-1])
-        region = _profile(estimate, sample, [curve.target for curve in curves(knots)])
+        region = _profile(estimate, sample, [curve.target for curve in curves(knots)], level)
         drawn = [curve.at(list(region.boundary)) for curve in curves(ages)]
         limits = [np.array([np.fmin.reduce(values), np.fmax.reduce(values)]) for values in drawn]
     reliability, rate = (c.shown(v) for c, v in zip(curves(ages), limits, strict=True))
     # The reliability's target is log(-log R), whose upper limit is R's lower one.
-    return np.flipud(reliability), rate
+    return np.array([np.flipud(reliability), rate])

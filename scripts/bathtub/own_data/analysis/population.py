@@ -13,11 +13,12 @@ from bathtub.inference.failures import report_failure
 from bathtub.own_data.analysis.bounds import Bound, lower_bounds
 from bathtub.own_data.analysis.cautions import is_heavily_rounded
 from bathtub.own_data.analysis.classical import maximum_likelihood, maximum_spacings
-from bathtub.own_data.analysis.estimates import Estimate
+from bathtub.own_data.analysis.estimates import Estimate, Summary
 from bathtub.own_data.analysis.goodness import bootstrap_test, plan_resamples
 from bathtub.own_data.analysis.intervals import confidence_intervals
 from bathtub.own_data.analysis.ranking import rank
 from bathtub.own_data.analysis.request import NOT_A_COUNT, Request
+from bathtub.own_data.analysis.rounding import rounding_matters
 from bathtub.own_data.reading.data import Data
 
 
@@ -25,7 +26,8 @@ from bathtub.own_data.reading.data import Data
 class Analysis:
     """`estimates` are by method, and within a method in the order of the ranking.
 
-    If nothing has failed there are none, and `bounds` stand in their place.
+    If nothing has failed there are none, and `bounds` stand in their place. `coarse_step` is the
+    step to which the failure times seem to be rounded, if that is coarse enough to matter.
     """
 
     data: Data
@@ -34,6 +36,8 @@ class Analysis:
     estimates: list[Estimate] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     bounds: list[Bound] = field(default_factory=list)
+    coarse_step: float = 0.0
+    summary: Summary = field(default_factory=Summary)
 
     def by(self, method: str) -> list[Estimate]:
         return [estimate for estimate in self.estimates if estimate.method == method]
@@ -42,6 +46,12 @@ class Analysis:
     def best(self) -> Estimate | None:
         """The first in the ranking or, if none can be ranked, the first with a maximum."""
         return next((e for e in self.by("mle") if e.status is Status.OK), None)
+
+    @property
+    def weibull(self) -> Estimate | None:
+        """Its maximum likelihood fit, if it has an estimate."""
+        fitted = (e for e in self.by("mle") if e.status is Status.OK)
+        return next((e for e in fitted if e.distribution.name == "weibull"), None)
 
     @property
     def by_loo(self) -> list[Estimate]:
@@ -59,10 +69,13 @@ class Analysis:
         return estimate.bayes.loo.elpd_difference(best)
 
 
+def _has_continuous(request: Request) -> bool:
+    return not all(dist.discrete for dist in request.models)
+
+
 def _notes(data: Data, request: Request, bootstrap: str, tested: bool) -> list[str]:
     notes = [bootstrap]
-    any_continuous = not all(dist.discrete for dist in request.models)
-    if tested and any_continuous and is_heavily_rounded(data.sample):
+    if tested and _has_continuous(request) and is_heavily_rounded(data.sample):
         notes.append("Many failure times are tied, which lowers a continuous model's p-value.")
     if names := [dist.name for dist in request.models if not dist.has_scale]:
         notes.append(
@@ -95,7 +108,8 @@ def _estimate(
     return replace(point, parameters=parameters, quantities=quantities, test=test, notes=notes)
 
 
-def analyse(data: Data, request: Request, group: str | None = None) -> Analysis:
+def analyse(data: Data, request: Request, step: float, group: str | None = None) -> Analysis:
+    """`step` is that to which the times were recorded. The summary is left for later."""
     if not data.failures:
         return Analysis(data, request, group, bounds=lower_bounds(data, request))
     resamples, sentence = plan_resamples(data.units, request.bootstrap)
@@ -115,4 +129,7 @@ def analyse(data: Data, request: Request, group: str | None = None) -> Analysis:
             notes = [f"Not fitted: {report_failure(error)}"]
             estimates.append(Estimate(dist, method, Status.FAILED, notes=notes))
     notes = _notes(data, request, sentence, bool(resamples))
-    return Analysis(data, request, group, estimates=rank(estimates), notes=notes)
+    is_coarse = _has_continuous(request) and rounding_matters(data, step)
+    return Analysis(
+        data, request, group, rank(estimates), notes, coarse_step=step if is_coarse else 0.0
+    )

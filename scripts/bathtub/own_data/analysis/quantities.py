@@ -13,12 +13,12 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
+from bathtub.distributions.truncated import from_age
 from bathtub.inference.intervals.targets import Target
 from bathtub.inference.summaries import life_measures
 from bathtub.inference.summaries.shape import Shape, hazard_shape
 from bathtub.own_data.analysis.estimates import (
     CONDITIONAL,
-    LIVES,
     LOWEST_RATE_AGE,
     MEAN,
     RELIABILITY,
@@ -30,6 +30,8 @@ from bathtub.own_data.analysis.request import Request
 # The shape is judged without the ages of the first and last two failures, or tenths of them all:
 # a turn that rests on fewer is the formula's, not the data's.
 _END_FAILURES, _END_SHARE = 2, 0.1
+# So few units, or a tenth of them all, say next to nothing of the ages at which they were alone.
+_STRAGGLERS = 4
 # The lowest failure rate is looked for from this far, in log time, before the first failure.
 _EARLIER = 5.0
 # A mean that can be e^7, or 1,000, times its estimate is on its way to not existing.
@@ -67,9 +69,23 @@ def observed_ages(sample: Sample) -> tuple[float, float]:
     return float(np.exp(first)), float(np.exp(sample.log_time[0, -1]))
 
 
+def entry_age(sample: Sample) -> float:
+    """The age from which the units were watched: 0, unless they are left-truncated.
+
+    It is the earliest entry, apart from any stragglers who entered under half as old as the rest.
+    """
+    if sample.log_entry is None:
+        return 0.0
+    order = np.argsort(sample.log_entry[0])
+    entries, entered = np.exp(sample.log_entry[0, order]), sample.units[0, order].cumsum()
+    of_the_rest = entries[entered > min(_STRAGGLERS, _END_SHARE * entered[-1])][0]
+    # Twelve digits undo the rounding error of the trip through logarithms.
+    return float(f"{entries[entries >= of_the_rest / 2][0]:.12g}")
+
+
 @np.errstate(all="ignore")
-def fitted_shape(dist: Distribution, theta: Theta, sample: Sample) -> Shape:
-    """The shape of the failure rate over the ages at which failures were seen."""
+def shape_ages(dist: Distribution, theta: Theta, sample: Sample) -> tuple[float, float]:
+    """The ages over which the data can show the shape of this fit's failure rate."""
     first, last = observed_ages(sample)
     spent = -dist.logsf(first, *theta) if first else 0.0
     failing = -np.expm1(dist.logsf(last, *theta) + spent)
@@ -79,11 +95,16 @@ def fitted_shape(dist: Distribution, theta: Theta, sample: Sample) -> Shape:
     if sample.log_lower is not None:  # nothing is known of the shape before the first inspection
         early = min(max(early, np.exp(sample.log_time[0, 0]) / 2), late)
     smallest = 0.5 if dist.discrete else np.finfo(float).tiny
-    return hazard_shape(dist, theta, max(early, smallest), max(late, smallest))
+    return float(max(early, smallest)), float(max(late, smallest))
 
 
-def _lives(dist: Distribution) -> Measure:
-    labels, shares = [(name, nan, nan) for name in LIVES], np.array(list(LIVES.values()))
+def fitted_shape(dist: Distribution, theta: Theta, sample: Sample) -> Shape:
+    return hazard_shape(dist, theta, *shape_ages(dist, theta, sample))
+
+
+def _lives(dist: Distribution, request: Request, age: float = 0.0) -> Measure:
+    dist, labels = from_age(dist, age), [(name, nan, age or nan) for name in request.lives]
+    shares = np.array(list(request.lives.values()))
     if not dist.discrete:
         return Measure(labels, Target(partial(life_measures.log_life, dist), shares))
 
@@ -117,9 +138,10 @@ def failure_rate(dist: Distribution, ages: Array) -> Measure:
     return Measure([("failure rate", age, nan) for age in ages], target)
 
 
-def _mean(dist: Distribution) -> Measure:
+def _mean(dist: Distribution, age: float = 0.0) -> Measure:
+    dist = from_age(dist, age)
     target = Target(lambda _, theta: life_measures.log_mean(dist, theta), np.zeros(1), _MEAN_REACH)
-    return Measure([(MEAN, nan, nan)], target)
+    return Measure([(MEAN, nan, age or nan)], target)
 
 
 def _lowest_rate_age(dist: Distribution, sample: Sample) -> Measure:
@@ -138,7 +160,7 @@ def measures(
     dist: Distribution, shape: Shape | None, sample: Sample, request: Request
 ) -> list[Measure]:
     """What is reported for a fit whose failure rate has this shape."""
-    found = [_lives(dist)]
+    found = [_lives(dist, request)]
     if request.at:
         found.append(asked_survival(dist, request))
     if not dist.discrete:
@@ -146,3 +168,11 @@ def measures(
         if shape is Shape.BATHTUB:
             found.append(_lowest_rate_age(dist, sample))
     return found
+
+
+def measures_from_age(dist: Distribution, age: float, request: Request) -> list[Measure]:
+    """For a unit that has reached `age`: its lives, and its chance of reaching each later `at`."""
+    found = [_lives(dist, request, age)]
+    if further := [float(f"{time - age:.12g}") for time in request.at if time > age]:
+        found.append(survival(dist, np.full(len(further), age), np.array(further)))
+    return found if dist.discrete else [*found, _mean(dist, age)]

@@ -7,7 +7,8 @@ from bathtub.core.formatting import listed
 from bathtub.own_data.analysis.estimates import METHODS, Estimate
 
 # Burnham and Anderson's rule of thumb: a model within 2 of the lowest AICc has substantial support.
-CLOSE = 2.0
+# Beyond 4 it has considerably less.
+CLOSE, PLAUSIBLE = 2.0, 4.0
 
 
 def rank(estimates: list[Estimate]) -> list[Estimate]:
@@ -31,14 +32,14 @@ def leaders(estimates: list[Estimate]) -> list[Estimate]:
 
 
 def contenders(estimates: list[Estimate]) -> list[Estimate]:
-    """The leaders, and any model that BIC puts as near the best or ahead of it.
+    """The best model, then those that AICc or BIC finds plausible.
 
     AICc charges little for a second failure mode, and now and then finds one by chance.
     BIC, which charges more, is the second opinion.
     """
     ranked = [e for e in estimates if e.scores.rank]
     best_bic = ranked[0].scores.bic if ranked else nan
-    return [e for e in ranked if min(e.scores.delta_aicc, e.scores.bic - best_bic) <= CLOSE]
+    return [e for e in ranked if min(e.scores.delta_aicc, e.scores.bic - best_bic) <= PLAUSIBLE]
 
 
 def closeness(estimates: list[Estimate]) -> str:

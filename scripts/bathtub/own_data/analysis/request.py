@@ -6,23 +6,28 @@ from numbers import Integral, Real
 
 import numpy as np
 
+from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.distributions.base import Distribution
-from bathtub.own_data.analysis.estimates import METHODS
+from bathtub.own_data.analysis.estimates import MEDIAN, METHODS
 from bathtub.own_data.analysis.models import MODELS, distribution
 from bathtub.own_data.reading.data import Data
 
 # A posterior evaluates the likelihood some 200,000 times.
 MOST_ROWS_FOR_BAYES = 2000
-INTERVALS = ("profile", "wald")
+INTERVALS, ROUNDINGS = ("profile", "wald"), ("up", "down", "nearest")
 NOT_A_COUNT = "the time {time:g} is not a whole number, and discrete_chen is for counts only."
 # Stated Weibull shapes outside this range are slips of the hand.
 _SHAPES = (0.05, 100)
+_LEVELS, _LEAST_PERCENT = (0.5, 0.9999), 0.0001
 
 
 @dataclass(frozen=True)
 class Request:
-    """The arguments of `bathtub.fit`, which documents them, with names resolved to objects."""
+    """The arguments of `bathtub.fit`, which documents them, with names resolved to objects.
+
+    `level` is a share, and `b_life` holds percentages.
+    """
 
     models: Sequence[Distribution] = ()
     methods: Sequence[str] = ("mle",)
@@ -33,6 +38,9 @@ class Request:
     shape: float | None = None
     bootstrap: int | None = None
     seed: int = 1
+    level: float = 0.95
+    b_life: Sequence[float] = (10.0,)
+    rounded: str | None = None
 
     def __post_init__(self) -> None:
         for name, value in (("seed", self.seed), ("bootstrap", self.bootstrap or 0)):
@@ -40,6 +48,8 @@ class Request:
                 raise BathtubError(f"--{name} must be a whole number from 0 up, not {value!r}.")
         if self.intervals not in INTERVALS:
             raise BathtubError(f"--intervals must be profile or wald, not {self.intervals!r}.")
+        if self.rounded not in (None, *ROUNDINGS):
+            raise BathtubError(f"--rounded must be up, down or nearest, not {self.rounded!r}.")
         low, high = _SHAPES
         if not (self.shape is None or (isinstance(self.shape, Real) and low <= self.shape <= high)):
             raise BathtubError(
@@ -47,6 +57,16 @@ class Request:
             )
         if self.age and not self.at:
             raise BathtubError("--age needs --at, the further time that the unit is to survive.")
+
+    @property
+    def lives(self) -> dict[str, float]:
+        """The name of each quantile to report, and the share that have failed by then."""
+        return {f"B{percent:.10g} life": percent / 100 for percent in self.b_life} | {MEDIAN: 0.5}
+
+    @property
+    def confidence(self) -> str:
+        """The level as prose shows it."""
+        return f"{100 * self.level:.10g}%"
 
 
 def _names(given: str | Iterable[str]) -> list[str]:
@@ -64,10 +84,11 @@ def chosen_models(data: Data, models: str | Iterable[str] | None) -> list[Distri
     else:
         problem = (
             "the time is zero, and a continuous distribution needs times above it. Enter the "
-            "small time that it stands for, or write it as <1 if it failed before time 1."
+            "small time that it stands for, write it as <1 if it failed before time 1, or pass "
+            "--rounded with down or nearest if the times are rounded so."
         )
         if data.is_whole.all():
-            problem += " If the times are counts, pass --models discrete_chen."
+            problem += " If the times are counts, pass --models with discrete_chen."
         data.refuse((data.time == 0) & (data.count > 0), problem)
     return distributions
 
@@ -86,11 +107,38 @@ def chosen_methods(data: Data, methods: str | Iterable[str]) -> list[str]:
     return [name for name in METHODS if name == "mle" or name in names]
 
 
-def chosen_times(given: object, flag: str) -> list[float]:
+def _numbers(given: object) -> Array:
+    """NaN for what is not a number."""
     try:
-        times = np.array(given, float).ravel()
+        return np.array(given, float).ravel()
     except (TypeError, ValueError):
-        times = np.array([np.nan])
+        return np.array([np.nan])
+
+
+def chosen_times(given: object, flag: str) -> list[float]:
+    times = _numbers(given)
     if not ((times >= 0) & (times < np.inf)).all():
-        raise BathtubError(f"{flag} takes times from 0 up, such as {flag} 100 2.5, not {given!r}.")
+        raise BathtubError(f"{flag} takes times from 0 up, such as 100 or 2.5, not {given!r}.")
     return sorted(set(times.tolist()))
+
+
+def chosen_percentages(given: object) -> list[float]:
+    percentages = _numbers(given)
+    if not ((percentages >= _LEAST_PERCENT) & (percentages < 100)).all():
+        raise BathtubError(
+            f"--b-life takes percentages from {_LEAST_PERCENT:g} to below 100, such as 10 for "
+            f"the B10 life, not {given!r}."
+        )
+    return sorted(set(percentages.tolist()))
+
+
+def chosen_level(given: object) -> float:
+    """0.9, 90 and "90%" are all the same level."""
+    level = _numbers(given.removesuffix("%") if isinstance(given, str) else given)
+    level = np.where(level > 1, level / 100, level)
+    if not (level.size == 1 and _LEVELS[0] <= level[0] <= _LEVELS[1]):
+        raise BathtubError(
+            f"--level takes a confidence level from {_LEVELS[0]:.0%} to {_LEVELS[1]:.2%}, "
+            f"such as 90 or 0.9, not {given!r}."
+        )
+    return float(level[0])

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from bathtub import __version__
 from bathtub.own_data.analysis.groups import Study
-from bathtub.own_data.output import figures
+from bathtub.own_data.output import figures, group_figures
 from bathtub.own_data.output.templates import render
 from bathtub.reporting.style import COLOURS, house_style, legend_below
 
@@ -32,20 +32,26 @@ def _image(draw: Callable[[Axes], None], height: float = _HEIGHT) -> bytes:
 
 def _images(study: Study) -> dict[Any, dict[str, bytes]]:
     """By group, and under "all" those of the groups together."""
-    groups = [figures.Plots(p, p.best) for p in study.parts if p.best and figures.can_plot(p)]
-    is_few = len(groups) <= len(COLOURS)
+    is_few = len(study.parts) <= len(COLOURS)
     kinds = figures.KINDS if is_few else ("reliability", "hazard")
-    images: dict[Any, dict[str, bytes]] = {
-        study.parts.index(plots.part): {
-            kind: _image(partial(figures.KINDS[kind], plots)) for kind in kinds
-        }
-        for plots in groups
-    }
+    images: dict[Any, dict[str, bytes]] = {}
+    groups, start = [], figures.first_age_seen(study.parts)
+    for i, part in enumerate(study.parts):
+        if not figures.can_plot(part):
+            continue
+        # A group's own plots show its best model, whose shape its headline gives.
+        models = sorted(part.summary.models, key=lambda estimate: estimate is not part.best)
+        own = figures.Plots(part, models, figures.first_age_seen([part]))
+        images[i] = {kind: _image(partial(figures.KINDS[kind], own)) for kind in kinds}
+        groups.append(figures.Plots(part, part.summary.models, start))
+        if own.start == start:  # they span the same models
+            groups[-1].bands = own.bands
     if study.is_grouped and groups:
-        height = max(_HEIGHT, _GROUP_ROW * len(groups))
-        images["all"] = {"lives": _image(partial(figures.group_lives, study=study), height)}
+        height = max(_HEIGHT, _GROUP_ROW * len(study.parts))
+        images["all"] = {"lives": _image(partial(group_figures.lives, study=study), height)}
         for kind in ("reliability", "hazard") if is_few else ():
-            images["all"][kind] = _image(partial(figures.group_curves, groups=groups, kind=kind))
+            draw = partial(group_figures.curves, study=study, fitted=groups, kind=kind)
+            images["all"][kind] = _image(draw)
     return images
 
 

@@ -1,4 +1,4 @@
-"""A study as the rows of fits.csv and reliability.csv. docs/fit-results.md has the columns."""
+"""A study as the rows of its CSV files. docs/fit-results.md has the columns."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -9,6 +9,19 @@ from bathtub.own_data.analysis.bounds import Bound
 from bathtub.own_data.analysis.estimates import Estimate, Interval
 from bathtub.own_data.analysis.groups import Study
 from bathtub.own_data.analysis.population import Analysis
+from bathtub.own_data.analysis.request import Request
+
+
+@dataclass(frozen=True)
+class SummaryRow:
+    quantity: str
+    time: float
+    age: float
+    group: str
+    estimate: float
+    lower: float
+    upper: float
+    note: str
 
 
 @dataclass(frozen=True)
@@ -65,16 +78,23 @@ def _identity(source: Estimate | Bound) -> tuple[str, str, str]:
     return source.distribution.name, source.method, str(source.status)
 
 
-def _note(source: Estimate | Bound, first: str = "") -> str:
+def _level_note(request: Request) -> str:
+    """No column holds the level, so any but the default is noted."""
+    return "" if request.level == Request.level else f"{request.confidence} interval."
+
+
+def _note(source: Estimate | Bound, request: Request, first: str = "") -> str:
     if isinstance(source, Bound):
-        notes = [f"No failures: a one-sided 95% bound. Assumed: {source.assumption}."]
+        notes = [
+            f"No failures: a one-sided {request.confidence} bound. Assumed: {source.assumption}."
+        ]
     else:
-        notes = [*source.notes, source.caution]
+        notes = [*source.notes, source.caution, _level_note(request)]
     return " ".join(filter(None, [first, *notes]))
 
 
 def _estimate_rows(part: Analysis, e: Estimate) -> Iterator[FitRow]:
-    row = FitRow(*_identity(e), note=_note(e), hazard_shape=str(e.shape or ""))
+    row = FitRow(*_identity(e), note=_note(e, part.request), hazard_shape=str(e.shape or ""))
     row = replace(row, ks=e.test.distance, ks_p=e.test.p, resamples=e.test.resamples or nan)
     if not e.is_local:
         row = replace(row, loglik=e.loglik, aicc=e.scores.aicc, bic=e.scores.bic)
@@ -96,12 +116,23 @@ def _estimate_rows(part: Analysis, e: Estimate) -> Iterator[FitRow]:
         yield row
 
 
+def summary_rows(study: Study) -> Iterator[SummaryRow]:
+    for part in study.parts:
+        for q in part.summary.quantities:
+            note = f"{q.note} {_level_note(study.request)}".strip()
+            if part.bounds:
+                note = _note(part.bounds[-1], study.request, q.note)
+            yield SummaryRow(q.name, q.time, q.age, part.group or "", *q.value, note=note)
+
+
 def fit_rows(study: Study) -> Iterator[FitRow]:
     for part in study.parts:
         rows = [row for estimate in part.estimates for row in _estimate_rows(part, estimate)]
         for bound in part.bounds:
             for name, value in bound.parameters.items():
-                rows.append(FitRow(*_identity(bound), name, *value, note=_note(bound)))
+                rows.append(
+                    FitRow(*_identity(bound), name, *value, note=_note(bound, study.request))
+                )
         yield from (replace(row, group=part.group or "") for row in rows)
 
 
@@ -115,7 +146,7 @@ def reliability_rows(study: Study) -> Iterator[ReliabilityRow]:
                     time=quantity.time,
                     **quantity.value._asdict(),
                     unit=study.request.unit,
-                    note=_note(source, quantity.note),
+                    note=_note(source, study.request, quantity.note),
                     age=quantity.age,
                     group=part.group or "",
                 )

@@ -6,18 +6,17 @@ from collections.abc import Iterator
 from math import isfinite, isnan, nan
 
 from bathtub.core.formatting import number
-from bathtub.own_data.analysis.cautions import EXTRAPOLATED
-from bathtub.own_data.analysis.estimates import LIVES, METHODS, Estimate, Quantity
+from bathtub.own_data.analysis.estimates import METHODS, Estimate, Quantity
 from bathtub.own_data.analysis.groups import Study
 from bathtub.own_data.analysis.population import Analysis
 from bathtub.own_data.analysis.ranking import closeness
-from bathtub.own_data.output import wording
+from bathtub.own_data.output import quantity_text, shape_text, wording
 
 _WIDEST = 100
 _MARKS = {
     "*": "at a local maximum; not ranked.",
     "!": "not converged.",
-    "?": EXTRAPOLATED[0].lower() + EXTRAPOLATED[1:],
+    "?": quantity_text.MARKED,
 }
 Rows = list[list[str]]
 
@@ -45,12 +44,12 @@ def _aligned(rows: Rows, words: int) -> list[str]:
 
 
 def _mark(quantity: Quantity) -> str:
-    return "?" if quantity.note == EXTRAPOLATED else ""
+    return "?" if quantity_text.is_extrapolated(quantity) else ""
 
 
 def _cell(quantity: Quantity) -> str:
     value = quantity.value.estimate
-    text = fixed(value, 4) if wording.is_chance(quantity) else number(value)
+    text = fixed(value, 4) if quantity_text.is_chance(quantity) else number(value)
     return "-" if isnan(value) else text + _mark(quantity)
 
 
@@ -68,7 +67,7 @@ def _scores(part: Analysis, e: Estimate) -> dict[str, str]:
 def _status(e: Estimate) -> str:
     if e.is_local:
         return f"{e.status}*"
-    return str(e.status) if e.bayes.converged else f"{e.status}!"
+    return wording.status(e) if e.bayes.converged else f"{e.status}!"
 
 
 def _name(e: Estimate) -> str:
@@ -81,31 +80,55 @@ def table(part: Analysis, method: str) -> Rows:
     for e in part.by(method):
         row = {"rank": str(e.scores.rank or "-")} if method == "mle" else {}
         row |= {"model": e.distribution.name, "status": _status(e)}
-        row |= _scores(part, e) | {name.split()[0]: _cell(e.quantity(name)) for name in LIVES}
+        row |= _scores(part, e) | {
+            name.split()[0]: _cell(e.quantity(name)) for name in part.request.lives
+        }
         cells = [*map(_cell, e.reliabilities)] or ["-"] * len(at)
         rows.append(row | {f"R({time:.10g})": cell for time, cell in zip(at, cells, strict=False)})
     return [list(rows[0]), *(list(row.values()) for row in rows)]
 
 
+def _name_with_unit(q: Quantity, part: Analysis) -> str:
+    heading, unit = quantity_text.heading(q), wording.printable(part.request.unit)
+    return f"{heading} ({unit})" if unit and not quantity_text.is_chance(q) else heading
+
+
+def _figure(q: Quantity) -> list[str]:
+    """The estimate and the interval; or, with no failures, the lower bound."""
+    if isnan(q.value.estimate):
+        return ["-", f"at least {quantity_text.bound_text(q)}{_mark(q)}"]
+    return [quantity_text.value_text(q) + _mark(q), quantity_text.limits_text(q)]
+
+
 def key_figures(part: Analysis) -> Rows:
-    """The best model's quantities or, where nothing has failed, the bounds."""
-    unit = wording.printable(part.request.unit)
-
-    def name(q: Quantity) -> str:
-        heading = wording.heading(q)
-        return f"{heading} ({unit})" if unit and not wording.is_chance(q) else heading
-
-    if part.best:
-        return [["", "estimate", "95% interval"]] + [
-            [name(q), wording.value_text(q) + _mark(q), wording.limits_text(q)]
-            for q in wording.columns([part.best])
+    """The headline figures or, where nothing has failed, the bounds."""
+    if part.summary.models:
+        return [["", "estimate", f"{part.request.confidence} interval"]] + [
+            [_name_with_unit(q, part), *_figure(q)] for q in part.summary.quantities
         ]
     bounds = [
-        [bound.assumption, name(q), wording.bound_text(q) + _mark(q)]
+        [bound.assumption, _name_with_unit(q, part), quantity_text.bound_text(q) + _mark(q)]
         for bound in part.bounds
         for q in bound.quantities
     ]
     return [["assumed", "", "at least"], *bounds] if bounds else []
+
+
+def side_by_side(study: Study) -> Rows:
+    """Every group's headline figures, one quantity after another."""
+    rows = [["", "group", "model", "estimate", f"{study.request.confidence} interval"]]
+    for column in quantity_text.columns(part.summary.quantities for part in study.parts):
+        name = _name_with_unit(column, study.parts[0])
+        for part in study.parts:
+            if not isnan((q := column.among(part.summary.quantities)).value.upper):
+                model = (
+                    part.bounds[-1].model
+                    if part.bounds
+                    else part.summary.models[0].distribution.name
+                )
+                rows.append([name, wording.printable(part.group or ""), model, *_figure(q)])
+                name = ""
+    return rows
 
 
 def _warnings(sentences: list[str]) -> list[str]:
@@ -113,13 +136,16 @@ def _warnings(sentences: list[str]) -> list[str]:
     return ["", *lines] if lines else []
 
 
-def _part_lines(part: Analysis) -> Iterator[str]:
-    yield from ["", *_wrapped(f"{wording.headline(part)}. {wording.meaning(part)}")]
-    yield from _wrapped(f"{wording.choice(part)} {closeness(part.estimates)}".strip())
+def _part_lines(part: Analysis, has_figures: bool) -> Iterator[str]:
+    yield from ["", *_wrapped(f"{shape_text.headline(part)}. {shape_text.meaning(part)}")]
     tables = [key_figures(part)]
-    if tables[0]:
+    if tables[0] and (has_figures or part.bounds):
         yield from ["", *_aligned(tables[0], 2 if part.bounds else 1)]
     yield from _warnings(wording.warnings(part))
+    if part.summary.models:
+        yield from ["", *_wrapped(f"{wording.choice(part)} {closeness(part.estimates)}")]
+    if part.weibull:
+        yield from _wrapped(f"Weibull fit: {wording.weibull_parameters(part)}")
     for method, title in METHODS.items():
         if part.by(method):
             tables.append(table(part, method))
@@ -138,15 +164,16 @@ def _part_lines(part: Analysis) -> Iterator[str]:
 def summary_text(study: Study) -> str:
     data = study.data
     lines = [*_wrapped(f"{data.name}: {data}"), *_wrapped(" ".join(data.notes))]
+    if study.is_grouped:
+        lines += ["", *_wrapped(". ".join(wording.group_verdict(study)))]
+        lines += ["", *_aligned(side_by_side(study), 3)]
     for part in study.parts:
         if part.group is not None:
             lines += ["", *_wrapped(f"== Group {part.group}: {part.data}")]
-        lines += _part_lines(part)
+        lines += _part_lines(part, has_figures=not study.is_grouped)
     notes = dict.fromkeys(note for part in study.parts for note in part.notes)
     if study.is_grouped:
         lines.append("")
     lines += [line for note in notes for line in _wrapped(note, "  ")]
-    if study.is_grouped:
-        lines += ["", *_wrapped(". ".join(wording.group_verdict(study)))]
     # Last, where the eye rests: these say that the file may not mean what it was read to mean.
     return "\n".join(lines + _warnings(list(data.warnings)))

@@ -1,84 +1,22 @@
-"""What a result means, in sentences that the terminal, the page and a notebook share."""
+"""Where the figures come from, and the reasons to doubt them: sentences that all outputs share."""
 
-from math import inf, isfinite, isnan
-from typing import NamedTuple
+from math import inf
 
 from bathtub.core.formatting import listed, number, plural
-from bathtub.inference.summaries.shape import Shape
 from bathtub.own_data.analysis.bounds import Bound
-from bathtub.own_data.analysis.cautions import EXTRAPOLATED, FEW_FAILURES, POOR_FIT
-from bathtub.own_data.analysis.estimates import (
-    CONDITIONAL,
-    LOWEST_RATE_AGE,
-    MEAN,
-    RELIABILITY,
-    Estimate,
-    Interval,
-    Quantity,
-)
+from bathtub.own_data.analysis.cautions import BEYOND_FAILURES, EXTRAPOLATED, FEW_FAILURES
+from bathtub.own_data.analysis.estimates import SIGNIFICANT, Estimate
+from bathtub.own_data.analysis.group_test import shared_ages
 from bathtub.own_data.analysis.groups import Study
 from bathtub.own_data.analysis.models import MODELS
 from bathtub.own_data.analysis.population import Analysis
-from bathtub.own_data.analysis.quantities import observed_ages
-from bathtub.own_data.analysis.ranking import contenders
+from bathtub.own_data.analysis.quantities import entry_age, observed_ages
+from bathtub.own_data.output.quantity_text import age, heading, limits
 
-
-class _ShapeText(NamedTuple):
-    """What the failure rate does, the same where that is in doubt, and what it means."""
-
-    plain: str
-    hedged: str
-    meaning: str
-
-
-_SHAPES = {
-    Shape.FLAT: _ShapeText(
-        "is flat",
-        "may be flat",
-        "An old unit is about as likely to fail as a new one, so replacing units that still work "
-        "would gain nothing.",
-    ),
-    Shape.FALLING: _ShapeText(
-        "falls with age",
-        "may fall with age",
-        "These are early failures: a unit that has lasted is less likely to fail than a new one. "
-        "Burn-in may help; replacing units that still work would not.",
-    ),
-    Shape.RISING: _ShapeText(
-        "rises with age",
-        "may rise with age",
-        "This is wear-out: an old unit is more likely to fail than a new one, so planned "
-        "replacement can pay.",
-    ),
-    Shape.BATHTUB: _ShapeText(
-        "is a bathtub",
-        "may be a bathtub",
-        "It starts high, falls as the early failures end, and then rises as units wear out.",
-    ),
-    Shape.HUMP: _ShapeText(
-        "is a hump",
-        "may be a hump",
-        "It rises at first and then falls: units that get through the worst ages become safer.",
-    ),
-    Shape.WAVY: _ShapeText(
-        "rises and falls more than once",
-        "may rise and fall more than once",
-        "The units may be a mixture of kinds, or fail in several ways.",
-    ),
-}
-_GLOSSES = {
-    "B10 life": "10% have failed by this age.",
-    "median life": "Half have failed by this age.",
-    MEAN: "The average age at failure.",
-    LOWEST_RATE_AGE: "Early failures end, and wear-out begins.",
-    RELIABILITY: "The chance that a new unit lasts so long.",
-    CONDITIONAL: "The chance, for a unit that has reached that age.",
-}
-_SIGNIFICANT = 0.05
-# At this Weibull shape the failure rate doubles whenever the age grows fourfold.
-_CLEAR_TREND = 1.5
 # Two models' LOO scores differ if the gap exceeds 4, and two of its standard errors.
 _LOO_GAP, _LOO_ERRORS = 4.0, 2.0
+# Burnham and Anderson's rule of thumb: a model this far from the lowest AICc has no support.
+_NO_SUPPORT = 10.0
 
 
 def printable(text: str) -> str:
@@ -86,71 +24,10 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else "?" for c in text)
 
 
-def percent(chance: float) -> str:
-    """With enough decimals that a small chance of failing is not rounded away."""
-    if isnan(chance):
-        return "none"
-    decimals = next((d for d in range(1, 7) if 1 - chance >= 10.0 ** -(d + 1)), 0)
-    return f"{chance:.{decimals}%}" if chance >= 0.0005 else "under 0.1%"
-
-
-def is_chance(quantity: Quantity) -> bool:
-    return quantity.name in (RELIABILITY, CONDITIONAL)
-
-
-def limits(value: Interval) -> str:
-    """Of a time. An end that the data do not limit is said to be open."""
-    _, lower, upper = value
-    if isnan(lower) or isnan(upper):
-        return ""
-    if upper == inf:
-        return f"{number(lower, 3)} or more (open)" if lower > 0 else "open at both ends"
-    if lower == 0 < upper:
-        return f"up to {number(upper, 3)} (open)"
-    return f"{number(lower, 3)} to {number(upper, 3)}"
-
-
-def value_text(quantity: Quantity) -> str:
-    middle = quantity.value.estimate
-    return percent(middle) if is_chance(quantity) else number(middle, 3)
-
-
-def limits_text(quantity: Quantity) -> str:
-    _, lower, upper = quantity.value
-    if not is_chance(quantity):
-        return limits(quantity.value)
-    return f"{percent(lower)} to {percent(upper)}" if isfinite(lower + upper) else ""
-
-
-def bound_text(quantity: Quantity) -> str:
-    lower = quantity.value.lower
-    if is_chance(quantity):
-        return percent(lower) if lower else "no bound"
-    return number(lower, 3)
-
-
-def heading(quantity: Quantity) -> str:
-    if quantity.name == RELIABILITY:
-        return f"Reliability at {quantity.time:,.10g}"
-    if quantity.name == CONDITIONAL:
-        return f"From age {quantity.age:,.10g}, surviving {quantity.time:,.10g} more"
-    return quantity.name[0].upper() + quantity.name[1:]
-
-
-def gloss(quantity: Quantity) -> str:
-    return _GLOSSES[quantity.name]
-
-
 def bound_title(bound: Bound) -> str:
     if bound.model == "weibull":
         return f"If lives are Weibull, with shape {bound.parameters['shape'].estimate:g}"
     return "Assuming no model" if bound.model == "none" else "If the failure rate is constant"
-
-
-def columns(estimates: list[Estimate]) -> list[Quantity]:
-    """One of each quantity that any of them has: lives first, then chances."""
-    found = {q.key: q for e in estimates for q in e.quantities if q.name in _GLOSSES}
-    return sorted(found.values(), key=lambda q: list(_GLOSSES).index(q.name))
 
 
 def shared_notes(estimates: list[Estimate]) -> list[tuple[list[Estimate], str]]:
@@ -165,91 +42,102 @@ def shared_notes(estimates: list[Estimate]) -> list[tuple[list[Estimate], str]]:
     return [([estimates[i] for i in places], " ".join(notes)) for places, notes in joined.items()]
 
 
-def headline(part: Analysis) -> str:
-    if part.bounds:
-        return "Nothing has failed"
-    if not (part.best and part.best.shape):
-        return "No model could be fitted"
-    text = _SHAPES[part.best.shape]
-    return f"The failure rate {text.hedged if _doubt(part, part.best) else text.plain}"
-
-
-def _doubt(part: Analysis, best: Estimate) -> str:
-    """Why the best model's shape may not be the true one, if there is a reason."""
-    if best.test.p < POOR_FIT:
-        return "But this is the shape of a model that fits poorly."
-    if rival := next((e for e in contenders(part.estimates) if e.shape is not best.shape), None):
-        article = "a " if rival.shape in (Shape.BATHTUB, Shape.HUMP) else ""
-        return (
-            f"The data do not settle this: the {rival.distribution.title} model fits about as "
-            f"well, and its rate is {article}{rival.shape}."
-        )
-    if best.shape is not Shape.FLAT:
-        return ""
-    # A flat rate may win for want of data. The Weibull's shape says how much room is left.
-    weibull = next(
-        (e for e in part.by("mle") if e.distribution.name == "weibull" and e.parameters), None
-    )
-    if not weibull:
-        return "But there is no Weibull fit, which would test that."
-    shape = weibull.parameters[0]
-    if shape.upper > _CLEAR_TREND or shape.lower < 1 / _CLEAR_TREND:
-        return (
-            "But these data are too few to rule out a trend: the Weibull shape, which is 1 for a "
-            f"flat rate, may be {limits(shape)}."
-        )
-    return ""
-
-
-def meaning(part: Analysis) -> str:
-    if part.bounds:
-        text = (
-            "So no model can be fitted, but the time survived sets lower bounds, each with 95% "
-            "confidence."
-        )
-        if part.request.shape is None:
-            text += " If you know the Weibull shape of this kind of failure, give it with --shape."
-        return text
-    best = part.best
-    if not (best and best.shape):
-        return "The notes on each model say why."
-    sentences = [_SHAPES[best.shape].meaning]
-    if isfinite((age := best.quantity(LOWEST_RATE_AGE).value).estimate):
-        interval = f" (95% interval: {limits(age)})" if limits(age) else ""
-        time = f"{number(age.estimate, 3)} {part.request.unit}".strip()
-        sentences.append(f"It is lowest at an age of {time}{interval}.")
-    return " ".join(filter(None, [*sentences, _doubt(part, best)]))
+def status(estimate: Estimate) -> str:
+    """`ok` says only that there is an estimate. A reader would take it to mean a good one."""
+    return "poor fit" if estimate.test.rejects and not estimate.is_local else str(estimate.status)
 
 
 def choice(part: Analysis) -> str:
-    """Which model the figures are from, and how well it fits."""
-    if not (best := part.best):
+    """Which model the figures are from, how well it fits, and what their intervals allow for."""
+    if not (part.best and part.summary.models):
         return ""
-    count = sum(bool(e.scores.rank) for e in part.estimates)
-    place = f", the best of {count} by AICc" if count > 1 else ""
-    p = best.test.p
-    passed = f" It passes a test of fit (p = {p:.2f})." if p >= POOR_FIT else ""
-    return f"The figures are from the {best.distribution.title} model{place}.{passed}"
+    lead, *others = part.summary.models
+    text = f"The figures are from the {lead.distribution.title} model"
+    if lead is not part.best:
+        text += ", under which the groups are compared"
+    elif (count := sum(bool(e.scores.rank) for e in part.estimates)) > 1:
+        text += f", the best of {count} by AICc"
+    sentences = [f"{text}."]
+    if lead.test.p >= SIGNIFICANT:
+        sentences.append(f"It passes a test of fit (p = {lead.test.p:.2f}).")
+    if lead is not part.best:
+        sentences.append(f"By itself, this group's best is the {part.best.distribution.title}.")
+    if others:
+        sentences.append(
+            "Since the model is uncertain, the intervals also span those of the "
+            f"{listed(e.distribution.title for e in others)}."
+        )
+    return " ".join(sentences)
+
+
+def weibull_parameters(part: Analysis) -> str:
+    """What most engineers look for first, whichever model is best."""
+    if not part.weibull:
+        return ""
+    shape, scale = part.weibull.parameters
+    unit = f" {part.request.unit}".rstrip()
+    text = (
+        f"shape (beta) {number(shape.estimate, 3)} ({limits(shape) or 'no interval'}), "
+        f"scale (eta) {number(scale.estimate, 3)}{unit} ({limits(scale) or 'no interval'})."
+    )
+    if part.weibull.test.rejects or part.weibull.scores.delta_aicc > _NO_SUPPORT:
+        text += " But a Weibull fits these data poorly."
+    return text
+
+
+def _about_the_fit(part: Analysis) -> list[str]:
+    found, lead = [], part.summary.models[0]
+    title = lead.distribution.title
+    if lead.test.rejects:
+        found.append(
+            f"The {title} model fits poorly (K-S p = {lead.test.p:.3f}). Look at the plots before "
+            "you use it."
+        )
+    elif part.best and lead.scores.delta_aicc > _NO_SUPPORT:
+        found.append(
+            f"The {title} model fits this group far worse than the {part.best.distribution.title}. "
+            "Look at the plots, and choose another family with --models."
+        )
+    if part.best and not (part.best.scores.rank or part.best.distribution.discrete):
+        found.append("There are too few units to rank the models.")
+    if part.data.failures < FEW_FAILURES:
+        found.append("With so few failures, the intervals are rough and the ranking says little.")
+    return found
+
+
+def _about_the_ages(part: Analysis) -> list[str]:
+    found, (first, last) = [], observed_ages(part.data.sample)
+    if entry := entry_age(part.data.sample):
+        watched = "No unit" if first > entry / 2 else "Hardly any unit"
+        found.append(
+            f"{watched} was watched before age {entry:,.10g} (left truncation), so these data "
+            "cannot say how many fail earlier. The lives shown are ages at failure of a unit that "
+            f"has reached {part.summary.age:,.10g}. Do not rely on any figure for a new unit."
+        )
+    places = {
+        EXTRAPOLATED: f"outside the ages observed ({age(first)} to {age(last)})",
+        BEYOND_FAILURES: "beyond the share of units that has failed",
+    }
+    if far := [q for q in part.summary.quantities if q.note in places]:
+        where = " or ".join(dict.fromkeys(places[q.note] for q in far))
+        found.append(
+            f"Do not rely on these, which lie far {where}: {'; '.join(map(heading, far))}. They "
+            "come from the model's formula, not from the data."
+        )
+    return found
 
 
 def warnings(part: Analysis) -> list[str]:
     """Reasons not to use the result as it stands."""
-    found, best = [], part.best
-    if best and best.test.p < POOR_FIT:
+    found = []
+    if part.coarse_step:
         found.append(
-            f"The {best.distribution.title} model fits poorly (K-S p = {best.test.p:.3f}). Look at "
-            "the plots before you use it."
+            f"The failure times are all multiples of {part.coarse_step:.6g}, which is coarse "
+            "enough to bias the figures if they were rounded. If so, pass --rounded with up, down "
+            "or nearest, which fits each as an interval."
         )
-    if best and not (best.scores.rank or best.distribution.discrete):
-        found.append("There are too few units to rank the models.")
-    if best and part.data.failures < FEW_FAILURES:
-        found.append("With so few failures, the intervals are rough and the ranking says little.")
-    if best and (far := [heading(q) for q in columns([best]) if q.note == EXTRAPOLATED]):
-        first, last = (number(age, 3) for age in observed_ages(part.data.sample))
-        found.append(
-            f"Do not rely on these, which lie far outside the ages observed ({first} to {last}): "
-            f"{'; '.join(far)}. They come from the model's formula, not from the data."
-        )
+    if part.summary.models:
+        found += _about_the_fit(part) + _about_the_ages(part)
     return found + list(dict.fromkeys(e.caution for e in part.estimates if e.caution))
 
 
@@ -270,16 +158,22 @@ def group_verdict(study: Study) -> tuple[str, str]:
         if not study.data.failures:
             reason = "Nothing has failed."
         return "The groups cannot be compared", reason
-    p = "p < 0.0001" if test.p < 1e-4 else f"p = {test.p:.2g}"
+    p, title = "p < 0.0001" if test.p < 1e-4 else f"p = {test.p:.2g}", MODELS[test.model].title
     detail = (
-        f"Likelihood-ratio test of one {MODELS[test.model].title} model for all against one for "
-        f"each: chi-square {test.statistic:,.1f} on {plural(test.df, 'degree')} of "
-        f"freedom, {p}."
+        f"Likelihood-ratio test of one {title} model for all against one for each: chi-square "
+        f"{test.statistic:,.1f} on {plural(test.df, 'degree')} of freedom, over a Bartlett "
+        f"correction of {test.correction:.2f}; {p}."
     )
-    if min(part.data.failures for part in study.parts) < FEW_FAILURES:
-        detail += f" A group has under {FEW_FAILURES} failures, so p is rough."
-    if test.p < _SIGNIFICANT:
-        return "The groups differ", f"Their lives are further apart than chance explains. {detail}"
-    return "No clear difference between the groups", (
-        f"Chance could explain the gaps between them, though more data might show one. {detail}"
-    )
+    if test.p >= SIGNIFICANT:
+        return "No clear difference between the groups", (
+            f"Chance could explain the gaps between them, though more data might show one. {detail}"
+        )
+    if test.p_shared_ages >= SIGNIFICANT:
+        first, last = shared_ages(study.data)
+        span = f"from {age(first)} " + ("on" if last == inf else f"to {age(last)}")
+        shared = f"Over the ages that they share, {span}, chance could explain the gaps."
+        return "The groups may differ", (
+            f"They do if lives follow the {title} model at all ages, but they were watched over "
+            f"different ages. {shared if first < last else 'They share none.'} {detail}"
+        )
+    return "The groups differ", f"Their lives are further apart than chance explains. {detail}"

@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
@@ -79,37 +78,10 @@ class Data:
             raise BathtubError(TOO_MANY_ROWS)
         data = cls(lower, upper, entry, count, rows=rows, group=group)
         data._check()
-        data = replace(data, lower=np.maximum(lower, entry))._without_unobserved()
+        data = replace(data, lower=np.maximum(lower, entry)).without_unobserved()
         if not data.units:
             raise BathtubError("there are no times to fit.")
         return data
-
-    @classmethod
-    def of(cls, time: ArrayLike, event: ArrayLike | None, count: ArrayLike | None) -> "Data":
-        for values in (time, event, count):
-            if (
-                np.ma.is_masked(values)
-                or getattr(getattr(values, "dtype", 0), "kind", "f") in "mMc"
-            ):
-                raise BathtubError(
-                    "dates, durations and masked values are not plain numbers. Divide durations "
-                    "by their unit, and drop what is masked."
-                )
-        try:
-            times = np.array(time, float)
-            events, counts = (
-                np.ones(times.shape) if v is None else np.array(v, float) for v in (event, count)
-            )
-        except (TypeError, ValueError) as error:
-            raise BathtubError(f"time, event and count must be numbers ({error}).") from None
-        if times.ndim != 1 or not times.shape == events.shape == counts.shape:
-            raise BathtubError("time, event and count must be flat lists of the same length.")
-        if (odd := np.flatnonzero((events != 0) & (events != 1))).size:
-            raise BathtubError(
-                f"row {odd[0] + 1}: the event is {events[odd[0]]:g}. Use 1 if failed, 0 if not."
-            )
-        upper = np.where(events == 1, times, np.inf)
-        return cls.checked(times, upper, np.zeros(len(times)), counts, np.arange(len(times)) + 1)
 
     def _check(self) -> None:
         lower, upper, entry, count = self.lower, self.upper, self.entry, self.count
@@ -139,7 +111,7 @@ class Data:
             "but not weighted.",
         )
 
-    def _without_unobserved(self) -> "Data":
+    def without_unobserved(self) -> "Data":
         unobserved = ~self.event & (self.lower == self.entry)
         # Where a unit can fail at 0 the times are counts, and to outlive 0 says something.
         if not unobserved.any() or (self.count[self.upper == 0] > 0).any():
@@ -156,6 +128,17 @@ class Data:
             name: v[kept] for name, v in vars(self).items() if isinstance(v, np.ndarray)
         }
         return replace(self, **arrays)
+
+    def between(self, first: float, last: float) -> "Data":
+        """What would have been recorded, had the units been watched between these ages alone."""
+        is_cut = self.time > last
+        cut = replace(
+            self,
+            lower=self.lower.clip(first, last),
+            upper=np.where(is_cut, np.inf, self.upper),
+            entry=np.maximum(self.entry, first),
+        )
+        return cut._subset(cut.time > cut.entry)
 
     def refuse(self, wrong: Array, message: str) -> None:
         """Raise an error for the first row that is `wrong`, with its values in the message."""

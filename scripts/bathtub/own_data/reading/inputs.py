@@ -5,10 +5,16 @@ from dataclasses import replace
 from os import PathLike
 from typing import Any
 
+import numpy as np
+
+from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
-from bathtub.own_data.reading.data import Data
+from bathtub.core.formatting import listed
+from bathtub.own_data.reading.data import Data, refuse_row
 from bathtub.own_data.reading.durations import as_numbers, in_unit, is_duration
-from bathtub.own_data.reading.reader import read_data, read_frame
+from bathtub.own_data.reading.reader import read_file, read_frame
+
+_AGES = ("time", "lower", "upper", "entry")
 
 
 def is_pandas(value: object, kind: str) -> bool:
@@ -16,7 +22,7 @@ def is_pandas(value: object, kind: str) -> bool:
     return "pandas" in sys.modules and isinstance(value, getattr(sys.modules["pandas"], kind))
 
 
-def _aligned(columns: dict[str, Any]) -> list[Any]:
+def _aligned(columns: dict[str, Any]) -> dict[str, Any]:
     """Series are paired by index. A plain list goes by position, beside the first of them."""
     series = {name: values for name, values in columns.items() if is_pandas(values, "Series")}
     first, index = next(((name, values.index) for name, values in series.items()), ("", None))
@@ -25,32 +31,104 @@ def _aligned(columns: dict[str, Any]) -> list[Any]:
             continue
         is_a_shuffle = len(values) == len(series[first]) and values.index.isin(index).all()
         # Beside a plain list, there is no telling which Series it was meant to follow.
-        has_list = len(series) < sum(column is not None for column in columns.values())
+        has_list = len(series) < sum(not np.isscalar(column) for column in columns.values())
         if has_list or not (is_a_shuffle and values.index.is_unique):
             raise BathtubError(
                 f"the Series for {first} and {name} have different indexes, so their rows cannot "
                 "be paired. Take both from one frame, or pass .to_numpy() to pair by position."
             )
         columns = columns | {name: values.reindex(index)}
-    return list(columns.values())
+    return columns
 
 
-def _from_lists(time: Any, event: Any, count: Any, unit: str) -> Data:
-    time, event, count = _aligned({"time": time, "event": event, "count": count})
-    own_unit = (unit or "days") if is_duration(time) else ""
-    return replace(Data.of(as_numbers(time, own_unit), event, count), unit=own_unit)
+def _is_censored_data(value: object) -> bool:
+    return "scipy.stats" in sys.modules and isinstance(
+        value, sys.modules["scipy.stats"].CensoredData
+    )
 
 
-def as_data(data: Any, event: Any, count: Any, unit: str, reading: dict[str, Any]) -> Data:
+def _ends(data: Any) -> dict[str, Array]:
+    """Of a scipy.stats.CensoredData, which has no public way to give its values back."""
+    exact, left, right, (starts, ends) = data._uncensored, data._left, data._right, data._interval.T
+    return {
+        "lower": np.r_[exact, np.zeros(len(left)), right, starts],
+        "upper": np.r_[exact, left, np.full(len(right), np.inf), ends],
+    }
+
+
+def _floats(name: str, values: Any, unit: str) -> Array:
+    values = as_numbers(values, unit) if name in _AGES else values
+    if np.ma.is_masked(values) or getattr(getattr(values, "dtype", 0), "kind", "f") in "mMc":
+        raise BathtubError(
+            f"{name} must be plain numbers, not durations or masked values. Drop what is masked."
+        )
+    if isinstance(values, str):
+        raise BathtubError(f"{name} takes numbers. To name a column of a frame, use {name}_column.")
+    try:
+        return np.array(values, float)
+    except (TypeError, ValueError) as error:
+        raise BathtubError(f"{name} must be numbers ({error}).") from None
+
+
+def _lower_and_upper(columns: dict[str, Array]) -> tuple[Array, Array]:
+    if "time" not in columns:
+        lower, upper = columns["lower"], columns["upper"]
+        is_left_censored = ~(lower > -np.inf) & (upper < np.inf)
+        return np.where(is_left_censored, 0.0, lower), np.where(np.isnan(upper), np.inf, upper)
+    time = columns["time"]
+    event = columns.get("event", np.ones(len(time)))
+    if (odd := np.flatnonzero((event != 0) & (event != 1))).size:
+        raise BathtubError(
+            f"row {odd[0] + 1}: the event is {event[odd[0]]:g}. Use 1 if failed, 0 if not."
+        )
+    return time, np.where(event == 1, time, np.inf)
+
+
+def _from_lists(given: dict[str, Any], unit: str) -> Data:
+    if given.keys() - {"count", "entry"} not in ({"time"}, {"time", "event"}, {"lower", "upper"}):
+        raise BathtubError(
+            "give either the times, with event if some are censored, or both lower and upper."
+        )
+    given = _aligned(given)
+    is_timed = {is_duration(values) for name, values in given.items() if name in _AGES}
+    if len(is_timed) > 1:
+        raise BathtubError("timedeltas and plain numbers are mixed. Use one or the other.")
+    own_unit = (unit or "days") if True in is_timed else ""
+    columns = {name: _floats(name, values, own_unit) for name, values in given.items()}
+    shape = columns["time" if "time" in columns else "lower"].shape
+    if "entry" in columns and not columns["entry"].ndim:
+        columns["entry"] = np.full(shape, columns["entry"])
+    if len(shape) != 1 or any(values.shape != shape for values in columns.values()):
+        raise BathtubError(f"{listed(columns)} must be flat, and of the same length.")
+    entry, count = columns.get("entry", np.zeros(shape)), columns.get("count", np.ones(shape))
+    rows = np.arange(shape[0]) + 1
+    refuse_row(
+        rows, np.isnan(entry), "the entry age is missing. Give 0 for a unit watched from new."
+    )
+    return replace(Data.checked(*_lower_and_upper(columns), entry, count, rows), unit=own_unit)
+
+
+def as_data(data: Any, lists: dict[str, Any], unit: str, reading: dict[str, Any]) -> Data:
+    """`lists` are the arguments event, count, lower, upper and entry."""
+    lists = {name: values for name, values in lists.items() if values is not None}
     is_frame = is_pandas(data, "DataFrame")
     is_table = is_frame or isinstance(data, str | PathLike)
-    if (is_table or isinstance(data, Data)) and not (event is None and count is None):
+    if lists and (is_table or isinstance(data, Data)):
         raise BathtubError(
-            "event and count go with a list of times; a file or frame has its own. Name its "
-            "columns with event_column and count_column."
+            f"{min(lists)} goes with a list of times; a file or frame has its own. Name its column "
+            f"with {min(lists)}_column."
         )
     if reading and not is_table:
         raise BathtubError(f"{next(iter(reading))} goes with a file or a frame.")
     if is_table:
-        data = read_frame(data, **reading) if is_frame else read_data(data, **reading)
-    return in_unit(data, unit) if isinstance(data, Data) else _from_lists(data, event, count, unit)
+        data = read_frame(data, **reading) if is_frame else read_file(data, **reading)
+    if isinstance(data, Data):
+        return in_unit(data, unit)
+    if not _is_censored_data(data):
+        return _from_lists(lists if data is None else {"time": data} | lists, unit)
+    if unpaired := [name for name in lists if name != "entry" or np.ndim(lists[name])]:
+        raise BathtubError(
+            f"CensoredData does not keep its values in order, so {unpaired[0]} cannot be paired "
+            "with them. Give lower and upper instead."
+        )
+    return _from_lists(_ends(data) | lists, unit)

@@ -7,6 +7,8 @@ from datetime import date
 
 from bathtub.core.errors import BathtubError
 
+# The options of `bathtub fit` that take several numbers, with spaces between.
+LISTS = ("at", "age", "b_life")
 _CHOICES = {"date_order": ("day-first", "month-first", "year-first"), "decimal": ("point", "comma")}
 _FLAGS = {
     "time_column": ("C", "age at failure, or at censoring"),

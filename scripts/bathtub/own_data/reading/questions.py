@@ -3,12 +3,13 @@
 import re
 import shlex
 import textwrap
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from bathtub.core.errors import BathtubError
-from bathtub.own_data.reading.options import flag
+from bathtub.own_data.reading.options import LISTS, flag
 
 _WAY_OUT = (
     "If none is right, write the data under the headings lower,upper,count. The row 740,740,1 is a "
@@ -31,7 +32,8 @@ class Question(BathtubError):
 
     The step that meets the doubt gives `problem` and `readings`; `answers.settle` adds the counts,
     and the readings that the file has `ruled_out`. `given` are the options that every reading
-    keeps. A frame has no `file`.
+    keeps. A frame has no `file`. The answers are calls of the Python `function`, if there is one,
+    and otherwise commands.
     """
 
     problem: str
@@ -40,6 +42,7 @@ class Question(BathtubError):
     columns: Sequence[str] = ()
     file: str | None = None
     given: Mapping[str, object] = field(default_factory=dict)
+    function: str = ""
 
     def __post_init__(self) -> None:
         self.args = (self.problem, self.readings)  # what unpickling calls the class with
@@ -48,24 +51,47 @@ class Question(BathtubError):
         """The same question, with the rest of the user's command in each answer."""
         return replace(self, given={**flags, **self.given})
 
+    def _answer(self, options: Mapping[str, object]) -> str:
+        if self.file is not None and not self.function:
+            return _command(self.file, options)
+        source = "frame" if self.file is None else repr(self.file)
+        arguments = "".join(f", {name}={value!r}" for name, value in options.items())
+        return f"bathtub.{self.function}({source}{arguments})"
+
     def __str__(self) -> str:
-        in_own_terms = as_arguments if self.file is None else str
+        in_own_terms = as_arguments if self.function else str
         source = "" if self.file is None else f"{self.file}: "
         lines = [source + in_own_terms(self.problem)]
         if self.columns:
             lines += ["", "The columns:", *(f"  {column}" for column in self.columns)]
         for meaning, options, counts in self.readings:
             chosen = {k: v for k, v in {**self.given, **options}.items() if v is not None}
-            answer = _call(chosen) if self.file is None else _command(self.file, chosen)
-            lines += ["", f"If {meaning}:", f"  # {counts}", f"  {answer}"]
+            lines += ["", f"If {meaning}:", f"  # {counts}", f"  {self._answer(chosen)}"]
         if self.ruled_out:
             lines += ["", "The file rules out:", *(f"  {in_own_terms(r)}" for r in self.ruled_out)]
         return "\n".join([*lines, "", *textwrap.wrap(_WAY_OUT, 100)])
 
 
 def as_arguments(message: str) -> str:
-    """A message for Python, where --time-column is time_column."""
-    return re.sub(r"(?<= )--([a-z][a-z-]*)", lambda m: m[1].replace("-", "_"), message)
+    """A message for Python, where --time-column is `time_column`."""
+
+    def argument(match: re.Match[str]) -> str:
+        value = '="none"' if match[2] else ""
+        return f"`{match[1].replace('-', '_')}{value}`"
+
+    return re.sub(r"(?<!\S)--([a-z][a-z-]*)( none\b)?", argument, message)
+
+
+@contextmanager
+def called_from_python(function: str) -> Iterator[None]:
+    """Messages are written for the command line. Within this, errors name arguments instead."""
+    try:
+        yield
+    except Question as question:
+        raise replace(question, function=function) from None
+    except BathtubError as error:
+        error.args = (as_arguments(str(error)),)
+        raise
 
 
 def comma_list(values: Sequence[object]) -> str:
@@ -74,14 +100,10 @@ def comma_list(values: Sequence[object]) -> str:
     return ",".join('"' + t.replace('"', '""') + '"' if set(t) & set(',"') else t for t in texts)
 
 
-def _call(options: Mapping[str, object]) -> str:
-    return f"bathtub.fit(frame, {', '.join(f'{k}={v!r}' for k, v in options.items())})"
-
-
 def _command(file: str, options: Mapping[str, object]) -> str:
     words = ["bathtub", "fit", f"./{file}" if file.startswith("-") else file]
     for option, value in {"out": "fit", **options}.items():
-        if isinstance(value, list | tuple) and option in ("at", "age"):
+        if isinstance(value, list | tuple) and option in LISTS:
             words += [flag(option), *map(str, value)] if value else []
             continue
         text = comma_list(value) if isinstance(value, list | tuple) else str(value)

@@ -12,7 +12,7 @@ from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading.answers import settle
 from bathtub.own_data.reading.data import TOO_MANY_ROWS, Data
 from bathtub.own_data.reading.options import ReadOptions
-from bathtub.own_data.reading.questions import Question, as_arguments
+from bathtub.own_data.reading.questions import Question, as_arguments, called_from_python
 from bathtub.own_data.reading.roles.assign import find_times
 from bathtub.own_data.reading.roles.records import read_records
 from bathtub.own_data.reading.roles.remarks import with_remarks
@@ -145,6 +145,13 @@ def read_data(file: str | PathLike[str], **options: Any) -> Data:
     >>> data.event
     array([ True,  True, False])
     """
+    with called_from_python("read_data"):
+        data = read_file(file, **options)
+    return replace(data, warnings=tuple(map(as_arguments, data.warnings)))
+
+
+def read_file(file: str | PathLike[str], **options: Any) -> Data:
+    """`read_data` for the command line: its messages name flags."""
     path = Path(file)
     try:
         settled = _options(options)
@@ -162,9 +169,6 @@ def read_frame(frame: "DataFrame", **options: Any) -> Data:
     """
     try:
         table = frame_table(frame)
-        data = _data(lambda _: table, options)
+        return _data(lambda _: table, options)
     except Question as question:
         raise replace(question, given=options) from None
-    except BathtubError as error:
-        raise BathtubError(as_arguments(str(error))) from None
-    return replace(data, warnings=tuple(map(as_arguments, data.warnings)))

@@ -1,0 +1,110 @@
+"""Failure times that were rounded: the step, whether it matters, and the times as intervals."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from bathtub.core.arrays import Array
+from bathtub.core.errors import BathtubError
+from bathtub.distributions.weibull import weibull
+from bathtub.inference.condensing import condensed
+from bathtub.inference.estimators.mle import Status, fit
+from bathtub.inference.likelihood import loglik
+from bathtub.own_data.reading.data import Data
+
+# In steps: how far below the recorded time its interval begins.
+_BELOW = {"up": 1.0, "nearest": 0.5, "down": 0.0}
+_MOST_DECIMALS = 6
+# A step coarser than the last digit is believed if chance would give it less often than this.
+_COINCIDENCE = 0.01
+# In steps: how far from a multiple a time may be written, as 0.083 years is for a month.
+_SLACK = 0.01
+# Rounding matters if it moves the estimates by half a standard error: this much log-likelihood.
+_MATTERS = 0.5**2 / 2
+
+
+def _is_timed(data: Data) -> Array:
+    return data.event & ~data.is_interval
+
+
+def _decimal_step(times: Array, failures: int) -> float:
+    """The greatest common divisor, if there are few enough decimals to have one."""
+    for decimals in range(_MOST_DECIMALS + 1):
+        digits = times * 10.0**decimals
+        if digits[-1] < 1e12 and np.allclose(digits, digits.round(), rtol=1e-14, atol=0):
+            divisor = int(np.gcd.reduce(digits.round().astype(np.int64)))
+            is_believed = divisor ** (1.0 - failures) <= _COINCIDENCE
+            return (divisor if is_believed else 1) / 10.0**decimals
+    return 0.0
+
+
+def _fractional_step(times: Array) -> float:
+    """The smallest gap, if all the times are its multiples, as months are when given in years."""
+    gaps = np.diff(times, prepend=0)
+    step = times[-1] / (gaps / gaps.min()).round().sum()
+    is_believed = (2 * _SLACK) ** (len(times) - 2) <= _COINCIDENCE
+    fits = np.abs(times / step - (times / step).round()).max() < _SLACK
+    return float(step) if is_believed and fits and step > times[-1] * 1e-6 else 0.0
+
+
+def rounding_step(data: Data) -> float:
+    """The step to which the exact failure times were recorded, or 0 if they show none."""
+    is_timed = _is_timed(data) & (data.count > 0)
+    times = np.unique(data.upper[is_timed & (data.upper > 0)])
+    if not times.size:
+        return 0.0
+    decimal, fractional = (
+        _decimal_step(times, int(data.count[is_timed].sum())),
+        _fractional_step(times),
+    )
+    return fractional if fractional > 2 * decimal else decimal
+
+
+def _as_intervals(data: Data, direction: str, step: float) -> Data:
+    is_timed, below = _is_timed(data), _BELOW[direction]
+    # By whole steps, so that one interval ends exactly where the next begins.
+    place = np.round(data.lower / step) - below
+    upper = np.where(is_timed, np.maximum((place + 1) * step, data.entry), data.upper)
+    return replace(
+        data,
+        lower=np.where(is_timed, np.maximum(place * step, data.entry), data.lower),
+        upper=upper,
+    )
+
+
+def unrounded(data: Data, direction: str) -> Data:
+    """Each exact failure time as the interval that was rounded to it. Other records stay."""
+    if not _is_timed(data).any():
+        return replace(
+            data, notes=(*data.notes, "No failure has an exact time to treat as rounded.")
+        )
+    if not (step := rounding_step(data)):
+        raise BathtubError(
+            "--rounded needs failure times that are multiples of one step, and these show none. "
+            "Give each failure as an interval, with a lower and an upper time."
+        )
+    way = "to the nearest" if direction == "nearest" else f"{direction} to a"
+    note = (
+        f"Failure times are taken as rounded {way} multiple of {step:.6g}, and fitted as "
+        "intervals. Censored times are taken as written."
+    )
+    intervals = _as_intervals(data, direction, step)
+    return replace(intervals, notes=(*data.notes, note)).without_unobserved()
+
+
+@np.errstate(all="ignore")
+def rounding_matters(data: Data, step: float) -> bool:
+    """Whether a Weibull fit would change if the times had been rounded, either up or down."""
+    if not (step and _is_timed(data).any()) or (data.time[data.count > 0] == 0).any():
+        return False
+    as_written = fit(weibull, condensed(data.sample))
+    if as_written.status is not Status.OK:
+        return False
+    for direction in ("up", "down"):
+        sample = condensed(_as_intervals(data, direction, step).sample)
+        if (
+            fit(weibull, sample).highest - loglik(weibull, sample, list(as_written.estimate))
+            > _MATTERS
+        ):
+            return True
+    return False

@@ -1,0 +1,58 @@
+"""Rounded failure times: finding the step, warning of it, and fitting them as intervals."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import bathtub
+from bathtub.own_data.analysis.rounding import rounding_step
+from bathtub.own_data.reading.inputs import as_data
+from examples import rng
+
+LIVES = rng().exponential(8, 300)
+QUICK = {"models": "exponential,weibull", "bootstrap": 0}
+
+
+@pytest.mark.parametrize(
+    ("times", "step"),
+    [
+        ([1, 2, 2, 7], 1),
+        ([0.3, 0.7, 1.2, 4.1], 0.1),
+        ([168, 504, 504, 1176], 168),
+        ([1.5, 4, 4.5, 9, 11.5], 0.5),
+        ([437], 1),  # one time is a multiple of itself
+        ([14, 36], 1),
+        (np.round(np.array([1, 2, 5, 6, 9, 14]) / 12, 4), 1 / 12),
+        (LIVES, 0),
+    ],
+)
+def test_the_step(times, step):
+    assert rounding_step(as_data(times, {}, "", {})) == pytest.approx(step, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("way", "rounded", "below"),
+    [("up", np.ceil, 1), ("down", np.floor, 0), ("nearest", np.round, 0.5)],
+)
+def test_each_failure_is_fitted_as_its_interval(way, rounded, below):
+    failed, time = LIVES < 20, 0.1 * rounded(LIVES)
+    result = bathtub.fit(np.where(failed, time, 2.0), failed, rounded=way, **QUICK)
+    intervals = np.maximum(time[failed, None] + 0.1 * np.array([-below, 1 - below]), 0)
+    data = stats.CensoredData(interval=intervals, right=[2.0] * (~failed).sum())
+    shape, _, scale = stats.weibull_min.fit(data, floc=0)
+    assert list(result["weibull"].params.values()) == pytest.approx([shape, scale], rel=1e-3)
+    assert not any("rounded" in text for text in result.warnings)
+
+
+def test_coarse_rounding_is_warned_of_and_fine_rounding_is_not():
+    coarse, mended = (bathtub.fit(np.ceil(LIVES), rounded=way, **QUICK) for way in (None, "up"))
+    assert "pass `rounded` with up, down or nearest" in coarse.warnings[0]
+    assert "The failure rate may" in str(coarse)
+    assert coarse["weibull"].intervals["shape"][0] > 1 > mended["weibull"].intervals["shape"][0]
+    assert mended.best.hazard_shape == "flat"
+    assert bathtub.fit(np.ceil(1000 * LIVES), **QUICK).warnings == []
+
+
+def test_times_with_no_step_are_refused():
+    with pytest.raises(bathtub.BathtubError, match="multiples of one step"):
+        bathtub.fit(LIVES, rounded="up")
