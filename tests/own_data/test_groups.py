@@ -121,3 +121,19 @@ def test_young_and_old_units_of_one_bathtub_are_not_said_to_differ():
     result = bathtub.fit(frame, group_column="plant", **QUICK)
     assert result.group_test.p < 0.001
     assert "The groups may differ" in str(result)
+
+
+def test_a_group_with_no_estimate_leaves_the_others_their_figures(tmp_path):
+    frame = frame_of({"many": (rng().weibull(3, 30), np.inf), "one": ([0.7], np.inf)})
+    result = bathtub.fit(frame, group_column="plant", models="weibull", bootstrap=0)
+    result.save(tmp_path)
+    assert result.summary.group.tolist() == ["many"] * 3
+    assert "No model could be fitted" in (tmp_path / "index.html").read_text("utf-8")
+
+
+def test_groups_that_were_hardly_watched_do_not_make_the_others_differ():
+    failed = {"a": 15, "b": 27}  # of 2,000 each: an exact binomial test gives p = 0.09
+    groups = {k: ([*np.linspace(1, 99, n), *[np.inf] * (2000 - n)], 100) for k, n in failed.items()}
+    groups |= {name: ([np.inf], 100) for name in "cdefg"}
+    result = bathtub.fit(frame_of(groups), group_column="plant", models="exponential", bootstrap=0)
+    assert result.group_test.p > 0.05

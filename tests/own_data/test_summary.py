@@ -138,7 +138,7 @@ def test_a_quantile_far_beyond_the_share_failed_is_flagged_though_its_age_is_nea
     summary = bathtub.fit(time, event, models="weibull", bootstrap=0).summary
     assert summary.estimate.max() < 2 * time.max()
     assert summary.note.str.contains("share that has failed").tolist() == [False, True, True]
-    time, event = censored_early(0, stats.weibull_min(6), n=200, share=0.6)
+    time, event = censored_early(0, stats.weibull_min(6), n=200, share=0.8)
     assert bathtub.fit(time, event, models="weibull", bootstrap=0).warnings == []
 
 
@@ -177,13 +177,21 @@ def test_left_truncated_data_lead_with_a_unit_that_reached_the_entry_age():
     )
 
 
-@pytest.mark.parametrize(("from_new", "age"), [(2, 400), (20, 0)])
-def test_a_few_units_watched_from_new_do_not_lift_the_warning(from_new, age):
+@pytest.mark.parametrize(("new", "until", "age"), [(2, 800, 400), (300, 5, 400), (20, 500, 0)])
+def test_new_units_lift_the_warning_only_if_enough_are_watched_for_long_enough(new, until, age):
     time, entry = late_entries()
-    entry[-from_new:] = 0
-    result = bathtub.fit(time, entry=entry, models="weibull", bootstrap=0)
+    event, count = [1] * len(time) + [0], [1] * len(time) + [new]
+    result = bathtub.fit(
+        [*time, until], event, count, entry=[*entry, 0], models="weibull", bootstrap=0
+    )
     assert result.summary.age.fillna(0)[0] == age
     assert bool(result.warnings) == bool(age)
+
+
+def test_one_old_unit_does_not_make_the_rest_left_truncated():
+    time = [*TRUTH.rvs(30, random_state=rng()), 9500]
+    result = bathtub.fit(time, entry=[0] * 30 + [9000], models="weibull", bootstrap=0)
+    assert result.summary.age.isna().all()
 
 
 def test_a_model_that_fails_its_test_of_fit_is_not_shown_as_ok(tmp_path):

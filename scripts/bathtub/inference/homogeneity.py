@@ -62,4 +62,6 @@ def bartlett_correction(
     for size, groups in sorted(Counter(sizes).items()):
         deals = max(_FEWEST, _DEALS * groups // len(sizes))
         gain += groups * _mean_gain(fit, pooled, size, deals, rng)
-    return 2 * gain / (len(fit.distribution.parameters) * (len(sizes) - 1))
+    # Groups that were hardly watched lower the mean, by adding degrees of freedom and no gain.
+    # They leave the upper tail as it is, so a correction below 1 would claim too much.
+    return max(2 * gain / (len(fit.distribution.parameters) * (len(sizes) - 1)), 1.0)

@@ -19,10 +19,10 @@ from bathtub.own_data.analysis.estimates import (
     Interval,
     Quantity,
 )
-from bathtub.own_data.analysis.quantities import entry_age, observed_ages
+from bathtub.own_data.analysis.quantities import observed_ages
 
 # An age over twice the oldest seen, or under half the youngest, is the formula's, not the data's.
-# So is any age beyond the oldest by which over twice as many would have failed as were seen to.
+# So is any age beyond the oldest at which the cumulative hazard is over twice that seen.
 FAR = 2.0
 # A mean rests on the ages up to this quantile at least.
 _TAIL = 0.9
@@ -59,28 +59,22 @@ def _ages_used(quantity: Quantity, dist: Distribution, theta: Theta) -> Sequence
     return [value.upper if np.isnan(value.estimate) else value.estimate]
 
 
-@lru_cache(maxsize=1)  # every quantity of every model asks for the same ones
-def _seen(sample: Sample) -> tuple[float, float, float]:
-    """The entry age, the oldest age, and the nonparametric estimate of the share failed by then."""
-    return (
-        entry_age(sample),
-        observed_ages(sample)[1],
-        float(1 - survival_curve(sample).survival[-1]),
-    )
+@lru_cache(maxsize=1)  # every quantity of every model asks
+def share_failed(sample: Sample) -> float:
+    """The nonparametric estimate of the share that had failed by the oldest age."""
+    return float(1 - survival_curve(sample).survival[-1])
 
 
 def _extrapolation(quantity: Quantity, dist: Distribution, theta: Theta, sample: Sample) -> str:
-    entry, oldest, share_failed = _seen(sample)
+    entry, oldest = observed_ages(sample)
     ages = np.array(_ages_used(quantity, dist, theta))
-    if quantity.name == LOWEST_RATE_AGE or quantity.age > 0:
-        if (ages < entry / FAR).any():
-            return EXTRAPOLATED
-    elif entry and ages.size:
+    is_from_new = np.isnan(quantity.age) and quantity.name != LOWEST_RATE_AGE
+    if entry and ((ages < entry / FAR) | is_from_new).any():
         return BEFORE_ENTRY
     if not (ages <= oldest * FAR).all():
         return EXTRAPOLATED
-    beyond = from_age(dist, entry).cdf(ages[ages > oldest], *theta)
-    return BEYOND_FAILURES if (beyond > FAR * share_failed).any() else ""
+    hazards = -from_age(dist, entry).logsf(ages[ages > oldest], *theta)
+    return BEYOND_FAILURES if (hazards > -FAR * np.log1p(-share_failed(sample))).any() else ""
 
 
 @np.errstate(all="ignore")
@@ -88,6 +82,10 @@ def flagged(quantity: Quantity, dist: Distribution, theta: Theta, sample: Sample
     """The quantity, with a note if it does not exist or is an extrapolation."""
     dist = from_age(dist, np.nan_to_num(quantity.age))
     if quantity.name == MEAN and not has_mean(dist, theta):
-        lower = quantity.value.lower if quantity.value.lower < FAR * _seen(sample)[1] else np.nan
+        lower = (
+            quantity.value.lower
+            if quantity.value.lower < FAR * observed_ages(sample)[1]
+            else np.nan
+        )
         return quantity._replace(value=Interval(inf, lower, inf), note=NO_MEAN)
     return quantity._replace(note=_extrapolation(quantity, dist, theta, sample))

@@ -100,13 +100,13 @@ def _test(data: Data, request: Request) -> GroupTest | None:
         report_failure(error)
         return None
     df = len(pooled.distribution.parameters) * (len(groups) - 1)
-    p = float(chdtrc(df, statistic / correction)) if correction > 0 else 1.0
+    p = float(chdtrc(df, statistic / correction))
     return GroupTest(pooled.distribution.name, statistic, df, p, correction)
 
 
 def shared_ages(data: Data) -> tuple[float, float]:
-    """The ages over which every group was watched. One whose last unit failed sets no end."""
-    samples = [group.sample for group in data.groups().values()]
+    """The ages at which all groups with failures were watched. A last failure sets no end."""
+    samples = [group.sample for group in data.groups().values() if group.failures]
     first = max(observed_ages(sample)[0] for sample in samples)
     ends = [observed_ages(sample)[1] for sample in samples if not sample.failures[0, -1]]
     return float(f"{first:.12g}"), float(f"{min(ends, default=inf):.12g}")

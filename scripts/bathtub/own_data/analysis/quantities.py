@@ -5,7 +5,7 @@ Each is defined once, for the estimate, for both kinds of interval, and for post
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from math import nan
 
 import numpy as np
@@ -64,23 +64,31 @@ class Measure:
 
 
 def observed_ages(sample: Sample) -> tuple[float, float]:
-    """From the first entry, which is 0 if any unit was observed from new, to the last record."""
-    first = -np.inf if sample.log_entry is None else sample.log_entry.min()
-    return float(np.exp(first)), float(np.exp(sample.log_time[0, -1]))
+    """From the entry age to the last record."""
+    return entry_age(sample), float(np.exp(sample.log_time[0, -1]))
 
 
+@lru_cache(maxsize=1)  # every model of an analysis asks
 def entry_age(sample: Sample) -> float:
     """The age from which the units were watched: 0, unless they are left-truncated.
 
-    It is the earliest entry, apart from any stragglers who entered under half as old as the rest.
+    It is the end of the last gap before the bulk of the data: a doubling of age during which no
+    more than a few stragglers were watched.
     """
     if sample.log_entry is None:
         return 0.0
     order = np.argsort(sample.log_entry[0])
-    entries, entered = np.exp(sample.log_entry[0, order]), sample.units[0, order].cumsum()
-    of_the_rest = entries[entered > min(_STRAGGLERS, _END_SHARE * entered[-1])][0]
+    log_entries, units = sample.log_entry[0, order], sample.units[0, order]
+    gap_starts = log_entries - np.log(2)
+    entered = np.r_[0, units.cumsum()][np.searchsorted(log_entries, log_entries)]
+    left = np.r_[0, sample.units[0].cumsum()][np.searchsorted(sample.log_time[0], gap_starts)]
+    is_after_gap = entered - left <= min(_STRAGGLERS, _END_SHARE * units.sum())
+    weight = sample.failures[0, order] if sample.failures.any() else units
+    is_before_bulk = weight.cumsum() - weight < weight.sum() / 2
+    # Those who entered during the gap are the first of the rest.
+    earliest = log_entries[log_entries >= gap_starts[is_after_gap & is_before_bulk][-1]][0]
     # Twelve digits undo the rounding error of the trip through logarithms.
-    return float(f"{entries[entries >= of_the_rest / 2][0]:.12g}")
+    return float(f"{np.exp(earliest):.12g}")
 
 
 @np.errstate(all="ignore")

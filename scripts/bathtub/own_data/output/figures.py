@@ -94,9 +94,10 @@ class Plots:
             line.set(color=BLUE, linestyle="-")
 
     def _survival(self, axes: Axes, curves: plots.Curves) -> None:
-        plots.survival_panel(axes, self.sample, curves, self.label)
+        sample = self.part.data.between(self.start, np.inf).sample if self.start else self.sample
+        plots.survival_panel(axes, sample, curves, self.label)
         axes.set(ylabel=reliability_label(self.start), xlim=(self.start, None))
-        fit_top(axes, plots.data_survival(self.sample, curves)[2][-1])
+        fit_top(axes, plots.data_survival(sample, curves)[2][-1])
 
     def reliability(self, axes: Axes) -> None:
         self._survival(axes, self.curve)

@@ -85,15 +85,20 @@ def heading(quantity: Quantity) -> str:
     if quantity.name == RELIABILITY:
         return f"Reliability at {quantity.time:,.10g}"
     if quantity.name == CONDITIONAL:
-        return f"From age {quantity.age:,.10g}, surviving {quantity.time:,.10g} more"
+        end = quantity.age + quantity.time
+        return (
+            f"From age {quantity.age:,.10g}, surviving {quantity.time:,.10g} more (to {end:,.10g})"
+        )
     name = quantity.name[0].upper() + quantity.name[1:]
     return name if isnan(quantity.age) else f"{name}, if it reached {quantity.age:,.10g}"
 
 
 def gloss(quantity: Quantity) -> str:
-    if quantity.name in _GLOSSES:
-        return _GLOSSES[quantity.name]
-    return f"{quantity.name.removeprefix('B').removesuffix(' life')}% have failed by this age."
+    share = quantity.name.removeprefix("B").removesuffix(" life")
+    text = _GLOSSES.get(quantity.name, f"{share}% have failed by this age.")
+    if isnan(quantity.age) or quantity.name == CONDITIONAL:
+        return text
+    return f"Of such units, {text[0].lower()}{text[1:]}"
 
 
 def columns(sources: Iterable[Sequence[Quantity]]) -> list[Quantity]:

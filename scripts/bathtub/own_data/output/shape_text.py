@@ -34,13 +34,13 @@ _SHAPES = {
     Shape.FALLING: _ShapeText(
         "falls with age",
         "may fall with age",
-        "a unit that has lasted is less likely to fail than a younger one. These are early "
-        "failures: burn-in may help, but replacing working units of those ages would not.",
+        "a unit that has lasted is less likely to fail than a younger one: these are early "
+        "failures, so burn-in may help, but replacing working units of those ages would not.",
     ),
     Shape.RISING: _ShapeText(
         "rises with age",
         "may rise with age",
-        "an old unit is more likely to fail than a young one. This is wear-out, so planned "
+        "an old unit is more likely to fail than a young one: this is wear-out, so planned "
         "replacement at those ages can pay.",
     ),
     Shape.BATHTUB: _ShapeText(

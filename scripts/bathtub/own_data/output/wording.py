@@ -2,15 +2,20 @@
 
 from math import inf
 
-from bathtub.core.formatting import listed, number, plural
+from bathtub.core.formatting import listed, number, percent, plural
 from bathtub.own_data.analysis.bounds import Bound
-from bathtub.own_data.analysis.cautions import BEYOND_FAILURES, EXTRAPOLATED, FEW_FAILURES
+from bathtub.own_data.analysis.cautions import (
+    BEYOND_FAILURES,
+    EXTRAPOLATED,
+    FEW_FAILURES,
+    share_failed,
+)
 from bathtub.own_data.analysis.estimates import SIGNIFICANT, Estimate
 from bathtub.own_data.analysis.group_test import shared_ages
 from bathtub.own_data.analysis.groups import Study
 from bathtub.own_data.analysis.models import MODELS
 from bathtub.own_data.analysis.population import Analysis
-from bathtub.own_data.analysis.quantities import entry_age, observed_ages
+from bathtub.own_data.analysis.quantities import observed_ages
 from bathtub.own_data.output.quantity_text import age, heading, limits
 
 # Two models' LOO scores differ if the gap exceeds 4, and two of its standard errors.
@@ -54,7 +59,7 @@ def choice(part: Analysis) -> str:
     lead, *others = part.summary.models
     text = f"The figures are from the {lead.distribution.title} model"
     if lead is not part.best:
-        text += ", under which the groups are compared"
+        text += ", so that the groups can be compared"
     elif (count := sum(bool(e.scores.rank) for e in part.estimates)) > 1:
         text += f", the best of {count} by AICc"
     sentences = [f"{text}."]
@@ -106,23 +111,21 @@ def _about_the_fit(part: Analysis) -> list[str]:
 
 
 def _about_the_ages(part: Analysis) -> list[str]:
-    found, (first, last) = [], observed_ages(part.data.sample)
-    if entry := entry_age(part.data.sample):
-        watched = "No unit" if first > entry / 2 else "Hardly any unit"
+    found, sample = [], part.data.sample
+    entry, oldest = observed_ages(sample)
+    if entry:
+        is_first = part.data.entry[part.data.count > 0].min() > entry / 2
+        watched = "No unit was watched" if is_first else "Hardly any unit was watched for long"
         found.append(
-            f"{watched} was watched before age {entry:,.10g} (left truncation), so these data "
-            "cannot say how many fail earlier. The lives shown are ages at failure of a unit that "
-            f"has reached {part.summary.age:,.10g}. Do not rely on any figure for a new unit."
+            f"{watched} before age {entry:,.10g} (left truncation), so these data cannot say how "
+            "many fail earlier. The lives shown are ages at failure of a unit that has reached "
+            f"{part.summary.age:,.10g}. Do not rely on any figure for a new unit."
         )
-    places = {
-        EXTRAPOLATED: f"outside the ages observed ({age(first)} to {age(last)})",
-        BEYOND_FAILURES: "beyond the share of units that has failed",
-    }
-    if far := [q for q in part.summary.quantities if q.note in places]:
-        where = " or ".join(dict.fromkeys(places[q.note] for q in far))
+    if far := [q for q in part.summary.quantities if q.note in (EXTRAPOLATED, BEYOND_FAILURES)]:
         found.append(
-            f"Do not rely on these, which lie far {where}: {'; '.join(map(heading, far))}. They "
-            "come from the model's formula, not from the data."
+            f"Do not rely on these, which lie far outside what was seen (ages {age(entry)} to "
+            f"{age(oldest)}, by when {percent(share_failed(sample))} had failed): "
+            f"{'; '.join(map(heading, far))}. They come from the model's formula, not the data."
         )
     return found
 
@@ -161,8 +164,8 @@ def group_verdict(study: Study) -> tuple[str, str]:
     p, title = "p < 0.0001" if test.p < 1e-4 else f"p = {test.p:.2g}", MODELS[test.model].title
     detail = (
         f"Likelihood-ratio test of one {title} model for all against one for each: chi-square "
-        f"{test.statistic:,.1f} on {plural(test.df, 'degree')} of freedom, over a Bartlett "
-        f"correction of {test.correction:.2f}; {p}."
+        f"{test.statistic:,.1f} on {plural(test.df, 'degree')} of freedom, {p} after "
+        "Bartlett's correction."
     )
     if test.p >= SIGNIFICANT:
         return "No clear difference between the groups", (
