@@ -1,6 +1,7 @@
 """Speed and accuracy of the batched fitter, against scipy on the same samples."""
 
 import time
+import warnings
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -8,6 +9,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from bathtub.core.arrays import Array
+from bathtub.core.errors import BathtubWarning
 from bathtub.core.streams import stream
 from bathtub.distributions.base import Theta
 from bathtub.distributions.sample import Sample
@@ -107,6 +109,7 @@ def _records(rows: int) -> dict[str, tuple[Array, Array, Array | float]]:
 def observation(rows: int = 100_000) -> Iterator[list[str]]:
     """CPU time of `bathtub.fit` on a file, from reading it to the last interval."""
     yield ["Records", "Rows", "Weibull alone (s)", "Ratio", "All models (s)", "Ratio"]
+    warnings.simplefilter("ignore", BathtubWarning)
     fit([1, 2, 4], models="lognormal")  # its imports are not to count against the first row
     first = None
     for name, records in _records(rows).items():

@@ -9,8 +9,8 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.core.streams import stream
 from bathtub.inference.summaries.shape import ages_between, shape_of
+from bathtub.own_data.analysis.ages import shape_ages
 from bathtub.own_data.analysis.estimates import MEAN, MEDIAN, RELIABILITY, Quantity
-from bathtub.own_data.analysis.quantities import shape_ages
 from bathtub.own_data.api import study_as_asked
 from bathtub.own_data.output.shape_text import doubt
 from bathtub.own_data.reading.inputs import as_data

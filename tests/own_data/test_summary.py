@@ -188,9 +188,10 @@ def test_new_units_lift_the_warning_only_if_enough_are_watched_for_long_enough(n
     assert bool(result.warnings) == bool(age)
 
 
-def test_one_old_unit_does_not_make_the_rest_left_truncated():
+@pytest.mark.parametrize("entry", [[0] * 30 + [9000], 0.1])
+def test_one_old_unit_or_a_very_early_entry_is_no_reason_to_warn(entry):
     time = [*TRUTH.rvs(30, random_state=rng()), 9500]
-    result = bathtub.fit(time, entry=[0] * 30 + [9000], models="weibull", bootstrap=0)
+    result = bathtub.fit(time, entry=entry, models="weibull", bootstrap=0)
     assert result.summary.age.isna().all()
 
 

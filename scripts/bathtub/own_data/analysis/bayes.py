@@ -11,6 +11,7 @@ from bathtub.inference.likelihood import loglik
 from bathtub.inference.samplers.ensemble import SamplerSettings, sample_posterior
 from bathtub.inference.summaries.loo import PARETO_LIMIT, leave_one_out
 from bathtub.inference.summaries.predictive import Predictive
+from bathtub.own_data.analysis.ages import fitted_shape
 from bathtub.own_data.analysis.cautions import flagged
 from bathtub.own_data.analysis.estimates import (
     HPD_LEVELS,
@@ -21,7 +22,7 @@ from bathtub.own_data.analysis.estimates import (
     hpd_name,
 )
 from bathtub.own_data.analysis.priors import default_posterior
-from bathtub.own_data.analysis.quantities import fitted_shape, measures
+from bathtub.own_data.analysis.quantities import measures
 from bathtub.own_data.analysis.request import Request
 
 _SAMPLER = SamplerSettings(steps=400, rounds=8)

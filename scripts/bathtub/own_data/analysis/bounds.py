@@ -12,6 +12,7 @@ import numpy as np
 from bathtub.distributions.weibull import weibull
 from bathtub.inference.summaries.life_measures import log_mean
 from bathtub.own_data.analysis import quantities
+from bathtub.own_data.analysis.ages import entry_age
 from bathtub.own_data.analysis.cautions import BEFORE_ENTRY, EXTRAPOLATED, FAR
 from bathtub.own_data.analysis.estimates import MEAN, RELIABILITY, Interval, Quantity
 from bathtub.own_data.analysis.request import Request
@@ -59,7 +60,7 @@ def _known_shape(data: Data, shape: float, request: Request) -> tuple[float, lis
             (Quantity(name, time, Interval(nan, lower, 1.0), age), np.nansum([age, time]))
             for (name, time, age), lower in zip(measure.labels, lowest, strict=True)
         ]
-    is_truncated = quantities.entry_age(data.sample) > 0
+    is_truncated = entry_age(data.sample) > 0
 
     def note(quantity: Quantity, age_used: float) -> str:
         if is_truncated and np.isnan(quantity.age):

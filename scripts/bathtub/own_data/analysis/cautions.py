@@ -11,6 +11,7 @@ from bathtub.distributions.sample import Sample
 from bathtub.distributions.truncated import from_age
 from bathtub.inference.goodness.empirical import survival_curve
 from bathtub.inference.summaries.life_measures import has_mean
+from bathtub.own_data.analysis.ages import observed_ages
 from bathtub.own_data.analysis.estimates import (
     CONDITIONAL,
     LOWEST_RATE_AGE,
@@ -19,7 +20,6 @@ from bathtub.own_data.analysis.estimates import (
     Interval,
     Quantity,
 )
-from bathtub.own_data.analysis.quantities import observed_ages
 
 # An age over twice the oldest seen, or under half the youngest, is the formula's, not the data's.
 # So is any age beyond the oldest at which the cumulative hazard is over twice that seen.

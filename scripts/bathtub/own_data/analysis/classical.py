@@ -14,9 +14,9 @@ from bathtub.inference.estimators.spacings import log_spacings
 from bathtub.inference.goodness.criteria import criteria
 from bathtub.inference.goodness.kolmogorov import ks_distance
 from bathtub.inference.likelihood import Criterion, loglik, loglik_terms
+from bathtub.own_data.analysis.ages import fitted_shape
 from bathtub.own_data.analysis.cautions import ROUNDED_SPACINGS, is_heavily_rounded
 from bathtub.own_data.analysis.estimates import Estimate, FitTest, Interval, Scores
-from bathtub.own_data.analysis.quantities import fitted_shape
 
 # What each method maximises.
 CRITERIA: dict[str, Criterion] = {"mle": loglik_terms, "mps": partial(log_spacings, ties="shared")}

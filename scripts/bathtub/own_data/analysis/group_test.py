@@ -12,8 +12,8 @@ from bathtub.inference.estimators.maxima import Maxima
 from bathtub.inference.estimators.mle import Fit, Status
 from bathtub.inference.failures import report_failure
 from bathtub.inference.homogeneity import bartlett_correction
+from bathtub.own_data.analysis.ages import observed_ages
 from bathtub.own_data.analysis.estimates import SIGNIFICANT
-from bathtub.own_data.analysis.quantities import observed_ages
 from bathtub.own_data.analysis.request import Request
 from bathtub.own_data.reading.data import Data
 

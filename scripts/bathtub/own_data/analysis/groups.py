@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, replace
 
+from bathtub.own_data.analysis.ages import entry_age
 from bathtub.own_data.analysis.group_test import GroupTest, compare_groups
 from bathtub.own_data.analysis.population import Analysis, analyse
-from bathtub.own_data.analysis.quantities import entry_age
 from bathtub.own_data.analysis.request import Request
 from bathtub.own_data.analysis.rounding import rounding_step
 from bathtub.own_data.analysis.summary import summarise

@@ -8,10 +8,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from bathtub.core.arrays import Array
+from bathtub.own_data.analysis.ages import observed_ages, shape_ages
 from bathtub.own_data.analysis.estimates import MEDIAN
 from bathtub.own_data.analysis.groups import Study
 from bathtub.own_data.analysis.population import Analysis
-from bathtub.own_data.analysis.quantities import observed_ages, shape_ages
 from bathtub.own_data.output.figures import (
     Plots,
     first_age_seen,

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from bathtub.inference.summaries.shape import NOTICEABLE, Shape, useful_life
+from bathtub.own_data.analysis.ages import observed_ages, shape_ages
 from bathtub.own_data.analysis.cautions import FEW_FAILURES
 from bathtub.own_data.analysis.estimates import Estimate
 from bathtub.own_data.analysis.population import Analysis
-from bathtub.own_data.analysis.quantities import observed_ages, shape_ages
 from bathtub.own_data.analysis.ranking import contenders, leaders
 from bathtub.own_data.output.quantity_text import age, limits
 

@@ -3,6 +3,7 @@
 from math import inf
 
 from bathtub.core.formatting import listed, number, percent, plural
+from bathtub.own_data.analysis.ages import observed_ages
 from bathtub.own_data.analysis.bounds import Bound
 from bathtub.own_data.analysis.cautions import (
     BEYOND_FAILURES,
@@ -15,7 +16,6 @@ from bathtub.own_data.analysis.group_test import shared_ages
 from bathtub.own_data.analysis.groups import Study
 from bathtub.own_data.analysis.models import MODELS
 from bathtub.own_data.analysis.population import Analysis
-from bathtub.own_data.analysis.quantities import observed_ages
 from bathtub.own_data.output.quantity_text import age, heading, limits
 
 # Two models' LOO scores differ if the gap exceeds 4, and two of its standard errors.
