@@ -10,6 +10,7 @@ from scipy import stats
 from bathtub.core.streams import stream
 from bathtub.distributions.lognormal import lognormal
 from bathtub.distributions.weibull import weibull
+from bathtub.inference.summaries.shape import Shape
 from bathtub.own_data.analysis.estimates import SIGNIFICANT
 from bathtub.own_data.analysis.group_test import compare_groups
 from bathtub.own_data.analysis.request import Request
@@ -62,17 +63,26 @@ def groups(samples: int = 1200) -> Iterator[list[str]]:
 
 @np.errstate(all="ignore")
 def _rounded_outcome(step: float, i: int) -> list[bool]:
-    """Whether we warn; then whether B10 is covered, as written and with `rounded`."""
+    """Whether we warn; if B10 is covered, and the rate flat, as written and with `rounded`."""
     life = stream(1, "bench", "rounding", i).exponential(_MEAN_LIFE, _UNITS)
     time = np.minimum(step * np.ceil(life / step), _WATCH)
     data, b10 = as_data(time, {"event": life <= _WATCH}, "", {}), -_MEAN_LIFE * np.log(0.9)
     parts = [study_as_asked(data, rounded=way, bootstrap=0).parts[0] for way in (None, "up")]
     limits = [part.summary.quantities[0].value for part in parts]
-    return [bool(parts[0].coarse_step), *(value.lower <= b10 <= value.upper for value in limits)]
+    covers = [value.lower <= b10 <= value.upper for value in limits]
+    is_flat = [bool(part.best and part.best.shape is Shape.FLAT) for part in parts]
+    return [bool(parts[0].coarse_step), *covers, *is_flat]
 
 
 def rounding(samples: int = 100) -> Iterator[list[str]]:
-    yield ["Step", "Warned", "B10 covered as written", "With `--rounded up`"]
+    yield [
+        "Step",
+        "Warned",
+        "B10 covered",
+        "With `--rounded up`",
+        "Called flat",
+        "With `--rounded up`",
+    ]
     with ProcessPoolExecutor() as pool:
         for step in (2, 1, 0.25, 0.05):
             outcomes = list(pool.map(partial(_rounded_outcome, step), range(samples)))

@@ -261,6 +261,8 @@ def test_the_chen_priors_leave_a_steep_fit_to_the_data_and_an_early_suspension_h
     result = bathtub.fit(time, event, models="weibull,chen", methods="bayes", bootstrap=0)
     ml, bayes = result.reliability.query("model == 'chen' and quantity == 'B10 life'").itertuples()
     assert abs(bayes.estimate - ml.estimate) < 0.15 * (ml.upper - ml.lower)
+    assert (by_model(result, "bayes").pareto_k < 0.7).all()
+    assert (result.reliability.quantity == "95% predictive HPD").sum() == 2
     # A LOO score is about the log-likelihood, less the number of parameters.
     assert_allclose(
         by_model(result, "bayes").elpd_loo.sort_index(),

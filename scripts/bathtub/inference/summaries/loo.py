@@ -18,6 +18,8 @@ from bathtub.inference.likelihood import record_terms
 
 # Above this Pareto shape, importance sampling is unreliable (Vehtari, Gelman and Gabry, 2017).
 PARETO_LIMIT = 0.7
+# A log-likelihood that varies by less than this over the draws is as good as constant.
+_CONSTANT = 0.01
 # Weights that never exceed this multiple of their mean have no tail to smooth.
 _NEARLY_EVEN = 2.0
 
@@ -49,11 +51,13 @@ def _log_weights(terms: Array) -> tuple[Array, float]:
     """From one record's log-likelihood at each draw: its log weights, and their Pareto shape."""
     from arviz_stats.base import array_stats  # slow to import
 
-    # Where the largest weights are equal to rounding error, psislw raises an error or gives NaN.
-    with suppress(ValueError):
-        smoothed, shape = array_stats.psislw(terms)  # it negates its input
-        if np.isfinite(smoothed).all() and np.isfinite(shape):
-            return smoothed, float(shape)
+    # psislw fits a tail however small the differences are. If the largest weights are equal to
+    # rounding error, it raises an error or gives NaN.
+    if np.ptp(terms) > _CONSTANT:
+        with suppress(ValueError):
+            smoothed, shape = array_stats.psislw(terms)  # it negates its input
+            if np.isfinite(smoothed).all() and np.isfinite(shape):
+                return smoothed, float(shape)
     raw = -terms - np.logaddexp.reduce(-terms)
     return raw, 0.0 if np.exp(raw.max()) * len(raw) < _NEARLY_EVEN else np.inf
 

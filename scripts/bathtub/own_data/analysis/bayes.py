@@ -27,6 +27,8 @@ from bathtub.own_data.analysis.request import Request
 
 _SAMPLER = SamplerSettings(steps=400, rounds=8)
 _PREDICTIVE_DRAWS = 4000
+# A piece of a predictive region with less probability than this is left out.
+_NEGLIGIBLE = 1e-6
 
 
 def _summary(values: Array, level: float) -> Array:
@@ -54,6 +56,8 @@ def posterior_estimate(
         found += measure.quantities(_summary(measure.at(list(predictive.theta)), request.level))
     for level in HPD_LEVELS:
         pieces = predictive.hpd(level)
+        if not dist.discrete:  # a density that is infinite at 0 adds a sliver there
+            pieces = [ends for ends in pieces if dist.cdf(ends[1], *theta) > _NEGLIGIBLE]
         found += [Quantity(hpd_name(level), np.nan, Interval(np.nan, *ends)) for ends in pieces]
 
     notes = [draws.warning or f"R-hat {draws.rhat.max():.3f}, bulk ESS {draws.ess.min():,.0f}."]
