@@ -76,3 +76,10 @@ def test_a_configured_data_set_is_a_target(checkout):
     (row,) = checkout.records("results/own_data/pumps/fits.csv")
     assert round(float(row["estimate"]), 6) == round(17 / 3, 6)
     assert checkout.records("results/own_data/pumps/reliability.csv")[0]["unit"] == "h'; {x} $(x)"
+    keys = "[gamma], level: 90, b_life: [1], rounded: up"
+    checkout.edit("config.yaml", "[exponential]", keys)
+    checkout.run("fit_pumps")
+    first = checkout.records("results/own_data/pumps/summary.csv")[0]
+    assert first["quantity"] == "B1 life"
+    assert "90% interval" in first["note"]
+    assert "rounded up" in checkout.read("results/own_data/pumps/index.html").decode()
