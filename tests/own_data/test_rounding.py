@@ -37,7 +37,7 @@ def test_the_step(times, step):
 def test_each_failure_is_fitted_as_its_interval(way, rounded, below):
     failed, time = LIVES < 20, 0.1 * rounded(LIVES)
     result = bathtub.fit(np.where(failed, time, 2.0), failed, rounded=way, **QUICK)
-    intervals = np.maximum(time[failed, None] + 0.1 * np.array([-below, 1 - below]), 0)
+    intervals = (time[failed, None] + 0.1 * np.array([-below, 1 - below])).clip(0, 2)
     data = stats.CensoredData(interval=intervals, right=[2.0] * (~failed).sum())
     shape, _, scale = stats.weibull_min.fit(data, floc=0)
     assert list(result["weibull"].params.values()) == pytest.approx([shape, scale], rel=1e-3)
@@ -51,6 +51,13 @@ def test_coarse_rounding_is_warned_of_and_fine_rounding_is_not():
     assert coarse["weibull"].intervals["shape"][0] > 1 > mended["weibull"].intervals["shape"][0]
     assert mended.best.hazard_shape == "flat"
     assert bathtub.fit(np.ceil(1000 * LIVES), **QUICK).warnings == []
+
+
+@pytest.mark.parametrize(("way", "rounded"), [("up", np.ceil), ("nearest", np.round)])
+def test_no_interval_runs_past_the_end_of_the_watch(way, rounded):
+    failed = LIVES < 7  # and 7 * 0.1 is a little over 0.7
+    time = np.where(failed, rounded(LIVES) / 10, 0.7)
+    assert (bathtub.fit(time, failed, rounded=way, **QUICK).fits.ks < 0.06).all()
 
 
 def test_times_with_no_step_are_refused():

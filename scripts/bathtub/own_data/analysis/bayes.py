@@ -57,7 +57,7 @@ def posterior_estimate(
     for level in HPD_LEVELS:
         pieces = predictive.hpd(level)
         if not dist.discrete:  # a density that is infinite at 0 adds a sliver there
-            pieces = [ends for ends in pieces if dist.cdf(ends[1], *theta) > _NEGLIGIBLE]
+            pieces = pieces[dist.cdf(pieces[:, 1], *theta) > _NEGLIGIBLE]
         found += [Quantity(hpd_name(level), np.nan, Interval(np.nan, *ends)) for ends in pieces]
 
     notes = [draws.warning or f"R-hat {draws.rhat.max():.3f}, bulk ESS {draws.ess.min():,.0f}."]

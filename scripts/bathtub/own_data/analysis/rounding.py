@@ -53,22 +53,29 @@ def rounding_step(data: Data) -> float:
     times = np.unique(data.upper[is_timed & (data.upper > 0)])
     if not times.size:
         return 0.0
-    decimal, fractional = (
-        _decimal_step(times, int(data.count[is_timed].sum())),
-        _fractional_step(times),
-    )
+    decimal = _decimal_step(times, int(data.count[is_timed].sum()))
+    fractional = _fractional_step(times)
     return fractional if fractional > 2 * decimal else decimal
 
 
+def _snapped(ends: Array, to: Array, slack: float) -> Array:
+    """Each end, moved onto any of the sorted times `to` that is within `slack` of it."""
+    nearest = to[np.searchsorted(to, ends - slack).clip(max=len(to) - 1)]
+    return np.where(np.abs(nearest - ends) <= slack, nearest, ends)
+
+
 def _as_intervals(data: Data, direction: str, step: float) -> Data:
-    is_timed, below = _is_timed(data), _BELOW[direction]
-    # By whole steps, so that one interval ends exactly where the next begins.
-    place = np.round(data.lower / step) - below
-    upper = np.where(is_timed, np.maximum((place + 1) * step, data.entry), data.upper)
+    is_timed, place = _is_timed(data), np.round(data.lower / step) - _BELOW[direction]
+    # An interval that overlapped a censored time by a hair would let the nonparametric estimate
+    # put every survivor's failure within that hair.
+    others = np.unique(np.r_[0, data.time[~is_timed]])
+    lower, upper = (_snapped((place + k) * step, others, _SLACK * step) for k in (0, 1))
+    if (data.time[~data.event] == data.time.max()).any():  # no failure came after the watch ended
+        upper = np.where(lower < others[-1], np.minimum(upper, others[-1]), upper)
     return replace(
         data,
-        lower=np.where(is_timed, np.maximum(place * step, data.entry), data.lower),
-        upper=upper,
+        lower=np.where(is_timed, np.maximum(lower, data.entry), data.lower),
+        upper=np.where(is_timed, np.maximum(upper, data.entry), data.upper),
     )
 
 
@@ -102,9 +109,7 @@ def rounding_matters(data: Data, step: float) -> bool:
         return False
     for direction in ("up", "down"):
         sample = condensed(_as_intervals(data, direction, step).sample)
-        if (
-            fit(weibull, sample).highest - loglik(weibull, sample, list(as_written.estimate))
-            > _MATTERS
-        ):
+        loss = fit(weibull, sample).highest - loglik(weibull, sample, list(as_written.estimate))
+        if loss > _MATTERS:
             return True
     return False

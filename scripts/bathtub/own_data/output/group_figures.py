@@ -26,11 +26,8 @@ from bathtub.reporting.style import BLUE, COLOURS, DASHES, RED, log_scale
 
 def _with_failures(axes: Axes, group: Plots, kind: str, style: dict[str, Any]) -> Array:
     """Returns the values that the axis must show."""
-    dist, theta, name = (
-        group.distribution,
-        group.estimate.theta,
-        plain_label(group.part.group or ""),
-    )
+    dist, theta = group.distribution, group.estimate.theta
+    name = plain_label(group.part.group or "")
     if kind == "reliability":
         _, time, survival = plots.data_survival(group.sample, group.curve)
         at_start = np.interp(group.start, time, survival) or 1.0
@@ -70,11 +67,8 @@ def _without_failures(axes: Axes, part: Analysis, kind: str, style: dict[str, An
 
 def curves(axes: Axes, study: Study, fitted: Sequence[Plots], kind: str) -> None:
     """Each group's "reliability" or "hazard", with its band, over the ages seen in that group."""
-    shown, by_group, start = (
-        [],
-        {group.part.group: group for group in fitted},
-        first_age_seen(study.parts),
-    )
+    by_group = {group.part.group: group for group in fitted}
+    shown, start = [], first_age_seen(study.parts)
     for part, colour, dash in zip(study.parts, cycle(COLOURS), cycle(DASHES)):
         style = {"color": colour, "linestyle": dash}
         if part.group in by_group:
