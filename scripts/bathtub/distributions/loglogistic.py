@@ -8,7 +8,7 @@ from bathtub.distributions.domains import ANY_SIZE, Parameter
 from bathtub.distributions.numerics import log_expm1
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.starts import weibull_line
-from bathtub.distributions.weibull import pareto_loglik
+from bathtub.distributions.weibull import pareto_from_entry_loglik
 
 
 class LogLogistic(Distribution):
@@ -49,10 +49,7 @@ class LogLogistic(Distribution):
         return [(shape, np.exp(log_scale))]
 
     def limit_loglik(self, sample: Sample) -> Array:
-        # As the scale falls to 0 the hazard becomes k / x, which only left-truncated data allow.
-        if sample.log_entry is None:
-            return super().limit_loglik(sample)
-        return pareto_loglik(sample, -np.inf)
+        return pareto_from_entry_loglik(sample)  # as the scale falls to 0
 
 
 loglogistic = LogLogistic()

@@ -22,6 +22,13 @@ def pareto_loglik(sample: Sample, log_threshold: Real) -> Array:
     return failures * (np.log(index) - 1) - np.vecdot(y, sample.failures)
 
 
+def pareto_from_entry_loglik(sample: Sample) -> Array:
+    """The same for a hazard k / x at every age, which only left-truncated data allow."""
+    if sample.log_entry is None:
+        return np.full(len(sample), -np.inf)
+    return pareto_loglik(sample, -np.inf)
+
+
 class Weibull(Distribution):
     """The Weibull distribution, with survival function
 
@@ -59,10 +66,7 @@ class Weibull(Distribution):
         return [(shape, np.exp(log_scale))]
 
     def limit_loglik(self, sample: Sample) -> Array:
-        # As the shape falls to 0 the hazard becomes k / x, which only left-truncated data allow.
-        if sample.log_entry is None:
-            return super().limit_loglik(sample)
-        return pareto_loglik(sample, -np.inf)
+        return pareto_from_entry_loglik(sample)  # as the shape falls to 0
 
 
 class Exponential(Distribution):

@@ -12,16 +12,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from bathtub.distributions.anchored import anchored
 from bathtub.distributions.sample import Sample
 from bathtub.inference.condensing import condensed
-from bathtub.inference.estimators.mle import Fit, maximise_from
-from bathtub.inference.likelihood import loglik, loglik_terms
+from bathtub.inference.estimators.mle import Fit
+from bathtub.inference.estimators.search import refit
+from bathtub.inference.likelihood import loglik
 
 # Random groups in all, and the fewest of any one size. The correction's own error is about 3%.
 _DEALS, _FEWEST = 1200, 50
-# A refit stops at this gain in log-likelihood, or after this many Newton steps.
-_SETTLED, _STEPS = 1e-3, 20
 # Records in the condensed form of a large sample, and the most units that numpy can deal from.
 _RECORDS, _MOST_UNITS = 300, 10**9 - 1
 
@@ -43,10 +41,9 @@ def _mean_gain(fit: Fit, pooled: Sample, size: int, deals: int, rng: np.random.G
     """What a random group of this size gains in log-likelihood by a fit of its own, on average."""
     dist, groups = fit.distribution, _dealt(pooled, size, deals, rng)
     theta = list(fit.local_maximum if fit.has_local_maximum else fit.last_point)
-    searched = anchored(dist, pooled)
-    runs = maximise_from([theta], searched, groups, loglik_terms, _STEPS, tolerance=_SETTLED)
+    _, highest = refit(dist, theta, pooled, groups)
     # With no failure the best log-likelihood is 0, for an endless life.
-    gains = np.where(groups.failures.any(1), runs.value[0], 0.0) - loglik(dist, groups, theta)
+    gains = np.where(groups.failures.any(1), highest, 0.0) - loglik(dist, groups, theta)
     # A family with a shape has no maximum for such a group, and would not have been chosen.
     is_unbounded = groups.fails_only_last & (len(theta) > 1)
     gains = gains[np.isfinite(gains) & ~is_unbounded]

@@ -33,6 +33,9 @@ _TO_REFINE, _ALONG_A_RIDGE = 40, 3
 # Where there is a spike, nearly every start has finished after this many Newton steps. Of the
 # rest, only those within this much log-likelihood of the best go on.
 _FIRST_STEPS, _WORTH_CONTINUING = 25, 2.0
+# A refit stops at this gain in log-likelihood, which is within 0.05 standard errors of the
+# maximum, or after this many Newton steps. One that has a maximum needs about five.
+_SETTLED, _STEPS = 1e-3, 20
 
 
 @np.errstate(all="ignore")
@@ -70,6 +73,18 @@ def best_fit(
         if result.status is Status.FAILED and rough.status is not Status.OK:
             result = replace(result, status=rough.status)  # it was still following the same ridge
     return replace(result, distribution=dist, end_points=first.end_points)
+
+
+def refit(
+    dist: Distribution, theta: Theta, sample: Sample, resamples: Sample
+) -> tuple[Theta, Array]:
+    """A quick fit to each resample of `sample`, from `theta`: its parameters and log-likelihood.
+
+    A refit that runs to an edge is taken where it got to: its curve has settled by then.
+    """
+    searched = anchored(dist, sample)
+    runs = maximise_from([theta], searched, resamples, loglik_terms, _STEPS, tolerance=_SETTLED)
+    return searched.from_search(list(runs.point[:, 0])), runs.value[0]
 
 
 def _set_spike_aside(dist: Distribution, sample: Sample, runs: Runs) -> list[Array]:

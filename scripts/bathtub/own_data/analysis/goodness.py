@@ -10,20 +10,15 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.core.progress import progress
-from bathtub.distributions.anchored import anchored
 from bathtub.distributions.sample import Sample
-from bathtub.inference.estimators.mle import maximise_from
+from bathtub.inference.estimators.search import refit
 from bathtub.inference.failures import report_failure
 from bathtub.inference.goodness.kolmogorov import ks_distance
 from bathtub.inference.goodness.resampling import resample
-from bathtub.inference.likelihood import loglik_terms
 from bathtub.own_data.analysis.estimates import Estimate, FitTest
 
 # Resamples: with the data themselves they make 200 and 40, so that a p-value can be exactly 5%.
 _USUAL, _FEWEST = 199, 39
-# A refit stops at this gain in log-likelihood, which is within 0.05 standard errors of the
-# maximum, or after this many Newton steps. One that has a maximum needs about five.
-_SETTLED, _STEPS = 1e-3, 20
 # Distances that differ by rounding error alone are tied, as they often are for counts.
 _TIED = 1e-9
 # In simulated lifetimes: what a default run may cost, what a user may ask for, and one batch.
@@ -56,12 +51,8 @@ def _distances(
     simulated = resample(dist, estimate.theta, sample, resamples, rng)
     if not len(simulated):
         return np.empty(0)
-    searched = anchored(dist, sample)
-    runs = maximise_from(
-        [estimate.theta], searched, simulated, loglik_terms, _STEPS, tolerance=_SETTLED
-    )
-    # A refit that runs to an edge is judged where it got to: its curve has settled by then.
-    return ks_distance(dist, simulated, searched.from_search(list(runs.point[:, 0])))
+    refitted, _ = refit(dist, estimate.theta, sample, simulated)
+    return ks_distance(dist, simulated, refitted)
 
 
 def bootstrap_test(

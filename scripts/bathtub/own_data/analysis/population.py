@@ -43,15 +43,19 @@ class Analysis:
         return [estimate for estimate in self.estimates if estimate.method == method]
 
     @property
+    def fitted(self) -> list[Estimate]:
+        """The maximum likelihood fits that have an estimate."""
+        return [e for e in self.by("mle") if e.status is Status.OK]
+
+    @property
     def best(self) -> Estimate | None:
         """The first in the ranking or, if none can be ranked, the first with a maximum."""
-        return next((e for e in self.by("mle") if e.status is Status.OK), None)
+        return next(iter(self.fitted), None)
 
     @property
     def weibull(self) -> Estimate | None:
         """Its maximum likelihood fit, if it has an estimate."""
-        fitted = (e for e in self.by("mle") if e.status is Status.OK)
-        return next((e for e in fitted if e.distribution.name == "weibull"), None)
+        return next((e for e in self.fitted if e.distribution.name == "weibull"), None)
 
     @property
     def by_loo(self) -> list[Estimate]:

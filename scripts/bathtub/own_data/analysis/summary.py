@@ -9,7 +9,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bathtub.inference.estimators.mle import Status
 from bathtub.own_data.analysis.estimates import (
     CONDITIONAL,
     LOWEST_RATE_AGE,
@@ -29,7 +28,7 @@ _STANDARD = ("weibull", "lognormal", "chen", "additive_weibull")
 
 
 def _spanned(part: Analysis, family: str | None) -> list[Estimate]:
-    fitted = [e for e in part.by("mle") if e.status is Status.OK]
+    fitted = part.fitted
     chosen = [e for e in fitted if e.distribution.name == family] + fitted[:1]
     # With too few units for an AICc, nothing speaks against a model.
     chosen += [
