@@ -60,6 +60,16 @@ def test_no_interval_runs_past_the_end_of_the_watch(way, rounded):
     assert (bathtub.fit(time, failed, rounded=way, **QUICK).fits.ks < 0.06).all()
 
 
+def test_a_watch_that_ended_within_a_step_is_cut_at_that_steps_start():
+    cut, longer = (
+        bathtub.fit(np.floor(np.minimum(LIVES, end)), end > LIVES, rounded="down", **QUICK)
+        for end in (7, 7.8)
+    )
+    assert "must count as right-censored at 7." in " ".join(str(longer).split())
+    assert longer["weibull"].params == pytest.approx(cut["weibull"].params)
+    assert (longer.fits.ks < 0.06).all()
+
+
 def test_times_with_no_step_are_refused():
     with pytest.raises(bathtub.BathtubError, match="multiples of one step"):
         bathtub.fit(LIVES, rounded="up")

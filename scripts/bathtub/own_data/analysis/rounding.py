@@ -6,6 +6,7 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
+from bathtub.core.formatting import plural
 from bathtub.distributions.weibull import weibull
 from bathtub.inference.condensing import condensed
 from bathtub.inference.estimators.mle import Status, fit
@@ -95,7 +96,16 @@ def unrounded(data: Data, direction: str) -> Data:
         f"Failure times are taken as rounded {way} multiple of {step:.6g}, and fitted as "
         "intervals. Censored times are taken as written."
     )
-    intervals = _as_intervals(data, direction, step)
+    intervals, end = _as_intervals(data, direction, step), data.time.max()
+    # The watch ended at an unknown age within the last step. Of that step we would count the
+    # failures, but not the time that the survivors spent in it.
+    is_unfinished = (data.time[~data.event] == end).any()
+    if is_unfinished and (late := int(data.count[intervals.time > end].sum())):
+        intervals = intervals.between(0, end)
+        note += (
+            f" The watch ended within the last step, so its {plural(late, 'failure')} must count "
+            f"as right-censored at {end:g}."
+        )
     return replace(intervals, notes=(*data.notes, note)).without_unobserved()
 
 
