@@ -5,8 +5,8 @@ import hashlib
 import io
 import json
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -40,6 +40,35 @@ def atomic(path: Path) -> Iterator[Path]:
 def write_text(path: Path, text: str) -> None:
     with atomic(path) as scratch:
         scratch.write_text(text, encoding="utf-8", newline="")
+
+
+def write_together(folder: Path, texts: Mapping[str, str]) -> None:
+    """All are written before any takes its name, so a full disk cannot mix old with new."""
+    with ExitStack() as stack:
+        for name, text in texts.items():
+            stack.enter_context(atomic(folder / name)).write_bytes(text.encode(errors="replace"))
+
+
+def foreign_files(folder: Path, signatures: Mapping[str, bytes]) -> list[str]:
+    """The names that the folder holds without the bytes that mark each as written by us."""
+
+    def is_foreign(path: Path) -> bool:
+        return path.exists() and not (path.is_file() and signatures[path.name] in path.read_bytes())
+
+    try:
+        if folder.exists() and not folder.is_dir():
+            raise BathtubError(f"{folder} is a file. Give the name of a folder.")
+        return [name for name in signatures if is_foreign(folder / name)]
+    except OSError as error:
+        raise BathtubError(f"{folder}: {error.strerror}. Choose another folder.") from error
+
+
+def refuse_to_replace(folder: Path, foreign: Iterable[str], command: str) -> None:
+    for name in foreign:
+        raise BathtubError(
+            f"{folder / name} was not written by `{command}`, and would be lost. "
+            "Move it, or choose another folder."
+        )
 
 
 def write_json(path: Path, content: Any) -> None:

@@ -17,11 +17,18 @@ def column_names(row_type: Any) -> list[str]:
     return [field.name for field in fields(row_type)]
 
 
-def rows_text(row_type: type[Row], rows: Iterable[Row]) -> str:
-    def written(value: object) -> object:
-        return _SEPARATOR.join(value) if isinstance(value, tuple) else value
+def _fields(row: object) -> list[object]:
+    return [_SEPARATOR.join(v) if isinstance(v, tuple) else v for v in vars(row).values()]
 
-    return csv_text([column_names(row_type), *(map(written, vars(row).values()) for row in rows)])
+
+def rows_text(row_type: type[Row], rows: Iterable[Row]) -> str:
+    return csv_text([column_names(row_type), *map(_fields, rows)])
+
+
+def rows_frame(row_type: type[Row], rows: Iterable[Row]) -> Any:
+    from pandas import DataFrame  # slow to import
+
+    return DataFrame(map(_fields, rows), columns=column_names(row_type))
 
 
 def save_rows(row_type: type[Row], path: Path, rows: Iterable[Row]) -> None:

@@ -1,7 +1,6 @@
 """What `bathtub.fit` returns."""
 
 import warnings
-from collections.abc import Iterable
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -10,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from bathtub.core.errors import BathtubError, BathtubWarning
-from bathtub.core.rows import column_names
+from bathtub.core.rows import rows_frame
 from bathtub.inference.estimators.mle import Status
 from bathtub.own_data.analysis.estimates import Estimate
 from bathtub.own_data.analysis.group_test import GroupTest
@@ -32,12 +31,6 @@ class NoSuchFit(BathtubError, KeyError):
     """A KeyError too, as `result[name]` should raise."""
 
     __str__ = BathtubError.__str__
-
-
-def _frame(row_type: type, rows: Iterable[object]) -> "DataFrame":
-    from pandas import DataFrame
-
-    return DataFrame(map(vars, rows), columns=column_names(row_type))
 
 
 class Result:
@@ -94,17 +87,17 @@ class Result:
     @property
     def summary(self) -> "DataFrame":
         """The headline figures, as in summary.csv. The intervals allow for the choice of model."""
-        return _frame(records.SummaryRow, records.summary_rows(self._study))
+        return rows_frame(records.SummaryRow, records.summary_rows(self._study))
 
     @property
     def fits(self) -> "DataFrame":
         """A row for each parameter of each model, method and group, as in fits.csv."""
-        return _frame(records.FitRow, records.fit_rows(self._study))
+        return rows_frame(records.FitRow, records.fit_rows(self._study))
 
     @property
     def reliability(self) -> "DataFrame":
         """A row for each life and reliability of each fit, as in reliability.csv."""
-        return _frame(records.ReliabilityRow, records.reliability_rows(self._study))
+        return rows_frame(records.ReliabilityRow, records.reliability_rows(self._study))
 
     @property
     def ranking(self) -> list[str]:

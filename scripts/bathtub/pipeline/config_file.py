@@ -1,17 +1,13 @@
-"""Reads a config.yaml as people write it, and remembers the line of every key."""
+"""The sources of settings, each read as a layer: a config.yaml, and the command line."""
 
 import re
-import sys
-from contextlib import suppress
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import yaml
 
-from bathtub.core.errors import BathtubError
+from bathtub.core.yaml_file import Document, read_document
 
-Key = tuple[str | int, ...]
 SIZES = {"full", "quick"}
 
 
@@ -24,56 +20,8 @@ _Loader.add_implicit_resolver(
 )
 
 
-@dataclass(frozen=True)
-class Layer:
-    """One source of settings."""
-
-    origin: str
-    content: dict[str, Any]
-    lines: dict[Key, int] = field(default_factory=dict)
-
-
-def _lines(node: yaml.Node | None, key: Key, path: Path) -> dict[Key, int]:
-    lines: dict[Key, int] = {}
-    if isinstance(node, yaml.MappingNode):
-        for name, value in node.value:
-            here, line = (*key, str(name.value)), name.start_mark.line + 1
-            if here in lines:
-                raise BathtubError(
-                    f"{path}, line {line}: {name.value!r} is already set on line {lines[here]}. "
-                    "Keep one of the two."
-                )
-            lines |= {here: line} | _lines(value, here, path)
-    return lines
-
-
-def _read_text(path: Path) -> str:
-    try:
-        raw = path.read_bytes()
-        with suppress(UnicodeError):
-            return raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        text = raw.decode("cp1252")
-    except (OSError, UnicodeError) as error:
-        raise BathtubError(f"{path}: cannot be read ({error}). Save it as UTF-8 text.") from error
-    print(f"warning: {path} is not UTF-8, so it was read as Windows-1252.", file=sys.stderr)
-    return text
-
-
-def read_layer(path: Path) -> Layer:
-    text = _read_text(path)
-    try:
-        lines = _lines(yaml.compose(text, _Loader), (), path)
-        content = yaml.load(text, _Loader)
-    except yaml.YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        place = f", line {mark.line + 1}" if mark else ""
-        raise BathtubError(
-            f"{path}{place}: not valid YAML ({getattr(error, 'problem', 'unreadable text')}). "
-            "Write 'key: value', and indent with plain spaces, not tabs or no-break spaces."
-        ) from error
-    if not isinstance(content, dict | None):
-        raise BathtubError(f"{path}, line 1: expected lines of the form 'key: value'.")
-    return Layer(str(path), content or {}, lines)
+def read_layer(path: Path) -> Document:
+    return read_document(path, _Loader)
 
 
 def _typed(value: Any, schema: Any) -> Any:
@@ -90,6 +38,6 @@ def _typed(value: Any, schema: Any) -> Any:
     return yaml.load(value, _Loader) if is_number and not may_be_text else value
 
 
-def command_line_layer(overrides: dict[str, Any], schema: dict[str, Any]) -> Layer:
+def command_line_layer(overrides: dict[str, Any], schema: dict[str, Any]) -> Document:
     """Snakemake leaves some numbers as text. Turn them back, unless the schema allows text."""
-    return Layer("--config or --configfile", _typed(overrides, schema))
+    return Document("--config or --configfile", _typed(overrides, schema))

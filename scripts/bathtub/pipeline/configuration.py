@@ -1,7 +1,5 @@
 """Merges the default settings, the folder's config.yaml and the command line, and checks them."""
 
-from collections.abc import Iterable
-from difflib import get_close_matches
 from math import isfinite
 from pathlib import Path
 from typing import Any
@@ -11,7 +9,8 @@ from jsonschema import Draft202012Validator, FormatChecker, ValidationError
 from bathtub.core.catalogue import PAPERS, paper_names
 from bathtub.core.errors import BathtubError
 from bathtub.core.files import ROOT, read_yaml
-from bathtub.pipeline.config_file import SIZES, Key, Layer, command_line_layer, read_layer
+from bathtub.core.yaml_file import Document, Key, suggestion
+from bathtub.pipeline.config_file import SIZES, command_line_layer, read_layer
 
 Settings = dict[str, Any]
 
@@ -68,22 +67,16 @@ def _schema() -> dict[str, Any]:
     return dict(_closed(schema))
 
 
-def _choices(wrong: object, allowed: Iterable[object]) -> str:
-    names = [str(name) for name in allowed]
-    close = get_close_matches(str(wrong).strip().lower(), names, 1)
-    return f"Did you mean {close[0]!r}?" if close else f"Use one of: {', '.join(names)}."
-
-
 def _explain(error: ValidationError) -> tuple[Key, str]:
     key, found, wanted = tuple(error.absolute_path), error.instance, error.validator_value
     schema: Any = error.schema
     if error.validator == "additionalProperties" and isinstance(found, dict):
         unknown = next(name for name in found if name not in schema["properties"])
-        return (*key, unknown), f"unknown key. {_choices(unknown, schema['properties'])}"
+        return (*key, unknown), f"unknown key. {suggestion(unknown, schema['properties'])}"
     if error.validator == "required":
         return key, f"{error.message}. Add it."
     if error.validator == "enum":
-        return key, f"{found!r} is not allowed. {_choices(found, schema['enum'])}"
+        return key, f"{found!r} is not allowed. {suggestion(found, schema['enum'])}"
     if "description" in schema:
         return key, f"{found!r} will not do. Give {schema['description']}."
     if error.validator == "type":
@@ -91,10 +84,10 @@ def _explain(error: ValidationError) -> tuple[Key, str]:
     return key, f"{error.message}. Change the value."
 
 
-def _place(key: Key, layers: list[Layer]) -> str:
+def _place(key: Key, layers: list[Document]) -> str:
     """The last layer that sets the most of this key, and its line."""
 
-    def depth(layer: Layer) -> int:
+    def depth(layer: Document) -> int:
         content: Any = layer.content
         for level, name in enumerate(key):
             if not isinstance(content, dict) or name not in content:

@@ -1,16 +1,26 @@
 """A laid-out table as CSV and as LaTeX."""
 
+import unicodedata
+
 from bathtub.core.files import csv_text
 from bathtub.reporting.tables import Cell, ComparedCell, Layout
 
 _MARKS = {"agrees": "a", "close": "c", "cannot_tell": "?", "wrong": "w"}
+# Those that LaTeX has a command for. Unicode spells lambda without its b.
+_GREEK = {
+    letter: unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
+    for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
+}
 _LATEX = str.maketrans(
     {char: f"\\{char}" for char in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "~": r"$\sim$", "^": r"\textasciicircum{}", "\n": " "}
     | {"<": "$<$", ">": "$>$", "|": "$|$", "[": "{[}", "]": "{]}", "*": "{*}"}
     | {"−": "$-$", "∞": r"$\infty$", "′": "$'$", "±": r"$\pm$", "≈": r"$\approx$"}
-    | {"α": r"$\alpha$", "β": r"$\beta$", "γ": r"$\gamma$", "η": r"$\eta$"}
-    | {"λ": r"$\lambda$", "μ": r"$\mu$", "σ": r"$\sigma$", "ρ": r"$\rho$"}
+    | {
+        letter: rf"$\{name.title() if letter.isupper() else name}$"
+        for letter, name in _GREEK.items()
+    }
+    | {"ϵ": r"$\epsilon$", "ϑ": r"$\vartheta$", "ϕ": r"$\phi$", "µ": r"$\mu$"}
 )
 
 

@@ -56,7 +56,7 @@ def on_spike(dist: Distribution, sample: Sample, theta: Theta) -> Array:
     return last - earlier > np.log(STEEPEST_RISE)
 
 
-def _keeps_rising(logliks: Sequence[Array]) -> Array:
+def keeps_rising(logliks: Sequence[Array]) -> Array:
     """Judge three log-likelihoods at equal steps of a log parameter.
 
     A likelihood with a finite limit gains less at each step. One that grows like a power of the
@@ -75,7 +75,7 @@ def spike_grows(dist: Distribution, sample: Sample, criterion: Criterion) -> Arr
         for theta in spikes
         if theta is not None
     ]
-    return _keeps_rising(logliks) if logliks else np.zeros(len(sample), bool)
+    return keeps_rising(logliks) if logliks else np.zeros(len(sample), bool)
 
 
 def can_pile_up(dist: Distribution, sample: Sample) -> Array:
@@ -106,5 +106,5 @@ def rises_without_limit(
         )
         logliks.append(np.where(profile.outcome == Outcome.STUCK, np.nan, profile.value))
         point = profile.point + _STRIDE * direction
-    endless[runs] = _keeps_rising(logliks)
+    endless[runs] = keeps_rising(logliks)
     return endless

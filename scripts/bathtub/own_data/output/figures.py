@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from bathtub.core.arrays import Array
+from bathtub.core.plain_text import printable
 from bathtub.distributions.truncated import from_age
 from bathtub.inference.failures import report_failure
 from bathtub.inference.summaries.shape import Shape, ages_between, useful_life
@@ -15,7 +16,6 @@ from bathtub.own_data.analysis.ages import observed_ages, shape_ages
 from bathtub.own_data.analysis.estimates import Estimate
 from bathtub.own_data.analysis.intervals import bands
 from bathtub.own_data.analysis.population import Analysis
-from bathtub.own_data.output.wording import printable
 from bathtub.reporting import plots
 from bathtub.reporting.style import BLUE, COLOURS, DASHES, INK, RED
 

@@ -1,46 +1,25 @@
 """A study as plain text."""
 
-import shutil
-import textwrap
 from collections.abc import Iterator
 from math import isfinite, isnan, nan
 
 from bathtub.core.formatting import number
+from bathtub.core.plain_text import Rows, aligned, printable, wrapped
 from bathtub.own_data.analysis.estimates import METHODS, Estimate, Quantity
 from bathtub.own_data.analysis.groups import Study
 from bathtub.own_data.analysis.population import Analysis
 from bathtub.own_data.analysis.ranking import closeness
 from bathtub.own_data.output import quantity_text, shape_text, wording
 
-_WIDEST = 100
 _MARKS = {
     "*": "at a local maximum; not ranked.",
     "!": "not converged.",
     "?": quantity_text.MARKED,
 }
-Rows = list[list[str]]
 
 
 def fixed(value: float, decimals: int = 2) -> str:
     return f"{value:,.{decimals}f}" if isfinite(value) else "-"
-
-
-def _wrapped(text: str, indent: str = "") -> list[str]:
-    width = min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST)
-    plain = wording.printable(text)
-    return textwrap.wrap(plain, max(width, 40), subsequent_indent=indent, break_on_hyphens=False)
-
-
-def _aligned(rows: Rows, words: int) -> list[str]:
-    """The first `words` columns are set left, and the others right."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return [
-        "  ".join(
-            cell.ljust(width) if i < words else cell.rjust(width)
-            for i, (cell, width) in enumerate(zip(row, widths, strict=True))
-        ).rstrip()
-        for row in rows
-    ]
 
 
 def _mark(quantity: Quantity) -> str:
@@ -89,7 +68,7 @@ def table(part: Analysis, method: str) -> Rows:
 
 
 def _name_with_unit(q: Quantity, part: Analysis) -> str:
-    heading, unit = quantity_text.heading(q), wording.printable(part.request.unit)
+    heading, unit = quantity_text.heading(q), printable(part.request.unit)
     return f"{heading} ({unit})" if unit and not quantity_text.is_chance(q) else heading
 
 
@@ -126,30 +105,30 @@ def side_by_side(study: Study) -> Rows:
                     if part.bounds
                     else part.summary.models[0].distribution.name
                 )
-                rows.append([name, wording.printable(part.group or ""), model, *_figure(q)])
+                rows.append([name, printable(part.group or ""), model, *_figure(q)])
                 name = ""
     return rows
 
 
 def _warnings(sentences: list[str]) -> list[str]:
-    lines = [line for text in sentences for line in _wrapped(f"Warning: {text}", "  ")]
+    lines = [line for text in sentences for line in wrapped(f"Warning: {text}", "  ")]
     return ["", *lines] if lines else []
 
 
 def _part_lines(part: Analysis, has_figures: bool) -> Iterator[str]:
-    yield from ["", *_wrapped(f"{shape_text.headline(part)}. {shape_text.meaning(part)}")]
+    yield from ["", *wrapped(f"{shape_text.headline(part)}. {shape_text.meaning(part)}")]
     tables = [key_figures(part)]
     if tables[0] and (has_figures or part.bounds):
-        yield from ["", *_aligned(tables[0], 2 if part.bounds else 1)]
+        yield from ["", *aligned(tables[0], 2 if part.bounds else 1)]
     yield from _warnings(wording.warnings(part))
     if part.summary.models:
-        yield from ["", *_wrapped(f"{wording.choice(part)} {closeness(part.estimates)}")]
+        yield from ["", *wrapped(f"{wording.choice(part)} {closeness(part.estimates)}")]
     if part.weibull:
-        yield from _wrapped(f"Weibull fit: {wording.weibull_parameters(part)}")
+        yield from wrapped(f"Weibull fit: {wording.weibull_parameters(part)}")
     for method, title in METHODS.items():
         if part.by(method):
             tables.append(table(part, method))
-            yield from ["", title, *_aligned(tables[-1], 3 if method == "mle" else 2)]
+            yield from ["", title, *aligned(tables[-1], 3 if method == "mle" else 2)]
     cells = [cell for rows in tables for row in rows for cell in row]
     notes = [f"{m} {text}" for m, text in _MARKS.items() if any(c.endswith(m) for c in cells)]
     notes.append(wording.loo_verdict(part))
@@ -157,23 +136,23 @@ def _part_lines(part: Analysis, has_figures: bool) -> Iterator[str]:
     noted = [e for e in part.estimates if not (e.bayes.loo and e.bayes.converged)]
     for sharing, note in wording.shared_notes(noted):
         notes.append(f"{', '.join(map(_name, sharing))}: {note}")
-    if lines := [line for note in notes for line in _wrapped(note, "  ")]:
+    if lines := [line for note in notes for line in wrapped(note, "  ")]:
         yield from ["", *lines]
 
 
 def summary_text(study: Study) -> str:
     data = study.data
-    lines = [*_wrapped(f"{data.name}: {data}"), *_wrapped(" ".join(data.notes))]
+    lines = [*wrapped(f"{data.name}: {data}"), *wrapped(" ".join(data.notes))]
     if study.is_grouped:
-        lines += ["", *_wrapped(". ".join(wording.group_verdict(study)))]
-        lines += ["", *_aligned(side_by_side(study), 3)]
+        lines += ["", *wrapped(". ".join(wording.group_verdict(study)))]
+        lines += ["", *aligned(side_by_side(study), 3)]
     for part in study.parts:
         if part.group is not None:
-            lines += ["", *_wrapped(f"== Group {part.group}: {part.data}")]
+            lines += ["", *wrapped(f"== Group {part.group}: {part.data}")]
         lines += _part_lines(part, has_figures=not study.is_grouped)
     notes = dict.fromkeys(note for part in study.parts for note in part.notes)
     if study.is_grouped:
         lines.append("")
-    lines += [line for note in notes for line in _wrapped(note, "  ")]
+    lines += [line for note in notes for line in wrapped(note, "  ")]
     # Last, where the eye rests: these say that the file may not mean what it was read to mean.
     return "\n".join(lines + _warnings(list(data.warnings)))

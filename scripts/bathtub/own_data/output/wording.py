@@ -24,11 +24,6 @@ _LOO_GAP, _LOO_ERRORS = 4.0, 2.0
 _NO_SUPPORT = 10.0
 
 
-def printable(text: str) -> str:
-    """A user's text, without the characters that would steer a terminal."""
-    return "".join(c if c.isprintable() else "?" for c in text)
-
-
 def bound_title(bound: Bound) -> str:
     if bound.model == "weibull":
         return f"If lives are Weibull, with shape {bound.parameters['shape'].estimate:g}"

@@ -1,0 +1,22 @@
+"""A small plot as SVG, for a page about a user's data."""
+
+import io
+from collections.abc import Callable
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from bathtub.reporting.style import legend_below
+
+# In inches. At this width a plot's text can be read on a phone.
+_WIDTH, HEIGHT, _LEGEND_ROW = 4.8, 3.2, 0.21
+
+
+def svg_image(draw: Callable[[Axes], None], height: float = HEIGHT) -> bytes:
+    figure = Figure(figsize=(_WIDTH, height), layout="constrained")
+    draw(axes := figure.subplots())
+    if entries := len(axes.get_legend_handles_labels()[1]):
+        legend_below(figure, 2)
+        figure.set_figheight(height + _LEGEND_ROW * max(2, (entries + 1) // 2))
+    figure.savefig(svg := io.BytesIO(), format="svg", metadata={"Date": None, "Creator": None})
+    return svg.getvalue()
