@@ -30,6 +30,7 @@ for paper in paper_names():
 
 
 include: "workflow/rules/own_data.smk"
+include: "workflow/rules/checks.smk"
 include: "workflow/rules/summary.smk"
 include: "workflow/rules/stores.smk"
 
@@ -42,6 +43,7 @@ rule all:
         results_of(*chosen),
         [rules.verdicts.output, rules.report_page.output] if chosen else [],
         [getattr(rules, f"fit_{name}").output for name in config["datasets"]],
+        [getattr(rules, f"check_{name}").output for name in config["checks"]],
 
 
 staleness = hooks.prepare_run(workflow)

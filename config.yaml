@@ -21,6 +21,11 @@ sampler:
 #     pumps: { file: pumps.csv, methods: [mle, bayes], at: [1000, 5000] }
 datasets: {}
 
+# Tables from other papers. Each entry becomes the target check_<name>; see docs/check.md.
+#   checks:
+#     wages: tables/wages.yaml
+checks: {}
+
 # Below, "assumed" marks an input that the paper omits. Priors are written [family, numbers...]:
 # [uniform, low, high], [gamma, shape, rate], [exponential, rate], [half_cauchy, scale, limit],
 # [log_normal, median, log SD].

@@ -1,7 +1,9 @@
-"""Recompute five papers on lifetime distributions, and fit their models to your own data.
+"""Recompute five papers on lifetime distributions, check another, and fit your own data.
 
 fit
     Fit and rank lifetime models. It returns a `Result`.
+check
+    Check another paper's table of fitted models. It returns a `CheckResult`.
 read_data
     Read failure data from a CSV file or a workbook.
 distribution
@@ -25,6 +27,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from bathtub.audit.api import CheckResult, check
     from bathtub.core.errors import BathtubError, BathtubWarning
     from bathtub.own_data.analysis.models import distribution
     from bathtub.own_data.analysis.models import distribution as law
@@ -33,13 +36,25 @@ if TYPE_CHECKING:
     from bathtub.own_data.result import Result
 
 __version__ = "1.1.0"
-__all__ = ["BathtubError", "BathtubWarning", "Result", "distribution", "fit", "law", "read_data"]
+__all__ = [
+    "BathtubError",
+    "BathtubWarning",
+    "CheckResult",
+    "Result",
+    "check",
+    "distribution",
+    "fit",
+    "law",
+    "read_data",
+]
 
 # Loaded on first use: every job of the workflow imports this package.
 _MODULES = {
     "BathtubError": "core.errors",
     "BathtubWarning": "core.errors",
+    "CheckResult": "audit.api",
     "Result": "own_data.result",
+    "check": "audit.api",
     "distribution": "own_data.analysis.models",
     "fit": "own_data.api",
     "read_data": "own_data.reading.reader",

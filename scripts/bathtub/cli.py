@@ -3,7 +3,8 @@
 import argparse
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NoReturn
 
 from bathtub import __version__
 from bathtub.core.errors import BathtubError
@@ -14,7 +15,8 @@ from bathtub.own_data.flags import add_fit_flags
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="bathtub",
-        description="Recompute five papers on lifetime distributions, or fit their models.",
+        description="Recompute five papers on lifetime distributions, check another paper's "
+        "table, or fit the models to your own data.",
     )
     parser.add_argument("--version", action="version", version=f"bathtub {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
@@ -27,6 +29,17 @@ def _parser() -> argparse.ArgumentParser:
     )
     commands.add_parser("list", help="show every target")
     add_fit_flags(commands.add_parser("fit", help="fit the models to your own data"))
+    check = commands.add_parser(
+        "check",
+        help="check another paper's table of fitted models",
+        usage="bathtub check FILE --out DIR\n       bathtub check --example > table.yaml",
+        description="Refits every model of a printed table, and compares each number with ours. "
+        "It exits with 0 whatever it finds.",
+    )
+    check.add_argument("file", metavar="FILE", nargs="?", help="the table, in YAML")
+    check.add_argument("--out", metavar="DIR", help="for index.html and the CSV files")
+    check.add_argument("--example", action="store_true", help="print a file to start from")
+    check.set_defaults(refuse=check.error)
     return parser
 
 
@@ -39,6 +52,19 @@ def _fit(file: str, out: str, **options: object) -> None:
     print(fit_and_save(file, out, **{k: v for k, v in options.items() if v is not None}))
 
 
+def _check(file: str, out: str, example: bool, refuse: Callable[[str], NoReturn]) -> None:
+    if example and not (file or out):
+        from bathtub.audit.files import EXAMPLE
+
+        print(EXAMPLE.read_text(encoding="utf-8"), end="")
+    elif file and out and not example:
+        from bathtub.audit.api import check_and_save
+
+        print(check_and_save(file, out, show_progress=True))
+    else:
+        refuse("give FILE and --out DIR, or else --example alone")
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     # Greek letters must not stop a terminal that cannot show them.
@@ -49,13 +75,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
             reproduce(arguments[1:])
         options = vars(_parser().parse_args(arguments))
-        if options.pop("command") == "list":
+        if (command := options.pop("command")) == "list":
             from bathtub.pipeline.launch import list_targets
 
             list_targets()
         else:
             prepare_to_compute()
-            _fit(**options)
+            (_check if command == "check" else _fit)(**options)
         sys.stdout.flush()
     except BathtubError as error:
         print(f"error: {error}", file=sys.stderr)

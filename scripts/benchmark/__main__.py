@@ -23,6 +23,8 @@ PARTS = {
     "groups": "calibration",
     "rounding": "calibration",
     "scaling": "scaling",
+    "checking": "checking",
+    "check_speed": "checking",
 }
 
 

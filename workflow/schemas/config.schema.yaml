@@ -21,7 +21,7 @@ properties:
       ess: { $ref: "#/$defs/count" }
   datasets:
     type: object
-    propertyNames:
+    propertyNames: &name
       type: string
       pattern: "^[A-Za-z0-9_]+$"
       description: a name made of letters, digits and underscores
@@ -29,7 +29,7 @@ properties:
       type: object
       required: [file]
       properties:
-        file: { type: string, pattern: "^[^{}]+$", description: a path with no braces in it }
+        file: &file { type: string, pattern: "^[^{}]+$", description: a path with no braces in it }
         models:
           type: array
           minItems: 1
@@ -77,6 +77,10 @@ properties:
         decimal: { enum: [point, comma] }
         encoding: { type: string }
         sheet: { type: string }
+  checks:
+    type: object
+    propertyNames: *name
+    additionalProperties: *file
 $defs:
   column: { type: [string, integer] }
   statuses:

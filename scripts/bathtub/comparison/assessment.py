@@ -40,6 +40,10 @@ class Grounds(Enum):
         "cannot_tell",
         "Our value rests on an input that the paper omits, and nothing else refutes this number.",
     )
+    CHECK_THE_FILE = (
+        "cannot_tell",
+        "It differs from our value, but the formula, estimates or data may not be the paper's.",
+    )
     CAUSE = "wrong", "It differs from our value, and a named cause gives it."
     CHECK = "wrong", "It differs from our value, and contradicts what the paper itself states."
     NO_VALUE = "wrong", "No such value exists."

@@ -107,11 +107,14 @@ def load_settings(overrides: dict[str, Any], folder: Path = Path()) -> Settings:
         layers.insert(0, read_layer(default))
     schema = _schema()
     layers.append(command_line_layer(overrides, schema))
-    merged: Settings = {}
+    merged: Settings = {"checks": {}}  # a checkout may keep its config.yaml from before version 1.2
     for layer in layers:
         merged = _merged(merged, layer.content)
     if isinstance(papers := merged.get("papers"), str):
         merged["papers"] = paper_names() if papers == "all" else papers.replace(",", " ").split()
+    if isinstance(checks := merged["checks"], dict):  # an entry may be written as a data set's is
+        is_long = {name for name, e in checks.items() if isinstance(e, dict) and set(e) == {"file"}}
+        merged["checks"] = checks | {name: checks[name]["file"] for name in is_long}
 
     validator = Draft202012Validator(schema, format_checker=_FORMATS)
     for size in sorted(SIZES):

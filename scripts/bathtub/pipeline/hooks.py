@@ -43,10 +43,12 @@ def checked_settings(overrides: Settings) -> Settings:
     collect_garbage_rarely()
     settings = load_settings(overrides)
     check_datasets()
-    for name, options in settings["datasets"].items():
-        if not Path(options["file"]).is_file():
+    files = {f"datasets.{name}.file": entry["file"] for name, entry in settings["datasets"].items()}
+    files |= {f"checks.{name}": file for name, file in settings["checks"].items()}
+    for key, file in files.items():
+        if not Path(file).is_file():
             raise BathtubError(
-                f"config.yaml: datasets.{name}.file: there is no file {options['file']!r}. "
+                f"config.yaml: {key}: there is no file {file!r}. "
                 "Give its path from the folder that you run in."
             )
     for paper in paper_names():

@@ -42,8 +42,9 @@ def list_targets() -> None:
     """The rules that can be asked for by name, with their docstrings, but for chains and shards."""
     from bathtub.pipeline.configuration import load_settings
 
-    own_data = load_settings({})["datasets"]
-    titles = {f"fit_{name}": f"Models fitted to your data set {name}" for name in own_data}
+    settings = load_settings({})
+    titles = {f"fit_{n}": f"Models fitted to your data set {n}" for n in settings["datasets"]}
+    titles |= {f"check_{n}": f"The check of your table {n}" for n in settings["checks"]}
     command = [sys.executable, "-m", "snakemake", "--list-target-rules", "-s", _SNAKEFILE]
     with TemporaryDirectory() as elsewhere:  # Snakemake would leave a .snakemake folder here
         listing = subprocess.run(command, cwd=elsewhere, capture_output=True, text=True)

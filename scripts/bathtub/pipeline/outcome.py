@@ -127,6 +127,7 @@ def describe(
 ) -> Iterator[str]:
     """`asked` are the rules that the run was for. Paths are given as seen from `launched_in`."""
     jobs, own_data = staleness.jobs, [f"fit_{name}" for name in settings["datasets"]]
+    own_data += [f"check_{name}" for name in settings["checks"]]
     stands_for = {paper: [f"{paper}_report"] for paper in paper_names()}
     stands_for["all"] = [*own_data, "report_page"]
     made = [jobs[job] for name in asked for job in stands_for.get(name, [name]) if job in jobs]

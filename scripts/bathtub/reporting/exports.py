@@ -9,17 +9,15 @@ _MARKS = {"agrees": "a", "close": "c", "cannot_tell": "?", "wrong": "w"}
 # Those that LaTeX has a command for. Unicode spells lambda without its b.
 _GREEK = {
     letter: unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
-    for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
+    for letter in "αβγδεζηθικλμνξπρστυφχψω"
 }
 _LATEX = str.maketrans(
     {char: f"\\{char}" for char in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "~": r"$\sim$", "^": r"\textasciicircum{}", "\n": " "}
     | {"<": "$<$", ">": "$>$", "|": "$|$", "[": "{[}", "]": "{]}", "*": "{*}"}
     | {"−": "$-$", "∞": r"$\infty$", "′": "$'$", "±": r"$\pm$", "≈": r"$\approx$"}
-    | {
-        letter: rf"$\{name.title() if letter.isupper() else name}$"
-        for letter, name in _GREEK.items()
-    }
+    | {letter: rf"$\{name}$" for letter, name in _GREEK.items()}
+    | {letter.upper(): rf"$\{_GREEK[letter].title()}$" for letter in "γδθλξπσφψω"}
     | {"ϵ": r"$\epsilon$", "ϑ": r"$\vartheta$", "ϕ": r"$\phi$", "µ": r"$\mu$"}
 )
 

@@ -6,7 +6,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from bathtub.core.files import ROOT
-from bathtub.core.formatting import number
+from bathtub.core.formatting import number, plural
 
 
 def data_url(content: bytes | str, media_type: str) -> str:
@@ -26,6 +26,6 @@ def environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    env.filters.update(number=number, data_url=data_url)
+    env.filters.update(number=number, plural=plural, data_url=data_url)
     env.globals.update(static=_static)
     return env

@@ -85,7 +85,7 @@ def hazard_panel(axes: Axes, sample: Sample, curves: Curves, label: str) -> None
 def density_panel(axes: Axes, sample: Sample, curves: Curves, label: str) -> None:
     edges = _bins(sample)
     time = np.minimum(np.exp(sample.log_time[0]), edges[-1])
-    heights = np.histogram(time, edges, density=True)[0]
+    heights = np.histogram(time, edges, density=True, weights=sample.units[0])[0]
     axes.stairs(heights, edges, fill=True, color=_LIGHT, label="Data, binned")
     _curves(axes, sample, curves, "pdf", label)
     axes.set(ylabel="Density", ylim=(0, 1.8 * heights.max()))

@@ -1,0 +1,1 @@
+"""`bathtub check`: the audit of another paper's table of maximum likelihood fits."""

@@ -1,0 +1,149 @@
+"""A row's answers to the first three questions, and why the file may be at fault, in words."""
+
+from collections.abc import Sequence
+from math import isfinite
+from typing import NamedTuple
+
+from bathtub.audit.cells import Cell
+from bathtub.audit.evidence import Evidence
+from bathtub.audit.refit import Refit
+from bathtub.core.formatting import listed, number, plural
+from bathtub.distributions.base import Distribution
+
+CHECK_FIRST = "Check the formula and the data first."
+TABLE_IN_DOUBT = (
+    "Nothing in the table confirms that these are the paper's data and formulas, so no number is "
+    f"called wrong. {CHECK_FIRST}"
+)
+
+
+class Answer(NamedTuple):
+    """`tone` is an assessment, or "" if there is nothing to ask."""
+
+    tone: str
+    short: str
+    sentence: str = ""
+
+
+def confirms_file(rows: Sequence[Evidence]) -> bool:
+    """One mistyped observation would change every log-likelihood, and look like many errors."""
+    if any(row.has_own_loglik or row.has_our_loglik for row in rows):
+        return True
+    if any(row.likelihood_statistics for row in rows):
+        return all(row.has_our_estimates for row in rows)
+    return not all(row.is_hopeless for row in rows)
+
+
+def doubt(row: Evidence, rows: Sequence[Evidence]) -> str:
+    """Why this row of the file may not be what the paper means, or ""."""
+    unit_is_known = any(other.is_near_maximum or other.has_own_loglik for other in rows)
+    if misreading := row.misreading(other_units=not unit_is_known):
+        gives = "give the printed fit" if row.likelihood_statistics else "fit the data"
+        return f"The estimates {gives} if {misreading}. Check that against the paper."
+    if row.refit.status == "failed" and row.refit.fit.highest <= row.loglik_nearest:
+        return "The search leads to parameters at which the formula is no CDF. Give their `ranges`."
+    is_confirmed = row.is_near_maximum or row.has_own_loglik or row.has_our_loglik
+    if row.likelihood_statistics and not is_confirmed:
+        return f"Neither the printed estimates nor ours give the printed fit. {CHECK_FIRST}"
+    return ""
+
+
+def caution(row: Evidence) -> str:
+    """For a row that is called wrong, though a typo in the file would look the same."""
+    if row.is_hopeless:
+        return f"The printed estimates do not describe the data at all. {CHECK_FIRST}"
+    if not (row.is_near_maximum or row.has_own_loglik) and row.has_our_loglik:
+        return (
+            "The printed fit is right, but its estimates do not give it. Check how they are typed."
+        )
+    return ""
+
+
+def from_estimates(cells: Sequence[Cell]) -> Answer:
+    """Do the printed statistics follow from the printed estimates?"""
+    asked = [
+        cell for cell in cells if cell.is_statistic and (cell.follows or not cell.ours.assumes)
+    ]
+    if not asked:
+        return Answer("", "–")
+    if missed := [cell.column for cell in asked if not cell.follows]:
+        short = "no" if len(missed) > 2 else f"not {', '.join(missed)}"
+        sentence = f"The printed estimates do not give the printed {listed(missed)}."
+        return Answer("wrong", short, sentence)
+    return Answer("agrees", "yes", "The printed statistics follow from the printed estimates.")
+
+
+def from_loglik(row: Evidence) -> Answer:
+    """Do the criteria follow from the printed log-likelihood?"""
+    if len(printed := list(row.likelihood_statistics)) < 2:
+        return Answer("", "–")
+    if not (missed := row.inconsistent()):
+        return Answer("agrees", "yes", f"The criteria follow from the printed {printed[0]}.")
+    sentence = f"The printed {printed[0]} does not give the printed {listed(missed)}."
+    if k := row.implied_size:
+        sentence += f" It would with {plural(k, 'parameter')}, not {len(row.model.estimates)}."
+    return Answer("wrong", "no" if len(missed) > 2 else f"not {', '.join(missed)}", sentence)
+
+
+def is_maximum(row: Evidence) -> Answer:
+    """Are the estimates a maximum?"""
+    status, gap = row.refit.status, number(max(row.shortfall, 0), 3 if row.shortfall > 10 else 2)
+    tone = "close" if row.is_near_maximum else "wrong"
+    what = "our best" if not row.is_at_local_maximum else "the maximum"
+    what = (
+        "that local maximum"
+        if row.is_at_local_maximum and status != "ok" and status != "unidentified"
+        else what
+    )
+    sentence = f"The log-likelihood at the printed estimates is {gap} below {what}."
+    short = f"{'nearly' if row.is_near_maximum else 'no'}: {gap} short"
+    if not isfinite(row.loglik_nearest):
+        short, sentence = (
+            "no",
+            "The printed estimates are outside their ranges, or rule out some data.",
+        )
+    elif not isfinite(row.shortfall):
+        sentence = ""
+    elif row.is_at_local_maximum and (row.has_our_estimates or row.shortfall < 0.005):
+        tone, short, sentence = "agrees", "yes", f"The printed estimates reach {what}."
+    if status == "unidentified":
+        tone, short = "close" if row.is_near_maximum else tone, "not identified"
+    elif status != "ok" and row.is_at_local_maximum and row.is_near_maximum:
+        tone, short = "close", "a local one"
+    elif status != "ok" and not row.is_at_local_maximum:
+        short = "none found" if status == "failed" else "none exists"
+    return Answer(
+        tone,
+        short,
+        f"{describe(row.model.dist, row.refit, list(row.model.estimates))} {sentence}".strip(),
+    )
+
+
+def describe(dist: Distribution, refit: Refit, names: Sequence[str] = ()) -> str:
+    """What is unusual about a model's likelihood."""
+    fit, names, sentences = refit.fit, names or dist.names, []
+    point = ", ".join(f"{n} = {number(v)}" for n, v in zip(names, fit.last_point, strict=True))
+    if refit.confounded.any():
+        which = listed(n for n, marked in zip(names, refit.confounded, strict=True) if marked)
+        sentences.append(f"No data can identify {which}: other values give the same distribution.")
+    if refit.status == "boundary":
+        sentences.append(
+            "The likelihood has no maximum. Towards the edge of the parameter space its log rises "
+            f"to {decimals(fit.highest)} or more (at {point}, which is no estimate)."
+        )
+    elif refit.status == "unbounded":
+        sentences.append("The likelihood has no maximum: it grows without limit.")
+    elif refit.status == "failed":
+        sentences.append("Our search did not settle, so the highest likelihood is unknown.")
+    elif fit.has_spike:
+        sentences.append("A spike on one or two observations is higher, and is set aside.")
+    if refit.status not in ("ok", "unidentified") and fit.has_local_maximum:
+        sentences.append(f"It has a local maximum of {decimals(fit.local_loglik)}.")
+    if refit.at_limit.any():
+        which = listed(n for n, marked in zip(names, refit.at_limit, strict=True) if marked)
+        sentences.append(f"The maximum has {which} at a limit of its range.")
+    return " ".join(sentences)
+
+
+def decimals(value: float, places: int = 2) -> str:
+    return f"{value:.{places}f}".replace("-", "−") if abs(value) < 1e7 else number(value)

@@ -1,0 +1,146 @@
+"""Checks a printed table: gathers the evidence on each row, ranks the models, then judges."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from math import isfinite, nan
+
+from bathtub.audit import answers
+from bathtub.audit.answers import Answer
+from bathtub.audit.cells import CHANGES_WINNER, Cell, cells, count_votes, records
+from bathtub.audit.evidence import Evidence
+from bathtub.audit.ranking import Ranking, entries, ranks
+from bathtub.audit.table_file import ModelTable
+from bathtub.comparison.assessment import ASSESSMENTS
+from bathtub.comparison.records import Record
+from bathtub.inference.estimators.maxima import Maxima
+
+
+@dataclass(frozen=True)
+class Row:
+    """One of the paper's models, judged. `caution` says what to check in the file."""
+
+    evidence: Evidence
+    cells: list[Cell]
+    records: list[Record]
+    answers: list[Answer]
+    caution: str
+
+    @property
+    def name(self) -> str:
+        return self.evidence.model.name
+
+    @property
+    def assessment(self) -> str:
+        return max((record.assessment for record in self.records), key=ASSESSMENTS.index)
+
+    @property
+    def sentences(self) -> list[str]:
+        """All that is said about it."""
+        said = [self.caution, *(answer.sentence for answer in self.answers)]
+        if any(CHANGES_WINNER in record.note for record in self.records):
+            said.append(CHANGES_WINNER)
+        return [sentence for sentence in said if sentence]
+
+
+@dataclass(frozen=True)
+class ModelRow:
+    """A row of models.csv. docs/check.md describes each field."""
+
+    model: str
+    status: str
+    loglik_at_printed: float
+    loglik_best: float
+    assessment: str
+    rank_printed: int | None
+    rank_refitted: int | None
+    note: str
+    source: str
+
+
+@dataclass(frozen=True)
+class Audit:
+    table: ModelTable
+    rows: list[Row]
+    ranking: Ranking
+    confirms_file: bool
+
+    @property
+    def cautions(self) -> list[str]:
+        """What the user should look at before relying on the rest."""
+        of_rows = [f"{row.name}: {row.caution}" for row in self.rows if row.caution]
+        of_table = [] if self.confirms_file else [answers.TABLE_IN_DOUBT]
+        return [*of_table, *of_rows, *self.table.data.warnings]
+
+    @property
+    def conclusion(self) -> str:
+        is_sure = self.confirms_file and not any(row.caution for row in self.rows)
+        sentence = self.ranking.conclusion()
+        return (
+            sentence if is_sure or not self.ranking.winner else f"If the file is right, {sentence}"
+        )
+
+    @property
+    def records(self) -> list[Record]:
+        return [record for row in self.rows for record in row.records]
+
+    @property
+    def conventions(self) -> dict[str, list[str]]:
+        """For each statistic that has rival conventions, those that the table follows."""
+        used = ((cell.column, cell.convention) for row in self.rows for cell in row.cells)
+        found: dict[str, list[str]] = {}
+        for statistic, convention in dict.fromkeys(used):
+            if convention:
+                found.setdefault(statistic, []).append(convention)
+        return found
+
+    def model_rows(self) -> Iterator[ModelRow]:
+        ranking, rows = self.ranking, {row.name: row for row in self.rows}
+        printed = ranks(ranking.printed(ranking.printed_by))
+        refitted = ranks(ranking.refitted(ranking.criterion))
+        for entry in ranking.entries:
+            notes, highest = [answers.describe(entry.dist, entry.refit)], entry.refit.fit.highest
+            if row := rows.get(entry.name):
+                notes = ["" if self.confirms_file else answers.TABLE_IN_DOUBT, *row.sentences]
+            yield ModelRow(
+                model=entry.name,
+                status=entry.refit.status,
+                loglik_at_printed=row.evidence.loglik_at_printed if row else nan,
+                loglik_best=highest if isfinite(highest) else nan,
+                assessment=row.assessment if row else "",
+                rank_printed=printed.get(entry.name),
+                rank_refitted=refitted.get(entry.name),
+                note=" ".join(filter(None, notes)),
+                source="paper" if row else "added",
+            )
+
+
+def audit(table: ModelTable, show_progress: Callable[[str], None] = lambda text: None) -> Audit:
+    maxima, found = Maxima(table.data.sample), []
+    for i, model in enumerate(table.models, 1):
+        show_progress(f"Refitting {i} of {len(table.models)}: {model.name}")
+        found.append(Evidence.gather(model, maxima))
+    show_progress("Fitting the standard rivals, and comparing")
+    ranking = Ranking(found, list(entries(found, maxima)), count_votes(found), table.winner)
+    confirms_file = answers.confirms_file(found)
+    rows = [_judged(table, row, ranking, confirms_file) for row in found]
+    return Audit(table, rows, ranking, confirms_file)
+
+
+def _judged(table: ModelTable, row: Evidence, ranking: Ranking, confirms_file: bool) -> Row:
+    doubt, found = answers.doubt(row, ranking.rows), list(cells(row, ranking.votes))
+    is_in_doubt = bool(doubt) or not confirms_file
+    # The criteria depend on the numbers of units and of parameters, and so on the file too.
+    sizes_are_sure = confirms_file and not (is_in_doubt and row.implied_size)
+    judged = records(
+        table.path.stem,
+        row,
+        found,
+        is_in_doubt=is_in_doubt,
+        refuted=row.inconsistent() if sizes_are_sure else [],
+        changes_winner=ranking.changes_winner(row),
+    )
+    said = [answers.from_estimates(found), answers.from_loglik(row), answers.is_maximum(row)]
+    for i, is_sure in enumerate([not is_in_doubt, sizes_are_sure, not is_in_doubt]):
+        if said[i].tone == "wrong" and not is_sure:
+            said[i] = said[i]._replace(tone="cannot_tell", short="cannot tell")
+    return Row(row, found, list(judged), said, doubt or answers.caution(row))

@@ -1,0 +1,261 @@
+"""What the data say about one printed row, before anything is judged."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import isfinite, nan
+
+import numpy as np
+
+from bathtub.audit.formula.distribution import quick
+from bathtub.audit.misreadings import Misreading, misreadings
+from bathtub.audit.refit import Refit, refit
+from bathtub.audit.rounding import Box
+from bathtub.audit.statistics import (
+    GOODNESS,
+    LOGLIKS,
+    Convention,
+    conventions,
+    measures,
+    with_range,
+)
+from bathtub.audit.table_file import PrintedModel
+from bathtub.comparison.printed_fits import NEAR_MAXIMUM
+from bathtub.comparison.values import Value
+from bathtub.comparison.verdicts import matches
+from bathtub.core.arrays import Array
+from bathtub.core.printed import half_unit, printed_value
+from bathtub.distributions.sample import Sample
+from bathtub.inference.estimators.maxima import Maxima
+from bathtub.inference.estimators.mle import Status
+from bathtub.inference.estimators.newton import covariance
+from bathtub.inference.likelihood import jet_objective, loglik, loglik_terms
+
+# What a paper's arithmetic may lose in the tails: of a log-likelihood, or as a share of the rest.
+_SOFTWARE_ERROR = 1e-3
+# Estimates do not describe the data at all if they lose this much log-likelihood, and this much
+# for each unit. A misreading then works if it leaves only a gap that AIC would call small.
+_HOPELESS, _HOPELESS_A_UNIT, _SMALL_GAP = 10.0, 0.5, 2.0
+# Only the misreadings that fit best are worth searching within their rounding.
+_MISREADINGS_SEARCHED = 4
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """`nearest` has the highest likelihood of the points that round to the printed estimates."""
+
+    model: PrintedModel
+    sample: Sample
+    nearest: Array
+    refit: Refit
+
+    @classmethod
+    def gather(cls, model: PrintedModel, maxima: Maxima) -> "Evidence":
+        nearest = Box.of(model).highest_point(maxima.sample)
+        return cls(model, maxima.sample, nearest, refit(model.dist, maxima, nearest))
+
+    def _loglik(self, theta: Array) -> Array:
+        return loglik(self.model.dist, self.sample, list(theta))
+
+    def conventions(self, statistic: str, k: int | None = None) -> list[Convention]:
+        return conventions(statistic, len(self.model.estimates) if k is None else k, self.sample)
+
+    # Our fit.
+
+    @cached_property
+    def is_at_local_maximum(self) -> bool:
+        """Whether we compare with a local maximum. We do, unless the printed point is well above
+        it: with no global maximum, the best local one is the usual estimate."""
+        fit = self.refit.fit
+        return fit.has_local_maximum and self.loglik_nearest <= fit.local_loglik + NEAR_MAXIMUM
+
+    @property
+    def our_point(self) -> Array:
+        return self.refit.fit.local_maximum if self.is_at_local_maximum else self.refit.best_point
+
+    @property
+    def our_loglik(self) -> float:
+        fit = self.refit.fit
+        if self.is_at_local_maximum:
+            return fit.local_loglik
+        return nan if fit.status is Status.UNBOUNDED or fit.highest == -np.inf else fit.highest
+
+    @property
+    def our_estimates(self) -> Array:
+        has_none = self.refit.confounded | (not self.is_at_local_maximum)
+        return np.where(has_none, nan, self.refit.fit.local_maximum)
+
+    @property
+    def our_errors(self) -> Array:
+        has_none = np.isnan(self.our_estimates) | self.refit.at_limit
+        return np.where(has_none, nan, self.refit.fit.standard_error)
+
+    @cached_property
+    @np.errstate(all="ignore")
+    def ours(self) -> dict[str, Value]:
+        """The measures of our fit. Their ranges allow for a paper that rounded its estimates
+        first, where that is harmless."""
+        if not isfinite(self.our_loglik):
+            return {}
+        points = self.our_point[:, None]
+        if self.is_at_local_maximum:
+            near = replace(Box.of(self.model), centre=self.our_point).points
+            points = np.hstack(
+                [points, near[:, self._loglik(near) > self.our_loglik - NEAR_MAXIMUM]]
+            )
+        found = measures(self.model.dist, self.sample, points, self._prints_goodness)
+        return found | {"loglik": replace(found["loglik"], value=self.our_loglik)}
+
+    def our_value(self, convention: Convention) -> Value:
+        return convention.value(self.ours.get(convention.measure, Value()))
+
+    # The printed point.
+
+    @cached_property
+    def loglik_at_printed(self) -> float:
+        value = float(self._loglik(np.array(self.model.theta)))
+        return value if isfinite(value) and isfinite(self.loglik_nearest) else nan
+
+    @cached_property
+    def loglik_nearest(self) -> float:
+        return float(self._loglik(self.nearest))
+
+    @property
+    def shortfall(self) -> float:
+        return self.our_loglik - self.loglik_nearest
+
+    @property
+    def is_near_maximum(self) -> bool:
+        return self.shortfall <= NEAR_MAXIMUM
+
+    @property
+    def is_hopeless(self) -> bool:
+        limit = max(_HOPELESS, _HOPELESS_A_UNIT * self.sample.units.sum())
+        return (
+            not self.refit.fit.highest - self.loglik_nearest <= limit and not self.is_near_maximum
+        )
+
+    @cached_property
+    def _printed_points(self) -> Array:
+        points = np.hstack([Box.of(self.model).points, self.nearest[:, None]])
+        return points if isfinite(self.loglik_at_printed) else points[:, ::-1]
+
+    @property
+    def _prints_goodness(self) -> bool:
+        return not self.model.statistics.keys().isdisjoint(GOODNESS)
+
+    @cached_property
+    def at_printed(self) -> dict[str, Value]:
+        return measures(self.model.dist, self.sample, self._printed_points, self._prints_goodness)
+
+    def value_at_printed(
+        self, statistic: str, convention: Convention, measure: Value | None = None
+    ) -> Value:
+        """The paper may have cut the last digit off, or worked from another rounded statistic."""
+        measure = measure or self.at_printed.get(convention.measure, Value())
+        if not measure.band:
+            return Value()
+        printed = self.model.statistics
+        slacks = [_SOFTWARE_ERROR * (1 if convention.measure == "loglik" else measure.value)]
+        if convention.measure == "loglik":
+            slacks += [half_unit(x) / abs(LOGLIKS[s]) for s, x in printed.items() if s in LOGLIKS]
+        elif statistic == "p" and "KS" in printed:
+            slacks.append(half_unit(printed["KS"]))
+        slack = max(slacks)
+        widened = replace(measure, band=(measure.band[0] - slack, measure.band[1] + slack))
+        return replace(convention.value(widened), rounding=half_unit(printed[statistic]))
+
+    @cached_property
+    @np.errstate(all="ignore")
+    def errors_at_printed(self) -> list[Value]:
+        """Standard errors from the observed information at the printed estimates."""
+        dist, points = self.model.dist, self._printed_points
+        objective = jet_objective(lambda theta, rows: loglik_terms(dist, rows, theta), self.sample)
+        variances = np.einsum("iim->im", covariance(objective(points, np.arange(points.size))[2]))
+        # Where rounding leaves the information indefinite, the best point stands in for the centre.
+        has_centre = np.isfinite(variances[:, 0]).all()
+        return [with_range(row if has_centre else row[::-1]) for row in np.sqrt(variances)]
+
+    # The printed log-likelihood and criteria.
+
+    @property
+    def likelihood_statistics(self) -> dict[str, str]:
+        """The log-likelihood comes first, if it is printed."""
+        found = {s: x for s, x in self.model.statistics.items() if s not in GOODNESS}
+        return dict(sorted(found.items(), key=lambda item: (item[0] not in LOGLIKS, item[0])))
+
+    def inconsistent(self, k: int | None = None) -> list[str]:
+        """The criteria that do not follow from the printed log-likelihood, or else from the first
+        criterion, if the model has k parameters."""
+
+        def logliks(statistic: str) -> Iterator[tuple[float, float]]:
+            digits = self.likelihood_statistics[statistic]
+            for convention in self.conventions(statistic, k):
+                at = convention.loglik_behind(value := printed_value(digits))
+                yield at, abs(convention.loglik_behind(value + 2 * half_unit(digits)) - at)
+
+        first, *others = [*self.likelihood_statistics] or [""]
+        return min(
+            (
+                [s for s in others if not any(abs(at - base) <= e + error for at, e in logliks(s))]
+                for base, error in (logliks(first) if others else ())
+            ),
+            key=len,
+            default=[],
+        )
+
+    @property
+    def implied_size(self) -> int | None:
+        """Another number of parameters with which the printed criteria would be consistent."""
+        sizes = range(1, 2 * len(self.model.estimates) + 2) if self.inconsistent() else ()
+        return next((k for k in sizes if not self.inconsistent(k)), None)
+
+    def _gives_printed_loglik(self, measure: Value) -> bool:
+        return any(
+            matches(digits, self.value_at_printed(statistic, convention, measure))
+            for statistic, digits in self.likelihood_statistics.items()
+            for convention in self.conventions(statistic)
+        )
+
+    @cached_property
+    def has_own_loglik(self) -> bool:
+        """Whether the printed estimates give the printed log-likelihood, or a criterion."""
+        return self._gives_printed_loglik(self.at_printed["loglik"])
+
+    @cached_property
+    def has_our_loglik(self) -> bool:
+        return self._gives_printed_loglik(self.ours.get("loglik", Value()))
+
+    @property
+    def has_our_estimates(self) -> bool:
+        pairs = zip(self.model.estimates.values(), self.our_estimates, strict=True)
+        return all(matches(digits, Value(float(ours))) for digits, ours in pairs)
+
+    @np.errstate(all="ignore")
+    def misreading(self, other_units: bool) -> str:
+        """One under which the estimates give the printed log-likelihood or, lacking that, ours."""
+        if self.is_near_maximum or self.has_own_loglik:
+            return ""
+        dist, names = quick(self.model.dist), list(self.model.estimates)
+        needed = self.refit.fit.highest if np.isnan(self.our_loglik) else self.our_loglik
+        needed -= _SMALL_GAP if self.is_hopeless else NEAR_MAXIMUM
+
+        def logliks(reading: Misreading, points: Array) -> Array:
+            return loglik(dist, reading.sample(self.sample), list(points))
+
+        def in_our_unit(reading: Misreading, points: Array) -> float:
+            jacobian = self.sample.exact_failures.sum() * np.log(reading.factor)
+            return logliks(reading, points).max() + jacobian
+
+        readings = list(misreadings(replace(Box.of(self.model), dist=dist), names, other_units))
+        fits = np.array([in_our_unit(r, r.box.points[:, :1]) for r in readings])
+        for reading in (readings[i] for i in sorted(np.argsort(-fits)[:_MISREADINGS_SEARCHED])):
+            nearest = reading.box.highest_point(reading.sample(self.sample))
+            points = np.hstack([nearest[:, None], reading.box.points])
+            if self.likelihood_statistics:
+                works = self._gives_printed_loglik(with_range(logliks(reading, points)))
+            else:
+                works = in_our_unit(reading, points) >= needed
+            if works:
+                return reading.words
+        return ""

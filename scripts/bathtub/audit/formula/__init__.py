@@ -1,0 +1,1 @@
+"""A distribution from the text of its CDF."""

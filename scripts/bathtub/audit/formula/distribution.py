@@ -1,0 +1,141 @@
+"""The distribution that a CDF's formula defines. Its density is the formula's derivative."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bathtub.audit.formula.expression import Node, X, constant, evaluator, minus
+from bathtub.audit.formula.functions import OPERATIONS
+from bathtub.audit.formula.signed_log import Number, rounding
+from bathtub.core.arrays import Array, Real
+from bathtub.core.jet import Jet, value_of
+from bathtub.core.streams import stream
+from bathtub.distributions.base import Distribution, Theta
+from bathtub.distributions.domains import Domain, Parameter
+from bathtub.distributions.numerics import patch
+from bathtub.distributions.sample import Sample
+from bathtub.inference.condensing import condensed
+from bathtub.inference.likelihood import loglik
+
+# A logarithm whose error may be over this, or over this share of itself, has lost its digits.
+_TRUSTED = 1e-7
+# At a millisecond or more each, only so many such values are computed again by mpmath.
+_MOST_RECOMPUTED = 500
+# Random points are ranked on a sample that is condensed to this many records, beside its extremes.
+_TRIED, _STARTS, _RECORDS = 2000, 24, 20
+# A parameter may grow to exp(200), as λ must in exp(-λ x^k). It may come within exp(-18) of a
+# stated limit, where its distance from that limit still has eight digits.
+_SEARCH_BOUND, NEAR_A_LIMIT = 200.0, 18.0
+# Like a logarithm, arcsinh copes with any size.
+REAL_OF_ANY_SIZE = Domain(-np.inf, np.inf, np.arcsinh, lambda u: (np.expm1(u) - np.expm1(-u)) / 2)
+
+
+def ranged(name: str, low: float = 0.0, high: float = np.inf) -> Parameter:
+    """A parameter that lies between two limits, either of which may be infinite."""
+    domain = REAL_OF_ANY_SIZE
+    if low > -np.inf and high < np.inf:
+        domain = Domain(
+            low,
+            high,
+            lambda v: np.log(v - low) - np.log(high - v),
+            lambda u: low + (high - low) / (1 + np.exp(-u)),
+        )
+    elif low > -np.inf or high < np.inf:
+        limit, sign = (low, 1.0) if low > -np.inf else (high, -1.0)
+        unit = sign * (abs(limit) or 1.0)
+        domain = Domain(
+            low,
+            high,
+            lambda v: sign * np.log((v - limit) / unit),
+            lambda u: limit + unit * np.exp(sign * u),
+        )
+    is_open = low == 0 or low == -np.inf, high == np.inf or (low, high) == (-np.inf, 0)
+    below, above = (_SEARCH_BOUND if side else NEAR_A_LIMIT for side in is_open)
+    return Parameter(name, name, domain, (-below, above))
+
+
+@dataclass(frozen=True, eq=False)
+class FormulaDistribution(Distribution):
+    """A value that has lost its digits is NaN, unless `is_careful`: then mpmath supplies it.
+
+    So a search, which is not careful, can never climb on rounding error.
+    """
+
+    name: str
+    title: str
+    formula: Node
+    parameters: tuple[Parameter, ...]
+    is_careful: bool = True
+
+    def at(self, log_x: Array, theta: Theta, sign: float = 1.0) -> Callable[[Node], Number]:
+        """The value of any part of the formula, or of its derivative, at x = sign exp(log_x)."""
+
+        def leaf(node: Node) -> Number:
+            if node is X:
+                return Number(sign, log_x, rounding(log_x))
+            is_constant = node.operation == "constant"
+            return Number.of(np.float64(node.value) if is_constant else theta[int(node.value)])
+
+        return evaluator(OPERATIONS, leaf)
+
+    def _logs(self, log_x: Array, theta: Theta, *formulas: Node) -> list[Real]:
+        evaluate, logs = self.at(log_x, theta), []
+        for formula in formulas:
+            number = evaluate(formula)
+            # A derivative may not depend on x, or on some parameter.
+            log = number.log + np.zeros(np.broadcast(log_x, *map(value_of, theta)).shape)
+            is_lost = ~(number.error <= _TRUSTED * np.maximum(np.abs(value_of(log)), 1))
+            log = patch(is_lost | np.isnan(number.if_positive), lambda: np.nan, log)
+            is_lost &= ~np.isnan(number.sign)
+            if (
+                self.is_careful
+                and not isinstance(log, Jet)
+                and 0 < is_lost.sum() <= _MOST_RECOMPUTED
+            ):
+                from bathtub.audit.formula.many_digits import precise_log
+
+                points = zip(*(v[is_lost] for v in np.broadcast_arrays(log_x, *theta)), strict=True)
+                log[is_lost] = [precise_log(formula, y, at) for y, *at in points]
+            logs.append(log)
+        return logs
+
+    @np.errstate(all="ignore")
+    def log_density(self, log_x: Array, theta: Theta) -> Real:
+        """NaN outside the support too, but for Jets: a search checks only where it ends."""
+        log_density = self._logs(log_x, theta, self.formula.derivative)[0]
+        if isinstance(log_density, Jet):
+            return log_density
+        cdf = self.at(log_x, theta)(self.formula).plain
+        return np.where(np.abs(cdf - 0.5) <= 0.5 + _TRUSTED, log_density, np.nan)
+
+    @np.errstate(all="ignore")
+    def log_survival(self, log_x: Array, theta: Theta) -> Real:
+        return self._logs(log_x, theta, minus(constant(1), self.formula))[0]
+
+    @np.errstate(all="ignore")
+    def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
+        survival = minus(constant(1), self.formula)
+        log_density, log_survival = self._logs(log_x, theta, self.formula.derivative, survival)
+        return log_density - log_survival, -log_survival
+
+    @np.errstate(all="ignore")
+    def starts(self, sample: Sample) -> list[Theta]:
+        """The best of many random points, with each parameter tried as a shape, scale and rate."""
+        rng, size = stream(0, "starts"), (len(self.parameters), _TRIED)
+        middle = np.average(sample.log_time[0], weights=sample.units[0])
+        # The last is the power that suits λ in exp(-λ x^k).
+        powers = np.choose(rng.integers(6, size=size), [0, 0, 0, 1, -1, -rng.uniform(0, 4, size)])
+        points = powers * middle + rng.normal(size=size) * rng.choice([0.5, 1.5, 3], size)
+        for point, p in zip(points, self.parameters, strict=True):
+            if p.domain is REAL_OF_ANY_SIZE:  # it may be such a logarithm
+                signed = np.exp(point) * rng.choice([1, 1, -1], _TRIED)
+                point[:] = np.arcsinh(np.where(rng.random(_TRIED) < 0.5, point, signed))
+        theta = np.array(self.from_free(list(points)))
+        logliks = loglik(self, condensed(sample, _RECORDS), list(theta))
+        return list(theta.T[np.argsort(-logliks)[:_STARTS]])
+
+
+def quick(dist: Distribution) -> Distribution:
+    """For trying many points, most of them bad: no value is recomputed by mpmath."""
+    return replace(dist, is_careful=False) if isinstance(dist, FormulaDistribution) else dist

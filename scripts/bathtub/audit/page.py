@@ -1,0 +1,92 @@
+"""The page of an audit, and the files beside it."""
+
+import warnings
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from bathtub import __version__
+from bathtub.audit import answers, tables
+from bathtub.audit.audit import Audit, ModelRow
+from bathtub.audit.files import protect
+from bathtub.audit.formula.distribution import quick
+from bathtub.audit.ranking import Entry, ranks
+from bathtub.audit.statistics import is_complete
+from bathtub.comparison.printed_fits import NEAR_MAXIMUM
+from bathtub.comparison.records import Record
+from bathtub.core.arrays import Array
+from bathtub.core.files import write_together
+from bathtub.core.rows import rows_text
+from bathtub.reporting import plots
+from bathtub.reporting.exports import as_latex, as_plain_csv
+from bathtub.reporting.pages import environment
+from bathtub.reporting.style import COLOURS, house_style
+from bathtub.reporting.svg import svg_image
+
+# With the best rival that we added, each curve then has a colour of its own.
+_MOST_CURVES, _LONGEST_LABEL = len(COLOURS) - 1, 24
+
+
+def _curves(points: Iterable[tuple[Entry, Array]]) -> plots.Curves:
+    curves = {}
+    for entry, theta in points:
+        low, high = np.array([(p.domain.low, p.domain.high) for p in entry.dist.parameters]).T
+        inside = np.nan_to_num(theta).clip(np.nextafter(low, high), np.nextafter(high, low))
+        # The space keeps a name that begins with an underscore in the legend.
+        label = f" {entry.name}"[:_LONGEST_LABEL]
+        curves[label + " " * len(curves) if label in curves else label] = quick(entry.dist), inside
+    return curves
+
+
+def _images(audit: Audit) -> dict[str, bytes]:
+    """The winner comes first, and then the others by rank."""
+    sample, ranking = audit.table.data.sample, audit.ranking
+    rank, printed = (
+        ranks(ranking.refitted(ranking.criterion)),
+        {r.name: r.evidence.nearest for r in audit.rows},
+    )
+    entries = sorted(
+        ranking.entries, key=lambda e: (e.name != ranking.winner, rank.get(e.name, np.inf))
+    )
+    own = [entry for entry in entries if not entry.is_added][:_MOST_CURVES]
+    added = [entry for entry in entries if entry.is_added][:1]
+    refitted = _curves((entry, entry.refit.best_point) for entry in own + added)
+    as_printed = _curves((entry, printed[entry.name]) for entry in own)
+    panels = {
+        "printed": partial(plots.survival_panel, curves=as_printed, cdf=True),
+        "refitted": partial(plots.survival_panel, curves=refitted, cdf=True),
+    }
+    if is_complete(sample):
+        panels["density"] = partial(plots.density_panel, curves=refitted)
+
+    def draw(panel: Callable[..., None], axes: Axes) -> None:
+        panel(axes, sample=sample, label="x")
+        axes.set(ylabel=axes.get_ylabel().replace("Share failed", "Cumulative probability"))
+
+    with house_style(), warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+        return {kind: svg_image(partial(draw, panel)) for kind, panel in panels.items()}
+
+
+def save(audit: Audit, folder: Path) -> None:
+    protect(folder)
+    layout = tables.corrected(audit)
+    texts = {
+        "comparison.csv": rows_text(Record, audit.records),
+        "models.csv": rows_text(ModelRow, audit.model_rows()),
+        "corrected.csv": as_plain_csv(layout),
+        "corrected.tex": as_latex(layout, f"The table, refitted by Bathtub {__version__}"),
+    }
+    env = environment()
+    env.filters.update(beside=tables.beside, decimals=answers.decimals)
+    page = env.get_template("check.html").render(
+        audit=audit,
+        images=_images(audit),
+        files=texts,
+        tally=tables.tally(audit),
+        near=NEAR_MAXIMUM,
+        version=__version__,
+    )
+    write_together(folder, {"index.html": page, **texts})

@@ -1,0 +1,188 @@
+"""Fits a printed model afresh, and says what kind of maximum its likelihood has.
+
+The starts owe nothing to the printed estimates. One more run begins at those, so that our
+log-likelihood is never the lower.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bathtub.audit.formula.distribution import NEAR_A_LIMIT, FormulaDistribution
+from bathtub.audit.formula.validity import why_not_a_cdf
+from bathtub.core.arrays import Array
+from bathtub.core.jet import variables
+from bathtub.distributions.base import Distribution, Theta
+from bathtub.distributions.sample import Sample
+from bathtub.inference.condensing import condensed
+from bathtub.inference.estimators.maxima import Maxima
+from bathtub.inference.estimators.mle import Fit, Runs, Status, classify, maximise_from
+from bathtub.inference.estimators.newton import Outcome, maximise
+from bathtub.inference.estimators.search import best_fit
+from bathtub.inference.estimators.spike import STEEPEST_RISE, keeps_rising
+from bathtub.inference.likelihood import loglik, loglik_terms, search_objective
+
+# Every start takes some Newton steps on a condensed sample. The best few local maxima, and as many
+# other runs, then go on with all the data.
+_RECORDS, _FIRST_STEPS, _FINALISTS, _LAST_STEPS = 60, 60, 2, 120
+# Runs whose log-likelihoods are this near have found the same thing.
+SAME_FIT = 1e-4
+# A curvature below this leaves a parameter uncertain by a factor of exp(10).
+_RIDGE = 0.01
+# Scores are dependent if a singular value is this small; their own errors are up to 1e-8.
+_DEPENDENT = 1e-6
+
+
+@dataclass(frozen=True)
+class Refit:
+    """`at_limit` and `confounded` mark the parameters that have no standard error.
+
+    The first lie on a limit of their stated range. The second enter the CDF only through fewer
+    combinations, so no data could tell them apart.
+    """
+
+    fit: Fit
+    at_limit: Array
+    confounded: Array
+
+    @property
+    def status(self) -> str:
+        is_unidentified = self.confounded.any() and self.fit.status is Status.OK
+        return "unidentified" if is_unidentified else str(self.fit.status)
+
+    @property
+    def best_point(self) -> Array:
+        """Where `fit.highest` was reached. It is an estimate only if the status is ok."""
+        return self.fit.local_maximum if self.fit.status is Status.OK else self.fit.last_point
+
+
+@np.errstate(all="ignore")
+def refit(dist: Distribution, maxima: Maxima, printed: Array | None = None) -> Refit:
+    sample, unmarked = maxima.sample, np.zeros(len(dist.parameters), bool)
+    at_printed = -np.inf if printed is None else float(loglik(dist, sample, list(printed)))
+    more_starts = [list(printed)] if printed is not None and at_printed > -np.inf else []
+    if isinstance(dist, FormulaDistribution):
+        result = _fit_formula(replace(dist, is_careful=False), sample, more_starts)
+    else:
+        fit = maxima[dist]
+        if (
+            more_starts
+            and (other := best_fit(dist, sample, more_starts)).highest > fit.highest + SAME_FIT
+        ):
+            fit = other
+        result = Refit(fit, unmarked, unmarked)
+    fit = result.fit
+    if printed is not None and at_printed > fit.highest + SAME_FIT:  # its own run was set aside
+        status = Status.UNBOUNDED if fit.has_spike else Status.FAILED
+        fit = replace(fit, status=status, highest=at_printed, last_point=printed)
+    return replace(result, fit=replace(fit, highest=max(fit.highest, at_printed)))
+
+
+def _fit_formula(dist: FormulaDistribution, sample: Sample, printed: list[Theta]) -> Refit:
+    starts, rough = dist.starts(sample), condensed(sample, _RECORDS)
+    confounded, redundant = _confounded(dist, rough, starts)
+    first = _maximise([*starts, *printed], dist, rough, _FIRST_STEPS, redundant)
+    finalists, first_spike = _finalists(dist, sample, first)
+    points = [dist.from_free(list(first.point[:, i, 0])) for i in finalists]
+    runs = _maximise([*points, *printed] or starts, dist, sample, _LAST_STEPS, redundant)
+    # A run that is out of steps was following a ridge, if some direction is all but flat there.
+    for i in np.flatnonzero((runs.outcome == Outcome.STUCK) & (runs.value > -np.inf)):
+        if np.linalg.eigvalsh(-runs.hessian[..., i, 0])[0] < _RIDGE:
+            runs.outcome[i] = Outcome.ESCAPED
+
+    kept, last_spike = _finalists(dist, sample, runs)
+    set_aside = ~np.isin(np.arange(len(runs.value)), kept)
+    runs.value[set_aside], runs.outcome[set_aside] = -np.inf, Outcome.STUCK
+    fit = classify(dist, runs, np.array([-np.inf]), np.array([False]))[0]
+    if max(first_spike, last_spike) > fit.highest:
+        status = fit.status if fit.has_local_maximum else Status.UNBOUNDED
+        fit = replace(fit, status=status, has_spike=True)
+    at_limit = _at_limit(dist, np.array(dist.to_free(list(fit.local_maximum[:, None]))))
+    return Refit(fit, at_limit[:, 0], confounded)
+
+
+def _at_limit(dist: Distribution, point: Array) -> Array:
+    """Which search coordinates (parameters, runs) have all but reached a stated limit."""
+    low, high = np.array(dist.search_bounds).T[..., None]
+    bound = np.where(point < 0, -low, high)
+    return (bound == NEAR_A_LIMIT) & (np.abs(point) > NEAR_A_LIMIT - 3)
+
+
+def _maximise(
+    starts: list[Theta], dist: Distribution, sample: Sample, steps: int, redundant: Array
+) -> Runs:
+    """A run also finds a maximum if it has one once parameters on a limit or redundant are held."""
+    low, high = np.array(dist.search_bounds).T[..., None]
+    inside = np.clip(dist.to_free(list(np.array(starts, float).T)), low, high)
+    starts = list(np.array(dist.from_free(list(inside))).T)
+    runs = maximise_from(starts, dist, sample, loglik_terms, steps)
+    held = _at_limit(dist, runs.point[..., 0]) | redundant[:, None]
+    if (again := np.flatnonzero(held.any(0) & (runs.value[:, 0] > -np.inf))).size:
+        objective, start = search_objective(dist, sample), runs.point[:, again, 0]
+        found = maximise(objective, start, fixed=held[:, again], iterations=10)
+        for name, field in vars(found).items():
+            has_maximum = found.outcome == Outcome.MAXIMUM
+            getattr(runs, name)[..., again[has_maximum], 0] = field[..., has_maximum]
+    return runs
+
+
+def _finalists(dist: FormulaDistribution, sample: Sample, runs: Runs) -> tuple[list[int], float]:
+    """The best distinct runs that end on a CDF and off a spike; and the highest spike."""
+    chosen: list[int] = []
+    values, is_maximum, spike = runs.value[:, 0], runs.outcome[:, 0] == Outcome.MAXIMUM, -np.inf
+    for i in map(int, np.argsort(-values)[: np.isfinite(values).sum()]):
+        alike = [values[j] for j in chosen if is_maximum[j] == is_maximum[i]]
+        if len(alike) == _FINALISTS or (alike and alike[-1] - values[i] < SAME_FIT):
+            continue
+        point = runs.point[:, i, 0]
+        if why_not_a_cdf(dist, dist.from_free(list(point)), sample.log_time[0]):
+            continue
+        if _is_on_spike(dist, sample, point):
+            spike = max(spike, values[i])
+        else:
+            chosen.append(i)
+    return chosen, spike
+
+
+def _is_on_spike(dist: Distribution, sample: Sample, point: Array) -> bool:
+    """Whether the likelihood comes from density that piles up on one or two observations.
+
+    That is so if it still rises steadily at a stated limit, as when a threshold nears the first
+    failure. It is also so if, as in spike.py, the density at a failure is many times that two
+    failures away.
+    """
+    outwards = np.sign(point) * _at_limit(dist, point[:, None])[:, 0]
+    path = point[:, None] + outwards[:, None] * np.array([-1.0, -0.5, 0.0])
+    if keeps_rising(list(loglik(dist, sample, dist.from_free(list(path))))):
+        return True
+    is_exact = sample.exact_failures[0] > 0
+    log_time, count = sample.log_time[0, is_exact], sample.units[0, is_exact]
+    if len(log_time) < 4:
+        return False
+    # The density of log time, for each unit that failed there.
+    height = dist.log_density(log_time, dist.from_free(list(point))) + log_time - np.log(count)
+    padded = np.pad(height, 2, constant_values=-np.inf)
+    return bool(np.any(height - np.maximum(padded[:-4], padded[4:]) > np.log(STEEPEST_RISE)))
+
+
+def _confounded(dist: Distribution, sample: Sample, points: list[Theta]) -> tuple[Array, Array]:
+    """The parameters that cannot be identified; and as many of them as must be held to mend that.
+
+    They cannot if the observations' scores are linearly dependent wherever the parameters lie.
+    """
+    size, theta = len(dist.parameters), np.array(points).T[..., None]
+    log_density = dist.log_density(sample.log_time, variables(theta))
+    scores = log_density.dense(size)[1].transpose(1, 2, 0)  # points, observations, parameters
+    scores = scores / np.linalg.norm(scores, axis=1, keepdims=True)
+    scores = scores[np.isfinite(scores).all((1, 2))]
+
+    def rank(columns: Array) -> int:
+        return int(np.linalg.matrix_rank(scores[..., columns], _DEPENDENT).max())
+
+    everything, redundant = np.arange(size), np.zeros(size, bool)
+    if size == 1 or not len(scores) or (full := rank(everything)) == size:
+        return redundant, redundant
+    confounded = np.array([rank(everything != i) == full for i in everything])
+    for i in np.flatnonzero(confounded):
+        redundant[i] = (rest := ~redundant & (everything != i)).any() and rank(rest) == full
+    return confounded, redundant

@@ -1,0 +1,110 @@
+"""The statistics that a table prints, under each convention in use.
+
+Each is a monotone function of a *measure* of the fit, such as the log-likelihood or the K-S
+distance. So the range of a statistic over some points follows from the range of its measure.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from math import isfinite, nan
+
+import numpy as np
+
+from bathtub.comparison.values import Value
+from bathtub.core.arrays import Array
+from bathtub.distributions.base import Distribution
+from bathtub.distributions.sample import Sample
+from bathtub.inference.goodness.criteria import criteria
+from bathtub.inference.goodness.kolmogorov import ks_distance, ks_p_value
+from bathtub.inference.goodness.quadratic import quadratic_statistics
+from bathtub.inference.likelihood import loglik
+
+LOGLIKS = {"logL": 1, "-logL": -1, "-2logL": -2}
+CRITERIA = ("AIC", "AICc", "CAIC", "BIC", "HQIC")
+GOODNESS = ("KS", "p", "W*", "A*")
+STATISTICS = (*LOGLIKS, *CRITERIA, *GOODNESS)
+
+
+@dataclass(frozen=True)
+class Convention:
+    """One way to compute a statistic. `name` is empty where there is no other."""
+
+    name: str
+    measure: str
+    function: Callable[[float], float]
+
+    def value(self, measure: Value) -> Value:
+        if not isfinite(measure.value):
+            return Value()
+        low, high = sorted(map(self.function, measure.band or (measure.value,) * 2))
+        return Value(self.function(measure.value), band=(low, high))
+
+    def loglik_behind(self, statistic: float) -> float:
+        """A criterion is linear in the log-likelihood."""
+        return (statistic - self.function(0)) / (self.function(1) - self.function(0))
+
+
+def conventions(statistic: str, k: int, sample: Sample) -> list[Convention]:
+    """For a model with k parameters. The most usual comes first."""
+    n, failures = int(sample.units.sum()), int(sample.failures.sum())
+
+    def criterion(name: str, key: str, size: int = n, extra: int = 0) -> Convention:
+        return Convention(name, "loglik", lambda at: criteria(at, k, size)[key] + extra)
+
+    def times(name: str, measure: str, factor: float) -> Convention:
+        return Convention(name, measure, lambda at: factor * at)
+
+    match statistic:
+        case "AIC" | "AICc" | "HQIC":
+            return [criterion("", {"HQIC": "hqc"}.get(statistic, statistic.lower()))]
+        case "CAIC":
+            consistent = criterion("Bozdogan's consistent AIC", "bic", extra=k)
+            return [criterion("the corrected AIC", "aicc"), consistent]
+        case "BIC" if failures < n:
+            by_failures = criterion("the BIC whose n is the number of failures", "bic", failures)
+            return [criterion("the BIC whose n is the number of units", "bic"), by_failures]
+        case "BIC":
+            return [criterion("", "bic")]
+        case "KS":
+            return [times("", "KS", 1)]
+        case "p":
+            return [
+                Convention(name, "KS", partial(ks_p_value, n=n, exact=exact))
+                for name, exact in (("the exact p-value", True), ("the asymptotic p-value", False))
+            ]
+        case "W*" | "A*":
+            factor = 1 + 0.5 / n if statistic == "W*" else 1 + 0.75 / n + 2.25 / n**2
+            return [
+                times("Chen and Balakrishnan's statistic", f"normalised {statistic}", factor),
+                times("the plain statistic", statistic, 1),
+                times("the plain statistic times the factor for sample size", statistic, factor),
+            ]
+    factor = LOGLIKS[statistic]
+    return [times("", "loglik", factor), times("having the opposite sign", "loglik", -factor)]
+
+
+@np.errstate(all="ignore")
+def measures(dist: Distribution, sample: Sample, points: Array, goodness: bool) -> dict[str, Value]:
+    """Each measure at the first of the `points` (parameters, points), with its range over all."""
+    found = {"loglik": loglik(dist, sample, list(points))}
+    if goodness:
+        found["KS"] = ks_distance(dist, sample, list(points))
+    if goodness and is_complete(sample):
+        log_survival = dist.log_survival(sample.log_time, list(points[..., None]))
+        each_unit = np.repeat(log_survival, sample.units[0].astype(int), axis=1)
+        for prefix in ("", "normalised "):
+            both = quadratic_statistics(each_unit, normalise=bool(prefix))
+            found[f"{prefix}W*"], found[f"{prefix}A*"] = both
+    return {name: with_range(values) for name, values in found.items()}
+
+
+def with_range(values: Array) -> Value:
+    finite = values[np.isfinite(values)]
+    band = (float(finite.min()), float(finite.max())) if finite.size else None
+    return Value(float(values[0]) if np.isfinite(values[0]) else nan, band=band)
+
+
+def is_complete(sample: Sample) -> bool:
+    """With censoring or truncation, a goodness-of-fit statistic has no one definition."""
+    return sample.event is None and sample.is_right_censored

@@ -1,0 +1,155 @@
+"""How often `bathtub check` errs, in both directions, and how long it takes."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+from scipy.optimize import brentq
+
+from bathtub.audit.audit import audit
+from bathtub.audit.table_file import read_table
+from bathtub.comparison.printed_fits import NEAR_MAXIMUM
+from bathtub.core.arrays import Array
+from bathtub.core.errors import BathtubError
+from bathtub.core.files import PACKAGE
+from bathtub.core.formatting import percent
+from bathtub.core.streams import stream
+from benchmark import model_tables
+from benchmark.commands import run_bathtub
+from benchmark.families import FAMILIES, WEIBULL
+from benchmark.model_tables import Fitted, row, statistics
+
+TABLES, RIVALS, SIZES = 192, 4, (25, 50, 100, 400)
+CORRECT, SHORT = "Correct", "Our log-likelihood is over 0.02 below scipy's"
+OUTCOMES = ("agrees", "close", "cannot_tell", "wrong", "refused")
+
+
+def _slips(fit: Fitted, rng: np.random.Generator) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Errors of a paper. Each is above what the rules call too little to matter."""
+    theta, honest = fit.theta, statistics(fit, fit.theta)
+    one, factor = np.arange(len(theta)) == rng.integers(len(theta)), rng.choice([1.5, 1 / 1.5])
+    if fit.loglik(slipped := theta * factor**one) < fit.loglik(theta) - NEAR_MAXIMUM:
+        yield "Slip: an estimate, by a factor of 1.5", {"estimates": slipped}
+
+    direction, loss = rng.normal(size=len(theta)), np.exp(rng.uniform(np.log(0.5), np.log(10)))
+
+    def excess(step: float) -> float:
+        return min(fit.loglik(theta) - fit.loglik(theta * np.exp(step * direction)) - loss, 1e9)
+
+    stopped = theta * np.exp(brentq(excess, 0, 30) * direction)
+    changes = {"estimates": stopped, "standard_errors": [], "printed": statistics(fit, stopped)}
+    yield "Slip: an optimiser that stops 0.5 to 10 short", changes
+    shifted = statistics(fit, theta, loss * rng.choice([-1, 1]))
+    yield "Slip: the log-likelihood and criteria, by 0.5 to 10", {"printed": shifted}
+    name = str(rng.choice(["AIC", "CAIC", "BIC"]))
+    yield (
+        "Slip: one criterion, by 2",
+        {"printed": honest | {name: honest[name] + rng.choice([-2, 2])}},
+    )
+    name = str(rng.choice(["KS", "W*", "A*"]))
+    yield "Slip: K-S, W* or A*, by 1.5 times", {"printed": honest | {name: honest[name] * factor}}
+    yield "Slip: a standard error, by 1.5 times", {"standard_errors": fit.errors * factor**one}
+
+
+def _typos(fit: Fitted, models: dict[str, Any], rng: np.random.Generator) -> Iterator[Any]:
+    """Errors of the user, as the data and models of a file."""
+    name, x, entry = fit.family.name, fit.x, models[fit.family.name]
+    (a, first), (b, second) = list(entry["estimates"].items())[-2:]
+    swapped = entry["estimates"] | {a: second, b: first}
+    yield "Typo: two estimates swapped", x, models | {name: entry | {"estimates": swapped}}
+    inverted = entry["cdf"].replace("x/s", "x*s").replace("r*x", "x/r")
+    if inverted != entry["cdf"] and "s/x" not in inverted:
+        yield "Typo: a rate for a scale", x, models | {name: entry | {"cdf": inverted}}
+    yield "Typo: data in another unit", x * 100, models
+    yield "Typo: an observation left out", np.delete(x, rng.integers(len(x))), models
+
+
+@np.errstate(all="ignore")
+def _one_table(number: int) -> list[tuple[str, str, str]]:
+    """For each row that is checked: its kind, its assessment, and which row it is."""
+    rng, families = stream(1, "checking", number), list(FAMILIES.values())
+    truth, rounding = families[number % len(families)], str(rng.choice(model_tables.ROUNDINGS))
+    x = model_tables.draw(truth, 10 ** rng.uniform(-1, 2), int(rng.choice(SIZES)), rng)
+    rivals = [families[i] for i in rng.permutation(len(families)) if families[i] is not truth]
+    found = (model_tables.scipy_fit(family, x, rng) for family in [truth, *rivals[:RIVALS]])
+    fits = {fit.family.name: fit for fit in found if fit}
+    models = {name: row(fit, rounding) for name, fit in fits.items()}
+    outcomes = []
+
+    def check(kind: str, x: Array, models: dict[str, Any], names: list[str]) -> None:
+        with TemporaryDirectory() as folder:
+            path = model_tables.write(Path(folder, "table.yaml"), x, models)
+            try:
+                rows = {r.model: r for r in audit(read_table(path)).model_rows()}
+            except BathtubError:
+                rows = {}
+        for name in names:
+            place = f"table {number}, {name}"
+            outcomes.append((kind, rows[name].assessment if rows else "refused", place))
+            best = fits[name].loglik(fits[name].theta)
+            if kind == CORRECT and rows and not rows[name].loglik_best > best - 0.02:
+                outcomes.append((SHORT, "wrong", place))
+
+    if len(fits) > 1:
+        check(CORRECT, x, models, list(models))
+        # For speed, the table with an error has just one other row.
+        name, other = map(str, rng.choice(list(fits), 2, replace=False))
+        pair = {name: models[name], other: models[other]}
+        for kind, changes in _slips(fits[name], rng):
+            check(kind, x, pair | {name: row(fits[name], rounding, **changes)}, [name])
+        for kind, data, typed in _typos(fits[name], pair, rng):
+            check(kind, data, typed, [name])
+    return outcomes
+
+
+def checking() -> Iterator[list[str]]:
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    with ProcessPoolExecutor() as pool:
+        for outcomes in pool.map(_one_table, range(TABLES)):
+            for kind, outcome, _ in outcomes:
+                counts[kind][outcome] += 1
+                if kind.startswith("Slip"):
+                    counts["Slip: any of these"][outcome] += 1
+    yield ["Row", "Rows", "Agrees or close", "Cannot tell", "Wrong", "File refused"]
+    short = counts.pop(SHORT, Counter()).total()
+    for kind, found in sorted(counts.items(), key=lambda item: item[0].replace("any", "~")):
+        shares = [found["agrees"] + found["close"], *(found[name] for name in OUTCOMES[2:])]
+        yield [kind, str(found.total()), *(percent(n / found.total()) for n in shares)]
+    yield [SHORT, str(short), "", "", "", ""]
+
+
+# Four parameters each, with the slowest functions and the flattest ridges among them.
+_LARGE = {
+    "Kumaraswamy": "1 - (1 - G^a)^b",
+    "Beta": "betainc(a, b, G)",
+    "Gamma Marshall-Olkin": "gammainc(a, -log(1 - G / (b + (1 - b) * G)))",
+    "Exponentiated Marshall-Olkin": "(G / (1 - (1 - b) * (1 - G)))^a",
+    "Odd Weibull": "1 - exp(-a * (G / (1 - G))^b)",
+    "Odd log-logistic exponentiated": "G^(a*b) / (G^(a*b) + (1 - G^a)^b)",
+    "Sine Kumaraswamy": "sin(pi/2 * (1 - (1 - G^a)^b))",
+}
+
+
+@np.errstate(all="ignore")
+def check_speed() -> Iterator[list[str]]:
+    """Every row is printed at the Weibull's fit, with every kind of number."""
+    yield ["Data", "Wall seconds", "CPU seconds", "Memory (MB)"]
+    for name in ("Weibull", "Lognormal", "Burr XII", "Kumaraswamy-Weibull"):
+        rng = stream(1, "check_speed", name)
+        x = model_tables.draw(FAMILIES[name], 10.0, 400, rng)
+        if not (fit := model_tables.scipy_fit(FAMILIES["Weibull"], x, rng)):
+            raise BathtubError("scipy did not fit the Weibull")
+        entry, shapes = row(fit, ".4f"), {"a": "1.0000", "b": "1.0000"}
+        for key in ("estimates", "standard_errors"):
+            entry[key] = shapes | entry[key]
+        models = {m: entry | {"cdf": cdf.replace("G", WEIBULL)} for m, cdf in _LARGE.items()}
+        with TemporaryDirectory() as folder:
+            model_tables.write(Path(folder, "table.yaml"), x, models)
+            command = ("check", "table.yaml", "--out", "out")
+            costs = [run_bathtub(PACKAGE.parent, Path(folder), *command) for _ in range(3)]
+        yield [name, *(f"{median(values):.1f}" for values in zip(*costs, strict=True))]
