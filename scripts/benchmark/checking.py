@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -11,7 +12,8 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq
 
-from bathtub.audit.audit import audit
+from bathtub.audit.audit import Row, audit
+from bathtub.audit.refit import refit
 from bathtub.audit.table_file import read_table
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
 from bathtub.core.arrays import Array
@@ -19,13 +21,15 @@ from bathtub.core.errors import BathtubError
 from bathtub.core.files import PACKAGE
 from bathtub.core.formatting import percent
 from bathtub.core.streams import stream
+from bathtub.inference.estimators.maxima import Maxima
 from benchmark import model_tables
 from benchmark.commands import run_bathtub
 from benchmark.families import FAMILIES, WEIBULL
 from benchmark.model_tables import Fitted, row, statistics
 
 TABLES, RIVALS, SIZES = 192, 4, (25, 50, 100, 400)
-CORRECT, SHORT = "Correct", "Our log-likelihood is over 0.02 below scipy's"
+CORRECT, LOCAL = "Correct", "Meant as correct, but scipy ended at a lower local maximum"
+SHORT = "Our own starts alone end over 0.02 below scipy"
 OUTCOMES = ("agrees", "close", "cannot_tell", "wrong", "refused")
 
 
@@ -81,30 +85,40 @@ def _one_table(number: int) -> list[tuple[str, str, str]]:
     models = {name: row(fit, rounding) for name, fit in fits.items()}
     outcomes = []
 
-    def check(kind: str, x: Array, models: dict[str, Any], names: list[str]) -> None:
-        with TemporaryDirectory() as folder:
+    def check(x: Array, models: dict[str, Any]) -> dict[str, Row]:
+        with TemporaryDirectory() as folder, suppress(BathtubError):
             path = model_tables.write(Path(folder, "table.yaml"), x, models)
-            try:
-                rows = {r.model: r for r in audit(read_table(path)).model_rows()}
-            except BathtubError:
-                rows = {}
-        for name in names:
-            place = f"table {number}, {name}"
-            outcomes.append((kind, rows[name].assessment if rows else "refused", place))
-            best = fits[name].loglik(fits[name].theta)
-            if kind == CORRECT and rows and not rows[name].loglik_best > best - 0.02:
-                outcomes.append((SHORT, "wrong", place))
+            return {row.name: row for row in audit(read_table(path)).rows}
+        return {}
 
-    if len(fits) > 1:
-        check(CORRECT, x, models, list(models))
-        # For speed, the table with an error has just one other row.
-        name, other = map(str, rng.choice(list(fits), 2, replace=False))
+    def note(kind: str, rows: dict[str, Row], name: str) -> None:
+        outcome = rows[name].assessment if rows else "refused"
+        outcomes.append((kind, outcome, f"table {number}, {name}"))
+
+    rows, correct = check(x, models), []
+    for name, fit in fits.items():
+        # scipy's own density says whether our point is the higher.
+        ours = rows[name].evidence.our_point if rows else fit.theta
+        gain = fit.loglik(ours) - fit.loglik(fit.theta)
+        note(LOCAL if gain > NEAR_MAXIMUM else CORRECT, rows, name)
+        if gain <= NEAR_MAXIMUM:
+            correct.append(name)
+        if rows and _own_starts(rows[name]) < fit.loglik(fit.theta) - 0.02:
+            note(SHORT, rows, name)
+    if len(correct) > 1:
+        # For speed, a table with an error has just one other row.
+        name, other = map(str, rng.choice(correct, 2, replace=False))
         pair = {name: models[name], other: models[other]}
         for kind, changes in _slips(fits[name], rng):
-            check(kind, x, pair | {name: row(fits[name], rounding, **changes)}, [name])
+            note(kind, check(x, pair | {name: row(fits[name], rounding, **changes)}), name)
         for kind, data, typed in _typos(fits[name], pair, rng):
-            check(kind, data, typed, [name])
+            note(kind, check(data, typed), name)
     return outcomes
+
+
+def _own_starts(checked: Row) -> float:
+    """The log-likelihood that we reach with no help from the printed estimates."""
+    return refit(checked.evidence.model.dist, Maxima(checked.evidence.sample)).fit.highest
 
 
 def checking() -> Iterator[list[str]]:

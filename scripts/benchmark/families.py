@@ -55,9 +55,9 @@ def _on_weibull(
     return Family(name, typed, truth, logpdf, lambda x, *p: outer(*parts(x, *p)), ranges)
 
 
-def _rest(survival: Array, a: float) -> Array:
+def _rest(cdf: Array, survival: Array, a: float) -> Array:
     """1 - G^a."""
-    return -np.expm1(a * np.log1p(-survival))
+    return -np.expm1(a * np.where(cdf < 0.5, np.log(cdf), np.log1p(-survival)))
 
 
 _FAMILIES = [
@@ -110,8 +110,8 @@ _FAMILIES = [
         "Kumaraswamy-Weibull",
         "1 - (1 - G^a)^b",
         {"a": 0.6, "b": 0.3},
-        lambda G, S, a, b: 1 - _rest(S, a) ** b,
-        lambda G, S, a, b: np.log(a * b) + (a - 1) * np.log(G) + (b - 1) * np.log(_rest(S, a)),
+        lambda G, S, a, b: 1 - _rest(G, S, a) ** b,
+        lambda G, S, a, b: np.log(a * b) + (a - 1) * np.log(G) + (b - 1) * np.log(_rest(G, S, a)),
     ),
     _on_weibull(
         "Beta-Weibull",

@@ -14,7 +14,7 @@ from benchmark.families import Family
 
 # How estimates are rounded: to 3 or 4 significant digits, or to as many decimals.
 ROUNDINGS = ("#.3g", "#.4g", ".3f", ".4f")
-_STARTS, _STEP = 4, 1e-4
+_STARTS, _STEP = 6, 1e-4
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,8 @@ def scipy_fit(family: Family, x: Array, rng: np.random.Generator) -> Fitted | No
     guess = family.in_unit(float(np.median(x)))
     guess, size = np.where(is_log, np.log(guess), guess), len(guess)
     options = {"xatol": 1e-7, "fatol": 1e-10, "maxfev": 1500}
-    starts = guess + rng.normal(size=(_STARTS, size)) * np.where(is_log, 0.5, 0.2)
+    starts = guess + rng.normal(size=(_STARTS, size)) * np.where(is_log, 1.0, 0.0)
+    starts[:, ~is_log] = np.linspace(-0.9, 0.9, _STARTS)[:, None]
     runs = [optimize.minimize(cost, u, method="Nelder-Mead", options=options) for u in starts]
     best, second = sorted(runs, key=lambda run: run.fun)[:2]
     if not (best.success and np.abs(best.x - second.x).max() < 1e-3):

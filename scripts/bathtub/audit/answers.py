@@ -8,8 +8,10 @@ from bathtub.audit.cells import Cell
 from bathtub.audit.evidence import Evidence
 from bathtub.audit.refit import Refit
 from bathtub.core.formatting import listed, number, plural
-from bathtub.distributions.base import Distribution
+from bathtub.inference.estimators.mle import Status
 
+# A shortfall in log-likelihood that two decimals do not show.
+_UNSEEN = 0.005
 CHECK_FIRST = "Check the formula and the data first."
 TABLE_IN_DOUBT = (
     "Nothing in the table confirms that these are the paper's data and formulas, so no number is "
@@ -87,52 +89,55 @@ def from_loglik(row: Evidence) -> Answer:
 
 def is_maximum(row: Evidence) -> Answer:
     """Are the estimates a maximum?"""
-    status, gap = row.refit.status, number(max(row.shortfall, 0), 3 if row.shortfall > 10 else 2)
-    tone = "close" if row.is_near_maximum else "wrong"
-    what = "our best" if not row.is_at_local_maximum else "the maximum"
-    what = (
-        "that local maximum"
-        if row.is_at_local_maximum and status != "ok" and status != "unidentified"
-        else what
-    )
-    sentence = f"The log-likelihood at the printed estimates is {gap} below {what}."
-    short = f"{'nearly' if row.is_near_maximum else 'no'}: {gap} short"
-    if not isfinite(row.loglik_nearest):
-        short, sentence = (
-            "no",
-            "The printed estimates are outside their ranges, or rule out some data.",
-        )
-    elif not isfinite(row.shortfall):
-        sentence = ""
-    elif row.is_at_local_maximum and (row.has_our_estimates or row.shortfall < 0.005):
-        tone, short, sentence = "agrees", "yes", f"The printed estimates reach {what}."
+    status, is_near = row.refit.status, row.is_near_maximum
+    tone, short, sentence = _distance(row)
     if status == "unidentified":
-        tone, short = "close" if row.is_near_maximum else tone, "not identified"
-    elif status != "ok" and row.is_at_local_maximum and row.is_near_maximum:
-        tone, short = "close", "a local one"
+        tone, short = "close" if is_near else tone, "not identified"
     elif status != "ok" and not row.is_at_local_maximum:
-        short = "none found" if status == "failed" else "none exists"
+        short = "unknown" if status == "failed" else "none found"
+    elif status != "ok" and is_near:
+        tone, short = "close", "a local one"
     return Answer(
-        tone,
-        short,
-        f"{describe(row.model.dist, row.refit, list(row.model.estimates))} {sentence}".strip(),
+        tone, short, f"{describe(row.refit, list(row.model.estimates))} {sentence}".strip()
     )
 
 
-def describe(dist: Distribution, refit: Refit, names: Sequence[str] = ()) -> str:
+def _distance(row: Evidence) -> Answer:
+    """How far the printed estimates are from the fit that we compare them with."""
+    if not isfinite(row.loglik_nearest):
+        return Answer("wrong", "no", "The printed estimates leave their ranges, or rule out data.")
+    if not isfinite(row.shortfall):
+        return Answer("wrong", "no")
+    ours = "the maximum" if row.refit.fit.status is Status.OK else "that local maximum"
+    if not row.is_at_local_maximum:
+        ours = "our best"
+    elif row.has_our_estimates or row.shortfall < _UNSEEN:
+        return Answer("agrees", "yes", f"The printed estimates reach {ours}.")
+    gap = decimals(max(row.shortfall, 0))
+    sentence = (
+        f"Allowing for rounding, the printed estimates' log-likelihood is {gap} below {ours}."
+    )
+    if row.is_near_maximum:
+        return Answer("close", f"nearly: {gap} short", sentence)
+    if row.is_at_lower_maximum:
+        sentence += " They are at a lower local maximum."
+    return Answer("wrong", f"no: {gap} short", sentence)
+
+
+def describe(refit: Refit, names: Sequence[str]) -> str:
     """What is unusual about a model's likelihood."""
-    fit, names, sentences = refit.fit, names or dist.names, []
+    fit, sentences = refit.fit, []
     point = ", ".join(f"{n} = {number(v)}" for n, v in zip(names, fit.last_point, strict=True))
     if refit.confounded.any():
         which = listed(n for n, marked in zip(names, refit.confounded, strict=True) if marked)
         sentences.append(f"No data can identify {which}: other values give the same distribution.")
     if refit.status == "boundary":
         sentences.append(
-            "The likelihood has no maximum. Towards the edge of the parameter space its log rises "
+            "We find no maximum. Towards the edge of the parameter space the log-likelihood rises "
             f"to {decimals(fit.highest)} or more (at {point}, which is no estimate)."
         )
     elif refit.status == "unbounded":
-        sentences.append("The likelihood has no maximum: it grows without limit.")
+        sentences.append("We find no maximum: the likelihood grows without limit.")
     elif refit.status == "failed":
         sentences.append("Our search did not settle, so the highest likelihood is unknown.")
     elif fit.has_spike:

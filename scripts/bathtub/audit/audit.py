@@ -6,12 +6,13 @@ from math import isfinite, nan
 
 from bathtub.audit import answers
 from bathtub.audit.answers import Answer
-from bathtub.audit.cells import CHANGES_WINNER, Cell, cells, count_votes, records
+from bathtub.audit.cells import CHANGES_WINNER, ERRORS, Cell, cells, count_votes, records
 from bathtub.audit.evidence import Evidence
 from bathtub.audit.ranking import Ranking, entries, ranks
 from bathtub.audit.table_file import ModelTable
 from bathtub.comparison.assessment import ASSESSMENTS
 from bathtub.comparison.records import Record
+from bathtub.core.formatting import listed
 from bathtub.inference.estimators.maxima import Maxima
 
 
@@ -37,6 +38,10 @@ class Row:
     def sentences(self) -> list[str]:
         """All that is said about it."""
         said = [self.caution, *(answer.sentence for answer in self.answers)]
+        if any(r.assessment == "wrong" and r.column.startswith(ERRORS) for r in self.records):
+            said.append(
+                "Some standard errors are not those of the observed information at a maximum."
+            )
         if any(CHANGES_WINNER in record.note for record in self.records):
             said.append(CHANGES_WINNER)
         return [sentence for sentence in said if sentence]
@@ -67,7 +72,10 @@ class Audit:
     @property
     def cautions(self) -> list[str]:
         """What the user should look at before relying on the rest."""
-        of_rows = [f"{row.name}: {row.caution}" for row in self.rows if row.caution]
+        of_rows = [
+            f"{listed(row.name for row in self.rows if row.caution == caution)}: {caution}"
+            for caution in dict.fromkeys(row.caution for row in self.rows if row.caution)
+        ]
         of_table = [] if self.confirms_file else [answers.TABLE_IN_DOUBT]
         return [*of_table, *of_rows, *self.table.data.warnings]
 
@@ -98,7 +106,10 @@ class Audit:
         printed = ranks(ranking.printed(ranking.printed_by))
         refitted = ranks(ranking.refitted(ranking.criterion))
         for entry in ranking.entries:
-            notes, highest = [answers.describe(entry.dist, entry.refit)], entry.refit.fit.highest
+            notes, highest = (
+                [answers.describe(entry.refit, entry.dist.names)],
+                entry.refit.fit.highest,
+            )
             if row := rows.get(entry.name):
                 notes = ["" if self.confirms_file else answers.TABLE_IN_DOUBT, *row.sentences]
             yield ModelRow(

@@ -11,7 +11,7 @@ from bathtub.comparison.assessment import Grounds, assess
 from bathtub.comparison.blocks import Explanation, split
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
 from bathtub.comparison.records import Record
-from bathtub.comparison.values import SHARE_OF_VALUE, Value
+from bathtub.comparison.values import SHARE_OF_SCALE, Value
 from bathtub.comparison.verdicts import matches, tolerance
 
 ESTIMATES, ERRORS = "Parameters", "Standard errors"
@@ -23,7 +23,11 @@ Votes = Counter[tuple[str, str]]
 
 @dataclass(frozen=True)
 class Cell:
-    """`at_printed` is its value at the printed estimates. `is_near` is as `assess` takes it."""
+    """`at_printed` is its value at the printed estimates.
+
+    `is_near` says whether it belongs to a fit near the maximum. If it is None, the number may
+    still be close by its distance from ours.
+    """
 
     column: str
     block: str
@@ -69,12 +73,12 @@ def cells(row: Evidence, votes: Votes) -> Iterator[Cell]:
 
     for name, digits in row.model.standard_errors.items():
         ours, at_printed = row.our_errors[i := names.index(name)], row.errors_at_printed[i]
-        # A paper's information matrix is numerical, so it gets the 2% that is too little to matter.
-        at_printed = replace(at_printed, rounding=SHARE_OF_VALUE * at_printed.value)
+        # A paper's information is numerical, so a gap that is too little to matter is allowed.
+        at_printed = replace(at_printed, rounding=SHARE_OF_SCALE * at_printed.value)
         if row.refit.confounded[i]:  # the information is singular, but for rounding error
             at_printed = Value()
         follows = is_near and matches(digits, at_printed)
-        column, value = f"{ERRORS} / {name}", Value(float(ours))
+        column, value = f"{ERRORS} / {name}", Value(float(ours), scale=float(ours))
         yield Cell(column, "standard errors", digits, value, follows or None, at_printed)
 
     for statistic in row.model.statistics:
@@ -96,12 +100,13 @@ def _statistic(row: Evidence, statistic: str, votes: Votes) -> Cell:
         near_maximum = row.value_at_printed(statistic, convention, high_enough)
     if statistic in GOODNESS and not is_complete(row.sample):
         ours = ours.assuming(_CENSORED_GOODNESS)
+    is_near = row.is_near_maximum and matches(digits, near_maximum)
     return Cell(
         column=statistic,
         block=statistic if ours.assumes else "goodness" if statistic in GOODNESS else "criteria",
         printed=digits,
         ours=ours,
-        is_near=row.is_near_maximum and matches(digits, near_maximum),
+        is_near=(is_near or None) if statistic in ("W*", "A*") else is_near,
         at_printed=at_printed,
         convention=convention.name,
     )

@@ -27,8 +27,8 @@ from bathtub.core.arrays import Array
 from bathtub.core.printed import half_unit, printed_value
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.maxima import Maxima
-from bathtub.inference.estimators.mle import Status
-from bathtub.inference.estimators.newton import covariance
+from bathtub.inference.estimators.mle import Status, maximise_from
+from bathtub.inference.estimators.newton import Outcome, covariance
 from bathtub.inference.likelihood import jet_objective, loglik, loglik_terms
 
 # What a paper's arithmetic may lose in the tails: of a log-likelihood, or as a share of the rest.
@@ -38,6 +38,8 @@ _SOFTWARE_ERROR = 1e-3
 _HOPELESS, _HOPELESS_A_UNIT, _SMALL_GAP = 10.0, 0.5, 2.0
 # Only the misreadings that fit best are worth searching within their rounding.
 _MISREADINGS_SEARCHED = 4
+# In log-likelihood below the best point nearby; and the Newton steps that a near maximum needs.
+_ON_A_RIDGE, _FEW_STEPS = 0.001, 10
 
 
 @dataclass(frozen=True)
@@ -170,11 +172,22 @@ class Evidence:
     def errors_at_printed(self) -> list[Value]:
         """Standard errors from the observed information at the printed estimates."""
         dist, points = self.model.dist, self._printed_points
+        # The information changes quickly off a ridge, but an optimiser ends on one.
+        is_on_ridge = self._loglik(points) >= self.loglik_nearest - _ON_A_RIDGE
+        points = np.hstack([points[:, :1], points[:, is_on_ridge]])
         objective = jet_objective(lambda theta, rows: loglik_terms(dist, rows, theta), self.sample)
-        variances = np.einsum("iim->im", covariance(objective(points, np.arange(points.size))[2]))
+        hessians = objective(points, np.arange(points.shape[1]))[2]
+        errors = np.sqrt(np.einsum("iim->im", covariance(hessians)))
         # Where rounding leaves the information indefinite, the best point stands in for the centre.
-        has_centre = np.isfinite(variances[:, 0]).all()
-        return [with_range(row if has_centre else row[::-1]) for row in np.sqrt(variances)]
+        return [with_range(row if np.isfinite(row[0]) else row[::-1]) for row in errors]
+
+    @property
+    def is_at_lower_maximum(self) -> bool:
+        """Whether a search from the printed estimates stays there, although ours got higher."""
+        start = [list(self.nearest)]
+        run = maximise_from(start, quick(self.model.dist), self.sample, loglik_terms, _FEW_STEPS)
+        has_stayed = run.value[0, 0] - self.loglik_nearest < NEAR_MAXIMUM
+        return bool(run.outcome[0, 0] == Outcome.MAXIMUM and has_stayed)
 
     # The printed log-likelihood and criteria.
 

@@ -1,64 +1,68 @@
 """An audit as text: the terminal's summary, and the corrected table."""
 
 from collections import Counter
-from math import isfinite
+from collections.abc import Iterator
 
 from bathtub.audit.answers import decimals
 from bathtub.audit.audit import Audit
 from bathtub.audit.cells import ERRORS, ESTIMATES
-from bathtub.audit.statistics import STATISTICS
+from bathtub.audit.statistics import STATISTICS, is_complete
 from bathtub.comparison.values import Value
 from bathtub.core.formatting import number, plural
 from bathtub.core.plain_text import aligned, wrapped
 from bathtub.core.printed import half_unit
 from bathtub.reporting.tables import Cell, Layout, Row
 
+_LONGEST_NAME = 24
 _ASSESSMENTS = {"agrees": "agree", "close": "close", "cannot_tell": "cannot tell", "wrong": "wrong"}
 
 
-def beside(value: float, printed: str = "") -> str:
+def beside(value: float, printed: str) -> str:
     """To the printed decimals, but to three significant digits at least."""
-    if not (printed and isfinite(value) and 1e-4 <= abs(value) < 1e7) or "e" in printed.lower():
-        return (
-            number(value, 5 if abs(value) >= 1 else 4)
-            if not 100 <= abs(value) < 1e7
-            else decimals(value)
-        )
+    if "e" in printed.lower() or not (printed and 1e-4 <= abs(value) < 1e7):
+        return decimals(value) if abs(value) >= 100 else number(value)
     if abs(value) < 200 * half_unit(printed):
         return number(value, 3)
     return decimals(value, len(printed.partition(".")[2]))
 
 
 def tally(audit: Audit) -> str:
-    counts = Counter(record.assessment for record in audit.records)
+    data, counts = audit.table.data, Counter(record.assessment for record in audit.records)
+    units = f"{plural(data.units, 'observation')}." if is_complete(data.sample) else str(data)
     parts = (f"{counts[name]} {words}" for name, words in _ASSESSMENTS.items() if counts[name])
-    return f"{plural(counts.total(), 'printed number')}: {', '.join(parts)}."
+    return f"{units} {plural(counts.total(), 'printed number')}: {', '.join(parts)}."
+
+
+def _what_is_wrong(audit: Audit) -> Iterator[str]:
+    groups = {ESTIMATES: "estimates", ERRORS: "standard errors"}
+    for row in audit.rows:
+        wrong = [r.column for r in row.records if r.assessment == "wrong"]
+        kinds = dict.fromkeys(groups.get(column.partition(" / ")[0], column) for column in wrong)
+        if wrong:
+            yield f"{row.name} ({'all' if len(wrong) == len(row.records) else ', '.join(kinds)})"
 
 
 def summary_text(audit: Audit) -> str:
-    rows = {row.name: row for row in audit.rows}
+    said = {row.name: [answer.short for answer in row.answers] for row in audit.rows}
     table = [
-        ["", "", "statistics", "criteria", "estimates", "rank as", "rank"],
-        ["model", "assessment", "follow", "follow", "are a maximum", "printed", "refitted"],
+        ["", "worst", "statistics", "criteria", "estimates are", "rank: printed"],
+        ["model", "number", "follow", "follow", "a maximum", "-> refitted"],
     ]
     for model in audit.model_rows():
-        said = [a.short for a in rows[model.model].answers] if model.model in rows else [""] * 3
-        places = [str(rank or "–") for rank in (model.rank_printed, model.rank_refitted)]
+        assessment = model.assessment.replace("_", " ") or "(added)"
+        ranks = f"{model.rank_printed or '–'} -> {model.rank_refitted or '–'}"
         table.append(
-            [model.model[:24], model.assessment.replace("_", " ") or "(added)", *said, *places]
+            [model.model[:_LONGEST_NAME], assessment, *said.get(model.model, [""] * 3), ranks]
         )
-    lines = [*wrapped(f"{audit.table.path.name}: {audit.table.data}"), ""]
+    lines = [*wrapped(f"{audit.table.path.name}: {tally(audit)}"), ""]
     lines += [*wrapped(" ".join([audit.conclusion, *audit.ranking.remarks()])), ""]
-    lines += [*aligned(table, 5), "", tally(audit)]
-    if wrong := [r for r in audit.records if r.assessment == "wrong"]:
-        for name in dict.fromkeys(record.row for record in wrong):
-            columns = [record.column for record in wrong if record.row == name]
-            groups = {ESTIMATES: "estimates", ERRORS: "standard errors"}
-            kinds = dict.fromkeys(groups.get(c.partition(" / ")[0], c) for c in columns)
-            lines += wrapped(f"Wrong in {name}: {', '.join(kinds)}.", "  ")
-    if cautions := [line for text in audit.cautions for line in wrapped(f"Warning: {text}", "  ")]:
-        lines += ["", *cautions]
-    return "\n".join(lines)
+    lines += aligned(table, len(table[0]))
+    notes = [f"Warning: {text}" for text in audit.cautions]
+    if wrong := "; ".join(_what_is_wrong(audit)):
+        notes.insert(0, f"Wrong: {wrong}.")
+    return "\n".join(
+        [*lines, "", *(line for note in notes for line in wrapped(note, "  "))]
+    ).rstrip()
 
 
 def corrected(audit: Audit) -> Layout:

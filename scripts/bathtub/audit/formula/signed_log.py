@@ -162,4 +162,6 @@ def power(base: Number, exponent: Number) -> Number:
     p, result = value_of(exponent.plain), exponent.plain * base.log
     error = np.abs(p) * base.error + np.abs(value_of(base.log)) * exponent.absolute_error
     sign = patch(np.isnan(base.if_positive), lambda: base.sign**p, np.abs(base.sign))
-    return Number(sign * np.abs(exponent.sign), result, error, lambda: times(exponent, log(base)))
+    usual = Number(sign * np.abs(exponent.sign), result, error, lambda: times(exponent, log(base)))
+    # A huge exponent brings back into range a logarithm that has underflowed.
+    return choose(base.has_underflowed & (np.abs(p) > 1e10), lambda: exp(usual.fine_log()), usual)
