@@ -69,7 +69,7 @@ def test_both_tails_keep_their_digits(text):
     rng, dist = np.random.default_rng(1), typed(text, "abks")
     for a, b, k, s in np.exp(rng.uniform(-1, 1, (2, 4))):
         # The Weibull's cumulative hazard runs from 1e-30 to 100.
-        for x in s * np.array([1e-30, 1e-9, 1e-3, 0.7, 5, 25, 100]) ** (1 / k):
+        for x in s * np.array([1e-30, 1e-13, 1e-9, 1e-6, 1e-3, 0.7, 5, 25, 100]) ** (1 / k):
             theta = a, b, k, s
             ours = [np.log(dist.cdf(x, *theta)), dist.logsf(x, *theta), dist.logpdf(x, *theta)]
             exact = exact_logs(FAMILIES[text], x, *theta, digits=250)

@@ -14,10 +14,11 @@ from bathtub.own_data.fitted import FittedDistribution
 from bathtub.own_data.reading.options import ReadOptions
 
 SCIPY_LIKE = ("pdf", "logpdf", "cdf", "sf", "logsf", "hazard", "ppf", "rvs")
-FUNCTIONS = [bathtub.fit, bathtub.read_data, bathtub.distribution]
-FUNCTIONS += [bathtub.Result.plot, bathtub.Result.save]
+FUNCTIONS = [bathtub.fit, bathtub.read_data, bathtub.distribution, bathtub.check]
+FUNCTIONS += [bathtub.Result.plot, bathtub.Result.save, bathtub.CheckResult.save]
 CLASSES = [
     bathtub.Result,
+    bathtub.CheckResult,
     bathtub.BathtubError,
     bathtub.BathtubWarning,
     Distribution,

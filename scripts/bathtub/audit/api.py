@@ -68,6 +68,14 @@ class CheckResult:
         ----------
         folder : str or path
             It is made if need be. An earlier check there is replaced, and no other file.
+
+        Examples
+        --------
+        >>> from pathlib import Path
+        >>> text = "{data: [3, 8, 12, 15], models: {E: {cdf: 1 - exp(-x/s), estimates: {s: 9.5}}}}"
+        >>> _ = Path("table.yaml").write_text(text)
+        >>> print(bathtub.check("table.yaml").save("checked"))
+        checked/index.html
         """
         from bathtub.audit.page import save  # matplotlib is slow to import
 
@@ -105,6 +113,7 @@ def check(path: str | PathLike[str]) -> CheckResult:
     >>> from pathlib import Path
     >>> _ = Path("table.yaml").write_text('''
     ... data: [310, 820, 1150, 1400, 1900, 2000, 2350, 2900]
+    ... winner: Rayleigh
     ... models:
     ...   Rayleigh:
     ...     cdf: 1 - exp(-(x/s)^2)

@@ -34,8 +34,8 @@ from bathtub.inference.likelihood import jet_objective, loglik, loglik_terms
 # What a paper's arithmetic may lose in the tails: of a log-likelihood, or as a share of the rest.
 _SOFTWARE_ERROR = 1e-3
 # Estimates do not describe the data at all if they lose this much log-likelihood, and this much
-# for each unit. A misreading then works if it leaves only a gap that AIC would call small.
-_HOPELESS, _HOPELESS_A_UNIT, _SMALL_GAP = 10.0, 0.5, 2.0
+# for each unit.
+_HOPELESS, _HOPELESS_A_UNIT = 10.0, 0.5
 # Only the misreadings that fit best are worth searching within their rounding.
 _MISREADINGS_SEARCHED = 4
 # In log-likelihood below the best point nearby; and the Newton steps that a near maximum needs.
@@ -250,8 +250,7 @@ class Evidence:
         if self.is_near_maximum or self.has_own_loglik:
             return ""
         dist, names = quick(self.model.dist), list(self.model.estimates)
-        needed = self.refit.fit.highest if np.isnan(self.our_loglik) else self.our_loglik
-        needed -= _SMALL_GAP if self.is_hopeless else NEAR_MAXIMUM
+        best = self.refit.fit.highest if np.isnan(self.our_loglik) else self.our_loglik
 
         def logliks(reading: Misreading, points: Array) -> Array:
             return loglik(dist, reading.sample(self.sample), list(points))
@@ -268,7 +267,7 @@ class Evidence:
             if self.likelihood_statistics:
                 works = self._gives_printed_loglik(with_range(logliks(reading, points)))
             else:
-                works = in_our_unit(reading, points) >= needed
+                works = in_our_unit(reading, points) >= best - NEAR_MAXIMUM
             if works:
                 return reading.words
         return ""

@@ -19,7 +19,7 @@ from bathtub.inference.condensing import condensed
 from bathtub.inference.likelihood import loglik
 
 # A logarithm whose error may be over this, or over this share of itself, has lost its digits.
-_TRUSTED = 1e-7
+_TRUSTED, _TINY = 1e-7, 1e-200
 # At a millisecond or more each, only so many such values are computed again by mpmath.
 _MOST_RECOMPUTED = 500
 # Random points are ranked on a sample that is condensed to this many records, beside its extremes.
@@ -85,18 +85,16 @@ class FormulaDistribution(Distribution):
             number = evaluate(formula)
             # A derivative may not depend on x, or on some parameter.
             log = number.log + np.zeros(np.broadcast(log_x, *map(value_of, theta)).shape)
-            is_lost = ~(number.error <= _TRUSTED * np.maximum(np.abs(value_of(log)), 1))
+            size = np.abs(value_of(log))
+            is_lost = ~(number.error <= _TRUSTED * np.maximum(size, 1))
             log = patch(is_lost | np.isnan(number.if_positive), lambda: np.nan, log)
-            is_lost &= ~np.isnan(number.sign)
-            if (
-                self.is_careful
-                and not isinstance(log, Jet)
-                and 0 < is_lost.sum() <= _MOST_RECOMPUTED
-            ):
-                from bathtub.audit.formula.many_digits import precise_log
-
-                points = zip(*(v[is_lost] for v in np.broadcast_arrays(log_x, *theta)), strict=True)
-                log[is_lost] = [precise_log(formula, y, at) for y, *at in points]
+            if self.is_careful and not isinstance(log, Jet):
+                log = np.asarray(log)
+                # A log survival near 0 is minus the CDF, which should keep its own digits.
+                is_rough = (number.error > _TRUSTED * size) & (size > _TINY)
+                _recompute(
+                    log, (is_lost | is_rough) & ~np.isnan(number.sign), formula, log_x, theta
+                )
             logs.append(log)
         return logs
 
@@ -134,6 +132,15 @@ class FormulaDistribution(Distribution):
         theta = np.array(self.from_free(list(points)))
         logliks = loglik(self, condensed(sample, _RECORDS), list(theta))
         return list(theta.T[np.argsort(-logliks)[:_STARTS]])
+
+
+def _recompute(log: Array, wanted: Array, formula: Node, log_x: Array, theta: Theta) -> None:
+    if 0 < wanted.sum() <= _MOST_RECOMPUTED:
+        from bathtub.audit.formula.many_digits import precise_log  # mpmath is seldom needed
+
+        points = zip(*(v[wanted] for v in np.broadcast_arrays(log_x, *theta)), strict=True)
+        precise = np.array([precise_log(formula, y, at) for y, *at in points])
+        log[wanted] = np.where(np.isnan(precise), log[wanted], precise)
 
 
 def quick(dist: Distribution) -> Distribution:
