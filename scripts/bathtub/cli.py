@@ -81,7 +81,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             list_targets()
         else:
             prepare_to_compute()
-            (_check if command == "check" else _fit)(**options)
+            run: Callable[..., None] = _check if command == "check" else _fit
+            run(**options)
         sys.stdout.flush()
     except BathtubError as error:
         print(f"error: {error}", file=sys.stderr)

@@ -1,4 +1,4 @@
-"""Distributions as a paper's author would code them, in scipy and numpy, beside their typed CDFs."""
+"""Distributions as an author would code them, in scipy and numpy, beside their typed CDFs."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field

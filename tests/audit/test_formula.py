@@ -1,4 +1,4 @@
-"""Typed formulas: their grammar, their digits against mpmath and scipy, and whether they are CDFs."""
+"""Typed formulas: their grammar, their digits against mpmath, and whether they are CDFs."""
 
 import numpy as np
 import pytest

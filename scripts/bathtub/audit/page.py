@@ -20,6 +20,7 @@ from bathtub.comparison.records import Record
 from bathtub.core.arrays import Array
 from bathtub.core.files import write_together
 from bathtub.core.rows import rows_text
+from bathtub.distributions.base import Distribution
 from bathtub.reporting import plots
 from bathtub.reporting.exports import as_latex, as_plain_csv
 from bathtub.reporting.pages import environment
@@ -31,7 +32,7 @@ _MOST_CURVES, _LONGEST_LABEL = len(COLOURS) - 1, 24
 
 
 def _curves(points: Iterable[tuple[Entry, Array]]) -> plots.Curves:
-    curves = {}
+    curves: dict[str, tuple[Distribution, Array]] = {}
     for entry, theta in points:
         low, high = np.array([(p.domain.low, p.domain.high) for p in entry.dist.parameters]).T
         inside = np.nan_to_num(theta).clip(np.nextafter(low, high), np.nextafter(high, low))

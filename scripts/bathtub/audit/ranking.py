@@ -172,13 +172,13 @@ class Ranking:
         if not (others := [name for name in order if name != winner]):
             return f"{winner} still wins: no other model can be ranked."
         gap, rival = scores[others[0]] - scores[winner], others[0]
-        by = f"by {number(abs(gap), 2 if abs(gap) < 10 else 3)}"
+        by = f"by {number(abs(gap), 2 if abs(gap) < 10 else 3)} in {criterion}"
         narrowly = ", though narrowly" if abs(gap) < _NARROW else ""
         if rival in _leaders(scores) and self.winner_holds:
             return f"{winner} ties for first: refitted, {called(rival)} has the same {criterion}."
         if self.winner_holds:
-            return f"{winner} still wins{narrowly}: refitted, it leads {called(rival)} {by} in {criterion}."
-        return f"{winner} does not win: refitted, {called(rival)} leads it {by} in {criterion}."
+            return f"{winner} still wins{narrowly}: refitted, it leads {called(rival)} {by}."
+        return f"{winner} does not win: refitted, {called(rival)} leads it {by}."
 
     def remarks(self) -> Iterator[str]:
         """What qualifies the conclusion."""

@@ -60,7 +60,9 @@ class Refit:
 def refit(dist: Distribution, maxima: Maxima, printed: Array | None = None) -> Refit:
     sample, unmarked = maxima.sample, np.zeros(len(dist.parameters), bool)
     at_printed = -np.inf if printed is None else float(loglik(dist, sample, list(printed)))
-    more_starts = [list(printed)] if printed is not None and at_printed > -np.inf else []
+    more_starts: list[Theta] = (
+        [list(printed)] if printed is not None and at_printed > -np.inf else []
+    )
     if isinstance(dist, FormulaDistribution):
         result = _fit_formula(replace(dist, is_careful=False), sample, more_starts)
     else:
@@ -170,8 +172,8 @@ def _confounded(dist: Distribution, sample: Sample, points: list[Theta]) -> tupl
 
     They cannot if the observations' scores are linearly dependent wherever the parameters lie.
     """
-    size, theta = len(dist.parameters), np.array(points).T[..., None]
-    log_density = dist.log_density(sample.log_time, variables(theta))
+    size = len(dist.parameters)
+    log_density = dist.log_density(sample.log_time, variables(np.array(points).T[..., None]))
     scores = log_density.dense(size)[1].transpose(1, 2, 0)  # points, observations, parameters
     scores = scores / np.linalg.norm(scores, axis=1, keepdims=True)
     scores = scores[np.isfinite(scores).all((1, 2))]

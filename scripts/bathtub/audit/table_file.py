@@ -97,7 +97,7 @@ class _Reader:
         line, words = next(filter(None, known), None), [".".join(self.key)]
         if self.key[:1] == ("models",) and self.key[1:]:
             words = [f"model {self.key[1]!r}", ".".join(self.key[2:])]
-        return ", ".join(filter(None, [str(self.path), line and f"line {line}", *words]))
+        return ", ".join(filter(None, [str(self.path), f"line {line}" if line else "", *words]))
 
     @contextmanager
     def _at(self, *key: str) -> Iterator[None]:

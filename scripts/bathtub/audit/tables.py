@@ -66,7 +66,7 @@ def summary_text(audit: Audit) -> str:
 
 
 def corrected(audit: Audit) -> Layout:
-    """The paper's table with our values: a line for each parameter, the first with the statistics."""
+    """Our values: a line for each parameter, and the statistics on a model's first line."""
     printed = {name for row in audit.rows for name in row.evidence.model.statistics}
     statistics = [name for name in STATISTICS if name in printed] or ["logL", "AIC"]
 

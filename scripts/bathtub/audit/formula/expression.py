@@ -61,7 +61,7 @@ def _factored(node: Node) -> tuple[float, list[Node]]:
 
 def times(*factors: Node | float) -> Node:
     """A product, with its constants gathered at the front."""
-    number, rest = 1.0, []
+    number, rest = 1.0, list[Node]()
     for factor in factors:
         coefficient, others = _factored(factor) if isinstance(factor, Node) else (factor, [])
         number, rest = number * coefficient, rest + others

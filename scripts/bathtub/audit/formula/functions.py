@@ -117,7 +117,7 @@ def _log_betainc(a: Array, b: Array, log_u: Array) -> Array:
 def _lower_beta_tail(a: Number, b: Number, u: Number) -> Number:
     inputs = [a.plain, b.plain, u.log]
     p, q, t = map(value_of, inputs)
-    log = _log_betainc(p, q, t)
+    log: Real = _log_betainc(p, q, t)
     slope = np.exp(p * t + (q - 1) * np.log1p(-np.exp(t)) - special.betaln(p, q) - log)
     if any(isinstance(v, Jet) for v in inputs):
         h, k = (_STEP * shape / np.sqrt(1 + shape) for shape in (p, q))

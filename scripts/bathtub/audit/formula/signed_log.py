@@ -65,7 +65,8 @@ class Number:
         return np.where((self.sign > 0) | (self.log <= _LOG_ZERO), 1.0, np.nan)
 
 
-ZERO, ONE = Number(1.0, _LOG_ZERO), Number(1.0, 0.0)
+ZERO: Number = Number(1.0, _LOG_ZERO)
+ONE = Number(1.0, 0.0)
 
 
 def rounding(log: Real) -> Array:
