@@ -79,10 +79,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
             from bathtub.pipeline.launch import list_targets
 
             list_targets()
+        elif command == "check":
+            prepare_to_compute()
+            _check(**options)
         else:
             prepare_to_compute()
-            run: Callable[..., None] = _check if command == "check" else _fit
-            run(**options)
+            _fit(**options)
         sys.stdout.flush()
     except BathtubError as error:
         print(f"error: {error}", file=sys.stderr)

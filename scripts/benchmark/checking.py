@@ -71,6 +71,11 @@ def _typos(fit: Fitted, models: dict[str, Any], rng: np.random.Generator) -> Ite
         yield "Typo: a rate for a scale", x, models | {name: entry | {"cdf": inverted}}
     yield "Typo: data in another unit", x * 100, models
     yield "Typo: an observation left out", np.delete(x, rng.integers(len(x))), models
+    yield (
+        "Typo: an observation, by 10%",
+        x * 1.1 ** (np.arange(len(x)) == rng.integers(len(x))),
+        models,
+    )
 
 
 @np.errstate(all="ignore")
@@ -78,7 +83,9 @@ def _one_table(number: int) -> list[tuple[str, str, str]]:
     """For each row that is checked: its kind, its assessment, and which row it is."""
     rng, families = stream(1, "checking", number), list(FAMILIES.values())
     truth, rounding = families[number % len(families)], str(rng.choice(model_tables.ROUNDINGS))
-    x = model_tables.draw(truth, 10 ** rng.uniform(-1, 2), int(rng.choice(SIZES)), rng)
+    x = model_tables.draw(
+        truth, 10 ** rng.uniform(-1, 2), int(rng.choice(SIZES)), rng, int(rng.choice([2, 4]))
+    )
     rivals = [families[i] for i in rng.permutation(len(families)) if families[i] is not truth]
     found = (model_tables.scipy_fit(family, x, rng) for family in [truth, *rivals[:RIVALS]])
     fits = {fit.family.name: fit for fit in found if fit}

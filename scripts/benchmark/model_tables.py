@@ -28,11 +28,11 @@ class Fitted:
         return float(np.nan_to_num(self.family.logpdf(self.x, *theta).sum(), nan=-np.inf))
 
 
-def draw(family: Family, scale: float, n: int, rng: np.random.Generator) -> Array:
-    """By inverting the CDF on a fine grid. The times have four digits, as in a paper."""
+def draw(family: Family, scale: float, n: int, rng: np.random.Generator, digits: int = 4) -> Array:
+    """By inverting the CDF on a fine grid. Few `digits` give many ties."""
     grid = scale * np.geomspace(1e-6, 1e4, 20_000)
     times = np.interp(rng.random(n), family.cdf(grid, *family.in_unit(scale)), grid)
-    return np.sort([float(f"{time:.4g}") for time in times])
+    return np.sort([float(f"{time:.{digits}g}") for time in times])
 
 
 def scipy_fit(family: Family, x: Array, rng: np.random.Generator) -> Fitted | None:

@@ -114,6 +114,7 @@ def test_the_gradient_and_hessian_are_those_of_the_loglik(text):
         ("1 - exp(-(x*gamma(1 + 1/gamma))^gamma)", {"gamma": 0.5}, stats.weibull_min(0.5, 0, 0.5)),
         ("Phi((ln(x) - e) / 2.5e-1 / pi)", {"e": 1.0}, stats.lognorm(np.pi / 4, scale=np.e)),
         ("Phi((sqrt(x) - 1/sqrt(x)) / a)", {"a": 0.5}, stats.fatiguelife(0.5)),
+        ("erf(x / (s * sqrt(2)))", {"s": 2.0}, stats.halfnorm(scale=2)),
         ("tanh(x / (2*s))", {"s": 2.0}, stats.halflogistic(scale=2)),
         ("(1 + x^-c)^-d", {"c": 3.0, "d": 0.4}, stats.burr(3, 0.4)),
         ("G(x)^a", {"a": 2.0, "k": 1.5, "s": 1.0}, stats.exponweib(2, 1.5)),

@@ -70,7 +70,7 @@ def test_a_small_gap_matters_if_it_changes_the_winner(table):
     result, models, _ = checked(table)
     assert (models["W"].assessment, models["Held"].assessment) == ("agrees", "wrong")
     assert "changes the table's winner" in models["Held"].note
-    assert result.conclusion.startswith("W does not win: refitted, Held leads it")
+    assert result.conclusion.startswith("W does not win, though the gap is narrow: refitted, Held")
 
 
 @pytest.mark.parametrize(
@@ -146,6 +146,7 @@ def test_any_convention_passes_and_is_named(table, statistic, value, name):
         ("1 - exp(-(x/k)^s)", "k and s are swapped"),
         ("1 - exp(-(x*s)^k)", "s is replaced by 1/s"),
         ("1 - exp(-s * x^k)", "s is replaced by s^(-k)"),
+        ("1 - exp(-(x/sqrt(s))^k)", "s is replaced by s^2"),
     ],
 )
 def test_a_misread_formula_is_named_and_not_accused(table, cdf, named, prints_statistics):
@@ -173,6 +174,24 @@ def test_mistyped_data_accuse_nobody(table, times):
     result, _, cells = checked(table | {"data": times.tolist()})
     assert not having("wrong", cells)
     assert "Check the formula and the data first" in result.warnings[0]
+
+
+def test_a_typo_that_hides_in_one_rows_rounding_accuses_no_other(table):
+    table["models"]["Exp"]["printed"] = {"logL": f"{-N * (1 + np.log(TIMES.mean())):.1f}"}
+    times = np.sort(TIMES)
+    times[0] *= 1.1
+    result, models, cells = checked(table | {"data": times.tolist()})
+    assert (models["Exp"].assessment in USABLE, models["W"].assessment) == (True, "cannot_tell")
+    assert not having("wrong", cells)
+    assert "Check the formula and the data first" in result.warnings[0]
+
+
+def test_a_log_likelihood_under_the_wrong_heading_accuses_nobody(table):
+    printed = table["models"]["W"]["printed"]
+    printed["-2logL"] = printed.pop("logL").removeprefix("-")
+    result, _, cells = checked(table)
+    assert (having("wrong", cells), having("cannot_tell", cells)) == (set(), {("W", "-2logL")})
+    assert "would be right as -logL" in result.warnings[0]
 
 
 def test_a_mistyped_formula_accuses_nobody_unless_the_arithmetic_does(table):

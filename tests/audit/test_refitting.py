@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
+import bathtub
+from bathtub.core.files import ROOT
 from made_up_fits import SCALE, SHAPE, TIMES, checked, statistics
 
 WEIBULL_LOGLIK = stats.weibull_min.logpdf(TIMES, SHAPE, scale=SCALE).sum()
@@ -86,6 +88,42 @@ def test_a_maximum_may_lie_on_a_stated_limit(cdf, limits, estimates):
     assert cells["Parameters / s"].recomputed == pytest.approx(estimates["s"], rel=1e-6)
 
 
+def test_goodness_of_fit_follows_where_the_support_ends_on_an_observation():
+    end, shape = TIMES.max(), 1 / np.log(TIMES.max() / TIMES).mean()
+    more = {
+        "ranges": {"m": ["max", "inf"]},
+        "printed": statistics(stats.powerlaw(shape, 0, end), 2),
+    }
+    row, _ = one_model("(x/m)^s", {"m": end, "s": shape}, **more)
+    assert "The printed statistics follow from the printed estimates." in row.note
+
+
+def test_a_sharp_maximum_of_a_tiny_sample_is_no_spike():
+    times = np.array([1.0, 9.9, 10.0, 10.1, 100])
+    centre, width = stats.cauchy.fit(np.log(times))
+    cdf = "1/2 + atan((log(x) - m) / s) / pi"
+    row, cells = one_model(cdf, {"m": centre, "s": width}, times)
+    assert row.status == "ok"
+    assert cells["Parameters / s"].recomputed == pytest.approx(width, rel=1e-2)
+
+
+def test_heaped_times_make_no_spike():
+    times = np.r_[np.repeat([5.0, 10, 15, 20, 25], 30), 7, 8, 12, 13, 17, 18]
+    shape, _, scale = stats.weibull_min.fit(times, floc=0)
+    row, _ = one_model("1 - exp(-(x/s)^k)", {"k": shape, "s": scale}, times)
+    assert (row.status, row.assessment in ("agrees", "close")) == ("ok", True)
+
+
+def test_a_parameter_may_be_far_smaller_than_any_data():
+    """The additive Weibull's wear-out mode, on Aarset's data, has a factor of 1e-159."""
+    times = bathtub.read_data(ROOT / "data/datasets/aarset.csv").time
+    best = bathtub.fit(times, models="additive_weibull", bootstrap=0).fits.loglik[0]
+    row, _ = one_model(
+        "1 - exp(-a*x^b - c*x^d)", {"a": 1e-8, "b": 4.2, "c": 0.09, "d": 0.47}, times
+    )
+    assert (row.status, row.loglik_best) == ("ok", pytest.approx(best, abs=1e-3))
+
+
 def test_an_estimate_outside_its_stated_range_is_a_finding(table):
     estimates = {"m": f"{TIMES.min() + 1:.2f}", "s": "9.0"}
     model = {"cdf": "1 - exp(-(x - m)/s)", "estimates": estimates, "ranges": {"m": [0, "min"]}}
@@ -120,7 +158,8 @@ def test_a_mixtures_spike_does_not_condemn_its_maximum():
     low, high = times[:25], times[25:]
     estimates = {"p": 25 / 40, "a": low.mean(), "s": low.std(), "b": high.mean(), "t": high.std()}
     cdf = "p * Phi((x - a)/s) + (1 - p) * Phi((x - b)/t)"
-    row, _ = one_model(cdf, estimates, times, ranges={"p": [0, 1]})
+    row, cells = one_model(cdf, estimates, times, ranges={"p": [0, 1]})
+    assert cells["Parameters / p"].recomputed == pytest.approx(25 / 40)  # with the paper's labels
     assert (row.status, row.assessment in ("agrees", "close")) == ("ok", True)
 
 

@@ -13,8 +13,11 @@ from bathtub.inference.estimators.mle import Status
 # A shortfall in log-likelihood that two decimals do not show.
 _UNSEEN = 0.005
 CHECK_FIRST = "Check the formula and the data first."
+NEAR_MISS = (
+    "The gap is so small that one observation, typed or rounded otherwise, would explain it."
+)
 TABLE_IN_DOUBT = (
-    "Nothing in the table confirms that these are the paper's data and formulas, so no number is "
+    "The table does not confirm that these are the paper's data and formulas, so no number is "
     f"called wrong. {CHECK_FIRST}"
 )
 
@@ -29,6 +32,9 @@ class Answer(NamedTuple):
 
 def confirms_file(rows: Sequence[Evidence]) -> bool:
     """One mistyped observation would change every log-likelihood, and look like many errors."""
+    # It may hide in the rounding of some rows. Then others miss, and one of them narrowly.
+    if sum(row.is_miss for row in rows) > 1 and any(row.is_near_miss for row in rows):
+        return False
     if any(row.has_own_loglik or row.has_our_loglik for row in rows):
         return True
     if any(row.likelihood_statistics for row in rows):
@@ -40,13 +46,16 @@ def doubt(row: Evidence, rows: Sequence[Evidence]) -> str:
     """Why this row of the file may not be what the paper means, or ""."""
     unit_is_known = any(other.is_near_maximum or other.has_own_loglik for other in rows)
     if misreading := row.misreading(other_units=not unit_is_known):
-        gives = "give the printed fit" if row.likelihood_statistics else "fit the data"
+        gives = "would give the printed fit" if row.likelihood_statistics else "would fit the data"
         return f"The estimates {gives} if {misreading}. Check that against the paper."
     if row.refit.status == "failed" and row.refit.fit.highest <= row.loglik_nearest:
         return "The search leads to parameters at which the formula is no CDF. Give their `ranges`."
     is_confirmed = row.is_near_maximum or row.has_own_loglik or row.has_our_loglik
     if row.likelihood_statistics and not is_confirmed:
-        return f"Neither the printed estimates nor ours give the printed fit. {CHECK_FIRST}"
+        better = (
+            ", which is better than any that we can reach" if row.claims_more_than_our_best else ""
+        )
+        return f"Neither the printed estimates nor ours give the printed fit{better}. {CHECK_FIRST}"
     return ""
 
 
@@ -56,16 +65,18 @@ def caution(row: Evidence) -> str:
         return f"The printed estimates do not describe the data at all. {CHECK_FIRST}"
     if not (row.is_near_maximum or row.has_own_loglik) and row.has_our_loglik:
         return (
-            "The printed fit is right, but its estimates do not give it. Check how they are typed."
+            "The printed log-likelihood is the maximum, but the printed estimates do not give it. "
+            "Check them, and how the formula uses them, against the paper."
         )
+    for statistic in row.model.statistics:
+        if heading := row.other_heading(statistic):
+            return f"Its {statistic} would be right as {heading}. Check the column's heading."
     return ""
 
 
 def from_estimates(cells: Sequence[Cell]) -> Answer:
     """Do the printed statistics follow from the printed estimates?"""
-    asked = [
-        cell for cell in cells if cell.is_statistic and (cell.follows or not cell.ours.assumes)
-    ]
+    asked = [c for c in cells if c.is_statistic and (c.follows or not c.ours.assumes)]
     if not asked:
         return Answer("", "–")
     if missed := [cell.column for cell in asked if not cell.follows]:

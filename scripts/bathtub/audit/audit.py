@@ -35,13 +35,19 @@ class Row:
         return max((record.assessment for record in self.records), key=ASSESSMENTS.index)
 
     @property
+    def errors_assessment(self) -> str:
+        """That of its worst standard error, or "" if it prints none."""
+        found = (record.assessment for record in self.records if record.column.startswith(ERRORS))
+        return max(found, key=ASSESSMENTS.index, default="")
+
+    @property
     def sentences(self) -> list[str]:
         """All that is said about it."""
         said = [self.caution, *(answer.sentence for answer in self.answers)]
-        if any(r.assessment == "wrong" and r.column.startswith(ERRORS) for r in self.records):
-            said.append(
-                "Some standard errors are not those of the observed information at a maximum."
-            )
+        pairs = zip(self.cells, self.records, strict=True)
+        missed = (c for c, record in pairs if record.assessment == "wrong" and not c.follows)
+        if errors := [cell.label for cell in missed if cell.column.startswith(ERRORS)]:
+            said.append(f"The observed information does not give the printed {listed(errors)}.")
         if any(CHANGES_WINNER in record.note for record in self.records):
             said.append(CHANGES_WINNER)
         return [sentence for sentence in said if sentence]
@@ -140,18 +146,25 @@ def audit(table: ModelTable, show_progress: Callable[[str], None] = lambda text:
 def _judged(table: ModelTable, row: Evidence, ranking: Ranking, confirms_file: bool) -> Row:
     doubt, found = answers.doubt(row, ranking.rows), list(cells(row, ranking.votes))
     is_in_doubt = bool(doubt) or not confirms_file
-    # The criteria depend on the numbers of units and of parameters, and so on the file too.
-    sizes_are_sure = confirms_file and not (is_in_doubt and row.implied_size)
+    # Even the criteria rest on the file: on its headings, and its numbers of units and parameters.
+    arithmetic_is_sure = confirms_file and not (is_in_doubt and row.implied_size)
+    arithmetic_is_sure &= not any(map(row.other_heading, row.model.statistics))
+    doubtful = [cell.column for cell in found] if is_in_doubt else []
+    if row.is_near_miss and row.is_near_maximum:
+        doubtful += row.likelihood_statistics
     judged = records(
         table.path.stem,
         row,
         found,
-        is_in_doubt=is_in_doubt,
-        refuted=row.inconsistent() if sizes_are_sure else [],
+        doubtful=doubtful,
+        refuted=row.inconsistent() if arithmetic_is_sure else [],
         changes_winner=ranking.changes_winner(row),
     )
     said = [answers.from_estimates(found), answers.from_loglik(row), answers.is_maximum(row)]
-    for i, is_sure in enumerate([not is_in_doubt, sizes_are_sure, not is_in_doubt]):
+    if row.is_near_miss:
+        said[0] = said[0]._replace(sentence=f"{said[0].sentence} {answers.NEAR_MISS}")
+    has_sure_miss = any(c.is_statistic and not (c.follows or c.column in doubtful) for c in found)
+    for i, is_sure in enumerate([has_sure_miss, arithmetic_is_sure, not is_in_doubt]):
         if said[i].tone == "wrong" and not is_sure:
             said[i] = said[i]._replace(tone="cannot_tell", short="cannot tell")
     return Row(row, found, list(judged), said, doubt or answers.caution(row))

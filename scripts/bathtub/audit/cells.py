@@ -17,6 +17,7 @@ from bathtub.comparison.verdicts import matches, tolerance
 ESTIMATES, ERRORS = "Parameters", "Standard errors"
 CHANGES_WINNER = "The gap from the maximum is small, but it changes the table's winner."
 _CENSORED_GOODNESS = "how goodness of fit allows for censoring"
+_HEADING = "whether the column holds the log-likelihood or twice that"
 # How many rows of a table pass under each (statistic, convention).
 Votes = Counter[tuple[str, str]]
 
@@ -100,6 +101,8 @@ def _statistic(row: Evidence, statistic: str, votes: Votes) -> Cell:
         near_maximum = row.value_at_printed(statistic, convention, high_enough)
     if statistic in GOODNESS and not is_complete(row.sample):
         ours = ours.assuming(_CENSORED_GOODNESS)
+    if row.other_heading(statistic):
+        ours = ours.assuming(_HEADING)
     is_near = row.is_near_maximum and matches(digits, near_maximum)
     return Cell(
         column=statistic,
@@ -117,11 +120,11 @@ def records(
     row: Evidence,
     found: list[Cell],
     *,
-    is_in_doubt: bool,
+    doubtful: list[str],
     refuted: list[str],
     changes_winner: bool,
 ) -> Iterator[Record]:
-    """If the file `is_in_doubt`, only the cells that arithmetic alone has `refuted` are wrong."""
+    """A `doubtful` cell may be mistyped, and is wrong only if arithmetic alone has `refuted` it."""
     by_place = {("check", row.model.name, cell.column): cell for cell in found}
     at_printed = {place: cell.at_printed for place, cell in by_place.items() if cell.at_printed}
     blocks = split(
@@ -134,7 +137,11 @@ def records(
     for place, cell in by_place.items():
         block, is_near = blocks[cell.block], cell.is_near and not changes_winner
         grounds = assess(block, place, is_near, fails_check=cell.column in refuted)
-        if is_in_doubt and grounds.assessment == "wrong" and grounds is not Grounds.CHECK:
+        if (
+            cell.column in doubtful
+            and grounds.assessment == "wrong"
+            and grounds is not Grounds.CHECK
+        ):
             grounds = Grounds.CHECK_THE_FILE
         cause = block.explanation_of(place) if block.verdict(place) == "explained" else None
         value = block.value(cause, place) if cause else cell.ours

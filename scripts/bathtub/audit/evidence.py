@@ -223,21 +223,55 @@ class Evidence:
         sizes = range(1, 2 * len(self.model.estimates) + 2) if self.inconsistent() else ()
         return next((k for k in sizes if not self.inconsistent(k)), None)
 
-    def _gives_printed_loglik(self, measure: Value) -> bool:
-        return any(
-            matches(digits, self.value_at_printed(statistic, convention, measure))
-            for statistic, digits in self.likelihood_statistics.items()
-            for convention in self.conventions(statistic)
-        )
+    def _given_by(self, measure: Value) -> list[bool]:
+        """Whether this log-likelihood gives the printed one, and each printed criterion."""
+        return [
+            any(matches(x, self.value_at_printed(s, c, measure)) for c in self.conventions(s))
+            for s, x in self.likelihood_statistics.items()
+        ]
 
     @cached_property
     def has_own_loglik(self) -> bool:
         """Whether the printed estimates give the printed log-likelihood, or a criterion."""
-        return self._gives_printed_loglik(self.at_printed["loglik"])
+        return any(self._given_by(self.at_printed["loglik"]))
 
     @cached_property
     def has_our_loglik(self) -> bool:
-        return self._gives_printed_loglik(self.ours.get("loglik", Value()))
+        return any(self._given_by(self.ours.get("loglik", Value())))
+
+    @cached_property
+    def is_miss(self) -> bool:
+        """Whether the criteria agree with one another, but with neither the estimates nor us."""
+        logliks = self.at_printed["loglik"], self.ours.get("loglik", Value())
+        return not (self.inconsistent() or any(all(self._given_by(at)) for at in logliks))
+
+    @cached_property
+    def is_near_miss(self) -> bool:
+        """Whether they miss by too little to matter."""
+        low, high = (measure := self.at_printed["loglik"]).band or (nan, nan)
+        wider = replace(measure, band=(low - NEAR_MAXIMUM, high + NEAR_MAXIMUM))
+        return self.is_miss and all(self._given_by(wider))
+
+    @property
+    def claims_more_than_our_best(self) -> bool:
+        """Whether the printed log-likelihood, or else the first criterion, is out of reach."""
+        statistic, digits = next(iter(self.likelihood_statistics.items()))
+        claimed = (c.loglik_behind(printed_value(digits)) for c in self.conventions(statistic))
+        excess = min((at - self.refit.fit.highest for at in claimed), key=abs)
+        return excess > NEAR_MAXIMUM
+
+    def other_heading(self, statistic: str) -> str:
+        """The heading under which a log-likelihood that is out by a factor of 2 is right."""
+        measure, digits = self.at_printed["loglik"], self.model.statistics[statistic]
+        fitting = [
+            heading
+            for heading in (LOGLIKS if statistic in LOGLIKS else ())
+            if matches(
+                digits, self.value_at_printed(statistic, self.conventions(heading)[0], measure)
+            )
+        ]
+        is_right = any(abs(LOGLIKS[heading]) == abs(LOGLIKS[statistic]) for heading in fitting)
+        return fitting[0] if fitting and not is_right else ""
 
     @property
     def has_our_estimates(self) -> bool:
@@ -265,7 +299,7 @@ class Evidence:
             nearest = reading.box.highest_point(reading.sample(self.sample))
             points = np.hstack([nearest[:, None], reading.box.points])
             if self.likelihood_statistics:
-                works = self._gives_printed_loglik(with_range(logliks(reading, points)))
+                works = any(self._given_by(with_range(logliks(reading, points))))
             else:
                 works = in_our_unit(reading, points) >= best - NEAR_MAXIMUM
             if works:

@@ -53,8 +53,11 @@ def _images(audit: Audit) -> dict[str, bytes]:
         ranking.entries, key=lambda e: (e.name != ranking.winner, rank.get(e.name, np.inf))
     )
     own = [entry for entry in entries if not entry.is_added][:_MOST_CURVES]
+    own.sort(key=lambda entry: entry.name not in rank)  # so that the others keep their colours
     added = [entry for entry in entries if entry.is_added][:1]
-    refitted = _curves((entry, entry.refit.best_point) for entry in own + added)
+    refitted = _curves(
+        (entry, entry.refit.best_point) for entry in own + added if entry.name in rank
+    )
     as_printed = _curves((entry, printed[entry.name]) for entry in own)
     panels = {
         "printed": partial(plots.survival_panel, curves=as_printed, cdf=True),

@@ -162,23 +162,20 @@ class Ranking:
         def called(name: str) -> str:
             return f"{name}, which we added," if name in added else name
 
-        if not (winner and order):
-            best = f" Refitted, {called(order[0])} has the lowest {criterion}." if order else ""
-            return f"The table names no winner.{best}"
         if winner not in order:
-            return (
-                f"{winner} cannot be ranked: its likelihood has no highest value that we can find."
-            )
+            problem = f"{winner} cannot be ranked, since we find no highest likelihood."
+            best = f" Refitted, {called(order[0])} has the lowest {criterion}." if order else ""
+            return (problem if winner else "The table names no winner.") + best
         if not (others := [name for name in order if name != winner]):
             return f"{winner} still wins: no other model can be ranked."
         gap, rival = scores[others[0]] - scores[winner], others[0]
         by = f"by {number(abs(gap), 2 if abs(gap) < 10 else 3)} in {criterion}"
-        narrowly = ", though narrowly" if abs(gap) < _NARROW else ""
+        narrowly = ", though the gap is narrow" if abs(gap) < _NARROW else ""
         if rival in _leaders(scores) and self.winner_holds:
             return f"{winner} ties for first: refitted, {called(rival)} has the same {criterion}."
         if self.winner_holds:
             return f"{winner} still wins{narrowly}: refitted, it leads {called(rival)} {by}."
-        return f"{winner} does not win: refitted, {called(rival)} leads it {by}."
+        return f"{winner} does not win{narrowly}: refitted, {called(rival)} leads it {by}."
 
     def remarks(self) -> Iterator[str]:
         """What qualifies the conclusion."""
@@ -188,11 +185,9 @@ class Ranking:
         if self.winner_holds is False and len(own) > 1:
             first = _leaders(own)
             if self.winner in first:
-                yield "It is still first among the paper's own models."
+                yield f"{self.winner} is still first among the paper's own models."
             elif first[0] not in leaders:
                 yield f"Among the paper's own models, {first[0]} is first."
-        if self.winner_holds is False and scores[self.winner] < scores[leaders[0]] + _NARROW:
-            yield f"A gap under {_NARROW:g} hardly separates two models."
         for name in leaders:
             if by_name[name].refit.status == "boundary":
                 yield f"{name} does so well only at the edge of its parameter space."
@@ -204,5 +199,7 @@ class Ranking:
                 other_leaders.setdefault(first[0], []).append(statistic)
         for name, statistics in other_leaders.items():
             yield f"By {listed(statistics)}, {name} is first."
-        if unranked := [name for name, score in scores.items() if not isfinite(score)]:
+        if unranked := [
+            name for name, score in scores.items() if not isfinite(score) and name != self.winner
+        ]:
             yield f"Not ranked: {listed(unranked)}."

@@ -16,8 +16,8 @@ from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
 from bathtub.inference.condensing import condensed
 from bathtub.inference.estimators.maxima import Maxima
-from bathtub.inference.estimators.mle import Fit, Runs, Status, classify, maximise_from
-from bathtub.inference.estimators.newton import Outcome, maximise
+from bathtub.inference.estimators.mle import SAME_LOGLIK, Fit, Runs, Status, classify, maximise_from
+from bathtub.inference.estimators.newton import FLAT, Outcome, maximise
 from bathtub.inference.estimators.search import best_fit
 from bathtub.inference.estimators.spike import STEEPEST_RISE, keeps_rising
 from bathtub.inference.likelihood import loglik, loglik_terms, search_objective
@@ -84,7 +84,8 @@ def _fit_formula(dist: FormulaDistribution, sample: Sample, printed: list[Theta]
     starts, rough = dist.starts(sample), condensed(sample, _RECORDS)
     confounded, redundant = _confounded(dist, rough, starts)
     first = _maximise([*starts, *printed], dist, rough, _FIRST_STEPS, redundant)
-    finalists, first_spike = _finalists(dist, sample, first)
+    first = replace(first, value=loglik(dist, sample, dist.from_free(list(first.point))))
+    finalists, first_spike = _finalists(dist, sample, first, ends_with_printed=False)
     points = [dist.from_free(list(first.point[:, i, 0])) for i in finalists]
     runs = _maximise([*points, *printed] or starts, dist, sample, _LAST_STEPS, redundant)
     # A run that is out of steps was following a ridge, if some direction is all but flat there.
@@ -92,13 +93,18 @@ def _fit_formula(dist: FormulaDistribution, sample: Sample, printed: list[Theta]
         if np.linalg.eigvalsh(-runs.hessian[..., i, 0])[0] < _RIDGE:
             runs.outcome[i] = Outcome.ESCAPED
 
-    kept, last_spike = _finalists(dist, sample, runs)
+    # A mixture has one maximum under several labellings. The paper's is the one to compare with.
+    if printed and runs.outcome[-1, 0] == Outcome.MAXIMUM:
+        runs.value[:-1][np.abs(runs.value[:-1] - runs.value[-1]) < SAME_LOGLIK] = -np.inf
+
+    kept, last_spike = _finalists(dist, sample, runs, ends_with_printed=bool(printed))
     set_aside = ~np.isin(np.arange(len(runs.value)), kept)
     runs.value[set_aside], runs.outcome[set_aside] = -np.inf, Outcome.STUCK
     fit = classify(dist, runs, np.array([-np.inf]), np.array([False]))[0]
-    if max(first_spike, last_spike) > fit.highest:
-        status = fit.status if fit.has_local_maximum else Status.UNBOUNDED
-        fit = replace(fit, status=status, has_spike=True)
+    if (spike := max(first_spike, last_spike)) > fit.highest:
+        fit = replace(fit, has_spike=True)
+        if not kept:
+            fit = replace(fit, status=Status.UNBOUNDED, highest=spike)
     at_limit = _at_limit(dist, np.array(dist.to_free(list(fit.local_maximum[:, None]))))
     return Refit(fit, at_limit[:, 0], confounded)
 
@@ -115,9 +121,15 @@ def _maximise(
 ) -> Runs:
     """A run also finds a maximum if it has one once parameters on a limit or redundant are held."""
     low, high = np.array(dist.search_bounds).T[..., None]
-    inside = np.clip(dist.to_free(list(np.array(starts, float).T)), low, high)
+    inside = np.array(dist.to_free(list(np.array(starts, float).T)))
+    inside = np.where(np.isinf(inside) | _at_limit(dist, inside), inside.clip(low, high), inside)
     starts = list(np.array(dist.from_free(list(inside))).T)
     runs = maximise_from(starts, dist, sample, loglik_terms, steps)
+    for i in np.flatnonzero(runs.outcome == Outcome.FLAT):
+        # The log of λ in exp(-λ x^k) may be in the hundreds, and so may its standard error.
+        unit = np.maximum(np.abs(runs.point[:, i]) / 10, 1)
+        if np.linalg.eigvalsh(-runs.hessian[..., i, 0] * unit * unit.T)[0] > FLAT:
+            runs.outcome[i] = Outcome.MAXIMUM
     held = _at_limit(dist, runs.point[..., 0]) | redundant[:, None]
     if (again := np.flatnonzero(held.any(0) & (runs.value[:, 0] > -np.inf))).size:
         objective, start = search_objective(dist, sample), runs.point[:, again, 0]
@@ -128,43 +140,53 @@ def _maximise(
     return runs
 
 
-def _finalists(dist: FormulaDistribution, sample: Sample, runs: Runs) -> tuple[list[int], float]:
+def _finalists(
+    dist: FormulaDistribution, sample: Sample, runs: Runs, ends_with_printed: bool
+) -> tuple[list[int], float]:
     """The best distinct runs that end on a CDF and off a spike; and the highest spike."""
+    values, is_maximum = runs.value[:, 0], runs.outcome[:, 0] == Outcome.MAXIMUM
     chosen: list[int] = []
-    values, is_maximum, spike = runs.value[:, 0], runs.outcome[:, 0] == Outcome.MAXIMUM, -np.inf
+    spikes: list[int] = []
     for i in map(int, np.argsort(-values)[: np.isfinite(values).sum()]):
         alike = [values[j] for j in chosen if is_maximum[j] == is_maximum[i]]
         if len(alike) == _FINALISTS or (alike and alike[-1] - values[i] < SAME_FIT):
             continue
-        point = runs.point[:, i, 0]
-        if why_not_a_cdf(dist, dist.from_free(list(point)), sample.log_time[0]):
+        theta = dist.from_free(list(point := runs.point[:, i, 0]))
+        if why_not_a_cdf(dist, theta, sample.log_time[0]):
             continue
-        if _is_on_spike(dist, sample, point):
-            spike = max(spike, values[i])
-        else:
-            chosen.append(i)
-    return chosen, spike
+        if _rises_at_a_limit(dist, sample, point):
+            is_maximum[i], is_spike = False, True
+        else:  # a maximum that the paper chose is never called spurious
+            is_the_papers = ends_with_printed and is_maximum[i] and i == len(values) - 1
+            is_spike = not is_the_papers and _piles_up(dist, sample, theta)
+        (spikes if is_spike else chosen).append(i)
+    # In a small sample a regular maximum may be as sharp, but then nothing else is found.
+    if spikes and is_maximum[spikes].all() and not is_maximum[chosen].any():
+        return [*chosen, spikes[0]], -np.inf
+    return chosen, values[spikes].max(initial=-np.inf)
 
 
-def _is_on_spike(dist: Distribution, sample: Sample, point: Array) -> bool:
-    """Whether the likelihood comes from density that piles up on one or two observations.
-
-    That is so if it still rises steadily at a stated limit, as when a threshold nears the first
-    failure. It is also so if, as in spike.py, the density at a failure is many times that two
-    failures away.
-    """
+def _rises_at_a_limit(dist: Distribution, sample: Sample, point: Array) -> bool:
+    """Whether the likelihood grows without bound, as when a threshold nears the first failure."""
     outwards = np.sign(point) * _at_limit(dist, point[:, None])[:, 0]
     path = point[:, None] + outwards[:, None] * np.array([-1.0, -0.5, 0.0])
-    if keeps_rising(list(loglik(dist, sample, dist.from_free(list(path))))):
-        return True
+    return bool(keeps_rising(list(loglik(dist, sample, dist.from_free(list(path))))))
+
+
+def _piles_up(dist: Distribution, sample: Sample, theta: Theta) -> bool:
+    """Whether, as in spike.py, the density at a failure is many times that two failures away."""
     is_exact = sample.exact_failures[0] > 0
     log_time, count = sample.log_time[0, is_exact], sample.units[0, is_exact]
     if len(log_time) < 4:
         return False
-    # The density of log time, for each unit that failed there.
-    height = dist.log_density(log_time, dist.from_free(list(point))) + log_time - np.log(count)
-    padded = np.pad(height, 2, constant_values=-np.inf)
-    return bool(np.any(height - np.maximum(padded[:-4], padded[4:]) > np.log(STEEPEST_RISE)))
+    height = dist.log_density(log_time, theta) + log_time  # of log time
+
+    def peaks(heights: Array) -> Array:
+        padded = np.pad(heights, 2, constant_values=-np.inf)
+        return heights - np.maximum(padded[:-4], padded[4:]) > np.log(STEEPEST_RISE)
+
+    # Many ties at one time may justify a peak there.
+    return bool(np.any(peaks(height) & peaks(height - np.log(count))))
 
 
 def _confounded(dist: Distribution, sample: Sample, points: list[Theta]) -> tuple[Array, Array]:

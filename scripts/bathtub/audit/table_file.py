@@ -222,7 +222,7 @@ class _Reader:
             ):
                 raise BathtubError(
                     f"at the printed estimates this is not a CDF: {fault}. Check the formula, the "
-                    "estimates and the data. If a parameter bounds the data, give it `ranges`."
+                    "estimates and the data. Give any `ranges` that the paper states."
                 )
         return dist, {"F": content["cdf"], **{part: parts[part] for part in used}}
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -20,13 +21,15 @@ from bathtub.inference.likelihood import loglik
 
 # A logarithm whose error may be over this, or over this share of itself, has lost its digits.
 _TRUSTED, _TINY = 1e-7, 1e-200
+# A survival that is 0 but for rounding gets a finite log, so that the hazard stays finite too.
+_ROUNDED_OFF, _LOG_NOTHING = 1e-12, -1000.0
 # At a millisecond or more each, only so many such values are computed again by mpmath.
 _MOST_RECOMPUTED = 500
 # Random points are ranked on a sample that is condensed to this many records, beside its extremes.
-_TRIED, _STARTS, _RECORDS = 2000, 24, 20
-# A parameter may grow to exp(200), as λ must in exp(-λ x^k). It may come within exp(-18) of a
+_TRIED, _STARTS, _RECORDS = 2000, 20, 20
+# A parameter may reach exp(±590), as λ may need to in exp(-λ x^k). It may come within exp(-18) of a
 # stated limit, where its distance from that limit still has eight digits.
-_SEARCH_BOUND, NEAR_A_LIMIT = 200.0, 18.0
+_SEARCH_BOUND, NEAR_A_LIMIT = 590.0, 18.0
 # Like a logarithm, arcsinh copes with any size.
 REAL_OF_ANY_SIZE = Domain(-np.inf, np.inf, np.arcsinh, lambda u: (np.expm1(u) - np.expm1(-u)) / 2)
 
@@ -68,6 +71,10 @@ class FormulaDistribution(Distribution):
     parameters: tuple[Parameter, ...]
     is_careful: bool = True
 
+    @cached_property
+    def survival(self) -> Node:
+        return minus(constant(1), self.formula)
+
     def at(self, log_x: Array, theta: Theta, sign: float = 1.0) -> Callable[[Node], Number]:
         """The value of any part of the formula, or of its derivative, at x = sign exp(log_x)."""
 
@@ -92,9 +99,10 @@ class FormulaDistribution(Distribution):
                 log = np.asarray(log)
                 # A log survival near 0 is minus the CDF, which should keep its own digits.
                 is_rough = (number.error > _TRUSTED * size) & (size > _TINY)
-                _recompute(
-                    log, (is_lost | is_rough) & ~np.isnan(number.sign), formula, log_x, theta
-                )
+                wanted = (is_lost | is_rough) & ~np.isnan(number.sign)
+                if _recompute(log, wanted, formula, log_x, theta) and formula is self.survival:
+                    # What is still lost has cancelled to nothing, as at the very end of a support.
+                    log[np.isnan(log) & (np.abs(number.plain) < _ROUNDED_OFF)] = _LOG_NOTHING
             logs.append(log)
         return logs
 
@@ -109,12 +117,11 @@ class FormulaDistribution(Distribution):
 
     @np.errstate(all="ignore")
     def log_survival(self, log_x: Array, theta: Theta) -> Real:
-        return self._logs(log_x, theta, minus(constant(1), self.formula))[0]
+        return self._logs(log_x, theta, self.survival)[0]
 
     @np.errstate(all="ignore")
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
-        survival = minus(constant(1), self.formula)
-        log_density, log_survival = self._logs(log_x, theta, self.formula.derivative, survival)
+        log_density, log_survival = self._logs(log_x, theta, self.formula.derivative, self.survival)
         return log_density - log_survival, -log_survival
 
     @np.errstate(all="ignore")
@@ -131,16 +138,21 @@ class FormulaDistribution(Distribution):
                 point[:] = np.arcsinh(np.where(rng.random(_TRIED) < 0.5, point, signed))
         theta = np.array(self.from_free(list(points)))
         logliks = loglik(self, condensed(sample, _RECORDS), list(theta))
-        return list(theta.T[np.argsort(-logliks)[:_STARTS]])
+        best = np.argsort(-logliks)
+        # The very best crowd into one basin, so as many are spread over the next best.
+        return list(theta.T[np.r_[best[:_STARTS], best[_STARTS::_STARTS][:_STARTS]]])
 
 
-def _recompute(log: Array, wanted: Array, formula: Node, log_x: Array, theta: Theta) -> None:
-    if 0 < wanted.sum() <= _MOST_RECOMPUTED:
-        from bathtub.audit.formula.many_digits import precise_log  # mpmath is seldom needed
+def _recompute(log: Array, wanted: Array, formula: Node, log_x: Array, theta: Theta) -> bool:
+    """Returns whether mpmath was asked."""
+    if not 0 < wanted.sum() <= _MOST_RECOMPUTED:
+        return False
+    from bathtub.audit.formula.many_digits import precise_log  # mpmath is seldom needed
 
-        points = zip(*(v[wanted] for v in np.broadcast_arrays(log_x, *theta)), strict=True)
-        precise = np.array([precise_log(formula, y, at) for y, *at in points])
-        log[wanted] = np.where(np.isnan(precise), log[wanted], precise)
+    points = zip(*(v[wanted] for v in np.broadcast_arrays(log_x, *theta)), strict=True)
+    precise = np.array([precise_log(formula, y, at) for y, *at in points])
+    log[wanted] = np.where(np.isnan(precise), log[wanted], precise)
+    return True
 
 
 def quick(dist: Distribution) -> Distribution:

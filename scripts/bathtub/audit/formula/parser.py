@@ -27,6 +27,7 @@ _DERIVED = {
     "csc": "1 / sin(u)",
     "asin": "atan(u / sqrt(1 - u^2))",
     "acos": "2 * atan(sqrt((1 - u) / (1 + u)))",
+    "erf": "2 * Phi(u * sqrt(2)) - 1",
     "sinh": "(exp(u) - exp(-u)) / 2",
     "cosh": "(exp(u) + exp(-u)) / 2",
     "tanh": "1 / (1 + 2 / (exp(2*u) - 1))",

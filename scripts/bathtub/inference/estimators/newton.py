@@ -29,7 +29,7 @@ _STALLED_TOLERANCE = 1e-6
 # Rounding in a long sum, as a share of its value: some fifty times a double's precision.
 _ROUNDING = 1e-14
 # A curvature below this is a standard error above 100: such a direction is flat.
-_FLAT = 1e-4
+FLAT = 1e-4
 # A parameter may change by a factor of e at first, and of 55 at most. A step of the smallest
 # radius is too short for its gain to show above rounding.
 _FIRST_RADIUS, _LARGEST_RADIUS, _SMALLEST_RADIUS = 1.0, 4.0, 1e-11
@@ -163,7 +163,7 @@ def _step(runs: _Runs) -> tuple[Array, Array]:
         limit = runs.radius[hard, None]
         wanted = gradient / np.maximum(np.abs(curvature), _TINY)
         # Where the surface curves upwards, further is better: this leads away from a saddle.
-        wanted = np.where(curvature < -_FLAT, np.copysign(limit, gradient), wanted)
+        wanted = np.where(curvature < -FLAT, np.copysign(limit, gradient), wanted)
         step[:, hard] = np.einsum("mij,mj->im", axes, np.clip(wanted, -limit, limit))
         # A flat direction would promise without end, so count its first unit only.
         promise[hard] = np.abs(gradient * np.clip(wanted, -1, 1)).sum(1) / 2
@@ -197,7 +197,7 @@ def _outcome(
     least = np.where(stalled, _STALLED_TOLERANCE, tolerance + _ROUNDING * np.abs(runs.value))
     level = np.flatnonzero(promise < least)
     if level.size:
-        beyond_flat = -runs.hessian.take(level, -1) - _FLAT * np.eye(len(runs.point))[..., None]
+        beyond_flat = -runs.hessian.take(level, -1) - FLAT * np.eye(len(runs.point))[..., None]
         is_curved = np.isfinite(cholesky(beyond_flat)[-1, -1])
         outcome[level] = np.where(is_curved, Outcome.MAXIMUM, Outcome.FLAT)
     return outcome
