@@ -53,6 +53,7 @@ models:
         ("winner: W", "winner: [W]", "winner: expected text"),
         ("winner: W", "where: &w {G: *w}", "not valid YAML"),
         ("winner: W", "winner: " + "[" * 3000, "not valid YAML"),
+        ("[1.2, 2.5, 3.1, 4.8, 6.0]", "[3, 3, 3]", "data: a fit needs a failure, and at least two"),
         ("[1.2,", "[0,", "line 1, data: row 1: a time of 0"),
         ("[1.2,", "[-1,", "data: row 1: the time -1 is negative"),
         ("[1.2, 2.5, 3.1, 4.8, 6.0]", "gone.csv", "data: gone.csv: cannot be opened"),

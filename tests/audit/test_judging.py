@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
+import bathtub
 from made_up_fits import SCALE, SHAPE, TIMES, N, checked, statistics, weibull_row
 
 USABLE = {"agrees", "close"}
@@ -220,6 +221,21 @@ def test_a_standard_rival_can_take_the_win(table):
     assert result.conclusion.startswith("LN does not win: refitted, Weibull, which we added, leads")
     assert "still first among the paper's own models" in " ".join(str(result).split())
     assert (result.winner_holds, models["Weibull"].rank_refitted) == (False, 1)
+
+
+def test_interval_censored_and_left_truncated_data_give_the_same_fit_as_bathtub_fit():
+    lower = np.floor(TIMES / 3) * 3
+    entry = np.where(np.arange(N) % 4 == 0, lower / 2, 0)
+    lines = "".join(f"{a},{a + 3},{e}\n" for a, e in zip(lower, entry, strict=True))
+    Path("lives.csv").write_text(f"lower,upper,entry\n{lines}")
+    fitted = bathtub.fit("lives.csv", models="gamma", bootstrap=0, entry_column="entry")
+    estimates = {"a": f"{fitted.best.shape:.4f}", "s": f"{fitted.best.scale:.4f}"}
+    model = {"cdf": "gammainc(a, x/s)", "estimates": estimates}
+    data = {"file": "lives.csv", "entry_column": "entry"}
+    result, models, _ = checked({"data": data, "models": {"G": model}})
+    assert models["G"].assessment == "agrees"
+    assert models["G"].loglik_best == pytest.approx(fitted.fits.loglik[0])
+    assert result.save("out").exists()
 
 
 def test_censored_data_are_fitted_and_their_goodness_of_fit_left_open(table):

@@ -49,7 +49,7 @@ def test_parameters_that_cannot_be_identified_get_no_estimate():
     estimates = {"a": 3.0, "r": 3 ** (-1 / SHAPE) / SCALE, "k": SHAPE}
     row, cells = one_model("1 - exp(-a * (r*x)^k)", estimates, standard_errors={"a": "0.1"})
     assert (row.status, row.loglik_best) == ("unidentified", pytest.approx(WEIBULL_LOGLIK))
-    assert "No data can identify a and r" in row.note
+    assert "a and r cannot be identified" in row.note
     assert np.isnan(cells["Parameters / a"].recomputed)
     assert cells["Parameters / a"].assessment == "close"
     assert cells["Parameters / k"].recomputed == pytest.approx(SHAPE, rel=1e-4)

@@ -1,21 +1,20 @@
 """A row's answers to the first three questions, and why the file may be at fault, in words."""
 
 from collections.abc import Sequence
-from math import isfinite
+from math import inf, isfinite
 from typing import NamedTuple
 
 from bathtub.audit.cells import Cell
 from bathtub.audit.evidence import Evidence
 from bathtub.audit.refit import Refit
+from bathtub.comparison.assessment import USABLE
+from bathtub.comparison.records import Record
 from bathtub.core.formatting import listed, number, plural
 from bathtub.inference.estimators.mle import Status
 
 # A shortfall in log-likelihood that two decimals do not show.
 _UNSEEN = 0.005
 CHECK_FIRST = "Check the formula and the data first."
-NEAR_MISS = (
-    "The gap is so small that one observation, typed or rounded otherwise, would explain it."
-)
 TABLE_IN_DOUBT = (
     "The table does not confirm that these are the paper's data and formulas, so no number is "
     f"called wrong. {CHECK_FIRST}"
@@ -28,6 +27,10 @@ class Answer(NamedTuple):
     tone: str
     short: str
     sentence: str = ""
+
+    def hedged(self, is_in_doubt: bool) -> "Answer":
+        is_unsure = is_in_doubt and self.tone == "wrong"
+        return Answer("cannot_tell", "cannot tell", self.sentence) if is_unsure else self
 
 
 def confirms_file(rows: Sequence[Evidence]) -> bool:
@@ -48,6 +51,8 @@ def doubt(row: Evidence, rows: Sequence[Evidence]) -> str:
     if misreading := row.misreading(other_units=not unit_is_known):
         gives = "would give the printed fit" if row.likelihood_statistics else "would fit the data"
         return f"The estimates {gives} if {misreading}. Check that against the paper."
+    if row.refit.fit.highest == -inf:
+        return f"We find no parameters at which the formula is a CDF for these data. {CHECK_FIRST}"
     if row.refit.status == "failed" and row.refit.fit.highest <= row.loglik_nearest:
         return "The search leads to parameters at which the formula is no CDF. Give their `ranges`."
     is_confirmed = row.is_near_maximum or row.has_own_loglik or row.has_our_loglik
@@ -74,16 +79,27 @@ def caution(row: Evidence) -> str:
     return ""
 
 
-def from_estimates(cells: Sequence[Cell]) -> Answer:
+def _no(missed: Sequence[str]) -> str:
+    return "no" if len(missed) > 2 else f"not {', '.join(missed)}"
+
+
+def from_estimates(
+    row: Evidence, cells: Sequence[Cell], records: Sequence[Record], is_in_doubt: bool
+) -> Answer:
     """Do the printed statistics follow from the printed estimates?"""
     asked = [c for c in cells if c.is_statistic and (c.follows or not c.ours.assumes)]
     if not asked:
         return Answer("", "–")
-    if missed := [cell.column for cell in asked if not cell.follows]:
-        short = "no" if len(missed) > 2 else f"not {', '.join(missed)}"
-        sentence = f"The printed estimates do not give the printed {listed(missed)}."
-        return Answer("wrong", short, sentence)
-    return Answer("agrees", "yes", "The printed statistics follow from the printed estimates.")
+    if not (missed := [cell.column for cell in asked if not cell.follows]):
+        return Answer("agrees", "yes", "The printed statistics follow from the printed estimates.")
+    sentence = f"The printed estimates do not give the printed {listed(missed)}."
+    if row.is_near_miss:
+        sentence += " One observation, typed or rounded otherwise, could explain so small a gap."
+    assessments = {record.assessment for record in records if record.column in missed}
+    if row.is_near_maximum and assessments.issubset(USABLE):
+        return Answer("close", "nearly", sentence)
+    is_unsure = is_in_doubt or (row.is_near_maximum and "wrong" not in assessments)
+    return Answer("wrong", _no(missed), sentence).hedged(is_unsure)
 
 
 def from_loglik(row: Evidence) -> Answer:
@@ -95,7 +111,7 @@ def from_loglik(row: Evidence) -> Answer:
     sentence = f"The printed {printed[0]} does not give the printed {listed(missed)}."
     if k := row.implied_size:
         sentence += f" It would with {plural(k, 'parameter')}, not {len(row.model.estimates)}."
-    return Answer("wrong", "no" if len(missed) > 2 else f"not {', '.join(missed)}", sentence)
+    return Answer("wrong", _no(missed), sentence)
 
 
 def is_maximum(row: Evidence) -> Answer:
@@ -141,7 +157,7 @@ def describe(refit: Refit, names: Sequence[str]) -> str:
     point = ", ".join(f"{n} = {number(v)}" for n, v in zip(names, fit.last_point, strict=True))
     if refit.confounded.any():
         which = listed(n for n, marked in zip(names, refit.confounded, strict=True) if marked)
-        sentences.append(f"No data can identify {which}: other values give the same distribution.")
+        sentences.append(f"{which} cannot be identified: other values give the same likelihood.")
     if refit.status == "boundary":
         sentences.append(
             "We find no maximum. Towards the edge of the parameter space the log-likelihood rises "

@@ -152,19 +152,13 @@ def _judged(table: ModelTable, row: Evidence, ranking: Ranking, confirms_file: b
     doubtful = [cell.column for cell in found] if is_in_doubt else []
     if row.is_near_miss and row.is_near_maximum:
         doubtful += row.likelihood_statistics
-    judged = records(
-        table.path.stem,
-        row,
-        found,
-        doubtful=doubtful,
-        refuted=row.inconsistent() if arithmetic_is_sure else [],
-        changes_winner=ranking.changes_winner(row),
+    refuted = row.inconsistent() if arithmetic_is_sure else []
+    judged = list(
+        records(table.path.stem, row, found, doubtful, refuted, ranking.changes_winner(row))
     )
-    said = [answers.from_estimates(found), answers.from_loglik(row), answers.is_maximum(row)]
-    if row.is_near_miss:
-        said[0] = said[0]._replace(sentence=f"{said[0].sentence} {answers.NEAR_MISS}")
-    has_sure_miss = any(c.is_statistic and not (c.follows or c.column in doubtful) for c in found)
-    for i, is_sure in enumerate([has_sure_miss, arithmetic_is_sure, not is_in_doubt]):
-        if said[i].tone == "wrong" and not is_sure:
-            said[i] = said[i]._replace(tone="cannot_tell", short="cannot tell")
-    return Row(row, found, list(judged), said, doubt or answers.caution(row))
+    said = [
+        answers.from_estimates(row, found, judged, is_in_doubt),
+        answers.from_loglik(row).hedged(not arithmetic_is_sure),
+        answers.is_maximum(row).hedged(is_in_doubt),
+    ]
+    return Row(row, found, judged, said, doubt or answers.caution(row))

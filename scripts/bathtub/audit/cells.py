@@ -119,7 +119,6 @@ def records(
     paper: str,
     row: Evidence,
     found: list[Cell],
-    *,
     doubtful: list[str],
     refuted: list[str],
     changes_winner: bool,

@@ -133,9 +133,7 @@ class Evidence:
     @property
     def is_hopeless(self) -> bool:
         limit = max(_HOPELESS, _HOPELESS_A_UNIT * self.sample.units.sum())
-        return (
-            not self.refit.fit.highest - self.loglik_nearest <= limit and not self.is_near_maximum
-        )
+        return self.shortfall > limit or self.loglik_nearest == -np.inf
 
     @cached_property
     def _printed_points(self) -> Array:
@@ -299,7 +297,7 @@ class Evidence:
             nearest = reading.box.highest_point(reading.sample(self.sample))
             points = np.hstack([nearest[:, None], reading.box.points])
             if self.likelihood_statistics:
-                works = any(self._given_by(with_range(logliks(reading, points))))
+                works = self._given_by(with_range(logliks(reading, points)))[0]
             else:
                 works = in_our_unit(reading, points) >= best - NEAR_MAXIMUM
             if works:

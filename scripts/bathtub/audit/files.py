@@ -28,12 +28,12 @@ def read_as_text(path: Path) -> Document:
 def data_file(table: Path, data: object) -> Path | None:
     """The file that the key `data` names, if it names one."""
     name = data.get("file") if isinstance(data, dict) else data
-    return table.parent / Path(name).expanduser() if name and isinstance(name, str) else None
+    return table.parent / name if name and isinstance(name, str) else None
 
 
 def inputs_of(table: str) -> list[str]:
     """The table and its data. A mistake in the table is left for its own job to report."""
-    with suppress(BathtubError, OSError, RuntimeError, ValueError):
+    with suppress(BathtubError, OSError):
         data = data_file(Path(table), read_as_text(Path(table)).content.get("data"))
         if data and data.is_file():
             return [table, str(data)]

@@ -12,7 +12,7 @@ from math import isfinite, nan
 import numpy as np
 
 from bathtub.comparison.values import Value
-from bathtub.core.arrays import Array
+from bathtub.core.arrays import Array, blocks
 from bathtub.distributions.base import Distribution
 from bathtub.distributions.sample import Sample
 from bathtub.inference.goodness.criteria import criteria
@@ -84,19 +84,26 @@ def conventions(statistic: str, k: int, sample: Sample) -> list[Convention]:
     return [times("", "loglik", factor), times("having the opposite sign", "loglik", -factor)]
 
 
-@np.errstate(all="ignore")
 def measures(dist: Distribution, sample: Sample, points: Array, goodness: bool) -> dict[str, Value]:
     """Each measure at the first of the `points` (parameters, points), with its range over all."""
+    parts = blocks(points.shape[1], sample.width)
+    found = [_measures_at(points[:, part], dist, sample, goodness) for part in parts]
+    return {name: with_range(np.hstack([part[name] for part in found])) for name in found[0]}
+
+
+@np.errstate(all="ignore")
+def _measures_at(
+    points: Array, dist: Distribution, sample: Sample, goodness: bool
+) -> dict[str, Array]:
     found = {"loglik": loglik(dist, sample, list(points))}
     if goodness:
         found["KS"] = ks_distance(dist, sample, list(points))
     if goodness and is_complete(sample):
         log_survival = dist.log_survival(sample.log_time, list(points[..., None]))
-        each_unit = np.repeat(log_survival, sample.units[0].astype(int), axis=1)
         for prefix in ("", "normalised "):
-            both = quadratic_statistics(each_unit, normalise=bool(prefix))
+            both = quadratic_statistics(log_survival, sample.units[0], normalise=bool(prefix))
             found[f"{prefix}W*"], found[f"{prefix}A*"] = both
-    return {name: with_range(values) for name, values in found.items()}
+    return found
 
 
 def with_range(values: Array) -> Value:

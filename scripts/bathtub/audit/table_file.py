@@ -158,8 +158,8 @@ class _Reader:
         except BathtubError as error:
             raise BathtubError(as_arguments(str(error))) from None
         data.refuse(data.time == 0, "a time of 0 has no density here. Give it as the paper does.")
-        if not data.failures:
-            raise BathtubError("no unit has failed, so no model can be fitted.")
+        if not data.failures or data.sample.width < 2:
+            raise BathtubError("a fit needs a failure, and at least two different records.")
         if data.group is not None:
             raise BathtubError("a table is for one sample. Remove group_column.")
         return replace(data, warnings=tuple(map(as_arguments, data.warnings)))
