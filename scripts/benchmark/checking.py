@@ -10,7 +10,6 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from bathtub.audit.audit import Row, audit
 from bathtub.audit.refit import refit
@@ -42,12 +41,11 @@ def _slips(fit: Fitted, rng: np.random.Generator) -> Iterator[tuple[str, dict[st
 
     direction, loss = rng.normal(size=len(theta)), np.exp(rng.uniform(np.log(0.5), np.log(10)))
 
-    def excess(step: float) -> float:
-        return min(fit.loglik(theta) - fit.loglik(theta * np.exp(step * direction)) - loss, 1e9)
-
-    stopped = theta * np.exp(brentq(excess, 0, 30) * direction)
-    changes = {"estimates": stopped, "standard_errors": [], "printed": statistics(fit, stopped)}
-    yield "Slip: an optimiser that stops 0.5 to 10 short", changes
+    along = (theta * np.exp(step * direction) for step in np.geomspace(1e-4, 30, 1000))
+    stopped = next((at for at in along if fit.loglik(at) < fit.loglik(theta) - loss), None)
+    if stopped is not None and np.isfinite(fit.loglik(stopped)):
+        changes = {"estimates": stopped, "standard_errors": [], "printed": statistics(fit, stopped)}
+        yield "Slip: an optimiser that stops 0.5 to 10 short", changes
     shifted = statistics(fit, theta, loss * rng.choice([-1, 1]))
     yield "Slip: the log-likelihood and criteria, by 0.5 to 10", {"printed": shifted}
     name = str(rng.choice(["AIC", "CAIC", "BIC"]))
