@@ -95,7 +95,8 @@ def test_the_example_gives_the_pipelines_own_result(quick_run, capsys):
     assert main(["check", "table.yaml", "--out", "out"]) == 0
     shown = capsys.readouterr()
     assert "Refitting 4 of 4: EXP-D" in shown.err
-    assert "W-claim still wins" in shown.out
+    quoted = re.search("W-claim still wins.*", (ROOT / "README.md").read_text(encoding="utf-8"))[0]
+    assert quoted in " ".join(shown.out.split())
     assert len(shown.out.splitlines()) <= 24
 
     theirs = quick_run.path / "results/weibull_claim/comparison.csv"

@@ -68,6 +68,10 @@ def _images(audit: Audit) -> dict[str, bytes]:
 
     def draw(panel: Callable[..., None], axes: Axes) -> None:
         panel(axes, sample=sample, label="x")
+        for line in axes.lines if panel is panels.get("density") else ():
+            # A density that has lost its digits comes as 0, and is better left as a gap.
+            density = np.asarray(line.get_ydata())
+            line.set_ydata(np.where(density > 0, density, np.nan))
         axes.set(ylabel=axes.get_ylabel().replace("Share failed", "Cumulative probability"))
 
     with house_style(), warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
