@@ -31,7 +31,9 @@ def test_the_public_api():
     assert bathtub.__all__ == [
         "BathtubError",
         "BathtubWarning",
+        "CheckResult",
         "Result",
+        "check",
         "distribution",
         "fit",
         "law",
