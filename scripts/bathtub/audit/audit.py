@@ -110,7 +110,6 @@ class Audit:
     def model_rows(self) -> Iterator[ModelRow]:
         ranking, rows = self.ranking, {row.name: row for row in self.rows}
         printed = ranks(ranking.printed(ranking.printed_by))
-        refitted = ranks(ranking.refitted(ranking.criterion))
         for entry in ranking.entries:
             notes, highest = (
                 [answers.describe(entry.refit, entry.dist.names)],
@@ -125,7 +124,7 @@ class Audit:
                 loglik_best=highest if isfinite(highest) else nan,
                 assessment=row.assessment if row else "",
                 rank_printed=printed.get(entry.name),
-                rank_refitted=refitted.get(entry.name),
+                rank_refitted=ranking.refitted_ranks.get(entry.name),
                 note=" ".join(filter(None, notes)),
                 source="paper" if row else "added",
             )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from math import nan
 
 from bathtub.audit.evidence import Evidence
-from bathtub.audit.statistics import GOODNESS, STATISTICS, Convention, is_complete
+from bathtub.audit.statistics import GOODNESS, STATISTICS, Convention
 from bathtub.comparison.assessment import Grounds, assess
 from bathtub.comparison.blocks import Explanation, split
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
@@ -99,7 +99,8 @@ def _statistic(row: Evidence, statistic: str, votes: Votes) -> Cell:
         lowest = max(band[0], min(row.our_loglik - NEAR_MAXIMUM, band[1]))
         high_enough = Value(band[1], band=(lowest, band[1]))
         near_maximum = row.value_at_printed(statistic, convention, high_enough)
-    if statistic in GOODNESS and not is_complete(row.sample):
+    # With censoring or truncation, a goodness-of-fit statistic has no one definition.
+    if statistic in GOODNESS and not row.sample.is_complete:
         ours = ours.assuming(_CENSORED_GOODNESS)
     if row.other_heading(statistic):
         ours = ours.assuming(_HEADING)

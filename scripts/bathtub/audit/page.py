@@ -13,14 +13,14 @@ from bathtub.audit import answers, tables
 from bathtub.audit.audit import Audit, ModelRow
 from bathtub.audit.files import protect
 from bathtub.audit.formula.distribution import quick
-from bathtub.audit.ranking import Entry, ranks
-from bathtub.audit.statistics import is_complete
+from bathtub.audit.ranking import Entry
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
 from bathtub.comparison.records import Record
 from bathtub.core.arrays import Array
 from bathtub.core.files import write_together
 from bathtub.core.rows import rows_text
 from bathtub.distributions.base import Distribution
+from bathtub.own_data.output.figures import plain_label
 from bathtub.reporting import plots
 from bathtub.reporting.exports import as_latex, as_plain_csv
 from bathtub.reporting.pages import environment
@@ -34,10 +34,9 @@ _MOST_CURVES, _LONGEST_LABEL = len(COLOURS) - 1, 24
 def _curves(points: Iterable[tuple[Entry, Array]]) -> plots.Curves:
     curves: dict[str, tuple[Distribution, Array]] = {}
     for entry, theta in points:
-        low, high = np.array([(p.domain.low, p.domain.high) for p in entry.dist.parameters]).T
+        low, high = entry.dist.domain_limits
         inside = np.nan_to_num(theta).clip(np.nextafter(low, high), np.nextafter(high, low))
-        # The space keeps a name that begins with an underscore in the legend.
-        label = f" {entry.name}"[:_LONGEST_LABEL]
+        label = plain_label(entry.name[:_LONGEST_LABEL])
         curves[label + " " * len(curves) if label in curves else label] = quick(entry.dist), inside
     return curves
 
@@ -45,10 +44,7 @@ def _curves(points: Iterable[tuple[Entry, Array]]) -> plots.Curves:
 def _images(audit: Audit) -> dict[str, bytes]:
     """The winner comes first, and then the others by rank."""
     sample, ranking = audit.table.data.sample, audit.ranking
-    rank, printed = (
-        ranks(ranking.refitted(ranking.criterion)),
-        {r.name: r.evidence.nearest for r in audit.rows},
-    )
+    rank, printed = ranking.refitted_ranks, {r.name: r.evidence.nearest for r in audit.rows}
     entries = sorted(
         ranking.entries, key=lambda e: (e.name != ranking.winner, rank.get(e.name, np.inf))
     )
@@ -63,7 +59,7 @@ def _images(audit: Audit) -> dict[str, bytes]:
         "printed": partial(plots.survival_panel, curves=as_printed, cdf=True),
         "refitted": partial(plots.survival_panel, curves=refitted, cdf=True),
     }
-    if is_complete(sample):
+    if sample.is_complete:
         panels["density"] = partial(plots.density_panel, curves=refitted)
 
     def draw(panel: Callable[..., None], axes: Axes) -> None:

@@ -14,7 +14,6 @@ from bathtub.audit.statistics import (
     LOGLIKS,
     Convention,
     conventions,
-    is_complete,
     measures,
 )
 from bathtub.comparison.values import Value
@@ -27,10 +26,9 @@ from bathtub.distributions.lognormal import lognormal
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull import weibull
 from bathtub.inference.estimators.maxima import Maxima
+from bathtub.own_data.analysis.ranking import CLOSE
 
 STANDARD = (weibull, gamma, lognormal, loglogistic)
-# By custom, a gap in an information criterion below this separates no two models.
-_NARROW = 2.0
 
 
 @dataclass(frozen=True)
@@ -149,14 +147,23 @@ class Ranking:
             for scores in (self.printed(self.criterion), ours | {name: as_printed})
         )
 
+    @cached_property
+    def scores(self) -> dict[str, float]:
+        """Each model's criterion, refitted."""
+        return self.refitted(self.criterion)
+
+    @cached_property
+    def refitted_ranks(self) -> dict[str, int]:
+        return ranks(self.scores)
+
     @property
     def winner_holds(self) -> bool | None:
-        rank = ranks(self.refitted(self.criterion)).get(self.winner)
+        rank = self.refitted_ranks.get(self.winner)
         return None if rank is None else rank == 1
 
     def conclusion(self) -> str:
-        winner, criterion, scores = self.winner, self.criterion, self.refitted(self.criterion)
-        order = sorted(ranks(scores), key=scores.__getitem__)
+        winner, criterion, scores = self.winner, self.criterion, self.scores
+        order = sorted(self.refitted_ranks, key=scores.__getitem__)
         added = {entry.name for entry in self.entries if entry.is_added}
 
         def called(name: str) -> str:
@@ -170,7 +177,7 @@ class Ranking:
             return f"{winner} still wins: no other model can be ranked."
         gap, rival = scores[others[0]] - scores[winner], others[0]
         by = f"by {number(abs(gap), 2 if abs(gap) < 10 else 3)} in {criterion}"
-        narrowly = ", though the gap is narrow" if abs(gap) < _NARROW else ""
+        narrowly = ", though the gap is narrow" if abs(gap) < CLOSE else ""
         if rival in _leaders(scores) and self.winner_holds:
             return f"{winner} ties for first: refitted, {called(rival)} has the same {criterion}."
         if self.winner_holds:
@@ -179,7 +186,7 @@ class Ranking:
 
     def remarks(self) -> Iterator[str]:
         """What qualifies the conclusion."""
-        scores, by_name = self.refitted(self.criterion), {e.name: e for e in self.entries}
+        scores, by_name = self.scores, {e.name: e for e in self.entries}
         leaders = _leaders(scores)
         own = {name: score for name, score in scores.items() if not by_name[name].is_added}
         if self.winner_holds is False and len(own) > 1:
@@ -191,7 +198,7 @@ class Ranking:
         for name in leaders:
             if by_name[name].refit.status == "boundary":
                 yield f"{name} does so well only at the edge of its parameter space."
-        is_whole = is_complete(self.entries[0].sample)
+        is_whole = self.entries[0].sample.is_complete
         other_leaders: dict[str, list[str]] = {}
         for statistic in dict.fromkeys(["AIC", "BIC", *self.statistics]):
             first = _leaders(self.refitted(statistic)) if is_whole or statistic in CRITERIA else []

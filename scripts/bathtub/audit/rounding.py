@@ -37,7 +37,7 @@ class Box:
     @property
     def sides(self) -> tuple[Array, Array]:
         """NaN for a parameter that is outside its range."""
-        least, most = np.array([(p.domain.low, p.domain.high) for p in self.dist.parameters]).T
+        least, most = self.dist.domain_limits
         # Digits that were cut off, and not rounded, may be worth a whole unit.
         low = np.maximum(self.centre - self.half_units * np.where(self.centre < 0, 2, 1), least)
         high = np.minimum(self.centre + self.half_units * np.where(self.centre < 0, 1, 2), most)

@@ -98,7 +98,7 @@ def _measures_at(
     found = {"loglik": loglik(dist, sample, list(points))}
     if goodness:
         found["KS"] = ks_distance(dist, sample, list(points))
-    if goodness and is_complete(sample):
+    if goodness and sample.is_complete:
         log_survival = dist.log_survival(sample.log_time, list(points[..., None]))
         for prefix in ("", "normalised "):
             both = quadratic_statistics(log_survival, sample.units[0], normalise=bool(prefix))
@@ -110,8 +110,3 @@ def with_range(values: Array) -> Value:
     finite = values[np.isfinite(values)]
     band = (float(finite.min()), float(finite.max())) if finite.size else None
     return Value(float(values[0]) if np.isfinite(values[0]) else nan, band=band)
-
-
-def is_complete(sample: Sample) -> bool:
-    """With censoring or truncation, a goodness-of-fit statistic has no one definition."""
-    return sample.event is None and sample.is_right_censored

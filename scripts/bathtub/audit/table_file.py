@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import yaml
 
 from bathtub.audit.files import data_file, read_as_text
 from bathtub.audit.formula.distribution import FormulaDistribution, ranged
@@ -65,8 +66,6 @@ class _DataQuestion(Question):
     """Its answers are lines of the table's file."""
 
     def _answer(self, options: Mapping[str, object]) -> str:
-        import yaml
-
         keys = {k: list(v) if isinstance(v, tuple) else v for k, v in options.items()}
         flow = {"default_flow_style": True, "sort_keys": False, "allow_unicode": True}
         return "data: " + yaml.safe_dump(keys, width=10_000, **flow).strip()  # type: ignore
@@ -215,7 +214,7 @@ class _Reader:
             formula, used = parse(_text(content["cdf"]), list(estimates), parts)
             dist = FormulaDistribution(name, name, formula, tuple(parameters))
             theta = np.array([float(digits) for digits in estimates.values()])
-            low, high = np.array([(p.domain.low, p.domain.high) for p in parameters]).T
+            low, high = dist.domain_limits
             # An estimate outside its range is a finding, and one of 0 was rounded.
             if np.all((low <= theta) & (theta <= high) & ((theta != 0) | (low < 0))) and (
                 fault := why_not_a_cdf(dist, list(theta), data.sample.log_time[0])

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from bathtub.audit.answers import decimals
 from bathtub.audit.audit import Audit
 from bathtub.audit.cells import ERRORS, ESTIMATES
-from bathtub.audit.statistics import STATISTICS, is_complete
+from bathtub.audit.statistics import STATISTICS
 from bathtub.comparison.values import Value
 from bathtub.core.formatting import number, plural
 from bathtub.core.plain_text import aligned, wrapped
@@ -28,7 +28,7 @@ def beside(value: float, printed: str) -> str:
 
 def tally(audit: Audit) -> str:
     data, counts = audit.table.data, Counter(record.assessment for record in audit.records)
-    units = f"{plural(data.units, 'observation')}." if is_complete(data.sample) else str(data)
+    units = f"{plural(data.units, 'observation')}." if data.sample.is_complete else str(data)
     parts = (f"{counts[name]} {words}" for name, words in _ASSESSMENTS.items() if counts[name])
     return f"{units} {plural(counts.total(), 'printed number')}: {', '.join(parts)}."
 

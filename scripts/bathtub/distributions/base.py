@@ -146,6 +146,11 @@ class Distribution(ABC):
     def search_bounds(self) -> Sequence[tuple[float, float]]:
         return [p.search_bounds for p in self.parameters]
 
+    @property
+    def domain_limits(self) -> Array:
+        """The lower and the upper limit of each parameter, as two rows."""
+        return np.array([(p.domain.low, p.domain.high) for p in self.parameters]).T
+
     def to_free(self, theta: Theta) -> list[Real]:
         """Each parameter mapped onto the whole real line: its log, if it is positive."""
         return [p.domain.to_free(v) for p, v in zip(self.parameters, theta, strict=True)]

@@ -119,8 +119,13 @@ class Sample:
         return self.log_lower is None and self.log_entry is None
 
     @property
+    def is_complete(self) -> bool:
+        """Whether it has no censoring or truncation of any kind."""
+        return self.event is None and self.is_right_censored
+
+    @property
     def is_plain(self) -> bool:
-        return self.event is None and self.count is None and self.is_right_censored
+        return self.is_complete and self.count is None
 
     @property
     def units(self) -> Array:

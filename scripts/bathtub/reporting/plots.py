@@ -49,7 +49,7 @@ def data_survival(sample: Sample, curves: Curves) -> tuple[str, Array, Array]:
     time = np.r_[
         curve.start, np.column_stack([lower, upper]).ravel(), np.exp(sample.log_time.max())
     ]
-    name = "Data" if sample.event is None and sample.is_right_censored else f"Data ({curve.name})"
+    name = "Data" if sample.is_complete else f"Data ({curve.name})"
     return name, time, np.repeat(np.r_[1, survival], 2) * _reaching(curve.start, curves)
 
 

@@ -86,42 +86,45 @@ class FormulaDistribution(Distribution):
 
         return evaluator(OPERATIONS, leaf)
 
-    def _logs(self, log_x: Array, theta: Theta, *formulas: Node) -> list[Real]:
-        evaluate, logs = self.at(log_x, theta), []
-        for formula in formulas:
-            number = evaluate(formula)
-            # A derivative may not depend on x, or on some parameter.
-            log = number.log + np.zeros(np.broadcast(log_x, *map(value_of, theta)).shape)
-            size = np.abs(value_of(log))
-            is_lost = ~(number.error <= _TRUSTED * np.maximum(size, 1))
-            log = patch(is_lost | np.isnan(number.if_positive), lambda: np.nan, log)
-            if self.is_careful and not isinstance(log, Jet):
-                log = np.asarray(log)
-                # A log survival near 0 is minus the CDF, which should keep its own digits.
-                is_rough = (number.error > _TRUSTED * size) & (size > _TINY)
-                wanted = (is_lost | is_rough) & ~np.isnan(number.sign)
-                if _recompute(log, wanted, formula, log_x, theta) and formula is self.survival:
-                    # What is still lost has cancelled to nothing, as at the very end of a support.
-                    log[np.isnan(log) & (np.abs(number.plain) < _ROUNDED_OFF)] = _LOG_NOTHING
-            logs.append(log)
-        return logs
+    def _log(
+        self, formula: Node, evaluate: Callable[[Node], Number], log_x: Array, theta: Theta
+    ) -> Real:
+        """`evaluate` is `at(log_x, theta)`. Callers share it, so each part is computed once."""
+        number = evaluate(formula)
+        # A derivative may not depend on x, or on some parameter.
+        log = number.log + np.zeros(np.broadcast(log_x, *map(value_of, theta)).shape)
+        size = np.abs(value_of(log))
+        is_lost = ~(number.error <= _TRUSTED * np.maximum(size, 1))
+        log = patch(is_lost | np.isnan(number.if_positive), lambda: np.nan, log)
+        if self.is_careful and not isinstance(log, Jet):
+            log = np.asarray(log)
+            # A log survival near 0 is minus the CDF, which should keep its own digits.
+            is_rough = (number.error > _TRUSTED * size) & (size > _TINY)
+            wanted = (is_lost | is_rough) & ~np.isnan(number.sign)
+            if _recompute(log, wanted, formula, log_x, theta) and formula is self.survival:
+                # What is still lost has cancelled to nothing, as at the very end of a support.
+                log[np.isnan(log) & (np.abs(number.plain) < _ROUNDED_OFF)] = _LOG_NOTHING
+        return log
 
     @np.errstate(all="ignore")
     def log_density(self, log_x: Array, theta: Theta) -> Real:
         """NaN outside the support too, but for Jets: a search checks only where it ends."""
-        log_density = self._logs(log_x, theta, self.formula.derivative)[0]
+        evaluate = self.at(log_x, theta)
+        log_density = self._log(self.formula.derivative, evaluate, log_x, theta)
         if isinstance(log_density, Jet):
             return log_density
-        cdf = self.at(log_x, theta)(self.formula).plain
+        cdf = evaluate(self.formula).plain
         return np.where(np.abs(cdf - 0.5) <= 0.5 + _TRUSTED, log_density, np.nan)
 
     @np.errstate(all="ignore")
     def log_survival(self, log_x: Array, theta: Theta) -> Real:
-        return self._logs(log_x, theta, self.survival)[0]
+        return self._log(self.survival, self.at(log_x, theta), log_x, theta)
 
     @np.errstate(all="ignore")
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
-        log_density, log_survival = self._logs(log_x, theta, self.formula.derivative, self.survival)
+        evaluate = self.at(log_x, theta)
+        log_density = self._log(self.formula.derivative, evaluate, log_x, theta)
+        log_survival = self._log(self.survival, evaluate, log_x, theta)
         return log_density - log_survival, -log_survival
 
     @np.errstate(all="ignore")
