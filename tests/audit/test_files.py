@@ -145,6 +145,12 @@ def test_only_an_earlier_check_is_replaced(table, name):
     assert Path("out", name).read_text() == "my own"
 
 
+def test_a_part_called_f_does_not_hide_the_cdf(table):
+    table["models"]["W"] |= {"cdf": "1 - F^1", "where": {"F": "exp(-(x/s)^k)"}}
+    page = checked(table)[0].save("out").read_text(encoding="utf-8")
+    assert "<code>The CDF = 1 - F^1</code><br><code>F = exp(-(x/s)^k)</code>" in page
+
+
 def test_names_stay_text_and_the_page_fits_a_phone(table, visit):
     name = r"=<img src=x onerror=alert(1)> $\input{a}_%&θ"
     table["models"] = {name: table["models"].pop("W"), **table["models"]}

@@ -39,7 +39,8 @@ class PrintedModel:
     """One row of the table. Its numbers are the digits as typed.
 
     `estimates` are in the order of the distribution's parameters. `formulas` holds the text of
-    "F" and of the named parts, and is empty for one of our own distributions.
+    the CDF, under a label that no part can have, and of the named parts. It is empty for one of our
+    own distributions.
     """
 
     name: str
@@ -223,7 +224,7 @@ class _Reader:
                     f"at the printed estimates this is not a CDF: {fault}. Check the formula, the "
                     "estimates and the data. Give any `ranges` that the paper states."
                 )
-        return dist, {"F": content["cdf"], **{part: parts[part] for part in used}}
+        return dist, {"The CDF": content["cdf"], **{part: parts[part] for part in used}}
 
 
 def _text(value: object) -> str:
