@@ -4,7 +4,7 @@
 CORES ?= all
 ARGS ?=
 
-.PHONY: reproduce test lint bench graph env dev-env
+.PHONY: reproduce test lint bench snapshot check-snapshot full-run graph env dev-env
 
 reproduce: env
 	.venv/bin/bathtub reproduce --cores=$(CORES) $(ARGS)
@@ -21,6 +21,16 @@ lint: dev-env
 
 bench: env
 	.venv/bin/python -m benchmark $(ARGS)
+
+# docs/snapshot holds the answers of a full run. The first of these renews it.
+snapshot: full-run
+	cp results/comparison.csv results/tables.csv results/claims.csv docs/snapshot/
+
+check-snapshot: full-run
+	.venv/bin/python scripts/snapshot.py
+
+full-run: env
+	.venv/bin/bathtub reproduce --cores=$(CORES) --quiet --config seed=1 size=full papers=all
 
 # The picture in docs/architecture.md. Needs Graphviz.
 graph: env
