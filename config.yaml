@@ -42,8 +42,12 @@ q_weibull:
   bayes_draws: { full: 1000, quick: 300 } # a replicate, after a burn-in of 400
 
 chen_weibull:
-  # Assumed: one prior for all four parameters. The first of each family is used in the tables,
-  # and the others in the sensitivity table. A half-Cauchy must be cut off to give a posterior.
+  # Assumed. The first of each family is used in the tables, and the others in the sensitivity
+  # table. An entry is one prior for all four parameters, or one for each:
+  #   exponential:
+  #     - { gamma: [exponential, 3], alpha: [exponential, 40], lambda: [exponential, 20],
+  #         beta: [exponential, 0.004] }
+  # A half-Cauchy must be cut off to give a posterior.
   # A gamma shape near 0 lets in a second mode, with λ below 1e-9 and the two failure modes'
   # roles swapped; a posterior mean over both describes neither.
   exponential: [[exponential, 0.01], [exponential, 0.1], [exponential, 0.001]]

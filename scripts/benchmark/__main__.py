@@ -30,10 +30,12 @@ PARTS = {
 
 def _show(name: str, rows: Iterator[list[str]]) -> None:
     print(f"\n## {name.capitalize().replace('-', ' ')}\n")
-    for i, row in enumerate(rows):
-        print(f"| {' | '.join(row)} |", flush=True)
-        if i == 0:
+    is_header = True
+    for row in rows:
+        print(f"| {' | '.join(row)} |" if row else "", flush=True)
+        if is_header:
             print("|---" * len(row) + "|")
+        is_header = not row  # an empty row ends one table
 
 
 def main() -> None:

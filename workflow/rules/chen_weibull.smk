@@ -382,6 +382,75 @@ use rule table as chen_weibull_diagnostics with:
         priors=chen_weibull_priors,
 
 
+# Searches of what the paper allows, for a choice that gives its printed numbers.
+
+
+use rule job as chen_weibull_search_summaries with:
+    """Searches the exponential priors' rates for a witness to one data set's posterior."""
+    input:
+        expand(rules.chen_weibull_posteriors.output, family="exponential", allow_missing=True),
+        dataset("{data}"),
+        printed("chen_weibull"),
+        ranges("chen_weibull"),
+    output:
+        result("results/chen_weibull/store/search_summaries_{data}.npz"),
+    log:
+        "logs/chen_weibull_search_summaries_{data}.log",
+    wildcard_constraints:
+        data="|".join(chen_weibull_data),
+    priority: 6
+    params:
+        function="bathtub.papers.chen_weibull.prior_search:summaries",
+        data="{data}",
+        priors=chen_weibull_priors["exponential"],
+        sampler=config["sampler"],
+
+
+use rule job as chen_weibull_search_tests with:
+    """Searches each family's hyperparameters for a witness to one data set's K-S tests."""
+    input:
+        expand(
+            rules.chen_weibull_posteriors.output,
+            family=chen_weibull_families,
+            allow_missing=True,
+        ),
+        dataset("{data}"),
+        printed("chen_weibull"),
+        ranges("chen_weibull"),
+    output:
+        result("results/chen_weibull/store/search_tests_{data}.npz"),
+    log:
+        "logs/chen_weibull_search_tests_{data}.log",
+    wildcard_constraints:
+        data="|".join(chen_weibull_data),
+    priority: 4
+    params:
+        function="bathtub.papers.chen_weibull.prior_search:tests",
+        data="{data}",
+        priors=chen_weibull_priors,
+        sampler=config["sampler"],
+
+
+use rule job as chen_weibull_search_fits with:
+    """Tries each rule for ties, and each stop of the optimiser, on the classical fits."""
+    input:
+        dataset(*chen_weibull_data),
+        printed("chen_weibull"),
+        ranges("chen_weibull"),
+    output:
+        result("results/chen_weibull/store/search_fits.npz"),
+    log:
+        "logs/chen_weibull_search_fits.log",
+    params:
+        function="bathtub.papers.chen_weibull.classical_search:fits",
+
+
+chen_weibull_searches = [
+    *expand(rules.chen_weibull_search_summaries.output, data=chen_weibull_data),
+    *expand(rules.chen_weibull_search_tests.output, data=chen_weibull_data),
+    *rules.chen_weibull_search_fits.output,
+]
+
 # The comparison with the printed numbers, and what follows from it.
 
 
@@ -391,6 +460,7 @@ use rule job as chen_weibull_comparison with:
         tables_of("chen_weibull"),
         expand(rules.chen_weibull_methods.output, data=chen_weibull_data),
         rules.chen_weibull_reversed.output,
+        chen_weibull_searches,
         dataset(*chen_weibull_data),
         printed("chen_weibull"),
         prose("chen_weibull"),
@@ -454,8 +524,9 @@ use rule job as chen_weibull_claims with:
     """The verdicts on the paper's conclusions."""
     input:
         tables_of("chen_weibull"),
-        expand(rules.chen_weibull_posteriors.output, data=chen_weibull_data, family="exponential"),
+        chen_weibull_searches,
         dataset(*chen_weibull_data),
+        printed("chen_weibull"),
     output:
         result("results/chen_weibull/claims.csv"),
     log:

@@ -158,6 +158,17 @@ use rule table as discrete_chen_fixed_truth with:
         function="bathtub.papers.discrete_chen.fixed_truth:table",
 
 
+use rule table as discrete_chen_fixed_sizes with:
+    """The risks at the smallest and largest size, at fixed true values."""
+    output:
+        result("results/discrete_chen/fixed_sizes.csv"),
+    log:
+        "logs/discrete_chen_fixed_sizes.log",
+    params:
+        function="bathtub.papers.discrete_chen.fixed_sizes:table",
+        replicates=max(config["discrete_chen"]["replicates"] // 20, 20),
+
+
 use rule figure as discrete_chen_risk_map with:
     """Where each estimator has the lower risk."""
     input:

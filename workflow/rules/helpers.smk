@@ -4,7 +4,7 @@ import re
 import shlex
 from math import ceil
 
-from bathtub.core.catalogue import PAPERS, item_title, paper_text
+from bathtub.core.catalogue import PAPERS, item_title, paper_text, ranges_path
 from bathtub.core.datasets import FOLDER as DATASETS
 from bathtub.core.files import ROOT
 from bathtub.core.job_spec import job_name
@@ -66,6 +66,11 @@ def prose(*papers):
     return shipped(*(PAPERS / paper / "text.yaml" for paper in papers))
 
 
+def ranges(*papers):
+    """What each paper allows for the inputs that it omits, if it has a ranges.yaml."""
+    return shipped(*filter(Path.exists, map(ranges_path, papers)))
+
+
 def page_templates():
     folders = (ROOT / "report" / "templates", ROOT / "report" / "static")
     return shipped(*sorted(path for folder in folders for path in folder.rglob("[!.]*.*")))
@@ -109,7 +114,7 @@ def report_inputs(*papers):
     """Of chains and replicates, a report reads only the manifests."""
     results = dict.fromkeys([*results_of(*papers), *manifests_of(*papers)])
     data = shipped(*sorted(DATASETS.glob("[!.]*.*")))
-    return [*results, *prose(*papers), *data, *page_templates()]
+    return [*results, *prose(*papers), *ranges(*papers), *data, *page_templates()]
 
 
 # Params.

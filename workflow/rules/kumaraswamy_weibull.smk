@@ -255,6 +255,24 @@ use rule table as kumaraswamy_weibull_diagnostics with:
         function="bathtub.papers.kumaraswamy_weibull.posteriors:diagnostics",
 
 
+# Searches of what the paper allows, for a choice that gives its printed numbers.
+
+
+use rule job as kumaraswamy_weibull_search_predictions with:
+    """Tries the admissible priors on Tables 3 and 4."""
+    input:
+        rules.kumaraswamy_weibull_table3.output,
+        rules.kumaraswamy_weibull_table4.output,
+        printed("kumaraswamy_weibull"),
+        ranges("kumaraswamy_weibull"),
+    output:
+        result("results/kumaraswamy_weibull/store/search_predictions.npz"),
+    log:
+        "logs/kumaraswamy_weibull_search_predictions.log",
+    params:
+        function="bathtub.papers.kumaraswamy_weibull.prior_search:predictions",
+
+
 # The comparison with the printed numbers, and what follows from it.
 
 
@@ -263,6 +281,7 @@ use rule job as kumaraswamy_weibull_comparison with:
     input:
         tables_of("kumaraswamy_weibull"),
         expand(rules.kumaraswamy_weibull_gibbs.output, data=kumaraswamy_weibull_data),
+        rules.kumaraswamy_weibull_search_predictions.output,
         dataset(*kumaraswamy_weibull_data),
         printed("kumaraswamy_weibull"),
         prose("kumaraswamy_weibull"),
@@ -293,7 +312,9 @@ use rule job as kumaraswamy_weibull_claims with:
     """The verdicts on the paper's conclusions."""
     input:
         tables_of("kumaraswamy_weibull"),
+        rules.kumaraswamy_weibull_comparison.output,
         dataset(*kumaraswamy_weibull_data),
+        printed("kumaraswamy_weibull"),
     output:
         result("results/kumaraswamy_weibull/claims.csv"),
     log:

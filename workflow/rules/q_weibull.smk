@@ -192,6 +192,7 @@ use rule table as q_weibull_prior_and_posterior with:
     """Each prior beside its true posterior."""
     input:
         expand(rules.q_weibull_posteriors.output, table=["table3", "table4"]),
+        rules.q_weibull_appendix.output,
     output:
         result("results/q_weibull/prior_and_posterior.csv"),
     log:
@@ -365,6 +366,42 @@ use rule figure as q_weibull_figure9 with:
         function="bathtub.papers.q_weibull.data_figures:figure9",
 
 
+# Searches of what the paper allows, for a choice that gives its printed numbers.
+
+
+use rule job as q_weibull_search_intervals with:
+    """Tries every kind of interval on Table 2."""
+    input:
+        dataset("generators"),
+        printed("q_weibull"),
+        ranges("q_weibull"),
+    output:
+        result("results/q_weibull/store/search_intervals.npz"),
+    log:
+        "logs/q_weibull_search_intervals.log",
+    priority: 4
+    params:
+        function="bathtub.papers.q_weibull.searches:intervals",
+        resamples=max(config["q_weibull"]["replicates"] // 20, 200),
+
+
+use rule job as q_weibull_search_predictions with:
+    """Tries every setting of the priors on the Bayes row of Table 5."""
+    input:
+        rules.q_weibull_table6.output,
+        rules.q_weibull_appendix.output,
+        dataset("generators"),
+        printed("q_weibull"),
+        ranges("q_weibull"),
+    output:
+        result("results/q_weibull/store/search_predictions.npz"),
+    log:
+        "logs/q_weibull_search_predictions.log",
+    params:
+        function="bathtub.papers.q_weibull.searches:predictions",
+        samples=max(config["q_weibull"]["predicted_samples"] // 5, 4000),
+
+
 # The comparison with the printed numbers, and what follows from it.
 
 
@@ -372,6 +409,8 @@ use rule job as q_weibull_comparison with:
     """The assessment of every printed number, and the advice on every table."""
     input:
         tables_of("q_weibull"),
+        rules.q_weibull_search_intervals.output,
+        rules.q_weibull_search_predictions.output,
         dataset("generators"),
         printed("q_weibull"),
         prose("q_weibull"),
@@ -402,7 +441,7 @@ use rule job as q_weibull_claims with:
     """The verdicts on the paper's conclusions."""
     input:
         tables_of("q_weibull"),
-        rules.q_weibull_appendix.output,
+        rules.q_weibull_search_predictions.output,
     output:
         result("results/q_weibull/claims.csv"),
     log:

@@ -66,6 +66,27 @@ use rule job as weibull_claim_sweep with:
         shard=weibull_claim_sweep_shards.share,
 
 
+weibull_claim_far_shards = Shards(seconds=config["weibull_claim"]["sweep_replicates"] / 130)
+
+
+use rule job as weibull_claim_far with:
+    """One shard of the simulation under priors at two ends of the admissible range."""
+    input:
+        ranges("weibull_claim"),
+    output:
+        result("results/weibull_claim/store/far_shard{shard}.npz"),
+    log:
+        "logs/weibull_claim_far_shard{shard}.log",
+    priority: weibull_claim_far_shards.seconds_each
+    params:
+        function="bathtub.papers.weibull_claim.study:far_shard",
+        truth=config["weibull_claim"]["truth"],
+        replicates=config["weibull_claim"]["sweep_replicates"],
+        burn_in=config["weibull_claim"]["burn_in"],
+        draws=config["weibull_claim"]["draws"],
+        shard=weibull_claim_far_shards.share,
+
+
 weibull_claim_at_fit_shards = Shards(seconds=config["weibull_claim"]["replicates"] / 160)
 
 
@@ -267,6 +288,20 @@ use rule table as weibull_claim_medians with:
         priors=config["weibull_claim"]["priors"],
 
 
+use rule table as weibull_claim_far_priors with:
+    """The same under the widest and the tightest priors."""
+    input:
+        expand(rules.weibull_claim_far.output, shard=weibull_claim_far_shards.numbers),
+        ranges("weibull_claim"),
+    output:
+        result("results/weibull_claim/far_priors.csv"),
+    log:
+        "logs/weibull_claim_far_priors.log",
+    params:
+        function="bathtub.papers.weibull_claim.far_priors:table",
+        truth=config["weibull_claim"]["truth"],
+
+
 use rule table as weibull_claim_determined with:
     """What the MLE determines at each sample size."""
     input:
@@ -380,6 +415,24 @@ use rule figure as weibull_claim_profile with:
         function="bathtub.papers.weibull_claim.figures:profile",
 
 
+# Searches of what the paper allows, for a choice that gives its printed numbers.
+
+
+use rule job as weibull_claim_search_simulations with:
+    """Tries each order of the true values, and each way to take the MLE, on Tables 1 and 2."""
+    input:
+        printed("weibull_claim"),
+        ranges("weibull_claim"),
+    output:
+        result("results/weibull_claim/store/search_simulations.npz"),
+    log:
+        "logs/weibull_claim_search_simulations.log",
+    priority: 5
+    params:
+        function="bathtub.papers.weibull_claim.truth_search:simulations",
+        replicates=max(config["weibull_claim"]["replicates"], 200),
+
+
 # The comparison with the printed numbers, and what follows from it.
 
 
@@ -388,6 +441,7 @@ use rule job as weibull_claim_comparison with:
     input:
         tables_of("weibull_claim"),
         expand(rules.weibull_claim_point.output, shard=weibull_claim_point_shards.numbers),
+        rules.weibull_claim_search_simulations.output,
         dataset("kevlar"),
         printed("weibull_claim"),
         prose("weibull_claim"),

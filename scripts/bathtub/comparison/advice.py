@@ -40,6 +40,7 @@ class Advice:
     cannot_tell: int
     wrong: int
     other_blocks: str
+    searched: str
 
 
 def grouped(records: Iterable[Record], field: str) -> dict[str, list[Record]]:
@@ -80,8 +81,12 @@ def advise(
     records: Sequence[Record],
     table: Callable[[str], Table],
     other_layouts: Mapping[str, Sequence[Record]],
+    searched: Mapping[str, str],
 ) -> list[Advice]:
-    """`other_layouts` are the same cells judged with each row, or each column, as a block."""
+    """`other_layouts` are the same cells judged with each row, or each column, as a block.
+
+    `searched` says for each table what the searches for a witness found, a line for each.
+    """
     tables = grouped(records, "item")
     facts = Facts(records, table, {item: advice_for(cells) for item, cells in tables.items()})
     others = {unit: grouped(judged, "item") for unit, judged in other_layouts.items()}
@@ -104,6 +109,7 @@ def advise(
                     for unit, a in otherwise.items()
                     if a != advice
                 ),
+                searched=searched[item],
             )
         )
     return rows
@@ -143,6 +149,8 @@ def _example(cell: Record) -> str:
         why = causes.get(cell.cause, {}).get("gist", cell.cause)
     elif cell.contradicts:
         why = SYMPTOMS[cell.contradicts[0]]
+    elif cell.assumes:
+        why = "no choice that the paper allows comes near its block"
     elif isfinite(cell.recomputed):
         why = f"we get {number(cell.recomputed, 6)}"
     else:

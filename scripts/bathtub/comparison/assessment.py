@@ -7,6 +7,7 @@ from bathtub.comparison.blocks import Block
 from bathtub.comparison.causes import Place
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
 from bathtub.comparison.values import SHARE_OF_SCALE, SHARE_OF_VALUE
+from bathtub.comparison.witnesses import Standing
 from bathtub.core.printed import half_unit, printed_value
 
 ASSESSMENTS = ("agrees", "close", "cannot_tell", "wrong")
@@ -40,12 +41,29 @@ class Grounds(Enum):
         "cannot_tell",
         "Our value rests on an input that the paper omits, and nothing else refutes this number.",
     )
+    WITNESS = (
+        "cannot_tell",
+        "One choice that the paper allows gives its whole block. A fitted match confirms nothing.",
+    )
+    WITNESS_FOR_ESTIMATES = (
+        "cannot_tell",
+        "One choice that the paper allows gives it, along with its block's printed estimates.",
+    )
+    NEAR_A_CHOICE = "cannot_tell", "Some choice that the paper allows comes near it."
     CHECK_THE_FILE = (
         "cannot_tell",
         "It differs from our value, but the formula, estimates or data may not be the paper's.",
     )
     CAUSE = "wrong", "It differs from our value, and a named cause gives it."
     CHECK = "wrong", "It differs from our value, and contradicts what the paper itself states."
+    OUT_OF_REACH = (
+        "wrong",
+        "We tried every choice that the paper allows, and none comes near its block.",
+    )
+    OUT_OF_REACH_GIVEN_ESTIMATES = (
+        "wrong",
+        "It is wrong given the printed estimates: no choice that gives them comes near it.",
+    )
     NO_VALUE = "wrong", "No such value exists."
     DIFFERS = "wrong", "It differs from our value, which needs no input that the paper omits."
 
@@ -53,21 +71,45 @@ class Grounds(Enum):
         self.assessment, self.sentence = assessment, sentence
 
 
-def assess(block: Block, place: Place, is_near_maximum: bool | None, fails_check: bool) -> Grounds:
-    """The first rule that fits. `is_near_maximum` is None for a cell outside any ML fit."""
+_BY_STANDING = {
+    Standing.WITNESSED: Grounds.WITNESS,
+    Standing.GIVEN_WITH_ESTIMATES: Grounds.WITNESS_FOR_ESTIMATES,
+    Standing.NEAR: Grounds.NEAR_A_CHOICE,
+    Standing.OUT_OF_REACH: Grounds.OUT_OF_REACH,
+    Standing.OUT_OF_REACH_GIVEN_ESTIMATES: Grounds.OUT_OF_REACH_GIVEN_ESTIMATES,
+}
+
+
+def assess(
+    block: Block,
+    place: Place,
+    is_near_maximum: bool | None,
+    fails_check: bool,
+    standing: Standing = Standing.OPEN,
+) -> Grounds:
+    """The first rule that fits.
+
+    `is_near_maximum` is None for a cell outside any ML fit. `standing` is what a search of the
+    admissible range found.
+    """
     ours = block.ours[place]
     is_within = _is_within_tolerance(block, place)
     if is_within and (not ours.assumes or _is_within_as_a_whole(block)):
         return Grounds.WITHIN_TOLERANCE
-    if small := _too_little_to_matter(block, place, is_near_maximum):
+    small = _too_little_to_matter(block, place, is_near_maximum)
+    if small and (not ours.assumes or _is_close_as_a_whole(block)):
         return small
 
-    if not is_within:  # nothing refutes a number that the correct method gives too
+    searched = Grounds.WITNESS if _another_choice_gives(block) else _BY_STANDING.get(standing)
+    if not is_within:  # neither refutes a number that the correct method gives too
         explanation = block.explanation_of(place)
-        if explanation and explanation.basis in REFUTING_BASES:
+        has_witness = searched in (Grounds.WITNESS, Grounds.WITNESS_FOR_ESTIMATES)
+        if explanation and explanation.basis in REFUTING_BASES and not has_witness:
             return Grounds.CAUSE
         if fails_check:
             return Grounds.CHECK
+    if searched:
+        return searched
     if ours.lopsided:
         return Grounds.LOPSIDED
     if ours.diagnostic:
@@ -85,6 +127,20 @@ def _is_within_tolerance(block: Block, place: Place) -> bool:
 def _is_within_as_a_whole(block: Block) -> bool:
     """Under a guessed input, a lone match may well be chance."""
     return all(block.ours[p].lopsided or block.gives(block.reading, p) for p in block.printed)
+
+
+def _is_close_as_a_whole(block: Block) -> bool:
+    """The same holds for a lone near miss."""
+    return all(
+        block.gives(block.reading, p) or _too_little_to_matter(block, p, None)
+        for p in block.printed
+    )
+
+
+def _another_choice_gives(block: Block) -> bool:
+    """A choice that our own table lists is a witness too, with or without a search."""
+    choices = (e for e in block.explanations if e.verdict == "underspecified")
+    return any(block.misses(choice) == set() for choice in choices)
 
 
 def _too_little_to_matter(

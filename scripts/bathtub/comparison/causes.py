@@ -20,6 +20,8 @@ Notes: TypeAlias = Iterator[tuple[Place, str]]
 
 # An identity yields this for a cell that it starts from, and so cannot explain.
 INPUT = Value()
+# The job of a search for a witness is named search_<something>.
+SEARCH_PREFIX = "search_"
 _ROUND_DIGITS = 2
 _NUMBERS_AN_INPUT = 3
 
@@ -44,14 +46,23 @@ class Recovered:
 
 
 def printed_tables(context: Context) -> dict[str, PrintedTable]:
-    """Only the comparison, and what is made after it, may read printed results.
+    """Only the comparison, its searches, and what is made after them may read printed results.
 
     So no value that it compares can lean on them.
     """
-    if "comparison" not in (context.name, *context.needs):
+    jobs = (context.name, *context.needs)
+    if not any(job == "comparison" or job.startswith(SEARCH_PREFIX) for job in jobs):
         raise LookupError(f"job {context.name!r} may not read printed results")
     paths = printed_paths(context.paper, context.published)
     return {path.stem: read_printed(path) for path in paths}
+
+
+def printed_digits(context: Context) -> dict[Place, str]:
+    return {
+        (item, *cell): digits
+        for item, table in printed_tables(context).items()
+        for cell, digits in table.cells.items()
+    }
 
 
 def from_printed(function: Callable[..., float], inputs: Sequence[str]) -> Value:

@@ -10,6 +10,7 @@ from decimal import Decimal
 from functools import partial
 from itertools import product
 from math import sqrt
+from typing import ClassVar
 
 from bathtub.comparison.causes import Digits, Place
 from bathtub.comparison.rounding import at_printed
@@ -24,8 +25,8 @@ _CHECKS = {
         "a risk is below the squared bias",
     ),
     "truth": (
-        "Estimate minus bias is the true value, the same for every estimator.",
-        "the biases imply different true values",
+        "Estimate minus bias is a stated true value, and the same for every estimator.",
+        "an estimate minus its bias is not the true value",
     ),
     "interval": (
         "An interval holds the estimate or median that it was built around.",
@@ -48,6 +49,10 @@ _CHECKS = {
         "the estimates do not give the test statistic printed for them",
     ),
     "spread": ("A sample's SD is at most about half its range.", "an SD exceeds half the range"),
+    "information": (
+        "An asymptotic interval is no narrower than any sample of its size could make it.",
+        "an interval is narrower than any sample could give",
+    ),
     "same": (
         "A quantity printed twice has the same value, within the error of two separate runs.",
         "the paper prints another value for the same quantity",
@@ -75,6 +80,7 @@ class Relation:
     given: Sequence[Place] = ()
     exact: bool = False
     other_readings: Sequence[Callable[..., float]] = ()
+    blames_all: ClassVar[bool] = False  # whether it can fail only if all its cells are at fault
 
     def fails(self, printed: Digits) -> bool:
         digits = [printed.get(place, "") for place in (*self.cells, *self.given)]
@@ -181,6 +187,15 @@ def one_truth(item: str, estimate: str, bias: str, columns: Sequence[str]) -> Ch
     return relations
 
 
+def stated_truth(item: str, estimate: str, bias: str, truths: Sequence[str]) -> Check:
+    """Any of the `truths` will do. They are the digits that the paper states."""
+
+    def excess(mean: float, error: float) -> float:
+        return min(abs(mean - error - printed_value(x)) - half_unit(x) for x in truths)
+
+    return _across("truth", item, (estimate, bias), excess, marked=2)
+
+
 def outside(lower: float, upper: float, estimate: float) -> float:
     return max(lower - estimate, estimate - upper)
 
@@ -233,6 +248,16 @@ def spread_fits_range(item: str, sd: str, least: str, most: str, n: int) -> Chec
     return _across("spread", item, (sd, least, most), lambda s, a, b: s - widest * (b - a))
 
 
+def wide_enough(item: str, row: str, method: str, least_share: float) -> Check:
+    """An interval that must be at least this share of its midpoint wide."""
+    lower, upper, width = ((item, row, f"{method} / {end}") for end in ("lower", "upper", "width"))
+
+    def excess(low: float, high: float, printed_width: float) -> float:
+        return least_share * (low + high) / 2 - max(high - low, printed_width)
+
+    return fixed(Relation("information", [lower, upper, width], excess))
+
+
 def same_interval(item: str, label: str, reference: str, run_length: int) -> Check:
     """Two separate runs of this length give one interval, within their Monte Carlo error.
 
@@ -254,6 +279,8 @@ def same_interval(item: str, label: str, reference: str, run_length: int) -> Che
 
 @dataclass(frozen=True)
 class _Repeat(Relation):
+    blames_all = True
+
     def fails(self, printed: Digits) -> bool:
         pairs = zip(map(printed.get, self.cells), map(printed.get, self.given), strict=True)
         return all(a and b and Decimal(a) == Decimal(b) for a, b in pairs)

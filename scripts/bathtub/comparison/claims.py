@@ -1,12 +1,11 @@
 """A paper's conclusions, judged from the results."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from math import hypot
 from pathlib import Path
 
 from bathtub.comparison.values import STANDARD_ERRORS, Value
-from bathtub.core.arrays import Array
 from bathtub.core.rows import save_rows
 
 # The usual rule of thumb for "approximately symmetric".
@@ -19,7 +18,7 @@ class Claim:
     """`holds` is None when the results cannot decide. `item` is the table or figure to look at.
 
     `robustness` says what it takes to overturn a conclusion that holds. `section` is where the
-    paper makes the claim. The `main` one is the abstract's.
+    paper makes the claim. The `main` one is what it concludes.
     """
 
     claim: str
@@ -59,14 +58,20 @@ def all_hold(parts: Iterable[bool | None]) -> bool | None:
     return None if None in outcomes else True
 
 
-def in_all(parts: Iterable[bool | None]) -> bool | None:
-    """For one claim under several choices of an omitted input: open unless they all agree."""
-    outcomes = set(parts)
-    return outcomes.pop() if len(outcomes) == 1 else None
+def over_range(outcomes: Mapping[str, bool | None], is_covered: bool) -> tuple[bool | None, str]:
+    """A claim's verdict from its outcome under each named choice, and a sentence if it is open.
 
-
-def skewness(x: Array) -> float:
-    return float((((x - x.mean()) / x.std()) ** 3).mean())
+    `is_covered` says whether those choices stand for the whole admissible range.
+    """
+    first = {outcome: name for name, outcome in reversed(list(outcomes.items()))}
+    if len(first) == 1 and None not in first:
+        if is_covered:
+            return True in first, ""
+        verb = "holds" if True in first else "fails"
+        return None, f"It {verb} under every choice that we tried, but the paper allows others."
+    verbs = {True: "holds", False: "fails", None: "is too close to call"}
+    sides = [outcome for outcome in verbs if outcome in first][:2]
+    return None, " ".join(f"It {verbs[outcome]} with {first[outcome]}." for outcome in sides)
 
 
 def save_claims(claims: Iterable[Claim], paths: list[Path], size: str) -> None:

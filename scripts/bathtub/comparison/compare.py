@@ -8,9 +8,16 @@ from math import isfinite, nan
 from pathlib import Path
 
 from bathtub.comparison.advice import Advice, advise
-from bathtub.comparison.assessment import USABLE, assess
+from bathtub.comparison.assessment import USABLE
 from bathtub.comparison.blocks import CORRECT, Explanation, Layout, by_column, by_row
-from bathtub.comparison.causes import Cause, Digits, Place, Recovered, printed_tables
+from bathtub.comparison.causes import (
+    Cause,
+    Digits,
+    Place,
+    Recovered,
+    printed_digits,
+    printed_tables,
+)
 from bathtub.comparison.checks import Check, relations_among
 from bathtub.comparison.judge import Judge
 from bathtub.comparison.notes import BARELY_USABLE, BORDERLINE, origin
@@ -18,12 +25,15 @@ from bathtub.comparison.printed_fits import PrintedFit, Ranking
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import Value, load_table
 from bathtub.comparison.verdicts import matches, tolerance
+from bathtub.comparison.witnesses import load_searches
 from bathtub.core.context import Context
 from bathtub.core.errors import BathtubError
 from bathtub.core.printed import unpadded
 from bathtub.core.rows import save_rows
 
 _SEED_ERRORS = 2.0  # how many of our standard errors another seed commonly moves a value by
+# The same for a search, as a share of the tolerance: its runs are ten times the shortest or more.
+_SEED_STRETCH = 0.1
 
 
 @dataclass(frozen=True)
@@ -63,7 +73,8 @@ def compare(
     Parameters
     ----------
     context : Context
-        The paper's comparison job, whose inputs are our tables and the printed ones.
+        The paper's comparison job, whose inputs are our tables, the printed ones, and any
+        searches for a witness.
     causes, recovered, identities : mapping by name
         The three kinds of cause: departures from the paper's recipe, simplest first; those that
         need inputs read off the table; and formulas among printed numbers.
@@ -79,11 +90,7 @@ def compare(
     significant_digits : mapping by table
         How many digits the paper's software shows. Zeros beyond them are padding.
     """
-    as_typed = {
-        (item, *cell): digits
-        for item, table in printed_tables(context).items()
-        for cell, digits in table.cells.items()
-    }
+    as_typed = printed_digits(context)
     shown = significant_digits or {}
     printed = {p: unpadded(x, shown[p[0]]) if p[0] in shown else x for p, x in as_typed.items()}
     ours = _recomputed(context, printed)
@@ -98,6 +105,7 @@ def compare(
         relations=relations_among(checks, ours),
         fits=list(fits),
         rankings=list(rankings),
+        searches=list(load_searches(context).values()),
     )
     remarks: dict[Place, list[str]] = defaultdict(list)
     for reading, cause in (tried or {}).items():
@@ -111,8 +119,20 @@ def compare(
         unit: _in_other_blocks(records, judge, printed, layout)
         for unit, layout in (("row", by_row), ("column", by_column))
     }
-    advice = advise(records, cache(partial(load_table, context)), other_layouts)
+    tables = cache(partial(load_table, context))
+    advice = advise(records, tables, other_layouts, _searched(judge, printed))
     return Comparison(records, advice, judge, printed)
+
+
+def _searched(judge: Judge, printed: Digits) -> dict[str, str]:
+    """For each table, what was searched and what was found."""
+    tables: dict[str, dict[Place, str]] = defaultdict(dict)
+    for place, digits in printed.items():
+        tables[place[0]][place] = digits
+    return {
+        item: "\n".join(evidence.summary() for evidence in judge.evidence_on(table))
+        for item, table in tables.items()
+    }
 
 
 def _explanations(
@@ -162,18 +182,25 @@ def _records(
 
     for place, digits in printed.items():
         (item, row, column), block, ours = place, blocks[place], judge.ours[place]
-        failed, is_near = judge.failed_checks(place, printed), judge.is_near_maximum(place, printed)
-        grounds, verdict = assess(block, place, is_near, bool(failed)), block.verdict(place)
+        failed = judge.failed_checks(place, printed)
+        grounds, verdict = judge.grounds(block, place, printed), block.verdict(place)
         explanation = block.explanation_of(place) or CORRECT
         value = block.value(explanation, place)
-        other_seeds = [
-            replace(block, extra_errors=extra_errors)
-            for extra_errors in (-_SEED_ERRORS, _SEED_ERRORS)
-            if ours.mcse > 0
-        ]
-        verdicts = {other.verdict(place) for other in other_seeds}
-        assessments = {assess(b, place, is_near, bool(failed)).assessment for b in other_seeds}
+        other_seeds = {
+            1 + side * _SEED_STRETCH: replace(block, extra_errors=side * _SEED_ERRORS)
+            for side in (-1, 1)
+            if ours.mcse > 0 or ours.assumes
+        }
+        verdicts = {other.verdict(place) for other in other_seeds.values()}
+        assessments = {
+            judge.grounds(other, place, printed, stretch).assessment
+            for stretch, other in other_seeds.items()
+        }
         note = [origin(block, place, accepted[item]), ours.note]
+        if grounds.assessment not in USABLE and (evidence := judge.evidence(place, printed)):
+            if block.accepted and block.accepted.verdict == "underspecified":
+                del note[0]  # it would name the same choice again
+            note.insert(0, evidence.note(place, block.printed))
         if grounds.assessment != "agrees":
             note += remarks.get(place, [])
         if verdicts - {verdict} or assessments - {grounds.assessment}:
@@ -212,8 +239,7 @@ def _in_other_blocks(
     again = []
     for record in records:
         place = (record.item, record.row, record.column)
-        is_near = judge.is_near_maximum(place, printed)
-        grounds = assess(blocks[place], place, is_near, bool(record.contradicts))
+        grounds = judge.grounds(blocks[place], place, printed)
         name = layout(record.row, record.column)
         again.append(replace(record, block=name, assessment=grounds.assessment))
     return again

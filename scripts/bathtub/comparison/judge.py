@@ -1,6 +1,6 @@
 """A paper's recomputed values and rules, ready to judge any set of printed numbers."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import isfinite
@@ -11,6 +11,7 @@ from bathtub.comparison.causes import Digits, Place
 from bathtub.comparison.checks import Relation, contradictions
 from bathtub.comparison.printed_fits import PrintedFit, Ranking
 from bathtub.comparison.values import Value
+from bathtub.comparison.witnesses import Evidence, Search, Standing
 from bathtub.core.printed import printed_value, rounded_like
 
 
@@ -22,6 +23,7 @@ class Judge:
     relations: Sequence[Relation] = ()
     fits: Sequence[PrintedFit] = ()
     rankings: Sequence[Ranking] = ()
+    searches: Sequence[Search] = ()
 
     def layout(self, item: str) -> Layout:
         return self.layouts.get(item, by_column)
@@ -31,9 +33,32 @@ class Judge:
         blocks: dict[Place, Block] = {}
         for item in dict.fromkeys(item for item, _, _ in printed):
             table = {place: digits for place, digits in printed.items() if place[0] == item}
-            for block in split(table, self.ours, self.causes, self.layout(item)).values():
+            explanations = [*self.causes, *self._witnesses(table)]
+            for block in split(table, self.ours, explanations, self.layout(item)).values():
                 blocks |= dict.fromkeys(block.printed, block)
         return blocks
+
+    def evidence_on(self, table: Digits) -> Iterator[Evidence]:
+        """From each search that covers some of these printed numbers."""
+        for search in self.searches:
+            if not table.keys().isdisjoint(search.columns):
+                yield Evidence(search, table)
+
+    def _witnesses(self, table: Digits) -> Iterator[Explanation]:
+        for evidence in self.evidence_on(table):
+            if evidence.search.confirmed[evidence.best]:
+                name = evidence.search.names[evidence.best]
+                yield Explanation("underspecified", name, values=evidence.values(evidence.best))
+
+    def evidence(self, place: Place, printed: Digits, stretch: float = 1.0) -> Evidence | None:
+        search = self._searches_by_cell.get(place)
+        if search is None:
+            return None
+        digits = tuple(map(printed.get, search.columns))
+        # Cells come table by table, so the last answer usually serves again.
+        if stretch not in self._last or self._last[stretch][:2] != (id(search), digits):
+            self._last[stretch] = (id(search), digits, Evidence(search, printed, stretch))
+        return self._last[stretch][2]
 
     def failed_checks(self, place: Place, printed: Digits) -> list[str]:
         return contradictions(self._relations_by_cell.get(place, []), printed).get(place, [])
@@ -47,10 +72,18 @@ class Judge:
             ranking.keeps_its_winner(printed, self.ours) for ranking in rankings
         )
 
-    def grounds(self, block: Block, place: Place, printed: Digits) -> Grounds:
-        """`printed` holds all of the paper's numbers, since a check may reach across tables."""
-        fails_check = bool(self.failed_checks(place, printed))
-        return assess(block, place, self.is_near_maximum(place, printed), fails_check)
+    def grounds(self, block: Block, place: Place, printed: Digits, stretch: float = 1.0) -> Grounds:
+        """`printed` holds all of the paper's numbers, since a check may reach across tables.
+
+        `stretch` multiplies the tolerances of a search.
+        """
+        evidence = self.evidence(place, printed, stretch)
+        standing = evidence.standing(place, block.printed) if evidence else Standing.OPEN
+        fails_check = any(
+            relation.fails(printed) and not _lies_elsewhere(relation, place, evidence)
+            for relation in self._relations_by_cell.get(place, [])
+        )
+        return assess(block, place, self.is_near_maximum(place, printed), fails_check, standing)
 
     def own_edition(self, printed: Digits) -> dict[Place, str]:
         """Our values, rounded as these numbers are. A cell is left out where we have none."""
@@ -85,3 +118,24 @@ class Judge:
     @cached_property
     def _fits_by_cell(self) -> dict[Place, PrintedFit]:
         return {place: fit for fit in self.fits for place in fit.places}
+
+    @cached_property
+    def _last(self) -> dict[float, tuple[int, tuple[str | None, ...], Evidence]]:
+        return {}
+
+    @cached_property
+    def _searches_by_cell(self) -> dict[Place, Search]:
+        return {place: search for search in self.searches for place in search.columns}
+
+
+def _lies_elsewhere(relation: Relation, place: Place, evidence: Evidence | None) -> bool:
+    """A check cannot say which of its cells is at fault.
+
+    If a search comes near all but one of three or more, that one is a slip, and takes the blame.
+    """
+    if not evidence or relation.blames_all or len(relation.cells) < 3:
+        return False
+    if not set(relation.cells) <= set(evidence.search.columns):
+        return False
+    far = [cell for cell in relation.cells if not evidence.comes_near(cell)]
+    return len(far) == 1 and far != [place]

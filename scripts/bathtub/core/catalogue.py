@@ -1,6 +1,7 @@
 """Finds the papers: every folder under papers/ that has a text.yaml."""
 
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from bathtub.core.files import PACKAGE, read_yaml
@@ -16,6 +17,16 @@ _USUAL_TITLES = {
 def paper_text(paper: str) -> dict[str, Any]:
     """The paper's titles and prose."""
     return dict(read_yaml(PAPERS / paper / "text.yaml"))
+
+
+def ranges_path(paper: str) -> Path:
+    return PAPERS / paper / "ranges.yaml"
+
+
+@cache
+def paper_ranges(paper: str) -> dict[str, Any]:
+    """What the paper allows for each input that it omits. It may declare none."""
+    return dict(read_yaml(ranges_path(paper))) if ranges_path(paper).exists() else {}
 
 
 def paper_names() -> list[str]:

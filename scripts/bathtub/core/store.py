@@ -1,7 +1,7 @@
 """Stored chains and replicates: nested mappings of arrays in a plain .npz file, never a pickle."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import is_dataclass
+from dataclasses import fields, is_dataclass
 from pathlib import Path
 from typing import Any
 from zipfile import ZipFile
@@ -13,7 +13,7 @@ from bathtub.core.files import atomic
 
 def _flatten(content: Any, prefix: str) -> Iterator[tuple[str, Any]]:
     if is_dataclass(content):
-        content = vars(content)
+        content = {field.name: getattr(content, field.name) for field in fields(content)}
     if isinstance(content, Mapping | Iterator):
         for key, part in content.items() if isinstance(content, Mapping) else content:
             yield from _flatten(part, f"{prefix}{key}/")

@@ -15,7 +15,7 @@ from bathtub.comparison.claims import ClaimRow
 from bathtub.comparison.prose import Facts
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import Table, read_table
-from bathtub.core.catalogue import item_title, paper_text
+from bathtub.core.catalogue import item_title, paper_ranges, paper_text
 from bathtub.core.datasets import FOLDER, read_dataset, sources
 from bathtub.core.errors import BathtubError
 from bathtub.core.files import ROOT
@@ -40,6 +40,7 @@ class CauseSummary:
 class PaperResults:
     def __init__(self, name: str, jobs: list[str], settings: dict[str, Any], env: Environment):
         self.name, self.text, self._env = name, paper_text(name), env
+        self.ranges = paper_ranges(name)
         self.settings = settings.get(name, {})
         folder = RESULTS / name
         self.manifests = {job: Manifest.load(manifest_path(name, f"{name}_{job}")) for job in jobs}

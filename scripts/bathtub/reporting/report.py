@@ -13,6 +13,7 @@ from bathtub.comparison.checks import STATEMENTS, SYMPTOMS
 from bathtub.comparison.notes import BORDERLINE
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
 from bathtub.comparison.prose import FILTERS
+from bathtub.comparison.ranges import SHORTEST_RUN
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import SHARE_OF_VALUE, STANDARD_ERRORS
 from bathtub.core.files import write_text
@@ -49,6 +50,7 @@ def render_report(
         NEAR_MAXIMUM=NEAR_MAXIMUM,
         SHARE_OF_VALUE=SHARE_OF_VALUE,
         PLANTED_FACTOR=PLANTED_FACTOR,
+        SHORTEST_RUN=SHORTEST_RUN,
         RHAT_LIMIT=RHAT_LIMIT,
         STANDARD_ERRORS=STANDARD_ERRORS,
         STATEMENTS=STATEMENTS,

@@ -20,10 +20,17 @@ class Measure(NamedTuple):
     lopsided: bool = False
 
 
+def skewness(x: Array) -> float:
+    return float((((x - x.mean()) / x.std()) ** 3).mean()) if x.size and x.std() > 0 else 0.0
+
+
+def is_lopsided(skew: float, replicates: int) -> bool:
+    return replicates < _COCHRAN * skew**2
+
+
 def _measure(value: float, influence: Array, x: Array, total: int) -> Measure:
     mcse = influence.std(ddof=1) / np.sqrt(len(x))
-    skewness = (((x - x.mean()) / x.std()) ** 3).mean() if x.std() > 0 else 0.0
-    lopsided = bool(len(x) < _COCHRAN * skewness**2)
+    lopsided = is_lopsided(skewness(x), len(x))
     return Measure(float(value), float(mcse), len(x), total - len(x), lopsided)
 
 

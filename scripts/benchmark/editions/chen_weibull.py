@@ -1,12 +1,15 @@
 """Other priors, rules for ties, optimisers and p-values; tests at rounded estimates or not."""
 
-from typing import Any
+import sys
+from dataclasses import replace
 
 import numpy as np
 from scipy import stats
 
+from bathtub.comparison.ranges import admissible
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
+from bathtub.core.errors import BathtubError
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import Fit, fit
@@ -20,24 +23,26 @@ from bathtub.papers.chen_weibull.classical import spacings_fits
 from bathtub.papers.chen_weibull.inputs import (
     DATASETS,
     DECIMALS,
+    FAMILIES,
     KS_TABLES,
     POSTERIOR_TABLES,
     ROWS,
     SPACINGS_TABLES,
     bayes_row,
 )
-from benchmark.editions.common import OPTIMISERS, Numbers, chain_summary, choose, in_row, maximise
+from bathtub.papers.chen_weibull.prior_range import hyperparameter_ranges, priors_at
+from benchmark.editions.common import (
+    OPTIMISERS,
+    Numbers,
+    chain_summary,
+    choose,
+    drawn_inputs,
+    in_row,
+    maximise,
+)
 
-_DRAWS = 1000  # what LaplacesDemon keeps by default
-_PRIORS: dict[str, list[list[Any]]] = {
-    "exponential": [["exponential", rate] for rate in (1, 0.01, 0.05, 0.0001)],
-    "half_cauchy": [
-        ["half_cauchy", 25, 1000],
-        ["half_cauchy", 2.5, 500],
-        ["half_cauchy", 100, 5000],
-    ],
-    "gamma": [["gamma", 1, 1], ["gamma", 0.5, 0.01], ["gamma", 1.5, 0.05]],
-}
+_RHAT_LIMIT = 1.05
+_CANDIDATES = 100_000  # behind the resampled Laplace approximation
 
 
 def _start_near(result: Fit, rng: np.random.Generator) -> Array:
@@ -48,9 +53,9 @@ def _start_near(result: Fit, rng: np.random.Generator) -> Array:
 
 def _classical(sample: Sample, k: int, rng: np.random.Generator) -> dict[str, Array]:
     optimiser = choose(OPTIMISERS[1:], k)
-    rule, near = choose(
-        [(r, f) for r, f in spacings_fits(sample).items() if f.has_local_maximum], k // 2
-    )
+    maxima = {rule: f for rule, f in spacings_fits(sample).items() if f.has_local_maximum}
+    rule = str(rng.choice([r for r in admissible("chen_weibull")["ties"].options if r in maxima]))
+    near = maxima[rule]
 
     def criterion(theta: Array) -> float:
         return float(
@@ -66,17 +71,32 @@ def _classical(sample: Sample, k: int, rng: np.random.Generator) -> dict[str, Ar
     return estimates
 
 
+def _run(
+    sample: Sample, family: str, length: int, rng: np.random.Generator
+) -> tuple[Posterior, Array]:
+    """Under random hyperparameters. If the chain fails, an honest author tries others."""
+    while True:
+        choice = {name: span.draw(rng) for name, span in hyperparameter_ranges(family).items()}
+        posterior = Posterior(
+            chen_weibull, sample.grouped(), parse_priors(priors_at(family, choice))
+        )
+        settings = SamplerSettings(steps=300, rounds=3, ess=length)
+        try:
+            run = sample_posterior(replace(posterior, straighten=True), settings, rng)
+        except BathtubError:
+            continue
+        if run.rhat.max() < _RHAT_LIMIT and run.ess.min() >= length:
+            return posterior, rng.choice(run.flat, length, replace=False, axis=1)
+        print(f"redrawn, as its chain did not converge: {family} prior", file=sys.stderr)
+
+
 def _for_dataset(context: Context, data: str, k: int) -> Numbers:
     x, rng = context.times(data), context.rng(data)
-    sample = Sample.of(x)
-    priors = {family: parse_priors([choose(listed, k)] * 4) for family, listed in _PRIORS.items()}
-    draws = {}
-    for family, prior in priors.items():
-        posterior = Posterior(chen_weibull, sample.grouped(), prior, straighten=True)
-        run = sample_posterior(posterior, SamplerSettings(ess=_DRAWS), rng)
-        draws[family] = rng.choice(run.flat, _DRAWS, replace=False, axis=1)
-    plain = Posterior(chen_weibull, sample.grouped(), priors["exponential"])
-    laplace = np.exp(importance_resample(plain, Normal(*plain.mode()), 10 * _DRAWS, _DRAWS, rng))
+    sample, length = Sample.of(x), round(drawn_inputs(context, data)["draws"])
+    runs = {family: _run(sample, family, length, rng) for family in FAMILIES}
+    draws = {family: values for family, (_, values) in runs.items()}
+    plain = runs["exponential"][0]
+    laplace = np.exp(importance_resample(plain, Normal(*plain.mode()), _CANDIDATES, length, rng))
     estimates = {bayes_row(f): d.mean(1) for f, d in draws.items()} | _classical(sample, k, rng)
 
     for symbol, i in ROWS.items():
@@ -84,7 +104,8 @@ def _for_dataset(context: Context, data: str, k: int) -> Numbers:
         yield from in_row("laplace", f"{DATASETS[data]} / {symbol}", chain_summary(laplace[i]))
         yield (SPACINGS_TABLES[data], symbol, "MPS estimate"), estimates["MPS"][i]
     for row, theta in estimates.items():
-        at = choose([theta, theta.round(DECIMALS[data])], k // 3)
+        rounded = theta.round(DECIMALS[data])
+        at = choose([theta, rounded if (rounded > 0).all() else theta], k // 3)
         test = stats.kstest(
             x, chen_weibull.cdf, tuple(at), method=choose(["asymp", "exact"], k // 4)
         )

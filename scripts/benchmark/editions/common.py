@@ -3,15 +3,17 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from math import isqrt
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import optimize
 
 from bathtub.comparison.causes import Place
+from bathtub.comparison.ranges import admissible
 from bathtub.comparison.summaries import LOWER, UPPER
 from bathtub.core.arrays import Array, Real
+from bathtub.core.context import Context
 
 Numbers: TypeAlias = Iterator[tuple[Place, float]]
 Choice = TypeVar("Choice")
@@ -20,6 +22,12 @@ OPTIMISERS = ("Nelder-Mead as in R", "Nelder-Mead on logarithms", "BFGS on logar
 
 def choose(choices: Sequence[Choice], k: int) -> Choice:
     return choices[k % len(choices)]
+
+
+def drawn_inputs(context: Context, *names: object) -> dict[str, Any]:
+    """One value from each of the paper's ranges. Other `names` give another draw."""
+    rng = context.rng("inputs", *names)
+    return {name: span.draw(rng) for name, span in admissible(context.paper).items()}
 
 
 def in_row(item: str, row: str, cells: Mapping[str, float]) -> Numbers:

@@ -1,5 +1,7 @@
 """The truth drawn from the prior or fixed, and other rules for a sample with no MLE."""
 
+from typing import Any
+
 import numpy as np
 
 from bathtub.core.arrays import Array
@@ -16,16 +18,15 @@ from bathtub.papers.discrete_chen.inputs import (
     SYMBOLS,
 )
 from bathtub.simulation.ties import by_width
-from benchmark.editions.common import Numbers, choose, in_row
-
-_TRUTHS = (None, (0.4, 2 / 3), (0.8, 0.5), (0.6, 1.5))  # None: drawn from the prior
-_STAND_INS = (np.nan, 3.0, 10.0)  # for a β with no MLE; NaN leaves its sample out
+from benchmark.editions.common import Numbers, drawn_inputs, in_row
 
 
-def _risks(table: str, n: int, k: int, rng: np.random.Generator) -> dict[str, float]:
+def _risks(
+    table: str, n: int, inputs: dict[str, Any], rng: np.random.Generator
+) -> dict[str, float]:
     q, beta, count = Beta(*Q_PRIORS[table]), Gamma(*BETA_PRIOR), STATED_REPLICATES
-    if fixed := choose(_TRUTHS, k):
-        truth = np.repeat(np.array(fixed)[:, None], count, 1)
+    if inputs["truth"] == "fixed":
+        truth = np.repeat([[inputs[symbol]] for symbol in SYMBOLS], count, 1)
     else:
         truth = np.array([rng.beta(q.a, q.b, count), rng.gamma(beta.shape, 1 / beta.rate, count)])
 
@@ -33,7 +34,8 @@ def _risks(table: str, n: int, k: int, rng: np.random.Generator) -> dict[str, fl
         return bayes_estimates(rows.grouped(), q, beta, exact=False) | ml_estimates(rows)
 
     found = by_width(estimate, discrete_chen.simulate(list(truth), count, n, rng))
-    stand_in = np.array([found["limit_q"], np.full(count, choose(_STAND_INS, k))])
+    kept = np.array([found["limit_q"], np.full(count, inputs["stand-in for β"])])
+    stand_in = np.nan if inputs["missing"] == "left out" else kept
     methods = {
         "MLE": np.where(np.isnan(found["mle"]), stand_in, found["mle"]),
         "Bayes": found["tierney_kadane"],
@@ -48,4 +50,6 @@ def _risks(table: str, n: int, k: int, rng: np.random.Generator) -> dict[str, fl
 def edition(context: Context, k: int) -> Numbers:
     for table in Q_PRIORS:
         for n in SAMPLE_SIZES:
-            yield from in_row(table, f"n = {n}", _risks(table, n, k, context.rng(table, n)))
+            yield from in_row(
+                table, f"n = {n}", _risks(table, n, drawn_inputs(context), context.rng(table, n))
+            )

@@ -1,4 +1,4 @@
-"""Another Gibbs chain and optimiser; predictions by quadrature, the chain, or wide priors."""
+"""Another Gibbs chain and optimiser. Only one admissible prior gives a predictive."""
 
 from functools import partial
 
@@ -9,8 +9,6 @@ from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import fit
 from bathtub.inference.likelihood import loglik
-from bathtub.inference.summaries.draws import Draws
-from bathtub.inference.summaries.predictive import Predictive
 from bathtub.papers.kumaraswamy_weibull import sampling
 from bathtub.papers.kumaraswamy_weibull.exact import exact_predictive
 from bathtub.papers.kumaraswamy_weibull.inputs import (
@@ -20,7 +18,6 @@ from bathtub.papers.kumaraswamy_weibull.inputs import (
     PREDICTIVE_COLUMNS,
     STATED_DRAWS,
     SYMBOLS,
-    WIDE,
     WINBUGS_DIGITS,
 )
 from bathtub.papers.kumaraswamy_weibull.prediction import interval_cells, moment_rows
@@ -34,16 +31,7 @@ from benchmark.editions.common import (
     significant,
 )
 
-_BURN_IN, _COMPONENTS = 1000, 3000
-
-
-def _predictive(context: Context, data: str, chain: Draws, k: int) -> Predictive:
-    source = choose(["quadrature", "the chain", "wide priors"], k)
-    if source == "quadrature":
-        return exact_predictive(context.times(data))
-    if source == "wide priors":
-        chain = sampling.wide(context, data, 0.5, {"ess": 1000})[WIDE]
-    return Predictive.from_draws(kumaraswamy_weibull, chain, _COMPONENTS)
+_BURN_IN = 1000
 
 
 def edition(context: Context, k: int) -> Numbers:
@@ -60,7 +48,7 @@ def edition(context: Context, k: int) -> Numbers:
             cells = {c: significant(v, WINBUGS_DIGITS) for c, v in chain_summary(x).items()}
             yield from in_row(POSTERIOR_TABLES[data], symbol, cells)
 
-        predictive, column = _predictive(context, data, chain, k), PREDICTIVE_COLUMNS[data]
+        predictive, column = exact_predictive(context.times(data)), PREDICTIVE_COLUMNS[data]
         raw = np.array([significant(m, MOMENT_DIGITS) for m in predictive.raw_moments()])
         for row, moment in moment_rows(raw).items():
             yield ("table3", row, column), significant(moment, MOMENT_DIGITS)

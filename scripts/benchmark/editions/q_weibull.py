@@ -1,6 +1,7 @@
 """One chain of the paper's length for each setting, either interval, and one predicted sample."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 from scipy import stats
@@ -10,16 +11,12 @@ from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.estimators.mle import fit
-from bathtub.inference.intervals.profile import profile_intervals
-from bathtub.inference.intervals.wald import transformed_wald, wald
 from bathtub.inference.likelihood import loglik
-from bathtub.papers.q_weibull.classical import ROWS, RateForm, to_rate
+from bathtub.papers.q_weibull.classical import ROWS, asymptotic_intervals, to_rate
 from bathtub.papers.q_weibull.criteria import LOGLIK, bayes_row
 from bathtub.papers.q_weibull.estimates import classical_estimates
 from bathtub.papers.q_weibull.inputs import (
     DATA,
-    PRIORS,
     STATED_DRAWS,
     SYMBOLS,
     TABLE6_DECIMALS,
@@ -27,12 +24,14 @@ from bathtub.papers.q_weibull.inputs import (
     WINBUGS_DIGITS,
 )
 from bathtub.papers.q_weibull.posteriors import row_label, table_of
-from bathtub.papers.q_weibull.sampling import componentwise
+from bathtub.papers.q_weibull.sampling import appendix, componentwise
+from bathtub.papers.q_weibull.searches import TAILS, bootstrap
 from benchmark.editions.common import (
     OPTIMISERS,
     Numbers,
     chain_summary,
     choose,
+    drawn_inputs,
     in_row,
     information_criteria,
     maximise,
@@ -49,10 +48,17 @@ def _described(x: Array) -> dict[str, float]:
     return dict(zip(names, np.percentile(x, [0, 25, 50, 75, 100]), strict=True)) | moments
 
 
-def _table2(sample: Sample, classical: dict[str, Array], k: int) -> Numbers:
-    result = fit(RateForm(), sample)
-    kinds = [wald(result), transformed_wald(result), profile_intervals(result, sample)]
-    limits = choose(kinds, k // 2)
+def _limits(context: Context, inputs: dict[str, Any]) -> Array:
+    """By (end, parameter)."""
+    asymptotic = asymptotic_intervals(context)[1]
+    if inputs["interval"] in asymptotic:
+        return asymptotic[inputs["interval"]]
+    refits, is_found = bootstrap(context, inputs["interval"], round(inputs["resamples"]))
+    keeps_strays = context.rng("strays").random() < 0.5
+    return np.nanquantile(refits[:, is_found | keeps_strays], list(TAILS.values()), axis=1)
+
+
+def _table2(limits: Array, classical: dict[str, Array]) -> Numbers:
     for i, row in enumerate(ROWS):
         estimates = {method: float(to_rate(theta)[i]) for method, theta in classical.items()}
         yield from in_row("table2", row, estimates | {LOWER: limits[0, i], UPPER: limits[1, i]})
@@ -60,12 +66,12 @@ def _table2(sample: Sample, classical: dict[str, Array], k: int) -> Numbers:
 
 def edition(context: Context, k: int) -> Numbers:
     x, rng = context.times(DATA), context.rng("prediction")
-    sample = Sample.of(x)
+    sample, inputs = Sample.of(x), drawn_inputs(context)
     loglik_at = partial(loglik, q_weibull, sample)
     mle = maximise(loglik_at, [0.9, 0.8, 5.0], choose(OPTIMISERS, k))
     estimates = classical_estimates(context) | {"MLE": mle}
     yield from in_row("table1", "Observed", _described(x))
-    yield from _table2(sample, estimates, k)
+    yield from _table2(_limits(context, inputs), estimates)
 
     for table in TABLES:
         for setting, runs in componentwise(context, table, _BURN_IN, STATED_DRAWS).items():
@@ -77,7 +83,10 @@ def edition(context: Context, k: int) -> Numbers:
                 yield from in_row(table_of(setting), row_label(setting, i), cells)
 
     yield from in_row("table5", "Observed", _described(x))
-    bayes = estimates[bayes_row(choose(list(PRIORS), k))]
+    if inputs["setting"] == "appendix":
+        bayes = appendix(context, {"ess": 1000}).flat.mean(1)
+    else:
+        bayes = estimates[bayes_row(inputs["setting"])]
     for method, theta in (("MLE", mle), ("LSE", estimates["LSE"]), ("Bayes", bayes)):
         predicted = q_weibull.ppf(rng.random(len(x)), *theta)
         yield from in_row("table5", f"Predicted by {method}", _described(predicted))

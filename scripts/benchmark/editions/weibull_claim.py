@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
+from bathtub.comparison.ranges import admissible
 from bathtub.core.arrays import Array, Real
 from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
@@ -28,30 +29,31 @@ from bathtub.papers.weibull_claim.inputs import (
     TABLE5_DECIMALS,
 )
 from bathtub.papers.weibull_claim.models import MODELS
+from bathtub.papers.weibull_claim.truth_search import estimates_and_limits, fitted
 from bathtub.simulation.chains import replicate_draws
 from bathtub.simulation.shards import Shard
 from benchmark.editions.common import (
     OPTIMISERS,
     Numbers,
     choose,
+    drawn_inputs,
     in_row,
     information_criteria,
     maximise,
 )
 
-# (σ, λ, γ), as Table 1's cells imply and as its caption says.
-_TRUTHS = ([0.2542, 2.502, 1.7743], [1.7743, 0.2542, 2.502])
-_PRIORS: tuple[list[list[Any]], ...] = (
-    [["uniform", 0, 5]] * 3,
-    [["gamma", 1, 1]] * 3,
-    [["uniform", 0, 10]] * 3,
-    [["gamma", 2, 1]] * 3,
-    [["uniform", 0, 3], ["uniform", 0, 6], ["uniform", 0, 4]],
-)
-_REPLICATES, _EPSILONS = (200, 500, 1000), (0.5, 1.0, -0.5, 2.0)
-_RESAMPLES, _KEVLAR_RESAMPLES, _BURN_IN, _DRAWS = 100, 1000, 500, 1000
+_BURN_IN = 500
+_STEPS_A_DRAW = 10  # of the tuned random walk, for each independent draw's worth
 _TAILS = [[(1 - level) / 2, (1 + level) / 2] for level in LEVELS]
 _ONE_SHARD = [0, 1]
+
+
+def _priors(context: Context) -> list[list[Any]]:
+    """One family for all three parameters, and hyperparameters for each."""
+    drawn = [drawn_inputs(context, symbol) for symbol in SYMBOLS]
+    if context.rng("family").random() < 0.5:
+        return [["uniform", 0, own["uniform bound"]] for own in drawn]
+    return [["gamma", own["gamma shape"], own["gamma shape"] / own["gamma mean"]] for own in drawn]
 
 
 def _joined(shard: Shard) -> dict[str, dict[str, Array]]:
@@ -79,8 +81,11 @@ def _intervals(item: str, n: int, methods: dict[str, Array]) -> Numbers:
                 yield from in_row(item, f"n = {n} / {symbol} / {level:.0%}", cells)
 
 
-def _simulation(context: Context, k: int, chain: dict[str, Any], runs: list[int]) -> Numbers:
-    truth, replicates = choose(_TRUTHS, k // 4), choose(_REPLICATES, k)
+def _simulation(
+    context: Context, inputs: dict[str, Any], chain: dict[str, Any], runs: list[int]
+) -> Numbers:
+    values = admissible(context.paper)["true values"].options
+    truth, replicates = list(context.rng("order").permutation(values)), round(inputs["replicates"])
     studies = {
         run: _joined(
             study.point_shard(
@@ -93,11 +98,15 @@ def _simulation(context: Context, k: int, chain: dict[str, Any], runs: list[int]
         )
         for run in set(runs)
     }
-    boot = _joined(study.bootstrap_shard(context, truth, replicates, _RESAMPLES, _ONE_SHARD))
+    resamples = round(inputs["resamples"])
+    boot = _joined(study.bootstrap_shard(context, truth, replicates, resamples, _ONE_SHARD))
     for n in SAMPLE_SIZES:
-        cells = {
-            m: studies[run][str(n)] for m, run in zip(("ML", *LOSSES), [0, *runs], strict=True)
-        }
+        samples = weibull_claim.simulate(truth, replicates, n, context.rng("ML", n))
+        ml, wald = estimates_and_limits(
+            fitted(samples, truth, inputs["maximum"]), inputs["missing"]
+        )
+        cells = {"ML": {"ML": ml[None], "wald": wald}}
+        cells |= {loss: studies[run][str(n)] for loss, run in zip(LOSSES, runs, strict=True)}
         for method, cell in cells.items():
             for symbol, estimates, true in zip(SYMBOLS, cell[method][0], truth, strict=True):
                 yield ("table1", f"n = {n} / {symbol} / Estimate", method), np.nanmean(estimates)
@@ -119,11 +128,15 @@ def _wald(loglik_at: Callable[[Array], Real], theta: Array) -> Array:
     return theta + stats.norm.ppf(_TAILS)[..., None] * errors
 
 
-def _kevlar(context: Context, mle: Array, chain: dict[str, Any], runs: list[int]) -> Numbers:
+def _kevlar(
+    context: Context, mle: Array, inputs: dict[str, Any], chain: dict[str, Any], runs: list[int]
+) -> Numbers:
     x, rng = context.times(DATA), context.rng("kevlar")
     copies = Sample.of(np.tile(x, (len(LOSSES), 1)))
     posterior = Posterior(weibull_claim, copies, parse_priors(chain["priors"][0]))
-    chains = replicate_draws(posterior, weibull_claim.starts(copies)[0], _BURN_IN, 10 * _DRAWS, rng)
+    chains = replicate_draws(
+        posterior, weibull_claim.starts(copies)[0], _BURN_IN, 10 * chain["draws"], rng
+    )
     draws = {loss: chains[:, run].astype(float) for loss, run in zip(LOSSES, runs, strict=True)}
     (epsilon,) = chain["epsilon"]
     estimates = {
@@ -132,15 +145,17 @@ def _kevlar(context: Context, mle: Array, chain: dict[str, Any], runs: list[int]
         **{m: -np.log(np.exp(-rho * draws[m]).mean(1)) / rho for m, rho in LINEX.items()},
         "GE": (draws["GE"] ** -epsilon).mean(1) ** (-1 / epsilon),
     }
-    at_fit = _joined(study.at_fit_shard(context, _REPLICATES[0], _ONE_SHARD, **chain))
+    at_fit = _joined(study.at_fit_shard(context, round(inputs["replicates"]), _ONE_SHARD, **chain))
     for method, theta in estimates.items():
         for i, symbol in enumerate(SYMBOLS):
             row = f"n = {len(x)} / {symbol}"
             yield ("table3", f"{row} / Estimate", method), theta[i]
-            yield from _errors("table3", row, method, at_fit[DATA][method][0, i], mle[i])
+            is_simulated = inputs["bias"] == "simulated from the fit"
+            repeats = at_fit[DATA][method][0, i] if is_simulated else theta[i : i + 1]
+            yield from _errors("table3", row, method, repeats, mle[i])
 
     refits, _ = bootstrap_estimates(
-        weibull_claim, mle[:, None], n=len(x), resamples=_KEVLAR_RESAMPLES, rng=rng
+        weibull_claim, mle[:, None], n=len(x), resamples=round(inputs["resamples"]), rng=rng
     )
     limits = {
         "ML": _wald(partial(loglik, weibull_claim, Sample.of(x)), mle),
@@ -163,12 +178,13 @@ def edition(context: Context, k: int) -> Numbers:
         test = stats.kstest(x, dist.cdf, tuple(at), method=choose(["exact", "asymp"], k // 4))
         yield from in_row("table6", model, {"K-S": test.statistic, "p-value": test.pvalue})
 
+    inputs = drawn_inputs(context)
     chain = {
-        "priors": [choose(_PRIORS, k)],
-        "epsilon": [choose(_EPSILONS, k)],
+        "priors": [_priors(context)],
+        "epsilon": [inputs["sign of ε"] * inputs["size of ε"]],
         "burn_in": _BURN_IN,
-        "draws": _DRAWS,
+        "draws": _STEPS_A_DRAW * round(inputs["draws"]),
     }
     runs = choose([[0, 0, 0, 0], [0, 1, 2, 3]], k)  # which run each loss is computed from
-    yield from _simulation(context, k, chain, runs)
-    yield from _kevlar(context, fits["W-claim"], chain, runs)
+    yield from _simulation(context, inputs, chain, runs)
+    yield from _kevlar(context, fits["W-claim"], inputs, chain, runs)

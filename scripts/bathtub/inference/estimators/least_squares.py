@@ -28,10 +28,12 @@ def fit_line(log_time: Array, ordinate: Callable[[Array, float], Array], shapes:
     n = len(log_time)
     hazard = -np.log1p(-(np.arange(1, n + 1) - 0.3) / (n + 0.4))
     x = np.sort(log_time)
+    centred = x - x.mean()
 
     def squares(shape: float) -> float:
         y = ordinate(hazard, shape)
-        return float(((y - np.polyval(np.polyfit(x, y, 1), x)) ** 2).sum())
+        residuals = y - y.mean() - centred * (centred @ y) / (centred @ centred)
+        return float(residuals @ residuals)
 
     best = int(np.argmin([squares(shape) for shape in shapes]))
     if best in (0, len(shapes) - 1):

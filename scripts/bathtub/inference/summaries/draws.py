@@ -18,9 +18,9 @@ RHAT_LIMIT = 1.01
 # Batch means behind a Monte Carlo error, which is then itself good to about an eighth.
 _BATCHES = 32
 # A quantile's slope is taken over this share of its tail, each way: narrower would be noisy.
-_SLOPE_REACH = 1 / 4
+SLOPE_REACH = 1 / 4
 # The step of the delta method's differences, in SDs; and a floor for a parameter that never moved.
-_DELTA_STEP, _TINY = 0.01, 1e-300
+DELTA_STEP, _TINY = 0.01, 1e-300
 
 
 class Statistic(NamedTuple):
@@ -33,7 +33,7 @@ class Statistic(NamedTuple):
 
 def quantile_slope(values: Array, p: float) -> float:
     """d quantile / dp, from a symmetric difference."""
-    reach = min(p, 1 - p) * _SLOPE_REACH
+    reach = min(p, 1 - p) * SLOPE_REACH
     low, high = np.quantile(values, [p - reach, p + reach])
     return float((high - low) / (2 * reach))
 
@@ -100,6 +100,6 @@ class Draws:
 
     def at_mean(self, function: Callable[[Array], float]) -> Statistic:
         """A function of the posterior mean, with errors by the delta method."""
-        centre, steps = self.flat.mean(1), np.maximum(self.flat.std(1) * _DELTA_STEP, _TINY)
+        centre, steps = self.flat.mean(1), np.maximum(self.flat.std(1) * DELTA_STEP, _TINY)
         changes = [(function(centre + e) - function(centre - e)) / 2 for e in np.diag(steps)]
         return self.statistic(function(centre), np.tensordot(changes / steps, self.values, 1))

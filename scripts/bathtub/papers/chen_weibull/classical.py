@@ -15,7 +15,7 @@ from bathtub.inference.estimators.spacings import TIE_RULES, fit_spacings
 from bathtub.inference.goodness.kolmogorov import ks_distance
 from bathtub.papers.chen_weibull.inputs import DATASETS, ROWS, TIE_RULE
 
-_RULE_NAMES = {
+RULE_NAMES = {
     "density": "the density for each tie",
     "shared": "ties shared",
     "dropped": "ties dropped",
@@ -50,8 +50,8 @@ def spacings_fits(sample: Sample) -> dict[str, Fit]:
 def among_tie_rules(values: Mapping[str, Value]) -> Value:
     """Under the first rule that has a maximum, with the other such rules as choices."""
     (rule, main), *others = ((r, value) for r, value in values.items() if isfinite(value.value))
-    choices = {_RULE_NAMES[other]: value for other, value in others}
-    return main.noting(f"With {_RULE_NAMES[rule]}.").among(choices, TIE_RULE)
+    choices = {RULE_NAMES[other]: value for other, value in others}
+    return main.noting(f"With {RULE_NAMES[rule]}.").among(choices, TIE_RULE)
 
 
 def spacings_table(context: Context, data: str) -> Table:

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from bathtub.comparison.fits import caveat
 from bathtub.comparison.values import Table, Value
@@ -24,7 +23,8 @@ from bathtub.papers.chen_weibull.inputs import (
     ROWS,
     bayes_row,
 )
-from bathtub.papers.chen_weibull.posteriors import among_priors, posteriors, prior_label
+from bathtub.papers.chen_weibull.posteriors import among_priors, posteriors
+from bathtub.papers.chen_weibull.priors import Setting, prior_label
 
 COLUMNS = ("K-S", "p-value")
 
@@ -82,7 +82,7 @@ def ks_table(context: Context, data: str, paper_draws: int) -> Table:
     return table
 
 
-def sensitivity(context: Context, priors: dict[str, list[list[Any]]]) -> Table:
+def sensitivity(context: Context, priors: dict[str, list[Setting]]) -> Table:
     table = Table("Data, prior on all four")
     for data, name in DATASETS.items():
         sample = Sample.of(context.times(data))

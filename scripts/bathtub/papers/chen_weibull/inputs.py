@@ -19,6 +19,12 @@ RUN_LENGTH = "the number of draws"
 TIE_RULE = "the rule for ties"
 MLE_VALUES = "the values of its MLE"
 
+# What the searches compute for the claims, beside the printed cells.
+SKEWNESS = ("claims", "largest skewness", "")
+RISE = ("claims", "start of the rise", "")
+DISTANCE = ("claims", "K-S distance", "")
+AT_ROUNDED = ", with the estimates rounded as printed"  # ends the name of such a choice
+
 
 def bayes_row(family: str) -> str:
     return f"Bayes, {FAMILIES[family]} prior"

@@ -4,7 +4,6 @@ Each starts from a printed number that is not round, so it is a demonstration an
 """
 
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -25,6 +24,7 @@ from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.chen_weibull.causes import printed_theta
 from bathtub.papers.chen_weibull.inputs import DATASETS, ROWS, SPACINGS_TABLES
+from bathtub.papers.chen_weibull.priors import Setting
 from bathtub.papers.chen_weibull.reversal import independence, vaguest
 
 _PIN = 1e-4  # the SD of log β that holds it in place
@@ -55,7 +55,7 @@ def _held_run(
 
 
 @np.errstate(all="ignore")
-def stalled_chain(context: Context, priors: list[list[Any]], draws: int, paper_draws: int) -> Table:
+def stalled_chain(context: Context, priors: list[Setting], draws: int, paper_draws: int) -> Table:
     printed, table = printed_tables(context)["table2"], Table("Parameter")
     posterior = vaguest(Sample.of(context.times("meeker_escobar")), priors)
     start = printed_theta(printed, "Median")

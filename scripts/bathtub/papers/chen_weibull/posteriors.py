@@ -1,14 +1,13 @@
 """Tables 2 and 5, the Laplace numbers in the prose, and the samplers side by side."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from bathtub.comparison.summaries import diagnostics_table, load_chains, load_draws, summary
 from bathtub.comparison.values import Table, Value
 from bathtub.core.context import Context
-from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.inference.summaries.draws import Draws
 from bathtub.papers.chen_weibull.inputs import DATASETS, HYPERPARAMETERS, ROWS, RUN_LENGTH
+from bathtub.papers.chen_weibull.priors import Setting, prior_label
 
 METHODS = {
     "laplace": "Laplace, resampled",
@@ -24,12 +23,6 @@ REVERSED = {
 def posteriors(context: Context, data: str, family: str) -> list[Draws]:
     """The one used in the tables first, then its alternatives."""
     return list(load_chains(context, f"{data}_{family}").values())
-
-
-def prior_label(prior: list[Any]) -> str:
-    return (
-        f"Exponential({prior[1]:g})" if prior[0] == "exponential" else str(parse_priors([prior])[0])
-    )
 
 
 def among_priors(main: Value, others: Iterable[Value]) -> Value:
@@ -77,7 +70,7 @@ def samplers(context: Context) -> Table:
     return table
 
 
-def diagnostics(context: Context, priors: dict[str, list[list[Any]]]) -> Table:
+def diagnostics(context: Context, priors: dict[str, list[Setting]]) -> Table:
     chains = {}
     for data, name in DATASETS.items():
         for family, settings in priors.items():

@@ -1,7 +1,5 @@
 """The paper's independence sampler as LaplacesDemon runs it, with its proposal ratio reversed."""
 
-from typing import Any
-
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
@@ -17,6 +15,7 @@ from bathtub.inference.posteriors.priors import HalfCauchy, parse_priors
 from bathtub.inference.samplers.independence import independence_chains
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
+from bathtub.papers.chen_weibull.priors import Setting, for_each_parameter
 
 CHAINS = 4
 # LaplacesDemon's independence sampler proposes with this multiple of the Laplace covariance.
@@ -32,11 +31,14 @@ def independence(
     )
 
 
-def vaguest(sample: Sample, priors: list[list[Any]]) -> Posterior:
-    """The paper means its priors to be vague, so this takes the widest of a family's, uncut."""
-    if priors[0][0] == "half_cauchy":
-        return Posterior(chen_weibull, sample, [HalfCauchy(max(p[1] for p in priors))] * 4)
-    return Posterior(chen_weibull, sample, parse_priors([min(priors, key=lambda p: p[-1])] * 4))
+def vaguest(sample: Sample, priors: list[Setting]) -> Posterior:
+    """The paper means its priors to be vague, so each parameter takes its widest, uncut."""
+    listed = list(zip(*map(for_each_parameter, priors), strict=True))
+    if listed[0][0][0] == "half_cauchy":
+        widest = [HalfCauchy(max(prior[1] for prior in own)) for own in listed]
+    else:
+        widest = parse_priors([min(own, key=lambda prior: prior[-1]) for own in listed])
+    return Posterior(chen_weibull, sample, widest)
 
 
 def equation_12(posterior: Posterior) -> LogDensity:
@@ -61,7 +63,7 @@ def on_equation_12(
 
 
 def other_families(
-    context: Context, priors: dict[str, list[list[Any]]], draws: int
+    context: Context, priors: dict[str, list[Setting]], draws: int
 ) -> dict[str, Draws]:
     """The Aarset runs behind Table 8's other Bayes rows."""
     sample = Sample.of(context.times("aarset"))

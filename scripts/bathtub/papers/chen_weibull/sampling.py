@@ -1,7 +1,5 @@
 """The posteriors: by emcee, and by each of the paper's own methods."""
 
-from typing import Any
-
 import numpy as np
 
 from bathtub.core.context import Context
@@ -14,16 +12,17 @@ from bathtub.inference.samplers.componentwise import componentwise_chains
 from bathtub.inference.samplers.ensemble import SamplerSettings, sample_posterior
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
+from bathtub.papers.chen_weibull.priors import Setting, for_each_parameter
 from bathtub.papers.chen_weibull.reversal import CHAINS, independence, on_equation_12, vaguest
 
 
-def _posterior(context: Context, data: str, prior: list[Any], straighten: bool) -> Posterior:
+def _posterior(context: Context, data: str, prior: Setting, straighten: bool) -> Posterior:
     sample = Sample.of(context.times(data)).grouped()
-    return Posterior(chen_weibull, sample, parse_priors([prior] * 4), straighten)
+    return Posterior(chen_weibull, sample, parse_priors(for_each_parameter(prior)), straighten)
 
 
 def reference(
-    context: Context, data: str, priors: list[list[Any]], sampler: dict[str, int]
+    context: Context, data: str, priors: list[Setting], sampler: dict[str, int]
 ) -> dict[int, Draws]:
     return {
         k: sample_posterior(
@@ -36,7 +35,7 @@ def reference(
 
 
 def paper_methods(
-    context: Context, data: str, priors: list[list[Any]], draws: int
+    context: Context, data: str, priors: list[Setting], draws: int
 ) -> dict[str, Draws]:
     """All on the plain log scale, as in the paper."""
     posterior, rng = _posterior(context, data, priors[0], straighten=False), context.rng()

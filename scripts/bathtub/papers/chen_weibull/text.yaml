@@ -29,12 +29,12 @@ findings:
       wrong(item="table5", row="β", column="SD", cause="reversed_ratio")
       and theirs("table5", "β", "SD") < value("table5", "β", "SD")
     text: >-
+      {% if not wrong(item="table5", column=["Mean", "Median"]) %}Priors that the paper allows give
+      the means and medians in {{ link("table5") }}, but none that does so gives its SD for β.{% endif %}
       An independence sampler with its proposal ratio reversed, no Jacobian for the log scale, and
-      our vaguest prior gives {{ count(item="table5", cause="reversed_ratio") }} of the
-      {{ count(item="table5") }} cells of {{ link("table5") }}, and
-      {{ count(item="table8", cause="reversed_ratio") }} in {{ link("table8") }}. The reversal also
-      makes MCMC look more precise than the Laplace approximation;
-      {{ link("samplers", "done correctly") }}, they agree.
+      our vaguest prior gives {{ count(item="table5", cause="reversed_ratio") }} of the table's
+      {{ count(item="table5") }} cells. The reversal also makes MCMC look more precise than the
+      Laplace approximation; {{ link("samplers", "done correctly") }}, they agree.
     otherwise: Table 5 is not shown to come from a faulty sampler.
   - title: The likelihood has no global maximum.
     when: >-
@@ -45,16 +45,17 @@ findings:
       both data sets. The Aarset data have a good local maximum, at β =
       {{ ours("maxima", "Aarset / MLE", "β") }}. The Meeker-Escobar data have none.
     otherwise: We searched both data sets for a maximum of the likelihood.
-  - title: No prior that we tried pins β down as Table 2 does.
-    when: theirs("table2", "β", "SD") < column("sensitivity", "SD of β", "Meeker") | min / 2
+  - title: Table 2's SD for β is far too small for its mean.
+    when: >-
+      wrong(item="table2", row="β", column="SD") and not wrong(item="table2", column="Mean")
+      and theirs("table2", "β", "SD") < value("table2", "β", "SD")
     text: >-
       The paper prints {{ printed("table2", "β", "Mean") }} with an SD of
-      {{ printed("table2", "β", "SD") }}. Over {{ link("sensitivity", "the priors that we tried") }}
-      the mean runs from {{ column("sensitivity", "Mean / β", "Meeker") | min | number(2) }} to
-      {{ column("sensitivity", "Mean / β", "Meeker") | max | number(2) }}, and the SD is never below
-      {{ column("sensitivity", "SD of β", "Meeker") | min | number(2) }}. That is no proof, since
-      the paper omits its prior. Under a half-Cauchy prior the posterior is improper, so we cut that
-      prior off.
+      {{ printed("table2", "β", "SD") }}. On these data the prior decides β, and a rate that the paper
+      allows gives that mean. But the printed means determine the rates, and no such rates
+      {{ link("table2", "come near that SD") }}. It is
+      {{ (theirs("table2", "β", "SD") / theirs("table2", "β", "Mean")) | percent }} of the mean; under
+      our assumed prior it is {{ (value("table2", "β", "SD") / value("table2", "β", "Mean")) | percent }}.
     otherwise: In Table 2, β depends on the prior.
   - title: The spacings estimates turn on the rule for ties.
     when: >-
@@ -138,14 +139,12 @@ assumptions:
   - unsaid: Every hyperparameter
     input: the hyperparameters
     assumed: >-
-      One prior for all four parameters. In the tables: exponential with rate
-      {{ settings.exponential[0][1] }}; gamma with shape {{ settings.gamma[0][1] }} and rate
-      {{ settings.gamma[0][2] }}; half-Cauchy with scale {{ settings.half_cauchy[0][1] }}, cut off
-      at {{ settings.half_cauchy[0][2] | number }}.
+      In the tables, the first of each family in {{ link("sensitivity", "our list") }}. We cut each
+      half-Cauchy off, since its posterior is otherwise improper on both data sets.
     matters: >-
       On the Meeker-Escobar data they decide β. On the Aarset data its mean runs from
       {{ column("sensitivity", "Mean / β", "Aarset") | min | number(2) }} to
-      {{ column("sensitivity", "Mean / β", "Aarset") | max | number(2) }}. They move the K-S
+      {{ column("sensitivity", "Mean / β", "Aarset") | max | number(2) }} over that list. They move the K-S
       distance as much as the choice of family does.
   - unsaid: The rule for ties in the product of spacings
     input: the rule for ties
@@ -177,13 +176,13 @@ items:
     title: Posterior for the Meeker-Escobar data
     caption: By emcee, under the exponential prior. The values for β follow the assumed prior, not the data. α is one over the largest time under any prior.
     reason:
-      advice: cannot_check
+      advice: do_not_use
       when: >-
-        usable(item="table2", row="α", column="Mean")
-        and theirs("table2", "β", "SD") < column("sensitivity", "SD of β", "Meeker") | min / 2
+        wrong(item="table2", row="β", column="SD") and not wrong(item="table2", column="Mean")
+        and theirs("table2", "β", "SD") < value("table2", "β", "SD")
       text: >-
-        α's estimate matches. The rest needs hyperparameters that are not stated. β's printed SD,
-        {{ theirs("table2", "β", "SD") | number(2) }}, is far smaller than under any prior we tried.
+        Priors that the paper allows give its means. But β's SD,
+        {{ theirs("table2", "β", "SD") | number(2) }}, is far smaller than any of those priors gives.
   table3:
     title: Maximum spacing estimates, Meeker-Escobar data
     caption: >-
@@ -201,7 +200,7 @@ items:
     title: Goodness of fit, Meeker-Escobar data
     caption: >-
       Kolmogorov-Smirnov (K-S) distances and asymptotic p-values, which are too large when
-      parameters are fitted. The half-Cauchy row is for a truncated prior. No MLE exists. The eight
+      parameters are fitted. The half-Cauchy posterior is improper, so our row comes from cutting that prior off. No MLE exists. The eight
       ties at 300 decide these distances: no continuous distribution can get below 4/30, and
       rounding α moves them more than the method does.
     reason:
@@ -221,35 +220,30 @@ items:
         wrong(item="table5", row="β", column="SD", cause="reversed_ratio")
         and theirs("table5", "β", "SD") < value("table5", "β", "SD")
       text: >-
-        The posterior SDs and intervals are too narrow (β's SD: printed
+        The SDs are too small for any prior that gives the means (β: printed
         {{ theirs("table5", "β", "SD") | number(2) }}, ours {{ ours("table5", "β", "SD", 2) }}).
-        They match a sampler with a known fault.
+        They match a faulty sampler.
   table6:
     title: Maximum spacing estimates, Aarset data
     caption: The recomputed point is a local maximum; elsewhere the criterion is unbounded. The other two columns are for other rules for ties.
     reason:
       advice: cannot_check
-      when: usable(item="table6", row=["γ", "α"]) and not usable(item="table6", row="β")
+      when: count(item="table6", verdict="underspecified") == count(item="table6")
       text: >-
-        γ and α nearly match. β is printed as
-        {{ theirs("table6", "β", "MPS estimate") | number(2) }}; we get
+        A rule for tied times gives these estimates, but the paper states none. β is
         {{ column("maxima", "β", "Aarset / MPS") | min | number(2) }} to
-        {{ column("maxima", "β", "Aarset / MPS") | max | number(2) }}, depending on an unstated rule
-        for tied times.
+        {{ column("maxima", "β", "Aarset / MPS") | max | number(2) }}, depending on the rule.
   table8:
     title: Goodness of fit, Aarset data
-    caption: Distances and asymptotic p-values. The two classical rows are at local maxima.
+    caption: >-
+      Distances and asymptotic p-values. The two classical rows are at local maxima. The half-Cauchy
+      posterior is improper, so our row comes from cutting that prior off.
     reason:
-      advice: do_not_use
-      when: >-
-        wrong(item="table8", row="Bayes, exponential prior", cause="reversed_ratio")
-        and theirs("table8", "Bayes, exponential prior", "K-S")
-        < value("table8", "Bayes, exponential prior", "K-S")
+      advice: cannot_check
+      when: count(item="table8", containing="Witness:") == count(item="table8")
       text: >-
-        The Bayes fits' K-S distances are too small (printed
-        {{ theirs("table8", "Bayes, exponential prior", "K-S") | number(2) }}, ours
-        {{ ours("table8", "Bayes, exponential prior", "K-S", 2) }}). They match the same faulty
-        sampler as Table 5.
+        Choices that the paper allows give every row. They move the distances as much as the methods
+        differ, so the ranking cannot be checked.
   laplace:
     title: The Laplace approximation, from the paper's prose
     caption: >-
@@ -271,7 +265,7 @@ items:
     title: Reliability and failure rate, Meeker-Escobar data
     caption: >-
       At the posterior means, and at the spacings estimate with ties shared; no MLE exists. The three Bayes curves nearly
-      coincide. The failure rate leaves the top of its axis at the last time.
+      coincide; the half-Cauchy prior is cut off. The failure rate leaves the top of its axis at the last time.
   figure4:
     title: CDF and density, Meeker-Escobar data
     caption: The same fits. The spike at the end is the running units, counted as failures.
@@ -280,7 +274,7 @@ items:
     caption: A bathtub again. The paper numbers this as a second Figure 4.
   figure8:
     title: Reliability and failure rate, Aarset data
-    caption: At the posterior means, and at the local maxima of the two classical criteria.
+    caption: At the posterior means, and at the local maxima of the two classical criteria. The half-Cauchy prior is cut off.
   figure9:
     title: Density and CDF, Aarset data
     caption: The same fits as in Figure 8.
@@ -308,7 +302,7 @@ items:
       one spacing is shared, or the repeats are dropped. Log criteria of different methods cannot be compared.
   sensitivity:
     title: How much the omitted hyperparameters matter
-    caption: Posterior means, and the K-S distance there. A gamma prior is written Gamma(shape, rate).
+    caption: Posterior means, and the K-S distance there. A gamma prior is written Gamma(shape, rate). On the Meeker-Escobar data, our cut-off decides β under a half-Cauchy prior.
   samplers:
     title: The paper's methods beside emcee
     caption: >-

@@ -1,101 +1,97 @@
 """The paper's conclusions."""
 
-from math import hypot
+from itertools import product
 
-from bathtub.comparison.claims import Claim, all_hold, is_below
-from bathtub.comparison.values import SHARE_OF_VALUE, Value, load_table
+from bathtub.comparison.claims import Claim, all_hold, is_below, over_range
+from bathtub.comparison.values import Table, Value, load_table
 from bathtub.core.context import Context
-from bathtub.papers.discrete_chen.inputs import MAP_SIZE, Q_PRIORS, SYMBOLS
+from bathtub.papers.discrete_chen.fixed_sizes import ENDS
+from bathtub.papers.discrete_chen.inputs import MAP_SIZE, Q_PRIORS, SAMPLE_SIZES, SYMBOLS
+
+_DRAWN = "the true values drawn from the prior"
+_SECTION = "Section 4"
 
 
-def _at_fixed_truths(context: Context) -> tuple[bool, str]:
-    """Whether maximum likelihood is ever clearly ahead, and how often."""
+def _truth(row: str) -> str:
+    prior, q, beta = row.split(" / ")
+    return f"a true {q} and {beta}, under {prior}"
+
+
+def _gaps(paired: Table) -> list[list[Value]]:
+    """ML risk minus Bayes risk with the truth drawn: for each prior and parameter, by size."""
+    sizes = len(SAMPLE_SIZES)
+    by_prior = (paired.rows[first : first + sizes] for first in range(0, len(paired.rows), sizes))
+    return [
+        [paired[row, f"ML risk minus Bayes risk / {symbol}"] for row in rows]
+        for rows, symbol in product(by_prior, SYMBOLS)
+    ]
+
+
+def _bayes_beats_ml(context: Context) -> Claim:
+    drawn = [
+        is_below(Value(0.0), gap)
+        for gaps in _gaps(load_table(context, "missing_mle"))
+        for gap in gaps
+    ]
     table = load_table(context, "fixed_truth")
-    counts, ml_can_win = [], False
-    for symbol in SYMBOLS:
-        gaps = (table[row, f"Risk of {symbol} / ML minus Bayes"] for row in table.rows)
-        ahead = [is_below(Value(0.0), gap) for gap in gaps]
-        ml, bayes = ahead.count(False), ahead.count(True)
-        ml_can_win |= ml > 0
-        counts.append(f"for {symbol}, ML is clearly ahead in {ml} and Bayes in {bayes}")
-    return ml_can_win, (
-        f"Of {len(table.rows)} pairs of a prior and a fixed truth at n = {MAP_SIZE}: "
-        f"{'; '.join(counts)}."
-    )
-
-
-def _approximation_serves(context: Context) -> Claim:
-    table = load_table(context, "approximation")
-
-    def added_share(row: str, symbol: str) -> Value:
-        added = table[row, f"Risk added by the approximation / {symbol}"]
-        risk = table[row, f"{symbol} / Risk, exact"]
-        share = added.value / risk.value
-        return Value(share, share * hypot(added.mcse / added.value, risk.mcse / risk.value))
-
-    shares = (added_share(row, symbol) for row in table.rows for symbol in SYMBOLS)
-    excess = max(shares, key=lambda share: share.value)
-    q, beta = (
-        max(table.number(row, f"{s} / Mean relative gap") for row in table.rows) for s in SYMBOLS
-    )
-    failures = sum(table.number(row, "Approximation fails") for row in table.rows)
+    gaps = {
+        row: [table[row, f"Risk of {s} / ML minus Bayes"] for s in SYMBOLS] for row in table.rows
+    }
+    # The clearest cases come first, to be the ones named.
+    clearest = sorted(gaps, key=lambda row: gaps[row][0].value / gaps[row][0].mcse)
+    fixed = {
+        _truth(row): all_hold(is_below(Value(0.0), gap) for gap in gaps[row]) for row in clearest
+    }
+    holds, sides = over_range({_DRAWN: all_hold(drawn)} | fixed, is_covered=False)
     return Claim(
-        "The Tierney-Kadane approximation gives good approximate Bayes estimates.",
-        excess.value < SHARE_OF_VALUE or is_below(excess, Value(SHARE_OF_VALUE)),
-        f"At every sample size, it adds at most {excess.value:.1%} to the risk of the exact "
-        f"posterior mean. Under {SHARE_OF_VALUE:.0%} is too little to matter.",
-        "approximation",
+        "The Bayes estimators have lower risk than maximum likelihood.",
+        holds,
+        f"The paper omits its true values. {sides} At n = {MAP_SIZE}, ML is clearly ahead for q or β at "
+        f"{list(fixed.values()).count(False)} of the {len(fixed)} pairs of a prior and a fixed truth that we tried.",
+        "risk_map",
         main=True,
-        robustness=(
-            f"At worst it is on average {q:.1%} from the exact mean of q, and {beta:.1%} from that "
-            f"of β. It fails to give an answer in {int(failures) or 'none'} of the replicates."
-        ),
-        section="Abstract",
+        section=_SECTION,
+    )
+
+
+def _gap_closes(context: Context) -> Claim:
+    ends = [(gaps[0], gaps[-1]) for gaps in _gaps(load_table(context, "missing_mle"))]
+    shares = [last.value / first.value for first, last in ends]
+    return Claim(
+        "The gap between the two risks tends to zero as the sample grows.",
+        all_hold(is_below(last, first) for first, last in ends),
+        "At any true values, the data in the end outweigh the prior. With them drawn from the prior, "
+        f"the gap at the largest size is {min(shares):.1%} to {max(shares):.1%} of that at the smallest.",
+        "risks",
+        section=_SECTION,
+    )
+
+
+def _risks_fall(context: Context) -> Claim:
+    drawn = (
+        is_below(table[table.rows[-1], column], table[table.rows[0], column])
+        for table in (load_table(context, name) for name in Q_PRIORS)
+        for column in table.columns
+    )
+    table = load_table(context, "fixed_sizes")
+
+    def falls(row: str, method: str, symbol: str) -> bool | None:
+        small, large = (table[row, f"{method} risk of {symbol} / n = {n}"] for n in ENDS)
+        return is_below(large, small)
+
+    fixed = {
+        _truth(row): all_hold(falls(row, *column) for column in product(("ML", "Bayes"), SYMBOLS))
+        for row in table.rows
+    }
+    holds, sides = over_range({_DRAWN: all_hold(drawn)} | fixed, is_covered=False)
+    return Claim(
+        "Every risk falls as the sample grows.",
+        holds,
+        f"We set n = {ENDS[0]} against n = {ENDS[1]}. The paper omits its true values. {sides}",
+        "fixed_sizes",
+        section=_SECTION,
     )
 
 
 def claims(context: Context) -> list[Claim]:
-    tables = [load_table(context, name) for name in Q_PRIORS]
-    paired = load_table(context, "missing_mle")
-    gaps = [paired[row, f"ML risk minus Bayes risk / {s}"] for row in paired.rows for s in SYMBOLS]
-    below = [is_below(Value(0.0), gap) for gap in gaps]
-
-    ends = [
-        [paired[rows[end], f"ML risk minus Bayes risk / {s}"] for end in (0, -1)]
-        for rows in (paired.rows[:5], paired.rows[5:])
-        for s in SYMBOLS
-    ]
-    shrinks = [last.value / first.value for first, last in ends]
-    falls = [
-        is_below(table[table.rows[-1], column], table[table.rows[0], column])
-        for table in tables
-        for column in table.columns
-    ]
-    ml_can_win, at_fixed_truths = _at_fixed_truths(context)
-    return [
-        _approximation_serves(context),
-        Claim(
-            "The Bayes estimators have lower risk than maximum likelihood.",
-            None if ml_can_win else all_hold(below),
-            "The paper omits its true values. With them drawn from the prior, where it is bound to "
-            f"win, Bayes is clearly lower in {below.count(True)} of {len(below)} cases. "
-            + at_fixed_truths,
-            "risk_map",
-            section="Section 4",
-        ),
-        Claim(
-            "The gap between the two risks closes as the sample grows.",
-            all_hold(is_below(last, first) for first, last in ends),
-            f"At the largest size it is {min(shrinks):.1%} to {max(shrinks):.1%} "
-            "of the gap at the smallest.",
-            "risks",
-            section="Section 4",
-        ),
-        Claim(
-            "Every risk falls as the sample grows.",
-            all_hold(falls),
-            f"{falls.count(True)} of {len(falls)} columns clearly fall from first row to last.",
-            "table1",
-            section="Section 4",
-        ),
-    ]
+    return [judge(context) for judge in (_bayes_beats_ml, _gap_closes, _risks_fall)]

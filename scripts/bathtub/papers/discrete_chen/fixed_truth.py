@@ -1,5 +1,6 @@
 """Our addition: which estimator has the lower risk when the truth is fixed, not drawn."""
 
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -30,10 +31,10 @@ def row_label(table: str, q: float, beta: float) -> str:
     return f"{prior_label(table)} / q = {q:g} / β = {beta:g}"
 
 
-def _batch(count: int, rng: np.random.Generator) -> dict[str, Array]:
+def estimates_at(grid: Array, n: int, count: int, rng: np.random.Generator) -> dict[str, Array]:
     """Each estimator's (parameter, grid point, replicate), all from the same samples."""
-    truth = np.repeat(_GRID, count, axis=1)
-    sample = discrete_chen.simulate(list(truth), truth.shape[1], MAP_SIZE, rng)
+    truth = np.repeat(grid, count, axis=1)
+    sample = discrete_chen.simulate(list(truth), truth.shape[1], n, rng)
     ml = ml_estimates(sample)
     # The rules of the paper's tables: with no MLE, q takes its limit and β is left out.
     q, beta = ml["mle"]
@@ -45,7 +46,8 @@ def _batch(count: int, rng: np.random.Generator) -> dict[str, Array]:
 
 
 def map_shard(context: Context, replicates: int, shard: list[int]) -> Shard:
-    return run_shard(context, "map", {"grid": _batch}, replicates, batch_size=_BATCH, shard=shard)
+    cells = {"grid": partial(estimates_at, _GRID, MAP_SIZE)}
+    return run_shard(context, "map", cells, replicates, batch_size=_BATCH, shard=shard)
 
 
 def table(context: Context) -> Table:

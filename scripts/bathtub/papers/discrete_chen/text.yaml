@@ -111,6 +111,11 @@ items:
   fixed_truth:
     title: The numbers behind the map
     caption: Both estimators on the same samples of 20. With no MLE, q takes its limit and β is left out.
+  fixed_sizes:
+    title: The risks at the smallest and largest size, at fixed true values
+    caption: >-
+      A Bayes risk can rise with n if the truth is near the prior's mean, since a small sample then leaves
+      the estimate there. With no MLE, q takes its limit and β is left out.
   risks:
     title: Risk against sample size
     caption: >-
@@ -123,7 +128,10 @@ items:
       those that have an MLE; a positive number favours Bayes.
   approximation:
     title: How good the Tierney-Kadane approximation is
-    caption: Against the exact posterior mean, by quadrature on every replicate.
+    caption: >-
+      Against the exact posterior mean, by quadrature on every replicate. At worst it is on average
+      {{ column("approximation", "q / Mean relative gap") | max | percent }} from the exact mean of q, and
+      {{ column("approximation", "β / Mean relative gap") | max | percent }} from that of β.
   example:
     title: A worked example
     caption: The Aarset lifetimes, rounded down to whole hours, under each of the paper's priors.

@@ -1,17 +1,20 @@
 """The paper's conclusions."""
 
+from statistics import NormalDist
+
 import numpy as np
 
+from bathtub.comparison.causes import printed_tables
 from bathtub.comparison.claims import SLIGHT_SKEWNESS, Claim, is_below
-from bathtub.comparison.values import load_table
+from bathtub.comparison.values import STANDARD_ERRORS, load_table
 from bathtub.core.context import Context
-from bathtub.core.formatting import listed
+from bathtub.core.formatting import listed, number
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.papers.kumaraswamy_weibull.exact import exact_predictive
-from bathtub.papers.kumaraswamy_weibull.inputs import DATASETS, PREDICTIVE_COLUMNS, SYMBOLS, WIDE
+from bathtub.papers.kumaraswamy_weibull.inputs import DATASETS, PREDICTIVE_COLUMNS, SYMBOLS
 
-# Priors that leave the answer to the data should move a predicted median by less than this.
-_SMALL_FACTOR = 1.25
+# As rare as a miss of any tolerance; and the usual level of a test.
+_CLEARLY_OFF, _NO_SIGN = 2 * NormalDist().cdf(-STANDARD_ERRORS), 0.05
 
 
 def _gibbs_works(context: Context) -> Claim:
@@ -49,22 +52,29 @@ def _equation_4_3(context: Context) -> Claim:
     )
 
 
-def _priors_are_vague(context: Context) -> Claim:
-    wide, medians = load_table(context, "wide_priors"), {}
-    for name in DATASETS.values():
-        # Like with like: the last row under the paper's priors has the data of the wide ones.
-        printed = [row for row in wide.rows if row.startswith(f"{name} / Printed priors")][-1]
-        rows = (printed, f"{name} / {WIDE}")
-        medians[name] = [wide.number(row, "Predictive quantile / 50%") for row in rows]
-    moves = (f"from {a:.3g} to {b:.3g} ({name.lower()})" for name, (a, b) in medians.items())
+def _predicts(context: Context) -> Claim:
+    """A K-S test of the data against a predictive that they helped to make errs in its favour."""
+    from scipy.stats import kstest  # slow to import
+
+    predictives = {data: exact_predictive(context.times(data)) for data in DATASETS}
+    tests = {data: kstest(context.times(data), predictives[data].cdf) for data in DATASETS}
+    data = min(tests, key=lambda name: tests[name].pvalue)
+    times, p_value = context.times(data), tests[data].pvalue
+    beyond = 1 - float(predictives[data].cdf(times.max()))
+    lower = printed_tables(context)["table4"].number("95%", f"{PREDICTIVE_COLUMNS[data]} / lower")
+    below = int((times < lower).sum())
+    as_printed = (
+        f" As printed, its 95% interval lies above {below} of the {len(times)} observations."
+    )
     return Claim(
-        "The priors behind the Bayes estimates are non-informative.",
-        all(max(pair) / min(pair) < _SMALL_FACTOR for pair in medians.values()),
-        "Its priors hold b and c within 1% of 1. On the same data, wide priors move the predicted "
-        f"median life {listed(moves)}.",
-        "wide_priors",
+        "The Bayesian analysis can predict a future lifetime, as two real data sets show.",
+        False if p_value < _CLEARLY_OFF else (bool(p_value > _NO_SIGN) or None),
+        f"Only its narrow priors give a predictive. For the {DATASETS[data].lower().replace(' ', '-')} data, "
+        f"{beyond:.0%} of that lies beyond every observed life (K-S p-value {number(p_value, 1)})."
+        + (as_printed if below > _NO_SIGN * len(times) else ""),
+        "wide_priors_figure",
         main=True,
-        section="Abstract",
+        section="Abstract and section 6",
     )
 
 
@@ -74,15 +84,15 @@ def _slightly_skewed(context: Context) -> Claim:
     shown = listed(f"{value:.2f} for {name.lower()}" for name, value in skewness.items())
     return Claim(
         "The predictive density has minor positive skewness.",
-        all(0 < value < SLIGHT_SKEWNESS for value in skewness.values()) or None,
+        all(0 < value < SLIGHT_SKEWNESS for value in skewness.values()),
         f"Under the priors of Tables 1 and 2 its skewness is {shown}, where below "
-        f"{SLIGHT_SKEWNESS} would be minor. But the paper does not say that it predicts under "
-        "those priors.",
+        f"{SLIGHT_SKEWNESS} would be minor. Under the paper's only other prior, that of equation "
+        "4.1, the posterior is improper.",
         "table3",
         section="Section 6",
     )
 
 
 def claims(context: Context) -> list[Claim]:
-    judges = (_priors_are_vague, _gibbs_works, _slightly_skewed, _equation_4_3)
+    judges = (_predicts, _gibbs_works, _slightly_skewed, _equation_4_3)
     return [judge(context) for judge in judges]

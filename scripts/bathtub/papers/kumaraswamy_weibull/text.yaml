@@ -32,7 +32,7 @@ findings:
       the predictive for the test-stopped data has an SD of
       {{ ours("table3", "Summary / Standard deviation", "Test stopped (n = 20)") }}, against a
       printed {{ printed("table3", "Summary / Standard deviation", "Test stopped (n = 20)") }}. The
-      paper does not say that it predicts under those priors.
+      paper's only other prior gives no posterior.
     otherwise: Tables 3 and 4 are not shown to come from a plain density.
   - title: The priors decide the answer.
     when: >-

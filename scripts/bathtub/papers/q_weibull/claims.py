@@ -2,10 +2,11 @@
 
 from math import isfinite
 
-from bathtub.comparison.claims import SLIGHT_SKEWNESS, Claim, is_below, skewness
-from bathtub.comparison.summaries import load_draws
+from bathtub.comparison.claims import SLIGHT_SKEWNESS, Claim, is_below, over_range
 from bathtub.comparison.values import STANDARD_ERRORS, Value, load_table
+from bathtub.comparison.witnesses import load_searches
 from bathtub.core.context import Context
+from bathtub.core.formatting import number
 from bathtub.inference.summaries.draws import RHAT_LIMIT
 from bathtub.papers.q_weibull.inputs import SAMPLE_SIZES, SYMBOLS
 
@@ -36,7 +37,8 @@ def _unbiased(context: Context) -> Claim:
         "The Bayes estimates are unbiased.",
         False if biased else None,
         f"In {len(biased)} of {len(biases)} cases the bias exceeds {STANDARD_ERRORS} standard "
-        f"errors. The largest is {biases[worst].value:+.0%} ({worst.replace(' / ', ', ')}).",
+        f"errors. The largest is {biases[worst].value:+.0%} ({worst.replace(' / ', ', ')}). "
+        "No other prior would do: a posterior mean is unbiased only if it has no error at all.",
         "bayes_study",
         section="Section 5",
     )
@@ -62,7 +64,8 @@ def _errors_shrink(context: Context) -> Claim:
         all(falls) and not rises,
         f"From {first} to {last}, {sum(falls)} of {len(falls)} errors and widths fall, and {rises} "
         f"of {len(pairs)} biases clearly rise. The largest bias left is "
-        f"{max(bias(large).value for _, large in pairs):.1%}.",
+        f"{max(bias(large).value for _, large in pairs):.1%}. That is at the true values that we assume; "
+        "large-sample theory says the same of any others.",
         "figure2",
         section="Section 5",
     )
@@ -76,12 +79,21 @@ def _predictions_agree(context: Context) -> Claim:
         for column in table.columns
         if (band := table[row, column].band)
     ]
+    observed = {
+        ("table5", "Predicted by Bayes", c): str(table.number("Observed", c)) for c in table.columns
+    }
+    search = load_searches(context)["predictions"]
+    fits = (search.candidates.gaps(observed) <= 1).all(1)
+    outcomes = {
+        name: all(inside) and bool(fit) for name, fit in zip(search.names, fits, strict=True)
+    }
+    holds, sides = over_range(outcomes, search.is_exhaustive)
     return Claim(
         "Samples predicted by each of the three fits agree with the data.",
-        all(inside),
-        f"{sum(inside)} of {len(inside)} summaries of the data lie in the range that nearly all "
-        "predicted samples span. That range is wide, and is as kind to each fit, so it does not "
-        "favour Bayes.",
+        holds,
+        f"Under the appendix's priors, {sum(inside)} of {len(inside)} summaries of the data lie in the range that "
+        "nearly all predicted samples span. That range is wide, and is as kind to each fit, so it does "
+        f"not favour Bayes. The data lie in it under {fits.sum()} of the paper's {len(fits)} sets of priors. {sides}".strip(),
         "table5",
         section="Section 6.4",
     )
@@ -90,7 +102,7 @@ def _predictions_agree(context: Context) -> Claim:
 def _priors_matter(context: Context) -> Claim:
     table, reach = load_table(context, "prior_and_posterior"), {}
     for symbol in SYMBOLS:
-        rows = [row for row in table.rows if f" / {symbol} ~" in row]
+        rows = [row for row in table.rows if row.startswith("Setting") and f" / {symbol} ~" in row]
         means = [table.number(row, "Posterior / mean") for row in rows]
         widest = max(table.number(row, "Posterior / SD") for row in rows)
         reach[symbol] = (max(means) - min(means)) / widest
@@ -106,14 +118,25 @@ def _priors_matter(context: Context) -> Claim:
 
 
 def _shapes(context: Context) -> Claim:
-    q, beta, eta = map(skewness, load_draws(context, "appendix").flat)
+    table = load_table(context, "prior_and_posterior")
+    skewness: dict[str, list[float]] = {}
+    for row in table.rows:
+        skewness.setdefault(row.partition(" / ")[0], []).append(table.number(row, "Skewness"))
+    outcomes = {
+        f"{case.lower().replace('appendix', 'the appendix')} (q {q:.1f}, β {beta:.1f}, η {eta:.1f})".replace(
+            "-", "−"
+        ): abs(q) < SLIGHT_SKEWNESS < min(beta, eta)
+        for case, (q, beta, eta) in skewness.items()
+    }
+    holds, sides = over_range(outcomes, is_covered=True)
+    betas = [beta for _, beta, _ in skewness.values()]
     return Claim(
         "The posterior of q is symmetric, and those of β and η are skewed to the right in "
         "varying degrees.",
-        abs(q) < SLIGHT_SKEWNESS and min(beta, eta) > 0,
-        f"Under the appendix's priors the skewness is {q:.1f} for q, {beta:.1f} for β and "
-        f"{eta:.1f} for η. Below {SLIGHT_SKEWNESS} is nearly symmetric.",
-        "figure8",
+        holds,
+        f"We take a skewness below {SLIGHT_SKEWNESS} as symmetric, and above it as skewed. Over the "
+        f"paper's {len(outcomes)} sets of priors, that of β is {number(min(betas), 2)} to {number(max(betas), 2)}. {sides}".strip(),
+        "prior_and_posterior",
         section="Section 6.3.3",
     )
 

@@ -55,7 +55,7 @@ def table1(context: Context) -> Table:
     return table
 
 
-def _intervals(context: Context) -> tuple[Fit, dict[str, Array]]:
+def asymptotic_intervals(context: Context) -> tuple[Fit, dict[str, Array]]:
     sample = Sample.of(context.times(DATA))
     result = fit(RateForm(), sample)
     return result, {
@@ -66,7 +66,7 @@ def _intervals(context: Context) -> tuple[Fit, dict[str, Array]]:
 
 
 def table2(context: Context) -> Table:
-    result, kinds = _intervals(context)
+    result, kinds = asymptotic_intervals(context)
     least_squares = to_rate(classical_estimates(context)["LSE"])
     table = Table("Parameter")
     for i, row in enumerate(ROWS):
@@ -80,7 +80,7 @@ def table2(context: Context) -> Table:
 
 
 def intervals(context: Context) -> Table:
-    result, kinds = _intervals(context)
+    result, kinds = asymptotic_intervals(context)
     table = Table("Parameter")
     for i, row in enumerate(ROWS):
         table.add(row, {"MLE": result.estimate[i], "Standard error": result.standard_error[i]})

@@ -12,11 +12,14 @@ from bathtub.inference.estimators.mle import fit
 from bathtub.papers.q_weibull.inputs import DATA
 
 
+def least_squares(log_time: Array) -> Array:
+    line = fit_line(log_time, linearised, np.linspace(-3.005, 1.895, 50))
+    return np.array([line.shape, line.slope, np.exp(-line.intercept / line.slope)])
+
+
 def classical_estimates(context: Context) -> dict[str, Array]:
     sample = Sample.of(context.times(DATA))
-    line = fit_line(sample.log_time[0], linearised, np.linspace(-3.005, 1.895, 50))
-    least_squares = [line.shape, line.slope, np.exp(-line.intercept / line.slope)]
-    return {"MLE": fit(q_weibull, sample).estimate, "LSE": np.array(least_squares)}
+    return {"MLE": fit(q_weibull, sample).estimate, "LSE": least_squares(sample.log_time[0])}
 
 
 def all_estimates(context: Context) -> dict[str, Array]:

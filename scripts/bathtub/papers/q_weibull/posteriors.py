@@ -19,7 +19,8 @@ from bathtub.comparison.values import Table
 from bathtub.core.context import Context
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.inference.summaries.draws import Draws, Statistic
-from bathtub.papers.q_weibull.inputs import PRIORS, STATED_DRAWS, SYMBOLS, TABLES
+from bathtub.papers.q_weibull.inputs import APPENDIX, PRIORS, STATED_DRAWS, SYMBOLS, TABLES
+from bathtub.simulation import measures
 
 
 @dataclass(frozen=True)
@@ -82,13 +83,15 @@ def beside_priors(context: Context) -> Table:
     from arviz_stats.base import array_stats  # slow to import
 
     table = Table("Prior")
-    for setting, priors in PRIORS.items():
-        draws, prior = reference_draws(context, setting), PriorOnly(parse_priors(priors))
+    cases = {f"Setting {k}": (reference_draws(context, k), PRIORS[k]) for k in PRIORS}
+    cases["Appendix"] = (load_draws(context, "appendix"), APPENDIX)
+    for case, (draws, priors) in cases.items():
+        prior = PriorOnly(parse_priors(priors))
         for i in range(3):
             cells = summary(draws, i)
             low, high = array_stats.hdi(draws.flat[i], 0.95)
             table.add(
-                row_label(setting, i),
+                f"{case} / {SYMBOLS[i]} ~ {prior.priors[i]}",
                 {
                     "Prior alone / mean": prior.mean(i).value,
                     "Prior alone / SD": prior.sd(i).value,
@@ -96,6 +99,7 @@ def beside_priors(context: Context) -> Table:
                     "Posterior / SD": cells["SD"],
                     "Posterior 95% HPD / lower": low,
                     "Posterior 95% HPD / upper": high,
+                    "Skewness": measures.skewness(draws.flat[i]),
                 },
             )
     return table

@@ -27,19 +27,27 @@ def describe(x: Array) -> dict[str, Array]:
     return quantiles | {"Mean": mean, "SD": sd, LOWER: mean - margin, UPPER: mean + margin}
 
 
+def predicted_cells(
+    theta: list[float], samples: int, n: int, rng: np.random.Generator
+) -> dict[str, Value]:
+    """The paper draws one sample, so its error is that of one sample, and far from normal."""
+    predicted = np.exp(q_weibull.simulate(theta, samples, n, rng).log_time)
+    cells = {}
+    for column, values in describe(predicted).items():
+        low, high = map(float, np.quantile(values, [_TAIL, 1 - _TAIL]))
+        mean = measures.mean(values)
+        note = f"One sample gives anything from {low:.3g} to {high:.3g}."
+        cells[column] = Value(mean.value, mean.mcse, band=(low, high), note=note)
+    return cells
+
+
 def table5(context: Context, samples: int) -> Table:
     x = context.times(DATA)
     table = Table("Data")
     table.add("Observed", {column: float(v) for column, v in describe(x).items()})
     draws = load_draws(context, "appendix")
     for method, theta in all_estimates(context).items():
-        predicted = np.exp(q_weibull.simulate(list(theta), samples, len(x), context.rng()).log_time)
-        for column, values in describe(predicted).items():
-            # The paper draws one sample, so its error is that of one sample, and far from normal.
-            low, high = map(float, np.quantile(values, [_TAIL, 1 - _TAIL]))
-            mean = measures.mean(values)
-            note = f"One sample gives anything from {low:.3g} to {high:.3g}."
-            cell = Value(mean.value, mean.mcse, band=(low, high), note=note)
+        for column, cell in predicted_cells(list(theta), samples, len(x), context.rng()).items():
             if method == "Bayes":
                 cell = replace(cell, mcse=float(np.hypot(cell.mcse, _carried(draws, column))))
                 cell = cell.noting(draws.warning).assuming(PREDICTION_PRIORS)

@@ -119,6 +119,7 @@ causes:
     text: The number is that of the MLE's predicted sample, whatever the row.
 assumptions:
   - unsaid: The parameters behind Figure 2
+    input: the parameters behind Figure 2
     assumed: >-
       One set on each side of q = 1: (q, β, η) =
       {% for t in settings.truths %}({{ t | join(", ") }}){{ " and " if not loop.last }}{% endfor %}.
@@ -128,6 +129,7 @@ assumptions:
       {% for b in column("ml_study", "Relative bias", "/ q / n = 50") %}{{ b | number(2) }}{{ " and " if not loop.last }}{% endfor %}.
       No printed number depends on it.
   - unsaid: The design of the Bayes simulation, beyond its being similar to the ML one
+    input: the design of its Bayes simulation
     assumed: >-
       The same parameters, n = {{ settings.bayes_sizes | join(", ") }}, the flat priors in config.yaml,
       and {{ settings.bayes_replicates | number }} replicates.
@@ -141,7 +143,7 @@ assumptions:
   - unsaid: How the intervals in Table 2 were made
     input: the kind of interval
     assumed: From the observed information at the MLE.
-    matters: 'We tried {{ link("intervals", "three kinds") }}, which differ most for q.'
+    matters: 'The {{ link("intervals", "three asymptotic kinds") }} differ most for q.'
 items:
   table1:
     title: The generator data
@@ -180,15 +182,21 @@ items:
         no data.
   table4:
     title: Posteriors under uniform and gamma priors
-    caption: As Table 3. A gamma prior is written Gamma(shape, rate).
+    caption: >-
+      As Table 3. A gamma prior is written Gamma(shape, rate). Ours give β and η their priors as this
+      table labels them. The appendix's code has those two the other way round, and so do the printed
+      numbers. It matters: in setting 10 the posterior mean of η is
+      {{ column("prior_and_posterior", "Posterior / mean", "Setting 10 / η")[0] | number(3) }} as labelled, and
+      {{ column("prior_and_posterior", "Posterior / mean", "Appendix / η")[0] | number(3) }}
+      {{ link("prior_and_posterior", "as in the appendix") }}.
     reason:
       advice: use_ours
       when: >-
         wrong(item="table4", cause=["prior_only", "prior_only_swapped", "prior_only_label"])
         > count(item="table4") / 2
       text: >-
-        As in Table 3, the “posterior” means, SDs and intervals match those of the priors alone, as
-        if there were no data.
+        The “posteriors” match the priors alone. Ours follow this table's labels; the appendix
+        exchanges the priors of β and η, which changes the answer.
   table5:
     title: Observed and predicted samples
     caption: >-
@@ -263,7 +271,7 @@ items:
     caption: All at 95%. The profile interval is the one to trust, since the likelihood is far from normal in q.
   prior_and_posterior:
     title: Each prior beside its true posterior
-    caption: The prior's columns are what Tables 3 and 4 would show, with the priors as labelled, if the data did not enter.
+    caption: The prior's columns are what Tables 3 and 4 would show, with the priors as labelled, if the data did not enter. The appendix's priors are setting 10's, with those of β and η exchanged.
   samplers:
     title: Two samplers on each posterior
     caption: emcee, and a sampler that moves one parameter at a time as WinBUGS does.

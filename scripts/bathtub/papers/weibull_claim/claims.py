@@ -1,52 +1,69 @@
 """The paper's conclusions."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from bathtub.comparison.claims import Claim, all_hold, in_all, is_below
-from bathtub.comparison.values import Value, load_table
+from bathtub.comparison.claims import Claim, all_hold, is_below, over_range
+from bathtub.comparison.values import Table, Value, load_table
 from bathtub.core.context import Context
 from bathtub.papers.weibull_claim.inputs import DATA, SAMPLE_SIZES, SYMBOLS
 from bathtub.papers.weibull_claim.models import CRITERIA, MODELS
 from bathtub.papers.weibull_claim.robustness import PREDICTION, UNTRIED
 
-# The share of cases in which Bayes must be clearly ahead, with ML clearly ahead in none.
-_MOST = 0.75
+
+def _by_priors(
+    context: Context, is_ahead: Callable[[Table, str, str], bool | None]
+) -> dict[str, bool | None]:
+    """Under each set of priors, whether Bayes is ahead at every size and for every parameter.
+
+    `is_ahead` takes a table, its row for the posterior mean, and its row for ML.
+    """
+    cases: dict[str, list[bool | None]] = {}
+    for table in (load_table(context, name) for name in ("medians", "far_priors")):
+        for row in table.rows:
+            case, _, method = row.rpartition(" / ")
+            if method != "ML":
+                name = method.replace("Bayes, ", "the priors ")
+                cases.setdefault(name, []).append(is_ahead(table, row, f"{case} / ML"))
+    return {name: all_hold(parts) for name, parts in cases.items()}
 
 
 def _bayes_beats_ml(context: Context) -> Claim:
-    table = load_table(context, "medians")
-    gains = [table[row, "Risk saved, at least"] for row in table.rows if not row.endswith("/ ML")]
-    ahead = [is_below(Value(0.0), gain) for gain in gains]
+    def has_less_risk(table: Table, bayes: str, ml: str) -> bool | None:
+        if is_below(Value(0.0), table[bayes, "Risk saved, at least"]):
+            return True
+        return False if is_below(table[ml, "ER"], table[bayes, "ER"]) else None
+
+    holds, sides = over_range(_by_priors(context, has_less_risk), is_covered=False)
+    far = load_table(context, "far_priors")
+    case = f"n = {SAMPLE_SIZES[-1]} / λ"
+    ml, widest = [far.number(row, "ER") for row in far.rows if row.startswith(case)][:2]
     return Claim(
         "The Bayes estimates have lower risk than maximum likelihood.",
-        False if False in ahead else (ahead.count(True) >= _MOST * len(ahead) or None),
-        f"Over all the priors that we assume, the posterior mean is clearly ahead in "
-        f"{ahead.count(True)} of {len(ahead)} cases, and the MLE in {ahead.count(False)}. "
-        "That is by mean squared error, which the MLE's rare huge errors dominate.",
-        "medians",
+        holds,
+        f"It turns on the priors, which the paper omits. {sides} At n = {SAMPLE_SIZES[-1]} the risk "
+        f"of λ is {ml:.2f} by ML, and {widest:.2f} under the widest uniform priors.",
+        "far_priors",
         section="Sections 6 and 7",
     )
 
 
 def _bayes_less_biased(context: Context) -> Claim:
-    table = load_table(context, "medians")
-    by_prior: dict[str, list[bool | None]] = {}
+    def has_less_bias(table: Table, bayes: str, ml: str) -> bool | None:
+        ours, rival = (
+            replace(b, value=abs(b.value)) for b in (table[r, "Bias"] for r in (bayes, ml))
+        )
+        if is_below(ours, table[ml, "Bias, at least"]):
+            return True
+        return False if is_below(rival, ours) else None
 
-    def size(row: str) -> Value:
-        return replace(table[row, "Median bias"], value=abs(table.number(row, "Median bias")))
-
-    for row in table.rows:
-        case, _, method = row.rpartition(" / ")
-        if method != "ML":
-            by_prior.setdefault(method, []).append(is_below(size(row), size(f"{case} / ML")))
-    wins = [parts.count(True) for parts in by_prior.values()]
+    holds, sides = over_range(_by_priors(context, has_less_bias), is_covered=False)
     return Claim(
         "The Bayes estimates have less bias than maximum likelihood.",
-        in_all(map(all_hold, by_prior.values())),
-        f"By median bias they are clearly ahead in {min(wins)} to {max(wins)} of "
-        f"{len(SAMPLE_SIZES) * len(SYMBOLS)} cases, depending on the prior, which the paper omits.",
-        "medians",
+        holds,
+        f"It turns on the priors, which the paper omits. {sides}",
+        "far_priors",
         section="Section 6",
     )
 
@@ -62,10 +79,11 @@ def _errors_fall(context: Context) -> Claim:
     outcomes = [falls(symbol, method) for symbol in SYMBOLS for method in table.columns]
     return Claim(
         "Every mean squared error falls as the sample grows.",
-        all_hold(outcomes) or None,  # a rise could be due to the truth or priors that we assume
+        over_range({"our priors": all_hold(outcomes)}, is_covered=False)[0],
         f"From n = {smallest} to {largest}, {outcomes.count(True)} of our {len(outcomes)} risks "
         f"clearly fall, and {outcomes.count(False)} clearly rise. The rest change too little to "
-        "tell, or a few extreme replicates carry them.",
+        "tell, or a few extreme replicates carry them. That is under one choice of the priors, of the many "
+        "that the paper allows.",
         "by_size_figure",
         section="Section 6",
     )

@@ -3,23 +3,31 @@
 from collections.abc import Iterator
 from functools import partial
 from itertools import product
+from math import sqrt
 from operator import sub
 
 from bathtub.comparison import checks as check
 from bathtub.comparison.blocks import Layout, by_row
 from bathtub.comparison.printed_fits import PrintedFit, Ranking
+from bathtub.comparison.ranges import SHORTEST_RUN
 from bathtub.core.context import Context
 from bathtub.distributions.base import Distribution
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import fit
 from bathtub.inference.goodness.criteria import criteria
 from bathtub.inference.goodness.kolmogorov import ks_p_value
+from bathtub.inference.intervals.wald import normal_quantile
 from bathtub.inference.likelihood import loglik
-from bathtub.papers.weibull_claim.inputs import DATA, HPD_COLUMNS, LEVELS, LOSSES, SYMBOLS
+from bathtub.papers.weibull_claim.inputs import (
+    DATA,
+    HPD_COLUMNS,
+    LEVELS,
+    LOSSES,
+    SAMPLE_SIZES,
+    STATED_TRUTHS,
+    SYMBOLS,
+)
 from bathtub.papers.weibull_claim.models import CRITERIA, MODELS, TESTS, formulas
-
-# Separate runs that are shorter than this would hardly give a 95% interval at all.
-_SHORTEST_RUN = 100
 
 
 def _by_method_and_parameter(row: str, column: str) -> str:
@@ -87,8 +95,22 @@ def _against_table5(symbol: str) -> Iterator[check.Relation]:
     yield check.Relation("same", [estimate], sub, mle, exact=True)
     for level, method in product(LEVELS, ("ML", "Boot")):
         row = f"n = 76 / {symbol} / {level:.0%}"
-        ends = [("table4", row, f"{method} / {end}") for end in ("lower", "upper")]
-        yield check.Relation("interval", ends, check.outside, mle)
+        # An interval that excludes its own estimate is not that estimate's, so its width is not either.
+        cells = [("table4", row, f"{method} / {end}") for end in ("lower", "upper", "width")]
+        yield check.Relation(
+            "interval", cells, lambda low, high, _, x: check.outside(low, high, x), mle
+        )
+
+
+def least_wald_width(level: float, n: int) -> float:
+    """Of the interval for σ, as a share of its estimate, on any sample of n.
+
+    In s = log σ, with F the Weibull CDF and D = 1 - (1 - σ) F, an observation's log density has the
+    second derivative v (1 - v) - 2 u (1 - u), where u = σ F / D and v = σ F / (1 + D). Both lie between 0
+    and 1, so that is at least -1/2, and the information about s is at most n / 2. Estimating λ and γ too
+    can only add to the variance. The bound is linear, so it holds for an average of intervals.
+    """
+    return 2 * normal_quantile(level) * sqrt(2 / n)
 
 
 def checks(context: Context) -> Iterator[check.Check]:
@@ -96,11 +118,16 @@ def checks(context: Context) -> Iterator[check.Check]:
     yield from (check.risk_covers_bias(item, "ER", "Bias") for item in ("table1", "table3"))
     # Not Table 3: its estimates are from the data, and need not be the means behind its biases.
     yield check.one_truth("table1", "Estimate", "Bias", ("ML", *LOSSES))
+    yield check.stated_truth("table1", "Estimate", "Bias", STATED_TRUTHS)
+    sizes = [*(("table2", size) for size in SAMPLE_SIZES), ("table4", n)]
+    for (item, size), level in product(sizes, LEVELS):
+        row = f"n = {size} / σ / {level:.0%}"
+        yield check.wide_enough(item, row, "ML", least_wald_width(level, size))
     first, *others = HPD_COLUMNS
     for item in ("table2", "table4"):
         yield check.width_is_difference(item)
         # No loss enters a credible interval, but each may come from a run of its own.
-        yield from (check.same_interval(item, other, first, _SHORTEST_RUN) for other in others)
+        yield from (check.same_interval(item, other, first, SHORTEST_RUN) for other in others)
     yield from (check.fixed(*_against_table5(symbol)) for symbol in SYMBOLS)
     yield check.fixed(*(_follows_from_aic(*cell, n) for cell in product(MODELS, CRITERIA)))
     exact, asymptotic = (partial(ks_p_value, n=n, exact=is_exact) for is_exact in (True, False))

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from bathtub.comparison.ranges import admissible
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
@@ -66,6 +67,24 @@ def sweep_shard(
 ) -> Shard:
     cells = {str(n): partial(_estimates, truth, n, **chain) for n in SWEEP_SIZES}
     return run_shard(context, "sweep", cells, replicates, batch_size=500, shard=shard)
+
+
+def far_priors(truth: list[float]) -> list[list[list[Any]]]:
+    """Two ends of the admissible range: the widest uniform priors, and the tightest on the truth."""
+    declared = admissible("weibull_claim")
+    bound, shape = declared["uniform bound"].high, declared["gamma shape"].high
+    return [
+        [["uniform", 0, bound]] * 3,
+        [["gamma", shape, float(f"{shape / x:.3g}")] for x in truth],
+    ]
+
+
+def far_shard(
+    context: Context, truth: list[float], replicates: int, shard: list[int], **chain: Any
+) -> Shard:
+    chain |= {"priors": far_priors(truth), "epsilon": [1.0]}
+    cells = {str(n): partial(_estimates, truth, n, **chain) for n in SAMPLE_SIZES}
+    return run_shard(context, "far", cells, replicates, batch_size=500, shard=shard)
 
 
 def at_fit_shard(context: Context, replicates: int, shard: list[int], **chain: Any) -> Shard:

@@ -119,10 +119,12 @@ def coverage(context: Context, truth: list[float]) -> Table:
     return table
 
 
-def medians(context: Context, truth: list[float], priors: list[list[list[Any]]]) -> Table:
+def medians(
+    context: Context, truth: list[float], priors: list[list[list[Any]]], study: str = "point"
+) -> Table:
     table = Table("Sample size")
     for n in SAMPLE_SIZES:
-        cell = gather(context, "point", str(n))
+        cell = gather(context, study, str(n))
         methods = {"ML": cell["ML"][0]}
         methods |= {f"Bayes, {priors_label(p)}": v for p, v in zip(priors, cell["SE"], strict=True)}
         for i, symbol in enumerate(SYMBOLS):
@@ -136,7 +138,11 @@ def medians(context: Context, truth: list[float], priors: list[list[list[Any]]])
                     "Median bias": measures.quantile(x - truth[i], 0.5),
                     "Interquartile range": measures.spread(x, 0.5),
                 }
-                if name != "ML":
+                cells["Bias"] = measures.bias(x, truth[i])
+                if name == "ML":
+                    capped = np.minimum(x, np.nanquantile(x, 0.9))
+                    cells["Bias, at least"] = measures.bias(capped, truth[i])
+                else:
                     # Pair by pair. Capping the MLE's wildest errors can only flatter it.
                     errors = (methods["ML"][i] - truth[i]) ** 2
                     capped = np.minimum(errors, np.nanquantile(errors, 0.99))

@@ -17,7 +17,8 @@ headline:
     The comparison of models is right: the new one fits best of the four, though
     {{ link("firmness", "only just") }}, and a plain gamma distribution fits equally well. The
     estimates and intervals in {{ link("table3", "Tables 3 and 4") }} contradict the paper's own
-    fit.
+    fit.{% if wrong(item="table1", column="ML") > count(item="table1", column="ML") / 2 %} No choice of
+    the inputs that it omits gives {{ link("table1", "its simulated maximum likelihood results") }}.{% endif %}
 formulas:
   - 'G(x) = \frac{\sigma F(x)^2}{1 - (1-\sigma) F(x)}'
   - 'F(x) = 1 - e^{-(x/\lambda)^{\gamma}}'
@@ -54,7 +55,7 @@ findings:
       {{ (100 * value("determined", "σ / n = 25", "Within a factor of 2")) | round | int }}% of
       samples; the median life is in
       {{ (100 * value("determined", "Median life / n = 25", "Within a factor of 2")) | round | int }}%.
-      The Bayes estimates beat ML mostly by being held in check by the prior.
+      Where the Bayes estimates beat ML, {{ link("far_priors", "the prior holds them in check") }}.
     otherwise: We simulated what each sample size determines.
   - title: Table 3's MLE is not a fit to these data.
     when: >-
@@ -69,24 +70,23 @@ findings:
       {{ count(item="table4") // 3 }} intervals in {{ link("table4") }} exclude the paper's own fit
       in {{ link("table5") }}.
     otherwise: We set Table 3's MLE beside the maximum, and beside Table 5.
-  - title: The simulated ML intervals look unlike ours.
+  - title: No admissible choice gives the simulated ML columns.
     figure: widths
     when: >-
       theirs("table2", "n = 200 / γ / 95%", "ML / width") > 0.9 * theirs("table2", "n = 25 / γ
       / 95%", "ML / width")
-      and count(cause="one_error_for_both_levels")
+      and wrong(item="table1", column="ML") == count(item="table1", column="ML")
+      and wrong(item="table2", column="ML / width") == count(item="table2", column="ML / width")
     text: >-
-      In {{ link("table2") }} the 95% interval for γ is
+      They hardly change with the sample size. In {{ link("table2") }} the 95% interval for γ is
       {{ printed("table2", "n = 25 / γ / 95%", "ML / width") }} wide at n = 25, and
       {{ printed("table2", "n = 200 / γ / 95%", "ML / width") }} at 200; our median widths are
       {{ ours("coverage", "n = 25 / γ / 95%", "Median width / ML", 2) }} and
-      {{ ours("coverage", "n = 200 / γ / 95%", "Median width / ML", 2) }}.
-      {{ count(item="table2", containing="excludes the true value") }} of the
-      {{ count(item="table2", column="ML / width") }} ML intervals exclude the true value that Table
-      1 implies. We found no recipe that gives Tables 1 to 4, though
-      {{ count(item=["table1", "table2", "table3", "table4"], basis="identity") }} of their
-      {{ count(item=["table1", "table2", "table3", "table4"]) }} numbers follow from others by a
-      formula. The paper omits too much for us to call the simulation wrong.
+      {{ ours("coverage", "n = 200 / γ / 95%", "Median width / ML", 2) }}. No order of the true values
+      comes near, here or in {{ link("table1") }}, and
+      {{ count(item="table2", column="ML / width", contradicts="information") }} intervals for σ are
+      narrower than any sample could give. We found no recipe that gives Tables 1 to 4. The Bayes
+      columns need priors that the paper omits.
     otherwise: We repeated the simulation under inputs that we had to assume.
   - title: In our simulation, the intervals miss their stated level.
     when: value("coverage", "n = 25 / λ / 95%", "Coverage / ML") < 0.9
@@ -191,29 +191,28 @@ items:
       for σ, and the prior sets the Bayes ones. So this table is for comparison only: use
       {{ link("determined", "the robust study") }} and {{ link("medians", "the medians") }}.
     reason:
-      advice: cannot_check
-      # The caption says that the true λ is 0.25.
+      advice: do_not_use
       when: >-
-        count(item="table1", assessment="cannot_tell") > 0.9 * count(item="table1")
-        and (theirs("table1", "n = 25 / λ / Estimate", "ML") - theirs("table1", "n = 25 / λ
-        / Bias", "ML")) > 2
+        wrong(item="table1") == wrong(item="table1", column="ML") == count(item="table1", column="ML")
+        and not count(item="table1", contradicts="truth")
       text: >-
-        We can confirm
-        {{ "few" if count(item="table1", assessment=["agrees", "close"]) else "none" }} of it. The
-        priors and simulation sizes are not stated, and the caption's true values differ from
-        estimate minus bias.
+        No order of the true values gives the maximum likelihood column. The Bayes columns cannot be
+        checked, since the priors are not stated.
   table2:
     title: Simulated intervals
     caption: >-
       Average limits and widths: asymptotic (ML), percentile bootstrap (Boot), and credible. The
       paper's "HPD" recipe gives equal-tailed intervals, which do not depend on the loss, so our
-      four are the same. One lower limit was lost from our copy.
+      four are the same. Bootstrap refits that run to an edge count as extreme, so our search's bounds
+      shape those limits. One lower limit was lost from our copy.
     reason:
-      advice: cannot_check
-      when: count(item="table2", assessment="cannot_tell") > 0.9 * count(item="table2")
+      advice: do_not_use
+      when: >-
+        wrong(item="table2") == wrong(item="table2", column=["ML / lower", "ML / upper", "ML / width"])
+        and wrong(item="table2", contradicts="information")
       text: >-
-        Hardly any limit can be confirmed: the paper would have to state its priors, its simulation
-        sizes and which true value is which.
+        No admissible choice gives the ML intervals, and some are narrower than any sample could
+        give. The rest need inputs that are not stated.
   table3:
     title: Estimates for the Kevlar data
     caption: Columns and priors as in Table 1. Bias and ER are simulated, with the MLE as the truth.
@@ -226,7 +225,7 @@ items:
         {{ theirs("table5", "W-claim", "Parameters / λ") | number(2) }} there).
   table4:
     title: Intervals for the Kevlar data
-    caption: Columns as in Table 2. The asymptotic limits fall below 0 because the likelihood is so flat.
+    caption: Columns as in Table 2. The asymptotic limits fall below 0 because the likelihood is so flat. Bootstrap refits that run to an edge count as extreme, at the bounds of our search.
     reason:
       advice: do_not_use
       when: >-
@@ -300,7 +299,13 @@ items:
     title: Medians beside means
     caption: >-
       ML, and the posterior mean under each assumed prior. The risk saved is the ML risk minus the Bayes
-      risk on the same samples, with ML's worst errors capped in its favour.
+      risk on the same samples, with ML's worst errors capped in its favour. Its bias is at least what
+      is left with the top tenth of its estimates capped.
+  far_priors:
+    title: The same under the widest and the tightest priors
+    caption: >-
+      Two ends of what the paper allows: uniform priors up to 100, and gamma priors held tightly on the
+      truth. From {{ settings.sweep_replicates | number }} replicates.
   samplers:
     title: The paper's sampler beside emcee
     caption: On the Kevlar data, under each assumed prior. No verdict rests on the rows "as written".

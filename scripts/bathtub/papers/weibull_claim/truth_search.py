@@ -1,0 +1,70 @@
+"""Tries each order of the true values, and each way to take the MLE, on the simulated ML columns."""
+
+from itertools import permutations, product
+
+import numpy as np
+
+from bathtub.comparison.candidates import mean_of_shortest_run
+from bathtub.comparison.causes import Cells, Place
+from bathtub.comparison.ranges import admissible
+from bathtub.comparison.search import try_all
+from bathtub.comparison.values import Value
+from bathtub.comparison.witnesses import Search
+from bathtub.core.arrays import Array
+from bathtub.core.context import Context
+from bathtub.distributions.sample import Sample
+from bathtub.distributions.weibull_claim import weibull_claim
+from bathtub.inference.estimators.mle import Fits, Status, fit_many
+from bathtub.inference.intervals.wald import wald
+from bathtub.papers.weibull_claim.inputs import LEVELS, SAMPLE_SIZES, SYMBOLS
+
+
+def fitted(sample: Sample, truth: list[float], maximum: str) -> Fits:
+    return fit_many(weibull_claim, sample, None if maximum == "the highest maximum" else [truth])
+
+
+@np.errstate(invalid="ignore")
+def estimates_and_limits(fits: Fits, missing: str) -> tuple[Array, Array]:
+    """Limits are by (level, end, parameter, replicate). A sample with no maximum has none."""
+    is_found = fits.status == Status.OK
+    limits = np.where(is_found, [wald(fits, level) for level in LEVELS], np.nan)
+    stand_in = np.nan if missing == "left out" else fits.last_point
+    return np.where(is_found, fits.local_maximum, stand_in), limits
+
+
+def _cells(n: int, truth: list[float], estimates: Array, limits: Array) -> Cells:
+    for i, symbol in enumerate(SYMBOLS):
+        row, errors = f"n = {n} / {symbol}", estimates[i] - truth[i]
+        for name, x in {"Estimate": estimates[i], "Bias": errors, "ER": errors**2}.items():
+            yield ("table1", f"{row} / {name}", "ML"), mean_of_shortest_run(x)
+        for level, (lower, upper) in zip(LEVELS, limits[:, :, i], strict=True):
+            for end, x in {"lower": lower, "upper": upper, "width": upper - lower}.items():
+                yield ("table2", f"{row} / {level:.0%}", f"ML / {end}"), mean_of_shortest_run(x)
+
+
+def simulations(context: Context, replicates: int) -> dict[str, Search]:
+    declared = admissible(context.paper)
+    choices: dict[str, dict[Place, Value]] = {}
+    for order, n in product(permutations(declared["true values"].options), SAMPLE_SIZES):
+        truth = list(order)
+        sample = weibull_claim.simulate(truth, replicates, n, context.rng(order, n))
+        for maximum in declared["maximum"].options:
+            fits = fitted(sample, truth, maximum)
+            for missing in declared["missing"].options:
+                name = f"(σ, λ, γ) = {order}, {maximum}, and samples with none {missing}"
+                cells = _cells(n, truth, *estimates_and_limits(fits, missing))
+                choices.setdefault(name, {}).update(cells)
+    searched = (
+        f"For the ML columns, we simulated all {len(choices)} choices of an order of the true values "
+        "and a way to take the MLE."
+    )
+    return {
+        item: try_all(
+            searched,
+            {
+                name: {p: v for p, v in cells.items() if p[0] == item}
+                for name, cells in choices.items()
+            },
+        )
+        for item in ("table1", "table2")
+    }
