@@ -106,7 +106,7 @@ def judged_edition(paper: str, k: int, published: Path) -> Comparison:
 
 
 def _plant_faults(comparison: Comparison, tallies: dict[str, FaultTally]) -> None:
-    """No fault changes the estimates that steer a search, so the edition's searches serve."""
+    """Like planted errors, they are judged against the choices that the edition's searches tried."""
     judge, correct = comparison.judge, comparison.printed
     for item in (table.item for table in comparison.advice):
         table = {place: digits for place, digits in correct.items() if place[0] == item}

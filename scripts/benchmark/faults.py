@@ -3,8 +3,10 @@
 Each takes one table's digits, and gives the new values of the cells that it changes.
 """
 
+import random
 from collections.abc import Callable
 
+from bathtub.comparison.blocks import PLANTED_FACTOR
 from bathtub.comparison.causes import Digits, Place
 from bathtub.core.printed import printed_value
 
@@ -24,7 +26,7 @@ def _halved(*labels: str) -> Callable[[Digits], Changes]:
 
 def _narrowed(table: Digits) -> Changes:
     """About their midpoints, and with widths to match."""
-    changes = {}
+    changes: Changes = {}
     for item, row, column in table:
         lower, upper, width = (
             (item, row, column.replace("lower", end)) for end in ("lower", "upper", "width")
@@ -47,9 +49,16 @@ def _one_size(table: Digits) -> Changes:
     return changes
 
 
+def _one_slip(table: Digits) -> Changes:
+    """Not a whole fault. It shows how many right cells a single wrong one brings down."""
+    place = random.Random(" ".join(table.values())).choice(list(table))
+    return {place: PLANTED_FACTOR * printed_value(table[place])}
+
+
 FAULTS: dict[str, Callable[[Digits], Changes]] = {
     "Every SD halved": _halved("SD", "Standard deviation"),
     "Every interval half as wide": _narrowed,
     "Every ER halved": _halved("ER"),
     "The first sample size's results at every size": _one_size,
+    "One cell, 1.5 times too large": _one_slip,
 }

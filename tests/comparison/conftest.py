@@ -1,5 +1,6 @@
 import pytest
 
+from bathtub.comparison import causes as causes_module
 from bathtub.comparison import compare as module
 from bathtub.comparison.values import Table
 from bathtub.core.context import Context
@@ -14,7 +15,10 @@ def judge(monkeypatch):
     def run(printed, ours=OURS, causes=None, second=(), **options):
         cells = column(printed) | column(second, "B")
         table = Table("Row", column(ours) | column(OURS, "B"))
-        monkeypatch.setattr(module, "printed_tables", lambda _: {"t": PrintedTable([], [], cells)})
+        for reader in (module, causes_module):
+            monkeypatch.setattr(
+                reader, "printed_tables", lambda _: {"t": PrintedTable([], [], cells)}
+            )
         monkeypatch.setattr(module, "load_table", lambda *_: table)
         context = Context("q_weibull", "comparison", 1, needs=("t",))
         return module.compare(context, causes or {}, **options)

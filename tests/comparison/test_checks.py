@@ -8,6 +8,7 @@ import pytest
 from bathtub.comparison import checks
 
 INTERVAL = {"a|lower": "1.01", "a|upper": "2.99", "a|width": "1.99", "a|Mean": "2.0"}
+POSTERIOR = INTERVAL | {"a|SD": "0.49", "a|Median": "1.9"}
 STUDY = {
     "q / Estimate|ML": "1.50",
     "q / Bias|ML": "0.50",
@@ -37,7 +38,31 @@ CASES = [
         "q / Bias|Bayes",
         "0.10",
     ),
+    (
+        "truth",
+        checks.stated_truth("t", "Estimate", "Bias", ["7", "1.0"]),
+        STUDY,
+        "q / Estimate|ML",
+        "1.58",
+    ),
+    ("information", checks.wide_enough("t", "r", "a", 0.9), TWO_RUNS, "r|a / lower", "2.0"),
+    ("moments", checks.mean_near_median("t", "Mean", "SD", "Median"), POSTERIOR, "a|Median", "2.6"),
+    (
+        "moments",
+        checks.mean_near_its_draws("t", "Mean", "SD", "lower", "upper"),
+        POSTERIOR,
+        "a|Mean",
+        "3.2",
+    ),
     ("same", checks.same_interval("t", "b", "a", 100), TWO_RUNS, "r|b / lower", "2.3"),
+    ("same", checks.same_mean(*PAIRS, 100), RUNS, "b|Mean", "1.48"),
+    (
+        "formula",
+        checks.follows("t", "upper", lambda x: x + 1.98, "lower", both_ways=True),
+        INTERVAL,
+        "a|lower",
+        "1.50",
+    ),
     ("maximum", checks.none_beats("t", "SD", "b"), RUNS, "a|SD", "0.48"),
     ("repeat", checks.not_repeated(PAIRS), RUNS, "b|SD", "0.45"),
     (

@@ -11,6 +11,8 @@ from bathtub.distributions.anchored import anchored
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull import weibull
+from bathtub.distributions.weibull_claim import weibull_claim
+from bathtub.distributions.weibull_claim_profile import profile_starts
 from bathtub.inference.condensing import condensed
 from bathtub.inference.estimators import maxima as maxima_module
 from bathtub.inference.estimators.maxima import Maxima
@@ -29,6 +31,15 @@ AARSET = np.array(read_dataset("aarset")[0])
 @pytest.fixture(scope="module")
 def aarset():
     return Maxima(Sample.of(AARSET).grouped())
+
+
+def test_a_resample_that_overflows_gets_no_start_and_spoils_no_other():
+    log_time = weibull_claim.simulate([0.3, 2.5, 1.8], 2, 25, np.random.default_rng(1)).log_time
+    alone = profile_starts(Sample(log_time[:1]))[0]
+    log_time[1, 0] = -np.inf
+    both = np.array(profile_starts(Sample(log_time))[0])
+    assert np.isnan(both[1:, 1]).all()
+    assert both[:, 0] == pytest.approx(np.ravel(alone))
 
 
 def test_aarsets_two_weibull_modes(aarset):

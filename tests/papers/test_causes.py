@@ -58,6 +58,7 @@ CONTRADICTED = {
         "table6": {"formula", "maximum"},
     },
     "weibull_claim": {
+        "table2": {"information"},
         "table3": {"same", "risk"},
         "table4": {"interval"},
     },

@@ -86,9 +86,11 @@ def test_the_listed_assumptions_are_those_that_mark_the_cells(quick_run, paper):
     rows = quick_run.records(f"results/{paper}/comparison.csv")
     marked = {name for row in rows for name in row["assumes"].split("; ") if name}
     listed = paper_text(paper)["assumptions"]
-    assert marked == {entry["input"] for entry in listed if "input" in entry}
-    for entry in (entry for entry in listed if "input" not in entry):
-        assert "No printed number depends on it." in entry["matters"]
+    assert marked <= {entry["input"] for entry in listed}
+    for entry in listed:
+        assert (entry["input"] in marked) != (
+            "No printed number depends on it." in entry["matters"]
+        )
 
 
 def test_no_table_that_is_compared_depends_on_the_printed_numbers(quick_run):
@@ -124,7 +126,7 @@ def test_no_printed_number_can_stop_a_run(quick_run, tmp_path, monkeypatch, seed
 
         for spec in map(Manifest.load, Path("results", paper, "receipts").iterdir()):
             context = replace(Context.of(spec), published=published)
-            if "comparison" in context.needs:
+            if "comparison" in context.needs or context.name == "claims":
                 save = load_function(SAVERS[read_json(spec.manifest)["kind"]])
                 result = load_function(spec.function)(context, **spec.arguments)
                 save(result, spec.results, "quick")
@@ -136,16 +138,17 @@ def test_no_printed_number_can_stop_a_run(quick_run, tmp_path, monkeypatch, seed
 @pytest.mark.parametrize(
     ("paper", "k"),
     [
-        ("chen_weibull", 4),  # Exp(1) priors, and ties shared or dropped
+        ("chen_weibull", 4),  # tests at rounded estimates, with exact p-values
         ("kumaraswamy_weibull", 0),  # six digits, padded with zeros
-        ("discrete_chen", 1),  # a fixed truth
+        ("discrete_chen", 1),
         ("q_weibull", 3),  # HPD intervals, one predicted sample, chains of the stated length
-        ("weibull_claim", 3),  # untried priors, a run for each loss, R's optimiser
+        ("weibull_claim", 3),  # a run for each loss, R's optimiser
     ],
 )
 @np.errstate(all="ignore")
 def test_an_honest_edition_has_no_wrong_number(quick_run, tmp_path, monkeypatch, paper, k):
-    monkeypatch.chdir(quick_run.path)
+    shutil.copytree(quick_run.path / "results", tmp_path / "results")
+    monkeypatch.chdir(tmp_path)
     records = judged_edition(paper, k, tmp_path).records
     assert len(records) > 0.9 * len(quick_run.records(f"results/{paper}/comparison.csv"))
     assert [record for record in records if record.assessment == "wrong"] == []
@@ -182,7 +185,6 @@ def test_what_the_real_papers_get_right_is_not_held_against_them(quick_run):
     for paper, item in [
         ("chen_weibull", "table6"),
         ("discrete_chen", "table1"),
-        ("weibull_claim", "table1"),
-        ("weibull_claim", "table2"),
+        ("chen_weibull", "table8"),
     ]:
         assert "wrong" not in found(paper, item)

@@ -139,9 +139,10 @@ def test_the_spacings_estimate_turns_on_the_rule_for_ties(quick_run):
 def test_every_claim_names_its_section(quick_run):
     claims = quick_run.records("results/claims.csv")
     assert all(claim["section"] for claim in claims)
-    # Our copy of the Chen-Weibull paper has another paper's abstract.
+    # Our copy of the Chen-Weibull paper has another paper's abstract, and the discrete Chen's
+    # abstract draws no conclusion.
     not_abstract = [c for c in claims if c["main"] == "1" and "Abstract" not in c["section"]]
-    assert [claim["paper"] for claim in not_abstract] == ["chen_weibull"]
+    assert [claim["paper"] for claim in not_abstract] == ["chen_weibull", "discrete_chen"]
 
 
 def test_every_printed_table_has_advice_and_every_firm_claim_its_firmness(quick_run):

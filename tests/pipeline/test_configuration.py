@@ -3,6 +3,9 @@ import pytest
 from bathtub import BathtubError
 from bathtub.pipeline.configuration import load_settings
 
+EACH_PRIOR = """chen_weibull:
+  exponential: [{gamma: [exponential, 3], alpha: [exponential, 40], lambda: [exponential, 20]"""
+
 
 def settings(folder, text, **overrides):
     (folder / "config.yaml").write_text(text)
@@ -38,6 +41,11 @@ def test_text_that_looks_like_a_number_stays_text_on_the_command_line(tmp_path):
         ("seed: 1\nseed: 2\n", "line 2: 'seed' is already set on line 1"),
         ("papers: [q_wiebull]\n", "Did you mean 'q_weibull'?"),
         ("chen_weibull:\n  gamma: [[gamma, -1, 2]]\n", "line 2: chen_weibull.gamma.0"),
+        ("chen_weibull:\n  gamma: [[exponential, 2]]\n", "line 2: chen_weibull.gamma.0"),
+        (f"{EACH_PRIOR}}}]", "chen_weibull.exponential.0: 'beta' is a required property"),
+        (f"{EACH_PRIOR}, betta: [exponential, 1]}}]", "unknown key. Did you mean 'beta'?"),
+        (f"{EACH_PRIOR}, beta: [exponential, 0]}}]", "exponential.0.beta: ['exponential', 0] will"),
+        (f"{EACH_PRIOR}, beta: [gamma, 1, 1]}}]", "'gamma' is not allowed"),
         ("datasets:\n  pumps: {models: [weibull]}\n", "'file' is a required property"),
         ("seed: [1\n", "not valid YAML"),
     ],

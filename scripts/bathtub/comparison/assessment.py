@@ -55,7 +55,7 @@ class Grounds(Enum):
         "It differs from our value, but the formula, estimates or data may not be the paper's.",
     )
     CAUSE = "wrong", "It differs from our value, and a named cause gives it."
-    CHECK = "wrong", "It differs from our value, and contradicts what the paper itself states."
+    CHECK = "wrong", "It contradicts what the paper itself states."
     OUT_OF_REACH = (
         "wrong",
         "We tried every choice that the paper allows, and none comes near its block.",
@@ -101,13 +101,13 @@ def assess(
         return small
 
     searched = Grounds.WITNESS if _another_choice_gives(block) else _BY_STANDING.get(standing)
-    if not is_within:  # neither refutes a number that the correct method gives too
-        explanation = block.explanation_of(place)
-        has_witness = searched in (Grounds.WITNESS, Grounds.WITNESS_FOR_ESTIMATES)
-        if explanation and explanation.basis in REFUTING_BASES and not has_witness:
-            return Grounds.CAUSE
-        if fails_check:
-            return Grounds.CHECK
+    explanation = block.explanation_of(place)
+    has_witness = is_within or searched in (Grounds.WITNESS, Grounds.WITNESS_FOR_ESTIMATES)
+    if explanation and explanation.basis in REFUTING_BASES and not has_witness:
+        return Grounds.CAUSE
+    # A check also marks the right cells beside a slip. Our value clears those, if it is no chance.
+    if fails_check and not (is_within and block.misses(block.reading) is not None):
+        return Grounds.CHECK
     if searched:
         return searched
     if ours.lopsided:

@@ -131,7 +131,7 @@ def mean_of_shortest_run(replicates: Array) -> Value:
 def quantile_of_shortest_run(replicates: Array, p: float) -> Value:
     """With the range that the shortest admissible run could give, whatever the distribution.
 
-    The share of a distribution that lies below one of a sample's order statistics is a beta variate.
+    The share of a distribution below one of a sample's order statistics is a beta variate.
     """
     from scipy.special import betaincinv  # slow to import
 

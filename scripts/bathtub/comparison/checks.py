@@ -49,6 +49,10 @@ _CHECKS = {
         "the estimates do not give the test statistic printed for them",
     ),
     "spread": ("A sample's SD is at most about half its range.", "an SD exceeds half the range"),
+    "moments": (
+        "A mean lies within one SD of the median, and within a quarter of an SD of a 95% interval.",
+        "a mean lies too many SDs from its median or interval",
+    ),
     "information": (
         "An asymptotic interval is no narrower than any sample of its size could make it.",
         "an interval is narrower than any sample could give",
@@ -233,19 +237,39 @@ def follows(
     formula: Callable[..., float],
     *inputs: str,
     or_by: Sequence[Callable[..., float]] = (),
+    both_ways: bool = False,
 ) -> Check:
-    """`or_by` are other formulas that the paper may mean."""
+    """`or_by` are other formulas that the paper may mean.
+
+    With `both_ways`, the first input follows from the number just as well, and shares the blame.
+    """
 
     def gap(of_inputs: Callable[..., float], x: float, *values: float) -> float:
         return of_inputs(*values) - x
 
     first, *others = (partial(gap, f) for f in (formula, *or_by))
-    return _across("formula", item, (label, *inputs), first, exact=True, other_readings=others)
+    labels, marked = (label, *inputs), 2 if both_ways else 1
+    return _across("formula", item, labels, first, marked, exact=True, other_readings=others)
 
 
 def spread_fits_range(item: str, sd: str, least: str, most: str, n: int) -> Check:
     widest = sqrt(n / (n - 1)) / 2  # half of the sample at each end
     return _across("spread", item, (sd, least, most), lambda s, a, b: s - widest * (b - a))
+
+
+def mean_near_its_draws(item: str, mean: str, sd: str, lower: str, upper: str) -> Check:
+    """By Cantelli's inequality, which holds for any draws at all. The interval is at 95%."""
+    reach = sqrt(0.05 / 0.95)
+
+    def excess(centre: float, low: float, high: float, spread: float) -> float:
+        return outside(low, high, centre) - reach * spread
+
+    return _across("moments", item, (mean, lower, upper, sd), excess, marked=3)
+
+
+def mean_near_median(item: str, mean: str, sd: str, median: str) -> Check:
+    """Likewise."""
+    return _across("moments", item, (mean, median, sd), lambda a, b, s: abs(a - b) - s, marked=3)
 
 
 def wide_enough(item: str, row: str, method: str, least_share: float) -> Check:
@@ -275,6 +299,12 @@ def same_interval(item: str, label: str, reference: str, run_length: int) -> Che
             yield from _across("same", item, labels, excess)(places)
 
     return relations
+
+
+def same_mean(means: Sequence[Place], sds: Sequence[Place], run_length: int) -> Check:
+    """Two separate runs of this length give one posterior mean. The printed SDs set the error."""
+    allowance = STANDARD_ERRORS * sqrt(2 / run_length)
+    return fixed(Relation("same", means, lambda a, b, *sd: abs(a - b) - allowance * max(sd), sds))
 
 
 @dataclass(frozen=True)

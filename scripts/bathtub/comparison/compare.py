@@ -32,8 +32,8 @@ from bathtub.core.printed import unpadded
 from bathtub.core.rows import save_rows
 
 _SEED_ERRORS = 2.0  # how many of our standard errors another seed commonly moves a value by
-# The same for a search, as a share of the tolerance: its runs are ten times the shortest or more.
-_SEED_STRETCH = 0.1
+# The same for a nearest miss, as a share of its gap. It is the least of many noisy approximations.
+_SEED_STRETCH = 0.25
 
 
 @dataclass(frozen=True)

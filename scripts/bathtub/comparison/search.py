@@ -3,9 +3,9 @@
 A search reads printed numbers, so nothing that it finds may become a value of ours.
 
 A finite range is tried whole. In a continuous one, the reference method is run at one choice, and
-an approximation then stands in for it nearby. The best choice by that approximation is run next,
-until none promises better. If the printed estimates determine the inputs, we then map out all the
-choices that give them, since the other numbers must be within reach of one of those.
+an approximation then stands in for it nearby. The best choice by that approximation is run next;
+from a dead end, we go on at a random choice. If the printed estimates determine the inputs, we then
+map out the choices that give them, since the other numbers must be within reach of one of those.
 """
 
 from collections.abc import Callable, Collection, Mapping, Sequence
@@ -24,14 +24,19 @@ from bathtub.core.printed import rounded_like
 
 Choice = Mapping[str, Any]  # a value for each input; or for an approximation, an array of them
 
-_MOST_STEPS = 8  # runs of the reference method, on the way to a witness
-_MOST_CONFIRMED = 4  # and on nearest misses
-_POPULATION, _GENERATIONS = 40, 25
+_MOST_STEPS = 16  # on the way to a witness
+_MOST_CONFIRMED = 6  # runs of the reference method at nearest misses
+_STEPS_TO_AN_EXTREME = 2
+# A nearest miss is confirmed by a run whose own gap is at most this many times as large. The least
+# of many approximations always flatters a little.
+_CONFIRMED_WITHIN = 1.2
+_POPULATION = 40
+_GENERATIONS = 20
 # The search aims this far inside a tolerance, so that the confirming run's own error rarely
 # carries it out again.
 _AIM = 0.7
 _WEIGHT_OF_ESTIMATES = 10.0
-_LEAST_GAIN = 0.1  # the share of the loss that a further run must promise to save
+_LEAST_GAIN = 0.3  # in the loss, that a further run must promise: a quarter off one gap
 
 
 def try_all(
@@ -91,24 +96,23 @@ def search_range(
     ours: Sequence[Run],
     rng: np.random.Generator,
     start: Choice | None = None,
-    extremes_of: Place | None = None,
+    extremes: Sequence[tuple[Place, int]] = (),
 ) -> Search:
     """Search from the runs that we have, and from `start` unless one of them is a witness.
 
-    The first of `ours` is the one that our table shows. `extremes_of` is a quantity whose
-    lowest and highest values a claim needs.
+    The first of `ours` is the one that our table shows. `extremes` are what the claims need: each a
+    quantity, with -1 for its lowest value or 1 for its highest.
     """
     searcher = _Searcher(space, printed, list(ours), rng)
     searcher.descend(start)
-    if extremes_of:
-        searcher.run_at_extremes(extremes_of)
+    evidence = searcher.evidence()
+    if evidence.is_pinned or extremes:
+        searcher.explore(evidence.best, extremes)
     if space.estimates:
         # Errors are planted in our own table too, and are judged against the choices that give it.
         own = dict(zip(ours[0].result.places, ours[0].result.value[0], strict=True))
-        searcher.map_out(ours[0], {p: rounded_like(own[p], printed[p]) for p in searcher.printed})
-    if (evidence := searcher.evidence()).is_pinned:
-        searcher.map_out(searcher.runs[evidence.best], printed)
-        searcher.confirm_misses()
+        digits = {place: rounded_like(own[place], x) for place, x in searcher.printed.items()}
+        searcher.map_out(ours[0], {p: x for p, x in digits.items() if p in space.estimates})
     return searcher.result()
 
 
@@ -152,22 +156,28 @@ class _Searcher:
         gaps = np.clip(candidates.gaps(self.printed), _AIM, FARTHEST)
         return np.log(gaps / _AIM) @ np.where(self.is_estimate, _WEIGHT_OF_ESTIMATES, 1.0)
 
-    def has_witness(self) -> bool:
-        return any((run.result.gaps(self.printed) <= 1).all() for run in self.runs)
-
     def descend(self, start: Choice | None) -> None:
-        if start and not self.has_witness():
+        if start and not self.evidence().has_witness:
             self.run(self.space.choices(self.space.shares(start)))
-        anchors: list[Run] = []
-        while len(anchors) < _MOST_STEPS and not self.has_witness():
-            anchor = min(self.runs, key=lambda run: self.loss(run.result)[0])
-            if sum(anchor is earlier for earlier in anchors) > 1:
-                return  # two steps from it have led nowhere
-            anchors.append(anchor)
-            choice, promised = self.best_near(anchor)
-            if promised > (1 - _LEAST_GAIN) * self.loss(anchor.result)[0]:
+        dead_ends: list[Run] = []
+        for _ in range(_MOST_STEPS):
+            if self.evidence().has_witness:
                 return
-            self.run(choice)
+            anchor = min(self.runs, key=lambda run: self.loss(run.result)[0])
+            if not any(anchor is run for run in dead_ends) and self.improve_on(anchor):
+                continue
+            if self.evidence().is_pinned:
+                return
+            dead_ends.append(anchor)
+            self.run(self.space.choices(self.rng.random(len(self.space.inputs))))
+
+    def improve_on(self, anchor: Run) -> bool:
+        loss = self.loss(anchor.result)[0]
+        choice, promised = self.best_near(anchor)
+        if loss - promised < min(loss / 2, _LEAST_GAIN):
+            return False
+        run = self.run(choice)
+        return run is not None and bool(self.loss(run.result)[0] < loss)
 
     def best_near(self, anchor: Run) -> tuple[Choice, float]:
         from scipy.optimize import differential_evolution  # slow to import
@@ -193,24 +203,20 @@ class _Searcher:
         moves = self.rng.random(shares.shape) < 0.5
         return np.clip(shares + moves * size * self.rng.standard_normal(shares.shape), 0, 1)
 
-    def push_outwards(self, anchor: Run, digits: Digits) -> tuple[Array, Candidates]:
-        """Choices that give the estimates among `digits` that the anchor gives.
+    def map_out(self, anchor: Run, estimates: Digits) -> None:
+        """Adds the choices near the anchor that give these estimates.
 
         Each generation steps out from the choices with the lowest and highest value in some cell.
         """
-        kept = self.is_estimate & (anchor.result.gaps(digits)[0] <= 1)
         shares, found = self.space.shares(anchor.choice)[:, None], anchor.result
         for _ in range(_GENERATIONS):
             ends = np.r_[found.value.argmin(0), found.value.argmax(0)]
             trials = self.jittered(shares[:, np.resize(ends, max(len(ends), _POPULATION))])
             tried = anchor.nearby(self.space.choices(trials))
-            serves = (tried.gaps(digits)[:, kept] <= 1).all(1) & np.isfinite(tried.value).all(1)
-            shares = np.hstack([shares, trials[:, serves]])
-            found = Candidates.joined([found, tried.rows(serves)])
-        return shares, found
-
-    def map_out(self, anchor: Run, digits: Digits) -> None:
-        shares, found = self.push_outwards(anchor, digits)
+            gives = np.asarray((tried.gaps(estimates) <= 1).all(1))
+            is_kept = gives & np.isfinite(tried.value).all(1)
+            shares = np.hstack([shares, trials[:, is_kept]])
+            found = Candidates.joined([found, tried.rows(is_kept)])
         self.approximated.append(found)
         columns = self.space.choices(shares)
         self.approximated_choices += [
@@ -218,26 +224,41 @@ class _Searcher:
             for values in zip(*columns.values(), strict=True)
         ]
 
-    def run_at_extremes(self, place: Place) -> None:
-        """Two steps towards each end, since one goes only as far as the approximation reaches."""
-        j = self.places.index(place)
-        for sign in (-1, 1, -1, 1):
-            anchor = max(self.runs, key=lambda run: sign * run.result.value[0, j])
-            shares, found = self.push_outwards(anchor, {})
-            self.run(self.space.choices(shares[:, np.argmax(sign * found.value[:, j])]))
+    def explore(self, witness: int, extremes: Sequence[tuple[Place, int]]) -> None:
+        """Maps out the choices that give the same printed estimates as the witness.
 
-    def confirm_misses(self) -> None:
-        """No cell is refuted unless the reference method agrees about its nearest miss."""
-        evidence, choices = self.evidence(), self.choices
-        results = {k: run.result for k, run in enumerate(self.runs)}
-        allowed = _MOST_CONFIRMED
-        for j, place in enumerate(self.places):
-            if place not in self.printed or evidence.comes_near(place):
-                continue
-            miss = evidence.nearest_miss(place)
-            if miss not in results and allowed:
-                allowed -= 1
-                if run := self.run(choices[miss]):
-                    results[miss] = run.result
-            is_far = miss in results and results[miss].near_gaps(self.printed)[0, j] > 1
-            self.is_unconfirmed[j] = not is_far
+        An approximation reaches only so far. So we run the reference method at the nearest miss of
+        a cell, and map out from there, until that finds nothing much nearer.
+        """
+        gives = dict(
+            zip(self.places, self.runs[witness].result.gaps(self.printed)[0] <= 1, strict=True)
+        )
+        estimates = {
+            p: x for p, x in self.printed.items() if p in self.space.estimates and gives[p]
+        }
+        anchors: list[Run] = []
+
+        def step_to(k: int) -> None:
+            if run := self.runs[k] if k < len(self.runs) else self.run(self.choices[k]):
+                anchors.append(run)
+                self.map_out(run, estimates)
+
+        step_to(witness)
+        for place, sign in [*extremes] * _STEPS_TO_AN_EXTREME:
+            step_to(self.evidence().extreme(place, sign))
+        for _ in range(_MOST_CONFIRMED):
+            if not (doubtful := self.unconfirmed(anchors)):
+                break
+            step_to(self.evidence().nearest_miss(doubtful[0]))
+        doubtful = self.unconfirmed(anchors)
+        self.is_unconfirmed = np.array([place in doubtful for place in self.places])
+
+    def unconfirmed(self, anchors: Sequence[Run]) -> list[Place]:
+        """Cells that no choice gives, but that some choice is clearly nearer to than any anchor."""
+        evidence = self.evidence()
+        if not evidence.is_pinned:
+            return []
+        nearest = evidence.search.candidates.gaps(self.printed)[evidence.serves].min(0)
+        confirmed = np.min([run.result.gaps(self.printed)[0] for run in anchors], axis=0)
+        is_doubtful = (nearest > 1) & (confirmed > _CONFIRMED_WITHIN * nearest)
+        return [place for j, place in enumerate(self.places) if is_doubtful[j]]

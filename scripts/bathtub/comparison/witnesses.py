@@ -168,6 +168,11 @@ class Evidence:
         gaps = np.where(self.serves, self._near_gaps[:, self.search.columns[place]], np.nan)
         return int(np.nanargmin(np.minimum(gaps, FARTHEST)))
 
+    def extreme(self, place: Place, sign: int) -> int:
+        """Likewise, the choice with the lowest value of a quantity (sign -1) or the highest (1)."""
+        values = sign * self.search.candidates.value[:, self.search.columns[place]]
+        return int(np.argmax(np.where(self.serves & np.isfinite(values), values, -np.inf)))
+
     def values(self, choice: int) -> dict[Place, Value]:
         """Each with the range that the shortest run could give as its band."""
         found = self.search.candidates
@@ -181,7 +186,7 @@ class Evidence:
         found = self.search.candidates.value[:, self.search.columns[place]]
         chosen = np.isfinite(found) & (self.serves | (not self.is_pinned))
         chosen &= self.search.confirmed | (not confirmed_only)
-        return {self.search.names[k]: float(found[k]) for k in np.flatnonzero(chosen)}
+        return {name: float(found[k]) for k, name in enumerate(self.search.names) if chosen[k]}
 
     def note(self, place: Place, block: Collection[Place]) -> str:
         """Names the cell's witness, or its nearest miss."""
@@ -193,7 +198,8 @@ class Evidence:
             Standing.GIVEN_WITH_ESTIMATES: "Witness for the estimates",
         }
         gives = _in_words(self.values(choice)[place])
-        return f"{titles.get(standing, 'Nearest miss')}: {self.search.names[choice]}, which gives {gives}."
+        title = titles.get(standing, "Nearest miss")
+        return f"{title}: {self.search.names[choice]}, which gives {gives}."
 
     def summary(self) -> str:
         """What was searched, and what was found."""

@@ -48,6 +48,7 @@ def _table(n: int) -> tuple[Array, Array, Array]:
 
 def _binned(standard: Array) -> Array:
     """Counts (samples, bins), each point being shared between the two bins around it."""
+    standard = np.nan_to_num(standard)  # a resample from a fit far out on the ridge may overflow
     place = np.clip((standard - _BINS[0]) / _BIN_WIDTH, 0, len(_BINS) - 2)
     left, size = place.astype(int), len(standard) * len(_BINS)
     share = (place - left).ravel()

@@ -17,6 +17,7 @@ from bathtub.papers.discrete_chen.inputs import (
     STATED_REPLICATES,
     SYMBOLS,
 )
+from bathtub.simulation import measures
 from bathtub.simulation.ties import by_width
 from benchmark.editions.common import Numbers, drawn_inputs, in_row
 
@@ -41,7 +42,7 @@ def _risks(
         "Bayes": found["tierney_kadane"],
     }
     return {
-        f"{method} / {symbol}": np.nanmean((estimates[i] - truth[i]) ** 2)
+        f"{method} / {symbol}": measures.risk(estimates[i], truth[i]).value
         for method, estimates in methods.items()
         for i, symbol in enumerate(SYMBOLS)
     }

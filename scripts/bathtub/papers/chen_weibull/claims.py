@@ -1,6 +1,6 @@
 """The paper's conclusions. Our copy's abstract is another paper's, so the main one is its last."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
@@ -23,6 +23,7 @@ from bathtub.papers.chen_weibull.inputs import (
 )
 from bathtub.papers.chen_weibull.posteriors import METHODS
 
+_ORDER = f" for ({', '.join(ROWS)})"  # as in the name of a choice
 _RESULTS = "Result and Discussion"
 # The paper reads these times off its figures, which can hardly be done to better than a tenth.
 _STATED_RISES, _READING_ERROR = {"meeker_escobar": 300, "aarset": 80}, 0.1
@@ -34,13 +35,6 @@ ByChoice = dict[str, float]
 def _span(values: Iterable[float], decimals: int = 3) -> str:
     ordered = sorted(values)
     return " to ".join(dict.fromkeys(f"{end:.{decimals}f}" for end in (ordered[0], ordered[-1])))
-
-
-def _all_below(these: Collection[float], those: Collection[float]) -> bool | None:
-    """None if the two overlap."""
-    if max(these) < min(those):
-        return True
-    return False if min(these) > max(those) else None
 
 
 def _rates(found: Evidence) -> str:
@@ -69,19 +63,20 @@ def _exponential_fits_best(searches: Searches) -> Claim:
     ours, rival = (
         _bayes_distances(searches, "meeker_escobar", f) for f in ("exponential", "half_cauchy")
     )
-    # The clearest cases come first, to be the ones named.
-    clearest = sorted(rival, key=lambda name: -abs(rival[name] - max(ours.values())))
-    outcomes = {
-        f"{name}, which give {rival[name]:.3f}": _all_below(ours.values(), [rival[name]])
-        for name in clearest
-    }
+    outcomes = {}
+    # The two pairs that are furthest apart, one each way.
+    for pick_ours, pick_rival in ((min, max), (max, min)):
+        a, b = pick_ours(ours, key=ours.__getitem__), pick_rival(rival, key=rival.__getitem__)
+        pair = f"{a} against {b}: {ours[a]:.3f} against {rival[b]:.3f}"
+        outcomes[pair.replace(_ORDER, "")] = ours[a] < rival[b]
     holds, sides = over_range(outcomes, is_covered=False)
     return Claim(
-        "The Bayes estimate performs better under the exponential prior than under the half-Cauchy.",
+        "The Bayes estimate performs better under the exponential prior than the half-Cauchy.",
         holds,
-        "It turns on hyperparameters that the paper omits. On the Meeker-Escobar data, the exponential "
-        f"prior's K-S distance is {_span(ours.values())} under {_rates(searches['meeker_escobar_summaries'])}. "
-        f"The half-Cauchy posterior is improper, so its distances come from our cut-off. {sides}",
+        "It turns on hyperparameters that the paper omits. On the Meeker-Escobar data the "
+        "half-Cauchy posterior is improper, so its K-S distances come from our cut-off. We set it "
+        f"against exponential priors with {_rates(searches['meeker_escobar_summaries'])}. {sides} "
+        f"Each list is{_ORDER}.",
         "sensitivity",
         main=True,
         section="Conclusion",
@@ -103,30 +98,34 @@ def _mcmc_more_precise(context: Context) -> Claim:
     return Claim(
         "MCMC is more precise than the Laplace approximation: its posterior SDs are smaller.",
         all(ratio < 1 for ratio in correct),
-        f"Both describe one posterior, whatever the prior. emcee's SDs are {min(correct):.2f} to {max(correct):.2f} "
-        f"times the Laplace ones; with the proposal ratio reversed, {min(reverse):.2f} to "
-        f"{max(reverse):.2f} times.",
+        f"Both describe one posterior, whatever the prior. emcee's SDs are {min(correct):.2f} to "
+        f"{max(correct):.2f} times the Laplace ones; with the proposal ratio reversed, "
+        f"{min(reverse):.2f} to {max(reverse):.2f} times.",
         "samplers",
         section="Conclusion",
     )
 
 
 def _classical_beats_bayes(context: Context, searches: Searches, data: str) -> Claim:
-    bayes = [d for f in FAMILIES for d in _bayes_distances(searches, data, f).values()]
+    families = [_bayes_distances(searches, data, family).values() for family in FAMILIES]
+    bayes = [distance for family in families for distance in family]
     mle = load_table(context, KS_TABLES[data]).number("MLE", "K-S")
     has_mle = bool(np.isfinite(mle))
-
-    def beats_bayes(spacings: float) -> bool | None:
-        return _all_below([max(spacings, mle) if has_mle else spacings], bayes)
-
-    outcomes = {name: beats_bayes(d) for name, d in _spacings_distances(searches, data).items()}
+    spacings = _spacings_distances(searches, data)
+    outcomes = {}
+    # The two ends: the best spacings fit against the worst priors, and the reverse.
+    for pick_fit, pick_prior in ((min, max), (max, min)):
+        name = pick_fit(spacings, key=spacings.__getitem__)
+        best_bayes = min(pick_prior(family) for family in families)
+        worse = max(spacings[name], mle) if has_mle else spacings[name]
+        outcomes[f"{name}, against priors whose best gives {best_bayes:.3f}"] = worse < best_bayes
     holds, sides = over_range(outcomes, is_covered=False)
     at_mle = f"At the local MLE it is {mle:.3f}." if has_mle else "No MLE exists."
     return Claim(
         f"On the {DATASETS[data]} data, the classical estimates fit better than the Bayes ones.",
         holds,
         f"The K-S distance is {_span(bayes)} over the priors that we tried, with the half-Cauchy "
-        f"cut off. {at_mle} By spacings it turns on inputs that the paper omits. {sides}",
+        f"cut off, and {_span(spacings.values())} by spacings. {at_mle} {sides}",
         KS_TABLES[data],
         section=_RESULTS,
     )
@@ -143,7 +142,8 @@ def _spacings_beat_mle(context: Context, searches: Searches) -> Claim:
     return Claim(
         "On the Meeker-Escobar data, the spacings estimate fits better than the MLE.",
         max(spacings) < mle or None,  # under a rule that we did not try, it might
-        f"Its K-S distance is {_span(spacings)}, by the rule for ties and where the optimiser stops. {rival}",
+        f"Its K-S distance is {_span(spacings)}, by the rule for ties and where the optimiser "
+        f"stops. {rival}",
         "maxima",
         section=_RESULTS,
     )
@@ -151,14 +151,15 @@ def _spacings_beat_mle(context: Context, searches: Searches) -> Claim:
 
 def _symmetric(searches: Searches) -> Claim:
     found = searches["meeker_escobar_summaries"]
-    sizes = found.narrowed(SKEWNESS)
+    sizes = found.narrowed(SKEWNESS, confirmed_only=True)
     outcomes = {name: size < SLIGHT_SKEWNESS for name, size in sizes.items()}
     holds, sides = over_range(outcomes, found.is_covered)
     return Claim(
         "The four marginal posteriors are nearly symmetric.",
         holds,
-        f"On the Meeker-Escobar data the largest skewness is at least {min(sizes.values()):.1f} under "
-        f"{_rates(found)}. Below {SLIGHT_SKEWNESS} would be slight. {sides}".strip(),
+        f"On the Meeker-Escobar data, we searched {_rates(found)} for the most symmetric. Its "
+        f"largest skewness is {min(sizes.values()):.1f}, where below {SLIGHT_SKEWNESS} would be "
+        f"slight. {sides}".strip(),
         "figure2",
         section=_RESULTS,
     )

@@ -8,6 +8,7 @@ import numpy as np
 
 from bathtub.comparison import checks as check
 from bathtub.comparison.blocks import Layout, as_a_whole, by_row
+from bathtub.comparison.ranges import SHORTEST_RUN
 from bathtub.comparison.summaries import LOWER, SUMMARY, UPPER
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
@@ -43,7 +44,7 @@ def _goodness_checks(times: Array, data: str) -> Iterator[check.Check]:
     rows = [*map(bayes_row, FAMILIES), "MPS", "MLE"]
     yield check.within(item, ["K-S"], dict.fromkeys(rows, (least, 1)))
     asymptotic, exact = (partial(ks_p_value, n=n, exact=is_exact) for is_exact in (False, True))
-    yield check.follows(item, "p-value", asymptotic, "K-S", or_by=[exact])
+    yield check.follows(item, "p-value", asymptotic, "K-S", or_by=[exact], both_ways=True)
     estimates = [(SPACINGS_TABLES[data], symbol, "MPS estimate") for symbol in IN_MODEL_ORDER]
     gap = partial(_distance_gap, Sample.of(times))
     yield check.fixed(check.Relation("test", estimates, gap, [(item, "MPS", "K-S")], exact=True))
@@ -51,11 +52,18 @@ def _goodness_checks(times: Array, data: str) -> Iterator[check.Check]:
 
 def checks(context: Context) -> Iterator[check.Check]:
     positive = dict.fromkeys(ROWS, (0, inf))
+    yield check.mean_near_its_draws("laplace", "Mean", "SD", LOWER, UPPER)
     for data, name in DATASETS.items():
         posterior = POSTERIOR_TABLES[data]
         yield check.within(posterior, SUMMARY, positive)
         yield check.within(SPACINGS_TABLES[data], ["MPS estimate"], positive)
         yield check.interval_holds(posterior, LOWER, UPPER, "Median")
+        yield check.mean_near_its_draws(posterior, "Mean", "SD", LOWER, UPPER)
+        yield check.mean_near_median(posterior, "Mean", "SD", "Median")
+        for symbol in ROWS:
+            rows = [("laplace", f"{name} / {symbol}"), (posterior, symbol)]
+            means, sds = ([(*row, column) for row in rows] for column in ("Mean", "SD"))
+            yield check.same_mean(means, sds, SHORTEST_RUN)
         yield from _goodness_checks(context.times(data), data)
         yield check.not_repeated(
             (("laplace", f"{name} / {symbol}", column), (posterior, symbol, column))

@@ -127,7 +127,10 @@ def _search_summaries(
     )
     means = [printed_value(printed.get((*rows[s], "Mean"), "")) for s in IN_MODEL_ORDER]
     start = _rates_for(sample, np.array(means), chains[0].choice)
-    return search_range(space, printed, [chain.as_run(summarise) for chain in chains], rng, start)
+    # The claims of symmetry, and of a better fit than the half-Cauchy's, are about these data.
+    extremes = [(SKEWNESS, -1), (DISTANCE, 1)] if for_claims and data == "meeker_escobar" else []
+    ours = [chain.as_run(summarise) for chain in chains]
+    return search_range(space, printed, ours, rng, start, extremes)
 
 
 @np.errstate(all="ignore")
@@ -200,14 +203,16 @@ def _search_test(
     ]
     # The paper's main claim sets this row against the exponential prior's.
     is_rival = (data, family) == ("meeker_escobar", "half_cauchy")
-    return search_range(space, printed, ours, rng, extremes_of=DISTANCE if is_rival else None)
+    return search_range(
+        space, printed, ours, rng, extremes=[(DISTANCE, -1), (DISTANCE, 1)] * is_rival
+    )
 
 
 @np.errstate(all="ignore")
 def tests(
     context: Context, data: str, priors: dict[str, list[Setting]], sampler: dict[str, int]
 ) -> dict[str, Search]:
-    """The Bayes rows of Table 4 or 8. One number cannot pin a prior down, so these refute nothing."""
+    """The Bayes rows of Table 4 or 8. One number pins no prior down, so these refute nothing."""
     printed = printed_digits(context)
     return {
         f"{data}_{family}": _search_test(context, data, family, priors[family], sampler, printed)

@@ -46,8 +46,9 @@ def _bayes_beats_ml(context: Context) -> Claim:
     return Claim(
         "The Bayes estimators have lower risk than maximum likelihood.",
         holds,
-        f"The paper omits its true values. {sides} At n = {MAP_SIZE}, ML is clearly ahead for q or β at "
-        f"{list(fixed.values()).count(False)} of the {len(fixed)} pairs of a prior and a fixed truth that we tried.",
+        f"The paper omits its true values. {sides} At n = {MAP_SIZE}, ML is clearly ahead for q or "
+        f"β at {list(fixed.values()).count(False)} of the {len(fixed)} pairs of a prior and a "
+        "fixed truth that we tried.",
         "risk_map",
         main=True,
         section=_SECTION,
@@ -60,8 +61,9 @@ def _gap_closes(context: Context) -> Claim:
     return Claim(
         "The gap between the two risks tends to zero as the sample grows.",
         all_hold(is_below(last, first) for first, last in ends),
-        "At any true values, the data in the end outweigh the prior. With them drawn from the prior, "
-        f"the gap at the largest size is {min(shares):.1%} to {max(shares):.1%} of that at the smallest.",
+        "At any true values, the data in the end outweigh the prior. With them drawn from the "
+        f"prior, the gap at the largest size is {min(shares):.1%} to {max(shares):.1%} of that at "
+        "the smallest.",
         "risks",
         section=_SECTION,
     )

@@ -69,8 +69,9 @@ def _predicts(context: Context) -> Claim:
     return Claim(
         "The Bayesian analysis can predict a future lifetime, as two real data sets show.",
         False if p_value < _CLEARLY_OFF else (bool(p_value > _NO_SIGN) or None),
-        f"Only its narrow priors give a predictive. For the {DATASETS[data].lower().replace(' ', '-')} data, "
-        f"{beyond:.0%} of that lies beyond every observed life (K-S p-value {number(p_value, 1)})."
+        "Only its narrow priors give a predictive. For the "
+        f"{DATASETS[data].lower().replace(' ', '-')} data, {beyond:.0%} of that lies beyond every "
+        f"observed life (K-S p-value {number(p_value, 1)})."
         + (as_printed if below > _NO_SIGN * len(times) else ""),
         "wide_priors_figure",
         main=True,

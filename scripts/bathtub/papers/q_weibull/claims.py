@@ -64,8 +64,8 @@ def _errors_shrink(context: Context) -> Claim:
         all(falls) and not rises,
         f"From {first} to {last}, {sum(falls)} of {len(falls)} errors and widths fall, and {rises} "
         f"of {len(pairs)} biases clearly rise. The largest bias left is "
-        f"{max(bias(large).value for _, large in pairs):.1%}. That is at the true values that we assume; "
-        "large-sample theory says the same of any others.",
+        f"{max(bias(large).value for _, large in pairs):.1%}. That is at the true values that we "
+        "assume; large-sample theory says the same of any others.",
         "figure2",
         section="Section 5",
     )
@@ -83,17 +83,16 @@ def _predictions_agree(context: Context) -> Claim:
         ("table5", "Predicted by Bayes", c): str(table.number("Observed", c)) for c in table.columns
     }
     search = load_searches(context)["predictions"]
-    fits = (search.candidates.gaps(observed) <= 1).all(1)
-    outcomes = {
-        name: all(inside) and bool(fit) for name, fit in zip(search.names, fits, strict=True)
-    }
+    fits = [bool(gaps.max() <= 1) for gaps in search.candidates.gaps(observed)]
+    outcomes = {name: all(inside) and fit for name, fit in zip(search.names, fits, strict=True)}
     holds, sides = over_range(outcomes, search.is_exhaustive)
     return Claim(
         "Samples predicted by each of the three fits agree with the data.",
         holds,
-        f"Under the appendix's priors, {sum(inside)} of {len(inside)} summaries of the data lie in the range that "
-        "nearly all predicted samples span. That range is wide, and is as kind to each fit, so it does "
-        f"not favour Bayes. The data lie in it under {fits.sum()} of the paper's {len(fits)} sets of priors. {sides}".strip(),
+        f"Under the appendix's priors, {sum(inside)} of {len(inside)} summaries of the data lie in "
+        "the range that nearly all predicted samples span. That range is wide, and is as kind to "
+        f"each fit, so it does not favour Bayes. The data lie in it under {sum(fits)} of the "
+        f"paper's {len(fits)} sets of priors. {sides}".strip(),
         "table5",
         section="Section 6.4",
     )
@@ -122,20 +121,20 @@ def _shapes(context: Context) -> Claim:
     skewness: dict[str, list[float]] = {}
     for row in table.rows:
         skewness.setdefault(row.partition(" / ")[0], []).append(table.number(row, "Skewness"))
-    outcomes = {
-        f"{case.lower().replace('appendix', 'the appendix')} (q {q:.1f}, β {beta:.1f}, η {eta:.1f})".replace(
-            "-", "−"
-        ): abs(q) < SLIGHT_SKEWNESS < min(beta, eta)
-        for case, (q, beta, eta) in skewness.items()
-    }
+    outcomes = {}
+    for case, (q, beta, eta) in skewness.items():
+        priors = "the appendix's priors" if case == "Appendix" else case.lower()
+        shown = f"q {q:.1f}, β {beta:.1f}, η {eta:.1f}".replace("-", "−")
+        outcomes[f"{priors} ({shown})"] = abs(q) < SLIGHT_SKEWNESS < min(beta, eta)
     holds, sides = over_range(outcomes, is_covered=True)
     betas = [beta for _, beta, _ in skewness.values()]
     return Claim(
         "The posterior of q is symmetric, and those of β and η are skewed to the right in "
         "varying degrees.",
         holds,
-        f"We take a skewness below {SLIGHT_SKEWNESS} as symmetric, and above it as skewed. Over the "
-        f"paper's {len(outcomes)} sets of priors, that of β is {number(min(betas), 2)} to {number(max(betas), 2)}. {sides}".strip(),
+        f"We take a skewness below {SLIGHT_SKEWNESS} as symmetric, and above it as skewed. Over "
+        f"the paper's {len(outcomes)} sets of priors, that of β is {number(min(betas), 2)} to "
+        f"{number(max(betas), 2)}. {sides}".strip(),
         "prior_and_posterior",
         section="Section 6.3.3",
     )

@@ -42,8 +42,8 @@ def _bayes_beats_ml(context: Context) -> Claim:
     return Claim(
         "The Bayes estimates have lower risk than maximum likelihood.",
         holds,
-        f"It turns on the priors, which the paper omits. {sides} At n = {SAMPLE_SIZES[-1]} the risk "
-        f"of λ is {ml:.2f} by ML, and {widest:.2f} under the widest uniform priors.",
+        f"It turns on the priors, which the paper omits. {sides} At n = {SAMPLE_SIZES[-1]} the "
+        f"risk of λ is {ml:.2f} by ML, and {widest:.2f} under the widest uniform priors.",
         "far_priors",
         section="Sections 6 and 7",
     )
@@ -82,8 +82,8 @@ def _errors_fall(context: Context) -> Claim:
         over_range({"our priors": all_hold(outcomes)}, is_covered=False)[0],
         f"From n = {smallest} to {largest}, {outcomes.count(True)} of our {len(outcomes)} risks "
         f"clearly fall, and {outcomes.count(False)} clearly rise. The rest change too little to "
-        "tell, or a few extreme replicates carry them. That is under one choice of the priors, of the many "
-        "that the paper allows.",
+        "tell, or a few extreme replicates carry them. That is under one choice of the priors, of "
+        "the many that the paper allows.",
         "by_size_figure",
         section="Section 6",
     )

@@ -95,7 +95,7 @@ def _against_table5(symbol: str) -> Iterator[check.Relation]:
     yield check.Relation("same", [estimate], sub, mle, exact=True)
     for level, method in product(LEVELS, ("ML", "Boot")):
         row = f"n = 76 / {symbol} / {level:.0%}"
-        # An interval that excludes its own estimate is not that estimate's, so its width is not either.
+        # An interval that excludes an estimate is not that estimate's, and nor is its width.
         cells = [("table4", row, f"{method} / {end}") for end in ("lower", "upper", "width")]
         yield check.Relation(
             "interval", cells, lambda low, high, _, x: check.outside(low, high, x), mle
@@ -105,10 +105,11 @@ def _against_table5(symbol: str) -> Iterator[check.Relation]:
 def least_wald_width(level: float, n: int) -> float:
     """Of the interval for σ, as a share of its estimate, on any sample of n.
 
-    In s = log σ, with F the Weibull CDF and D = 1 - (1 - σ) F, an observation's log density has the
-    second derivative v (1 - v) - 2 u (1 - u), where u = σ F / D and v = σ F / (1 + D). Both lie between 0
-    and 1, so that is at least -1/2, and the information about s is at most n / 2. Estimating λ and γ too
-    can only add to the variance. The bound is linear, so it holds for an average of intervals.
+    Let s = log σ, F be the Weibull CDF, and D = 1 - (1 - σ) F. An observation's log density has
+    the second derivative v (1 - v) - 2 u (1 - u) in s, where u = σ F / D and v = σ F / (1 + D).
+    Both lie between 0 and 1, so that is at least -1/2, and the information about s is at most
+    n / 2. Estimating λ and γ too can only add to the variance. The bound is linear, so it holds
+    for an average of intervals.
     """
     return 2 * normal_quantile(level) * sqrt(2 / n)
 

@@ -70,7 +70,7 @@ def sweep_shard(
 
 
 def far_priors(truth: list[float]) -> list[list[list[Any]]]:
-    """Two ends of the admissible range: the widest uniform priors, and the tightest on the truth."""
+    """Two ends of the admissible range: the widest priors, and the tightest on the truth."""
     declared = admissible("weibull_claim")
     bound, shape = declared["uniform bound"].high, declared["gamma shape"].high
     return [

@@ -1,4 +1,4 @@
-"""Tries each order of the true values, and each way to take the MLE, on the simulated ML columns."""
+"""Tries each order of the true values, and each way to take the MLE, on the ML columns."""
 
 from itertools import permutations, product
 
@@ -55,8 +55,8 @@ def simulations(context: Context, replicates: int) -> dict[str, Search]:
                 cells = _cells(n, truth, *estimates_and_limits(fits, missing))
                 choices.setdefault(name, {}).update(cells)
     searched = (
-        f"For the ML columns, we simulated all {len(choices)} choices of an order of the true values "
-        "and a way to take the MLE."
+        f"For the ML columns, we simulated all {len(choices)} choices of an order of the true "
+        "values and a way to take the MLE."
     )
     return {
         item: try_all(
