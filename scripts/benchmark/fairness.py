@@ -106,7 +106,7 @@ def judged_edition(paper: str, k: int, published: Path) -> Comparison:
 
 
 def _plant_faults(comparison: Comparison, tallies: dict[str, FaultTally]) -> None:
-    """Like planted errors, they are judged against the choices that the edition's searches tried."""
+    """Like planted errors, they are judged against the choices that the edition's search tried."""
     judge, correct = comparison.judge, comparison.printed
     for item in (table.item for table in comparison.advice):
         table = {place: digits for place, digits in correct.items() if place[0] == item}

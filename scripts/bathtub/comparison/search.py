@@ -32,6 +32,7 @@ _STEPS_TO_AN_EXTREME = 2
 _CONFIRMED_WITHIN = 1.2
 _POPULATION = 40
 _GENERATIONS = 20
+_STAY_STEP_JUMP = (0.5, 0.35, 0.15)  # the chances for each input of a trial choice
 # The search aims this far inside a tolerance, so that the confirming run's own error rarely
 # carries it out again.
 _AIM = 0.7
@@ -120,7 +121,9 @@ class _Searcher:
     def __init__(
         self, space: ContinuousRange, printed: Digits, runs: list[Run], rng: np.random.Generator
     ):
-        self.space, self.runs, self.rng = space, runs, rng
+        self.space = space
+        self.runs = runs
+        self.rng = rng
         self.places = runs[0].result.places
         self.printed = {place: printed[place] for place in self.places if place in printed}
         self.is_estimate = np.array([place in space.estimates for place in self.places])
@@ -198,10 +201,11 @@ class _Searcher:
         return self.space.choices(found.x), float(found.fun)
 
     def jittered(self, shares: Array) -> Array:
-        """Steps of every size, since an input may do nothing over most of its range."""
+        """Steps of every size, and jumps: an input may matter only in a sliver of its range."""
         size = np.exp(self.rng.uniform(np.log(0.002), np.log(0.5), shares.shape))
-        moves = self.rng.random(shares.shape) < 0.5
-        return np.clip(shares + moves * size * self.rng.standard_normal(shares.shape), 0, 1)
+        stepped = np.clip(shares + size * self.rng.standard_normal(shares.shape), 0, 1)
+        kind = self.rng.choice(3, shares.shape, p=_STAY_STEP_JUMP)
+        return np.choose(kind, [shares, stepped, self.rng.random(shares.shape)])
 
     def map_out(self, anchor: Run, estimates: Digits) -> None:
         """Adds the choices near the anchor that give these estimates.
@@ -230,12 +234,11 @@ class _Searcher:
         An approximation reaches only so far. So we run the reference method at the nearest miss of
         a cell, and map out from there, until that finds nothing much nearer.
         """
-        gives = dict(
-            zip(self.places, self.runs[witness].result.gaps(self.printed)[0] <= 1, strict=True)
-        )
-        estimates = {
-            p: x for p, x in self.printed.items() if p in self.space.estimates and gives[p]
+        gaps = self.runs[witness].result.gaps(self.printed)[0]
+        given = {
+            place for j, place in enumerate(self.places) if self.is_estimate[j] and gaps[j] <= 1
         }
+        estimates = {place: x for place, x in self.printed.items() if place in given}
         anchors: list[Run] = []
 
         def step_to(k: int) -> None:
@@ -244,6 +247,9 @@ class _Searcher:
                 self.map_out(run, estimates)
 
         step_to(witness)
+        evidence = self.evidence()
+        if not evidence.serves[evidence.best]:  # what seemed a slip is given after all
+            step_to(int(np.argmin(self.loss(evidence.search.candidates))))
         for place, sign in [*extremes] * _STEPS_TO_AN_EXTREME:
             step_to(self.evidence().extreme(place, sign))
         for _ in range(_MOST_CONFIRMED):

@@ -190,25 +190,30 @@ class Evidence:
 
     def note(self, place: Place, block: Collection[Place]) -> str:
         """Names the cell's witness, or its nearest miss."""
-        standing, choice = self.standing(place, block), self.best
-        if self.is_pinned and not self._gives[choice, self.search.columns[place]]:
-            choice = self.nearest_miss(place)
-        titles = {
-            Standing.WITNESSED: "Witness",
-            Standing.GIVEN_WITH_ESTIMATES: "Witness for the estimates",
-        }
-        gives = _in_words(self.values(choice)[place])
-        title = titles.get(standing, "Nearest miss")
-        return f"{title}: {self.search.names[choice]}, which gives {gives}."
+        standing, column = self.standing(place, block), self.search.columns[place]
+        choice, title = self.best, "Nearest miss"
+        if standing is Standing.WITNESSED:
+            title = "Witness"
+        elif standing is Standing.GIVEN_WITH_ESTIMATES:
+            title = "Witness for the estimates"
+            if not self._gives[choice, column]:
+                gives = self.serves & self._gives[:, column]
+                choice = int(np.lexsort((~self.search.confirmed, ~gives))[0])
+        elif self.is_pinned:
+            gaps = np.where(self.serves & self.search.confirmed, self._gaps[:, column], np.inf)
+            choice = int(gaps.argmin()) if np.isfinite(gaps).any() else choice
+        how = "It" if self.search.confirmed[choice] else "By reweighted draws, it"
+        values = _in_words(self.values(choice)[place])
+        return f"{title}: {self.search.names[choice]}. {how} gives {values}."
 
     def summary(self) -> str:
         """What was searched, and what was found."""
-        gives = self._gives[self.best, self._is_printed]
-        found = f"{self.search.names[self.best]}, which gives {gives.sum()} of the {len(gives)}"
+        searched, name = self.search.searched, self.search.names[self.best]
         if self.has_witness:
-            return f"{self.search.searched} Witness: {self.search.names[self.best]}."
+            return f"{searched} Witness: {name}."
         title = "Witness for the estimates" if self.is_pinned else "Nearest miss"
-        return f"{self.search.searched} {title}: {found} numbers."
+        gives = self._gives[self.best, self._is_printed]
+        return f"{searched} {title}: {name}. It gives {gives.sum()} of the {len(gives)} numbers."
 
 
 def _in_words(value: Value) -> str:

@@ -230,7 +230,7 @@ items:
       advice: cannot_check
       when: count(item="table6", verdict="underspecified") == count(item="table6")
       text: >-
-        A rule for tied times gives these estimates, but the paper states none. β is
+        One rule for ties gives nearly these estimates, but the paper states none. β is
         {{ column("maxima", "β", "Aarset / MPS") | min | number(2) }} to
         {{ column("maxima", "β", "Aarset / MPS") | max | number(2) }}, depending on the rule.
   table8:
