@@ -11,6 +11,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 
+from bathtub.comparison import search
 from bathtub.comparison.compare import save_comparison
 from bathtub.comparison.values import Value, read_table
 from bathtub.core.catalogue import paper_names, paper_text
@@ -113,6 +114,7 @@ def perturbed(digits, share, rng):
 def test_no_printed_number_can_stop_a_run(quick_run, tmp_path, monkeypatch, seed, share):
     shutil.copytree(quick_run.path / "results", tmp_path / "results")
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(search, "_MOST_STEPS", 2)  # absurd numbers would use them all
     rng, published = random.Random(seed), tmp_path / "published"
     for paper in paper_names():
         printed = 0
@@ -142,7 +144,7 @@ def test_no_printed_number_can_stop_a_run(quick_run, tmp_path, monkeypatch, seed
         ("kumaraswamy_weibull", 0),  # six digits, padded with zeros
         ("discrete_chen", 1),
         ("q_weibull", 3),  # HPD intervals, one predicted sample, chains of the stated length
-        ("weibull_claim", 3),  # a run for each loss, R's optimiser
+        ("weibull_claim", 9),  # a run for each loss, R's optimiser
     ],
 )
 @np.errstate(all="ignore")

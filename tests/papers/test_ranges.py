@@ -118,8 +118,9 @@ def test_a_prior_for_each_parameter_gives_table_5s_means_but_not_its_sds(checkou
     for row, mean, sd in [("γ", 0.2842, 0.0236), ("λ", 0.0417, 0.0146), ("β", 86.69, 25.4)]:
         assert table.number(row, "Mean") == pytest.approx(mean, abs=0.05 * sd)
         assert table.number(row, "SD") == pytest.approx(sd, rel=0.04)
-    checkout.run("chen_weibull", "--cores=2", *QUICK, setting)
-    assert "Exponential(29) on λ" in checkout.read("results/chen_weibull/index.html").decode()
+    targets = ["sensitivity", "aarset_methods", "search_summaries_aarset"]
+    checkout.run(*(f"chen_weibull_{name}" for name in targets), "--cores=2", *QUICK, setting)
+    assert "Exponential(29) on λ" in checkout.read("results/chen_weibull/sensitivity.csv").decode()
 
 
 def test_the_report_shows_each_range_and_each_search(quick_run):
