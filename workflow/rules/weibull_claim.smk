@@ -289,7 +289,7 @@ use rule table as weibull_claim_medians with:
 
 
 use rule table as weibull_claim_far_priors with:
-    """The same under the widest and the tightest priors."""
+    """The simulation under the widest and the tightest priors."""
     input:
         expand(rules.weibull_claim_far.output, shard=weibull_claim_far_shards.numbers),
         ranges("weibull_claim"),

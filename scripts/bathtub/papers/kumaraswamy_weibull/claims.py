@@ -69,7 +69,7 @@ def _predicts(context: Context) -> Claim:
     return Claim(
         "The Bayesian analysis can predict a future lifetime, as two real data sets show.",
         False if p_value < _CLEARLY_OFF else (bool(p_value > _NO_SIGN) or None),
-        "Only its narrow priors give a predictive. For the "
+        "Of the paper's two priors, only the narrow one gives a predictive. For the "
         f"{DATASETS[data].lower().replace(' ', '-')} data, {beyond:.0%} of that lies beyond every "
         f"observed life (K-S p-value {number(p_value, 1)})."
         + (as_printed if below > _NO_SIGN * len(times) else ""),

@@ -184,8 +184,8 @@ items:
     title: Posteriors under uniform and gamma priors
     caption: >-
       As Table 3. A gamma prior is written Gamma(shape, rate). Ours give β and η their priors as this
-      table labels them. The appendix's code has those two the other way round, and so do the printed
-      numbers. It matters: in setting 10 the posterior mean of η is
+      table labels them. The appendix's code has those two the other way round{{ ", and so do the printed numbers" if wrong(cause="prior_only_swapped") }}.
+      It matters: in setting 10 the posterior mean of η is
       {{ column("prior_and_posterior", "Posterior / mean", "Setting 10 / η")[0] | number(3) }} as labelled, and
       {{ column("prior_and_posterior", "Posterior / mean", "Appendix / η")[0] | number(3) }}
       {{ link("prior_and_posterior", "as in the appendix") }}.

@@ -75,8 +75,9 @@ findings:
     when: >-
       theirs("table2", "n = 200 / γ / 95%", "ML / width") > 0.9 * theirs("table2", "n = 25 / γ
       / 95%", "ML / width")
-      and wrong(item="table1", column="ML") == count(item="table1", column="ML")
-      and wrong(item="table2", column="ML / width") == count(item="table2", column="ML / width")
+      and wrong(item="table1", column="ML") > count(item="table1", column="ML") / 2
+      and wrong(item="table2", column="ML / width") > count(item="table2", column="ML / width") / 2
+      and count(item="table2", contradicts="information")
     text: >-
       They hardly change with the sample size. In {{ link("table2") }} the 95% interval for γ is
       {{ printed("table2", "n = 25 / γ / 95%", "ML / width") }} wide at n = 25, and
@@ -193,7 +194,7 @@ items:
     reason:
       advice: do_not_use
       when: >-
-        wrong(item="table1") == wrong(item="table1", column="ML") == count(item="table1", column="ML")
+        wrong(item="table1") == wrong(item="table1", column="ML") > count(item="table1", column="ML") / 2
         and not count(item="table1", contradicts="truth")
       text: >-
         No order of the true values gives the maximum likelihood column. The Bayes columns cannot be
@@ -302,7 +303,7 @@ items:
       risk on the same samples, with ML's worst errors capped in its favour. Its bias is at least what
       is left with the top tenth of its estimates capped.
   far_priors:
-    title: The same under the widest and the tightest priors
+    title: The simulation under the widest and the tightest priors
     caption: >-
       Two ends of what the paper allows: uniform priors up to 100, and gamma priors held tightly on the
       truth. From {{ settings.sweep_replicates | number }} replicates.
