@@ -16,7 +16,7 @@ from benchmark.commands import manifests, run_bathtub
 
 RELEASE_1_1 = "ad198f4"
 _ROWS = 100
-_STAGES = {"store": "chains and replicates", "table": "tables", "figure": "figures"}
+_STAGES = {"store": "chains, replicates and searches", "table": "tables", "figure": "figures"}
 
 
 def _export(commit: str, folder: Path) -> Path:

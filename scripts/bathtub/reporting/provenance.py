@@ -10,7 +10,7 @@ from bathtub.core.files import ROOT, checksum
 from bathtub.core.manifest import Manifest
 
 _PACKAGES = ("numpy", "scipy", "emcee", "arviz-stats", "matplotlib", "snakemake", "jinja2")
-STAGES = {"store": "Chains and replicates", "table": "Tables", "figure": "Figures"}
+STAGES = {"store": "Chains, replicates and searches", "table": "Tables", "figure": "Figures"}
 
 
 def commit() -> str:
