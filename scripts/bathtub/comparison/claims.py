@@ -7,6 +7,7 @@ from pathlib import Path
 
 from bathtub.comparison.values import STANDARD_ERRORS, Value
 from bathtub.core.rows import save_rows
+from bathtub.simulation.measures import skewness as skewness  # a user's own paper may import it
 
 # The usual rule of thumb for "approximately symmetric".
 SLIGHT_SKEWNESS = 0.5
@@ -56,6 +57,11 @@ def all_hold(parts: Iterable[bool | None]) -> bool | None:
     if False in outcomes:
         return False
     return None if None in outcomes else True
+
+
+def in_all(parts: Iterable[bool | None]) -> bool | None:
+    """The verdict of `over_range` for choices with no names, which cover their range."""
+    return over_range({str(k): part for k, part in enumerate(parts)}, is_covered=True)[0]
 
 
 def over_range(outcomes: Mapping[str, bool | None], is_covered: bool) -> tuple[bool | None, str]:

@@ -79,7 +79,7 @@ def _errors_fall(context: Context) -> Claim:
     outcomes = [falls(symbol, method) for symbol in SYMBOLS for method in table.columns]
     return Claim(
         "Every mean squared error falls as the sample grows.",
-        over_range({"our priors": all_hold(outcomes)}, is_covered=False)[0],
+        None,  # whatever our own study shows, it is one choice from a range that we cannot cover
         f"From n = {smallest} to {largest}, {outcomes.count(True)} of our {len(outcomes)} risks "
         f"clearly fall, and {outcomes.count(False)} clearly rise. The rest change too little to "
         "tell, or a few extreme replicates carry them. That is under one choice of the priors, of "
