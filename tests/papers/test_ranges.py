@@ -15,6 +15,7 @@ from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.weibull_claim import weibull_claim
 from bathtub.inference.estimators.mle import Status, fit_many
 from bathtub.inference.intervals.wald import wald
+from bathtub.papers.chen_weibull.prior_range import choice_of, describe
 from bathtub.papers.weibull_claim.layout import least_wald_width
 from checkout import QUICK
 
@@ -121,6 +122,13 @@ def test_a_prior_for_each_parameter_gives_table_5s_means_but_not_its_sds(checkou
     targets = ["sensitivity", "aarset_methods", "search_summaries_aarset"]
     checkout.run(*(f"chen_weibull_{name}" for name in targets), "--cores=2", *QUICK, setting)
     assert "Exponential(29) on λ" in checkout.read("results/chen_weibull/sensitivity.csv").decode()
+
+
+def test_a_witness_is_named_with_every_cut_off_that_its_chain_had():
+    limits = {"gamma": 0.3, "alpha": 5, "lambda": 5, "beta": 500}
+    setting = {name: ["half_cauchy", 1, limit] for name, limit in limits.items()}
+    assert describe("half_cauchy", choice_of(setting)).endswith("cut off at (0.3, 5, 5, 500)")
+    assert describe("half_cauchy", choice_of(setting["beta"])).endswith("cut off at 500")
 
 
 def test_the_report_shows_each_range_and_each_search(quick_run):

@@ -26,6 +26,7 @@ from bathtub.papers.chen_weibull.priors import Setting, for_each_parameter
 # Each parameter has its own, in the order in which config.yaml writes them.
 _HYPERPARAMETERS = {"exponential": ["rate"], "gamma": ["shape", "rate"], "half_cauchy": ["scale"]}
 _CUT_OFF = "cut-off"  # of a half-Cauchy. It only ever reaches β, so one serves all four
+_OWN_CUT_OFFS = "own cut-offs"  # but a prior in config.yaml may give each parameter its own
 # A run is held against the error of the shortest admissible one, so ten times that is plenty.
 _SAMPLER_AT_MOST = {"ess": 10 * SHORTEST_RUN, "steps": 120, "rounds": 6}
 _RHAT_LIMIT = 1.05
@@ -60,7 +61,12 @@ def choice_of(setting: Setting) -> Choice:
         for k, name in enumerate(_HYPERPARAMETERS[family], 1)
         for symbol, i in ROWS.items()
     }
-    return choice | ({_CUT_OFF: priors[ROWS["β"]][-1]} if family == "half_cauchy" else {})
+    if family == "half_cauchy":
+        limits = [priors[i][-1] for i in ROWS.values()]
+        choice[_CUT_OFF] = priors[ROWS["β"]][-1]
+        if len(set(limits)) > 1:
+            choice[_OWN_CUT_OFFS] = limits
+    return choice
 
 
 def describe(family: str, choice: Choice) -> str:
@@ -74,6 +80,8 @@ def describe(family: str, choice: Choice) -> str:
         for name in _HYPERPARAMETERS[family]
     )
     cut_off = f", cut off at {digits(_CUT_OFF)}" if family == "half_cauchy" else ""
+    if _OWN_CUT_OFFS in choice:
+        cut_off = f", cut off at ({', '.join(f'{limit:g}' for limit in choice[_OWN_CUT_OFFS])})"
     return f"the {lists} for ({', '.join(ROWS)}){cut_off}"
 
 
