@@ -3,13 +3,18 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import hypot, inf
-from statistics import NormalDist
 
 import numpy as np
 
 from bathtub.comparison.causes import Digits, Place
 from bathtub.comparison.ranges import SHORTEST_RUN
-from bathtub.comparison.values import SHARE_OF_SCALE, SHARE_OF_VALUE, STANDARD_ERRORS, Value
+from bathtub.comparison.values import (
+    RARE_TAIL,
+    SHARE_OF_SCALE,
+    SHARE_OF_VALUE,
+    STANDARD_ERRORS,
+    Value,
+)
 from bathtub.core.arrays import Array
 from bathtub.core.printed import half_unit, printed_value
 from bathtub.simulation import measures
@@ -136,6 +141,7 @@ def quantile_of_shortest_run(replicates: Array, p: float) -> Value:
     from scipy.special import betaincinv  # slow to import
 
     x, rank = replicates[np.isfinite(replicates)], 1 + p * (SHORTEST_RUN - 1)
-    tail = NormalDist().cdf(-STANDARD_ERRORS)
-    low, high = np.quantile(x, betaincinv(rank, SHORTEST_RUN + 1 - rank, [tail, 1 - tail]))
+    low, high = np.quantile(
+        x, betaincinv(rank, SHORTEST_RUN + 1 - rank, [RARE_TAIL, 1 - RARE_TAIL])
+    )
     return replace(Value.simulated(measures.quantile(x, p)), band=(low, high), lopsided=False)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import isfinite
 
 from bathtub.comparison.assessment import Grounds, assess
@@ -46,19 +46,15 @@ class Judge:
 
     def _witnesses(self, table: Digits) -> Iterator[Explanation]:
         for evidence in self.evidence_on(table):
-            if evidence.search.confirmed[evidence.best]:
-                name = evidence.search.names[evidence.best]
-                yield Explanation("underspecified", name, values=evidence.values(evidence.best))
+            name = evidence.search.names[evidence.best]
+            yield Explanation("underspecified", name, values=evidence.values(evidence.best))
 
     def evidence(self, place: Place, printed: Digits, stretch: float = 1.0) -> Evidence | None:
         search = self._searches_by_cell.get(place)
         if search is None:
             return None
-        digits = tuple(map(printed.get, search.columns))
-        # Cells come table by table, so the last answer usually serves again.
-        if stretch not in self._last or self._last[stretch][:2] != (id(search), digits):
-            self._last[stretch] = (id(search), digits, Evidence(search, printed, stretch))
-        return self._last[stretch][2]
+        cells = tuple((cell, printed[cell]) for cell in search.columns if cell in printed)
+        return _evidence(search, cells, stretch)
 
     def failed_checks(self, place: Place, printed: Digits) -> list[str]:
         return contradictions(self._relations_by_cell.get(place, []), printed).get(place, [])
@@ -120,12 +116,13 @@ class Judge:
         return {place: fit for fit in self.fits for place in fit.places}
 
     @cached_property
-    def _last(self) -> dict[float, tuple[int, tuple[str | None, ...], Evidence]]:
-        return {}
-
-    @cached_property
     def _searches_by_cell(self) -> dict[Place, Search]:
         return {place: search for search in self.searches for place in search.columns}
+
+
+@lru_cache(maxsize=8)  # cells come table by table, so a recent answer usually serves again
+def _evidence(search: Search, cells: tuple[tuple[Place, str], ...], stretch: float) -> Evidence:
+    return Evidence(search, dict(cells), stretch)
 
 
 def _lies_elsewhere(relation: Relation, place: Place, evidence: Evidence | None) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from math import isfinite, nan, sqrt
 from pathlib import Path
+from statistics import NormalDist
 from typing import TYPE_CHECKING, Any
 
 from bathtub.core.context import Context
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 
 # A right number misses by this much once in 2,000 cells, so less than once in all our papers.
 STANDARD_ERRORS = 3.5
+RARE_TAIL = NormalDist().cdf(-STANDARD_ERRORS)  # the chance of such a miss on one side
 # Too little to matter: this share of the quantity's standard error, or else of our value.
 SHARE_OF_SCALE, SHARE_OF_VALUE = 0.1, 0.02
 

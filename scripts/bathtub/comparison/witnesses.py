@@ -32,7 +32,7 @@ class Standing(Enum):
     OPEN = auto()  # no choice that we tried comes near, but the search is not sure
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Search:
     """The choices that were tried for cells of one table, and how much trying them proves.
 
@@ -42,7 +42,7 @@ class Search:
         What was searched, as a sentence for the reader.
     names, confirmed
         For each of the `candidates`: the choice in words, and whether the reference method gave
-        its values, rather than an approximation.
+        its values, rather than an approximation. At least one is confirmed.
     is_estimate, is_unconfirmed
         For each place: whether it is a mean, median or point that narrows the range, and whether
         the reference method failed to confirm its nearest miss.
@@ -123,13 +123,14 @@ class Evidence:
         """
         missed = self._estimates_missed[self.best]
         spare = self._estimates.sum() - missed - self.search.pinned_inputs
-        is_found = self.search.confirmed[self.best] and self.serves[self.best]
-        return bool(self.search.pinned_inputs and is_found and missed <= min(spare, 1))
+        return bool(
+            self.search.pinned_inputs and self.serves[self.best] and missed <= min(spare, 1)
+        )
 
     @property
     def has_witness(self) -> bool:
         """Whether one confirmed choice gives every printed number that was searched for."""
-        return bool(self.search.confirmed[self.best] and self._gives[self.best].all())
+        return bool(self._gives[self.best].all())
 
     @property
     def is_covered(self) -> bool:
@@ -141,7 +142,7 @@ class Evidence:
 
     def standing(self, place: Place, block: Collection[Place]) -> Standing:
         column, cells = self.search.columns[place], self._cells(block)
-        if self.search.confirmed[self.best] and self._gives[self.best, cells].all():
+        if self._gives[self.best, cells].all():
             return Standing.WITNESSED
         with_estimates = self._gives[:, cells & self._estimates].all(1) & self._gives[:, column]
         if (cells & self._estimates).any() and with_estimates[self.serves].any():

@@ -203,9 +203,8 @@ def _search_test(
     ]
     # The paper's main claim sets this row against the exponential prior's.
     is_rival = (data, family) == ("meeker_escobar", "half_cauchy")
-    return search_range(
-        space, printed, ours, rng, extremes=[(DISTANCE, -1), (DISTANCE, 1)] * is_rival
-    )
+    extremes = [(DISTANCE, -1), (DISTANCE, 1)] if is_rival else []
+    return search_range(space, printed, ours, rng, extremes=extremes)
 
 
 @np.errstate(all="ignore")

@@ -1,20 +1,18 @@
 """The paper's conclusions."""
 
-from statistics import NormalDist
-
 import numpy as np
 
 from bathtub.comparison.causes import printed_tables
 from bathtub.comparison.claims import SLIGHT_SKEWNESS, Claim, is_below
-from bathtub.comparison.values import STANDARD_ERRORS, load_table
+from bathtub.comparison.values import RARE_TAIL, load_table
 from bathtub.core.context import Context
 from bathtub.core.formatting import listed, number
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.papers.kumaraswamy_weibull.exact import exact_predictive
 from bathtub.papers.kumaraswamy_weibull.inputs import DATASETS, PREDICTIVE_COLUMNS, SYMBOLS
 
-# As rare as a miss of any tolerance; and the usual level of a test.
-_CLEARLY_OFF, _NO_SIGN = 2 * NormalDist().cdf(-STANDARD_ERRORS), 0.05
+_CLEARLY_OFF = 2 * RARE_TAIL  # a p-value as rare as a miss of any tolerance
+_NO_SIGN = 0.05  # the usual level of a test
 
 
 def _gibbs_works(context: Context) -> Claim:

@@ -1,12 +1,11 @@
 """Table 5: the data, and samples of the same size from each fit."""
 
 from dataclasses import replace
-from statistics import NormalDist
 
 import numpy as np
 
 from bathtub.comparison.summaries import LOWER, UPPER, load_draws
-from bathtub.comparison.values import STANDARD_ERRORS, Table, Value
+from bathtub.comparison.values import RARE_TAIL, Table, Value
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.q_weibull import q_weibull
@@ -17,7 +16,6 @@ from bathtub.papers.q_weibull.inputs import DATA, PREDICTION_PRIORS
 from bathtub.simulation import measures
 
 QUANTILES = {"Min": 0.0, "Q1": 0.25, "Median": 0.5, "Q3": 0.75, "Max": 1.0}
-_TAIL = NormalDist().cdf(-STANDARD_ERRORS)  # as rare as a miss of any other tolerance
 
 
 def describe(x: Array) -> dict[str, Array]:
@@ -34,7 +32,7 @@ def predicted_cells(
     predicted = np.exp(q_weibull.simulate(theta, samples, n, rng).log_time)
     cells = {}
     for column, values in describe(predicted).items():
-        low, high = map(float, np.quantile(values, [_TAIL, 1 - _TAIL]))
+        low, high = map(float, np.quantile(values, [RARE_TAIL, 1 - RARE_TAIL]))
         mean = measures.mean(values)
         note = f"One sample gives anything from {low:.3g} to {high:.3g}."
         cells[column] = Value(mean.value, mean.mcse, band=(low, high), note=note)

@@ -3,11 +3,8 @@
 DATA = "kevlar"
 SYMBOLS = ("σ", "λ", "γ")  # the tables mark the second as beta
 SAMPLE_SIZES = (25, 50, 200)
-STATED_TRUTHS = (
-    "0.25",
-    "2.5",
-    "1.77",
-)  # in Table 1's caption, which its cells put in another order
+# In Table 1's caption. Its cells put them in another order.
+STATED_TRUTHS = ("0.25", "2.5", "1.77")
 SWEEP_SIZES = tuple(range(25, 101, 5))
 GROWING_SIZES = (25, 50, 100, 200, 500, 1000, 2000, 5000)  # ours
 LEVELS = (0.95, 0.90)

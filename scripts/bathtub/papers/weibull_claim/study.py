@@ -11,7 +11,7 @@ from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
 from bathtub.distributions.weibull_claim_profile import profile_starts
-from bathtub.inference.estimators.mle import Status, fit, fit_many
+from bathtub.inference.estimators.mle import Fits, Status, fit, fit_many
 from bathtub.inference.intervals.bootstrap import bootstrap_estimates
 from bathtub.inference.intervals.wald import wald
 from bathtub.inference.posteriors.posterior import Posterior
@@ -23,6 +23,12 @@ from bathtub.simulation.shards import Shard, run_shard
 
 # Intervals are stored as (level, end, parameter, replicate).
 _TAILS = [[(1 - level) / 2, (1 + level) / 2] for level in LEVELS]
+
+
+@np.errstate(invalid="ignore")
+def wald_limits(fits: Fits) -> Array:
+    """A sample with no maximum has none."""
+    return np.where(fits.status == Status.OK, [wald(fits, level) for level in LEVELS], np.nan)
 
 
 def _estimates(
@@ -39,7 +45,6 @@ def _estimates(
     """Bayes results get a leading axis over the priors; GE, over priors and epsilons."""
     sample = weibull_claim.simulate(truth, count, n, rng)
     fits = fit_many(weibull_claim, sample)
-    intervals = np.where(fits.status == Status.OK, [wald(fits, level) for level in LEVELS], np.nan)
     bayes: dict[str, list[Array]] = {key: [] for key in ("SE", *LINEX, "GE", "credible")}
     start = weibull_claim.starts(sample)[0]
     for prior in priors:
@@ -50,7 +55,7 @@ def _estimates(
         bayes["credible"].append(np.quantile(values, _TAILS, axis=-1))
         for name, rho in LINEX.items():
             bayes[name].append(linex(values, rho))
-    return {"ML": fits.estimate[None], "wald": intervals} | {
+    return {"ML": fits.estimate[None], "wald": wald_limits(fits)} | {
         k: np.array(v, float) for k, v in bayes.items()
     }
 

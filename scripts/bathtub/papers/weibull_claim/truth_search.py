@@ -15,21 +15,18 @@ from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
 from bathtub.inference.estimators.mle import Fits, Status, fit_many
-from bathtub.inference.intervals.wald import wald
 from bathtub.papers.weibull_claim.inputs import LEVELS, SAMPLE_SIZES, SYMBOLS
+from bathtub.papers.weibull_claim.study import wald_limits
 
 
 def fitted(sample: Sample, truth: list[float], maximum: str) -> Fits:
     return fit_many(weibull_claim, sample, None if maximum == "the highest maximum" else [truth])
 
 
-@np.errstate(invalid="ignore")
 def estimates_and_limits(fits: Fits, missing: str) -> tuple[Array, Array]:
-    """Limits are by (level, end, parameter, replicate). A sample with no maximum has none."""
-    is_found = fits.status == Status.OK
-    limits = np.where(is_found, [wald(fits, level) for level in LEVELS], np.nan)
+    """Limits are by (level, end, parameter, replicate)."""
     stand_in = np.nan if missing == "left out" else fits.last_point
-    return np.where(is_found, fits.local_maximum, stand_in), limits
+    return np.where(fits.status == Status.OK, fits.local_maximum, stand_in), wald_limits(fits)
 
 
 def _cells(n: int, truth: list[float], estimates: Array, limits: Array) -> Cells:
