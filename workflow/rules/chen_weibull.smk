@@ -3,7 +3,7 @@
 
 chen_weibull_data = ["meeker_escobar", "aarset"]
 chen_weibull_families = ["exponential", "half_cauchy", "gamma"]
-chen_weibull_priors = {family: config["chen_weibull"][family] for family in chen_weibull_families}
+chen_weibull_priors = paper_input("chen_weibull", *chen_weibull_families)
 
 # Chains.
 
@@ -24,7 +24,7 @@ use rule job as chen_weibull_posteriors with:
         function="bathtub.papers.chen_weibull.sampling:reference",
         data="{data}",
         sampler=config["sampler"],
-        priors=lambda wildcards: chen_weibull_priors[wildcards.family],
+        priors=paper_input("chen_weibull", "{family}"),
 
 
 use rule job as chen_weibull_methods with:
@@ -41,7 +41,7 @@ use rule job as chen_weibull_methods with:
     params:
         function="bathtub.papers.chen_weibull.sampling:paper_methods",
         data="{data}",
-        priors=chen_weibull_priors["exponential"],
+        priors=paper_input("chen_weibull", "exponential"),
         draws=config["chen_weibull"]["draws"],
 
 
@@ -55,7 +55,7 @@ use rule job as chen_weibull_reversed with:
         "logs/chen_weibull_reversed.log",
     params:
         function="bathtub.papers.chen_weibull.reversal:other_families",
-        priors={family: chen_weibull_priors[family] for family in ("half_cauchy", "gamma")},
+        priors=paper_input("chen_weibull", "half_cauchy", "gamma"),
         draws=config["chen_weibull"]["draws"],
 
 
@@ -85,7 +85,7 @@ use rule table as chen_weibull_table2 with:
     params:
         function="bathtub.papers.chen_weibull.posteriors:posterior_table",
         data="meeker_escobar",
-        paper_draws=config["chen_weibull"]["paper_draws"],
+        paper_draws=paper_input("chen_weibull", "paper_draws"),
 
 
 use rule table as chen_weibull_table3 with:
@@ -98,6 +98,7 @@ use rule table as chen_weibull_table3 with:
         "logs/chen_weibull_table3.log",
     params:
         function="bathtub.papers.chen_weibull.classical:spacings_table",
+        ties=paper_input("chen_weibull", "ties"),
         data="meeker_escobar",
 
 
@@ -116,8 +117,9 @@ use rule table as chen_weibull_table4 with:
         "logs/chen_weibull_table4.log",
     params:
         function="bathtub.papers.chen_weibull.goodness:ks_table",
+        ties=paper_input("chen_weibull", "ties"),
         data="meeker_escobar",
-        paper_draws=config["chen_weibull"]["paper_draws"],
+        paper_draws=paper_input("chen_weibull", "paper_draws"),
 
 
 use rule figure as chen_weibull_figure1 with:
@@ -161,6 +163,7 @@ use rule figure as chen_weibull_figure3 with:
         "logs/chen_weibull_figure3.log",
     params:
         function="bathtub.papers.chen_weibull.figures:reliability",
+        ties=paper_input("chen_weibull", "ties"),
         data="meeker_escobar",
 
 
@@ -179,6 +182,7 @@ use rule figure as chen_weibull_figure4 with:
         "logs/chen_weibull_figure4.log",
     params:
         function="bathtub.papers.chen_weibull.figures:distribution",
+        ties=paper_input("chen_weibull", "ties"),
         data="meeker_escobar",
 
 
@@ -196,7 +200,7 @@ use rule table as chen_weibull_table5 with:
     params:
         function="bathtub.papers.chen_weibull.posteriors:posterior_table",
         data="aarset",
-        paper_draws=config["chen_weibull"]["paper_draws"],
+        paper_draws=paper_input("chen_weibull", "paper_draws"),
 
 
 use rule table as chen_weibull_table6 with:
@@ -209,6 +213,7 @@ use rule table as chen_weibull_table6 with:
         "logs/chen_weibull_table6.log",
     params:
         function="bathtub.papers.chen_weibull.classical:spacings_table",
+        ties=paper_input("chen_weibull", "ties"),
         data="aarset",
 
 
@@ -223,8 +228,9 @@ use rule table as chen_weibull_table8 with:
         "logs/chen_weibull_table8.log",
     params:
         function="bathtub.papers.chen_weibull.goodness:ks_table",
+        ties=paper_input("chen_weibull", "ties"),
         data="aarset",
-        paper_draws=config["chen_weibull"]["paper_draws"],
+        paper_draws=paper_input("chen_weibull", "paper_draws"),
 
 
 use rule figure as chen_weibull_figure5 with:
@@ -251,6 +257,7 @@ use rule figure as chen_weibull_figure8 with:
         "logs/chen_weibull_figure8.log",
     params:
         function="bathtub.papers.chen_weibull.figures:reliability",
+        ties=paper_input("chen_weibull", "ties"),
         data="aarset",
 
 
@@ -265,6 +272,7 @@ use rule figure as chen_weibull_figure9 with:
         "logs/chen_weibull_figure9.log",
     params:
         function="bathtub.papers.chen_weibull.figures:distribution",
+        ties=paper_input("chen_weibull", "ties"),
         data="aarset",
 
 
@@ -282,7 +290,7 @@ use rule table as chen_weibull_laplace with:
         "logs/chen_weibull_laplace.log",
     params:
         function="bathtub.papers.chen_weibull.posteriors:laplace_table",
-        paper_draws=config["chen_weibull"]["paper_draws"],
+        paper_draws=paper_input("chen_weibull", "paper_draws"),
 
 
 use rule table as chen_weibull_samplers with:
@@ -402,7 +410,7 @@ use rule job as chen_weibull_search_summaries with:
     params:
         function="bathtub.papers.chen_weibull.prior_search:summaries",
         data="{data}",
-        priors=chen_weibull_priors["exponential"],
+        priors=paper_input("chen_weibull", "exponential"),
         sampler=config["sampler"],
 
 
@@ -435,7 +443,6 @@ use rule job as chen_weibull_search_fits with:
     """Tries each rule for ties, and each stop of the optimiser, on the classical fits."""
     input:
         dataset(*chen_weibull_data),
-        printed("chen_weibull"),
         ranges("chen_weibull"),
     output:
         result("results/chen_weibull/store/search_fits.npz"),
@@ -443,6 +450,7 @@ use rule job as chen_weibull_search_fits with:
         "logs/chen_weibull_search_fits.log",
     params:
         function="bathtub.papers.chen_weibull.classical_search:fits",
+        ties=stated_input("chen_weibull", "ties"),
 
 
 chen_weibull_searches = [
@@ -471,7 +479,7 @@ use rule job as chen_weibull_comparison with:
     priority: 2
     params:
         function="bathtub.papers.chen_weibull.causes:comparison",
-        paper_draws=config["chen_weibull"]["paper_draws"],
+        paper_draws=paper_input("chen_weibull", "paper_draws"),
 
 
 use rule job as chen_weibull_stalled_chain with:
@@ -486,8 +494,8 @@ use rule job as chen_weibull_stalled_chain with:
         "logs/chen_weibull_stalled_chain.log",
     params:
         function="bathtub.papers.chen_weibull.mechanisms:stalled_chain",
-        paper_draws=config["chen_weibull"]["paper_draws"],
-        priors=chen_weibull_priors["exponential"],
+        paper_draws=paper_input("chen_weibull", "paper_draws"),
+        priors=paper_input("chen_weibull", "exponential"),
         draws=config["chen_weibull"]["draws"],
 
 

@@ -2,15 +2,17 @@
 #
 # A rule that inherits gives its input, output and log, and these params:
 #   function   what the job calls, as "module:function"
-#   any other  a keyword argument of that function
+#   any other  a keyword argument of that function. A paper's inputs come by `paper_input`
 # A long job gives its expected seconds as its priority. It then starts early, has that share of
 # the progress bar, and asks a cluster for enough time.
 #
-# Once all rules are defined, hooks.prepare_run adds two things to each: `params.arguments`, which
-# is those keywords in JSON, and an input that reruns the job if its manifest is out of date.
+# Once all rules are defined, hooks.prepare_run adds three things to each: `params.arguments`, which
+# is those keywords in JSON; `params.changes`, the changed inputs behind the job; and an input that
+# reruns the job if its manifest is out of date.
 
 COMMAND = (
     "{params.python} {params.function} --arguments {params.arguments:q}"
+    " --changes {params.changes:q}"
     " --seed {params.seed} --size {params.size} --output {output:q} --input {input:q} 2> {log:q}"
 )
 

@@ -18,6 +18,10 @@ use rule job as discrete_chen_study with:
     priority: discrete_chen_study_shards.seconds_each
     params:
         function="bathtub.papers.discrete_chen.study:risks_shard",
+        q_prior=paper_input("discrete_chen", "q_priors.{table}"),
+        beta_prior=paper_input("discrete_chen", "beta_prior"),
+        truth=paper_input("discrete_chen", "truth.{table}"),
+        sizes=paper_input("discrete_chen", "sample_sizes"),
         table="{table}",
         replicates=config["discrete_chen"]["replicates"],
         shard=discrete_chen_study_shards.share,
@@ -35,6 +39,10 @@ use rule job as discrete_chen_readings with:
     priority: discrete_chen_readings_shards.seconds_each
     params:
         function="bathtub.papers.discrete_chen.study:readings_shard",
+        q_priors=paper_input("discrete_chen", "q_priors"),
+        beta_prior=paper_input("discrete_chen", "beta_prior"),
+        truths=paper_input("discrete_chen", "truth"),
+        sizes=paper_input("discrete_chen", "sample_sizes"),
         # These miss by so much that fewer replicates show it.
         replicates=max(config["discrete_chen"]["replicates"] // 4, 20),
         shard=discrete_chen_readings_shards.share,
@@ -52,6 +60,8 @@ use rule job as discrete_chen_map with:
     priority: discrete_chen_map_shards.seconds_each
     params:
         function="bathtub.papers.discrete_chen.fixed_truth:map_shard",
+        q_priors=paper_input("discrete_chen", "q_priors"),
+        beta_prior=paper_input("discrete_chen", "beta_prior"),
         replicates=max(config["discrete_chen"]["replicates"] // 20, 20),
         shard=discrete_chen_map_shards.share,
 
@@ -73,7 +83,9 @@ use rule table as discrete_chen_table1 with:
         "logs/discrete_chen_table1.log",
     params:
         function="bathtub.papers.discrete_chen.tables:risk_table",
-        caps=config["discrete_chen"]["beta_caps"],
+        missing=paper_input("discrete_chen", "missing_mle"),
+        paper_replicates=paper_input("discrete_chen", "paper_replicates"),
+        caps=paper_input("discrete_chen", "beta_caps"),
         table="table1",
 
 
@@ -91,7 +103,9 @@ use rule table as discrete_chen_table2 with:
         "logs/discrete_chen_table2.log",
     params:
         function="bathtub.papers.discrete_chen.tables:risk_table",
-        caps=config["discrete_chen"]["beta_caps"],
+        missing=paper_input("discrete_chen", "missing_mle"),
+        paper_replicates=paper_input("discrete_chen", "paper_replicates"),
+        caps=paper_input("discrete_chen", "beta_caps"),
         table="table2",
 
 
@@ -112,6 +126,8 @@ use rule table as discrete_chen_approximation with:
         "logs/discrete_chen_approximation.log",
     params:
         function="bathtub.papers.discrete_chen.tables:approximation",
+        q_priors=paper_input("discrete_chen", "q_priors"),
+        truths=paper_input("discrete_chen", "truth"),
 
 
 use rule table as discrete_chen_missing_mle with:
@@ -128,7 +144,10 @@ use rule table as discrete_chen_missing_mle with:
         "logs/discrete_chen_missing_mle.log",
     params:
         function="bathtub.papers.discrete_chen.tables:missing_mle",
-        caps=config["discrete_chen"]["beta_caps"],
+        q_priors=paper_input("discrete_chen", "q_priors"),
+        truths=paper_input("discrete_chen", "truth"),
+        missing=paper_input("discrete_chen", "missing_mle"),
+        caps=paper_input("discrete_chen", "beta_caps"),
 
 
 use rule figure as discrete_chen_risks with:
@@ -144,6 +163,8 @@ use rule figure as discrete_chen_risks with:
         "logs/discrete_chen_risks.log",
     params:
         function="bathtub.papers.discrete_chen.figures:risks",
+        q_priors=paper_input("discrete_chen", "q_priors"),
+        sizes=paper_input("discrete_chen", "sample_sizes"),
 
 
 use rule table as discrete_chen_fixed_truth with:
@@ -156,6 +177,7 @@ use rule table as discrete_chen_fixed_truth with:
         "logs/discrete_chen_fixed_truth.log",
     params:
         function="bathtub.papers.discrete_chen.fixed_truth:table",
+        q_priors=paper_input("discrete_chen", "q_priors"),
 
 
 use rule table as discrete_chen_fixed_sizes with:
@@ -166,6 +188,9 @@ use rule table as discrete_chen_fixed_sizes with:
         "logs/discrete_chen_fixed_sizes.log",
     params:
         function="bathtub.papers.discrete_chen.fixed_sizes:table",
+        q_priors=paper_input("discrete_chen", "q_priors"),
+        beta_prior=paper_input("discrete_chen", "beta_prior"),
+        sizes=paper_input("discrete_chen", "sample_sizes"),
         replicates=max(config["discrete_chen"]["replicates"] // 20, 20),
 
 
@@ -179,6 +204,7 @@ use rule figure as discrete_chen_risk_map with:
         "logs/discrete_chen_risk_map.log",
     params:
         function="bathtub.papers.discrete_chen.figures:risk_map",
+        q_priors=paper_input("discrete_chen", "q_priors"),
 
 
 use rule table as discrete_chen_example with:
@@ -191,6 +217,8 @@ use rule table as discrete_chen_example with:
         "logs/discrete_chen_example.log",
     params:
         function="bathtub.papers.discrete_chen.example:table",
+        q_priors=paper_input("discrete_chen", "q_priors"),
+        beta_prior=paper_input("discrete_chen", "beta_prior"),
 
 
 use rule figure as discrete_chen_example_figure with:
@@ -228,6 +256,7 @@ use rule job as discrete_chen_comparison with:
     priority: 2
     params:
         function="bathtub.papers.discrete_chen.causes:comparison",
+        beta_prior=paper_input("discrete_chen", "beta_prior"),
 
 
 use rule job as discrete_chen_printed_risks with:
@@ -243,6 +272,9 @@ use rule job as discrete_chen_printed_risks with:
         "logs/discrete_chen_printed_risks.log",
     params:
         function="bathtub.papers.discrete_chen.finding_figure:printed_risks",
+        q_priors=paper_input("discrete_chen", "q_priors"),
+        beta_prior=paper_input("discrete_chen", "beta_prior"),
+        sizes=paper_input("discrete_chen", "sample_sizes"),
 
 
 use rule job as discrete_chen_claims with:

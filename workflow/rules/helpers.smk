@@ -5,11 +5,14 @@ import shlex
 from math import ceil
 
 from bathtub.core.catalogue import PAPERS, item_title, paper_text, ranges_path
+from bathtub.core.changes import from_json
 from bathtub.core.datasets import FOLDER as DATASETS
 from bathtub.core.files import ROOT
 from bathtub.core.job_spec import job_name
 from bathtub.core.printed import printed_paths
 from bathtub.core.results import MANIFEST_SUFFIX, identify, outputs, manifest_path
+from bathtub.pipeline.config_file import remake_flags
+from bathtub.pipeline.ownership import InputParam
 
 # Outputs.
 
@@ -57,8 +60,10 @@ def dataset(*names):
 
 
 def printed(paper):
-    """The paper's printed numbers, data/published/<paper>/*.csv."""
-    return shipped(*printed_paths(paper))
+    """The paper's printed numbers: data/published/<paper>/*.csv, and a reply's corrected tables."""
+    changes = from_json(config["changes"])
+    corrected = [ancient(c.new) for c in changes if c.paper == paper and c.is_table]
+    return [*shipped(*printed_paths(paper)), *corrected]
 
 
 def prose(*papers):
@@ -114,10 +119,25 @@ def report_inputs(*papers):
     """Of chains and replicates, a report reads only the manifests."""
     results = dict.fromkeys([*results_of(*papers), *manifests_of(*papers)])
     data = shipped(*sorted(DATASETS.glob("[!.]*.*")))
-    return [*results, *prose(*papers), *ranges(*papers), *data, *page_templates()]
+    tables = [path for paper in papers for path in printed(paper)]
+    return [*results, *prose(*papers), *ranges(*papers), *data, *tables, *page_templates()]
 
 
 # Params.
+
+
+def paper_input(paper, *names):
+    """A key of the paper's section of config.yaml, or a mapping of several.
+
+    If it is changed, that marks the job's result and all that follow from it. A name may hold
+    wildcards, and dots between levels: "priors.{table}".
+    """
+    return InputParam(config, paper, names)
+
+
+def stated_input(paper, *names):
+    """The same as the paper or a reply states it, whatever the user changed. None if neither does."""
+    return InputParam(config, paper, names, as_stated=True)
 
 
 def report_jobs(*papers):
@@ -125,7 +145,9 @@ def report_jobs(*papers):
 
 
 def report_settings(*papers):
-    return {key: config[key] for key in ("seed", "size", "sampler", *papers) if key in config}
+    keys = ("seed", "size", "sampler", *papers)
+    remake = {paper: remake_flags(config["to_remake"], paper) for paper in papers}
+    return {key: config[key] for key in keys if key in config} | {"remake": remake}
 
 
 class Shards:

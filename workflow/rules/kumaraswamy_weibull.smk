@@ -3,7 +3,7 @@
 
 kumaraswamy_weibull_data = ["voltage", "test_stopped"]
 
-# Chains.
+# Chains. Most results come by quadrature, and read emcee's only if the box is too wide for that.
 
 
 use rule job as kumaraswamy_weibull_emcee with:
@@ -19,6 +19,7 @@ use rule job as kumaraswamy_weibull_emcee with:
     priority: 2
     params:
         function="bathtub.papers.kumaraswamy_weibull.sampling:reference",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
         data="{data}",
         sampler=config["sampler"],
 
@@ -36,6 +37,7 @@ use rule job as kumaraswamy_weibull_gibbs with:
     priority: 3
     params:
         function="bathtub.papers.kumaraswamy_weibull.sampling:gibbs",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
         data="{data}",
         burn_in=config["kumaraswamy_weibull"]["burn_in"],
         draws=config["kumaraswamy_weibull"]["draws"],
@@ -59,7 +61,7 @@ use rule job as kumaraswamy_weibull_wide with:
         function="bathtub.papers.kumaraswamy_weibull.sampling:wide",
         data="{data}",
         sampler=config["sampler"],
-        log_sd=config["kumaraswamy_weibull"]["wide_log_sd"],
+        log_sd=paper_input("kumaraswamy_weibull", "wide_log_sd"),
 
 
 # The paper's tables, and the estimates in its prose.
@@ -80,6 +82,7 @@ use rule table as kumaraswamy_weibull_mle with:
 use rule table as kumaraswamy_weibull_table1 with:
     """Table 1. Posterior for the voltage data."""
     input:
+        expand(rules.kumaraswamy_weibull_emcee.output, data="voltage"),
         expand(rules.kumaraswamy_weibull_gibbs.output, data="voltage"),
         dataset("voltage"),
     output:
@@ -88,12 +91,15 @@ use rule table as kumaraswamy_weibull_table1 with:
         "logs/kumaraswamy_weibull_table1.log",
     params:
         function="bathtub.papers.kumaraswamy_weibull.posteriors:posterior_table",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
+        paper_draws=paper_input("kumaraswamy_weibull", "paper_draws"),
         data="voltage",
 
 
 use rule table as kumaraswamy_weibull_table2 with:
     """Table 2. Posterior for the test-stopped data."""
     input:
+        expand(rules.kumaraswamy_weibull_emcee.output, data="test_stopped"),
         expand(rules.kumaraswamy_weibull_gibbs.output, data="test_stopped"),
         dataset("test_stopped"),
     output:
@@ -102,12 +108,15 @@ use rule table as kumaraswamy_weibull_table2 with:
         "logs/kumaraswamy_weibull_table2.log",
     params:
         function="bathtub.papers.kumaraswamy_weibull.posteriors:posterior_table",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
+        paper_draws=paper_input("kumaraswamy_weibull", "paper_draws"),
         data="test_stopped",
 
 
 use rule table as kumaraswamy_weibull_table3 with:
     """Table 3. Mean, SD and shape of a predicted lifetime."""
     input:
+        expand(rules.kumaraswamy_weibull_emcee.output, data=kumaraswamy_weibull_data),
         dataset(*kumaraswamy_weibull_data),
     output:
         result("results/kumaraswamy_weibull/table3.csv"),
@@ -115,11 +124,13 @@ use rule table as kumaraswamy_weibull_table3 with:
         "logs/kumaraswamy_weibull_table3.log",
     params:
         function="bathtub.papers.kumaraswamy_weibull.prediction:table3",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
 
 
 use rule table as kumaraswamy_weibull_table4 with:
     """Table 4. Prediction intervals for a future lifetime."""
     input:
+        expand(rules.kumaraswamy_weibull_emcee.output, data=kumaraswamy_weibull_data),
         dataset(*kumaraswamy_weibull_data),
     output:
         result("results/kumaraswamy_weibull/table4.csv"),
@@ -127,6 +138,8 @@ use rule table as kumaraswamy_weibull_table4 with:
         "logs/kumaraswamy_weibull_table4.log",
     params:
         function="bathtub.papers.kumaraswamy_weibull.prediction:table4",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
+        levels=paper_input("kumaraswamy_weibull", "levels"),
 
 
 # The paper's figures.
@@ -135,6 +148,7 @@ use rule table as kumaraswamy_weibull_table4 with:
 use rule figure as kumaraswamy_weibull_figure1 with:
     """Figure 1. Marginal posteriors, voltage data."""
     input:
+        expand(rules.kumaraswamy_weibull_emcee.output, data="voltage"),
         expand(rules.kumaraswamy_weibull_gibbs.output, data="voltage"),
         dataset("voltage"),
     output:
@@ -143,12 +157,14 @@ use rule figure as kumaraswamy_weibull_figure1 with:
         "logs/kumaraswamy_weibull_figure1.log",
     params:
         function="bathtub.papers.kumaraswamy_weibull.figures:posterior_densities",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
         data="voltage",
 
 
 use rule figure as kumaraswamy_weibull_figure2 with:
     """Figure 2. Marginal posteriors, test-stopped data."""
     input:
+        expand(rules.kumaraswamy_weibull_emcee.output, data="test_stopped"),
         expand(rules.kumaraswamy_weibull_gibbs.output, data="test_stopped"),
         dataset("test_stopped"),
     output:
@@ -157,12 +173,14 @@ use rule figure as kumaraswamy_weibull_figure2 with:
         "logs/kumaraswamy_weibull_figure2.log",
     params:
         function="bathtub.papers.kumaraswamy_weibull.figures:posterior_densities",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
         data="test_stopped",
 
 
 use rule figure as kumaraswamy_weibull_figure3 with:
     """Figure 3. Predictive density, voltage data."""
     input:
+        expand(rules.kumaraswamy_weibull_emcee.output, data="voltage"),
         dataset("voltage"),
     output:
         result("results/kumaraswamy_weibull/figure3.png"),
@@ -170,12 +188,14 @@ use rule figure as kumaraswamy_weibull_figure3 with:
         "logs/kumaraswamy_weibull_figure3.log",
     params:
         function="bathtub.papers.kumaraswamy_weibull.figures:predictive_density",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
         data="voltage",
 
 
 use rule figure as kumaraswamy_weibull_figure4 with:
     """Figure 4. Predictive density, test-stopped data."""
     input:
+        expand(rules.kumaraswamy_weibull_emcee.output, data="test_stopped"),
         dataset("test_stopped"),
     output:
         result("results/kumaraswamy_weibull/figure4.png"),
@@ -183,6 +203,7 @@ use rule figure as kumaraswamy_weibull_figure4 with:
         "logs/kumaraswamy_weibull_figure4.log",
     params:
         function="bathtub.papers.kumaraswamy_weibull.figures:predictive_density",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
         data="test_stopped",
 
 
@@ -192,6 +213,7 @@ use rule figure as kumaraswamy_weibull_figure4 with:
 use rule figure as kumaraswamy_weibull_bivariate with:
     """The predictive for two future lives."""
     input:
+        expand(rules.kumaraswamy_weibull_emcee.output, data="voltage"),
         dataset(*kumaraswamy_weibull_data),
     output:
         result("results/kumaraswamy_weibull/bivariate.png"),
@@ -199,6 +221,7 @@ use rule figure as kumaraswamy_weibull_bivariate with:
         "logs/kumaraswamy_weibull_bivariate.log",
     params:
         function="bathtub.papers.kumaraswamy_weibull.figures:bivariate",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
 
 
 use rule table as kumaraswamy_weibull_samplers with:
@@ -213,11 +236,13 @@ use rule table as kumaraswamy_weibull_samplers with:
         "logs/kumaraswamy_weibull_samplers.log",
     params:
         function="bathtub.papers.kumaraswamy_weibull.posteriors:samplers",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
 
 
 use rule table as kumaraswamy_weibull_wide_priors with:
     """How much the printed priors decide."""
     input:
+        expand(rules.kumaraswamy_weibull_emcee.output, data=kumaraswamy_weibull_data),
         expand(rules.kumaraswamy_weibull_wide.output, data=kumaraswamy_weibull_data),
         dataset(*kumaraswamy_weibull_data, "meeker_escobar"),
     output:
@@ -226,11 +251,13 @@ use rule table as kumaraswamy_weibull_wide_priors with:
         "logs/kumaraswamy_weibull_wide_priors.log",
     params:
         function="bathtub.papers.kumaraswamy_weibull.wide:table",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
 
 
 use rule figure as kumaraswamy_weibull_wide_priors_figure with:
     """Predicted reliability against the data."""
     input:
+        expand(rules.kumaraswamy_weibull_emcee.output, data=kumaraswamy_weibull_data),
         expand(rules.kumaraswamy_weibull_wide.output, data=kumaraswamy_weibull_data),
         dataset(*kumaraswamy_weibull_data, "meeker_escobar"),
     output:
@@ -239,6 +266,7 @@ use rule figure as kumaraswamy_weibull_wide_priors_figure with:
         "logs/kumaraswamy_weibull_wide_priors_figure.log",
     params:
         function="bathtub.papers.kumaraswamy_weibull.wide_figure:figure",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
 
 
 use rule table as kumaraswamy_weibull_diagnostics with:
@@ -263,7 +291,6 @@ use rule job as kumaraswamy_weibull_search_predictions with:
     input:
         rules.kumaraswamy_weibull_table3.output,
         rules.kumaraswamy_weibull_table4.output,
-        printed("kumaraswamy_weibull"),
         ranges("kumaraswamy_weibull"),
     output:
         result("results/kumaraswamy_weibull/store/search_predictions.npz"),
@@ -292,11 +319,14 @@ use rule job as kumaraswamy_weibull_comparison with:
     priority: 2
     params:
         function="bathtub.papers.kumaraswamy_weibull.causes:comparison",
+        box=stated_input("kumaraswamy_weibull", "log_box"),
+        paper_draws=stated_input("kumaraswamy_weibull", "paper_draws"),
 
 
 use rule job as kumaraswamy_weibull_recovered with:
     """The printed intervals on a plain density."""
     input:
+        expand(rules.kumaraswamy_weibull_emcee.output, data=kumaraswamy_weibull_data),
         rules.kumaraswamy_weibull_comparison.output,
         dataset(*kumaraswamy_weibull_data),
         printed("kumaraswamy_weibull"),
@@ -306,11 +336,13 @@ use rule job as kumaraswamy_weibull_recovered with:
         "logs/kumaraswamy_weibull_recovered.log",
     params:
         function="bathtub.papers.kumaraswamy_weibull.finding_figure:recovered",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
 
 
 use rule job as kumaraswamy_weibull_claims with:
     """The verdicts on the paper's conclusions."""
     input:
+        expand(rules.kumaraswamy_weibull_emcee.output, data=kumaraswamy_weibull_data),
         tables_of("kumaraswamy_weibull"),
         rules.kumaraswamy_weibull_comparison.output,
         dataset(*kumaraswamy_weibull_data),
@@ -321,6 +353,7 @@ use rule job as kumaraswamy_weibull_claims with:
         "logs/kumaraswamy_weibull_claims.log",
     params:
         function="bathtub.papers.kumaraswamy_weibull.claims:claims",
+        box=paper_input("kumaraswamy_weibull", "log_box"),
 
 
 use rule job as kumaraswamy_weibull_report with:

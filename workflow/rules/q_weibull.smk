@@ -15,6 +15,7 @@ use rule job as q_weibull_appendix with:
     priority: 2
     params:
         function="bathtub.papers.q_weibull.sampling:appendix",
+        priors=paper_input("q_weibull", "prediction_priors"),
         sampler=config["sampler"],
 
 
@@ -31,6 +32,7 @@ use rule job as q_weibull_posteriors with:
     priority: 4
     params:
         function="bathtub.papers.q_weibull.sampling:reference",
+        priors=paper_input("q_weibull", "priors.{table}"),
         table="{table}",
         sampler=config["sampler"],
 
@@ -48,6 +50,7 @@ use rule job as q_weibull_chains with:
     priority: 7
     params:
         function="bathtub.papers.q_weibull.sampling:componentwise",
+        priors=paper_input("q_weibull", "priors.{table}"),
         table="{table}",
         burn_in=config["q_weibull"]["burn_in"],
         draws=config["q_weibull"]["draws"],
@@ -65,7 +68,8 @@ use rule job as q_weibull_ml with:
     priority: q_weibull_ml_shards.seconds_each
     params:
         function="bathtub.papers.q_weibull.study:ml_shard",
-        truths=config["q_weibull"]["truths"],
+        sizes=paper_input("q_weibull", "sample_sizes"),
+        truths=paper_input("q_weibull", "truths"),
         replicates=config["q_weibull"]["replicates"],
         shard=q_weibull_ml_shards.share,
 
@@ -82,10 +86,10 @@ use rule job as q_weibull_bayes with:
     priority: q_weibull_bayes_shards.seconds_each
     params:
         function="bathtub.papers.q_weibull.study:bayes_shard",
-        truths=config["q_weibull"]["truths"],
+        truths=paper_input("q_weibull", "truths"),
         replicates=config["q_weibull"]["bayes_replicates"],
-        sizes=config["q_weibull"]["bayes_sizes"],
-        priors=config["q_weibull"]["bayes_priors"],
+        sizes=paper_input("q_weibull", "bayes_sizes"),
+        priors=paper_input("q_weibull", "bayes_priors"),
         draws=config["q_weibull"]["bayes_draws"],
         shard=q_weibull_bayes_shards.share,
 
@@ -115,6 +119,7 @@ use rule table as q_weibull_table2 with:
         "logs/q_weibull_table2.log",
     params:
         function="bathtub.papers.q_weibull.classical:table2",
+        interval=paper_input("q_weibull", "interval"),
 
 
 use rule table as q_weibull_table3 with:
@@ -128,7 +133,8 @@ use rule table as q_weibull_table3 with:
         "logs/q_weibull_table3.log",
     params:
         function="bathtub.papers.q_weibull.posteriors:posterior_table",
-        table="table3",
+        priors=paper_input("q_weibull", "priors.table3"),
+        paper_draws=paper_input("q_weibull", "paper_draws"),
 
 
 use rule table as q_weibull_table4 with:
@@ -142,7 +148,8 @@ use rule table as q_weibull_table4 with:
         "logs/q_weibull_table4.log",
     params:
         function="bathtub.papers.q_weibull.posteriors:posterior_table",
-        table="table4",
+        priors=paper_input("q_weibull", "priors.table4"),
+        paper_draws=paper_input("q_weibull", "paper_draws"),
 
 
 use rule table as q_weibull_table5 with:
@@ -171,6 +178,7 @@ use rule table as q_weibull_table6 with:
         "logs/q_weibull_table6.log",
     params:
         function="bathtub.papers.q_weibull.criteria:table6",
+        paper_draws=paper_input("q_weibull", "paper_draws"),
 
 
 # Tables that we add.
@@ -199,6 +207,8 @@ use rule table as q_weibull_prior_and_posterior with:
         "logs/q_weibull_prior_and_posterior.log",
     params:
         function="bathtub.papers.q_weibull.posteriors:beside_priors",
+        priors=paper_input("q_weibull", "priors"),
+        prediction_priors=paper_input("q_weibull", "prediction_priors"),
 
 
 use rule table as q_weibull_samplers with:
@@ -224,7 +234,8 @@ use rule table as q_weibull_ml_study with:
         "logs/q_weibull_ml_study.log",
     params:
         function="bathtub.papers.q_weibull.study:ml_table",
-        truths=config["q_weibull"]["truths"],
+        sizes=paper_input("q_weibull", "sample_sizes"),
+        truths=paper_input("q_weibull", "truths"),
 
 
 use rule table as q_weibull_bayes_study with:
@@ -237,8 +248,8 @@ use rule table as q_weibull_bayes_study with:
         "logs/q_weibull_bayes_study.log",
     params:
         function="bathtub.papers.q_weibull.study:bayes_table",
-        truths=config["q_weibull"]["truths"],
-        sizes=config["q_weibull"]["bayes_sizes"],
+        truths=paper_input("q_weibull", "truths"),
+        sizes=paper_input("q_weibull", "bayes_sizes"),
 
 
 use rule table as q_weibull_diagnostics with:
@@ -278,7 +289,8 @@ use rule figure as q_weibull_figure2 with:
         "logs/q_weibull_figure2.log",
     params:
         function="bathtub.papers.q_weibull.study_figure:figure2",
-        truths=config["q_weibull"]["truths"],
+        sizes=paper_input("q_weibull", "sample_sizes"),
+        truths=paper_input("q_weibull", "truths"),
 
 
 use rule figure as q_weibull_figure3 with:
@@ -327,6 +339,7 @@ use rule figure as q_weibull_figure6 with:
         "logs/q_weibull_figure6.log",
     params:
         function="bathtub.papers.q_weibull.chain_figures:figure6",
+        priors=paper_input("q_weibull", "prediction_priors"),
 
 
 use rule figure as q_weibull_figure7 with:
@@ -339,6 +352,7 @@ use rule figure as q_weibull_figure7 with:
         "logs/q_weibull_figure7.log",
     params:
         function="bathtub.papers.q_weibull.chain_figures:figure7",
+        priors=paper_input("q_weibull", "prediction_priors"),
 
 
 use rule figure as q_weibull_figure8 with:
@@ -351,6 +365,7 @@ use rule figure as q_weibull_figure8 with:
         "logs/q_weibull_figure8.log",
     params:
         function="bathtub.papers.q_weibull.chain_figures:figure8",
+        priors=paper_input("q_weibull", "prediction_priors"),
 
 
 use rule figure as q_weibull_figure9 with:
@@ -373,7 +388,6 @@ use rule job as q_weibull_search_intervals with:
     """Tries every kind of interval on Table 2."""
     input:
         dataset("generators"),
-        printed("q_weibull"),
         ranges("q_weibull"),
     output:
         result("results/q_weibull/store/search_intervals.npz"),
@@ -391,7 +405,6 @@ use rule job as q_weibull_search_predictions with:
         rules.q_weibull_table6.output,
         rules.q_weibull_appendix.output,
         dataset("generators"),
-        printed("q_weibull"),
         ranges("q_weibull"),
     output:
         result("results/q_weibull/store/search_predictions.npz"),
@@ -421,6 +434,7 @@ use rule job as q_weibull_comparison with:
     priority: 2
     params:
         function="bathtub.papers.q_weibull.causes:comparison",
+        priors=stated_input("q_weibull", "priors"),
 
 
 use rule job as q_weibull_prior_for_posterior with:
@@ -435,6 +449,7 @@ use rule job as q_weibull_prior_for_posterior with:
         "logs/q_weibull_prior_for_posterior.log",
     params:
         function="bathtub.papers.q_weibull.finding_figure:prior_for_posterior",
+        setting=paper_input("q_weibull", "priors.table3.setting1"),
 
 
 use rule job as q_weibull_claims with:

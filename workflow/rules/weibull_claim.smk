@@ -16,9 +16,12 @@ use rule job as weibull_claim_point with:
     priority: weibull_claim_point_shards.seconds_each
     params:
         function="bathtub.papers.weibull_claim.study:point_shard",
-        truth=config["weibull_claim"]["truth"],
-        priors=config["weibull_claim"]["priors"],
-        epsilon=config["weibull_claim"]["epsilon"],
+        sizes=paper_input("weibull_claim", "sample_sizes"),
+        levels=paper_input("weibull_claim", "levels"),
+        linex_constants=paper_input("weibull_claim", "linex"),
+        truth=paper_input("weibull_claim", "truth"),
+        priors=paper_input("weibull_claim", "priors"),
+        epsilon=paper_input("weibull_claim", "epsilon"),
         replicates=config["weibull_claim"]["replicates"],
         burn_in=config["weibull_claim"]["burn_in"],
         draws=config["weibull_claim"]["draws"],
@@ -39,7 +42,9 @@ use rule job as weibull_claim_bootstrap with:
     priority: weibull_claim_bootstrap_shards.seconds_each
     params:
         function="bathtub.papers.weibull_claim.study:bootstrap_shard",
-        truth=config["weibull_claim"]["truth"],
+        sizes=paper_input("weibull_claim", "sample_sizes"),
+        levels=paper_input("weibull_claim", "levels"),
+        truth=paper_input("weibull_claim", "truth"),
         replicates=config["weibull_claim"]["replicates"],
         resamples=config["weibull_claim"]["resamples"],
         shard=weibull_claim_bootstrap_shards.share,
@@ -57,9 +62,11 @@ use rule job as weibull_claim_sweep with:
     priority: weibull_claim_sweep_shards.seconds_each
     params:
         function="bathtub.papers.weibull_claim.study:sweep_shard",
-        truth=config["weibull_claim"]["truth"],
-        priors=config["weibull_claim"]["priors"][:1],
-        epsilon=config["weibull_claim"]["epsilon"][:1],
+        sizes=paper_input("weibull_claim", "sweep_sizes"),
+        linex_constants=paper_input("weibull_claim", "linex"),
+        truth=paper_input("weibull_claim", "truth"),
+        priors=paper_input("weibull_claim", "priors"),
+        epsilon=paper_input("weibull_claim", "epsilon"),
         replicates=config["weibull_claim"]["sweep_replicates"],
         burn_in=config["weibull_claim"]["burn_in"],
         draws=config["weibull_claim"]["draws"],
@@ -80,7 +87,8 @@ use rule job as weibull_claim_far with:
     priority: weibull_claim_far_shards.seconds_each
     params:
         function="bathtub.papers.weibull_claim.study:far_shard",
-        truth=config["weibull_claim"]["truth"],
+        sizes=paper_input("weibull_claim", "sample_sizes"),
+        truth=paper_input("weibull_claim", "truth"),
         replicates=config["weibull_claim"]["sweep_replicates"],
         burn_in=config["weibull_claim"]["burn_in"],
         draws=config["weibull_claim"]["draws"],
@@ -101,8 +109,9 @@ use rule job as weibull_claim_at_fit with:
     priority: weibull_claim_at_fit_shards.seconds_each
     params:
         function="bathtub.papers.weibull_claim.study:at_fit_shard",
-        priors=config["weibull_claim"]["priors"],
-        epsilon=config["weibull_claim"]["epsilon"],
+        linex_constants=paper_input("weibull_claim", "linex"),
+        priors=paper_input("weibull_claim", "priors"),
+        epsilon=paper_input("weibull_claim", "epsilon"),
         replicates=config["weibull_claim"]["replicates"],
         burn_in=config["weibull_claim"]["burn_in"],
         draws=config["weibull_claim"]["draws"],
@@ -121,7 +130,7 @@ use rule job as weibull_claim_growth with:
     priority: weibull_claim_growth_shards.seconds_each
     params:
         function="bathtub.papers.weibull_claim.determined:growth_shard",
-        truth=config["weibull_claim"]["truth"],
+        truth=paper_input("weibull_claim", "truth"),
         replicates=config["weibull_claim"]["sweep_replicates"],
         shard=weibull_claim_growth_shards.share,
 
@@ -137,7 +146,7 @@ use rule job as weibull_claim_posteriors with:
     priority: 12
     params:
         function="bathtub.papers.weibull_claim.sampling:posteriors",
-        priors=config["weibull_claim"]["priors"],
+        priors=paper_input("weibull_claim", "priors"),
         sampler=config["sampler"],
         draws=12 * config["weibull_claim"]["draws"],
 
@@ -155,7 +164,8 @@ use rule table as weibull_claim_table1 with:
         "logs/weibull_claim_table1.log",
     params:
         function="bathtub.papers.weibull_claim.study_tables:table1",
-        truth=config["weibull_claim"]["truth"],
+        paper_replicates=paper_input("weibull_claim", "paper_replicates"),
+        truth=paper_input("weibull_claim", "truth"),
 
 
 use rule table as weibull_claim_table2 with:
@@ -169,6 +179,8 @@ use rule table as weibull_claim_table2 with:
         "logs/weibull_claim_table2.log",
     params:
         function="bathtub.papers.weibull_claim.study_tables:table2",
+        levels=paper_input("weibull_claim", "levels"),
+        paper_replicates=paper_input("weibull_claim", "paper_replicates"),
 
 
 use rule table as weibull_claim_table3 with:
@@ -183,7 +195,9 @@ use rule table as weibull_claim_table3 with:
         "logs/weibull_claim_table3.log",
     params:
         function="bathtub.papers.weibull_claim.kevlar:table3",
-        epsilon=config["weibull_claim"]["epsilon"],
+        linex_constants=paper_input("weibull_claim", "linex"),
+        paper_replicates=paper_input("weibull_claim", "paper_replicates"),
+        epsilon=paper_input("weibull_claim", "epsilon"),
 
 
 use rule table as weibull_claim_table4 with:
@@ -197,6 +211,8 @@ use rule table as weibull_claim_table4 with:
         "logs/weibull_claim_table4.log",
     params:
         function="bathtub.papers.weibull_claim.kevlar:table4",
+        levels=paper_input("weibull_claim", "levels"),
+        paper_replicates=paper_input("weibull_claim", "paper_replicates"),
         resamples=config["weibull_claim"]["kevlar_resamples"],
 
 
@@ -235,6 +251,7 @@ use rule figure as weibull_claim_figure1 with:
         "logs/weibull_claim_figure1.log",
     params:
         function="bathtub.papers.weibull_claim.surfaces:figure1",
+        margins=paper_input("weibull_claim", "margins"),
 
 
 use rule figure as weibull_claim_figure2 with:
@@ -245,6 +262,7 @@ use rule figure as weibull_claim_figure2 with:
         "logs/weibull_claim_figure2.log",
     params:
         function="bathtub.papers.weibull_claim.surfaces:figure2",
+        margins=paper_input("weibull_claim", "margins"),
 
 
 use rule figure as weibull_claim_figure3 with:
@@ -255,6 +273,7 @@ use rule figure as weibull_claim_figure3 with:
         "logs/weibull_claim_figure3.log",
     params:
         function="bathtub.papers.weibull_claim.surfaces:figure3",
+        margins=paper_input("weibull_claim", "margins"),
 
 
 # Tables and figures that we add.
@@ -271,7 +290,8 @@ use rule table as weibull_claim_coverage with:
         "logs/weibull_claim_coverage.log",
     params:
         function="bathtub.papers.weibull_claim.study_tables:coverage",
-        truth=config["weibull_claim"]["truth"],
+        levels=paper_input("weibull_claim", "levels"),
+        truth=paper_input("weibull_claim", "truth"),
 
 
 use rule table as weibull_claim_medians with:
@@ -284,8 +304,8 @@ use rule table as weibull_claim_medians with:
         "logs/weibull_claim_medians.log",
     params:
         function="bathtub.papers.weibull_claim.study_tables:medians",
-        truth=config["weibull_claim"]["truth"],
-        priors=config["weibull_claim"]["priors"],
+        truth=paper_input("weibull_claim", "truth"),
+        priors=paper_input("weibull_claim", "priors"),
 
 
 use rule table as weibull_claim_far_priors with:
@@ -299,7 +319,7 @@ use rule table as weibull_claim_far_priors with:
         "logs/weibull_claim_far_priors.log",
     params:
         function="bathtub.papers.weibull_claim.far_priors:table",
-        truth=config["weibull_claim"]["truth"],
+        truth=paper_input("weibull_claim", "truth"),
 
 
 use rule table as weibull_claim_determined with:
@@ -312,7 +332,7 @@ use rule table as weibull_claim_determined with:
         "logs/weibull_claim_determined.log",
     params:
         function="bathtub.papers.weibull_claim.determined:table",
-        truth=config["weibull_claim"]["truth"],
+        truth=paper_input("weibull_claim", "truth"),
 
 
 use rule table as weibull_claim_sizes_needed with:
@@ -362,7 +382,7 @@ use rule table as weibull_claim_by_size with:
         "logs/weibull_claim_by_size.log",
     params:
         function="bathtub.papers.weibull_claim.study_tables:by_size",
-        truth=config["weibull_claim"]["truth"],
+        truth=paper_input("weibull_claim", "truth"),
 
 
 use rule figure as weibull_claim_by_size_figure with:
@@ -375,6 +395,7 @@ use rule figure as weibull_claim_by_size_figure with:
         "logs/weibull_claim_by_size_figure.log",
     params:
         function="bathtub.papers.weibull_claim.figures:by_size",
+        sizes=paper_input("weibull_claim", "sweep_sizes"),
 
 
 use rule table as weibull_claim_samplers with:
@@ -387,7 +408,7 @@ use rule table as weibull_claim_samplers with:
         "logs/weibull_claim_samplers.log",
     params:
         function="bathtub.papers.weibull_claim.kevlar:samplers",
-        priors=config["weibull_claim"]["priors"],
+        priors=paper_input("weibull_claim", "priors"),
 
 
 use rule table as weibull_claim_diagnostics with:
@@ -400,7 +421,7 @@ use rule table as weibull_claim_diagnostics with:
         "logs/weibull_claim_diagnostics.log",
     params:
         function="bathtub.papers.weibull_claim.kevlar:diagnostics",
-        priors=config["weibull_claim"]["priors"],
+        priors=paper_input("weibull_claim", "priors"),
 
 
 use rule figure as weibull_claim_profile with:
@@ -421,7 +442,6 @@ use rule figure as weibull_claim_profile with:
 use rule job as weibull_claim_search_simulations with:
     """Tries each order of the true values, and each way to take the MLE, on Tables 1 and 2."""
     input:
-        printed("weibull_claim"),
         ranges("weibull_claim"),
     output:
         result("results/weibull_claim/store/search_simulations.npz"),
@@ -430,6 +450,9 @@ use rule job as weibull_claim_search_simulations with:
     priority: 5
     params:
         function="bathtub.papers.weibull_claim.truth_search:simulations",
+        stated_truth=stated_input("weibull_claim", "truth"),
+        sizes=stated_input("weibull_claim", "sample_sizes"),
+        levels=stated_input("weibull_claim", "levels"),
         replicates=max(config["weibull_claim"]["replicates"], 200),
 
 
@@ -452,6 +475,10 @@ use rule job as weibull_claim_comparison with:
     priority: 2
     params:
         function="bathtub.papers.weibull_claim.causes:comparison",
+        truth=stated_input("weibull_claim", "truth"),
+        sizes=stated_input("weibull_claim", "sample_sizes"),
+        levels=stated_input("weibull_claim", "levels"),
+        paper_replicates=paper_input("weibull_claim", "paper_replicates"),
 
 
 use rule job as weibull_claim_widths with:
@@ -466,6 +493,8 @@ use rule job as weibull_claim_widths with:
         "logs/weibull_claim_widths.log",
     params:
         function="bathtub.papers.weibull_claim.finding_figure:widths",
+        sizes=paper_input("weibull_claim", "sample_sizes"),
+        levels=paper_input("weibull_claim", "levels"),
 
 
 use rule job as weibull_claim_claims with:

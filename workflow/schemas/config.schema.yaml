@@ -1,11 +1,13 @@
 # Checked once `size` has picked among {full, quick} values. A paper's own section is described
 # by schema.yaml in its folder, and may refer to the definitions below. An object with
 # `properties` takes no other key, and needs all of them unless it lists `required` itself.
+# A `default` is the replication's value. In a paper's section, `input` says whose that value is:
+# stated, omitted or ours. `assumes` is the name that marks the cells which rest on an omitted one.
 $schema: https://json-schema.org/draft/2020-12/schema
 type: object
 properties:
   seed: { type: integer, minimum: 0 }
-  size: { enum: [full, quick] }
+  size: { enum: [full, quick], default: full }
   papers: { type: array, uniqueItems: true } # the paper folders supply the allowed names
   shards:
     description: auto, or a whole number from 1 to 1000
@@ -19,6 +21,13 @@ properties:
       steps: { type: integer, minimum: 40 }
       rounds: { type: integer, minimum: 1 }
       ess: { $ref: "#/$defs/count" }
+    default:
+      ensembles: 4
+      walkers: { full: 64, quick: 32 }
+      burn_in: { full: 200, quick: 80 }
+      steps: { full: 400, quick: 160 }
+      rounds: { full: 24, quick: 1 }
+      ess: { full: 4000, quick: 200 }
   datasets:
     type: object
     propertyNames: &name
@@ -81,7 +90,42 @@ properties:
     type: object
     propertyNames: *name
     additionalProperties: *file
+    default: {}
+  replies: # the paper folders supply the keys, each a `reply`
+    type: object
+    required: []
+    default: {}
 $defs:
+  reply:
+    type: object
+    required: [source]
+    properties:
+      source:
+        type: string
+        pattern: '\S'
+        description: where the reply comes from, in quotes, such as "The authors' letter of 3 May"
+      inputs: # they are then checked as keys of the paper's section
+        type: [object, "null"]
+        description: keys of the paper's section, on indented lines
+      tables:
+        type: [object, "null"]
+        description: "a file for each table, such as {table5: corrected/table5.csv}"
+        additionalProperties: *file
+  sample_sizes:
+    description: two or more whole numbers from 5 up, in rising order, such as [25, 50, 200]
+    type: array
+    format: rising
+    minItems: 2
+    items: { type: integer, minimum: 5 }
+  levels:
+    type: array
+    minItems: 1
+    uniqueItems: true
+    items:
+      description: a share from 0.5 to 0.999, such as 0.95
+      type: number
+      minimum: 0.5
+      maximum: 0.999
   column: { type: [string, integer] }
   statuses:
     type: [string, number, boolean, array]

@@ -8,12 +8,14 @@ from statistics import fmean
 from typing import Any
 
 from bathtub.comparison.assessment import ASSESSMENTS, REFUTING_BASES
+from bathtub.comparison.causes import Place
 from bathtub.comparison.checks import SYMPTOMS
-from bathtub.comparison.prose import Facts
+from bathtub.comparison.prose import Facts, RestsOnChange
 from bathtub.comparison.records import Record
-from bathtub.comparison.values import Table
+from bathtub.comparison.values import Table, Value
 from bathtub.comparison.verdicts import VERDICTS
 from bathtub.core.catalogue import paper_text
+from bathtub.core.changes import UNDER_YOUR_INPUTS
 from bathtub.core.formatting import listed, number, plural
 from bathtub.core.printed import half_unit
 
@@ -41,6 +43,7 @@ class Advice:
     wrong: int
     other_blocks: str
     searched: str
+    changed: tuple[str, ...] = ()
 
 
 def grouped(records: Iterable[Record], field: str) -> dict[str, list[Record]]:
@@ -50,8 +53,12 @@ def grouped(records: Iterable[Record], field: str) -> dict[str, list[Record]]:
     return groups
 
 
-def advice_for(cells: Sequence[Record]) -> str:
-    """The first rule that fits one table's cells."""
+def changed_in(cells: Iterable[Record], also: Iterable[str] = ()) -> tuple[str, ...]:
+    return tuple(dict.fromkeys([*(label for cell in cells for label in cell.changed), *also]))
+
+
+def advice_for(cells: Sequence[Record], is_what_if: bool = False) -> str:
+    """The first rule that fits one table's cells. Ours is no replacement under a user's inputs."""
     if all(cell.is_usable for cell in cells):
         return "use"
     if not any(cell.assessment == "wrong" for cell in cells):
@@ -60,7 +67,8 @@ def advice_for(cells: Sequence[Record]) -> str:
         return "use_in_part"
     # Where half of the estimates do not exist, we have no table to offer.
     has_a_table = fmean(isfinite(cell.recomputed) for cell in cells) > 0.5
-    return "use_ours" if has_a_table and not any(cell.assumes for cell in cells) else "do_not_use"
+    is_sure = not is_what_if and not any(cell.assumes for cell in cells)
+    return "use_ours" if has_a_table and is_sure else "do_not_use"
 
 
 def _usable_blocks(cells: Sequence[Record]) -> list[str]:
@@ -82,25 +90,37 @@ def advise(
     table: Callable[[str], Table],
     other_layouts: Mapping[str, Sequence[Record]],
     searched: Mapping[str, str],
+    ours: Mapping[Place, Value],
+    changed: Mapping[str, Sequence[str]],
 ) -> list[Advice]:
     """`other_layouts` are the same cells judged with each row, or each column, as a block.
 
     `searched` says for each table what the searches for a witness found, a line for each.
+    `changed` has the labels of the changes behind each of our tables.
     """
     tables = grouped(records, "item")
-    facts = Facts(records, table, {item: advice_for(cells) for item, cells in tables.items()})
+    what_ifs = {record.item for record in records if ours[record.place].is_what_if}
+    given = {item: advice_for(cells, item in what_ifs) for item, cells in tables.items()}
+    facts = Facts(records, table, given, changed)
     others = {unit: grouped(judged, "item") for unit, judged in other_layouts.items()}
     rows = []
     for item, cells in tables.items():
         advice, passed = facts.advice[item], fmean(cell.decoys_passed for cell in cells)
         counts = Counter(name for cell in cells for name in (cell.verdict, cell.assessment))
-        otherwise = {unit: advice_for(judged[item]) for unit, judged in others.items()}
+        otherwise = {unit: advice_for(by[item], item in what_ifs) for unit, by in others.items()}
+        withheld_for: Sequence[str] = ()
+        try:
+            reason = _written_reason(cells, facts)
+        except RestsOnChange as change:
+            reason = ""
+            withheld_for = change.args
+        reason = reason or _general_reason(cells, advice, ours)
         rows.append(
             Advice(
                 paper=cells[0].paper,
                 item=item,
                 advice=advice,
-                reason=_written_reason(cells, facts) or _general_reason(cells, advice),
+                reason=f"{UNDER_YOUR_INPUTS} {reason}" if item in what_ifs else reason,
                 **{name: counts[name] for name in (*VERDICTS, *ASSESSMENTS)},
                 decoys_passed=round(passed, 4),
                 weak=_why_weak(cells) if passed > WEAK else "",
@@ -110,6 +130,7 @@ def advise(
                     if a != advice
                 ),
                 searched=searched[item],
+                changed=changed_in(cells, withheld_for),
             )
         )
     return rows
@@ -118,12 +139,14 @@ def advise(
 def _written_reason(cells: Sequence[Record], facts: Facts) -> str:
     """The reason in the paper's text.yaml, if it is for this advice and its condition holds."""
     item = cells[0].item
+    if changed_in(cells):
+        return ""
     reason: dict[str, Any] = paper_text(cells[0].paper)["items"].get(item, {}).get("reason", {})
     is_borne_out = reason.get("advice") == facts.advice[item] and facts.bear_out(reason)
     return facts.text(reason["text"]) if is_borne_out else ""
 
 
-def _general_reason(cells: Sequence[Record], advice: str) -> str:
+def _general_reason(cells: Sequence[Record], advice: str, ours: Mapping[Place, Value]) -> str:
     usable, total = sum(cell.is_usable for cell in cells), len(cells)
     if advice == "use":
         is_exact = all(cell.assessment == "agrees" for cell in cells)
@@ -134,18 +157,27 @@ def _general_reason(cells: Sequence[Record], advice: str) -> str:
     if 0 < len(blocks) <= _MOST_BLOCKS_NAMED:
         right += f", including those for {listed(blocks)}"
     if advice == "cannot_check":
-        undecided = [cell for cell in cells if not cell.is_usable]
-        omitted = dict.fromkeys(name for cell in undecided for name in cell.assumes)
-        lacking = listed(omitted) or "how its simulation or sampler behaved"
-        return f"{right}, and none is refuted. The paper would have to state {lacking}."
+        undecided = [ours[cell.place] for cell in cells if not cell.is_usable]
+        return f"{right}, and none is refuted. {_why_undecided(undecided)}"
     wrong = [cell for cell in cells if cell.assessment == "wrong"]
-    fault = f"{plural(len(wrong), 'number is', 'numbers are')} wrong. {_example(wrong[0])}"
+    example = _example(wrong[0], ours[wrong[0].place])
+    fault = f"{plural(len(wrong), 'number is', 'numbers are')} wrong. {example}"
     return f"{fault} {right}." if advice == "use_in_part" else fault
 
 
-def _example(cell: Record) -> str:
+def _why_undecided(values: Sequence[Value]) -> str:
+    if gone := sum(not value.has_counterpart for value in values):
+        return f"{plural(gone, 'number has', 'numbers have')} no counterpart in our table."
+    if any(value.is_what_if for value in values):
+        return "A value that rests on your change can refute nothing."
+    omitted = dict.fromkeys(name for value in values for name in value.assumes)
+    lacking = listed(omitted) or "how its simulation or sampler behaved"
+    return f"The paper would have to state {lacking}."
+
+
+def _example(cell: Record, ours: Value) -> str:
     causes = paper_text(cell.paper).get("causes", {})
-    if cell.basis in REFUTING_BASES:
+    if cell.basis in REFUTING_BASES and ours.has_counterpart and not ours.is_what_if:
         why = causes.get(cell.cause, {}).get("gist", cell.cause)
     elif cell.contradicts:
         why = SYMPTOMS[cell.contradicts[0]]

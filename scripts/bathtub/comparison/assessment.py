@@ -4,9 +4,11 @@ from enum import Enum
 from math import isfinite
 
 from bathtub.comparison.blocks import Block
+from bathtub.comparison.candidates import NEAR
 from bathtub.comparison.causes import Place
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
 from bathtub.comparison.values import SHARE_OF_SCALE, SHARE_OF_VALUE
+from bathtub.comparison.verdicts import tolerance
 from bathtub.comparison.witnesses import Standing
 from bathtub.core.printed import half_unit, printed_value
 
@@ -50,6 +52,14 @@ class Grounds(Enum):
         "One choice that the paper allows gives it, along with its block's printed estimates.",
     )
     NEAR_A_CHOICE = "cannot_tell", "Some choice that the paper allows comes near it."
+    WHAT_IF = (
+        "cannot_tell",
+        "Our value rests on an input that you changed, so it cannot refute this number.",
+    )
+    NO_COUNTERPART = (
+        "cannot_tell",
+        "Under the changed inputs our table has no such row, so this number has no counterpart.",
+    )
     CHECK_THE_FILE = (
         "cannot_tell",
         "It differs from our value, but the formula, estimates or data may not be the paper's.",
@@ -93,21 +103,27 @@ def assess(
     admissible range found.
     """
     ours = block.ours[place]
+    if not ours.has_counterpart:
+        return Grounds.CHECK if fails_check else Grounds.NO_COUNTERPART
+    is_guess = bool(ours.assumes) or ours.is_what_if
     is_within = _is_within_tolerance(block, place)
-    if is_within and (not ours.assumes or _is_within_as_a_whole(block)):
+    if is_within and (not is_guess or _is_within_as_a_whole(block)):
         return Grounds.WITHIN_TOLERANCE
     small = _too_little_to_matter(block, place, is_near_maximum)
-    if small and (not ours.assumes or _is_close_as_a_whole(block)):
+    if small and (not is_guess or _is_close_as_a_whole(block)):
         return small
 
     searched = Grounds.WITNESS if _another_choice_gives(block) else _BY_STANDING.get(standing)
     explanation = block.explanation_of(place)
     has_witness = is_within or searched in (Grounds.WITNESS, Grounds.WITNESS_FOR_ESTIMATES)
-    if explanation and explanation.basis in REFUTING_BASES and not has_witness:
+    is_explained = explanation is not None and explanation.basis in REFUTING_BASES
+    if is_explained and not has_witness and not ours.is_what_if:
         return Grounds.CAUSE
     # A check also marks the right cells beside a slip. Our value clears those, if it is no chance.
     if fails_check and not (is_within and block.misses(block.reading) is not None):
         return Grounds.CHECK
+    if ours.is_what_if:
+        return Grounds.WHAT_IF
     if searched:
         return searched
     if ours.lopsided:
@@ -116,12 +132,20 @@ def assess(
         return Grounds.DIAGNOSTIC
     if ours.assumes:
         return Grounds.OMITTED_INPUT
+    if ours.at_shortest_run and _is_near(block, place):
+        return Grounds.NEAR_A_CHOICE
     return Grounds.DIFFERS if isfinite(ours.value) else Grounds.NO_VALUE
 
 
 def _is_within_tolerance(block: Block, place: Place) -> bool:
     """The error of a mean that a few replicates carry is unknown, so it has no tolerance."""
     return not block.ours[place].lopsided and block.gives(block.reading, place)
+
+
+def _is_near(block: Block, place: Place) -> bool:
+    digits = block.printed[place]
+    ours = block.value(block.reading, place)
+    return abs(printed_value(digits) - ours.value) <= NEAR * tolerance(digits, ours)
 
 
 def _is_within_as_a_whole(block: Block) -> bool:

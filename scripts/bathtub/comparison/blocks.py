@@ -135,13 +135,19 @@ def _alternatives(verdict: str, by_place: Mapping[Place, Mapping[str, Value]]) -
     return [Explanation(verdict, name, values=values) for name, values in by_name.items()]
 
 
+def block_name(place: Place, ours: Value, layout: Layout) -> str:
+    """Cells with no counterpart stand apart, or they would bring down the rest of their block."""
+    name = layout(*place[1:])
+    return name if ours.has_counterpart else f"{name} / with no counterpart"
+
+
 def split(
     printed: Digits, ours: Mapping[Place, Value], causes: Sequence[Explanation], layout: Layout
 ) -> dict[str, Block]:
     """A table's blocks by name, each with its readings, causes and choices of omitted inputs."""
     parts: dict[str, dict[Place, str]] = {}
     for place, digits in printed.items():
-        parts.setdefault(layout(*place[1:]), {})[place] = digits
+        parts.setdefault(block_name(place, ours[place], layout), {})[place] = digits
     blocks = {}
     for name, part in parts.items():
         explanations = [

@@ -8,8 +8,10 @@ from typing import TypeAlias
 
 from bathtub.comparison.rounding import at_printed, rounding_effect
 from bathtub.comparison.values import Value
+from bathtub.core.changes import PRINTED
 from bathtub.core.context import Context
-from bathtub.core.printed import PrintedTable, half_unit, printed_paths, printed_value, read_printed
+from bathtub.core.printed import PrintedTable, half_unit, printed_value
+from bathtub.core.printed_files import read_tables
 
 Place: TypeAlias = tuple[str, str, str]  # item, row, column
 Digits: TypeAlias = Mapping[Place, str]  # printed numbers, as text
@@ -53,8 +55,8 @@ def printed_tables(context: Context) -> dict[str, PrintedTable]:
     jobs = (context.name, *context.needs)
     if not any(job == "comparison" or job.startswith(SEARCH_PREFIX) for job in jobs):
         raise LookupError(f"job {context.name!r} may not read printed results")
-    paths = printed_paths(context.paper, context.published)
-    return {path.stem: read_printed(path) for path in paths}
+    context.read.add(PRINTED)
+    return read_tables(context.paper, context.changes, context.published)
 
 
 def printed_digits(context: Context) -> dict[Place, str]:

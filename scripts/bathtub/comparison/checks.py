@@ -109,11 +109,14 @@ class Relation:
 Check = Callable[[Collection[Place]], Iterable[Relation]]
 
 
-def relations_among(checks: Iterable[Check], places: Collection[Place]) -> list[Relation]:
+def relations_among(
+    checks: Iterable[Check], places: Collection[Place], may_find_none: bool = False
+) -> list[Relation]:
     """`places` are the cells of our tables, whether or not the paper prints them all."""
     relations: list[Relation] = []
     for check in checks:
-        if not (found := list(check(places))):
+        found = list(check(places))
+        if not found and not may_find_none:
             raise LookupError("a consistency check names no cell of its table: see its labels")
         relations += found
     return relations

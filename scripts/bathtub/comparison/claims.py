@@ -1,11 +1,13 @@
 """A paper's conclusions, judged from the results."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from math import hypot
 from pathlib import Path
 
 from bathtub.comparison.values import STANDARD_ERRORS, Value
+from bathtub.core.changes import UNDER_YOUR_INPUTS, Change, labels
+from bathtub.core.context import Context
 from bathtub.core.rows import save_rows
 from bathtub.simulation.measures import skewness as skewness  # a user's own paper may import it
 
@@ -19,7 +21,8 @@ class Claim:
     """`holds` is None when the results cannot decide. `item` is the table or figure to look at.
 
     `robustness` says what it takes to overturn a conclusion that holds. `section` is where the
-    paper makes the claim. The `main` one is what it concludes.
+    paper makes the claim. The `main` one is what it concludes. `changes` are those that it rests
+    on, or None if that is not known.
     """
 
     claim: str
@@ -29,6 +32,7 @@ class Claim:
     main: bool = False
     robustness: str = ""
     section: str = ""
+    changes: Sequence[Change] | None = None
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,7 @@ class ClaimRow:
     main: int
     firmness: str
     section: str
+    changed: tuple[str, ...] = ()
 
 
 def is_below(low: Value, high: Value) -> bool | None:
@@ -80,17 +85,39 @@ def over_range(outcomes: Mapping[str, bool | None], is_covered: bool) -> tuple[b
     return None, " ".join(f"It {verbs[outcome]} with {first[outcome]}." for outcome in sides)
 
 
+def judged(context: Context, judges: Iterable[Callable[[Context], Claim]]) -> list[Claim]:
+    """One at a time, so that each is marked only with the changes behind what it reads."""
+    claims = []
+    for judge in judges:
+        own = replace(context, read=set())
+        claims.append(replace(judge(own), changes=own.changes_used))
+        context.read.update(own.read)
+    return claims
+
+
+def marked_claims(make: Callable[[Context], Iterable[Claim]], context: Context) -> list[Claim]:
+    claims = list(make(context))
+    used = context.changes_used
+    return [replace(claim, changes=used) if claim.changes is None else claim for claim in claims]
+
+
+def _evidence(claim: Claim) -> str:
+    is_what_if = any(change.is_users for change in claim.changes or ())
+    return f"{UNDER_YOUR_INPUTS} {claim.evidence}" if is_what_if else claim.evidence
+
+
 def save_claims(claims: Iterable[Claim], paths: list[Path], size: str) -> None:
     rows = (
         ClaimRow(
             paper=paths[0].parent.name,
             claim=claim.claim,
             verdict=_VERDICTS[claim.holds],
-            evidence=claim.evidence,
+            evidence=_evidence(claim),
             item=claim.item,
             main=int(claim.main),
             firmness=claim.robustness,
             section=claim.section,
+            changed=labels(claim.changes or ()),
         )
         for claim in claims
     )

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from bathtub.comparison.advice import Advice, advise
 from bathtub.comparison.assessment import USABLE
-from bathtub.comparison.blocks import CORRECT, Explanation, Layout, by_column, by_row
+from bathtub.comparison.blocks import CORRECT, Explanation, Layout, block_name, by_column, by_row
 from bathtub.comparison.causes import (
     Cause,
     Digits,
@@ -21,19 +21,24 @@ from bathtub.comparison.causes import (
 from bathtub.comparison.checks import Check, relations_among
 from bathtub.comparison.judge import Judge
 from bathtub.comparison.notes import BARELY_USABLE, BORDERLINE, origin
+from bathtub.comparison.owners import RunLength, with_owners
 from bathtub.comparison.printed_fits import PrintedFit, Ranking
 from bathtub.comparison.records import Record
-from bathtub.comparison.values import Value, load_table
+from bathtub.comparison.values import Table, Value, load_table
 from bathtub.comparison.verdicts import matches, tolerance
-from bathtub.comparison.witnesses import load_searches
+from bathtub.comparison.witnesses import load_searches, search_jobs
+from bathtub.core.changes import labels
 from bathtub.core.context import Context
 from bathtub.core.errors import BathtubError
-from bathtub.core.printed import unpadded
+from bathtub.core.printed import PrintedTable, unpadded
+from bathtub.core.printed_files import read_tables
 from bathtub.core.rows import save_rows
+from bathtub.core.yaml_file import suggestion
 
 _SEED_ERRORS = 2.0  # how many of our standard errors another seed commonly moves a value by
 # The same for a nearest miss, as a share of its gap. It is the least of many noisy approximations.
 _SEED_STRETCH = 0.25
+_NO_COUNTERPART = Value(note="It has no counterpart in our table.", has_counterpart=False)
 
 
 @dataclass(frozen=True)
@@ -65,6 +70,7 @@ def compare(
     fits: Iterable[PrintedFit] = (),
     rankings: Iterable[Ranking] = (),
     significant_digits: Mapping[str, int] | None = None,
+    run_length: RunLength | None = None,
 ) -> Comparison:
     """Judge each of a paper's printed numbers, and advise on each of its tables.
 
@@ -89,23 +95,27 @@ def compare(
         The printed maximum likelihood fits, and the columns by which a table picks its winner.
     significant_digits : mapping by table
         How many digits the paper's software shows. Zeros beyond them are padding.
+    run_length
+        The paper's, if it omits it. A reply that gives every other input may still leave it out.
     """
     as_typed = printed_digits(context)
     shown = significant_digits or {}
     printed = {p: unpadded(x, shown[p[0]]) if p[0] in shown else x for p, x in as_typed.items()}
-    ours = _recomputed(context, printed)
+    searches = {job: list(load_searches(context, job).values()) for job in search_jobs(context)}
+    owned = with_owners(context, _recomputed(context), searches, run_length)
     judge = Judge(
-        ours=ours,
+        ours=owned.values,
         causes=[
             *_explanations(context, causes, "departure"),
             *_credible(context, recovered or {}, printed),
             *_explanations(context, identities or {}, "identity"),
         ],
         layouts=blocks or {},
-        relations=relations_among(checks, ours),
+        # Other inputs may give a table other rows than those that a check names.
+        relations=relations_among(checks, owned.values, may_find_none=bool(context.changes)),
         fits=list(fits),
         rankings=list(rankings),
-        searches=list(load_searches(context).values()),
+        searches=owned.searches,
     )
     remarks: dict[Place, list[str]] = defaultdict(list)
     for reading, cause in (tried or {}).items():
@@ -114,13 +124,17 @@ def compare(
     for place, note in notes:
         remarks[place].append(note)
 
-    records = list(_records(context.paper, judge, printed, as_typed, remarks))
+    records = [
+        replace(record, changed=labels(owned.changes[record.place]))
+        for record in _records(context.paper, judge, printed, as_typed, remarks)
+    ]
     other_layouts = {
         unit: _in_other_blocks(records, judge, printed, layout)
         for unit, layout in (("row", by_row), ("column", by_column))
     }
     tables = cache(partial(load_table, context))
-    advice = advise(records, tables, other_layouts, _searched(judge, printed))
+    changed = {item: labels(context.changes_behind(item)) for item in context.needs}
+    advice = advise(records, tables, other_layouts, _searched(judge, printed), judge.ours, changed)
     return Comparison(records, advice, judge, printed)
 
 
@@ -152,23 +166,39 @@ def _credible(
             yield Explanation("explained", name, "recovered", values)
 
 
-def _recomputed(context: Context, printed: Digits) -> dict[Place, Value]:
-    """Every value in our version of each printed table."""
-    values = {
-        (item, *cell): value
-        for item in printed_tables(context)
-        if item in context.needs
-        for cell, value in load_table(context, item).cells.items()
-        if isinstance(value, Value)
-    }
-    for item, row, column in printed:
-        if (item, row, column) not in values:
-            raise BathtubError(
-                f"data/published/{context.paper}/{item}.csv, row {row!r}, column {column!r}: "
-                "nothing is recomputed under these labels. Use the labels of "
-                f"results/{context.paper}/{item}.csv."
-            )
+def _recomputed(context: Context) -> dict[Place, Value]:
+    """Every value in our version of each printed table, and a stand-in for any that it lacks."""
+    values: dict[Place, Value] = {}
+    for item, printed in printed_tables(context).items():
+        ours = load_table(context, item) if item in context.needs else Table("")
+        values |= {(item, *c): value for c, value in ours.cells.items() if isinstance(value, Value)}
+        for row, column in printed.cells:
+            if (item, row, column) not in values:
+                _refuse_a_mistyped_label(context, printed, ours, (item, row, column))
+                values[item, row, column] = _NO_COUNTERPART
     return values
+
+
+def _refuse_a_mistyped_label(
+    context: Context, printed: PrintedTable, ours: Table, place: Place
+) -> None:
+    """Our table may lack a printed row only because an input was changed."""
+    item, row, column = place
+    changes = context.changes_behind(item)
+    first_printed = read_tables(context.paper, published=context.published)[item]
+    may_be_gone = any(change.is_users or row in first_printed.rows for change in changes)
+    if column in ours.columns and row not in ours.rows and may_be_gone:
+        return
+    hint = ""
+    if row not in ours.rows and ours.rows:
+        hint = suggestion(row, ours.rows)
+    elif column not in ours.columns and ours.columns:
+        hint = suggestion(column, ours.columns)
+    remedy = f"Use those of results/{context.paper}/{item}.csv, and save as UTF-8. {hint}"
+    raise BathtubError(
+        f"{printed.path}, row {row!r}, column {column!r}: nothing is recomputed under these "
+        f"labels. {remedy.strip()}"
+    )
 
 
 def _records(
@@ -197,6 +227,8 @@ def _records(
             for stretch, other in other_seeds.items()
         }
         note = [origin(block, place, accepted[item]), ours.note]
+        if not ours.has_counterpart and verdict == "differs":
+            del note[0]  # nothing was run for it
         if grounds.assessment not in USABLE and (evidence := judge.evidence(place, printed)):
             if block.accepted and block.accepted.verdict == "underspecified":
                 del note[0]  # it would name the same choice again
@@ -220,7 +252,7 @@ def _records(
             verdict=verdict,
             cause=explanation.name if verdict == "explained" else "",
             note=" ".join(filter(None, note)),
-            block=judge.layout(item)(row, column),
+            block=block_name(place, ours, judge.layout(item)),
             basis=explanation.basis,
             contradicts=tuple(failed),
             decoys_passed=block.share_of_planted_passing(place),
@@ -238,9 +270,8 @@ def _in_other_blocks(
     blocks = replace(judge, layouts={r.item: layout for r in records}).blocks(printed)
     again = []
     for record in records:
-        place = (record.item, record.row, record.column)
-        grounds = judge.grounds(blocks[place], place, printed)
-        name = layout(record.row, record.column)
+        grounds = judge.grounds(blocks[record.place], record.place, printed)
+        name = block_name(record.place, judge.ours[record.place], layout)
         again.append(replace(record, block=name, assessment=grounds.assessment))
     return again
 

@@ -1,7 +1,7 @@
 """A paper's prose takes its numbers from the results, and is said only while they bear it out."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from math import nan
 from typing import Any
 
@@ -17,16 +17,37 @@ _PLAIN_TEXT = Environment(undefined=StrictUndefined)
 _PLAIN_TEXT.filters.update(FILTERS)
 
 
+class RestsOnChange(Exception):
+    """The prose was written about the replication, and this sentence reads what has been changed.
+
+    Its arguments are the labels of those changes. The sentence is left out.
+    """
+
+
 @dataclass(frozen=True)
 class Facts:
     """What the templates and conditions in a paper's text.yaml may call.
 
-    `table` loads one of our tables by name, and `advice` is by printed table.
+    `load` gives one of our tables by name, and `advice` is by printed table. `changed` has the
+    labels of the changes behind each table or figure.
     """
 
     records: Sequence[Record]
-    table: Callable[[str], Table]
+    load: Callable[[str], Table]
     advice: Mapping[str, str]
+    changed: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+    def require_unchanged(self, item: str) -> None:
+        if self.changed.get(item):
+            raise RestsOnChange(*self.changed[item])
+
+    def table(self, item: str) -> Table:
+        self.require_unchanged(item)
+        return self.load(item)
+
+    def advice_on(self, item: str) -> str | None:
+        self.select(item=item)
+        return self.advice.get(item)
 
     def value(self, item: str, row: str | int, column: str) -> float:
         """A recomputed number; `row` may be a position, for labels that follow the settings."""
@@ -55,12 +76,16 @@ class Facts:
             options = [wanted] if isinstance(wanted, str) else wanted
             return any(x in options for x in ([found] if isinstance(found, str) else found))
 
-        return [
-            record
-            for record in self.records
-            if containing in record.note
-            and all(fits(getattr(record, name), wanted) for name, wanted in fields.items())
-        ]
+        def has(record: Record, names: Iterable[str]) -> bool:
+            return all(fits(getattr(record, name), fields[name]) for name in names)
+
+        chosen = [r for r in self.records if containing in r.note and has(r, fields)]
+        # A change may also be why a cell in the place that was named is not chosen.
+        place = fields.keys() & {"item", "row", "column"}
+        looked_at = [record for record in self.records if has(record, place)] if place else chosen
+        if changed := [label for record in looked_at for label in record.changed]:
+            raise RestsOnChange(*dict.fromkeys(changed))
+        return chosen
 
     def count(self, **fields: Any) -> int:
         return len(self.select(**fields))
@@ -86,7 +111,7 @@ class Facts:
     def names(self) -> dict[str, Any]:
         ours = (self.value, self.words, self.ours, self.column)
         theirs = (self.select, self.count, self.wrong, self.usable, self.printed, self.theirs)
-        return {call.__name__: call for call in (*ours, *theirs)} | {"advice": self.advice.get}
+        return {call.__name__: call for call in (*ours, *theirs)} | {"advice": self.advice_on}
 
     def bear_out(self, statement: Mapping[str, Any]) -> bool:
         """Whether its condition, `when`, holds."""

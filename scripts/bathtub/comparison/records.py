@@ -31,6 +31,11 @@ class Record:
     grounds: str = ""
     assumes: tuple[str, ...] = ()
     planted_errors: tuple[str, ...] = ()
+    changed: tuple[str, ...] = ()
+
+    @property
+    def place(self) -> tuple[str, str, str]:
+        return self.item, self.row, self.column
 
     @property
     def is_usable(self) -> bool:

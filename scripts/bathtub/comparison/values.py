@@ -1,12 +1,13 @@
 """A recomputed value with what is known about its error, and tables of them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field, replace
 from math import isfinite, nan, sqrt
 from pathlib import Path
 from statistics import NormalDist
 from typing import TYPE_CHECKING, Any
 
+from bathtub.core.changes import in_full, with_changed
 from bathtub.core.context import Context
 from bathtub.core.files import csv_text, read_json, write_json, write_text
 
@@ -42,6 +43,12 @@ class Value:
     band: tuple[float, float] | None = None
     scale: float = 0.0  # the standard error or posterior SD of the quantity that it estimates
     diagnostic: bool = False  # it describes a sampler's efficiency, and is no result
+    choices_of: str = ""  # the omitted input that `choices` vary
+
+    # These three are set by the comparison.
+    is_what_if: bool = False  # it rests on an input that the user changed
+    has_counterpart: bool = True  # or else it stands in for a row that our table no longer has
+    at_shortest_run: bool = False  # `paper_error` is that of the shortest admissible run
 
     def __post_init__(self) -> None:
         names = [self.assumes] if isinstance(self.assumes, str) else self.assumes
@@ -77,7 +84,7 @@ class Value:
     def among(self, choices: "Mapping[str, Value]", omitted: str) -> "Value":
         """Add the value under each other choice of the `omitted` input, and note their range."""
         bare = {name: replace(value, note="") for name, value in choices.items()}
-        marked = replace(self, choices=bare).assuming(omitted)
+        marked = replace(self, choices=bare, choices_of=omitted).assuming(omitted)
         known = [v.value for v in (self, *bare.values()) if isfinite(v.value)]
         if len(known) < 2:
             return marked
@@ -86,10 +93,14 @@ class Value:
 
 @dataclass
 class Table:
-    """Cells in the order given. " / " in a label separates its levels."""
+    """Cells in the order given. " / " in a label separates its levels.
+
+    `changed` says which changed inputs it rests on, if any.
+    """
 
     corner: str
     cells: dict[tuple[str, str], Value | str] = field(default_factory=dict)
+    changed: str = ""
 
     def add(self, row: str, entries: "Mapping[str, Value | Measure | str | float]") -> None:
         for column, entry in entries.items():
@@ -125,13 +136,18 @@ class Table:
         return self[row, column].value
 
 
+def marked_table(make: Callable[[Context], Table], context: Context) -> Table:
+    table = make(context)
+    return replace(table, changed=in_full(context.changes_used)) if context.changes_used else table
+
+
 def save_table(table: Table, paths: list[Path], size: str) -> None:
     def shown(cell: Value | str) -> float | str:
         return cell if isinstance(cell, str) else float(cell.value)
 
     columns = table.columns
     lines = [[r, *(shown(table.cells.get((r, c), "")) for c in columns)] for r in table.rows]
-    write_text(paths[0], csv_text([[table.corner, *columns], *lines]))
+    write_text(paths[0], csv_text(with_changed([[table.corner, *columns], *lines], table.changed)))
     cells = [
         [row, column, cell if isinstance(cell, str) else asdict(cell)]
         for (row, column), cell in table.cells.items()

@@ -80,12 +80,15 @@ class Search:
         return {place: j for j, place in enumerate(self.candidates.places)}
 
 
-def load_searches(context: Context) -> dict[str, Search]:
-    """All that are among the job's inputs, by the names that their jobs gave them."""
+def search_jobs(context: Context) -> list[str]:
+    return [job for job in context.needs if job.startswith(SEARCH_PREFIX)]
+
+
+def load_searches(context: Context, *jobs: str) -> dict[str, Search]:
+    """By the names that their jobs gave them. Of these jobs, or else of all among the inputs."""
     return {
         name: Search.from_stored(stored)
-        for job in context.needs
-        if job.startswith(SEARCH_PREFIX)
+        for job in jobs or search_jobs(context)
         for name, stored in context.load(job).items()
     }
 

@@ -29,13 +29,33 @@ def paper_ranges(paper: str) -> dict[str, Any]:
     return dict(read_yaml(ranges_path(paper))) if ranges_path(paper).exists() else {}
 
 
+@cache
+def paper_schema(paper: str) -> dict[str, Any]:
+    """Of its section of config.yaml. It may have none."""
+    path = PAPERS / paper / "schema.yaml"
+    return dict(read_yaml(path)) if path.exists() else {}
+
+
+def paper_inputs(paper: str) -> dict[str, Any]:
+    """The schema of each key that is an input, and does not only buy precision."""
+    keys = paper_schema(paper).get("properties", {})
+    return {key: schema for key, schema in keys.items() if "input" in schema}
+
+
+def replication_inputs(paper: str) -> dict[str, Any]:
+    return {key: schema["default"] for key, schema in paper_inputs(paper).items()}
+
+
 def paper_names() -> list[str]:
     found = [text.parent.name for text in PAPERS.glob("*/text.yaml")]
     return sorted(found, key=lambda paper: (paper_text(paper).get("order", 99), paper))
 
 
-def item_title(paper: str, item: str) -> str:
+def item_title(paper: str, item: str, is_changed: bool = False) -> str:
     """For example "Table 3. Posterior summaries"."""
-    title = paper_text(paper)["items"].get(item, {}).get("title", _USUAL_TITLES.get(item, item))
+    text = paper_text(paper)["items"].get(item, {})
+    title = text.get("title", _USUAL_TITLES.get(item, item))
+    if is_changed:
+        title = text.get("title_if_changed", title)
     kind = item.rstrip("0123456789")
     return f"{kind.title()} {item[len(kind) :]}. {title}" if kind in ("table", "figure") else title

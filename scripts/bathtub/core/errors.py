@@ -1,5 +1,8 @@
 """The error that users see as a message instead of a traceback, and the warning."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class BathtubError(ValueError):
     """Bad input. The message names the file, the place and the remedy.
@@ -30,3 +33,12 @@ class BathtubWarning(UserWarning):
     >>> result.warnings
     ['With so few failures, the intervals are rough and the ranking says little.']
     """
+
+
+@contextmanager
+def blaming(setting: str) -> Iterator[None]:
+    """Bad input within it is put down to this key of config.yaml."""
+    try:
+        yield
+    except BathtubError as error:
+        raise BathtubError(f"{setting}: {error}") from error

@@ -5,8 +5,9 @@ import hashlib
 import io
 import json
 import os
+import sys
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -82,6 +83,22 @@ def read_json(path: Path) -> Any:
 def checksum(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def read_typed_text(path: Path) -> str:
+    """A file that a user wrote, in the encodings that editors and spreadsheets save."""
+    try:
+        raw = path.read_bytes()
+    except OSError as error:
+        raise BathtubError(f"{path}: cannot be read ({error.strerror}). Check the path.") from error
+    try:
+        with suppress(UnicodeError):
+            return raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        text = raw.decode("cp1252")
+    except UnicodeError as error:
+        raise BathtubError(f"{path}: cannot be read ({error}). Save it as UTF-8 text.") from error
+    print(f"warning: {path} is not UTF-8, so it was read as Windows-1252.", file=sys.stderr)
+    return text
 
 
 def read_yaml(path: Path) -> Any:

@@ -1,7 +1,7 @@
 """What a rule asks of one job. It is the job's command line, and the start of its manifest."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -23,7 +23,8 @@ def job_name(manifest: str) -> str:
 class JobSpec:
     """Call `function` with `arguments`, read only `inputs`, and write `outputs`.
 
-    The last of the outputs is the job's manifest.
+    The last of the outputs is the job's manifest. `changes` are the fields of each `Change` that
+    the job may rest on.
     """
 
     function: str
@@ -32,6 +33,7 @@ class JobSpec:
     size: str
     inputs: list[str]
     outputs: list[str]
+    changes: list[dict[str, Any]] = field(default_factory=list, kw_only=True)
 
     @property
     def manifest(self) -> Path:

@@ -8,9 +8,10 @@ from math import nan
 from pathlib import Path
 
 from bathtub.core.errors import BathtubError
-from bathtub.core.files import ROOT, read_rows
+from bathtub.core.files import ROOT
+from bathtub.core.spreadsheet import has_decimal_commas, read_sheet
 
-_NUMBER = re.compile(r"-?\d+(\.\d+)?([eE][+-]?\d{1,9})?", re.ASCII)
+_NUMBER = re.compile(r"-?(\d+(\.\d+)?|\.\d+)([eE][+-]?\d{1,9})?", re.ASCII)
 # No lifetime or parameter is this large, and the square of one that is overflows.
 _ABSURD = 1e150
 
@@ -44,7 +45,8 @@ def rounded_like(value: float, printed: str) -> str:
 
 
 def printed_paths(paper: str, published: Path | None = None) -> list[Path]:
-    return sorted(((published or ROOT / "data" / "published") / paper).glob("*.csv"))
+    """Not the hidden and lock files that other programs leave beside a table."""
+    return sorted(((published or ROOT / "data" / "published") / paper).glob("[!.~]*.csv"))
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,7 @@ class PrintedTable:
     rows: list[str]
     columns: list[str]
     cells: dict[tuple[str, str], str]
+    path: Path = Path()
 
     def digits(self, row: str, column: str) -> str:
         """Empty if the cell is not printed."""
@@ -61,26 +64,64 @@ class PrintedTable:
         return printed_value(self.digits(row, column))
 
 
+def _headings(path: Path, rows: dict[int, list[str]]) -> dict[int, str]:
+    """Each column's heading, by its position. The first column has the row labels."""
+    (line, header), *body = rows.items()
+    headings: dict[int, str] = {}
+    for j, heading in enumerate(header[1:], 1):
+        place = f"{path}, line {line}, column {j + 1}"
+        if heading in headings.values():
+            raise BathtubError(f"{place}: the heading {heading!r} is repeated. Rename one.")
+        if heading:
+            headings[j] = heading
+        elif any(row[j] for _, row in body if j < len(row)):
+            raise BathtubError(f"{place}: the heading is blank. Put every heading on this line.")
+    if not headings:
+        raise BathtubError(
+            f"{path}, line {line}: expected the headings, parted by commas, semicolons or tabs."
+        )
+    return headings
+
+
+def _digits(field: str, decimal_commas: bool) -> str:
+    """With a decimal point. Empty if the field is no number in the file's notation."""
+    text = field.removeprefix("+")
+    if decimal_commas:
+        text = text.translate(str.maketrans(",.", ".,"))
+    return text if _NUMBER.fullmatch(text) else ""
+
+
 def read_printed(path: Path) -> PrintedTable:
     """A header, then a row label and its numbers on each line. An empty field was not printed."""
-    lines = [(line, row) for line, row in enumerate(read_rows(path), 1) if row]
-    if len(lines) < 2:
-        raise BathtubError(f"{path}: no printed numbers. Restore the file.")
-    columns = lines[0][1][1:]
-    table = PrintedTable([], columns, {})
-    for line, (label, *fields) in lines[1:]:
-        if len(fields) != len(columns) or label in table.rows:
+    rows, separator = read_sheet(path)
+    if len(rows) < 2:
+        raise BathtubError(f"{path}: no printed numbers. It needs a header, and rows under it.")
+    headings = _headings(path, rows)
+    (_, header), *body = rows.items()
+    decimal_commas = has_decimal_commas((x for _, row in body for x in row[1:]), separator)
+    example = "0,0483 or 5,547E-4" if decimal_commas else "0.0483 or 5.547E-4"
+    table = PrintedTable([], list(headings.values()), {}, path)
+    for line, row in body:
+        label = row[0]
+        place = f"{path}, line {line}, row {label!r}"
+        if not label or label in table.rows:
+            fault = "repeated" if label else "blank"
+            raise BathtubError(f"{place}, column 1: the label is {fault}. Give each row its own.")
+        if len(row) <= max(headings) or any(row[len(header) :]):
             raise BathtubError(
-                f"{path}, line {line}: expected a new row label and {len(columns)} fields. "
-                "Correct the line, or restore the file."
+                f"{place}, column {min(len(row), len(header)) + 1}: the line has {len(row)} "
+                f"fields, and the header {len(header)}. Give one for each heading, even if empty, "
+                f"and put quotes around any that holds {separator!r}."
             )
         table.rows.append(label)
-        for column, field in zip(columns, fields, strict=True):
-            if field and not _NUMBER.fullmatch(field):
+        for j, column in headings.items():
+            if digits := _digits(row[j], decimal_commas):
+                table.cells[label, column] = digits
+            elif row[j]:
                 raise BathtubError(
-                    f"{path}, line {line}, column {column!r}: {field!r} is not a number. "
-                    "Write the printed digits with a decimal point, as in 0.0483 or 5.547E-4."
+                    f"{place}, column {column!r}: {row[j][:60]!r} is not a number. Write the "
+                    f"printed digits, as in {example}, or leave the field empty."
                 )
-            if field:
-                table.cells[label, column] = field
+    if not table.cells:
+        raise BathtubError(f"{path}: no printed numbers, since every field is empty.")
     return table

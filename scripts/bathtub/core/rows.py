@@ -41,7 +41,9 @@ def load_rows(row_type: Any, path: Path) -> list[Any]:
             return nan if kind is float and not text else kind(text)
         return tuple(filter(None, text.split(_SEPARATOR)))
 
+    kinds = {field.name: field.type for field in fields(row_type)}
+    # A file from an earlier release lacks the last columns, which then take their defaults.
     return [
-        row_type(**{field.name: parsed(row[field.name], field.type) for field in fields(row_type)})
+        row_type(**{name: parsed(row[name], kind) for name, kind in kinds.items() if name in row})
         for row in read_records(path)
     ]

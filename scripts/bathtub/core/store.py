@@ -42,3 +42,9 @@ def load_store(path: Path, part: str = "") -> dict[str, Any]:
                     place = place.setdefault(branch, {})
                 place[leaf] = archive[key]
     return content
+
+
+def parts_of(path: Path) -> set[str]:
+    """The names of the stored mapping's branches, without loading them."""
+    with ZipFile(path) as archive:
+        return {name.partition("/")[0] for name in archive.namelist()}

@@ -1,8 +1,6 @@
 """Reads a YAML file as people write it, and remembers the line of every key."""
 
-import sys
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from pathlib import Path
@@ -11,6 +9,7 @@ from typing import Any
 import yaml
 
 from bathtub.core.errors import BathtubError
+from bathtub.core.files import read_typed_text
 
 Key = tuple[str | int, ...]
 
@@ -40,23 +39,8 @@ def _lines(node: yaml.Node | None, key: Key, path: Path, seen: set[int]) -> dict
     return lines
 
 
-def _read_text(path: Path) -> str:
-    try:
-        raw = path.read_bytes()
-    except OSError as error:
-        raise BathtubError(f"{path}: cannot be read ({error.strerror}). Check the path.") from error
-    try:
-        with suppress(UnicodeError):
-            return raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        text = raw.decode("cp1252")
-    except UnicodeError as error:
-        raise BathtubError(f"{path}: cannot be read ({error}). Save it as UTF-8 text.") from error
-    print(f"warning: {path} is not UTF-8, so it was read as Windows-1252.", file=sys.stderr)
-    return text
-
-
 def read_document(path: Path, loader: Any) -> Document:
-    text = _read_text(path)
+    text = read_typed_text(path)
     try:
         lines = _lines(yaml.compose(text, loader), (), path, set())
         content = yaml.load(text, loader)

@@ -1,6 +1,9 @@
 """The sources of settings, each read as a layer: a config.yaml, and the command line."""
 
+import json
 import re
+import shlex
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -41,3 +44,24 @@ def _typed(value: Any, schema: Any) -> Any:
 def command_line_layer(overrides: dict[str, Any], schema: dict[str, Any]) -> Document:
     """Snakemake leaves some numbers as text. Turn them back, unless the schema allows text."""
     return Document("--config or --configfile", _typed(overrides, schema))
+
+
+def remake_flags(to_remake: dict[str, Any], paper: str) -> str:
+    """The end of a shell command that gives a paper's jobs these settings."""
+    flags = {key: to_remake[key] for key in ("seed", "size", "sampler", paper) if key in to_remake}
+    if paper in to_remake.get("replies", {}):
+        flags["replies"] = {paper: to_remake["replies"][paper]}
+    words = (f"{key}={_on_one_line(value)}" for key, value in flags.items())
+    return shlex.join(["--config", *words])
+
+
+def _on_one_line(value: Any) -> str:
+    if not isinstance(value, dict):
+        return str(value)
+    # Snakemake would read null as a word. And by way of JSON, no value is an alias of another.
+    plain = json.loads(
+        json.dumps(value), object_hook=lambda part: {k: v for k, v in part.items() if v is not None}
+    )
+    return yaml.safe_dump(
+        plain, default_flow_style=True, sort_keys=False, allow_unicode=True, width=inf
+    ).strip()

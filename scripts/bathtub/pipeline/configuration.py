@@ -1,16 +1,22 @@
 """Merges the default settings, the folder's config.yaml and the command line, and checks them."""
 
+from dataclasses import asdict
+from functools import reduce
+from itertools import pairwise
 from math import isfinite
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from jsonschema import Draft202012Validator, FormatChecker, ValidationError
 
-from bathtub.core.catalogue import PAPERS, paper_names
+from bathtub.core.catalogue import paper_inputs, paper_names, paper_schema
 from bathtub.core.errors import BathtubError
 from bathtub.core.files import ROOT, read_yaml
+from bathtub.core.formatting import listed
+from bathtub.core.printed import printed_paths
 from bathtub.core.yaml_file import Document, Key, suggestion
 from bathtub.pipeline.config_file import SIZES, command_line_layer, read_layer
+from bathtub.pipeline.ownership import changes_to, with_changes
 
 Settings = dict[str, Any]
 
@@ -28,6 +34,11 @@ _FORMATS = FormatChecker(formats=())
 def _rising_bounds(prior: Any) -> bool:
     is_uniform = isinstance(prior, list) and len(prior) == 3 and prior[0] == "uniform"
     return not is_uniform or 0 <= prior[1] < prior[2]
+
+
+@_FORMATS.checks("rising", raises=TypeError)
+def _rising(values: Any) -> bool:
+    return not isinstance(values, list) or all(a < b for a, b in pairwise(values))
 
 
 def _merged(base: Any, change: Any) -> Any:
@@ -61,10 +72,22 @@ def _closed(schema: Any) -> Any:
 
 def _schema() -> dict[str, Any]:
     schema = read_yaml(ROOT / "workflow" / "schemas" / "config.schema.yaml")
-    schema["properties"]["papers"]["items"] = {"enum": paper_names()}
-    for path in PAPERS.glob("*/schema.yaml"):
-        schema["properties"][path.parent.name] = read_yaml(path)
+    keys = schema["properties"]
+    keys["papers"]["items"] = {"enum": paper_names()}
+    keys["replies"]["properties"] = dict.fromkeys(paper_names(), schema["$defs"]["reply"])
+    keys |= {paper: paper_schema(paper) for paper in paper_names() if paper_schema(paper)}
     return dict(_closed(schema))
+
+
+def _defaults(schema: dict[str, Any]) -> Settings:
+    """The replication's settings. With them, a config.yaml from an earlier release is whole."""
+    found = {}
+    for key, part in schema.get("properties", {}).items():
+        if "default" in part:
+            found[key] = part["default"]
+        elif within := _defaults(part):
+            found[key] = within
+    return found
 
 
 def _explain(error: ValidationError) -> tuple[Key, str]:
@@ -100,28 +123,98 @@ def _place(key: Key, layers: list[Document]) -> str:
     return layer.origin + (f", line {line}" if line else "")
 
 
+def _refuse(key: Key, problem: str, layers: list[Document]) -> NoReturn:
+    name = ".".join(map(str, key)) or "settings"
+    raise BathtubError(f"{_place(key, layers)}: {name}: {problem}")
+
+
+def _first_mistake(settings: Settings, schema: dict[str, Any]) -> tuple[Key, str] | None:
+    validator = Draft202012Validator(schema, format_checker=_FORMATS)
+    errors = (e for size in sorted(SIZES) for e in validator.iter_errors(_at_size(settings, size)))
+    # A mistyped key also shows up as a missing one; the first is the helpful message.
+    error = min(errors, key=lambda e: e.validator == "required", default=None)
+    return _explain(error) if error else None
+
+
+def _check_reply(
+    paper: str, settings: Settings, schema: dict[str, Any], layers: list[Document]
+) -> None:
+    reply = settings["replies"][paper]
+    inputs = reply.get("inputs") or {}
+    tables = reply.get("tables") or {}
+    if not inputs and not tables:
+        _refuse(("replies", paper), "a reply needs `inputs`, `tables` or both.", layers)
+    allowed = [key for key, declared in paper_inputs(paper).items() if declared["input"] != "ours"]
+    for key in (key for key in inputs if key not in allowed):
+        problem = f"not an input of the paper. {suggestion(key, allowed)}"
+        if key in settings.get(paper, {}):
+            problem = f"this is a setting of ours. The paper's inputs are {listed(allowed)}."
+        _refuse(("replies", paper, "inputs", key), problem, layers)
+    if inputs and (mistake := _first_mistake(_merged(settings, {paper: inputs}), schema)):
+        _refuse(("replies", paper, "inputs", *mistake[0][1:]), mistake[1], layers)
+    printed = [path.stem for path in printed_paths(paper)]
+    for table, file in tables.items():
+        place = ("replies", paper, "tables", table)
+        if table not in printed:
+            _refuse(place, f"the paper prints no such table. {suggestion(table, printed)}", layers)
+        if not Path(file).is_file():
+            problem = f"there is no file {file!r}. Give its path from the folder that you run in."
+            _refuse(place, problem, layers)
+
+
+def _differing(settings: Any, *others: Any) -> Any:
+    """The part of the settings that differs from any of the others."""
+    if not all(isinstance(value, dict) for value in (settings, *others)):
+        return settings
+    return {
+        key: _differing(value, *(other.get(key) for other in others))
+        for key, value in settings.items()
+        if any(value != other.get(key) for other in others)
+    }
+
+
+def _with_owners(settings: Settings, replication: Settings) -> Settings:
+    """Puts the replies' inputs into the papers' sections, and lists all `changes`."""
+    used: Settings = settings | {"changes": []}
+    for paper in paper_names():
+        section = settings.get(paper, {})
+        reply = settings["replies"].get(paper, {})
+        if changes := list(changes_to(paper, replication.get(paper, {}), section, reply)):
+            used[paper] = with_changes(section, changes)
+            used["changes"] += [asdict(change) for change in changes]
+    return used
+
+
 def load_settings(overrides: dict[str, Any], folder: Path = Path()) -> Settings:
+    """The keys of config.yaml, and two that follow from them.
+
+    `changes` has the fields of each `Change`. `to_remake` is what --config must be given to repeat
+    the run, whether in this folder or in a new one.
+    """
     own, default = folder / "config.yaml", ROOT / "config.yaml"
     layers = [read_layer(own)] if own.exists() else []
     if own.resolve() != default:
         layers.insert(0, read_layer(default))
     schema = _schema()
+    defaults = _defaults(schema)
+    in_files = reduce(_merged, (layer.content for layer in layers), defaults)
     layers.append(command_line_layer(overrides, schema))
-    merged: Settings = {"checks": {}}  # a checkout may keep its config.yaml from before version 1.2
-    for layer in layers:
-        merged = _merged(merged, layer.content)
+    merged = dict(_merged(in_files, layers[-1].content))
+
     if isinstance(papers := merged.get("papers"), str):
         merged["papers"] = paper_names() if papers == "all" else papers.replace(",", " ").split()
     if isinstance(checks := merged["checks"], dict):  # an entry may be written as a data set's is
         is_long = {name for name, e in checks.items() if isinstance(e, dict) and set(e) == {"file"}}
         merged["checks"] = checks | {name: checks[name]["file"] for name in is_long}
+    if mistake := _first_mistake(merged, schema):
+        _refuse(*mistake, layers)
+    for paper in merged["replies"]:
+        _check_reply(paper, merged, schema, layers)
 
-    validator = Draft202012Validator(schema, format_checker=_FORMATS)
-    for size in sorted(SIZES):
-        errors = validator.iter_errors(_at_size(merged, size))
-        # A mistyped key also shows up as a missing one; the first is the helpful message.
-        for error in sorted(errors, key=lambda e: e.validator == "required")[:1]:
-            key, problem = _explain(error)
-            name = ".".join(map(str, key)) or "settings"
-            raise BathtubError(f"{_place(key, layers)}: {name}: {problem}")
-    return dict(_at_size(merged, merged["size"]))
+    # A user's own paper may declare no defaults.
+    released = _merged(layers[0].content, defaults)
+    settings, replication, without_flags = (
+        _at_size(source, merged["size"]) for source in (merged, released, in_files)
+    )
+    to_remake = {"seed": settings["seed"]} | _differing(settings, replication, without_flags)
+    return _with_owners(settings, replication) | {"to_remake": to_remake}

@@ -5,21 +5,24 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from snakemake.io import apply_wildcards
 from snakemake.logging import logger
 
-from bathtub.core.catalogue import paper_names
+from bathtub.core.catalogue import paper_names, paper_text
+from bathtub.core.changes import from_json
 from bathtub.core.datasets import check_datasets
 from bathtub.core.errors import BathtubError
 from bathtub.core.files import ROOT
 from bathtub.core.job_spec import JobSpec, job_name
-from bathtub.core.printed import printed_paths, read_printed
+from bathtub.core.printed_files import read_tables
 from bathtub.core.process import SNAKEMAKE_PID, collect_garbage_rarely
+from bathtub.core.results import identify
 from bathtub.pipeline.configuration import Settings, load_settings
 from bathtub.pipeline.locks import clear_dead_locks
+from bathtub.pipeline.reach import Reach, WrittenRule, filled
 from bathtub.pipeline.staleness import MARKER, Staleness
 from bathtub.pipeline.terminal import Terminal
 
@@ -54,8 +57,8 @@ def checked_settings(overrides: Settings) -> Settings:
     for paper in paper_names():
         if not (rules := ROOT / "workflow" / "rules" / f"{paper}.smk").is_file():
             raise BathtubError(f"{rules} is missing. docs/extending.md says how to write it.")
-        for path in printed_paths(paper):
-            read_printed(path)
+        tables = read_tables(paper, from_json(settings["changes"]))
+        tables.require(paper_text(paper).get("printed", []))
     return settings
 
 
@@ -65,14 +68,16 @@ def _is_forced(job: str, workflow: Any) -> bool:
     return job in asked.forcerun or (asked.forcetargets and job in asked.targets)
 
 
-def _attach_to(rule: Any, workflow: Any, staleness: Staleness) -> None:
-    """Gives the rule its arguments as JSON, and the input that reruns it when it is stale."""
-    inputs, params = list(rule.input), dict(rule.params.items())
+def _attach_to(written: WrittenRule, workflow: Any, staleness: Staleness, reach: Reach) -> None:
+    """Gives the rule its arguments and changes as JSON, and the input that reruns it when stale."""
+    rule, params = written.rule, written.params
 
-    def filled(item: Any, wildcards: Any) -> Any:
-        if callable(item):
-            return item(wildcards)
-        return apply_wildcards(item, wildcards) if isinstance(item, str) else item
+    def changes(wildcards: Any) -> str:
+        # Chains and replicates are the same whoever chose their inputs, so they need not rerun.
+        result = identify(Path(filled(rule.output[0], wildcards)))
+        is_marked = result is not None and result[2] != "store"
+        found = reach.changes_of(written, wildcards) if is_marked else []
+        return json.dumps([asdict(change) for change in found])
 
     def arguments(wildcards: Any) -> str:
         own = (name for name in params if name not in _COMMON_PARAMS)
@@ -86,13 +91,14 @@ def _attach_to(rule: Any, workflow: Any, staleness: Staleness) -> None:
             arguments=json.loads(arguments(wildcards)),
             seed=params["seed"],
             size=params["size"],
-            inputs=[filled(item, wildcards) for item in inputs],
+            inputs=[filled(item, wildcards) for item in written.inputs],
             outputs=[filled(item, wildcards) for item in rule.output],
+            changes=json.loads(changes(wildcards)),
         )
         return staleness.marker_for(spec, _is_forced(spec.name, workflow))
 
     rule.set_input(marker)
-    rule.set_params(arguments=arguments)
+    rule.set_params(arguments=arguments, changes=changes)
 
 
 @_one_line_errors()
@@ -100,9 +106,14 @@ def prepare_run(workflow: Any) -> Staleness:
     """Call it once all rules are defined. A cluster job calls it too, and checks nothing."""
     os.environ[SNAKEMAKE_PID] = str(os.getpid())
     staleness = Staleness()
-    for rule in workflow.rules:
-        if "function" in rule.params.keys():  # noqa: SIM118 (it is a list with names)
-            _attach_to(rule, workflow, staleness)
+    rules = [
+        WrittenRule(rule, list(rule.input), dict(rule.params.items()))
+        for rule in workflow.rules
+        if "function" in rule.params.keys()  # noqa: SIM118 (it is a list with names)
+    ]
+    reach = Reach(rules, from_json(workflow.config["changes"]))
+    for written in rules:
+        _attach_to(written, workflow, staleness, reach)
     if workflow.is_main_process:
         staleness.start()
         if not workflow.output_settings.dryrun:

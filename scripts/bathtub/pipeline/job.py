@@ -7,10 +7,12 @@ import resource
 import sys
 import time
 import traceback
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from bathtub.core.changes import labels
 from bathtub.core.errors import BathtubError
 from bathtub.core.files import PACKAGE, ROOT, write_json
 from bathtub.core.job_spec import JobSpec, load_function
@@ -25,6 +27,13 @@ SAVERS = {
     "figure": "bathtub.reporting.style:save_figure",
     "comparison": "bathtub.comparison.compare:save_comparison",
     "claims": "bathtub.comparison.claims:save_claims",
+}
+# Each computes a result of its kind, and marks it with the changes that it rests on.
+_MARKERS = {
+    "table": "bathtub.comparison.values:marked_table",
+    "figure": "bathtub.reporting.style:marked_figure",
+    "comparison": "bathtub.comparison.corrections:marked_comparison",
+    "claims": "bathtub.comparison.claims:marked_claims",
 }
 # Another release of these may change a digit or a pixel.
 _LIBRARIES = ("numpy", "scipy", "emcee", "arviz_stats", "matplotlib")
@@ -46,17 +55,24 @@ def _forbid_undeclared_reads(spec: JobSpec) -> None:
     sys.addaudithook(check)
 
 
-def _compute(spec: JobSpec) -> str:
-    """Returns the kind of result. A paper's function returns its result; others save their own."""
+def compute(spec: JobSpec) -> tuple[str, list[str]]:
+    """Returns the kind of result, and the labels of the changes that it rests on.
+
+    A paper's function returns its result; others save their own.
+    """
     function = load_function(spec.function)
     if not (result := identify(spec.results[0])):
         function(spec.results, **spec.arguments)
-        return "report"
+        return "report", []
     from bathtub.core.context import Context  # numpy must come after prepare_to_compute
 
-    kind, save = result[2], load_function(SAVERS[result[2]])
-    save(function(Context.of(spec), **spec.arguments), spec.results, spec.size)
-    return kind
+    kind = result[2]
+    save = load_function(SAVERS[kind])
+    context = Context.of(spec)
+    make = partial(function, **spec.arguments)
+    made = load_function(_MARKERS[kind])(make, context) if spec.changes else make(context)
+    save(made, spec.results, spec.size)
+    return kind, list(labels(context.changes_used))
 
 
 def run(spec: JobSpec) -> str:
@@ -70,7 +86,7 @@ def run(spec: JobSpec) -> str:
             abandoned.unlink(missing_ok=True)
     inputs = [Path(path) for path in spec.inputs]
     stamps = {path: version_stamp(path) for path in (*PACKAGE.rglob("*.py"), *inputs)}
-    kind = _compute(spec)
+    kind, changed = compute(spec)
 
     modules = [m for name, m in sys.modules.items() if name.partition(".")[0] == "bathtub"]
     code = sorted(Path(module.__file__).resolve() for module in modules if module.__file__)
@@ -82,6 +98,7 @@ def run(spec: JobSpec) -> str:
         wrote={str(path): file_checksum(path) for path in spec.results},
         libraries={name: version(name) for name in _LIBRARIES if name in sys.modules},
         kind=kind,
+        changed=changed,
         finished=time.time(),
         seconds=round(time.monotonic() - began, 2),
         megabytes=round(peak / (2**20 if sys.platform == "darwin" else 2**10)),
@@ -97,6 +114,7 @@ def _parse_command_line() -> JobSpec:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("function", help="as module:function")
     parser.add_argument("--arguments", type=json.loads, default={}, help="its keywords, in JSON")
+    parser.add_argument("--changes", type=json.loads, default=[], help="to the inputs, in JSON")
     parser.add_argument("--seed", type=int, required=True)
     parser.add_argument("--size", required=True)
     parser.add_argument("--output", dest="outputs", nargs="+", required=True)

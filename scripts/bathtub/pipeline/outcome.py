@@ -1,15 +1,20 @@
 """The last lines of a run: what it found, and which file to open."""
 
 from collections import Counter
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from itertools import zip_longest
 from math import isfinite
 from pathlib import Path
 from textwrap import wrap
 
 from bathtub.core.catalogue import item_title, paper_names, paper_text
+from bathtub.core.changes import Change, from_json, heading, whose
 from bathtub.core.files import read_records, read_rows
-from bathtub.core.printed import half_unit, printed_paths, read_printed
+from bathtub.core.job_spec import JobSpec
+from bathtub.core.manifest import Manifest
+from bathtub.core.plain_text import printable
+from bathtub.core.printed import half_unit
+from bathtub.core.printed_files import read_tables
 from bathtub.core.results import identify, outputs
 from bathtub.pipeline.configuration import Settings
 from bathtub.pipeline.staleness import Staleness
@@ -69,11 +74,14 @@ def _rounded(field: str, printed: str) -> str:
     return f"{value:.5g}"
 
 
-def _table(paper: str, item: str, width: int) -> Iterator[str]:
+def _table(paper: str, item: str, changes: Sequence[Change], width: int) -> Iterator[str]:
     path = outputs(paper, item, "table")[0]
     (corner, *names), *rows = read_rows(path)
-    source = [p for p in printed_paths(paper) if p.name == path.name]
-    printed = read_printed(source[0]).cells if source else {}
+    is_changed = names[-1] == "changed"
+    if is_changed:  # the ending says what has changed
+        del names[-1]
+    tables = read_tables(paper, changes)
+    printed = tables[item].cells if item in tables else {}
     labels = [row[0].removeprefix("'") for row in rows]  # the mark that guards a spreadsheet
     columns = []
     for i, name in enumerate(names, 1):
@@ -83,8 +91,11 @@ def _table(paper: str, item: str, width: int) -> Iterator[str]:
             pair = [["printed", *theirs], ["ours", *ours]] if any(theirs) else [["ours", *ours]]
             ours = _side_by_side([_column(half) for half in pair])
         columns.append(_column([*name.split(" / "), *ours]))
-    yield from ("", item_title(paper, item))
+    yield from ("", item_title(paper, item, is_changed))
     yield from _in_panels(_column([corner, *labels], left=True), columns, width)
+    if gone := dict.fromkeys(row for row, _ in printed if row not in labels):
+        words = f"Printed rows with no counterpart in ours: {'; '.join(gone)}."
+        yield from ("", *wrap(printable(words), width))
 
 
 def _printed_by(job: str) -> list[str]:
@@ -93,20 +104,27 @@ def _printed_by(job: str) -> list[str]:
     return ["", *log.read_text("utf-8", "replace").splitlines()[:-1]] if log.exists() else []
 
 
-def _main_conclusion(paper: str, jobs: Container[str]) -> str:
+def _main_conclusion(paper: str, jobs: Container[str], changes: Sequence[Change]) -> str:
     has_claims = f"{paper}_claims" in jobs
     claims = read_records(outputs(paper, "claims", "claims")[0]) if has_claims else []
-    return next((claim["verdict"] for claim in claims if claim["main"] == "1"), "–")
+    for claim in (claim for claim in claims if claim["main"] == "1"):
+        behind = [
+            c for c in changes if c.paper == paper and c.label in claim["changed"].split("; ")
+        ]
+        return f"{claim['verdict']} {whose(behind)}".strip()
+    return "–"
 
 
-def _assessments(papers: list[str], jobs: Container[str], width: int) -> Iterator[str]:
+def _assessments(
+    papers: list[str], jobs: Container[str], changes: Sequence[Change], width: int
+) -> Iterator[str]:
     """A line for each paper's numbers; then what each is about, and the advice on its tables."""
     tables = {p: read_records(outputs(p, "comparison", "comparison")[1]) for p in papers}
     columns = [_column([paper_text(paper)["title"] for paper in papers], left=True)]
-    for name, heading in _ASSESSMENTS.items():
+    for name, words in _ASSESSMENTS.items():
         counts = (sum(int(table[name]) for table in tables[paper]) for paper in papers)
-        columns.append(_column([*heading, *(str(count or "–") for count in counts)]))
-    conclusions = [_main_conclusion(paper, jobs) for paper in papers]
+        columns.append(_column([*words, *(str(count or "–") for count in counts)]))
+    conclusions = [_main_conclusion(paper, jobs, changes) for paper in papers]
     columns.append(_column(["Main", "conclusion", *conclusions]))
     yield from ("", "How each paper's printed numbers compare with ours:", "")
     yield from _side_by_side(columns)
@@ -122,6 +140,22 @@ def _assessments(papers: list[str], jobs: Container[str], width: int) -> Iterato
         )
 
 
+def _changes(
+    changes: Sequence[Change], papers: Container[str], made: Sequence[JobSpec], width: int
+) -> Iterator[str]:
+    """Those to the papers that were summed up, and those that any other result rests on."""
+    results = ((identify(job.results[0]), Manifest.load(job.manifest)) for job in made)
+    used = {(result[0], label) for result, job in results if result for label in job.changed}
+    behind = [c for c in changes if c.paper in papers or (c.paper, c.label) in used]
+    if not behind:
+        yield "The settings depart from the replication."
+        return
+    yield f"{heading(behind)}."
+    for change in behind:
+        words = printable(f"{paper_text(change.paper)['title']}: {change.sentence}")
+        yield from wrap(words, width, initial_indent=_GAP, subsequent_indent=2 * _GAP)
+
+
 def describe(
     staleness: Staleness, settings: Settings, asked: list[str], width: int, launched_in: Path
 ) -> Iterator[str]:
@@ -134,14 +168,17 @@ def describe(
     # With a flag such as --until, a run can succeed and leave its target as it was.
     made = [job for job in made if job.results[0].exists() and not staleness.why_stale(job)]
     names = {job.name for job in made}
+    changes = from_json(settings["changes"])
     summarised = settings["papers"] if names & {"report_page", "verdicts"} else []
     if papers := [p for p in paper_names() if p in summarised or f"{p}_report" in names]:
-        yield from _assessments(papers, jobs, width)
+        yield from _assessments(papers, jobs, changes, width)
     elif len(made) == 1 and made[0].name in own_data:
         yield from _printed_by(made[0].name)
     elif len(made) == 1 and (result := identify(made[0].results[0])) and result[2] == "table":
-        yield from _table(result[0], result[1], width)
+        yield from _table(result[0], result[1], changes, width)
     yield ""
+    if changes and names - set(own_data):
+        yield from _changes(changes, papers, made, width)
     if settings["size"] != "full" and names - set(own_data):
         yield "A quick run: few replicates, not for citing."
     for job in made:

@@ -68,7 +68,7 @@ class Staleness:
             return "It has no valid manifest" if any(map(Path.exists, spec.results)) else ""
 
     def _differences(self, spec: JobSpec, manifest: Manifest) -> list[str]:
-        keys = ("function", "seed", "size", "arguments", "outputs")
+        keys = ("function", "seed", "size", "arguments", "outputs", "changes")
         if changed := [key for key in keys if getattr(manifest, key) != getattr(spec, key)]:
             return [f"Its {changed[0]} changed"]
         checksums: dict[str, dict[str, Any]] = {

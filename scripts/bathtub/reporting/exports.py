@@ -2,6 +2,7 @@
 
 import unicodedata
 
+from bathtub.core.changes import with_changed
 from bathtub.core.files import csv_text
 from bathtub.reporting.tables import Cell, ComparedCell, Layout
 
@@ -22,16 +23,16 @@ _LATEX = str.maketrans(
 )
 
 
-def as_plain_csv(layout: Layout) -> str:
+def as_plain_csv(layout: Layout, changed: str = "") -> str:
     """Our values alone, in the printed table's rows and columns."""
     lines = [
         [row.label, *(cell.value.value if cell.value else cell.shown for cell in row.cells)]
         for row in layout.rows
     ]
-    return csv_text([[layout.corner, *layout.columns], *lines])
+    return csv_text(with_changed([[layout.corner, *layout.columns], *lines], changed))
 
 
-def as_csv(layout: Layout) -> str:
+def as_csv(layout: Layout, changed: str = "") -> str:
     """Each row takes several lines: what was printed, our value, its error, how it is judged."""
 
     def fields(cell: Cell) -> dict[str, object]:
@@ -40,16 +41,18 @@ def as_csv(layout: Layout) -> str:
             ours["mcse"] = cell.value.mcse
         if isinstance(cell, ComparedCell):
             judged = {"verdict": cell.record.verdict, "assessment": cell.record.assessment}
+            if cell.first_printed is not None:
+                judged["first printed"] = cell.first_printed
             return {"printed": cell.record.printed, **ours, **judged}
         return ours
 
     lines: list[list[object]] = [[layout.corner, "source", *layout.columns]]
     for row in layout.rows:
         cells = [fields(cell) for cell in row.cells]
-        for source in ("printed", "recomputed", "mcse", "verdict", "assessment"):
+        for source in ("first printed", "printed", "recomputed", "mcse", "verdict", "assessment"):
             if any(source in cell for cell in cells):
                 lines.append([row.label, source, *(cell.get(source) for cell in cells)])
-    return csv_text(lines)
+    return csv_text(with_changed(lines, changed))
 
 
 def latex_text(text: str) -> str:
@@ -62,7 +65,7 @@ def _printed_with_mark(cell: Cell) -> str:
     return rf"{latex_text(cell.record.printed)}\textsuperscript{{{_MARKS[cell.record.assessment]}}}"
 
 
-def as_latex(layout: Layout, title: str) -> str:
+def as_latex(layout: Layout, title: str, changed: str = "") -> str:
     compared = bool(layout.counts)
     lead = layout.depth + 1 if compared else layout.depth
 
@@ -86,6 +89,7 @@ def as_latex(layout: Layout, title: str) -> str:
             labels = [""] * layout.depth + ["recomputed"]
         lines.append(line(labels + ours))
     key = " Marks: a agrees, c close, ? cannot tell, w wrong." if compared else ""
+    key += f" {latex_text(changed)}" if changed else ""
     return "\n".join(
         [
             r"% Needs \usepackage{booktabs}",

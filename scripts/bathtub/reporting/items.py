@@ -1,6 +1,7 @@
 """A table or figure as the report shows it, with its downloads."""
 
 import io
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,9 +9,11 @@ from markupsafe import Markup
 from PIL import Image
 
 from bathtub.comparison.advice import Advice
+from bathtub.core.changes import Change, in_full
 from bathtub.reporting.exports import as_csv, as_latex, as_plain_csv
 from bathtub.reporting.tables import Layout
 
+_UNTOUCHED = "From a run that departs from the replication, but this table rests on no change."
 _NEARLY_WHITE = 253  # a palette entry is an average, so the paper's white comes out a shade off
 
 
@@ -28,30 +31,38 @@ class Item:
     layout: Layout | None = None
     png: bytes = b""
     advice: Advice | None = None
+    changes: Sequence[Change] = ()  # that it rests on
+    withdrawn: int = 0  # numbers first printed that a reply's table leaves out
 
     @property
     def label(self) -> str:
         """Such as "Table 3". A table without a number goes by the start of its title."""
         return self.title.partition(". ")[0].partition(", ")[0]
 
-    @property
-    def downloads(self) -> dict[str, dict[str, str]]:
+    def downloads(self, is_replication: bool) -> dict[str, dict[str, str]]:
         """For each version of a table, the text of its files by name."""
         assert self.layout is not None
+        changed = "" if is_replication else _UNTOUCHED
+        if self.changes:
+            changed = in_full(self.changes)
 
         def files(stem: str, csv: str, latex: str) -> dict[str, str]:
             # The mark tells a spreadsheet that the Greek letters are UTF-8.
             return {f"{stem}.csv": "\ufeff" + csv, f"{stem}.tex": latex}
 
-        whole = files(self.target, as_csv(self.layout), as_latex(self.layout, self.title))
+        whole = files(
+            self.target, as_csv(self.layout, changed), as_latex(self.layout, self.title, changed)
+        )
         if not self.advice:
             return {"Download": whole}
         ours = self.layout.without_printed()
-        latex = as_latex(ours, f"{self.title}, recomputed")
+        latex = as_latex(ours, f"{self.title}, recomputed", changed)
         # Only where the advice offers it may our table be taken for a correction.
-        kind = "corrected" if self.advice.advice in ("use_ours", "use_in_part") else "recomputed"
+        is_offered = self.advice.advice in ("use_ours", "use_in_part")
+        is_what_if = any(change.is_users for change in self.changes)
+        kind = "corrected" if is_offered and not is_what_if else "recomputed"
         return {
-            f"Our {kind} table": files(f"{self.target}_{kind}", as_plain_csv(ours), latex),
+            f"Our {kind} table": files(f"{self.target}_{kind}", as_plain_csv(ours, changed), latex),
             "Beside the printed one": whole,
         }
 

@@ -1,6 +1,7 @@
 """One paper's finished results, as the templates and the paper's prose see them."""
 
 from collections import Counter
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -12,15 +13,17 @@ from markupsafe import Markup, escape
 
 from bathtub.comparison.advice import Advice
 from bathtub.comparison.claims import ClaimRow
-from bathtub.comparison.prose import Facts
+from bathtub.comparison.prose import Facts, RestsOnChange
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import Table, read_table
 from bathtub.core.catalogue import item_title, paper_ranges, paper_text
+from bathtub.core.changes import Change, from_json
 from bathtub.core.datasets import FOLDER, read_dataset, sources
 from bathtub.core.errors import BathtubError
 from bathtub.core.files import ROOT
 from bathtub.core.formatting import plural
 from bathtub.core.manifest import Manifest
+from bathtub.core.printed_files import read_tables
 from bathtub.core.results import RESULTS, manifest_path, outputs
 from bathtub.core.rows import load_rows
 from bathtub.reporting.items import Item, compact_png
@@ -42,11 +45,13 @@ class PaperResults:
         self.name, self.text, self._env = name, paper_text(name), env
         self.ranges = paper_ranges(name)
         self.settings = settings.get(name, {})
+        self.remake_flags = settings["remake"][name]
         folder = RESULTS / name
         self.manifests = {job: Manifest.load(manifest_path(name, f"{name}_{job}")) for job in jobs}
         self.records = load_rows(Record, folder / "comparison.csv")
         self.claims = load_rows(ClaimRow, folder / "claims.csv") if "claims" in jobs else []
         self.counts = Counter(record.assessment for record in self.records)
+        self.cells_assuming = Counter(name for r in self.records for name in r.assumes)
         self.origins = Counter(record.origin for record in self.records)
         self._advice = {row.item: row for row in load_rows(Advice, folder / "tables.csv")}
         self._tables: dict[str, Table] = {
@@ -55,31 +60,68 @@ class PaperResults:
             if manifest.kind == "table"
         }
         advice = {item: row.advice for item, row in self._advice.items()}
-        self.facts = Facts(self.records, self._tables.__getitem__, advice)
+        behind = {job: manifest.changed for job, manifest in self.manifests.items()}
+        self.facts = Facts(self.records, self._tables.__getitem__, advice, behind)
+        told = (change for m in self.manifests.values() for change in from_json(m.changes))
+        self.changes = list({change.label: change for change in told}.values())
+
+    def changes_named(self, labels: Collection[str]) -> list[Change]:
+        return [change for change in self.changes if change.label in labels]
+
+    def records_with(self, **fields: str) -> list[Record]:
+        """Unlike `facts.select`, it serves for cells that rest on a change too."""
+        return [r for r in self.records if all(getattr(r, k) == v for k, v in fields.items())]
 
     def link(self, item: str, words: str = "") -> Markup:
         label = words or item_title(self.name, item).partition(". ")[0]
         return Markup('<a href="#{}-{}">{}</a>').format(self.name, item, label)
 
-    def prose(self, template: str) -> Markup:
-        names = self.facts.names | {"link": self.link, "settings": self.settings}
+    def _render(self, template: str) -> Markup:
+        names = self.facts.names | {
+            "link": self.link,
+            "settings": self.settings,
+            "changed": lambda name: any(change.concerns(name) for change in self.changes),
+        }
         return Markup(self._env.from_string(template).render(names))
+
+    def prose(self, template: str) -> Markup:
+        """Empty, if it reads a result that rests on a change."""
+        try:
+            return self._render(template)
+        except RestsOnChange:
+            return Markup()
+
+    def _rests_on_a_change(self, statement: Mapping[str, str]) -> bool:
+        try:
+            for key in statement.keys() & {"figure", "item"}:
+                self.facts.require_unchanged(statement[key])
+            if self.facts.bear_out(statement):
+                self._render(statement.get("text", ""))
+        except RestsOnChange:
+            return True
+        return False
 
     @property
     def headline(self) -> Markup:
         """Where its condition fails, it gives way to a count."""
         headline = self.text.get("headline", "")
-        if isinstance(headline, str):
-            return self.prose(headline)
-        if self.facts.bear_out(headline):
+        headline = {"text": headline} if isinstance(headline, str) else headline
+        if not self._rests_on_a_change(headline) and self.facts.bear_out(headline):
             return self.prose(headline["text"])
         usable = sum(record.is_usable for record in self.records)
         total = plural(len(self.records), "printed number")
-        return escape(f"Of its {total}, {usable:,} agree with ours or are close.")
+        count = f"Of its {total}, {usable:,} agree with ours or are close."
+        if self.changes:
+            count += f" {plural(self.counts['wrong'], 'is', 'are')} wrong."
+        return escape(count)
 
     @cached_property
     def findings(self) -> list[dict[str, str]]:
         return self._borne_out("findings")
+
+    @property
+    def findings_left_out(self) -> int:
+        return sum(map(self._rests_on_a_change, self.text.get("findings", [])))
 
     @cached_property
     def demonstrations(self) -> list[dict[str, str]]:
@@ -90,6 +132,7 @@ class PaperResults:
         return [
             entry if self.facts.bear_out(entry) else {"title": entry["otherwise"], "text": ""}
             for entry in self.text.get(part, [])
+            if not self._rests_on_a_change(entry)
             if "otherwise" in entry or self.facts.bear_out(entry)
         ]
 
@@ -116,7 +159,7 @@ class PaperResults:
         """The causes that explain some cell."""
         described, causes = self.text.get("causes", {}), {}
         for name in dict.fromkeys([*described, *(r.cause for r in self.records if r.cause)]):
-            if records := self.facts.select(cause=name):
+            if records := self.records_with(cause=name):
                 causes[name] = CauseSummary(
                     title=described.get(name, {}).get("title", name),
                     text=self.prose(described.get(name, {}).get("text", "")),
@@ -152,18 +195,29 @@ class PaperResults:
         return hosts
 
     def _item(self, job: str) -> Item:
-        records = {(r.row, r.column): r for r in self.facts.select(item=job)}
+        records = {(r.row, r.column): r for r in self.records_with(item=job)}
         module, _, function = self.manifests[job].function.partition(":")
         is_table = job in self._tables
+        advice = self._advice.get(job)
+        changes = self.changes_named(
+            [*self.manifests[job].changed, *(advice.changed if advice else ())]
+        )
+        is_replaced = any(change.is_table and change.name == job for change in changes)
+        first = read_tables(self.name)[job] if is_replaced else None
+        text = self.text["items"].get(job, {})
+        # A remark holds for the replication's own table or figure, and a caption for any.
+        words = [text.get("caption", ""), "" if changes else text.get("remark", "")]
         return Item(
             name=job,
             anchor=f"{self.name}-{job}",
-            title=item_title(self.name, job),
-            caption=self.prose(self.text["items"].get(job, {}).get("caption", "")),
+            title=item_title(self.name, job, is_changed=bool(self.manifests[job].changed)),
+            caption=Markup(" ").join(filter(None, map(self.prose, words))),
             target=f"{self.name}_{job}",
             source=f"scripts/{module.replace('.', '/')}.py, {function}()",
             in_paper=bool(records) or job.rstrip("0123456789") in ("table", "figure"),
-            layout=lay_out(self._tables[job], records) if is_table else None,
+            layout=lay_out(self._tables[job], records, first) if is_table else None,
             png=b"" if is_table else compact_png(outputs(self.name, job, "figure")[0]),
-            advice=self._advice.get(job),
+            advice=advice,
+            changes=changes,
+            withdrawn=len(first.cells.keys() - records.keys()) if first else 0,
         )

@@ -18,7 +18,7 @@ def corrections(tables: Sequence[Item]) -> dict[str, list[ComparedCell]]:
     The largest gaps are not sought out, which would overstate the case.
     """
     wrong = {
-        table.name: list(filter(_has_a_correction, table.layout.compared))
+        table.name: [cell for cell in table.layout.compared if _has_a_correction(cell, table)]
         for table in tables
         if table.layout
     }
@@ -26,12 +26,15 @@ def corrections(tables: Sequence[Item]) -> dict[str, list[ComparedCell]]:
     return {name: _first(cells, each) for name, cells in wrong.items()}
 
 
-def _has_a_correction(cell: ComparedCell) -> bool:
-    """Our value is no correction if it is noisy, or if our assumption alone may make the gap."""
+def _has_a_correction(cell: ComparedCell, table: Item) -> bool:
+    """Ours is no correction if it is noisy, or if our choice or the user's may make the gap."""
     ours, record = cell.value, cell.record
     if record.assessment != "wrong" or ours.mcse > _NOISY * abs(ours.value):
         return False
-    return not ours.assumes or record.basis in REFUTING_BASES
+    is_what_if = any(change.is_users and change.label in record.changed for change in table.changes)
+    if is_what_if or not ours.has_counterpart:
+        return False
+    return not record.assumes or record.basis in REFUTING_BASES
 
 
 def _first(cells: list[ComparedCell], count: int) -> list[ComparedCell]:

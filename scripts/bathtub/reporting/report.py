@@ -16,6 +16,7 @@ from bathtub.comparison.prose import FILTERS
 from bathtub.comparison.ranges import SHORTEST_RUN
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import SHARE_OF_VALUE, STANDARD_ERRORS
+from bathtub.core.changes import heading, whose
 from bathtub.core.files import write_text
 from bathtub.inference.summaries.draws import RHAT_LIMIT
 from bathtub.reporting import picture, provenance
@@ -55,11 +56,15 @@ def render_report(
         STANDARD_ERRORS=STANDARD_ERRORS,
         STATEMENTS=STATEMENTS,
         SYMPTOMS=SYMPTOMS,
+        changes=[change for paper in papers for change in paper.changes],
         corrections=corrections,
+        heading=heading,
+        whose=whose,
         picture=picture,
         provenance=provenance,
         run=settings,
     )
+    shown = {key: value for key, value in settings.items() if key != "remake"}
     page = env.get_template("report.html").render(
         papers=papers,
         tables=[table for paper in papers for table in paper.printed_tables],
@@ -67,6 +72,6 @@ def render_report(
         records=records,
         borderline=sum(BORDERLINE in record.note for record in records),
         commit=provenance.commit(),
-        settings_text=yaml.safe_dump(settings, default_flow_style=None, sort_keys=False),
+        settings_text=yaml.safe_dump(shown, default_flow_style=None, sort_keys=False),
     )
     write_text(outputs[0], page)

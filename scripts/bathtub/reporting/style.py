@@ -1,8 +1,9 @@
 """The one look of every figure. pyplot is not used: it is slow to import and keeps state."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from textwrap import wrap
 from typing import Any
 
 import matplotlib as mpl
@@ -10,6 +11,8 @@ from cycler import cycler
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullLocator
 
+from bathtub.core.changes import in_brief
+from bathtub.core.context import Context
 from bathtub.core.files import atomic
 from bathtub.core.formatting import superscript
 
@@ -27,6 +30,7 @@ COLOURS = (BLUE, RED, GREEN, PINK, ORANGE, SKY, "#6a4c93", "#7f6000")
 DASHES = ("-", "--", "-.", ":", (0, (6, 1.5)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 2.5)), (0, (8, 4)))
 MARKERS = "os^Dv<>P"
 WIDTH = 9.0
+_CHARACTERS_ACROSS = 100  # that fit in that width, in small print
 
 _STYLE: Any = {
     "font.size": 10,
@@ -106,9 +110,22 @@ def log_scale(axis: Any, limits: tuple[float, float] | None = None) -> None:
     axis.set_minor_locator(NullLocator())
 
 
+def _caution(figure: Figure, words: str) -> None:
+    """Adds a line above the figure, so that it goes wherever the figure is pasted."""
+    lines = [figure.get_suptitle(), *wrap(words, _CHARACTERS_ACROSS)]
+    figure.suptitle("\n".join(lines).strip(), color=RED, fontsize=9, parse_math=False)
+
+
+def marked_figure(make: Callable[[Context], Figure], context: Context) -> Figure:
+    figure = make(context)
+    if context.changes_used:
+        _caution(figure, in_brief(context.changes_used))
+    return figure
+
+
 def save_figure(figure: Figure, paths: list[Path], size: str) -> None:
     if size != "full":
-        figure.suptitle("Quick run: few replicates, not for citing", color=RED, fontsize=9)
+        _caution(figure, "Quick run: few replicates, not for citing")
     # Lay it out once. Left with an engine, even "none", savefig would draw each file twice.
     if engine := figure.get_layout_engine():
         figure.set_dpi(mpl.rcParams["savefig.dpi"])

@@ -11,7 +11,7 @@ from math import floor, isfinite, log10
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import Table, Value
 from bathtub.core.formatting import number
-from bathtub.core.printed import printed_value
+from bathtub.core.printed import PrintedTable, printed_value
 
 Records = Mapping[tuple[str, str], Record]
 
@@ -34,6 +34,7 @@ class ComparedCell(Cell):
     value: Value = field()
     record: Record
     place: str  # such as r2c3, for links
+    first_printed: str | None = None  # if a reply corrects it. Empty if the reply adds it
 
     @property
     def printed(self) -> float:
@@ -60,6 +61,10 @@ class Row:
     @property
     def label(self) -> str:
         return " / ".join(filter(None, self.labels))
+
+    @property
+    def has_counterpart(self) -> bool:
+        return all(cell.value.has_counterpart for cell in self.cells if cell.value)
 
 
 @dataclass(frozen=True)
@@ -100,8 +105,16 @@ class Layout:
         values = (cell.value for row in self.rows for cell in row.cells if cell.value)
         return any("Not converged" in value.note for value in values)
 
+    @property
+    def corrected(self) -> list[ComparedCell]:
+        return [cell for cell in self.compared if cell.first_printed is not None]
+
     def without_printed(self) -> "Layout":
-        rows = [replace(r, cells=[Cell(c.shown, c.value) for c in r.cells]) for r in self.rows]
+        rows = [
+            replace(row, cells=[Cell(cell.shown, cell.value) for cell in row.cells])
+            for row in self.rows
+            if row.has_counterpart
+        ]
         return replace(self, rows=rows)
 
 
@@ -120,16 +133,27 @@ def like_printed(value: float, printed: str, mcse: float = 0.0) -> str:
     return number(value) if abs(value) >= 1e3 else f"{value:.{decimals}f}".replace("-", "−")
 
 
-def _cell(content: Value | str, record: Record | None, place: str) -> Cell:
+def _cell(
+    content: Value | str, record: Record | None, place: str, first_printed: str | None
+) -> Cell:
     if isinstance(content, str):
         return Cell(content)
     if record:
         shown = like_printed(content.value, record.printed, content.mcse)
-        return ComparedCell(shown, value=content, record=record, place=place)
+        return ComparedCell(
+            shown if content.has_counterpart else "no counterpart",
+            value=content,
+            record=record,
+            place=place,
+            first_printed=None if first_printed == record.printed else first_printed,
+        )
     return Cell(number(content.value, 5 if 100 <= abs(content.value) < 1000 else 4), content)
 
 
-def lay_out(table: Table, records: Records) -> Layout:
+def lay_out(table: Table, records: Records, first: PrintedTable | None = None) -> Layout:
+    """`first` is the table as first printed, if a reply replaces it."""
+    stand_ins = {cell: Value(has_counterpart=False) for cell in records if cell not in table.cells}
+    table = replace(table, cells=table.cells | stand_ins)
     columns = table.columns
     uppers = [column.rpartition(" / ")[0] for column in columns]
     groups = [(label, len(list(same))) for label, same in groupby(uppers)] if any(uppers) else []
@@ -139,7 +163,12 @@ def lay_out(table: Table, records: Records) -> Layout:
         labels = (row.split(" / ") + [""] * depth)[:depth]
         repeated = next((k for k in range(depth) if labels[k] != above[k]), depth)
         cells = [
-            _cell(table.cells.get((row, column), ""), records.get((row, column)), f"r{i}c{j}")
+            _cell(
+                table.cells.get((row, column), ""),
+                records.get((row, column)),
+                f"r{i}c{j}",
+                first.digits(row, column) if first else None,
+            )
             for j, column in enumerate(columns, 1)
         ]
         rows.append(Row(labels, repeated, cells))

@@ -11,6 +11,7 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.core.progress import progress
+from bathtub.core.store import parts_of
 from bathtub.core.streams import stream
 
 # (replicates in this batch, random stream) -> arrays whose last axis is the replicate
@@ -45,3 +46,9 @@ def gather(context: Context, study: str, cell: str) -> dict[str, Array]:
             batches |= context.load(job, cell)
     ordered = [batches[first] for first in sorted(batches, key=int)]
     return {key: np.concatenate([batch[key] for batch in ordered], -1) for key in ordered[0]}
+
+
+def sizes_in(context: Context, study: str) -> list[int]:
+    """The sample sizes of a study whose cells are named after them."""
+    shards = (job for job in context.needs if job.startswith(f"{study}_shard"))
+    return sorted({int(cell) for job in shards for cell in parts_of(context.path(job, "store"))})

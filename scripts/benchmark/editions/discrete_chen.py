@@ -5,27 +5,25 @@ from typing import Any
 import numpy as np
 
 from bathtub.core.arrays import Array
+from bathtub.core.catalogue import replication_inputs
 from bathtub.core.context import Context
 from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.sample import Sample
-from bathtub.inference.posteriors.priors import Beta, Gamma
+from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.papers.discrete_chen.estimators import bayes_estimates, ml_estimates
-from bathtub.papers.discrete_chen.inputs import (
-    BETA_PRIOR,
-    Q_PRIORS,
-    SAMPLE_SIZES,
-    STATED_REPLICATES,
-    SYMBOLS,
-)
+from bathtub.papers.discrete_chen.inputs import SYMBOLS, TABLES
 from bathtub.simulation import measures
 from bathtub.simulation.ties import by_width
 from benchmark.editions.common import Numbers, drawn_inputs, in_row
+
+_STATED = replication_inputs("discrete_chen")
 
 
 def _risks(
     table: str, n: int, inputs: dict[str, Any], rng: np.random.Generator
 ) -> dict[str, float]:
-    q, beta, count = Beta(*Q_PRIORS[table]), Gamma(*BETA_PRIOR), STATED_REPLICATES
+    q, beta = parse_priors([_STATED["q_priors"][table], _STATED["beta_prior"]])
+    count = _STATED["paper_replicates"]
     if inputs["truth"] == "fixed":
         truth = np.repeat([[inputs[symbol]] for symbol in SYMBOLS], count, 1)
     else:
@@ -49,8 +47,8 @@ def _risks(
 
 
 def edition(context: Context, k: int) -> Numbers:
-    for table in Q_PRIORS:
-        for n in SAMPLE_SIZES:
+    for table in TABLES:
+        for n in _STATED["sample_sizes"]:
             yield from in_row(
                 table, f"n = {n}", _risks(table, n, drawn_inputs(context), context.rng(table, n))
             )

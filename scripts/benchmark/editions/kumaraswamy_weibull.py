@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from bathtub.core.catalogue import replication_inputs
 from bathtub.core.context import Context
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.sample import Sample
@@ -16,7 +17,6 @@ from bathtub.papers.kumaraswamy_weibull.inputs import (
     MOMENT_DIGITS,
     POSTERIOR_TABLES,
     PREDICTIVE_COLUMNS,
-    STATED_DRAWS,
     SYMBOLS,
     WINBUGS_DIGITS,
 )
@@ -32,6 +32,8 @@ from benchmark.editions.common import (
 )
 
 _BURN_IN = 1000
+_STATED = replication_inputs("kumaraswamy_weibull")
+_BOX = _STATED["log_box"]
 
 
 def edition(context: Context, k: int) -> Numbers:
@@ -43,14 +45,14 @@ def edition(context: Context, k: int) -> Numbers:
             mle = maximise(loglik_at, start, choose(OPTIMISERS, k))
             yield from in_row("mle", name, dict(zip(SYMBOLS, mle, strict=True)))
 
-        chain = sampling.gibbs(context, data, _BURN_IN, STATED_DRAWS)
+        chain = sampling.gibbs(context, data, _BOX, _BURN_IN, _STATED["paper_draws"])
         for symbol, x in zip(SYMBOLS, chain.flat, strict=True):
             cells = {c: significant(v, WINBUGS_DIGITS) for c, v in chain_summary(x).items()}
             yield from in_row(POSTERIOR_TABLES[data], symbol, cells)
 
-        predictive, column = exact_predictive(context.times(data)), PREDICTIVE_COLUMNS[data]
+        predictive, column = exact_predictive(context.times(data), _BOX), PREDICTIVE_COLUMNS[data]
         raw = np.array([significant(m, MOMENT_DIGITS) for m in predictive.raw_moments()])
         for row, moment in moment_rows(raw).items():
             yield ("table3", row, column), significant(moment, MOMENT_DIGITS)
-        for place, limit in interval_cells(predictive, column).items():
+        for place, limit in interval_cells(predictive, column, _STATED["levels"]).items():
             yield ("table4", *place), limit.value

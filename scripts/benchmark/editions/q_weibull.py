@@ -8,6 +8,7 @@ from scipy import stats
 
 from bathtub.comparison.summaries import LOWER, UPPER
 from bathtub.core.arrays import Array
+from bathtub.core.catalogue import replication_inputs
 from bathtub.core.context import Context
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.sample import Sample
@@ -17,13 +18,12 @@ from bathtub.papers.q_weibull.criteria import LOGLIK, bayes_row
 from bathtub.papers.q_weibull.estimates import classical_estimates
 from bathtub.papers.q_weibull.inputs import (
     DATA,
-    STATED_DRAWS,
     SYMBOLS,
     TABLE6_DECIMALS,
-    TABLES,
     WINBUGS_DIGITS,
+    by_number,
 )
-from bathtub.papers.q_weibull.posteriors import row_label, table_of
+from bathtub.papers.q_weibull.posteriors import row_label
 from bathtub.papers.q_weibull.sampling import appendix, componentwise
 from bathtub.papers.q_weibull.searches import TAILS, bootstrap
 from benchmark.editions.common import (
@@ -39,6 +39,7 @@ from benchmark.editions.common import (
 )
 
 _BURN_IN = 10_000
+_STATED = replication_inputs("q_weibull")
 
 
 def _described(x: Array) -> dict[str, float]:
@@ -73,18 +74,19 @@ def edition(context: Context, k: int) -> Numbers:
     yield from in_row("table1", "Observed", _described(x))
     yield from _table2(_limits(context, inputs), estimates)
 
-    for table in TABLES:
-        for setting, runs in componentwise(context, table, _BURN_IN, STATED_DRAWS).items():
+    for table, priors in _STATED["priors"].items():
+        chains = componentwise(context, table, priors, _BURN_IN, _STATED["paper_draws"])
+        for setting, runs in chains.items():
             chain = runs.values[:, 0, :, 0]
             estimates[bayes_row(setting)] = chain.mean(1)
             for i, draws in enumerate(chain):
                 summary = chain_summary(draws, hpd=choose([False, True], k))
                 cells = {c: significant(v, WINBUGS_DIGITS) for c, v in summary.items()}
-                yield from in_row(table_of(setting), row_label(setting, i), cells)
+                yield from in_row(table, row_label(setting, by_number(priors)[setting], i), cells)
 
     yield from in_row("table5", "Observed", _described(x))
     if inputs["setting"] == "appendix":
-        bayes = appendix(context, {"ess": 1000}).flat.mean(1)
+        bayes = appendix(context, _STATED["prediction_priors"], {"ess": 1000}).flat.mean(1)
     else:
         bayes = estimates[bayes_row(inputs["setting"])]
     for method, theta in (("MLE", mle), ("LSE", estimates["LSE"]), ("Bayes", bayes)):

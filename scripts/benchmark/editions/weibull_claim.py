@@ -10,6 +10,7 @@ from scipy import stats
 
 from bathtub.comparison.ranges import admissible
 from bathtub.core.arrays import Array, Real
+from bathtub.core.catalogue import replication_inputs
 from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
@@ -21,10 +22,8 @@ from bathtub.papers.weibull_claim import study
 from bathtub.papers.weibull_claim.inputs import (
     DATA,
     HPD_COLUMNS,
-    LEVELS,
     LINEX,
     LOSSES,
-    SAMPLE_SIZES,
     SYMBOLS,
     TABLE5_DECIMALS,
 )
@@ -44,7 +43,10 @@ from benchmark.editions.common import (
 
 _BURN_IN = 500
 _STEPS_A_DRAW = 10  # of the tuned random walk, for each independent draw's worth
-_TAILS = [[(1 - level) / 2, (1 + level) / 2] for level in LEVELS]
+_STATED = replication_inputs("weibull_claim")
+_LEVELS = _STATED["levels"]
+_SIZES = _STATED["sample_sizes"]
+_TAILS = study.tails(_LEVELS)
 _ONE_SHARD = [0, 1]
 
 
@@ -74,7 +76,7 @@ def _errors(item: str, row: str, method: str, estimates: Array, truth: float) ->
 def _intervals(item: str, n: int, methods: dict[str, Array]) -> Numbers:
     """Each method's limits are by (level, end, parameter)."""
     for method, limits in methods.items():
-        for level, ends in zip(LEVELS, limits, strict=True):
+        for level, ends in zip(_LEVELS, limits, strict=True):
             for symbol, (lower, upper) in zip(SYMBOLS, ends.T, strict=True):
                 parts = {"lower": lower, "upper": upper, "width": upper - lower}
                 cells = {f"{method} / {part}": value for part, value in parts.items()}
@@ -91,19 +93,23 @@ def _simulation(
             study.point_shard(
                 replace(context, seed=context.seed + 1000 * run),
                 truth,
+                _SIZES,
                 replicates,
                 _ONE_SHARD,
+                levels=_LEVELS,
                 **chain,
             )
         )
         for run in set(runs)
     }
     resamples = round(inputs["resamples"])
-    boot = _joined(study.bootstrap_shard(context, truth, replicates, resamples, _ONE_SHARD))
-    for n in SAMPLE_SIZES:
+    boot = _joined(
+        study.bootstrap_shard(context, truth, _SIZES, _LEVELS, replicates, resamples, _ONE_SHARD)
+    )
+    for n in _SIZES:
         samples = weibull_claim.simulate(truth, replicates, n, context.rng("ML", n))
         ml, wald = estimates_and_limits(
-            fitted(samples, truth, inputs["maximum"]), inputs["missing"]
+            fitted(samples, truth, inputs["maximum"]), inputs["missing"], _LEVELS
         )
         cells = {"ML": {"ML": ml[None], "wald": wald}}
         cells |= {loss: studies[run][str(n)] for loss, run in zip(LOSSES, runs, strict=True)}
@@ -142,7 +148,10 @@ def _kevlar(
     estimates = {
         "ML": mle,
         "SE": draws["SE"].mean(1),
-        **{m: -np.log(np.exp(-rho * draws[m]).mean(1)) / rho for m, rho in LINEX.items()},
+        **{
+            m: -np.log(np.exp(-rho * draws[m]).mean(1)) / rho
+            for m, rho in zip(LINEX, _STATED["linex"], strict=True)
+        },
         "GE": (draws["GE"] ** -epsilon).mean(1) ** (-1 / epsilon),
     }
     at_fit = _joined(study.at_fit_shard(context, round(inputs["replicates"]), _ONE_SHARD, **chain))
@@ -182,6 +191,7 @@ def edition(context: Context, k: int) -> Numbers:
     chain = {
         "priors": [_priors(context)],
         "epsilon": [inputs["sign of ε"] * inputs["size of ε"]],
+        "linex_constants": _STATED["linex"],
         "burn_in": _BURN_IN,
         "draws": _STEPS_A_DRAW * round(inputs["draws"]),
     }

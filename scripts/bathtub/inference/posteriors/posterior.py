@@ -16,6 +16,7 @@ from bathtub.inference.posteriors.priors import Prior
 # Points (d, m) -> their log densities (m,), -inf where there is none.
 LogDensity = Callable[[Array], Array]
 
+IMPOSSIBLE = "the data are impossible under these priors; widen the priors"
 # Free coordinates that reach from 0.2% to 99.8% of a bounded prior's range, and how many of the
 # best points on their grid join the starts.
 _GRID, _GRID_STARTS = (-6.0, -2.0, 2.0, 6.0), 4

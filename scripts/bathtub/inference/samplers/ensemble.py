@@ -15,7 +15,7 @@ from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.distributions.base import Theta
 from bathtub.inference.posteriors.laplace import Normal
-from bathtub.inference.posteriors.posterior import LogDensity, Posterior
+from bathtub.inference.posteriors.posterior import IMPOSSIBLE, LogDensity, Posterior
 from bathtub.inference.samplers.move import UPDATES, EnsemblesMove
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
@@ -57,7 +57,7 @@ def _spread_walkers(
         if np.isfinite(keys[chosen]).all():
             # Shuffled, so that the two halves of the ensemble start alike.
             return points[:, rng.permutation(chosen)].T
-    raise BathtubError("the data are impossible under these priors; widen the priors")
+    raise BathtubError(IMPOSSIBLE)
 
 
 def run_ensembles(

@@ -9,6 +9,7 @@ reversible, since the same misses could have led back, so it keeps the condition
 import numpy as np
 
 from bathtub.core.arrays import Array
+from bathtub.core.errors import BathtubError
 from bathtub.inference.posteriors.posterior import LogDensity
 
 # Candidates to a call. Each miss shrinks the interval, so a second call is seldom needed.
@@ -46,7 +47,7 @@ def gibbs_chain(
     point = box.mean(1).tolist()
     density = float(target(np.array(point)[:, None])[0])
     if not np.isfinite(density):
-        raise ValueError("the target has no density at the centre of the box")
+        raise BathtubError("the data are impossible at the centre of the box; move the box")
     draws = []
     for _ in range(burn_in + steps):
         for i, (low, high) in enumerate(box.tolist()):

@@ -7,6 +7,7 @@ import numpy as np
 
 from bathtub.comparison.causes import Cause, Cells, Notes, printed_tables
 from bathtub.comparison.compare import Comparison, compare
+from bathtub.comparison.owners import RunLength
 from bathtub.comparison.rounding import at_printed
 from bathtub.comparison.summaries import load_chains, load_draws, summary
 from bathtub.comparison.values import Value
@@ -25,6 +26,7 @@ from bathtub.papers.chen_weibull.inputs import (
     KS_TABLES,
     POSTERIOR_TABLES,
     ROWS,
+    RUN_LENGTH,
     SPACINGS_TABLES,
     bayes_row,
 )
@@ -143,4 +145,5 @@ def comparison(context: Context, paper_draws: int) -> Comparison:
         identities=IDENTITIES,
         blocks=BLOCKS,
         checks=checks(context),
+        run_length=RunLength(RUN_LENGTH, paper_draws),
     )

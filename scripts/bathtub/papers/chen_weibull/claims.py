@@ -1,11 +1,13 @@
 """The paper's conclusions. Our copy's abstract is another paper's, so the main one is its last."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from bathtub.comparison.causes import printed_digits
-from bathtub.comparison.claims import SLIGHT_SKEWNESS, Claim, over_range
+from bathtub.comparison.causes import Place, printed_digits
+from bathtub.comparison.claims import SLIGHT_SKEWNESS, Claim, is_below, judged, over_range
 from bathtub.comparison.values import load_table
 from bathtub.comparison.witnesses import Evidence, load_searches
 from bathtub.core.context import Context
@@ -20,15 +22,16 @@ from bathtub.papers.chen_weibull.inputs import (
     RISE,
     ROWS,
     SKEWNESS,
+    bayes_row,
 )
 from bathtub.papers.chen_weibull.posteriors import METHODS
 
 _ORDER = f" for ({', '.join(ROWS)})"  # as in the name of a choice
 _RESULTS = "Result and Discussion"
+_RIVALS = ("exponential", "half_cauchy")  # of the main claim
 # The paper reads these times off its figures, which can hardly be done to better than a tenth.
 _STATED_RISES, _READING_ERROR = {"meeker_escobar": 300, "aarset": 80}, 0.1
 
-Searches = Mapping[str, Evidence]  # by the names that the searches' jobs give them
 ByChoice = dict[str, float]
 
 
@@ -37,20 +40,54 @@ def _span(values: Iterable[float], decimals: int = 3) -> str:
     return " to ".join(dict.fromkeys(f"{end:.{decimals}f}" for end in (ordered[0], ordered[-1])))
 
 
-def _rates(found: Evidence) -> str:
-    return "rates that give the printed means" if found.is_pinned else "the rates that we tried"
+def _evidence(context: Context, job: str, name: str) -> Evidence:
+    return Evidence(load_searches(context, f"search_{job}")[name], printed_digits(context))
 
 
-def _bayes_distances(searches: Searches, data: str, family: str) -> ByChoice:
-    """At the unrounded posterior means. The exponential prior's are narrowed by its own table."""
-    found = searches[f"{data}_summaries" if family == "exponential" else f"{data}_{family}"]
-    distances = found.narrowed(DISTANCE, confirmed_only=True)
-    return {name.removesuffix(AT_ROUNDED): value for name, value in distances.items()}
+@dataclass(frozen=True)
+class PriorRange:
+    """One family's priors on one data set: all that the paper allows, unless they are given."""
+
+    found: Evidence
+    is_given: bool
+
+    @classmethod
+    def of(cls, context: Context, data: str, family: str = "exponential") -> "PriorRange":
+        """The exponential priors are narrowed by their own table."""
+        if family == "exponential":
+            found = _evidence(context, f"summaries_{data}", f"{data}_summaries")
+        else:
+            found = _evidence(context, f"tests_{data}", f"{data}_{family}")
+        return cls(found, context.is_given(family))
+
+    @property
+    def is_covered(self) -> bool:
+        return self.is_given or self.found.is_covered
+
+    @property
+    def rates(self) -> str:
+        if self.is_given:
+            return "the rates given"
+        is_pinned = self.found.is_pinned
+        return "rates that give the printed means" if is_pinned else "the rates that we tried"
+
+    def values(self, quantity: Place, confirmed_only: bool = False) -> ByChoice:
+        if not self.is_given:
+            return self.found.narrowed(quantity, confirmed_only)
+        search = self.found.search  # its first choice is the one that our tables use
+        return {search.names[0]: float(search.candidates.value[0, search.columns[quantity]])}
+
+    @property
+    def distances(self) -> ByChoice:
+        """At the unrounded posterior means."""
+        distances = self.values(DISTANCE, confirmed_only=True)
+        return {name.removesuffix(AT_ROUNDED): value for name, value in distances.items()}
 
 
-def _spacings_distances(searches: Searches, data: str) -> ByChoice:
+def _spacings_distances(context: Context, data: str) -> ByChoice:
     """The lowest and highest among the points where an optimiser may stop, under each rule."""
-    found, place = searches[f"{data}_MPS"], (KS_TABLES[data], "MPS", "K-S")
+    found = _evidence(context, "fits", f"{data}_MPS")
+    place = (KS_TABLES[data], "MPS", "K-S")
     return {
         f"{name} that gives {end:.3f}": end
         for k, name in enumerate(found.search.names)
@@ -58,11 +95,18 @@ def _spacings_distances(searches: Searches, data: str) -> ByChoice:
     }
 
 
-def _exponential_fits_best(searches: Searches) -> Claim:
-    """The paper finds this on the Meeker-Escobar data. On the others it calls the two equal."""
-    ours, rival = (
-        _bayes_distances(searches, "meeker_escobar", f) for f in ("exponential", "half_cauchy")
+def _best_under_given_priors(context: Context) -> tuple[bool | None, str]:
+    table = load_table(context, "table4")
+    ours, rival = (table[bayes_row(family), "K-S"] for family in _RIVALS)
+    return is_below(ours, rival), (
+        f"On the Meeker-Escobar data, the priors given have K-S distances of {ours.value:.4f} "
+        f"(exponential) and {rival.value:.4f} (half-Cauchy, with its cut-off)."
     )
+
+
+def _best_over_range(context: Context) -> tuple[bool | None, str]:
+    ranges = [PriorRange.of(context, "meeker_escobar", family) for family in _RIVALS]
+    ours, rival = (priors.distances for priors in ranges)
     outcomes = {}
     # The two pairs that are furthest apart, one each way.
     for pick_ours, pick_rival in ((min, max), (max, min)):
@@ -70,13 +114,21 @@ def _exponential_fits_best(searches: Searches) -> Claim:
         pair = f"{a} against {b}: {ours[a]:.3f} against {rival[b]:.3f}"
         outcomes[pair.replace(_ORDER, "")] = ours[a] < rival[b]
     holds, sides = over_range(outcomes, is_covered=False)
+    return holds, (
+        "It turns on hyperparameters that the paper omits. On the Meeker-Escobar data the "
+        "half-Cauchy posterior is improper, so its K-S distances come from our cut-off. We set it "
+        f"against exponential priors with {ranges[0].rates}. {sides} Each list is{_ORDER}."
+    )
+
+
+def _exponential_fits_best(context: Context) -> Claim:
+    """The paper finds this on the Meeker-Escobar data. On the others it calls the two equal."""
+    are_given = all(map(context.is_given, _RIVALS))
+    holds, evidence = (_best_under_given_priors if are_given else _best_over_range)(context)
     return Claim(
         "The Bayes estimate performs better under the exponential prior than the half-Cauchy.",
         holds,
-        "It turns on hyperparameters that the paper omits. On the Meeker-Escobar data the "
-        "half-Cauchy posterior is improper, so its K-S distances come from our cut-off. We set it "
-        f"against exponential priors with {_rates(searches['meeker_escobar_summaries'])}. {sides} "
-        f"Each list is{_ORDER}.",
+        evidence,
         "sensitivity",
         main=True,
         section="Conclusion",
@@ -106,12 +158,12 @@ def _mcmc_more_precise(context: Context) -> Claim:
     )
 
 
-def _classical_beats_bayes(context: Context, searches: Searches, data: str) -> Claim:
-    families = [_bayes_distances(searches, data, family).values() for family in FAMILIES]
+def _classical_beats_bayes(context: Context, data: str) -> Claim:
+    families = [PriorRange.of(context, data, family).distances.values() for family in FAMILIES]
     bayes = [distance for family in families for distance in family]
     mle = load_table(context, KS_TABLES[data]).number("MLE", "K-S")
     has_mle = bool(np.isfinite(mle))
-    spacings = _spacings_distances(searches, data)
+    spacings = _spacings_distances(context, data)
     outcomes = {}
     # The two ends: the best spacings fit against the worst priors, and the reverse.
     for pick_fit, pick_prior in ((min, max), (max, min)):
@@ -119,20 +171,21 @@ def _classical_beats_bayes(context: Context, searches: Searches, data: str) -> C
         best_bayes = min(pick_prior(family) for family in families)
         worse = max(spacings[name], mle) if has_mle else spacings[name]
         outcomes[f"{name}, against priors whose best gives {best_bayes:.3f}"] = worse < best_bayes
-    holds, sides = over_range(outcomes, is_covered=False)
+    has_every_rule = _evidence(context, "fits", f"{data}_MPS").is_covered
+    holds, sides = over_range(outcomes, has_every_rule and all(map(context.is_given, FAMILIES)))
     at_mle = f"At the local MLE it is {mle:.3f}." if has_mle else "No MLE exists."
     return Claim(
         f"On the {DATASETS[data]} data, the classical estimates fit better than the Bayes ones.",
         holds,
         f"The K-S distance is {_span(bayes)} over the priors that we tried, with the half-Cauchy "
-        f"cut off, and {_span(spacings.values())} by spacings. {at_mle} {sides}",
+        f"cut off, and {_span(spacings.values())} by spacings. {at_mle} {sides}".strip(),
         KS_TABLES[data],
         section=_RESULTS,
     )
 
 
-def _spacings_beat_mle(context: Context, searches: Searches) -> Claim:
-    spacings = _spacings_distances(searches, "meeker_escobar").values()
+def _spacings_beat_mle(context: Context) -> Claim:
+    spacings = _spacings_distances(context, "meeker_escobar").values()
     mle = load_table(context, "table4").number("MLE", "K-S")
     rival = (
         f"At the MLE it is {mle:.3f}."
@@ -149,15 +202,18 @@ def _spacings_beat_mle(context: Context, searches: Searches) -> Claim:
     )
 
 
-def _symmetric(searches: Searches) -> Claim:
-    found = searches["meeker_escobar_summaries"]
-    sizes = found.narrowed(SKEWNESS, confirmed_only=True)
+def _symmetric(context: Context) -> Claim:
+    found = PriorRange.of(context, "meeker_escobar")
+    sizes = found.values(SKEWNESS, confirmed_only=True)
     outcomes = {name: size < SLIGHT_SKEWNESS for name, size in sizes.items()}
     holds, sides = over_range(outcomes, found.is_covered)
+    how = f"we searched {found.rates} for the most symmetric"
+    if found.is_given:
+        how = f"we take the posterior under {found.rates}"
     return Claim(
         "The four marginal posteriors are nearly symmetric.",
         holds,
-        f"On the Meeker-Escobar data, we searched {_rates(found)} for the most symmetric. Its "
+        f"On the Meeker-Escobar data, {how}. Its "
         f"largest skewness is {min(sizes.values()):.1f}, where below {SLIGHT_SKEWNESS} would be "
         f"slight. {sides}".strip(),
         "figure2",
@@ -178,15 +234,16 @@ def _bathtub(context: Context) -> Claim:
     )
 
 
-def _rise_begins(searches: Searches, data: str, figure: str) -> Claim:
-    stated, found = _STATED_RISES[data], searches[f"{data}_summaries"]
-    rises = found.narrowed(RISE)
+def _rise_begins(context: Context, data: str, figure: str) -> Claim:
+    stated = _STATED_RISES[data]
+    found = PriorRange.of(context, data)
+    rises = found.values(RISE)
     outcomes = {name: abs(rise / stated - 1) < _READING_ERROR for name, rise in rises.items()}
     holds, sides = over_range(outcomes, found.is_covered)
     return Claim(
         f"On the {DATASETS[data]} data, the fitted failure rate starts to rise at about {stated}.",
         holds,
-        f"It passes twice its lowest value at {_span(rises.values(), 0)}, under {_rates(found)}. "
+        f"It passes twice its lowest value at {_span(rises.values(), 0)}, under {found.rates}. "
         f"Within {_READING_ERROR:.0%} is taken as agreeing. {sides}".strip(),
         figure,
         section=_RESULTS,
@@ -194,15 +251,14 @@ def _rise_begins(searches: Searches, data: str, figure: str) -> Claim:
 
 
 def claims(context: Context) -> list[Claim]:
-    printed = printed_digits(context)
-    searches = {name: Evidence(found, printed) for name, found in load_searches(context).items()}
-    return [
-        _exponential_fits_best(searches),
-        _mcmc_more_precise(context),
-        *(_classical_beats_bayes(context, searches, data) for data in DATASETS),
-        _spacings_beat_mle(context, searches),
-        _symmetric(searches),
-        _bathtub(context),
-        _rise_begins(searches, "meeker_escobar", "figure3"),
-        _rise_begins(searches, "aarset", "figure8"),
+    judges: list[Callable[[Context], Claim]] = [
+        _exponential_fits_best,
+        _mcmc_more_precise,
+        *(partial(_classical_beats_bayes, data=data) for data in DATASETS),
+        _spacings_beat_mle,
+        _symmetric,
+        _bathtub,
+        partial(_rise_begins, data="meeker_escobar", figure="figure3"),
+        partial(_rise_begins, data="aarset", figure="figure8"),
     ]
+    return judged(context, judges)

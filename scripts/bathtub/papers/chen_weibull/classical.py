@@ -13,7 +13,7 @@ from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import Fit, fit
 from bathtub.inference.estimators.spacings import TIE_RULES, fit_spacings
 from bathtub.inference.goodness.kolmogorov import ks_distance
-from bathtub.papers.chen_weibull.inputs import DATASETS, ROWS, TIE_RULE
+from bathtub.papers.chen_weibull.inputs import DATASETS, ROWS, SPACINGS_STOP, TIE_RULE
 
 RULE_NAMES = {
     "density": "the density for each tie",
@@ -47,19 +47,24 @@ def spacings_fits(sample: Sample) -> dict[str, Fit]:
     }
 
 
-def among_tie_rules(values: Mapping[str, Value]) -> Value:
+def preferring(ties: str) -> list[str]:
+    """The rules in the order in which they are tried, until one has a maximum."""
+    return list(dict.fromkeys([ties, *TIE_RULES]))
+
+
+def among_tie_rules(values: Mapping[str, Value], ties: str) -> Value:
     """Under the first rule that has a maximum, with the other such rules as choices."""
-    (rule, main), *others = ((r, value) for r, value in values.items() if isfinite(value.value))
+    (rule, main), *others = ((r, values[r]) for r in preferring(ties) if isfinite(values[r].value))
     choices = {RULE_NAMES[other]: value for other, value in others}
-    return main.noting(f"With {RULE_NAMES[rule]}.").among(choices, TIE_RULE)
+    return main.noting(f"With {RULE_NAMES[rule]}.").among(choices, TIE_RULE).assuming(SPACINGS_STOP)
 
 
-def spacings_table(context: Context, data: str) -> Table:
+def spacings_table(context: Context, data: str, ties: str) -> Table:
     fits = spacings_fits(Sample.of(context.times(data)))
     table = Table("Parameter")
     for symbol, i in ROWS.items():
         by_rule = {rule: estimate_cells(result)[i] for rule, result in fits.items()}
-        table.add(symbol, {"MPS estimate": among_tie_rules(by_rule)})
+        table.add(symbol, {"MPS estimate": among_tie_rules(by_rule, ties)})
         table.add(symbol, {f"With ties {rule}": by_rule[rule] for rule in ("shared", "dropped")})
     return table
 

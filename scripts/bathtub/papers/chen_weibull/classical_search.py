@@ -61,23 +61,28 @@ def _test(
 
 
 @np.errstate(all="ignore")
-def fits(context: Context) -> dict[str, Search]:
-    """Tables 3 and 6, and the classical rows of Tables 4 and 8."""
+def fits(context: Context, ties: str | None) -> dict[str, Search]:
+    """Tables 3 and 6, and the classical rows of Tables 4 and 8. `ties` is a reply's rule."""
     searches, rules = {}, admissible(context.paper)["ties"].options
     for data in DATASETS:
         sample = Sample.of(context.times(data))
         maxima = {
             r: f for r, f in spacings_fits(sample).items() if r in rules and f.has_local_maximum
         }
-        names = {rule: f"{RULE_NAMES[rule]}, and a stop near that maximum" for rule in maxima}
         searched = "For the spacings, we tried each of three rules for ties that has a maximum."
+        # With no maximum under the stated rule, an optimiser may have stopped anywhere.
+        is_stated = ties in maxima
+        if ties is not None and is_stated:
+            maxima = {ties: maxima[ties]}
+            searched = "For the spacings, we tried points near the maximum under the reply's rule."
+        names = {rule: f"{RULE_NAMES[rule]}, and a stop near that maximum" for rule in maxima}
         estimates = {names[r]: _estimates(SPACINGS_TABLES[data], f) for r, f in maxima.items()}
         tests = {
             names[rule]: _test(context, data, "MPS", result, partial(log_spacings, ties=rule))
             for rule, result in maxima.items()
         }
-        searches[f"{data}_spacings"] = try_all(searched, estimates, is_exhaustive=False)
-        searches[f"{data}_MPS"] = try_all(searched, tests, is_exhaustive=False)
+        searches[f"{data}_spacings"] = try_all(searched, estimates, is_exhaustive=is_stated)
+        searches[f"{data}_MPS"] = try_all(searched, tests, is_exhaustive=is_stated)
         if (mle := fit(chen_weibull, sample)).has_local_maximum:
             searches[f"{data}_MLE"] = try_all(
                 "For the MLE, we tried points near the local maximum.",

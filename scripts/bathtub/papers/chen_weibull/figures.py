@@ -9,7 +9,7 @@ from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import fit
 from bathtub.inference.intervals.profile import profile_curve
-from bathtub.papers.chen_weibull.classical import classical_fits
+from bathtub.papers.chen_weibull.classical import preferring, spacings_fits
 from bathtub.papers.chen_weibull.inputs import DATASETS, FAMILIES, ROWS, TIME_LABELS, bayes_row
 from bathtub.reporting import plots
 from bathtub.reporting.style import BLUE, RED, legend_below, log_scale, panels
@@ -22,23 +22,22 @@ def ttt(context: Context, data: str) -> Figure:
     return figure
 
 
-def _overlay(context: Context, data: str) -> tuple[Sample, plots.Curves, str]:
+def _overlay(context: Context, data: str, ties: str) -> tuple[Sample, plots.Curves, str]:
     sample = Sample.of(context.times(data))
     chains = {bayes_row(f): load_draws(context, f"{data}_{f}", "0") for f in FAMILIES}
     estimates = {name: draws.flat.mean(1) for name, draws in chains.items()}
-    fits = classical_fits(sample)
-    spacings = next(
-        m for m in ("MPS, ties: density", "MPS, ties: shared") if fits[m].has_local_maximum
-    )
-    estimates[spacings] = fits[spacings].local_maximum
-    if fits["MLE"].has_local_maximum:
-        estimates["MLE (local maximum)"] = fits["MLE"].local_maximum
+    spacings = spacings_fits(sample)
+    rule = next(rule for rule in preferring(ties) if spacings[rule].has_local_maximum)
+    estimates[f"MPS, ties: {rule}"] = spacings[rule].local_maximum
+    mle = fit(chen_weibull, sample)
+    if mle.has_local_maximum:
+        estimates["MLE (local maximum)"] = mle.local_maximum
     warning = max(draws.warning for draws in chains.values())
     return sample, {name: (chen_weibull, theta) for name, theta in estimates.items()}, warning
 
 
-def reliability(context: Context, data: str) -> Figure:
-    sample, curves, warning = _overlay(context, data)
+def reliability(context: Context, data: str, ties: str) -> Figure:
+    sample, curves, warning = _overlay(context, data, ties)
     figure, (left, right) = panels(1, 2, height=4.3)
     plots.survival_panel(left, sample, curves, TIME_LABELS[data])
     plots.hazard_panel(right, sample, curves, TIME_LABELS[data])
@@ -49,8 +48,8 @@ def reliability(context: Context, data: str) -> Figure:
     return figure
 
 
-def distribution(context: Context, data: str) -> Figure:
-    sample, curves, warning = _overlay(context, data)
+def distribution(context: Context, data: str, ties: str) -> Figure:
+    sample, curves, warning = _overlay(context, data, ties)
     figure, pair = panels(1, 2, height=4.3)
     # The paper puts the CDF first for one data set and the density first for the other.
     density, cdf = pair if data == "aarset" else pair[::-1]

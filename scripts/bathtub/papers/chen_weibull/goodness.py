@@ -51,7 +51,7 @@ def _or_rounded(value: Value, sample: Sample, column: str, theta: Array, decimal
     return value.or_read_as("the estimates rounded as the paper prints them", rounded)
 
 
-def ks_table(context: Context, data: str, paper_draws: int) -> Table:
+def ks_table(context: Context, data: str, ties: str, paper_draws: int) -> Table:
     sample, table = Sample.of(context.times(data)), Table("Method")
     for family in FAMILIES:
         chains = posteriors(context, data, family)
@@ -63,7 +63,7 @@ def ks_table(context: Context, data: str, paper_draws: int) -> Table:
                 main = main.noting(
                     "This posterior is improper; the value is for a truncated prior."
                 )
-            table.add(bayes_row(family), {column: among_priors(main, others)})
+            table.add(bayes_row(family), {column: among_priors(main, others, family)})
 
     def at_maximum(result: Fit, column: str) -> Value:
         value = Value(ks_test(sample, column, result.local_maximum), note=caveat(result))
@@ -74,7 +74,7 @@ def ks_table(context: Context, data: str, paper_draws: int) -> Table:
     spacings, mle = spacings_fits(sample), fit(chen_weibull, sample)
     for column in COLUMNS:
         by_rule = {rule: at_maximum(result, column) for rule, result in spacings.items()}
-        table.add("MPS", {column: among_tie_rules(by_rule)})
+        table.add("MPS", {column: among_tie_rules(by_rule, ties)})
     for column in COLUMNS:
         # With no maximum at all, there is no estimate that the paper could have left unprinted.
         value = at_maximum(mle, column)

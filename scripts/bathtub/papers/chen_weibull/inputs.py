@@ -1,4 +1,4 @@
-"""Names and layout, as the paper has them."""
+"""Names and layout, as the paper has them. Its inputs are in config.yaml."""
 
 DATASETS = {"meeker_escobar": "Meeker-Escobar", "aarset": "Aarset"}
 TIME_LABELS = {"meeker_escobar": "Time (thousands of cycles)", "aarset": "Time (hours)"}
@@ -14,9 +14,10 @@ KS_TABLES = {"meeker_escobar": "table4", "aarset": "table8"}
 DECIMALS = {"meeker_escobar": 5, "aarset": 4}  # of the estimates that the paper prints
 
 # The inputs that it omits, as text.yaml lists them.
-HYPERPARAMETERS = "the hyperparameters"
+HYPERPARAMETERS = {family: f"the {name} priors" for family, name in FAMILIES.items()}
 RUN_LENGTH = "the number of draws"
 TIE_RULE = "the rule for ties"
+SPACINGS_STOP = "where its search for the spacings estimates stops"
 MLE_VALUES = "the values of its MLE"
 
 # What the searches compute for the claims, beside the printed cells.

@@ -25,15 +25,15 @@ def posteriors(context: Context, data: str, family: str) -> list[Draws]:
     return list(load_chains(context, f"{data}_{family}").values())
 
 
-def among_priors(main: Value, others: Iterable[Value]) -> Value:
+def among_priors(main: Value, others: Iterable[Value], family: str) -> Value:
     choices = {f"the family's prior number {k}": value for k, value in enumerate(others, 2)}
-    return main.among(choices, HYPERPARAMETERS).assuming(RUN_LENGTH)
+    return main.among(choices, HYPERPARAMETERS[family]).assuming(RUN_LENGTH)
 
 
 def _ranged(main: Draws, others: list[Draws], i: int, paper_draws: int) -> dict[str, Value]:
     alternatives = [summary(draws, i, paper_draws) for draws in others]
     return {
-        column: among_priors(value, (cells[column] for cells in alternatives))
+        column: among_priors(value, (cells[column] for cells in alternatives), "exponential")
         for column, value in summary(main, i, paper_draws).items()
     }
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from bathtub.core.context import Context
+from bathtub.core.errors import blaming
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.inference.posteriors.laplace import Normal, importance_resample
@@ -24,14 +25,13 @@ def _posterior(context: Context, data: str, prior: Setting, straighten: bool) ->
 def reference(
     context: Context, data: str, priors: list[Setting], sampler: dict[str, int]
 ) -> dict[int, Draws]:
-    return {
-        k: sample_posterior(
-            _posterior(context, data, prior, straighten=True),
-            SamplerSettings(**sampler),
-            context.rng(k),
-        )
-        for k, prior in enumerate(priors)
-    }
+    settings = SamplerSettings(**sampler)
+    draws = {}
+    for k, prior in enumerate(priors):
+        posterior = _posterior(context, data, prior, straighten=True)
+        with blaming(f"chen_weibull.{for_each_parameter(prior)[0][0]}.{k}"):
+            draws[k] = sample_posterior(posterior, settings, context.rng(k))
+    return draws
 
 
 def paper_methods(

@@ -2,6 +2,9 @@
 type: object
 properties:
   exponential:
+    input: omitted
+    assumes: the exponential priors
+    default: [[exponential, 0.01], [exponential, 0.1], [exponential, 0.001]]
     type: array
     minItems: 1
     items:
@@ -14,6 +17,9 @@ properties:
           beta: *exponential
       else: *exponential
   gamma:
+    input: omitted
+    assumes: the gamma priors
+    default: [[gamma, 0.5, 0.01], [gamma, 0.5, 0.001], [gamma, 2, 0.1]]
     type: array
     minItems: 1
     items:
@@ -26,6 +32,9 @@ properties:
           beta: *gamma
       else: *gamma
   half_cauchy:
+    input: omitted
+    assumes: the half-Cauchy priors
+    default: [[half_cauchy, 25, 1000], [half_cauchy, 5, 1000], [half_cauchy, 25, 10000]]
     type: array
     minItems: 1
     items:
@@ -37,5 +46,17 @@ properties:
           lambda: *half_cauchy
           beta: *half_cauchy
       else: *half_cauchy
-  paper_draws: { $ref: "#/$defs/count" }
-  draws: { type: integer, minimum: 100 }
+  ties:
+    input: omitted
+    assumes: the rule for ties
+    default: density
+    enum: [density, shared, dropped]
+  paper_draws:
+    input: omitted
+    assumes: the number of draws
+    default: 1000
+    $ref: "#/$defs/count"
+  draws:
+    default: { full: 10000, quick: 800 }
+    type: integer
+    minimum: 100

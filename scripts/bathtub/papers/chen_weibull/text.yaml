@@ -3,6 +3,7 @@ title: Additive Chen-Weibull
 citation: >-
   A paper on Bayesian and maximum-product-of-spacings estimation for the additive Chen-Weibull
   distribution. Our copy has no title page.
+printed: [laplace, table1, table2, table3, table4, table5, table6, table8]
 about: >-
   Fits a model with a bathtub-shaped failure rate to two sets of device lifetimes, by Bayesian and
   classical methods.
@@ -136,16 +137,24 @@ causes:
     title: One digit of γ
     text: The test is made at Table 3's estimates, with the first decimal of γ one higher than printed.
 assumptions:
-  - unsaid: Every hyperparameter
-    input: the hyperparameters
-    assumed: >-
-      In the tables, the first of each family in {{ link("sensitivity", "our list") }}. We cut each
-      half-Cauchy off, since its posterior is otherwise improper on both data sets.
+  - unsaid: The rates of the exponential priors
+    input: the exponential priors
+    assumed: In the tables, the first of that family in {{ link("sensitivity", "our list") }}.
     matters: >-
       On the Meeker-Escobar data they decide β. On the Aarset data its mean runs from
       {{ column("sensitivity", "Mean / β", "Aarset") | min | number(2) }} to
-      {{ column("sensitivity", "Mean / β", "Aarset") | max | number(2) }} over that list. They move the K-S
-      distance as much as the choice of family does.
+      {{ column("sensitivity", "Mean / β", "Aarset") | max | number(2) }} over the whole list. Hyperparameters
+      move the K-S distance as much as the choice of family does.
+  - unsaid: The shapes and rates of the gamma priors
+    input: the gamma priors
+    assumed: The first of that family in our list.
+    matters: One row of Table 4, and one of Table 8.
+  - unsaid: The scales of the half-Cauchy priors
+    input: the half-Cauchy priors
+    assumed: >-
+      The first of that family in our list. We cut it off, since its posterior is otherwise improper on
+      both data sets.
+    matters: One row of Table 4, and one of Table 8.
   - unsaid: The rule for ties in the product of spacings
     input: the rule for ties
     assumed: >-
@@ -155,6 +164,10 @@ assumptions:
     matters: >-
       On the Aarset data β is
       {{ column("maxima", "β", "Aarset / MPS") | map("number", 3) | listed }} under the three rules.
+  - unsaid: Where its search for the spacings estimates stops
+    input: where its search for the spacings estimates stops
+    assumed: At the maximum.
+    matters: The criterion is flat in β, so a point near the maximum can have quite another β.
   - unsaid: How many draws were kept
     input: the number of draws
     assumed: >-
@@ -174,7 +187,9 @@ items:
     caption: In thousands of cycles. The times of 300 are units that were still running.
   table2:
     title: Posterior for the Meeker-Escobar data
-    caption: By emcee, under the exponential prior. The values for β follow the assumed prior, not the data. α is one over the largest time under any prior.
+    caption: By emcee, under the exponential prior.
+    remark: >-
+      The values for β follow the assumed prior, not the data. α is one over the largest time under any prior.
     reason:
       advice: do_not_use
       when: >-
@@ -186,9 +201,10 @@ items:
   table3:
     title: Maximum spacing estimates, Meeker-Escobar data
     caption: >-
-      Two of three rules for ties have a maximum, and our first column repeats the one with ties
-      shared. With ties dropped, this is the local maximum at which the Weibull mode is the
+      Two of three rules for ties have a maximum. With ties dropped, this is the local maximum at which the Weibull mode is the
       wear-out; {{ link("maxima", "a higher one") }} has the modes' roles swapped.
+    remark: >-
+      Our first column repeats the one with ties shared.
     reason:
       advice: do_not_use
       when: wrong(item="table3", contradicts="test") and count(cause="one_digit")
@@ -225,7 +241,7 @@ items:
         They match a faulty sampler.
   table6:
     title: Maximum spacing estimates, Aarset data
-    caption: The recomputed point is a local maximum; elsewhere the criterion is unbounded. The other two columns are for other rules for ties.
+    caption: The recomputed point is a local maximum; elsewhere the criterion is unbounded. The last two columns are for two of the rules for ties.
     reason:
       advice: cannot_check
       when: count(item="table6", verdict="underspecified") == count(item="table6")
@@ -264,11 +280,14 @@ items:
   figure3:
     title: Reliability and failure rate, Meeker-Escobar data
     caption: >-
-      At the posterior means, and at the spacings estimate with ties shared; no MLE exists. The three Bayes curves nearly
-      coincide; the half-Cauchy prior is cut off. The failure rate leaves the top of its axis at the last time.
+      At the posterior means, and at the spacings estimate; no MLE exists. The half-Cauchy prior is cut off.
+    remark: >-
+      The three Bayes curves nearly coincide. The failure rate leaves the top of its axis at the last time.
   figure4:
     title: CDF and density, Meeker-Escobar data
-    caption: The same fits. The spike at the end is the running units, counted as failures.
+    caption: The same fits as in Figure 3.
+    remark: >-
+      The spike at the end is the running units, counted as failures.
   figure5:
     title: Total time on test, Aarset data
     caption: A bathtub again. The paper numbers this as a second Figure 4.
@@ -302,13 +321,17 @@ items:
       one spacing is shared, or the repeats are dropped. Log criteria of different methods cannot be compared.
   sensitivity:
     title: How much the omitted hyperparameters matter
-    caption: Posterior means, and the K-S distance there. A gamma prior is written Gamma(shape, rate). On the Meeker-Escobar data, our cut-off decides β under a half-Cauchy prior.
+    caption: Posterior means, and the K-S distance there. A gamma prior is written Gamma(shape, rate).
+    remark: >-
+      On the Meeker-Escobar data, our cut-off decides β under a half-Cauchy prior.
   samplers:
     title: The paper's methods beside emcee
     caption: >-
       The first four aim at one posterior; Algorithm 1 is the paper's one-parameter-at-a-time sampler.
-      The independence sampler's normal proposal is a little short in the tails. With its ratio
-      reversed it is far too narrow. The last row also has no Jacobian, and the vaguest prior.
+      The last two have the independence sampler's ratio reversed; the very last also has no Jacobian,
+      and the vaguest prior.
+    remark: >-
+      That sampler's normal proposal is a little short in the tails. Reversed, it is far too narrow.
   censored:
     title: Meeker-Escobar with the running units censored
     caption: Maximum likelihood for this paper's model, the Kumaraswamy-Weibull, and the Weibull.

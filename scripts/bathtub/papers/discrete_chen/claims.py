@@ -1,15 +1,24 @@
 """The paper's conclusions."""
 
+from dataclasses import replace
 from itertools import product
 
-from bathtub.comparison.claims import Claim, all_hold, is_below, over_range
+from bathtub.comparison.claims import Claim, all_hold, is_below, judged, over_range
 from bathtub.comparison.values import Table, Value, load_table
 from bathtub.core.context import Context
-from bathtub.papers.discrete_chen.fixed_sizes import ENDS
-from bathtub.papers.discrete_chen.inputs import MAP_SIZE, Q_PRIORS, SAMPLE_SIZES, SYMBOLS
+from bathtub.papers.discrete_chen.inputs import MAP_SIZE, SYMBOLS, TABLES
 
-_DRAWN = "the true values drawn from the prior"
 _SECTION = "Section 4"
+
+
+def _design(context: Context) -> str:
+    """The true values of our two tables."""
+    is_given = context.is_given("truth")
+    return "the true values of our tables" if is_given else "the true values drawn from the prior"
+
+
+def _is_truth_given(context: Context) -> bool:
+    return all(context.is_given(f"truth.{table}") for table in TABLES)
 
 
 def _truth(row: str) -> str:
@@ -18,8 +27,8 @@ def _truth(row: str) -> str:
 
 
 def _gaps(paired: Table) -> list[list[Value]]:
-    """ML risk minus Bayes risk with the truth drawn: for each prior and parameter, by size."""
-    sizes = len(SAMPLE_SIZES)
+    """ML risk minus Bayes risk in our two tables: for each prior and parameter, by size."""
+    sizes = len(paired.rows) // len(TABLES)
     by_prior = (paired.rows[first : first + sizes] for first in range(0, len(paired.rows), sizes))
     return [
         [paired[row, f"ML risk minus Bayes risk / {symbol}"] for row in rows]
@@ -42,11 +51,18 @@ def _bayes_beats_ml(context: Context) -> Claim:
     fixed = {
         _truth(row): all_hold(is_below(Value(0.0), gap) for gap in gaps[row]) for row in clearest
     }
-    holds, sides = over_range({_DRAWN: all_hold(drawn)} | fixed, is_covered=False)
+    holds, sides = over_range({_design(context): all_hold(drawn)} | fixed, is_covered=False)
+    sides = f"The paper omits its true values. {sides}"
+    if _is_truth_given(context):
+        holds = all_hold(drawn)
+        sides = (
+            f"At the true values given, Bayes is clearly ahead in {drawn.count(True)} of "
+            f"{len(drawn)} cases, and ML in {drawn.count(False)}, on the samples that have an MLE."
+        )
     return Claim(
         "The Bayes estimators have lower risk than maximum likelihood.",
         holds,
-        f"The paper omits its true values. {sides} At n = {MAP_SIZE}, ML is clearly ahead for q or "
+        f"{sides} At n = {MAP_SIZE}, ML is clearly ahead for q or "
         f"β at {list(fixed.values()).count(False)} of the {len(fixed)} pairs of a prior and a "
         "fixed truth that we tried.",
         "risk_map",
@@ -55,14 +71,19 @@ def _bayes_beats_ml(context: Context) -> Claim:
     )
 
 
+def _size(gap: Value) -> Value:
+    return replace(gap, value=abs(gap.value))
+
+
 def _gap_closes(context: Context) -> Claim:
     ends = [(gaps[0], gaps[-1]) for gaps in _gaps(load_table(context, "missing_mle"))]
+    ends = [(_size(first), _size(last)) for first, last in ends]
     shares = [last.value / first.value for first, last in ends]
     return Claim(
         "The gap between the two risks tends to zero as the sample grows.",
-        all_hold(is_below(last, first) for first, last in ends),
-        "At any true values, the data in the end outweigh the prior. With them drawn from the "
-        f"prior, the gap at the largest size is {min(shares):.1%} to {max(shares):.1%} of that at "
+        all_hold(is_below(last, first) for first, last in ends) or None,  # it is about the limit
+        f"At any true values, the data in the end outweigh the prior. With {_design(context)}, "
+        f"the gap at the largest size is {min(shares):.1%} to {max(shares):.1%} of that at "
         "the smallest.",
         "risks",
         section=_SECTION,
@@ -70,30 +91,39 @@ def _gap_closes(context: Context) -> Claim:
 
 
 def _risks_fall(context: Context) -> Claim:
-    drawn = (
+    drawn = [
         is_below(table[table.rows[-1], column], table[table.rows[0], column])
-        for table in (load_table(context, name) for name in Q_PRIORS)
+        for table in (load_table(context, name) for name in TABLES)
         for column in table.columns
-    )
+    ]
+    sizes = load_table(context, TABLES[0]).rows
+    ends = (sizes[0], sizes[-1])
     table = load_table(context, "fixed_sizes")
 
     def falls(row: str, method: str, symbol: str) -> bool | None:
-        small, large = (table[row, f"{method} risk of {symbol} / n = {n}"] for n in ENDS)
+        small, large = (table[row, f"{method} risk of {symbol} / {size}"] for size in ends)
         return is_below(large, small)
 
     fixed = {
         _truth(row): all_hold(falls(row, *column) for column in product(("ML", "Bayes"), SYMBOLS))
         for row in table.rows
     }
-    holds, sides = over_range({_DRAWN: all_hold(drawn)} | fixed, is_covered=False)
+    holds, sides = over_range({_design(context): all_hold(drawn)} | fixed, is_covered=False)
+    sides = f"The paper omits its true values. {sides}"
+    if _is_truth_given(context):
+        holds = all_hold(drawn)
+        sides = (
+            f"At the true values given, {drawn.count(True)} of {len(drawn)} risks clearly fall, "
+            f"and {drawn.count(False)} clearly rise."
+        )
     return Claim(
         "Every risk falls as the sample grows.",
         holds,
-        f"We set n = {ENDS[0]} against n = {ENDS[1]}. The paper omits its true values. {sides}",
+        f"We set {ends[0]} against {ends[1]}. {sides}",
         "fixed_sizes",
         section=_SECTION,
     )
 
 
 def claims(context: Context) -> list[Claim]:
-    return [judge(context) for judge in (_bayes_beats_ml, _gap_closes, _risks_fall)]
+    return judged(context, (_bayes_beats_ml, _gap_closes, _risks_fall))

@@ -1,4 +1,4 @@
-"""The simulation. Each replicate draws its parameters from the prior, so a risk is a Bayes risk."""
+"""The simulation. If each replicate draws its parameters from the prior, a risk is a Bayes risk."""
 
 from functools import partial
 
@@ -8,9 +8,16 @@ from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.sample import Sample
-from bathtub.inference.posteriors.priors import Beta, Gamma
+from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.papers.discrete_chen.estimators import bayes_estimates, ml_estimates
-from bathtub.papers.discrete_chen.inputs import BETA_PRIOR, Q_PRIORS, READINGS, SAMPLE_SIZES
+from bathtub.papers.discrete_chen.inputs import (
+    DRAWN,
+    READINGS,
+    Prior,
+    QPriors,
+    Truth,
+    other_reading,
+)
 from bathtub.simulation.shards import Shard, run_shard
 from bathtub.simulation.ties import by_width
 
@@ -18,9 +25,19 @@ _BATCH = 1250
 
 
 def _batch(
-    q: Beta, beta: Gamma, n: int, count: int, rng: np.random.Generator, *, every_estimator: bool
+    priors: list[Prior],
+    design: Truth,
+    n: int,
+    count: int,
+    rng: np.random.Generator,
+    *,
+    every_estimator: bool,
 ) -> dict[str, Array]:
-    truth = np.array([rng.beta(q.a, q.b, count), rng.gamma(beta.shape, 1 / beta.rate, count)])
+    q, beta = parse_priors(priors)
+    if design == DRAWN:
+        truth = np.array([rng.beta(q.a, q.b, count), rng.gamma(beta.shape, 1 / beta.rate, count)])
+    else:
+        truth = np.repeat(np.array(design, float)[:, None], count, axis=1)
     sample = discrete_chen.simulate(list(truth), count, n, rng)
 
     def estimates(rows: Sample) -> dict[str, Array]:
@@ -30,17 +47,36 @@ def _batch(
     return {"truth": truth} | by_width(estimates, sample)
 
 
-def risks_shard(context: Context, table: str, replicates: int, shard: list[int]) -> Shard:
-    priors = (Beta(*Q_PRIORS[table]), Gamma(*BETA_PRIOR))
-    cells = {str(n): partial(_batch, *priors, n, every_estimator=True) for n in SAMPLE_SIZES}
+def risks_shard(
+    context: Context,
+    table: str,
+    q_prior: Prior,
+    beta_prior: Prior,
+    truth: Truth,
+    sizes: list[int],
+    replicates: int,
+    shard: list[int],
+) -> Shard:
+    priors = [q_prior, beta_prior]
+    cells = {str(n): partial(_batch, priors, truth, n, every_estimator=True) for n in sizes}
     return run_shard(context, f"risks_{table}", cells, replicates, batch_size=_BATCH, shard=shard)
 
 
-def readings_shard(context: Context, replicates: int, shard: list[int]) -> Shard:
+def readings_shard(
+    context: Context,
+    q_priors: QPriors,
+    beta_prior: Prior,
+    truths: dict[str, Truth],
+    sizes: list[int],
+    replicates: int,
+    shard: list[int],
+) -> Shard:
     cells = {
-        f"{reading}_{table}_{n}": partial(_batch, Beta(*q), Gamma(*beta), n, every_estimator=False)
-        for reading, beta in READINGS.items()
-        for table, q in Q_PRIORS.items()
-        for n in SAMPLE_SIZES
+        f"{reading}_{table}_{n}": partial(
+            _batch, [q, other_reading(beta_prior, reading)], truths[table], n, every_estimator=False
+        )
+        for reading in READINGS
+        for table, q in q_priors.items()
+        for n in sizes
     }
     return run_shard(context, "readings", cells, replicates, batch_size=_BATCH, shard=shard)

@@ -1,6 +1,7 @@
 order: 3
 title: Discrete Chen
 citation: '"Bayesian Estimation for Discrete Chen Distribution". Our copy names no author or journal.'
+printed: [table1, table2]
 about: >-
   Compares Bayes and maximum likelihood estimators by simulation, for lifetimes that are counted in
   whole numbers.
@@ -16,7 +17,7 @@ headline:
 formulas:
   - 'P(X \geq x) = q^{\,e^{x^{\beta}} - 1}, \qquad x = 0, 1, 2, \ldots'
 model: >-
-  A Chen lifetime rounded down to a whole number. The priors are a beta distribution for q, and a gamma distribution with
+  A Chen lifetime rounded down to a whole number. The paper's priors are a beta distribution for q, and a gamma distribution with
   shape 2 and rate 3 for β. The paper has only simulations; its abstract announces an example that our
   copy lacks, so we {{ link("example", "supply one") }} from the data below.
 findings:
@@ -70,8 +71,11 @@ assumptions:
 items:
   table1:
     title: Simulated risks, with the prior Beta(2, 3) on q
+    title_if_changed: Simulated risks, with the first prior on q
     caption: >-
-      Mean squared errors; Bayes is by the Tierney-Kadane approximation. Our ML risk of β covers only
+      Mean squared errors; Bayes is by the Tierney-Kadane approximation.
+    remark: >-
+      Our ML risk of β covers only
       the samples that have an MLE, which are the easy ones, so do not set it against the Bayes column.
       {{ link("missing_mle", "The paired comparison") }} is the fair one.
     reason:
@@ -86,6 +90,7 @@ items:
         mean squared errors for q, but not for β.
   table2:
     title: Simulated risks, with the prior Beta(5, 3) on q
+    title_if_changed: Simulated risks, with the second prior on q
     caption: As Table 1.
     reason:
       advice: cannot_check
@@ -106,8 +111,9 @@ items:
   printed_risks:
     title: The Bayes risks of β, printed and recomputed
     caption: >-
-      Ours have β drawn from its prior. The dotted line is the prior variance, which is then the
-      risk of ignoring the data.
+      The dotted line is the prior variance.
+    remark: >-
+      Ours have β drawn from its prior, so that is the risk of ignoring the data.
   fixed_truth:
     title: The numbers behind the map
     caption: Both estimators on the same samples of 20. With no MLE, q takes its limit and β is left out.
@@ -119,8 +125,10 @@ items:
   risks:
     title: Risk against sample size
     caption: >-
+      Bars are two standard errors.
+    remark: >-
       The approximation and the exact mean coincide. For β, set the ML line against the dotted one:
-      both omit the samples where ML gives no answer. Bars are two standard errors.
+      both omit the samples where ML gives no answer.
   missing_mle:
     title: Samples with no finite MLE
     caption: >-
@@ -129,12 +137,15 @@ items:
   approximation:
     title: How good the Tierney-Kadane approximation is
     caption: >-
-      Against the exact posterior mean, by quadrature on every replicate. At worst it is on average
+      Against the exact posterior mean, by quadrature on every replicate.
+    remark: >-
+      At worst it is on average
       {{ column("approximation", "q / Mean relative gap") | max | percent }} from the exact mean of q, and
       {{ column("approximation", "β / Mean relative gap") | max | percent }} from that of β.
   example:
     title: A worked example
-    caption: The Aarset lifetimes, rounded down to whole hours, under each of the paper's priors.
+    caption: The Aarset lifetimes, rounded down to whole hours, under each table's priors.
   example_figure:
     title: The example's fits
-    caption: The distribution has a bathtub shape, but cannot follow the sudden wear-out at the end.
+    caption: By maximum likelihood, and at the exact posterior means.
+    remark: The distribution has a bathtub shape, but cannot follow the sudden wear-out at the end.

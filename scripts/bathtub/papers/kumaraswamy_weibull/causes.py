@@ -1,6 +1,6 @@
 """Departures from the paper's recipe, whether or not they give its printed numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 
 import numpy as np
@@ -15,14 +15,14 @@ from bathtub.core.formatting import number
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import fit
-from bathtub.papers.kumaraswamy_weibull.exact import Departure, exact_posterior
+from bathtub.papers.kumaraswamy_weibull.exact import Departure, exact_posterior, suits_quadrature
 from bathtub.papers.kumaraswamy_weibull.inputs import (
     DATASETS,
-    LEVELS,
     POSTERIOR_TABLES,
     PREDICTIVE_COLUMNS,
-    STATED_DRAWS,
+    PRINTED_LEVELS,
     SYMBOLS,
+    Box,
 )
 from bathtub.papers.kumaraswamy_weibull.layout import (
     BLOCKS,
@@ -42,17 +42,16 @@ from bathtub.papers.kumaraswamy_weibull.prediction import (
 RECOVERED_PARAMETERS = {"test_stopped": (0.8, 0.55, 3.1, 0.05), "voltage": (0.8, 0.6, 3.2, 0.009)}
 
 
-def _posterior_cells(context: Context, data: str, departure: Departure) -> Cells:
-    posterior = exact_posterior(context.times(data), departure)
-    gibbs = load_draws(context, f"gibbs_{data}")
-    for i, symbol in enumerate(SYMBOLS):
-        for column, value in winbugs_summary(posterior, i, gibbs, STATED_DRAWS).items():
-            yield (POSTERIOR_TABLES[data], symbol, column), value
-
-
-def _equation_2_5(context: Context) -> Cells:
-    for data in DATASETS:
-        yield from _posterior_cells(context, data, _rate_to_the_a)
+def _posterior_cells(
+    context: Context, datasets: Iterable[str], departure: Departure, box: Box, paper_draws: int
+) -> Cells:
+    for data in datasets:
+        if suits_quadrature(context.times(data), box):
+            posterior = exact_posterior(context.times(data), box, departure)
+            gibbs = load_draws(context, f"gibbs_{data}")
+            for i, symbol in enumerate(SYMBOLS):
+                for column, value in winbugs_summary(posterior, i, gibbs, paper_draws).items():
+                    yield (POSTERIOR_TABLES[data], symbol, column), value
 
 
 def _printed_mle(context: Context, data: str) -> list[float]:
@@ -63,7 +62,7 @@ def plug_in(theta: Sequence[float], data: str) -> Cells:
     dist, column = at_parameters(theta), PREDICTIVE_COLUMNS[data]
     for row, value in moment_cells(dist).items():
         yield ("table3", row, column), value
-    for place, value in interval_cells(dist, column).items():
+    for place, value in interval_cells(dist, column, PRINTED_LEVELS).items():
         yield ("table4", *place), value
 
 
@@ -72,7 +71,7 @@ def _recovered(data: str) -> Recovered:
     moments = [("table3", f"Raw moments / μ′{k}", column) for k in range(1, 5)]
     limits = [
         ("table4", f"{level:.0%}", f"{column} / {end}")
-        for level in LEVELS
+        for level in PRINTED_LEVELS
         for end in ("lower", "upper")
     ]
     return Recovered(lambda context: plug_in(theta, data), theta, moments + limits)
@@ -104,27 +103,24 @@ def _rate_to_the_a(logs: Array) -> Array:
     return (np.exp(logs[0]) - np.exp(logs[2])) * logs[3]
 
 
-CAUSES: dict[str, Cause] = {
-    "extra_lambda": partial(_posterior_cells, data="test_stopped", departure=_extra_rate)
-}
 RECOVERED = {f"plain_density_{data}": _recovered(data) for data in RECOVERED_PARAMETERS}
-TRIED: dict[str, Cause] = {
-    "an extra factor λ for each observation": partial(
-        _posterior_cells, data="voltage", departure=_extra_rate
-    ),
-    "equation 2.5 as printed": _equation_2_5,
-}
 
 
-def comparison(context: Context) -> Comparison:
+def comparison(context: Context, box: Box, paper_draws: int) -> Comparison:
+    def with_departure(departure: Departure, *datasets: str) -> Cause:
+        return lambda context: _posterior_cells(context, datasets, departure, box, paper_draws)
+
     return compare(
         context,
-        CAUSES,
+        {"extra_lambda": with_departure(_extra_rate, "test_stopped")},
         notes=notes(context),
-        tried=TRIED,
+        tried={
+            "an extra factor λ for each observation": with_departure(_extra_rate, "voltage"),
+            "equation 2.5 as printed": with_departure(_rate_to_the_a, *DATASETS),
+        },
         recovered=RECOVERED,
         blocks=BLOCKS,
-        checks=checks(context),
+        checks=checks(context, box),
         fits=fits(context),
         significant_digits=SIGNIFICANT_DIGITS,
     )

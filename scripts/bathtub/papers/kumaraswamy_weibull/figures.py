@@ -6,21 +6,33 @@ from matplotlib.figure import Figure
 
 from bathtub.comparison.summaries import load_draws
 from bathtub.core.context import Context
-from bathtub.papers.kumaraswamy_weibull.exact import BOX, exact_posterior, exact_predictive
-from bathtub.papers.kumaraswamy_weibull.inputs import DATASETS, SYMBOLS, TIME_LABELS
+from bathtub.inference.summaries.draws import Draws
+from bathtub.papers.kumaraswamy_weibull.inputs import (
+    DATASETS,
+    SYMBOLS,
+    TIME_LABELS,
+    Box,
+    log_ranges,
+)
+from bathtub.papers.kumaraswamy_weibull.reference import posterior_of, predictive_of
 from bathtub.reporting.plots import draws_density, flag
 from bathtub.reporting.style import BLUE, INK, RED, legend_below, panels
 
 
-def posterior_densities(context: Context, data: str) -> Figure:
-    gibbs, exact = load_draws(context, f"gibbs_{data}"), exact_posterior(context.times(data))
+def posterior_densities(context: Context, data: str, box: Box) -> Figure:
+    gibbs = load_draws(context, f"gibbs_{data}")
+    posterior = posterior_of(context, data, box)
     figure, grid = panels(2, 2, height=5.2)
     for i, axes in enumerate(grid.flat):
         x = np.linspace(gibbs.values[i].min(), gibbs.values[i].max(), 200)
         draws_density(axes, gibbs.values[i], (x[0], x[-1]), color=BLUE, label="Gibbs sampler")
-        density = exact.marginal_density(i)(np.log(x)) / x
-        axes.plot(x, density, color=RED, linestyle="--", label="Quadrature")
-        for bound in np.exp(BOX[i]):
+        if isinstance(posterior, Draws):
+            ends = (x[0], x[-1])
+            draws_density(axes, posterior.values[i], ends, color=RED, linestyle="--", label="emcee")
+        else:
+            density = posterior.marginal_density(i)(np.log(x)) / x
+            axes.plot(x, density, color=RED, linestyle="--", label="Quadrature")
+        for bound in np.exp(log_ranges(box)[i]):
             if abs(bound - x.mean()) < 0.6 * np.ptp(x):
                 axes.axvline(
                     bound, color=INK, linestyle=":", linewidth=1.2, label="Bound of the prior"
@@ -31,14 +43,14 @@ def posterior_densities(context: Context, data: str) -> Figure:
     return figure
 
 
-def predictive_density(context: Context, data: str) -> Figure:
+def predictive_density(context: Context, data: str, box: Box) -> Figure:
     times = context.times(data)
-    predictive = exact_predictive(times)
+    predictive = predictive_of(context, data, box)
     x = np.exp(predictive.log_quantile(0.997)) * np.linspace(0.005, 1, 400) ** 2
-    density, ((low, high),) = predictive.pdf(x), predictive.hpd(0.95)
+    density = predictive.pdf(x)
     figure, axes = panels(height=3.7)
     axes.plot(x, density, color=BLUE, label="Predictive density")
-    inside = (x >= low) & (x <= high)
+    inside = np.any([(x >= low) & (x <= high) for low, high in predictive.hpd(0.95)], axis=0)
     axes.fill_between(x, density, where=inside, color=BLUE, alpha=0.15, label="95% HPD interval")
     axes.plot(times, 0 * times, "|", color=INK, markersize=14, clip_on=False, label="Data")
     axes.set(xlabel=TIME_LABELS[data], ylabel="Density", xlim=(0, None), ylim=(0, None))
@@ -46,8 +58,8 @@ def predictive_density(context: Context, data: str) -> Figure:
     return figure
 
 
-def bivariate(context: Context) -> Figure:
-    predictive = exact_predictive(context.times("voltage"))
+def bivariate(context: Context, box: Box) -> Figure:
+    predictive = predictive_of(context, "voltage", box)
     z = np.linspace(2, np.exp(predictive.log_quantile(0.98)), 70)
     joint = predictive.joint_pdf(np.stack(np.meshgrid(z, z), axis=-1))
     ratio = joint / np.outer(predictive.pdf(z), predictive.pdf(z))

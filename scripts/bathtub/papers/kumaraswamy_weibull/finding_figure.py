@@ -6,21 +6,19 @@ from matplotlib.figure import Figure
 from bathtub.comparison.causes import printed_tables
 from bathtub.core.context import Context
 from bathtub.papers.kumaraswamy_weibull.causes import RECOVERED_PARAMETERS
-from bathtub.papers.kumaraswamy_weibull.exact import exact_predictive
-from bathtub.papers.kumaraswamy_weibull.inputs import PREDICTIVE_COLUMNS, TIME_LABELS
+from bathtub.papers.kumaraswamy_weibull.inputs import PREDICTIVE_COLUMNS, TIME_LABELS, Box
 from bathtub.papers.kumaraswamy_weibull.prediction import at_parameters
+from bathtub.papers.kumaraswamy_weibull.reference import predictive_of
 from bathtub.reporting.style import BLUE, INK, RED, legend_below, panels
 
 
 @np.errstate(all="ignore")  # a printed limit may lie outside the support
-def recovered(context: Context) -> Figure:
+def recovered(context: Context, box: Box) -> Figure:
     printed = printed_tables(context)["table4"]
     figure, pair = panels(1, 2, height=3.9)
     for (data, name), axes in zip(PREDICTIVE_COLUMNS.items(), pair, strict=True):
-        dist, true = (
-            at_parameters(RECOVERED_PARAMETERS[data]),
-            exact_predictive(context.times(data)),
-        )
+        dist = at_parameters(RECOVERED_PARAMETERS[data])
+        true = predictive_of(context, data, box)
         x = np.linspace(0.004, 1, 250) * np.exp(true.log_quantile(0.97))
         axes.plot(x, true.pdf(x), "-", color=BLUE, label="Recomputed predictive")
         axes.plot(

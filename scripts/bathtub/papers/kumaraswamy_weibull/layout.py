@@ -18,11 +18,12 @@ from bathtub.inference.estimators.mle import fit
 from bathtub.inference.likelihood import loglik
 from bathtub.papers.kumaraswamy_weibull.inputs import (
     DATASETS,
-    LOG_BOX,
     MOMENT_DIGITS,
     POSTERIOR_TABLES,
     SYMBOLS,
     WINBUGS_DIGITS,
+    Box,
+    log_ranges,
 )
 from bathtub.papers.kumaraswamy_weibull.prediction import from_raw, moment_rows
 
@@ -54,8 +55,9 @@ def fits(context: Context) -> Iterator[PrintedFit]:
         yield PrintedFit(places, partial(loglik_in_best_order, sample), highest)
 
 
-def checks(context: Context) -> Iterator[check.Check]:
-    box = {symbol: (np.exp(a), np.exp(b)) for symbol, (a, b) in zip(SYMBOLS, LOG_BOX, strict=True)}
+def checks(context: Context, stated: Box) -> Iterator[check.Check]:
+    ranges = zip(SYMBOLS, log_ranges(stated), strict=True)
+    box = {symbol: (np.exp(a), np.exp(b)) for symbol, (a, b) in ranges}
     for item in POSTERIOR_TABLES.values():
         yield check.within(item, ["Mean", LOWER, UPPER], box)
     rows = list(moment_rows([1, 2, 6, 24]))

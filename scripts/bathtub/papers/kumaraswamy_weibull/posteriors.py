@@ -10,25 +10,28 @@ from bathtub.comparison.summaries import (
 )
 from bathtub.comparison.values import Table
 from bathtub.core.context import Context
-from bathtub.papers.kumaraswamy_weibull.exact import exact_posterior
-from bathtub.papers.kumaraswamy_weibull.inputs import DATASETS, STATED_DRAWS, SYMBOLS
+from bathtub.inference.posteriors.quadrature import BoxPosterior
+from bathtub.papers.kumaraswamy_weibull.inputs import DATASETS, SYMBOLS, Box
+from bathtub.papers.kumaraswamy_weibull.reference import posterior_of
 
 
-def posterior_table(context: Context, data: str) -> Table:
-    posterior, gibbs = exact_posterior(context.times(data)), load_draws(context, f"gibbs_{data}")
+def posterior_table(context: Context, data: str, box: Box, paper_draws: int) -> Table:
+    posterior = posterior_of(context, data, box)
+    gibbs = load_draws(context, f"gibbs_{data}")
     table = Table("Parameter")
     for i, symbol in enumerate(SYMBOLS):
-        cells = winbugs_summary(posterior, i, gibbs, STATED_DRAWS)
+        cells = winbugs_summary(posterior, i, gibbs, paper_draws)
         del cells["Median"]
         table.add(symbol, cells)
     return table
 
 
-def samplers(context: Context) -> Table:
+def samplers(context: Context, box: Box) -> Table:
     table = Table("Data, parameter, method")
     for data, name in DATASETS.items():
+        posterior = posterior_of(context, data, box)
         methods: dict[str, Summarisable] = {
-            "Quadrature": exact_posterior(context.times(data)),
+            **({"Quadrature": posterior} if isinstance(posterior, BoxPosterior) else {}),
             "emcee": load_draws(context, f"emcee_{data}"),
             "Gibbs": load_draws(context, f"gibbs_{data}"),
         }

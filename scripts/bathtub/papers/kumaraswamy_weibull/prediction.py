@@ -9,15 +9,16 @@ from bathtub.comparison.rounding import rounding_effect
 from bathtub.comparison.values import Table, Value
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
+from bathtub.core.formatting import percent
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.inference.summaries.predictive import Predictive
-from bathtub.papers.kumaraswamy_weibull.exact import exact_predictive
 from bathtub.papers.kumaraswamy_weibull.inputs import (
-    LEVELS,
     MOMENT_DIGITS,
     PREDICTIVE_COLUMNS,
     PREDICTIVE_PRIOR,
+    Box,
 )
+from bathtub.papers.kumaraswamy_weibull.reference import predictive_cells
 
 _SD = "Summary / Standard deviation"
 _IN_UNITS_OF_TIME = ("Raw moments / μ′1", "Summary / Mean", _SD)
@@ -69,9 +70,11 @@ def moment_cells(predictive: Predictive) -> dict[str, Value]:
     }
 
 
-def interval_cells(predictive: Predictive, column: str) -> dict[tuple[str, str], Value]:
+def interval_cells(
+    predictive: Predictive, column: str, levels: Sequence[float]
+) -> dict[tuple[str, str], Value]:
     sd = float(moment_rows(predictive.raw_moments())[_SD])
-    regions = {f"{level:.0%}": predictive.hpd(level) for level in LEVELS}
+    regions = {percent(level): predictive.hpd(level) for level in levels}
     return {
         (row, f"{column} / {end}"): Value(float(value), scale=sd)
         for row, region in regions.items()
@@ -79,18 +82,20 @@ def interval_cells(predictive: Predictive, column: str) -> dict[tuple[str, str],
     }
 
 
-def table3(context: Context) -> Table:
+def table3(context: Context, box: Box) -> Table:
     table = Table("Measure")
     for data, column in PREDICTIVE_COLUMNS.items():
-        for row, value in moment_cells(exact_predictive(context.times(data))).items():
+        for row, value in predictive_cells(context, data, box, moment_cells).items():
             table.add(row, {column: value})
     return table.assuming(PREDICTIVE_PRIOR)
 
 
-def table4(context: Context) -> Table:
+def table4(context: Context, box: Box, levels: list[float]) -> Table:
     table = Table("Level")
     for data, name in PREDICTIVE_COLUMNS.items():
-        cells = interval_cells(exact_predictive(context.times(data)), name)
+        cells = predictive_cells(
+            context, data, box, partial(interval_cells, column=name, levels=levels)
+        )
         for (row, column), value in cells.items():
             table.add(row, {column: value})
     return table.assuming(PREDICTIVE_PRIOR)

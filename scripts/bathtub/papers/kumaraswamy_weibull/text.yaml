@@ -3,6 +3,7 @@ title: Kumaraswamy-Weibull
 citation: >-
   A paper on Bayesian estimation and prediction for the Kumaraswamy-Weibull distribution. Our copy has
   no title page.
+printed: [mle, table1, table2, table3, table4]
 about: >-
   Estimates a four-parameter extension of the Weibull from two sets of failure times, and predicts a
   future lifetime, by Bayesian methods.
@@ -19,7 +20,9 @@ formulas:
 model: >-
   S is the chance of surviving beyond x, and the second formula is the predictive density of m future
   lives. The paper's priors are uniform: log a on (0, 2), log b and log c on (0, 0.01), log λ on (−4, −3).
-  That box is small enough for quadrature, so our posterior and predictive have no Monte Carlo error.
+  {% if changed("log_box") %}This run has another box. We use quadrature if it is narrow enough, and
+  otherwise emcee.{% else %}That box is small enough for quadrature, so our posterior and predictive have
+  no Monte Carlo error.{% endif +%}
   Equation 2.5 has λ to the power a, where S requires λ to the power c.
 findings:
   - title: Tables 3 and 4 describe a plain density, not the predictive.
@@ -116,7 +119,8 @@ items:
   table1:
     title: Posterior for the voltage data
     caption: >-
-      By quadrature. MC error is what our Gibbs sampler would have at the paper's run length.
+      {{ "By quadrature." if not changed("log_box") }} MC error is what our Gibbs sampler would have in
+      {{ settings.paper_draws | number }} draws.
     reason:
       advice: use_in_part
       when: >-
@@ -142,7 +146,9 @@ items:
     caption: >-
       β1 is the squared skewness and β2 the kurtosis; γ1 is the size of the skewness, and γ2 = |β2 −
       3|, as in the paper. The paper numbers the data sets the other way round here, so we go by
-      their sizes. Ours follow from the priors of Tables 1 and 2, which
+      their sizes.
+    remark: >-
+      Ours follow from the priors of Tables 1 and 2, which
       {{ link("wide_priors_figure", "suit neither data set") }}.
     reason:
       advice: do_not_use
@@ -153,8 +159,10 @@ items:
   table4:
     title: Prediction intervals for a future lifetime
     caption: >-
-      Highest-density (HPD) intervals: the density is equal at the two ends. For the test-stopped data the lower end
-      is 0 for any practical purpose. One limit is printed as "3.25.778", which we read as 3.25778.
+      Highest-density (HPD) intervals: the density is equal at the two ends. One limit is printed as
+      "3.25.778", which we read as 3.25778.
+    remark: >-
+      For the test-stopped data our lower end is 0 for any practical purpose.
     reason:
       advice: do_not_use
       when: wrong(item="table4", basis="recovered") > count(item="table4") / 2
@@ -163,22 +171,26 @@ items:
         prediction from the data.
   figure1:
     title: Marginal posteriors, voltage data
-    caption: b and c fill the narrow range that they are allowed, and λ piles up at its lower bound.
+    caption: Under the priors' box.
+    remark: b and c fill the narrow range that they are allowed, and λ piles up at its lower bound.
   figure2:
     title: Marginal posteriors, test-stopped data
-    caption: Here a is at its lower bound and λ at its upper one.
+    caption: As Figure 1.
+    remark: Here a is at its lower bound and λ at its upper one.
   figure3:
     title: Predictive density, voltage data
     caption: For the life of one more unit.
   figure4:
     title: Predictive density, test-stopped data
-    caption: Most of it lies beyond the largest observation, because the prior allows no larger λ.
+    caption: As Figure 3.
+    remark: Most of it lies beyond the largest observation, because the prior allows no larger λ.
   recovered:
     title: The printed intervals on a plain density
     caption: >-
       Each black line joins the two printed limits of one interval in Table 4, on the density at the
-      recovered parameters. The ends of a highest-density interval are
-      level{{ ", and these are" if count(item="table4", basis="recovered") == count(item="table4") }}.
+      recovered parameters. The ends of a highest-density interval are level.
+    remark: >-
+      {{ "These are." if count(item="table4", basis="recovered") == count(item="table4") }}
   bivariate:
     title: The predictive for two future lives
     caption: >-
@@ -186,15 +198,20 @@ items:
       the right would otherwise be 1.
   wide_priors:
     title: How much the printed priors decide
+    title_if_changed: How much the priors decide
     caption: >-
       The wide priors are log-normal with log SD {{ settings.wide_log_sd }}, centred on the exponential
-      distribution with the data's mean, and use the corrected voltage data. Counted as failures, the tied
+      distribution with the data's mean, and use the corrected voltage data.
+    remark: >-
+      Counted as failures, the tied
       times of 300 draw that posterior into a spike with an enormous c. Censored, they do not.
   wide_priors_figure:
     title: Predicted reliability against the data
-    caption: Under the printed priors the predictions miss both data sets. Wide priors follow the voltage data only once the running units are censored.
+    caption: Under the priors' box, and under wide priors.
+    remark: Under the printed priors the predictions miss both data sets. Wide priors follow the voltage data only once the running units are censored.
   samplers:
     title: Two samplers against quadrature
+    title_if_changed: The samplers side by side
     caption: The paper's Gibbs sampler, {{ settings.draws | number }} draws after {{ settings.burn_in | number }}, and emcee.
   diagnostics:
     title: Convergence of every chain

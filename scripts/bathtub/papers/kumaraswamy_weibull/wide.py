@@ -8,31 +8,35 @@ from bathtub.core.context import Context
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.inference.summaries.draws import Draws
 from bathtub.inference.summaries.predictive import Predictive
-from bathtub.papers.kumaraswamy_weibull.exact import exact_posterior, exact_predictive
-from bathtub.papers.kumaraswamy_weibull.inputs import CORRECTED, DATASETS, SYMBOLS
+from bathtub.papers.kumaraswamy_weibull.exact import (
+    exact_posterior,
+    exact_predictive,
+    suits_quadrature,
+)
+from bathtub.papers.kumaraswamy_weibull.inputs import CORRECTED, DATASETS, SYMBOLS, Box
+from bathtub.papers.kumaraswamy_weibull.reference import COMPONENTS, posterior_of, predictive_of
 
-_COMPONENTS = 4000
 
-
-def prior_cases(context: Context, data: str) -> dict[str, tuple[Summarisable, Predictive]]:
-    printed, corrected = context.times(data), context.times(CORRECTED[data])
+def prior_cases(
+    context: Context, data: str, box: Box
+) -> dict[str, tuple[Summarisable, Predictive]]:
+    label = "Changed priors" if context.is_given("log_box") else "Printed priors"
     cases: dict[str, tuple[Summarisable, Predictive]] = {
-        "Printed priors": (exact_posterior(printed), exact_predictive(printed))
+        label: (posterior_of(context, data, box), predictive_of(context, data, box))
     }
-    if CORRECTED[data] != data:
-        cases["Printed priors, 247 restored"] = (
-            exact_posterior(corrected),
-            exact_predictive(corrected),
-        )
+    corrected = context.times(CORRECTED[data])
+    if CORRECTED[data] != data and suits_quadrature(corrected, box):
+        restored = (exact_posterior(corrected, box), exact_predictive(corrected, box))
+        cases[f"{label}, 247 restored"] = restored
     for case, draws in load_chains(context, f"wide_{data}").items():
-        cases[case] = (draws, Predictive.from_draws(kumaraswamy_weibull, draws, _COMPONENTS))
+        cases[case] = (draws, Predictive.from_draws(kumaraswamy_weibull, draws, COMPONENTS))
     return cases
 
 
-def table(context: Context) -> Table:
+def table(context: Context, box: Box) -> Table:
     result = Table("Data, priors")
     for data, name in DATASETS.items():
-        for case, (posterior, predictive) in prior_cases(context, data).items():
+        for case, (posterior, predictive) in prior_cases(context, data, box).items():
             row = f"{name} / {case}"
             warning = posterior.warning if isinstance(posterior, Draws) else ""
             for i, symbol in enumerate(SYMBOLS):

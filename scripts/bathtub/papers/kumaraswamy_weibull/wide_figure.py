@@ -6,18 +6,18 @@ from matplotlib.figure import Figure
 from bathtub.core.context import Context
 from bathtub.distributions.sample import Sample
 from bathtub.inference.summaries.draws import Draws
-from bathtub.papers.kumaraswamy_weibull.inputs import CORRECTED, DATASETS, TIME_LABELS
+from bathtub.papers.kumaraswamy_weibull.inputs import CORRECTED, DATASETS, TIME_LABELS, Box
 from bathtub.papers.kumaraswamy_weibull.wide import prior_cases
 from bathtub.reporting.plots import flag, survival_panel
 from bathtub.reporting.style import legend_below, panels
 
 
-def figure(context: Context) -> Figure:
+def figure(context: Context, box: Box) -> Figure:
     drawing, pair = panels(1, 2, height=3.9)
     for (data, name), axes in zip(DATASETS.items(), pair, strict=True):
         times = context.times(CORRECTED[data])
         survival_panel(axes, Sample.of(times), {}, TIME_LABELS[data])
-        x, cases = np.linspace(0, 1.5 * times.max(), 200), prior_cases(context, data)
+        x, cases = np.linspace(0, 1.5 * times.max(), 200), prior_cases(context, data, box)
         for case, (posterior, predictive) in cases.items():
             if "restored" not in case:
                 axes.plot(x, 1 - predictive.cdf(x), label=case)

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 from math import log
-from typing import Any
 
 import numpy as np
 
@@ -19,44 +18,46 @@ from bathtub.inference.goodness.criteria import criteria
 from bathtub.inference.intervals.wald import normal_quantile
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.papers.q_weibull.criteria import CRITERIA, LOGLIK, bayes_row
-from bathtub.papers.q_weibull.inputs import DATA, PRIORS, STATED_DRAWS, SYMBOLS, TABLES
+from bathtub.papers.q_weibull.inputs import DATA, SYMBOLS, TABLES, AllPriors, Priors, by_number
 from bathtub.papers.q_weibull.layout import BLOCKS, RANKINGS, SIGNIFICANT_DIGITS, checks, fits
 from bathtub.papers.q_weibull.posteriors import PriorOnly, row_label, table_of
 from bathtub.papers.q_weibull.prediction import QUANTILES
 
 _SWAP = {"q": "q", "β": "η", "η": "β"}
-_BURN_IN = 10_000
+# The paper says that it keeps 20,000, but most printed MC errors are those of 10,000.
+_KEPT = 10_000
 _MLE_ROW = "Predicted by MLE"
 
+Settings = dict[int, Priors]
 
-def _prior_summaries(setting: int, priors: list[list[Any]]) -> Cells:
+
+def _prior_summaries(setting: int, labelled: Priors, priors: Priors) -> Cells:
     """The cells of Tables 3, 4 and 6 if the data never enter and `priors` are sampled."""
     table, prior = table_of(setting), PriorOnly(parse_priors(priors))
-    # The paper says that it keeps 20,000, but most printed MC errors are those of 10,000.
-    kept = STATED_DRAWS - _BURN_IN
     for i, symbol in enumerate(SYMBOLS):
-        cells = summary(prior, i, kept)
-        cells["MC error"] = winbugs_error(cells["SD"].value, kept, kept)
-        yield from (((table, row_label(setting, i), c), value) for c, value in cells.items())
+        cells = summary(prior, i, _KEPT)
+        cells["MC error"] = winbugs_error(cells["SD"].value, _KEPT, _KEPT)
+        row = row_label(setting, labelled, i)
+        yield from (((table, row, column), value) for column, value in cells.items())
         # Table 6 has its beta and eta columns the other way round.
         yield ("table6", bayes_row(setting), _SWAP[symbol]), cells["Mean"]
 
 
-def prior_only(context: Context) -> Cells:
-    for setting, priors in PRIORS.items():
-        yield from _prior_summaries(setting, priors)
+def prior_only(context: Context, stated: Settings) -> Cells:
+    for setting, priors in stated.items():
+        yield from _prior_summaries(setting, priors, priors)
 
 
-def prior_only_swapped(context: Context) -> Cells:
+def prior_only_swapped(context: Context, stated: Settings) -> Cells:
     for setting in TABLES["table4"]:
-        q, beta, eta = PRIORS[setting]
-        yield from _prior_summaries(setting, [q, eta, beta])
+        q, beta, eta = stated[setting]
+        yield from _prior_summaries(setting, stated[setting], [q, eta, beta])
 
 
-def prior_only_label(context: Context) -> Cells:
+def prior_only_label(context: Context, stated: Settings) -> Cells:
     """One digit of a label: U(0, 6) for U(0, 5), and Gamma(0.8, 1.0) for Gamma(0.8, 0.1)."""
-    yield from _prior_summaries(5, [*PRIORS[5][:2], ["uniform", 0, 6]])
-    yield from _prior_summaries(9, [PRIORS[9][0], ["gamma", 0.8, 1.0], PRIORS[9][1]])
+    yield from _prior_summaries(5, stated[5], [*stated[5][:2], ["uniform", 0, 6]])
+    yield from _prior_summaries(9, stated[9], [stated[9][0], ["gamma", 0.8, 1.0], stated[9][1]])
 
 
 def _from_table2(context: Context, method: str) -> list[str]:
@@ -115,7 +116,7 @@ def variance_from_limits(context: Context) -> Cells:
     yield ("table5", row, "SD"), from_printed(lambda a, b: n * ((b - a) / reach) ** 2, limits)
 
 
-def shared_uniforms(context: Context) -> Cells:
+def shared_uniforms(context: Context, stated: Settings) -> Cells:
     """Carry the MLE row's quantile levels over to the other two fits."""
 
     def carried(x: float, *both: float) -> float:
@@ -126,7 +127,7 @@ def shared_uniforms(context: Context) -> Cells:
 
     printed = printed_tables(context)
     ml, ls = _from_table2(context, "MLE"), _from_table2(context, "LSE")
-    bayes = [printed["table4"].digits(row_label(10, i), "Mean") for i in range(3)]
+    bayes = [printed["table4"].digits(row_label(10, stated[10], i), "Mean") for i in range(3)]
     for column in QUANTILES:
         x = printed["table5"].digits(_MLE_ROW, column)
         to_ls = from_printed(
@@ -160,31 +161,26 @@ def notes(context: Context) -> Notes:
             yield ("table6", row, LOGLIK), note
 
 
-CAUSES: dict[str, Cause] = {
-    cause.__name__: cause
-    for cause in (
-        prior_only,
-        prior_only_swapped,
-        prior_only_label,
-        swapped_columns,
-        unnormalised_density,
-        half_hqc_penalty,
-        variance_for_sd,
-    )
-}
-IDENTITIES: dict[str, Cause] = {
-    cause.__name__: cause for cause in (shared_uniforms, repeated_row, variance_from_limits)
-}
+def _causes(stated: Settings) -> dict[str, Cause]:
+    of_priors = (prior_only, prior_only_swapped, prior_only_label)
+    others = (swapped_columns, unnormalised_density, half_hqc_penalty, variance_for_sd)
+    causes: dict[str, Cause] = {c.__name__: partial(c, stated=stated) for c in of_priors}
+    return causes | {cause.__name__: cause for cause in others}
 
 
-def comparison(context: Context) -> Comparison:
+def comparison(context: Context, priors: AllPriors) -> Comparison:
+    stated = by_number(*priors.values())
     return compare(
         context,
-        CAUSES,
+        _causes(stated),
         notes=notes(context),
-        identities=IDENTITIES,
+        identities={
+            "shared_uniforms": partial(shared_uniforms, stated=stated),
+            "repeated_row": repeated_row,
+            "variance_from_limits": variance_from_limits,
+        },
         blocks=BLOCKS,
-        checks=checks(context),
+        checks=checks(context, stated),
         fits=fits(context),
         rankings=RANKINGS,
         significant_digits=SIGNIFICANT_DIGITS,

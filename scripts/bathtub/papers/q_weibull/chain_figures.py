@@ -1,4 +1,4 @@
-"""Figures 6 to 8: the true posterior under the appendix's priors, with the priors for contrast."""
+"""Figures 6 to 8: the posterior behind the predictions, with its priors for contrast."""
 
 from typing import Any
 
@@ -9,25 +9,24 @@ from bathtub.comparison.summaries import load_draws
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.inference.posteriors.priors import parse_priors
-from bathtub.papers.q_weibull.inputs import APPENDIX
+from bathtub.papers.q_weibull.inputs import Priors
 from bathtub.reporting.plots import draws_density, flag, trace_panel, zero_line
 from bathtub.reporting.style import BLUE, GREY, legend_below, panels
 
 _LABELS = ("q", "β", "η (thousands of hours)")
 _LEVELS = np.array([0.025, 0.5, 0.975])
-_PRIORS = parse_priors(APPENDIX)
 
 
-def _prior_band(axes: Any, i: int) -> None:
-    low, _, high = _PRIORS[i].ppf(_LEVELS)
+def _prior_band(axes: Any, prior: Any) -> None:
+    low, _, high = prior.ppf(_LEVELS)
     axes.axhspan(low, high, color=GREY, alpha=0.18, linewidth=0, label="Prior, central 95%")
 
 
-def figure6(context: Context) -> Figure:
+def figure6(context: Context, priors: Priors) -> Figure:
     draws = load_draws(context, "appendix")
     figure, column = panels(3, 1, height=6.0)
     for i, axes in enumerate(column):
-        _prior_band(axes, i)
+        _prior_band(axes, parse_priors(priors)[i])
         trace_panel(axes, draws.values[i, :, :, 0], draws.thin)
         axes.set(ylabel=_LABELS[i])
     legend_below(figure)
@@ -41,12 +40,12 @@ def _autocorrelation(x: Array, lags: int) -> list[float]:
     return [(centred[:, k:] * centred[:, : steps - k]).mean() / centred.var() for k in range(lags)]
 
 
-def figure7(context: Context) -> Figure:
+def figure7(context: Context, priors: Priors) -> Figure:
     draws = load_draws(context, "appendix")
     figure, grid = panels(2, 3, height=5.4)
     lags = min(20, draws.values.shape[2] // 2)
     for i, (trace, correlation) in enumerate(grid.T):
-        _prior_band(trace, i)
+        _prior_band(trace, parse_priors(priors)[i])
         trace_panel(trace, draws.values[i, :, -50:, 0], draws.thin)
         trace.set(ylabel=_LABELS[i], xlabel="Step, at the end of the run")
         values = _autocorrelation(draws.values[i], lags)
@@ -58,18 +57,18 @@ def figure7(context: Context) -> Figure:
     return figure
 
 
-def figure8(context: Context) -> Figure:
+def figure8(context: Context, priors: Priors) -> Figure:
     draws = load_draws(context, "appendix")
     figure, grid = panels(3, 3, height=7.2, height_ratios=(3, 3, 1.7))
     stops = np.unique(np.geomspace(1, draws.values.shape[2], 30).astype(int))
     for i, (density, running, box) in enumerate(grid.T):
-        values, prior = draws.values[i], _PRIORS[i]
+        values, prior = draws.values[i], parse_priors(priors)[i]
         x = np.linspace(prior.ppf(0.001), prior.ppf(0.99), 300)
         density.fill_between(x, prior.pdf(x), color=GREY, alpha=0.3, linewidth=0, label="Prior")
         draws_density(density, values, color=BLUE, label="Posterior")
         density.set(xlabel=_LABELS[i], ylabel="Density", ylim=(0, None))
 
-        _prior_band(running, i)
+        _prior_band(running, prior)
         quantiles = [np.quantile(values[:, :stop], _LEVELS) for stop in stops]
         running.plot(stops * draws.thin, quantiles, color=BLUE, linestyle="-")
         running.set(xlabel="Step after burn-in", ylabel=f"2.5, 50, 97.5% of {_LABELS[i][0]}")

@@ -2,13 +2,14 @@
 
 from math import isfinite
 
-from bathtub.comparison.claims import SLIGHT_SKEWNESS, Claim, is_below, over_range
+from bathtub.comparison.claims import SLIGHT_SKEWNESS, Claim, is_below, judged, over_range
 from bathtub.comparison.values import STANDARD_ERRORS, Value, load_table
 from bathtub.comparison.witnesses import load_searches
 from bathtub.core.context import Context
-from bathtub.core.formatting import number
+from bathtub.core.formatting import listed, number
 from bathtub.inference.summaries.draws import RHAT_LIMIT
-from bathtub.papers.q_weibull.inputs import SAMPLE_SIZES, SYMBOLS
+from bathtub.papers.q_weibull.inputs import SYMBOLS
+from bathtub.papers.q_weibull.posteriors import prediction_name
 
 
 def _bayes_wins(context: Context) -> Claim:
@@ -46,7 +47,7 @@ def _unbiased(context: Context) -> Claim:
 
 def _errors_shrink(context: Context) -> Claim:
     table = load_table(context, "ml_study")
-    first, last = f"n = {SAMPLE_SIZES[0]}", f"n = {SAMPLE_SIZES[-1]}"
+    first, last = (table.rows[k].rpartition(" / ")[2] for k in (0, -1))
     pairs = [(row, row.replace(first, last)) for row in table.rows if row.endswith(first)]
     # At the smallest size a few replicates carry the means, so a plain comparison is all there is.
     falls = [
@@ -64,8 +65,8 @@ def _errors_shrink(context: Context) -> Claim:
         all(falls) and not rises,
         f"From {first} to {last}, {sum(falls)} of {len(falls)} errors and widths fall, and {rises} "
         f"of {len(pairs)} biases clearly rise. The largest bias left is "
-        f"{max(bias(large).value for _, large in pairs):.1%}. That is at the true values that we "
-        "assume; large-sample theory says the same of any others.",
+        f"{max(bias(large).value for _, large in pairs):.1%}. That is at the true values of "
+        "our study; large-sample theory says the same of any others.",
         "figure2",
         section="Section 5",
     )
@@ -85,14 +86,17 @@ def _predictions_agree(context: Context) -> Claim:
     search = load_searches(context)["predictions"]
     fits = [bool(gaps.max() <= 1) for gaps in search.candidates.gaps(observed)]
     outcomes = {name: all(inside) and fit for name, fit in zip(search.names, fits, strict=True)}
+    ours = prediction_name(context)
+    if context.is_given("prediction_priors"):
+        outcomes = {ours: outcomes[ours]}
     holds, sides = over_range(outcomes, search.is_exhaustive)
     return Claim(
         "Samples predicted by each of the three fits agree with the data.",
         holds,
-        f"Under the appendix's priors, {sum(inside)} of {len(inside)} summaries of the data lie in "
+        f"Under {ours}, {sum(inside)} of {len(inside)} summaries of the data lie in "
         "the range that nearly all predicted samples span. That range is wide, and is as kind to "
         f"each fit, so it does not favour Bayes. The data lie in it under {sum(fits)} of the "
-        f"paper's {len(fits)} sets of priors. {sides}".strip(),
+        f"{len(fits)} sets of priors. {sides}".strip(),
         "table5",
         section="Section 6.4",
     )
@@ -108,7 +112,7 @@ def _priors_matter(context: Context) -> Claim:
     return Claim(
         "The hyperparameters have a high impact on the Bayes estimates.",
         all(value > 1 for value in reach.values()),
-        "Over the paper's settings the true posterior means span "
+        "Over the twelve settings the true posterior means span "
         + ", ".join(f"{value:.1f} ({symbol})" for symbol, value in reach.items())
         + " times the largest posterior SD. More than 1 is taken as high.",
         "prior_and_posterior",
@@ -123,17 +127,22 @@ def _shapes(context: Context) -> Claim:
         skewness.setdefault(row.partition(" / ")[0], []).append(table.number(row, "Skewness"))
     outcomes = {}
     for case, (q, beta, eta) in skewness.items():
-        priors = "the appendix's priors" if case == "Appendix" else case.lower()
+        priors = case.lower() if case.startswith("Setting") else prediction_name(context)
         shown = f"q {q:.1f}, β {beta:.1f}, η {eta:.1f}".replace("-", "−")
         outcomes[f"{priors} ({shown})"] = abs(q) < SLIGHT_SKEWNESS < min(beta, eta)
-    holds, sides = over_range(outcomes, is_covered=True)
+    # The claim is about its figures, whose priors are those of the predictions: the last case.
+    shown_in_figures = dict([*outcomes.items()][-1:])
+    is_given = context.is_given("prediction_priors")
+    holds, sides = over_range(shown_in_figures if is_given else outcomes, is_covered=True)
+    if is_given:
+        sides = f"We judge by {listed(shown_in_figures)}."
     betas = [beta for _, beta, _ in skewness.values()]
     return Claim(
         "The posterior of q is symmetric, and those of β and η are skewed to the right in "
         "varying degrees.",
         holds,
         f"We take a skewness below {SLIGHT_SKEWNESS} as symmetric, and above it as skewed. Over "
-        f"the paper's {len(outcomes)} sets of priors, that of β is {number(min(betas), 2)} to "
+        f"the {len(outcomes)} sets of priors, that of β is {number(min(betas), 2)} to "
         f"{number(max(betas), 2)}. {sides}".strip(),
         "prior_and_posterior",
         section="Section 6.3.3",
@@ -163,4 +172,4 @@ def claims(context: Context) -> list[Claim]:
         _shapes,
         _predictions_agree,
     )
-    return [judge(context) for judge in judges]
+    return judged(context, judges)

@@ -17,7 +17,7 @@ from bathtub.inference.estimators.mle import Fit, fit
 from bathtub.inference.intervals.profile import profile_intervals
 from bathtub.inference.intervals.wald import transformed_wald, wald
 from bathtub.papers.q_weibull.estimates import classical_estimates
-from bathtub.papers.q_weibull.inputs import DATA, INTERVAL_KIND
+from bathtub.papers.q_weibull.inputs import DATA, INTERVAL_KIND, INTERVALS
 
 ROWS = ("q", "β", "λ")
 
@@ -65,7 +65,7 @@ def asymptotic_intervals(context: Context) -> tuple[Fit, dict[str, Array]]:
     }
 
 
-def table2(context: Context) -> Table:
+def table2(context: Context, interval: str) -> Table:
     result, kinds = asymptotic_intervals(context)
     least_squares = to_rate(classical_estimates(context)["LSE"])
     table = Table("Parameter")
@@ -75,7 +75,7 @@ def table2(context: Context) -> Table:
         table.add(row, {"LSE": estimate(float(least_squares[i]))})
         for end, column in enumerate((LOWER, UPPER)):
             limits = {kind: estimate(float(ends[end, i])) for kind, ends in kinds.items()}
-            table.add(row, {column: limits.pop("Wald").among(limits, INTERVAL_KIND)})
+            table.add(row, {column: limits.pop(INTERVALS[interval]).among(limits, INTERVAL_KIND)})
     return table
 
 

@@ -17,7 +17,6 @@ from bathtub.inference.likelihood import loglik
 from bathtub.papers.q_weibull.estimates import classical_estimates
 from bathtub.papers.q_weibull.inputs import (
     DATA,
-    STATED_DRAWS,
     SYMBOLS,
     TABLE6_DECIMALS,
     TABLE6_ORDER,
@@ -43,7 +42,7 @@ def _with_criteria(at: Value, n: int) -> dict[str, Value]:
     return {LOGLIK: at} | {c: replace(doubled, value=values[key]) for c, key in CRITERIA.items()}
 
 
-def table6(context: Context) -> Table:
+def table6(context: Context, paper_draws: int) -> Table:
     sample = Sample.of(context.times(DATA))
 
     def loglik_at(theta: Array) -> float:
@@ -62,7 +61,7 @@ def table6(context: Context) -> Table:
         table.add(method, _with_criteria(at_estimate, sample.width))
     for setting in TABLE6_ORDER:
         draws, chains = reference_draws(context, setting), paper_sampler_draws(context, setting)
-        effective_sizes = [effective_draws(chains, i, STATED_DRAWS) for i in range(3)]
+        effective_sizes = [effective_draws(chains, i, paper_draws) for i in range(3)]
         for i, symbol in enumerate(SYMBOLS):
             table.add(bayes_row(setting), {symbol: summary(draws, i, effective_sizes[i])["Mean"]})
         at_mean = Value.sampled(draws.at_mean(loglik_at), min(effective_sizes), draws.warning)

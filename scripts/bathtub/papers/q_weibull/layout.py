@@ -18,7 +18,7 @@ from bathtub.inference.intervals.wald import normal_quantile
 from bathtub.inference.likelihood import loglik
 from bathtub.papers.q_weibull.classical import ROWS, RateForm
 from bathtub.papers.q_weibull.criteria import CRITERIA, LOGLIK
-from bathtub.papers.q_weibull.inputs import DATA, PRIORS, SYMBOLS, TABLES, WINBUGS_DIGITS
+from bathtub.papers.q_weibull.inputs import DATA, SYMBOLS, TABLES, WINBUGS_DIGITS, Priors
 from bathtub.papers.q_weibull.posteriors import row_label
 from bathtub.papers.q_weibull.prediction import QUANTILES
 
@@ -61,15 +61,15 @@ def fits(context: Context) -> Iterator[PrintedFit]:
     )
 
 
-def checks(context: Context) -> Iterator[check.Check]:
+def checks(context: Context, stated: dict[int, Priors]) -> Iterator[check.Check]:
     n = len(context.times(DATA))
     yield check.interval_holds("table2", LOWER, UPPER, "MLE", "LSE")
     yield check.within("table2", ["MLE", "LSE"], {"q": (-inf, 2)})
     for table, settings in TABLES.items():
         supports = {
-            row_label(setting, i): (a, b) if family == "uniform" else (0, inf)
+            row_label(setting, stated[setting], i): tuple(ends) if family == "uniform" else (0, inf)
             for setting in settings
-            for i, (family, a, b) in enumerate(PRIORS[setting])
+            for i, (family, *ends) in enumerate(stated[setting])
         }
         yield check.within(table, ["Mean", "Median", LOWER, UPPER], supports)
         yield check.interval_holds(table, LOWER, UPPER, "Median")

@@ -19,8 +19,18 @@ from bathtub.comparison.values import Table
 from bathtub.core.context import Context
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.inference.summaries.draws import Draws, Statistic
-from bathtub.papers.q_weibull.inputs import APPENDIX, PRIORS, STATED_DRAWS, SYMBOLS, TABLES
+from bathtub.papers.q_weibull.inputs import (
+    SYMBOLS,
+    TABLE6_ORDER,
+    TABLES,
+    AllPriors,
+    Priors,
+    TablePriors,
+    by_number,
+)
 from bathtub.simulation import measures
+
+_SETTINGS = sorted(TABLE6_ORDER)
 
 
 @dataclass(frozen=True)
@@ -42,8 +52,19 @@ class PriorOnly:
         return Statistic(float(x), 0.0, float(sqrt(p * (1 - p)) / self.priors[i].pdf(x)))
 
 
-def row_label(setting: int, i: int) -> str:
-    return f"Setting {setting} / {SYMBOLS[i]} ~ {parse_priors(PRIORS[setting])[i]}"
+def row_label(setting: int, priors: Priors, i: int) -> str:
+    return f"Setting {setting} / {SYMBOLS[i]} ~ {parse_priors(priors)[i]}"
+
+
+def prediction_label(context: Context) -> str:
+    """For the priors behind the predictions."""
+    return "For prediction" if context.is_given("prediction_priors") else "Appendix"
+
+
+def prediction_name(context: Context) -> str:
+    """The same, within a sentence."""
+    is_given = context.is_given("prediction_priors")
+    return "the priors given for prediction" if is_given else "the appendix's priors"
 
 
 def table_of(setting: int) -> str:
@@ -58,35 +79,36 @@ def paper_sampler_draws(context: Context, setting: int) -> Draws:
     return load_draws(context, f"chains_{table_of(setting)}", str(setting))
 
 
-def posterior_table(context: Context, table: str) -> Table:
-    """Table 3 or 4: summaries of q, β and η under six of the settings in `inputs.PRIORS`.
+def posterior_table(context: Context, priors: TablePriors, paper_draws: int) -> Table:
+    """Table 3 or 4: summaries of q, β and η under six settings of the priors.
 
     The values are those of the reference posteriors, by emcee (`reference` in sampling.py). The
     paper used WinBUGS, so we also run its kind of sampler (`componentwise` there). How well that
     mixes sets the MC error column and the tolerance.
     """
     result = Table("Prior")
-    for setting in TABLES[table]:
+    for setting, own in by_number(priors).items():
         reference, chains = reference_draws(context, setting), paper_sampler_draws(context, setting)
         for i in range(3):
-            cells = winbugs_summary(reference, i, chains, STATED_DRAWS)
+            cells = winbugs_summary(reference, i, chains, paper_draws)
             # The paper's text says highest density, while WinBUGS gives equal tails.
-            effective_size = effective_draws(chains, i, STATED_DRAWS)
+            effective_size = effective_draws(chains, i, paper_draws)
             shortest = hpd_limits(reference, i, effective_size, context.rng(setting, i))
             for end, limit in zip((LOWER, UPPER), shortest, strict=True):
                 cells[end] = cells[end].or_read_as("highest-density intervals", limit)
-            result.add(row_label(setting, i), cells)
+            result.add(row_label(setting, own, i), cells)
     return result
 
 
-def beside_priors(context: Context) -> Table:
+def beside_priors(context: Context, priors: AllPriors, prediction_priors: Priors) -> Table:
     from arviz_stats.base import array_stats  # slow to import
 
     table = Table("Prior")
-    cases = {f"Setting {k}": (reference_draws(context, k), PRIORS[k]) for k in PRIORS}
-    cases["Appendix"] = (load_draws(context, "appendix"), APPENDIX)
-    for case, (draws, priors) in cases.items():
-        prior = PriorOnly(parse_priors(priors))
+    settings = by_number(*priors.values())
+    cases = {f"Setting {k}": (reference_draws(context, k), own) for k, own in settings.items()}
+    cases[prediction_label(context)] = (load_draws(context, "appendix"), prediction_priors)
+    for case, (draws, own) in cases.items():
+        prior = PriorOnly(parse_priors(own))
         for i in range(3):
             cells = summary(draws, i)
             low, high = array_stats.hdi(draws.flat[i], 0.95)
@@ -107,7 +129,7 @@ def beside_priors(context: Context) -> Table:
 
 def samplers(context: Context) -> Table:
     table = Table("Setting, parameter, sampler")
-    for k in PRIORS:
+    for k in _SETTINGS:
         methods = {
             "emcee": reference_draws(context, k),
             "Componentwise": paper_sampler_draws(context, k),
@@ -117,7 +139,7 @@ def samplers(context: Context) -> Table:
 
 
 def diagnostics(context: Context) -> Table:
-    chains = {f"emcee / Setting {k}": reference_draws(context, k) for k in PRIORS}
-    chains["emcee / Appendix"] = load_draws(context, "appendix")
-    chains |= {f"Componentwise / Setting {k}": paper_sampler_draws(context, k) for k in PRIORS}
+    chains = {f"emcee / Setting {k}": reference_draws(context, k) for k in _SETTINGS}
+    chains[f"emcee / {prediction_label(context)}"] = load_draws(context, "appendix")
+    chains |= {f"Componentwise / Setting {k}": paper_sampler_draws(context, k) for k in _SETTINGS}
     return diagnostics_table(chains)

@@ -20,6 +20,7 @@ from bathtub.papers.q_weibull.classical import ROWS, asymptotic_intervals, to_ra
 from bathtub.papers.q_weibull.criteria import bayes_row
 from bathtub.papers.q_weibull.estimates import all_estimates, classical_estimates, least_squares
 from bathtub.papers.q_weibull.inputs import DATA, SYMBOLS
+from bathtub.papers.q_weibull.posteriors import prediction_name
 from bathtub.papers.q_weibull.prediction import predicted_cells
 
 TAILS = {LOWER: 0.025, UPPER: 0.975}
@@ -76,7 +77,8 @@ def predictions(context: Context, samples: int) -> dict[str, Search]:
     choices = {}
     for setting in admissible(context.paper)["setting"].options:
         if setting == "appendix":
-            name, theta = "the appendix's priors", list(all_estimates(context)["Bayes"])
+            name = prediction_name(context)
+            theta = list(all_estimates(context)["Bayes"])
         else:
             name = f"the priors of setting {setting}"
             theta = [means.number(bayes_row(setting), symbol) for symbol in SYMBOLS]

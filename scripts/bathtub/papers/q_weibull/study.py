@@ -1,6 +1,7 @@
 """The simulation studies: maximum likelihood behind Figure 2, and the Bayes study claimed."""
 
 from functools import partial
+from math import isfinite
 from typing import Any
 
 import numpy as np
@@ -8,12 +9,13 @@ import numpy as np
 from bathtub.comparison.values import Table
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
+from bathtub.core.errors import BathtubError
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.inference.estimators.mle import Status, fit_many
 from bathtub.inference.intervals.wald import wald
-from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.posteriors.posterior import IMPOSSIBLE, Posterior
 from bathtub.inference.posteriors.priors import parse_priors
-from bathtub.papers.q_weibull.inputs import SAMPLE_SIZES, SYMBOLS
+from bathtub.papers.q_weibull.inputs import SYMBOLS
 from bathtub.simulation import measures
 from bathtub.simulation.chains import replicate_draws
 from bathtub.simulation.shards import Shard, gather, run_shard
@@ -32,11 +34,11 @@ def _ml_batch(truth: list[float], n: int, count: int, rng: np.random.Generator) 
     return {"estimate": fits.estimate, "lower": lower, "upper": upper}
 
 
-def ml_shard(context: Context, truths: Truths, replicates: int, shard: list[int]) -> Shard:
+def ml_shard(
+    context: Context, truths: Truths, sizes: list[int], replicates: int, shard: list[int]
+) -> Shard:
     cells = {
-        f"{k}_{n}": partial(_ml_batch, truth, n)
-        for k, truth in enumerate(truths)
-        for n in SAMPLE_SIZES
+        f"{k}_{n}": partial(_ml_batch, truth, n) for k, truth in enumerate(truths) for n in sizes
     }
     return run_shard(context, "ml", cells, replicates, batch_size=2500, shard=shard)
 
@@ -89,9 +91,16 @@ def _table(context: Context, study: str, truths: Truths, sizes: list[int]) -> Ta
     return table
 
 
-def ml_table(context: Context, truths: Truths) -> Table:
-    return _table(context, "ml", truths, list(SAMPLE_SIZES))
+def ml_table(context: Context, truths: Truths, sizes: list[int]) -> Table:
+    return _table(context, "ml", truths, sizes)
 
 
 def bayes_table(context: Context, truths: Truths, sizes: list[int]) -> Table:
-    return _table(context, "bayes", truths, sizes)
+    table = _table(context, "bayes", truths, sizes)
+    for row in table.rows:
+        if not isfinite(table.number(row, "Relative bias")):
+            truth, _, size = row.split(" / ")
+            raise BathtubError(
+                f"q_weibull.bayes_priors: at {truth.lower()} and {size}, {IMPOSSIBLE}"
+            )
+    return table

@@ -3,6 +3,7 @@ title: q-Weibull
 citation: >-
   N. Abbas (2020), "On Examining Complex Systems Using the q-Weibull Distribution in Classical and
   Bayesian Paradigms".
+printed: [table1, table2, table3, table4, table5, table6]
 about: >-
   Fits a Weibull with an extra tail parameter q to 36 generator failures, and compares Bayesian
   estimates with classical ones.
@@ -151,7 +152,8 @@ items:
   table2:
     title: Classical estimates
     caption: >-
-      Maximum likelihood (MLE), least squares (LSE) on the linearised CDF at median ranks, and Wald
+      Maximum likelihood (MLE), least squares (LSE) on the linearised CDF at median ranks, and
+      {{ {"wald": "Wald", "log_wald": "log-scale Wald", "profile": "profile"}[settings.interval] }}
       intervals for the MLE. A Wald interval can leave the parameter's range. The paper gives this table
       as following earlier work by Jia et al.
     reason:
@@ -165,13 +167,15 @@ items:
         own estimate.
   table3:
     title: Posteriors under uniform priors
+    title_if_changed: Posteriors under settings 1 to 6
     caption: >-
-      The recomputed values are the true posterior under the paper's priors, by emcee. In the tighter
-      settings it piles up at their bounds, so a small SD is no sign of precise data; for what the
-      data alone say, see {{ link("intervals", "the profile intervals") }}. The settings are numbered in the order
+      The recomputed values are the true posterior under each row's priors, by emcee. The settings are numbered in the order
       printed. The paper heads the SD column "SEs", and calls its intervals highest-density; WinBUGS
       gives equal-tailed ones. We show those, and {{ link("prior_and_posterior", "the HPD intervals") }} would pass too.
-      MC error is what a one-at-a-time sampler like WinBUGS would have at the paper's run length.
+      MC error is what a one-at-a-time sampler like WinBUGS would have in {{ settings.paper_draws | number }} draws.
+    remark: >-
+      In the tighter settings the posterior piles up at the priors' bounds, so a small SD is no sign of
+      precise data; for what the data alone say, see {{ link("intervals", "the profile intervals") }}.
     reason:
       advice: use_ours
       when: >-
@@ -182,9 +186,12 @@ items:
         no data.
   table4:
     title: Posteriors under uniform and gamma priors
+    title_if_changed: Posteriors under settings 7 to 12
     caption: >-
       As Table 3. A gamma prior is written Gamma(shape, rate). Ours give β and η their priors as this
-      table labels them. The appendix's code has those two the other way round{{ ", and so do the printed numbers" if wrong(cause="prior_only_swapped") }}.
+      table labels them.
+    remark: >-
+      The appendix's code has those two the other way round{{ ", and so do the printed numbers" if wrong(cause="prior_only_swapped") }}.
       It matters: in setting 10 the posterior mean of η is
       {{ column("prior_and_posterior", "Posterior / mean", "Setting 10 / η")[0] | number(3) }} as labelled, and
       {{ column("prior_and_posterior", "Posterior / mean", "Appendix / η")[0] | number(3) }}
@@ -230,11 +237,13 @@ items:
     title: The Bayesian procedure
     caption: >-
       The red arrow is the step at which the data
-      enter.{{ " The appendix's model leaves it out." if wrong(cause="prior_only") }}
+      enter.
+    remark: >-
+      {{ "The appendix's model leaves it out." if wrong(cause="prior_only") }}
   figure2:
     title: Bias, error and interval width of the MLE
     caption: >-
-      From {{ settings.replicates | number }} replicates at each size, for two assumed parameter sets
+      From {{ settings.replicates | number }} replicates at each size, for two sets of true values
       (top and bottom). The vertical axis is linear within ±0.1 and logarithmic beyond. Bars are two
       standard errors; replicates with no estimate are left out, and {{ link("ml_study", "counted") }}.
   figure3:
@@ -249,8 +258,10 @@ items:
   figure6:
     title: History of the chains
     caption: >-
-      One walker from each independent ensemble, on the true posterior under the appendix's priors.
-      Chains that ignored the data would fill the grey band. Those for β and η do not; those for q do,
+      One walker from each independent ensemble, on the true posterior behind the predictions.
+      Chains that ignored the data would fill the grey band.
+    remark: >-
+      The priors are the appendix's. The chains for β and η do not; those for q do,
       because the data say little about it.
   figure7:
     title: Traces and autocorrelation
@@ -271,7 +282,9 @@ items:
     caption: All at 95%. The profile interval is the one to trust, since the likelihood is far from normal in q.
   prior_and_posterior:
     title: Each prior beside its true posterior
-    caption: The prior's columns are what Tables 3 and 4 would show, with the priors as labelled, if the data did not enter. The appendix's priors are setting 10's, with those of β and η exchanged.
+    caption: The prior's columns are what Tables 3 and 4 would show, with the priors as labelled, if the data did not enter.
+    remark: >-
+      The appendix's priors are setting 10's, with those of β and η exchanged.
   samplers:
     title: Two samplers on each posterior
     caption: emcee, and a sampler that moves one parameter at a time as WinBUGS does.

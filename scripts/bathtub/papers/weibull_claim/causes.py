@@ -9,29 +9,30 @@ from operator import mul
 
 from bathtub.comparison.causes import INPUT, Cause, Cells, Notes, from_printed, printed_tables
 from bathtub.comparison.compare import Comparison, compare
+from bathtub.comparison.owners import RunLength
 from bathtub.comparison.rounding import at_printed
 from bathtub.comparison.values import Value
 from bathtub.core.context import Context
-from bathtub.core.formatting import number
+from bathtub.core.formatting import number, percent
 from bathtub.distributions.base import Distribution
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
 from bathtub.papers.weibull_claim.inputs import (
-    ASSUMED_REPLICATES,
     DATA,
     HPD_COLUMNS,
-    LEVELS,
     LOSSES,
-    SAMPLE_SIZES,
+    RUN_LENGTHS,
     SYMBOLS,
 )
 from bathtub.papers.weibull_claim.layout import BLOCKS, RANKINGS, checks, fits, log_likelihood
 from bathtub.papers.weibull_claim.models import CRITERIA, MODELS, TESTS, score
 from bathtub.simulation import measures
-from bathtub.simulation.shards import gather
+from bathtub.simulation.shards import gather, sizes_in
 
 # Normal quantiles as a two-decimal table has them.
 _TABLE_Z = {"95%": 1.96, "90%": 1.65}
+_PRINTED_LEVELS = (0.95, 0.90)
+_UNIFORM_DRAWS = 1000
 # Each end, as weights on an interval's centre and on its half-width.
 _ENDS = {"lower": (1, -1), "upper": (1, 1), "width": (0, 2)}
 # The scale λ, from a printed number x that is a scale or a rate, of the time or of its power γ.
@@ -41,6 +42,13 @@ _SCALE_FORMS = (
     lambda x, gamma: x ** (1 / gamma),
     lambda x, gamma: x ** (-1 / gamma),
 )
+
+
+def _printed_sizes(context: Context) -> list[str]:
+    """As Table 2's rows begin, such as "n = 25"."""
+    return list(
+        dict.fromkeys(r.partition(" / ")[0] for r in printed_tables(context)["table2"].rows)
+    )
 
 
 def _printed_parameters(context: Context, model: str) -> list[str]:
@@ -74,8 +82,8 @@ def _ends(half_width: Callable[[float], float], centre: str, size: str) -> dict[
 
 def one_error_for_both_levels(context: Context) -> Cells:
     printed = printed_tables(context)
-    for n, symbol in product(SAMPLE_SIZES, SYMBOLS):
-        row = f"n = {n} / {symbol}"
+    for size, symbol in product(_printed_sizes(context), SYMBOLS):
+        row = f"{size} / {symbol}"
         estimate = printed["table1"].digits(f"{row} / Estimate", "ML")
         width = printed["table2"].digits(f"{row} / 95%", "ML / width")
         for level, z in _TABLE_Z.items():
@@ -100,13 +108,13 @@ def root_risk_as_error(context: Context) -> Cells:
 
 def uniform_resamples(context: Context) -> Cells:
     """A uniform distribution with variance v reaches sqrt(3 v) either side of its centre."""
-    for symbol, level in product(SYMBOLS, LEVELS):
+    for symbol, level in product(SYMBOLS, _PRINTED_LEVELS):
         ends = _around_table3(context, symbol, level * sqrt(3))
         support = ends["width"].value / level
         for end, value in ends.items():
             # The share of the draws that lies between two quantiles, or beyond one, is binomial.
             share = level if end == "width" else (1 - level) / 2
-            error = support * sqrt(share * (1 - share) / ASSUMED_REPLICATES)
+            error = support * sqrt(share * (1 - share) / _UNIFORM_DRAWS)
             place = ("table4", f"n = 76 / {symbol} / {level:.0%}", f"Boot / {end}")
             yield place, replace(value, paper_error=error)
 
@@ -131,22 +139,26 @@ def bias_from_printed_mle(context: Context) -> Cells:
             )
 
 
-def spread_of_estimates(context: Context) -> Cells:
+def spread_of_estimates(context: Context, levels: list[float]) -> Cells:
     """Percentiles of the point estimates over the replicates, in place of an average interval."""
-    for n in SAMPLE_SIZES:
+    for n in sizes_in(context, "point"):
         cell = gather(context, "point", str(n))
         for column, method in {"Boot": "ML", **HPD_COLUMNS}.items():
             for i, symbol in enumerate(SYMBOLS):
                 x = cell[method][0, i]
-                for level in LEVELS:
+                for level in levels:
                     parts = {
                         "lower": measures.quantile(x, (1 - level) / 2),
                         "upper": measures.quantile(x, (1 + level) / 2),
                         "width": measures.spread(x, level),
                     }
                     for end, measure in parts.items():
-                        place = ("table2", f"n = {n} / {symbol} / {level:.0%}", f"{column} / {end}")
-                        yield place, Value.simulated(measure, ASSUMED_REPLICATES)
+                        place = (
+                            "table2",
+                            f"n = {n} / {symbol} / {percent(level)}",
+                            f"{column} / {end}",
+                        )
+                        yield place, Value.simulated(measure)
 
 
 def _fit_notes(context: Context) -> Notes:
@@ -195,8 +207,8 @@ def _interval_notes(context: Context) -> Notes:
             if excludes("table4", row, method, fitted):
                 note = "This interval excludes Table 5's fit to the same data."
                 yield ("table4", row, f"{method} / width"), note
-        for n in SAMPLE_SIZES:
-            row = f"n = {n} / {symbol}"
+        for size in _printed_sizes(context):
+            row = f"{size} / {symbol}"
             estimate, bias, risk = (
                 printed["table1"].number(f"{row} / {measure}", "ML")
                 for measure in ("Estimate", "Bias", "ER")
@@ -224,19 +236,26 @@ IDENTITIES: dict[str, Cause] = {
         risk_from_width,
     )
 }
-TRIED = {"percentiles of the estimates over the replicates": spread_of_estimates}
 
 
-def comparison(context: Context) -> Comparison:
+def comparison(
+    context: Context,
+    truth: list[float] | None,
+    sizes: list[int],
+    levels: list[float],
+    paper_replicates: int,
+) -> Comparison:
+    spread = partial(spread_of_estimates, levels=levels)
     notes = [*_fit_notes(context), *_table3_notes(context), *_interval_notes(context)]
     return compare(
         context,
         {},
         notes=notes,
-        tried=TRIED,
+        tried={"percentiles of the estimates over the replicates": spread},
         identities=IDENTITIES,
         blocks=BLOCKS,
-        checks=checks(context),
+        checks=checks(context, truth, sizes, levels),
         fits=fits(context),
         rankings=RANKINGS,
+        run_length=RunLength(RUN_LENGTHS, paper_replicates),
     )

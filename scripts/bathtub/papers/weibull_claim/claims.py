@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from bathtub.comparison.claims import Claim, all_hold, is_below, over_range
+from bathtub.comparison.claims import Claim, all_hold, is_below, judged, over_range
 from bathtub.comparison.values import Table, Value, load_table
 from bathtub.core.context import Context
-from bathtub.papers.weibull_claim.inputs import DATA, SAMPLE_SIZES, SYMBOLS
+from bathtub.papers.weibull_claim.inputs import DATA, SYMBOLS
 from bathtub.papers.weibull_claim.models import CRITERIA, MODELS
 from bathtub.papers.weibull_claim.robustness import PREDICTION, UNTRIED
 
@@ -29,20 +29,40 @@ def _by_priors(
     return {name: all_hold(parts) for name, parts in cases.items()}
 
 
+def _sizes(table: Table) -> list[str]:
+    """As its rows begin, such as "n = 25"."""
+    return list(dict.fromkeys(row.partition(" / ")[0] for row in table.rows))
+
+
+def _over_priors(
+    context: Context, is_ahead: Callable[[Table, str, str], bool | None]
+) -> tuple[bool | None, str]:
+    outcomes = _by_priors(context, is_ahead)
+    if not context.is_given("priors"):
+        holds, sides = over_range(outcomes, is_covered=False)
+        return holds, f"It turns on the priors, which the paper omits. {sides}"
+    name = next(iter(outcomes))  # those of our tables
+    holds, sides = over_range({name: outcomes[name]}, is_covered=context.is_given("truth"))
+    if outcomes[name] is not None and holds is None:
+        sides += " It does not settle which true value belongs to which parameter."
+    return holds, f"We judge it at each size and for each parameter, with {name}. {sides}".strip()
+
+
 def _bayes_beats_ml(context: Context) -> Claim:
     def has_less_risk(table: Table, bayes: str, ml: str) -> bool | None:
         if is_below(Value(0.0), table[bayes, "Risk saved, at least"]):
             return True
         return False if is_below(table[ml, "ER"], table[bayes, "ER"]) else None
 
-    holds, sides = over_range(_by_priors(context, has_less_risk), is_covered=False)
+    holds, sides = _over_priors(context, has_less_risk)
     far = load_table(context, "far_priors")
-    case = f"n = {SAMPLE_SIZES[-1]} / λ"
+    largest = _sizes(far)[-1]
+    case = f"{largest} / λ"
     ml, widest = [far.number(row, "ER") for row in far.rows if row.startswith(case)][:2]
     return Claim(
         "The Bayes estimates have lower risk than maximum likelihood.",
         holds,
-        f"It turns on the priors, which the paper omits. {sides} At n = {SAMPLE_SIZES[-1]} the "
+        f"{sides} At {largest} the "
         f"risk of λ is {ml:.2f} by ML, and {widest:.2f} under the widest uniform priors.",
         "far_priors",
         section="Sections 6 and 7",
@@ -58,11 +78,11 @@ def _bayes_less_biased(context: Context) -> Claim:
             return True
         return False if is_below(rival, ours) else None
 
-    holds, sides = over_range(_by_priors(context, has_less_bias), is_covered=False)
+    holds, sides = _over_priors(context, has_less_bias)
     return Claim(
         "The Bayes estimates have less bias than maximum likelihood.",
         holds,
-        f"It turns on the priors, which the paper omits. {sides}",
+        sides,
         "far_priors",
         section="Section 6",
     )
@@ -70,20 +90,22 @@ def _bayes_less_biased(context: Context) -> Claim:
 
 def _errors_fall(context: Context) -> Claim:
     table = load_table(context, "table1")
-    smallest, largest = SAMPLE_SIZES[0], SAMPLE_SIZES[-1]
+    smallest, *_, largest = _sizes(table)
 
     def falls(symbol: str, method: str) -> bool | None:
-        small, large = (table[f"n = {n} / {symbol} / ER", method] for n in (smallest, largest))
+        small, large = (table[f"{size} / {symbol} / ER", method] for size in (smallest, largest))
         return None if small.lopsided or large.lopsided else is_below(large, small)
 
     outcomes = [falls(symbol, method) for symbol in SYMBOLS for method in table.columns]
+    # Short of that, our study is one choice from a range that we cannot cover.
+    is_given = all(map(context.is_given, ("priors", "truth")))
+    caveat = " That is under one choice of its inputs, of the many that the paper allows."
     return Claim(
         "Every mean squared error falls as the sample grows.",
-        None,  # whatever our own study shows, it is one choice from a range that we cannot cover
-        f"From n = {smallest} to {largest}, {outcomes.count(True)} of our {len(outcomes)} risks "
+        all_hold(outcomes) if is_given else None,
+        f"From {smallest} to {largest}, {outcomes.count(True)} of our {len(outcomes)} risks "
         f"clearly fall, and {outcomes.count(False)} clearly rise. The rest change too little to "
-        "tell, or a few extreme replicates carry them. That is under one choice of the priors, of "
-        "the many that the paper allows.",
+        "tell, or a few extreme replicates carry them." + ("" if is_given else caveat),
         "by_size_figure",
         section="Section 6",
     )
@@ -142,4 +164,4 @@ def _predicts_best(context: Context) -> Claim:
 
 def claims(context: Context) -> list[Claim]:
     judges = (_fits_best, _bayes_beats_ml, _bayes_less_biased, _errors_fall, _predicts_best)
-    return [judge(context) for judge in judges]
+    return judged(context, judges)

@@ -11,21 +11,19 @@ from bathtub.inference.estimators.mle import fit
 from bathtub.inference.intervals.profile import profile_curve
 from bathtub.inference.intervals.wald import normal_quantile
 from bathtub.papers.weibull_claim.determined import CLOSE, DETERMINED, LIFE
-from bathtub.papers.weibull_claim.inputs import DATA, GROWING_SIZES, LOSSES, SWEEP_SIZES, SYMBOLS
+from bathtub.papers.weibull_claim.inputs import DATA, GROWING_SIZES, LOSSES, SYMBOLS
 from bathtub.reporting.plots import series, size_axis, survival_panel, zero_line
 from bathtub.reporting.style import BLUE, GREY, RED, legend_below, log_scale, panels
 
 
-def by_size(context: Context) -> Figure:
+def by_size(context: Context, sizes: list[int]) -> Figure:
     table = load_table(context, "by_size")
     figure, grid = panels(2, 3, height=6.0)
     for symbol, (bias, risk) in zip(SYMBOLS, grid.T, strict=True):
         for measure, axes in (("Bias", bias), ("ER", risk)):
             for i, method in enumerate(("ML", *LOSSES)):
-                points = [
-                    table[f"{symbol} / n = {n}", f"{measure} / {method}"] for n in SWEEP_SIZES
-                ]
-                series(axes, i, SWEEP_SIZES, points, method, bars=False)
+                points = [table[f"{symbol} / n = {n}", f"{measure} / {method}"] for n in sizes]
+                series(axes, i, sizes, points, method, bars=False)
             axes.set(
                 xlabel="Sample size n", ylabel=f"{'Risk' if axes is risk else measure} of {symbol}"
             )

@@ -1,19 +1,14 @@
-"""What the paper states as its inputs."""
+"""Names and layout, as the paper has them. Its inputs are in config.yaml."""
 
 DATA = "kevlar"
 SYMBOLS = ("σ", "λ", "γ")  # the tables mark the second as beta
-SAMPLE_SIZES = (25, 50, 200)
 # In Table 1's caption. Its cells put them in another order.
 STATED_TRUTHS = ("0.25", "2.5", "1.77")
-SWEEP_SIZES = tuple(range(25, 101, 5))
 GROWING_SIZES = (25, 50, 100, 200, 500, 1000, 2000, 5000)  # ours
-LEVELS = (0.95, 0.90)
-LINEX = {"LE1": -0.1, "LE2": 0.5}
+LINEX = ("LE1", "LE2")
 LOSSES = ("SE", "LE1", "LE2", "GE")
 # The interval tables have a credible interval under each loss, though it depends on none.
 HPD_COLUMNS = {"HPD S": "SE", "HPD LE1": "LE1", "HPD LE2": "LE2", "HPD GE": "GE"}
-# The number of replicates is not stated. For the paper's own error we assume this many.
-ASSUMED_REPLICATES = 1000
 TABLE5_DECIMALS = 4
 
 # The inputs that the paper omits or leaves ambiguous, as text.yaml lists them.

@@ -10,6 +10,7 @@ from bathtub.comparison.fits import estimate_cells
 from bathtub.comparison.summaries import add_methods, diagnostics_table, load_chains
 from bathtub.comparison.values import Table, Value
 from bathtub.core.context import Context
+from bathtub.core.formatting import percent
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
 from bathtub.inference.estimators.mle import Status, fit
@@ -18,11 +19,9 @@ from bathtub.inference.intervals.wald import wald
 from bathtub.inference.summaries.draws import Draws, Statistic
 from bathtub.inference.summaries.losses import general_entropy, linex
 from bathtub.papers.weibull_claim.inputs import (
-    ASSUMED_REPLICATES,
     DATA,
     EPSILON,
     HPD_COLUMNS,
-    LEVELS,
     LINEX,
     PRIORS,
     REAL_DATA_BIAS,
@@ -41,10 +40,12 @@ def _chains(context: Context, sampler: str = "emcee") -> list[Draws]:
     return list(load_chains(context, "posteriors", sampler).values())
 
 
-def _over_priors(i: int, statistics: Iterable[tuple[Draws, Statistic]], epsilons: int = 1) -> Value:
+def _over_priors(
+    i: int, statistics: Iterable[tuple[Draws, Statistic]], paper_draws: int, epsilons: int = 1
+) -> Value:
     """Summaries of parameter i, each with the draws that it is from."""
     values = (
-        Value.sampled(statistic, ASSUMED_REPLICATES, draws.warning, draws.sd(i).value)
+        Value.sampled(statistic, paper_draws, draws.warning, draws.sd(i).value)
         for draws, statistic in statistics
     )
     return among_priors(values, epsilons).assuming(PRIORS, RUN_LENGTHS)
@@ -60,31 +61,35 @@ def _entropy(draws: Draws, i: int, epsilon: float) -> Statistic:
     return draws.statistic(estimate, (draws.values[i] / estimate) ** -epsilon * estimate / epsilon)
 
 
-def table3(context: Context, epsilon: list[float]) -> Table:
+def table3(
+    context: Context, epsilon: list[float], linex_constants: list[float], paper_replicates: int
+) -> Table:
+    over_priors = partial(_over_priors, paper_draws=paper_replicates)
     sample, chains = Sample.of(context.times(DATA)), _chains(context)
     mle, cell = fit(weibull_claim, sample), gather(context, "at_fit", DATA)
     table = Table("Sample size")
     for i, symbol in enumerate(SYMBOLS):
         rows = {
             row: {method: value.assuming(REAL_DATA_BIAS) for method, value in entries.items()}
-            for row, entries in point_rows(cell, i, mle.estimate[i]).items()
+            for row, entries in point_rows(cell, i, mle.estimate[i], paper_replicates).items()
         }
         entropies = [(d, _entropy(d, i, e)) for d in chains for e in epsilon]
         rows["Estimate"] = {
             "ML": estimate_cells(mle)[i],
-            "SE": _over_priors(i, ((d, d.mean(i)) for d in chains)),
+            "SE": over_priors(i, ((d, d.mean(i)) for d in chains)),
             **{
-                name: _over_priors(i, ((d, _linex(d, i, rho)) for d in chains))
-                for name, rho in LINEX.items()
+                name: over_priors(i, ((d, _linex(d, i, rho)) for d in chains))
+                for name, rho in zip(LINEX, linex_constants, strict=True)
             },
-            "GE": _over_priors(i, entropies, len(epsilon)).assuming(EPSILON),
+            "GE": over_priors(i, entropies, epsilons=len(epsilon)).assuming(EPSILON),
         }
         for row, entries in rows.items():
             table.add(f"n = {sample.width} / {symbol} / {row}", entries)
     return table
 
 
-def table4(context: Context, resamples: int) -> Table:
+def table4(context: Context, levels: list[float], resamples: int, paper_replicates: int) -> Table:
+    over_priors = partial(_over_priors, paper_draws=paper_replicates)
     sample, chains = Sample.of(context.times(DATA)), _chains(context)
     mle = fit(weibull_claim, sample)
     refits, status = bootstrap_estimates(
@@ -97,9 +102,9 @@ def table4(context: Context, resamples: int) -> Table:
     for i, symbol in enumerate(SYMBOLS):
         # On so flat a ridge, the curvature turns on digits of the MLE that no table prints.
         asymptotic = partial(Value, scale=float(mle.standard_error[i]), assumes=(UNROUNDED_MLE,))
-        for level in LEVELS:
+        for level in levels:
             row, tails = (
-                f"n = {sample.width} / {symbol} / {level:.0%}",
+                f"n = {sample.width} / {symbol} / {percent(level)}",
                 ((1 - level) / 2, (1 + level) / 2),
             )
             low, high = wald(mle, level)[:, i]
@@ -107,12 +112,12 @@ def table4(context: Context, resamples: int) -> Table:
                 *(measures.quantile(refits[i, 0], p) for p in tails),
                 measures.spread(refits[i, 0], level),
             ]
-            credible = [_over_priors(i, ((d, d.quantile(i, p)) for d in chains)) for p in tails]
-            credible.append(_over_priors(i, ((d, d.width(i, level)) for d in chains)))
+            credible = [over_priors(i, ((d, d.quantile(i, p)) for d in chains)) for p in tails]
+            credible.append(over_priors(i, ((d, d.width(i, level)) for d in chains)))
             columns = {
                 "ML": [asymptotic(float(v)) for v in (low, high, high - low)],
                 "Boot": [
-                    marked(Value.simulated(m, ASSUMED_REPLICATES).noting(at_edge), "Boot")
+                    marked(Value.simulated(m, paper_replicates).noting(at_edge), "Boot")
                     for m in boot
                 ],
             } | dict.fromkeys(HPD_COLUMNS, credible)

@@ -11,6 +11,7 @@ from bathtub.comparison.blocks import Layout, by_row
 from bathtub.comparison.printed_fits import PrintedFit, Ranking
 from bathtub.comparison.ranges import SHORTEST_RUN
 from bathtub.core.context import Context
+from bathtub.core.formatting import percent
 from bathtub.distributions.base import Distribution
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import fit
@@ -21,9 +22,7 @@ from bathtub.inference.likelihood import loglik
 from bathtub.papers.weibull_claim.inputs import (
     DATA,
     HPD_COLUMNS,
-    LEVELS,
     LOSSES,
-    SAMPLE_SIZES,
     STATED_TRUTHS,
     SYMBOLS,
 )
@@ -88,13 +87,13 @@ def _follows_from_aic(model: str, column: str, n: int) -> check.Relation:
     )
 
 
-def _against_table5(symbol: str) -> Iterator[check.Relation]:
+def _against_table5(symbol: str, levels: list[float]) -> Iterator[check.Relation]:
     """Tables 3, 4 and 5 are all about the MLE for the same data."""
     mle = [("table5", "W-claim", f"Parameters / {symbol}")]
     estimate = ("table3", f"n = 76 / {symbol} / Estimate", "ML")
     yield check.Relation("same", [estimate], sub, mle, exact=True)
-    for level, method in product(LEVELS, ("ML", "Boot")):
-        row = f"n = 76 / {symbol} / {level:.0%}"
+    for level, method in product(levels, ("ML", "Boot")):
+        row = f"n = 76 / {symbol} / {percent(level)}"
         # An interval that excludes an estimate is not that estimate's, and nor is its width.
         cells = [("table4", row, f"{method} / {end}") for end in ("lower", "upper", "width")]
         yield check.Relation(
@@ -114,22 +113,25 @@ def least_wald_width(level: float, n: int) -> float:
     return 2 * normal_quantile(level) * sqrt(2 / n)
 
 
-def checks(context: Context) -> Iterator[check.Check]:
+def checks(
+    context: Context, truth: list[float] | None, sizes: list[int], levels: list[float]
+) -> Iterator[check.Check]:
+    """Under the inputs that the paper or a reply states."""
     n = len(context.times(DATA))
     yield from (check.risk_covers_bias(item, "ER", "Bias") for item in ("table1", "table3"))
     # Not Table 3: its estimates are from the data, and need not be the means behind its biases.
     yield check.one_truth("table1", "Estimate", "Bias", ("ML", *LOSSES))
-    yield check.stated_truth("table1", "Estimate", "Bias", STATED_TRUTHS)
-    sizes = [*(("table2", size) for size in SAMPLE_SIZES), ("table4", n)]
-    for (item, size), level in product(sizes, LEVELS):
-        row = f"n = {size} / σ / {level:.0%}"
+    yield check.stated_truth("table1", "Estimate", "Bias", [str(x) for x in truth or STATED_TRUTHS])
+    samples = [*(("table2", size) for size in sizes), ("table4", n)]
+    for (item, size), level in product(samples, levels):
+        row = f"n = {size} / σ / {percent(level)}"
         yield check.wide_enough(item, row, "ML", least_wald_width(level, size))
     first, *others = HPD_COLUMNS
     for item in ("table2", "table4"):
         yield check.width_is_difference(item)
         # No loss enters a credible interval, but each may come from a run of its own.
         yield from (check.same_interval(item, other, first, SHORTEST_RUN) for other in others)
-    yield from (check.fixed(*_against_table5(symbol)) for symbol in SYMBOLS)
+    yield from (check.fixed(*_against_table5(symbol, levels)) for symbol in SYMBOLS)
     yield check.fixed(*(_follows_from_aic(*cell, n) for cell in product(MODELS, CRITERIA)))
     exact, asymptotic = (partial(ks_p_value, n=n, exact=is_exact) for is_exact in (True, False))
     yield check.follows("table6", "p-value", exact, "K-S", or_by=[asymptotic])

@@ -7,6 +7,7 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
+from bathtub.core.errors import blaming
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
 from bathtub.inference.estimators.mle import Fit, fit
@@ -64,7 +65,8 @@ def posteriors(
     chains: dict[str, dict[int, Draws]] = {"emcee": {}, "tuned": {}, "as_written": {}}
     for k, prior in enumerate(priors):
         posterior, rng = Posterior(weibull_claim, sample, parse_priors(prior)), context.rng(k)
-        chains["emcee"][k] = sample_posterior(posterior, SamplerSettings(**sampler), rng)
+        with blaming(f"weibull_claim.priors.{k}"):
+            chains["emcee"][k] = sample_posterior(posterior, SamplerSettings(**sampler), rng)
         quick = replace(posterior, sample=short)
         chains["tuned"][k] = diagnose(_tuned(quick, posterior.mode(), draws, rng))
         chains["as_written"][k] = diagnose(_as_written(quick, mle, draws // 3, rng))

@@ -1,5 +1,7 @@
 """The simulation studies."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -7,28 +9,32 @@ import numpy as np
 
 from bathtub.comparison.ranges import admissible
 from bathtub.core.arrays import Array
+from bathtub.core.changes import as_typed
 from bathtub.core.context import Context
+from bathtub.core.errors import BathtubError
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
 from bathtub.distributions.weibull_claim_profile import profile_starts
 from bathtub.inference.estimators.mle import Fits, Status, fit, fit_many
 from bathtub.inference.intervals.bootstrap import bootstrap_estimates
 from bathtub.inference.intervals.wald import wald
-from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.posteriors.posterior import IMPOSSIBLE, Posterior
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.inference.summaries.losses import general_entropy, linex
-from bathtub.papers.weibull_claim.inputs import DATA, LEVELS, LINEX, SAMPLE_SIZES, SWEEP_SIZES
+from bathtub.papers.weibull_claim.inputs import DATA, LINEX
 from bathtub.simulation.chains import replicate_draws
 from bathtub.simulation.shards import Shard, run_shard
 
-# Intervals are stored as (level, end, parameter, replicate).
-_TAILS = [[(1 - level) / 2, (1 + level) / 2] for level in LEVELS]
+
+def tails(levels: Sequence[float]) -> list[list[float]]:
+    """Intervals are stored as (level, end, parameter, replicate)."""
+    return [[(1 - level) / 2, (1 + level) / 2] for level in levels]
 
 
 @np.errstate(invalid="ignore")
-def wald_limits(fits: Fits) -> Array:
+def wald_limits(fits: Fits, levels: Sequence[float]) -> Array:
     """A sample with no maximum has none."""
-    return np.where(fits.status == Status.OK, [wald(fits, level) for level in LEVELS], np.nan)
+    return np.where(fits.status == Status.OK, [wald(fits, level) for level in levels], np.nan)
 
 
 def _estimates(
@@ -38,39 +44,55 @@ def _estimates(
     rng: np.random.Generator,
     *,
     priors: list[list[list[Any]]],
-    epsilon: list[float],
     burn_in: int,
     draws: int,
+    epsilon: Sequence[float] = (),
+    linex_constants: Sequence[float] = (),
+    levels: Sequence[float] = (),
 ) -> dict[str, Array]:
     """Bayes results get a leading axis over the priors; GE, over priors and epsilons."""
     sample = weibull_claim.simulate(truth, count, n, rng)
     fits = fit_many(weibull_claim, sample)
-    bayes: dict[str, list[Array]] = {key: [] for key in ("SE", *LINEX, "GE", "credible")}
+    bayes: dict[str, list[Array]] = defaultdict(list)
     start = weibull_claim.starts(sample)[0]
     for prior in priors:
         posterior = Posterior(weibull_claim, sample, parse_priors(prior))
         values = replicate_draws(posterior, start, burn_in, draws, rng)
+        if np.isnan(values).all():
+            raise BathtubError(f"weibull_claim.priors: {as_typed(prior)}: {IMPOSSIBLE}")
         bayes["SE"].append(values.mean(-1))
-        bayes["GE"] += [general_entropy(values, e) for e in epsilon]
-        bayes["credible"].append(np.quantile(values, _TAILS, axis=-1))
-        for name, rho in LINEX.items():
+        for e in epsilon:
+            bayes["GE"].append(general_entropy(values, e))
+        for name, rho in zip(LINEX, linex_constants, strict=False):
             bayes[name].append(linex(values, rho))
-    return {"ML": fits.estimate[None], "wald": wald_limits(fits)} | {
-        k: np.array(v, float) for k, v in bayes.items()
-    }
+        if levels:
+            bayes["credible"].append(np.quantile(values, tails(levels), axis=-1))
+    found = {"ML": fits.estimate[None]} | {k: np.array(v, float) for k, v in bayes.items()}
+    return found | ({"wald": wald_limits(fits, levels)} if levels else {})
 
 
 def point_shard(
-    context: Context, truth: list[float], replicates: int, shard: list[int], **chain: Any
+    context: Context,
+    truth: list[float],
+    sizes: list[int],
+    replicates: int,
+    shard: list[int],
+    **chain: Any,
 ) -> Shard:
-    cells = {str(n): partial(_estimates, truth, n, **chain) for n in SAMPLE_SIZES}
+    cells = {str(n): partial(_estimates, truth, n, **chain) for n in sizes}
     return run_shard(context, "point", cells, replicates, batch_size=500, shard=shard)
 
 
 def sweep_shard(
-    context: Context, truth: list[float], replicates: int, shard: list[int], **chain: Any
+    context: Context,
+    truth: list[float],
+    sizes: list[int],
+    replicates: int,
+    shard: list[int],
+    **chain: Any,
 ) -> Shard:
-    cells = {str(n): partial(_estimates, truth, n, **chain) for n in SWEEP_SIZES}
+    chain |= {"priors": chain["priors"][:1], "epsilon": chain["epsilon"][:1]}
+    cells = {str(n): partial(_estimates, truth, n, **chain) for n in sizes}
     return run_shard(context, "sweep", cells, replicates, batch_size=500, shard=shard)
 
 
@@ -85,10 +107,15 @@ def far_priors(truth: list[float]) -> list[list[list[Any]]]:
 
 
 def far_shard(
-    context: Context, truth: list[float], replicates: int, shard: list[int], **chain: Any
+    context: Context,
+    truth: list[float],
+    sizes: list[int],
+    replicates: int,
+    shard: list[int],
+    **chain: Any,
 ) -> Shard:
-    chain |= {"priors": far_priors(truth), "epsilon": [1.0]}
-    cells = {str(n): partial(_estimates, truth, n, **chain) for n in SAMPLE_SIZES}
+    chain |= {"priors": far_priors(truth)}
+    cells = {str(n): partial(_estimates, truth, n, **chain) for n in sizes}
     return run_shard(context, "far", cells, replicates, batch_size=500, shard=shard)
 
 
@@ -101,12 +128,18 @@ def at_fit_shard(context: Context, replicates: int, shard: list[int], **chain: A
 
 
 def bootstrap_shard(
-    context: Context, truth: list[float], replicates: int, resamples: int, shard: list[int]
+    context: Context,
+    truth: list[float],
+    sizes: list[int],
+    levels: list[float],
+    replicates: int,
+    resamples: int,
+    shard: list[int],
 ) -> Shard:
     def batch(n: int, count: int, rng: np.random.Generator) -> dict[str, Array]:
         fits = fit_many(weibull_claim, weibull_claim.simulate(truth, count, n, rng))
         ok = fits.status == Status.OK
-        intervals, edge = np.full((len(LEVELS), 2, 3, count), np.nan), np.full(count, np.nan)
+        intervals, edge = np.full((len(levels), 2, 3, count), np.nan), np.full(count, np.nan)
         if ok.any():
             refits, status = bootstrap_estimates(
                 weibull_claim,
@@ -116,9 +149,9 @@ def bootstrap_shard(
                 rng=rng,
                 starts=profile_starts,
             )
-            intervals[..., ok] = np.quantile(refits, _TAILS, axis=-1)
+            intervals[..., ok] = np.quantile(refits, tails(levels), axis=-1)
             edge[ok] = (status != Status.OK).mean(1)
         return {"percentile": intervals, "at_edge": edge}
 
-    cells = {str(n): partial(batch, n) for n in SAMPLE_SIZES}
+    cells = {str(n): partial(batch, n) for n in sizes}
     return run_shard(context, "bootstrap", cells, replicates, batch_size=50, shard=shard)

@@ -9,24 +9,21 @@ import numpy as np
 from bathtub.comparison.values import Table, Value
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
+from bathtub.core.formatting import percent
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.papers.weibull_claim.inputs import (
-    ASSUMED_REPLICATES,
     EPSILON,
     HPD_COLUMNS,
-    LEVELS,
     LOSSES,
     MISSING_MLE,
     PRIORS,
     RUN_LENGTHS,
-    SAMPLE_SIZES,
-    SWEEP_SIZES,
     SYMBOLS,
     TRUTH,
 )
 from bathtub.simulation import measures
 from bathtub.simulation.measures import Measure
-from bathtub.simulation.shards import gather
+from bathtub.simulation.shards import gather, sizes_in
 
 
 def priors_label(priors: list[list[Any]]) -> str:
@@ -41,11 +38,14 @@ def among_priors(values: Iterable[Value], epsilons: int = 1) -> Value:
     for k, value in enumerate(others, 1):
         name = f"prior set {k // epsilons + 1}"
         choices[f"{name} and ε number {k % epsilons + 1}" if epsilons > 1 else name] = value
-    return main.among(choices, PRIORS) if others else main
+    has_one_prior = len(others) < epsilons
+    return main.among(choices, EPSILON if has_one_prior else PRIORS) if others else main
 
 
-def over_inputs(measure: Callable[[Array], Measure], variants: Array, epsilons: int = 1) -> Value:
-    values = (Value.simulated(measure(variant), ASSUMED_REPLICATES) for variant in variants)
+def over_inputs(
+    measure: Callable[[Array], Measure], variants: Array, paper_replicates: int, epsilons: int = 1
+) -> Value:
+    values = (Value.simulated(measure(variant), paper_replicates) for variant in variants)
     return among_priors(values, epsilons)
 
 
@@ -55,7 +55,9 @@ def marked(value: Value, method: str) -> Value:
     return value.assuming(*own.get(method, [PRIORS]), RUN_LENGTHS)
 
 
-def point_rows(cell: dict[str, Array], i: int, truth: float) -> dict[str, dict[str, Value]]:
+def point_rows(
+    cell: dict[str, Array], i: int, truth: float, paper_replicates: int = 0
+) -> dict[str, dict[str, Value]]:
     rows: dict[str, Callable[[Array], Measure]] = {
         "Estimate": measures.mean,
         "Bias": partial(measures.bias, truth=truth),
@@ -64,26 +66,28 @@ def point_rows(cell: dict[str, Array], i: int, truth: float) -> dict[str, dict[s
     epsilons = {"GE": len(cell["GE"]) // len(cell["SE"])}
     return {
         row: {
-            m: marked(over_inputs(measure, cell[m][:, i], epsilons.get(m, 1)), m)
+            m: marked(over_inputs(measure, cell[m][:, i], paper_replicates, epsilons.get(m, 1)), m)
             for m in ("ML", *LOSSES)
         }
         for row, measure in rows.items()
     }
 
 
-def table1(context: Context, truth: list[float]) -> Table:
+def table1(context: Context, truth: list[float], paper_replicates: int) -> Table:
     table = Table("Sample size")
-    for n in SAMPLE_SIZES:
+    for n in sizes_in(context, "point"):
         cell = gather(context, "point", str(n))
         for i, symbol in enumerate(SYMBOLS):
-            for row, entries in point_rows(cell, i, truth[i]).items():
+            for row, entries in point_rows(cell, i, truth[i], paper_replicates).items():
                 table.add(f"n = {n} / {symbol} / {row}", entries)
     return table.assuming(TRUTH)
 
 
-def _intervals(context: Context) -> Iterator[tuple[str, int, dict[str, Array], Array]]:
+def _intervals(
+    context: Context, levels: list[float]
+) -> Iterator[tuple[str, int, dict[str, Array], Array]]:
     """Row label, parameter, each method's (variant, end, replicate), and the refits at an edge."""
-    for n in SAMPLE_SIZES:
+    for n in sizes_in(context, "point"):
         cell, boot = gather(context, "point", str(n)), gather(context, "bootstrap", str(n))
         methods = {
             "ML": cell["wald"][None],
@@ -91,26 +95,26 @@ def _intervals(context: Context) -> Iterator[tuple[str, int, dict[str, Array], A
             "Credible": cell["credible"],
         }
         for i, symbol in enumerate(SYMBOLS):
-            for k, level in enumerate(LEVELS):
+            for k, level in enumerate(levels):
                 ends = {name: values[:, k, :, i] for name, values in methods.items()}
-                yield f"n = {n} / {symbol} / {level:.0%}", i, ends, boot["at_edge"]
+                yield f"n = {n} / {symbol} / {percent(level)}", i, ends, boot["at_edge"]
 
 
-def table2(context: Context) -> Table:
+def table2(context: Context, levels: list[float], paper_replicates: int) -> Table:
     table = Table("Sample size")
-    for row, _, methods, _ in _intervals(context):
+    for row, _, methods, _ in _intervals(context, levels):
         for column in ("ML", "Boot", *HPD_COLUMNS):
             ends = methods.get(column, methods["Credible"])
             parts = {"lower": ends[:, 0], "upper": ends[:, 1], "width": ends[:, 1] - ends[:, 0]}
             for part, values in parts.items():
-                average = marked(over_inputs(measures.mean, values), column)
+                average = marked(over_inputs(measures.mean, values, paper_replicates), column)
                 table.add(row, {f"{column} / {part}": average})
     return table.assuming(TRUTH)
 
 
-def coverage(context: Context, truth: list[float]) -> Table:
+def coverage(context: Context, truth: list[float], levels: list[float]) -> Table:
     table = Table("Sample size")
-    for row, i, methods, at_edge in _intervals(context):
+    for row, i, methods, at_edge in _intervals(context, levels):
         for name, ((lower, upper), *_) in methods.items():
             table.add(row, {f"Coverage / {name}": measures.coverage(lower, upper, truth[i])})
         for name, ((lower, upper), *_) in methods.items():
@@ -123,7 +127,7 @@ def medians(
     context: Context, truth: list[float], priors: list[list[list[Any]]], study: str = "point"
 ) -> Table:
     table = Table("Sample size")
-    for n in SAMPLE_SIZES:
+    for n in sizes_in(context, study):
         cell = gather(context, study, str(n))
         methods = {"ML": cell["ML"][0]}
         methods |= {f"Bayes, {priors_label(p)}": v for p, v in zip(priors, cell["SE"], strict=True)}
@@ -155,7 +159,7 @@ def medians(
 
 def by_size(context: Context, truth: list[float]) -> Table:
     table = Table("Parameter")
-    cells = {n: gather(context, "sweep", str(n)) for n in SWEEP_SIZES}
+    cells = {n: gather(context, "sweep", str(n)) for n in sizes_in(context, "sweep")}
     for i, symbol in enumerate(SYMBOLS):
         for n, cell in cells.items():
             rows = point_rows(cell, i, truth[i])

@@ -8,28 +8,30 @@ from bathtub.distributions.fgm import BivariateFGM
 from bathtub.distributions.weibull_claim import weibull_claim
 from bathtub.reporting.style import panels
 
-# (sigma, lambda, gamma) of each margin, from the captions.
-_MARGINS = ((3.0, 1.0, 1.0), (5.0, 4.0, 2.0))
+Margins = list[list[float]]  # the (sigma, lambda, gamma) of each
 _NAMES = {"pdf": "Density", "cdf": "CDF", "sf": "Survival", "hazard": "Hazard"}
 
 
-def _contours(*plots: tuple[str, float]) -> Figure:
-    x1, x2 = np.meshgrid(*(np.linspace(0.01, weibull_claim.ppf(0.985, *m), 120) for m in _MARGINS))
+def _contours(margins: Margins, *plots: tuple[str, float]) -> Figure:
+    first, second = ([float(x) for x in margin] for margin in margins)
+    x1, x2 = np.meshgrid(
+        *(np.linspace(0.01, weibull_claim.ppf(0.985, *m), 120) for m in (first, second))
+    )
     figure, pair = panels(1, 2, height=3.8)
     for letter, axes, (function, rho) in zip("ab", pair, plots, strict=True):
-        height = getattr(BivariateFGM(weibull_claim, *_MARGINS, rho), function)(x1, x2)
+        height = getattr(BivariateFGM(weibull_claim, first, second, rho), function)(x1, x2)
         figure.colorbar(axes.contourf(x1, x2, height, 12, cmap="viridis"), label=_NAMES[function])
         axes.set(title=f"({letter}) {_NAMES[function]}, ρ = {rho:g}", xlabel="x₁", ylabel="x₂")
     return figure
 
 
-def figure1(context: Context) -> Figure:
-    return _contours(("pdf", -0.9), ("pdf", -1))
+def figure1(context: Context, margins: Margins) -> Figure:
+    return _contours(margins, ("pdf", -0.9), ("pdf", -1))
 
 
-def figure2(context: Context) -> Figure:
-    return _contours(("pdf", 1), ("cdf", 1))
+def figure2(context: Context, margins: Margins) -> Figure:
+    return _contours(margins, ("pdf", 1), ("cdf", 1))
 
 
-def figure3(context: Context) -> Figure:
-    return _contours(("sf", 1), ("hazard", 1))
+def figure3(context: Context, margins: Margins) -> Figure:
+    return _contours(margins, ("sf", 1), ("hazard", 1))

@@ -3,6 +3,7 @@ title: Weibull claim
 citation: >-
   W. Emam and Y. Tashkandy (2022), "The Weibull Claim Model: Bivariate Extension, Bayesian, and Maximum
   Likelihood Estimations".
+printed: [table1, table2, table3, table4, table5, table6]
 about: >-
   Introduces the “Weibull claim” distribution, studies its estimators by simulation, and
   fits it to 76 lifetimes of Kevlar strands.
@@ -151,6 +152,7 @@ assumptions:
     assumed: >-
       {{ settings.replicates | number }} replicates, each with {{ settings.resamples | number }} resamples and
       {{ settings.draws | number }} draws after {{ settings.burn_in | number }}. For the Kevlar data, {{ settings.kevlar_resamples | number }} resamples.
+      For the paper's own error, a run of {{ settings.paper_replicates | number }}.
     matters: Mainly the Monte Carlo errors, and through them the tolerances.
   - unsaid: The ε of the general entropy loss
     input: the ε of its entropy loss
@@ -178,7 +180,7 @@ items:
     title: What the MLE determines at each sample size
     caption: >-
       A companion to Tables 1 and 2: it needs no prior, and no single replicate can carry
-      it. {{ settings.sweep_replicates | number }} replicates at the paper's truth. The intervals are the
+      it. {{ settings.sweep_replicates | number }} replicates at the true values of our Table 1. The intervals are the
       paper's asymptotic ones. A sample with no MLE counts as outside the factor of 2.
   sizes_needed:
     title: The sample size that each estimate needs
@@ -186,9 +188,12 @@ items:
   table1:
     title: Simulated estimates, bias and risk
     caption: >-
-      Maximum likelihood (ML), and Bayes under squared-error (SE), LINEX (LE1 at −0.1, LE2 at 0.5) and
-      general entropy (GE) loss. ER is the mean squared error. The truth is ({{ settings.truth | join(", ") }}), and the
-      Bayes columns use our first assumed prior: {{ settings.priors[0] | map("join", " ") | unique | join(", ") | replace("uniform 0 ", "uniform from 0 to ") }}. A few huge replicates carry the ML means
+      Maximum likelihood (ML), and Bayes under squared-error (SE), LINEX (LE1 at
+      {{ settings.linex[0] | string | replace("-", "−") }}, LE2 at {{ settings.linex[1] | string | replace("-", "−") }}) and
+      general entropy (GE) loss. ER is the mean squared error. Our true values are ({{ settings.truth | join(", ") }}), and the
+      Bayes columns use the first of our priors: {{ settings.priors[0] | map("join", " ") | unique | join(", ") | replace("uniform 0 ", "uniform from 0 to ") }}.
+    remark: >-
+      A few huge replicates carry the ML means
       for σ, and the prior sets the Bayes ones. So this table is for comparison only: use
       {{ link("determined", "the robust study") }} and {{ link("medians", "the medians") }}.
     reason:
@@ -226,7 +231,9 @@ items:
         {{ theirs("table5", "W-claim", "Parameters / λ") | number(2) }} there).
   table4:
     title: Intervals for the Kevlar data
-    caption: Columns as in Table 2. The asymptotic limits fall below 0 because the likelihood is so flat. Bootstrap refits that run to an edge count as extreme, at the bounds of our search.
+    caption: Columns as in Table 2. Bootstrap refits that run to an edge count as extreme, at the bounds of our search.
+    remark: >-
+      The asymptotic limits fall below 0 because the likelihood is so flat.
     reason:
       advice: do_not_use
       when: >-
@@ -259,7 +266,9 @@ items:
         The K-S distances and p-values agree with ours, or differ by too little to matter.
   figure1:
     title: Bivariate density, negative dependence
-    caption: As contours. The margins have (σ, λ, γ) = (3, 1, 1) and (5, 4, 2).
+    caption: >-
+      As contours. The margins have (σ, λ, γ) = ({{ settings.margins[0] | join(", ") }}) and
+      ({{ settings.margins[1] | join(", ") }}).
   figure2:
     title: Bivariate density and CDF
     caption: The same margins, at the strongest positive dependence.
@@ -274,10 +283,11 @@ items:
       not try the gamma or the lognormal.
   determined_figure:
     title: How often each estimate is near the truth
-    caption: By maximum likelihood, at the truth of the paper's simulation. Bars are two standard errors.
+    caption: By maximum likelihood, at the true values of our Table 1. Bars are two standard errors.
   widths:
     title: Interval widths against sample size
-    caption: >-
+    caption: Of the asymptotic intervals in Table 2.
+    remark: >-
       Ours do not yet fall like 1/√n, because these samples are too small for the large-sample
       theory.
   profile:
@@ -287,10 +297,11 @@ items:
       the 95% interval, which spans many orders of magnitude. Right, the distributions at its two ends.
   by_size_figure:
     title: Bias and risk against sample size
-    caption: For the sizes that the paper's prose names. The ML lines for σ jump because single replicates carry them.
+    caption: At the true values of our Table 1.
+    remark: These are the sizes that the paper's prose names. The ML lines for σ jump because single replicates carry them.
   by_size:
     title: The numbers behind that figure
-    caption: Under the first assumed prior, from {{ settings.sweep_replicates | number }} replicates at each size.
+    caption: Under the first of our priors, from {{ settings.sweep_replicates | number }} replicates at each size.
   coverage:
     title: Coverage of the intervals
     caption: >-
@@ -299,7 +310,7 @@ items:
   medians:
     title: Medians beside means
     caption: >-
-      ML, and the posterior mean under each assumed prior. The risk saved is the ML risk minus the Bayes
+      ML, and the posterior mean under each of our priors. The risk saved is the ML risk minus the Bayes
       risk on the same samples, with ML's worst errors capped in its favour. Its bias is at least what
       is left with the top tenth of its estimates capped.
   far_priors:
@@ -309,7 +320,8 @@ items:
       truth. From {{ settings.sweep_replicates | number }} replicates.
   samplers:
     title: The paper's sampler beside emcee
-    caption: On the Kevlar data, under each assumed prior. No verdict rests on the rows "as written".
+    caption: On the Kevlar data, under each of our priors. No verdict rests on the rows "as written".
   diagnostics:
     title: Convergence of every chain
-    caption: The chains "as written" fail, which is a finding about the method.
+    caption: On the Kevlar data.
+    remark: The chains "as written" fail, which is a finding about the method.
