@@ -94,7 +94,7 @@ chen_weibull:
   draws: { full: 10000, quick: 800 } # a chain, in our runs of the paper's own samplers
 
 kumaraswamy_weibull:
-  log_box: # stated: each parameter's logarithm is uniform on its range
+  log_box: # stated: each parameter's logarithm is uniform on its range. We predict under it too
     { a: [0, 2], b: [0, 0.01], c: [0, 0.01], lambda: [-4, -3] }
   levels: [0.9, 0.95, 0.98, 0.99] # stated: of Table 4's intervals
   paper_draws: 9000 # stated: the length of its chain
@@ -132,6 +132,8 @@ weibull_claim:
     - [[gamma, 1, 0.1], [gamma, 1, 0.1], [gamma, 1, 0.1]]
     - [[gamma, 2, 8], [gamma, 2, 0.8], [gamma, 2, 1.1]] # means near the truth
   epsilon: [0.5, -0.5, 1.0] # omitted: of the entropy loss. The first is used in the tables
+  # The `highest` maximum or the one reached `from_truth`; a sample with none is `left_out` or `kept`.
+  mle_rule: [highest, left_out] # omitted: of the simulated MLEs
   paper_replicates: 1000 # omitted: the least of its replicates, resamples and effective draws
 
   replicates: { full: 1000, quick: 50 }

@@ -13,6 +13,7 @@ from benchmark.side_by_side import RELEASE_1_1, side_by_side
 # late: numpy must not load before the process is set up.
 PARTS = {
     "fairness": "fairness",
+    "changed_inputs": "changed_inputs",
     "speed": "fitting",
     "accuracy": "fitting",
     "observation": "fitting",

@@ -107,6 +107,11 @@ def results_of(*papers, kinds=("table", "figure", "comparison", "claims")):
     ]
 
 
+def table_files(paper, item):
+    """For an `item` that is a wildcard. Otherwise, name the output of its rule."""
+    return [*map(str, outputs(paper, item, "table")), manifest(paper, f"{paper}_{item}")]
+
+
 def tables_of(paper):
     return results_of(paper, kinds=["table"])
 

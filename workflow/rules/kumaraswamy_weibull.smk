@@ -289,15 +289,17 @@ use rule table as kumaraswamy_weibull_diagnostics with:
 use rule job as kumaraswamy_weibull_search_predictions with:
     """Tries the admissible priors on Tables 3 and 4."""
     input:
-        rules.kumaraswamy_weibull_table3.output,
-        rules.kumaraswamy_weibull_table4.output,
+        table_files("kumaraswamy_weibull", "{item}"),
         ranges("kumaraswamy_weibull"),
     output:
-        result("results/kumaraswamy_weibull/store/search_predictions.npz"),
+        result("results/kumaraswamy_weibull/store/search_{item}.npz"),
     log:
-        "logs/kumaraswamy_weibull_search_predictions.log",
+        "logs/kumaraswamy_weibull_search_{item}.log",
+    wildcard_constraints:
+        item="table3|table4",
     params:
         function="bathtub.papers.kumaraswamy_weibull.prior_search:predictions",
+        item="{item}",
 
 
 # The comparison with the printed numbers, and what follows from it.
@@ -308,7 +310,7 @@ use rule job as kumaraswamy_weibull_comparison with:
     input:
         tables_of("kumaraswamy_weibull"),
         expand(rules.kumaraswamy_weibull_gibbs.output, data=kumaraswamy_weibull_data),
-        rules.kumaraswamy_weibull_search_predictions.output,
+        expand(rules.kumaraswamy_weibull_search_predictions.output, item=["table3", "table4"]),
         dataset(*kumaraswamy_weibull_data),
         printed("kumaraswamy_weibull"),
         prose("kumaraswamy_weibull"),

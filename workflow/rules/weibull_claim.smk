@@ -16,6 +16,7 @@ use rule job as weibull_claim_point with:
     priority: weibull_claim_point_shards.seconds_each
     params:
         function="bathtub.papers.weibull_claim.study:point_shard",
+        mle_rule=paper_input("weibull_claim", "mle_rule"),
         sizes=paper_input("weibull_claim", "sample_sizes"),
         levels=paper_input("weibull_claim", "levels"),
         linex_constants=paper_input("weibull_claim", "linex"),
@@ -62,6 +63,7 @@ use rule job as weibull_claim_sweep with:
     priority: weibull_claim_sweep_shards.seconds_each
     params:
         function="bathtub.papers.weibull_claim.study:sweep_shard",
+        mle_rule=paper_input("weibull_claim", "mle_rule"),
         sizes=paper_input("weibull_claim", "sweep_sizes"),
         linex_constants=paper_input("weibull_claim", "linex"),
         truth=paper_input("weibull_claim", "truth"),
@@ -87,6 +89,7 @@ use rule job as weibull_claim_far with:
     priority: weibull_claim_far_shards.seconds_each
     params:
         function="bathtub.papers.weibull_claim.study:far_shard",
+        mle_rule=paper_input("weibull_claim", "mle_rule"),
         sizes=paper_input("weibull_claim", "sample_sizes"),
         truth=paper_input("weibull_claim", "truth"),
         replicates=config["weibull_claim"]["sweep_replicates"],
@@ -109,6 +112,7 @@ use rule job as weibull_claim_at_fit with:
     priority: weibull_claim_at_fit_shards.seconds_each
     params:
         function="bathtub.papers.weibull_claim.study:at_fit_shard",
+        mle_rule=paper_input("weibull_claim", "mle_rule"),
         linex_constants=paper_input("weibull_claim", "linex"),
         priors=paper_input("weibull_claim", "priors"),
         epsilon=paper_input("weibull_claim", "epsilon"),
@@ -450,6 +454,7 @@ use rule job as weibull_claim_search_simulations with:
     priority: 5
     params:
         function="bathtub.papers.weibull_claim.truth_search:simulations",
+        stated_rule=stated_input("weibull_claim", "mle_rule"),
         stated_truth=stated_input("weibull_claim", "truth"),
         sizes=stated_input("weibull_claim", "sample_sizes"),
         levels=stated_input("weibull_claim", "levels"),

@@ -21,6 +21,7 @@ from bathtub.core.printed import half_unit
 
 WEAK = 0.10  # above this share of planted errors passing, a table's verdicts are called weak
 _MOST_BLOCKS_NAMED = 3
+_PARTLY = "Part of this is under your inputs."
 
 
 @dataclass(frozen=True)
@@ -115,12 +116,15 @@ def advise(
             reason = ""
             withheld_for = change.args
         reason = reason or _general_reason(cells, advice, ours)
+        if item in what_ifs:
+            is_whole = all(ours[cell.place].is_what_if for cell in cells)
+            reason = f"{UNDER_YOUR_INPUTS if is_whole else _PARTLY} {reason}"
         rows.append(
             Advice(
                 paper=cells[0].paper,
                 item=item,
                 advice=advice,
-                reason=f"{UNDER_YOUR_INPUTS} {reason}" if item in what_ifs else reason,
+                reason=reason,
                 **{name: counts[name] for name in (*VERDICTS, *ASSESSMENTS)},
                 decoys_passed=round(passed, 4),
                 weak=_why_weak(cells) if passed > WEAK else "",
@@ -153,7 +157,9 @@ def _general_reason(cells: Sequence[Record], advice: str, ours: Mapping[Place, V
         ending = "." if is_exact else ", or differ by too little to matter."
         return f"All {total} numbers agree with ours{ending}"
     blocks = [name.replace(" / ", ", ") for name in _usable_blocks(cells)]
-    right = f"{usable or 'None'} of its {total} numbers can be used"
+    is_what_if = any(ours[cell.place].is_what_if for cell in cells)
+    verb = "match ours" if is_what_if else "can be used"
+    right = f"{usable or 'None'} of its {total} numbers {verb}"
     if 0 < len(blocks) <= _MOST_BLOCKS_NAMED:
         right += f", including those for {listed(blocks)}"
     if advice == "cannot_check":
@@ -161,7 +167,8 @@ def _general_reason(cells: Sequence[Record], advice: str, ours: Mapping[Place, V
         return f"{right}, and none is refuted. {_why_undecided(undecided)}"
     wrong = [cell for cell in cells if cell.assessment == "wrong"]
     example = _example(wrong[0], ours[wrong[0].place])
-    fault = f"{plural(len(wrong), 'number is', 'numbers are')} wrong. {example}"
+    whatever = " regardless" if is_what_if else ""
+    fault = f"{plural(len(wrong), 'number is', 'numbers are')} wrong{whatever}. {example}"
     return f"{fault} {right}." if advice == "use_in_part" else fault
 
 

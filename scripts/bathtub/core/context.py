@@ -41,7 +41,10 @@ class Context:
         return cls(paper, name, spec.seed, tuple(needs), tuple(datasets), changes=changes)
 
     def is_given(self, name: str) -> bool:
-        """Whether the user or a reply has set this key of the paper's section of config.yaml."""
+        """Whether the user or a reply has set this key of the paper's section of config.yaml.
+
+        A job that makes a store is never told: its draws do not depend on whose the inputs are.
+        """
         return any(change.concerns(name) for change in self.changes)
 
     def changes_behind(self, *jobs: str) -> list[Change]:

@@ -27,10 +27,13 @@ def replicate_draws(
 ) -> Array:
     """Draws (parameter, replicate, step). Each chain starts at the mode reached from `start`.
 
-    A replicate whose data are impossible at its start gets NaN, and so is counted as lost.
+    Priors that give some replicate no probability are refused. A replicate whose mode is not found
+    gets NaN, and so is counted as lost.
     """
     point = np.broadcast_to(posterior.point(start), (len(start), len(posterior.sample)))
-    posterior, modes = condensed(posterior, point, rng)
+    whole = posterior
+    posterior, modes = condensed(whole, whole.possible_starts(point), rng)
+    whole.refuse_if_impossible(modes.point)
     first, spread = modes.point.astype(np.float32), covariance(modes.hessian)
     points = tuned_random_walk(
         _single(posterior), first, spread, burn_in=burn_in, steps=draws, rng=rng

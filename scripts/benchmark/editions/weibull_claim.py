@@ -28,7 +28,6 @@ from bathtub.papers.weibull_claim.inputs import (
     TABLE5_DECIMALS,
 )
 from bathtub.papers.weibull_claim.models import MODELS
-from bathtub.papers.weibull_claim.truth_search import estimates_and_limits, fitted
 from bathtub.simulation.chains import replicate_draws
 from bathtub.simulation.shards import Shard
 from benchmark.editions.common import (
@@ -108,9 +107,9 @@ def _simulation(
     )
     for n in _SIZES:
         samples = weibull_claim.simulate(truth, replicates, n, context.rng("ML", n))
-        ml, wald = estimates_and_limits(
-            fitted(samples, truth, inputs["maximum"]), inputs["missing"], _LEVELS
-        )
+        fits = study.fitted(samples, truth, inputs["maximum"])
+        ml = study.ml_estimates(fits, inputs["missing"])
+        wald = study.wald_limits(fits, _LEVELS)
         cells = {"ML": {"ML": ml[None], "wald": wald}}
         cells |= {loss: studies[run][str(n)] for loss, run in zip(LOSSES, runs, strict=True)}
         for method, cell in cells.items():
@@ -192,6 +191,7 @@ def edition(context: Context, k: int) -> Numbers:
         "priors": [_priors(context)],
         "epsilon": [inputs["sign of ε"] * inputs["size of ε"]],
         "linex_constants": _STATED["linex"],
+        "mle_rule": _STATED["mle_rule"],
         "burn_in": _BURN_IN,
         "draws": _STEPS_A_DRAW * round(inputs["draws"]),
     }

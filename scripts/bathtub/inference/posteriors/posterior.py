@@ -7,6 +7,7 @@ from itertools import product
 import numpy as np
 
 from bathtub.core.arrays import Array, Real
+from bathtub.core.errors import BathtubError
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.newton import Maximisation, Outcome, covariance, maximise
@@ -17,6 +18,7 @@ from bathtub.inference.posteriors.priors import Prior
 LogDensity = Callable[[Array], Array]
 
 IMPOSSIBLE = "the data are impossible under these priors; widen the priors"
+_UNDERFLOW = -745.0  # the log of the smallest double
 # Free coordinates that reach from 0.2% to 99.8% of a bounded prior's range, and how many of the
 # best points on their grid join the starts.
 _GRID, _GRID_STARTS = (-6.0, -2.0, 2.0, 6.0), 4
@@ -103,6 +105,27 @@ class Posterior:
 
         return maximise(jet_objective(density, self.sample), start)
 
+    def _grid(self) -> Array:
+        return np.array(list(product(_GRID, repeat=len(self.priors)))).T
+
+    def possible_starts(self, start: Array) -> Array:
+        """For each sample, its `start`; or a grid's best point if it is impossible there."""
+        is_stuck = ~np.isfinite(self(start))
+        if not is_stuck.any():
+            return start
+        grid = self._grid()
+        density = np.array([self(np.broadcast_to(at[:, None], start.shape)) for at in grid.T])
+        if not np.isfinite(density.max(0)[is_stuck]).all():
+            raise BathtubError(IMPOSSIBLE)
+        return np.where(is_stuck, grid[:, density.argmax(0)], start)
+
+    @np.errstate(all="ignore")
+    def refuse_if_impossible(self, modes: Array) -> None:
+        """If even at its mode a sample's density is, for a typical unit, too small for a double."""
+        units = self.sample.width if self.sample.count is None else self.sample.count.sum(-1)
+        if np.any(loglik(self.distribution, self.sample, self.theta(modes)) < _UNDERFLOW * units):
+            raise BathtubError(IMPOSSIBLE)
+
     @np.errstate(all="ignore")
     def mode(
         self, starts: Sequence[Theta] = (), extra: Callable[[Theta], Real] = lambda point: 0.0
@@ -110,7 +133,7 @@ class Posterior:
         """The highest point found for one sample, and the Laplace covariance there."""
         points = [self.point(theta) for theta in [*starts, *self.distribution.starts(self.sample)]]
         # Tight priors may leave only a corner where the data are possible; a coarse grid finds it.
-        grid = np.array(list(product(_GRID, repeat=len(self.priors)))).T
+        grid = self._grid()
         points.append(grid[:, np.argsort(-self(grid))[:_GRID_STARTS]])
         found = self.maximise(np.hstack(points), extra)
         best = int(found.value.argmax())

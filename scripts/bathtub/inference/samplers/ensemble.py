@@ -113,4 +113,6 @@ def sample_posterior(
             f"the {posterior.distribution.title} posterior is improper: the likelihood outgrows "
             "the priors along its spike. Truncate the shape's prior, or give it a lighter tail."
         )
-    return run_ensembles(posterior, Normal(*posterior.mode(starts)), settings, rng, posterior.theta)
+    around = Normal(*posterior.mode(starts))
+    posterior.refuse_if_impossible(around.mean[:, None])
+    return run_ensembles(posterior, around, settings, rng, posterior.theta)

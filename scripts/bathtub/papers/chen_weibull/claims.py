@@ -84,14 +84,23 @@ class PriorRange:
         return {name.removesuffix(AT_ROUNDED): value for name, value in distances.items()}
 
 
+def _has_users_rule(context: Context) -> bool:
+    return any(change.is_users and change.concerns("ties") for change in context.changes)
+
+
 def _spacings_distances(context: Context, data: str) -> ByChoice:
     """The lowest and highest among the points where an optimiser may stop, under each rule."""
     found = _evidence(context, "fits", f"{data}_MPS")
     place = (KS_TABLES[data], "MPS", "K-S")
+    rules = {name: found.values(k)[place] for k, name in enumerate(found.search.names)}
+    if _has_users_rule(context):  # the search ignores it, but our table does not
+        ours = load_table(context, place[0]).number(*place[1:])
+        chosen = min(rules, key=lambda name: abs(rules[name].value - ours))
+        rules = {chosen: rules[chosen]}
     return {
         f"{name} that gives {end:.3f}": end
-        for k, name in enumerate(found.search.names)
-        for end in found.values(k)[place].band or ()
+        for name, value in rules.items()
+        for end in value.band or ()
     }
 
 
@@ -171,7 +180,9 @@ def _classical_beats_bayes(context: Context, data: str) -> Claim:
         best_bayes = min(pick_prior(family) for family in families)
         worse = max(spacings[name], mle) if has_mle else spacings[name]
         outcomes[f"{name}, against priors whose best gives {best_bayes:.3f}"] = worse < best_bayes
-    has_every_rule = _evidence(context, "fits", f"{data}_MPS").is_covered
+    has_every_rule = (
+        _has_users_rule(context) or _evidence(context, "fits", f"{data}_MPS").is_covered
+    )
     holds, sides = over_range(outcomes, has_every_rule and all(map(context.is_given, FAMILIES)))
     at_mle = f"At the local MLE it is {mle:.3f}." if has_mle else "No MLE exists."
     return Claim(

@@ -35,14 +35,16 @@ def _gibbs_works(context: Context) -> Claim:
     )
 
 
+@np.errstate(invalid="ignore")  # far out in a tail, where the density is 0
 def _equation_4_3(context: Context, box: Box) -> Claim:
     """As printed, it has the last bracket of each future density to the power 1, not b - 1."""
     predictive = predictive_of(context, "voltage", box)
     low, high = map(predictive.log_quantile, (1e-6, 1 - 1e-9))
     z = np.exp(np.linspace(low, high, 200))[:, None]
     theta = predictive.theta
-    bracket = kumaraswamy_weibull.sf(z, *theta) ** (1 / theta[1])
-    density = (kumaraswamy_weibull.pdf(z, *theta) * bracket ** (2 - theta[1])) @ predictive.weight
+    log_bracket = kumaraswamy_weibull.logsf(z, *theta) / theta[1]
+    log_density = kumaraswamy_weibull.logpdf(z, *theta) + (2 - theta[1]) * log_bracket
+    density = np.nan_to_num(np.exp(log_density)) @ predictive.weight
     mean = np.average(z[:, 0], weights=density * z[:, 0])  # the grid is even in log z
     right = load_table(context, "table3").number("Summary / Mean", PREDICTIVE_COLUMNS["voltage"])
     return Claim(

@@ -9,11 +9,8 @@ from bathtub.core.context import Context
 _SEARCHED = "Of the two priors that the paper writes down, only one gives a proper posterior."
 
 
-def predictions(context: Context) -> dict[str, Search]:
+def predictions(context: Context, item: str) -> dict[str, Search]:
     (prior,) = admissible(context.paper)["prior"].options
-    searches = {}
-    for item in ("table3", "table4"):
-        table = load_table(context, item)
-        values = {(item, row, column): table[row, column] for row, column in table.cells}
-        searches[item] = try_all(_SEARCHED, {prior: values})
-    return searches
+    table = load_table(context, item)
+    values = {(item, row, column): table[row, column] for row, column in table.cells}
+    return {item: try_all(_SEARCHED, {prior: values})}

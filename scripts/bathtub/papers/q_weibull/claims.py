@@ -88,7 +88,7 @@ def _predictions_agree(context: Context) -> Claim:
     outcomes = {name: all(inside) and fit for name, fit in zip(search.names, fits, strict=True)}
     ours = prediction_name(context)
     if context.is_given("prediction_priors"):
-        outcomes = {ours: outcomes[ours]}
+        outcomes = {ours: all(inside)}
     holds, sides = over_range(outcomes, search.is_exhaustive)
     return Claim(
         "Samples predicted by each of the three fits agree with the data.",

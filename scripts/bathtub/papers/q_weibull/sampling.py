@@ -88,8 +88,8 @@ def _starts_from_priors(posterior: Posterior, rng: np.random.Generator) -> Array
 
 def _side_by_side(priors: Sequence[Any]) -> Prior:
     """Priors of one family as a single one, whose hyperparameters have an entry for each chain."""
-    hyperparameters = np.repeat([astuple(prior) for prior in priors], _CHAINS, axis=0)
-    return type(priors[0])(*hyperparameters.T)
+    hyperparameters = zip(*map(astuple, priors), strict=True)
+    return type(priors[0])(*(np.repeat(values, _CHAINS) for values in hyperparameters))
 
 
 def _run_together(

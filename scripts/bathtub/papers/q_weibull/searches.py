@@ -20,7 +20,6 @@ from bathtub.papers.q_weibull.classical import ROWS, asymptotic_intervals, to_ra
 from bathtub.papers.q_weibull.criteria import bayes_row
 from bathtub.papers.q_weibull.estimates import all_estimates, classical_estimates, least_squares
 from bathtub.papers.q_weibull.inputs import DATA, SYMBOLS
-from bathtub.papers.q_weibull.posteriors import prediction_name
 from bathtub.papers.q_weibull.prediction import predicted_cells
 
 TAILS = {LOWER: 0.025, UPPER: 0.975}
@@ -77,7 +76,7 @@ def predictions(context: Context, samples: int) -> dict[str, Search]:
     choices = {}
     for setting in admissible(context.paper)["setting"].options:
         if setting == "appendix":
-            name = prediction_name(context)
+            name = "the appendix's priors"
             theta = list(all_estimates(context)["Bayes"])
         else:
             name = f"the priors of setting {setting}"

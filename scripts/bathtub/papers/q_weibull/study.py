@@ -1,19 +1,19 @@
 """The simulation studies: maximum likelihood behind Figure 2, and the Bayes study claimed."""
 
 from functools import partial
-from math import isfinite
 from typing import Any
 
 import numpy as np
 
 from bathtub.comparison.values import Table
 from bathtub.core.arrays import Array
+from bathtub.core.changes import as_typed
 from bathtub.core.context import Context
-from bathtub.core.errors import BathtubError
+from bathtub.core.errors import blaming
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.inference.estimators.mle import Status, fit_many
 from bathtub.inference.intervals.wald import wald
-from bathtub.inference.posteriors.posterior import IMPOSSIBLE, Posterior
+from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.papers.q_weibull.inputs import SYMBOLS
 from bathtub.simulation import measures
@@ -57,9 +57,9 @@ def bayes_shard(
             q_weibull, q_weibull.simulate(truth, count, n, rng), parse_priors(priors)
         )
         # A start at q = 1 has every observation inside its support.
-        values = replicate_draws(
-            posterior, q_weibull.starts(posterior.sample)[3], _BURN_IN, draws, rng
-        )
+        start = q_weibull.starts(posterior.sample)[3]
+        with blaming(f"q_weibull.bayes_priors, on samples from {as_typed(truth)}"):
+            values = replicate_draws(posterior, start, _BURN_IN, draws, rng)
         lower, upper = np.quantile(values, [0.025, 0.975], axis=-1)
         return {"estimate": values.mean(-1, float), "lower": lower, "upper": upper}
 
@@ -96,11 +96,4 @@ def ml_table(context: Context, truths: Truths, sizes: list[int]) -> Table:
 
 
 def bayes_table(context: Context, truths: Truths, sizes: list[int]) -> Table:
-    table = _table(context, "bayes", truths, sizes)
-    for row in table.rows:
-        if not isfinite(table.number(row, "Relative bias")):
-            truth, _, size = row.split(" / ")
-            raise BathtubError(
-                f"q_weibull.bayes_priors: at {truth.lower()} and {size}, {IMPOSSIBLE}"
-            )
-    return table
+    return _table(context, "bayes", truths, sizes)

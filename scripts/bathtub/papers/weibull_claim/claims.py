@@ -11,6 +11,12 @@ from bathtub.papers.weibull_claim.inputs import DATA, SYMBOLS
 from bathtub.papers.weibull_claim.models import CRITERIA, MODELS
 from bathtub.papers.weibull_claim.robustness import PREDICTION, UNTRIED
 
+_AT_GIVEN_PRIORS = {
+    True: "Bayes is clearly ahead at every size and for every parameter",
+    False: "ML is clearly ahead at some size, for some parameter",
+    None: "it is too close to call",
+}
+
 
 def _by_priors(
     context: Context, is_ahead: Callable[[Table, str, str], bool | None]
@@ -41,11 +47,11 @@ def _over_priors(
     if not context.is_given("priors"):
         holds, sides = over_range(outcomes, is_covered=False)
         return holds, f"It turns on the priors, which the paper omits. {sides}"
-    name = next(iter(outcomes))  # those of our tables
-    holds, sides = over_range({name: outcomes[name]}, is_covered=context.is_given("truth"))
-    if outcomes[name] is not None and holds is None:
-        sides += " It does not settle which true value belongs to which parameter."
-    return holds, f"We judge it at each size and for each parameter, with {name}. {sides}".strip()
+    name, outcome = next(iter(outcomes.items()))  # those of our tables
+    found = f"With {name}, {_AT_GIVEN_PRIORS[outcome]}."
+    if outcome is None or context.is_given("truth"):
+        return outcome, found
+    return None, f"{found} But the paper allows other true values."
 
 
 def _bayes_beats_ml(context: Context) -> Claim:

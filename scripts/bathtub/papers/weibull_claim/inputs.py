@@ -17,5 +17,10 @@ TRUTH = "the true values"
 RUN_LENGTHS = "the numbers of replicates and draws"
 EPSILON = "the ε of its entropy loss"
 MISSING_MLE = "the rule for a missing MLE"
+STRAY_FITS = "where a fit with no maximum stops"
 REAL_DATA_BIAS = "what a bias means for real data"
 UNROUNDED_MLE = "the unrounded MLE"
+
+# The rules for taking a simulated MLE, by their names in config.yaml.
+MAXIMA = {"highest": "the highest maximum", "from_truth": "the maximum reached from the truth"}
+MISSING = {"left_out": "left out", "kept": "kept where our search stopped"}

@@ -34,12 +34,16 @@ what a bias means for real data:
 the rule for a missing MLE:
   allows: >-
     The highest maximum, or the one reached from the truth. A sample with none is left out, or kept where the
-    optimiser stopped. We do not search the bootstrap columns, where so many refits stop at an edge that the
-    optimiser decides the limits.
+    optimiser stopped.
   reason: The paper takes its MLE to be a root of the likelihood equations, and says nothing of a sample with several or none.
   values:
-    maximum: [the highest maximum, the maximum reached from the truth]
-    missing: [left out, kept where our search stopped]
+    maximum: [highest, from_truth]
+    missing: [left_out, kept]
+where a fit with no maximum stops:
+  allows: >-
+    Anywhere towards an edge. We do not search the bootstrap columns, where so many refits stop there that the
+    optimiser decides the limits.
+  reason: The paper names no optimiser, and no bounds for one.
 the unrounded MLE:
   allows: Any point near the maximum. We do not search it, since the curvature there can be almost anything.
   reason: The likelihood is nearly flat along a ridge, and the paper does not say where its optimiser stops.

@@ -52,6 +52,15 @@ properties:
     type: array
     minItems: 1
     items: *not_zero
+  mle_rule:
+    input: omitted
+    assumes: the rule for a missing MLE
+    default: [highest, left_out]
+    description: which maximum, and what to do if there is none, such as [highest, left_out]
+    type: array
+    minItems: 2
+    maxItems: 2
+    prefixItems: [{ enum: [highest, from_truth] }, { enum: [left_out, kept] }]
   paper_replicates:
     input: omitted
     assumes: the numbers of replicates and draws

@@ -11,14 +11,14 @@ from bathtub.comparison.ranges import admissible
 from bathtub.core.arrays import Array
 from bathtub.core.changes import as_typed
 from bathtub.core.context import Context
-from bathtub.core.errors import BathtubError
+from bathtub.core.errors import blaming
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
 from bathtub.distributions.weibull_claim_profile import profile_starts
 from bathtub.inference.estimators.mle import Fits, Status, fit, fit_many
 from bathtub.inference.intervals.bootstrap import bootstrap_estimates
 from bathtub.inference.intervals.wald import wald
-from bathtub.inference.posteriors.posterior import IMPOSSIBLE, Posterior
+from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.inference.summaries.losses import general_entropy, linex
 from bathtub.papers.weibull_claim.inputs import DATA, LINEX
@@ -37,6 +37,15 @@ def wald_limits(fits: Fits, levels: Sequence[float]) -> Array:
     return np.where(fits.status == Status.OK, [wald(fits, level) for level in levels], np.nan)
 
 
+def fitted(sample: Sample, truth: list[float], maximum: str) -> Fits:
+    return fit_many(weibull_claim, sample, None if maximum == "highest" else [truth])
+
+
+def ml_estimates(fits: Fits, missing: str) -> Array:
+    stand_in = np.nan if missing == "left_out" else fits.last_point
+    return np.where(fits.status == Status.OK, fits.local_maximum, stand_in)
+
+
 def _estimates(
     truth: list[float],
     n: int,
@@ -44,6 +53,7 @@ def _estimates(
     rng: np.random.Generator,
     *,
     priors: list[list[list[Any]]],
+    mle_rule: Sequence[str],
     burn_in: int,
     draws: int,
     epsilon: Sequence[float] = (),
@@ -52,14 +62,14 @@ def _estimates(
 ) -> dict[str, Array]:
     """Bayes results get a leading axis over the priors; GE, over priors and epsilons."""
     sample = weibull_claim.simulate(truth, count, n, rng)
-    fits = fit_many(weibull_claim, sample)
+    maximum, missing = mle_rule
+    fits = fitted(sample, truth, maximum)
     bayes: dict[str, list[Array]] = defaultdict(list)
     start = weibull_claim.starts(sample)[0]
     for prior in priors:
         posterior = Posterior(weibull_claim, sample, parse_priors(prior))
-        values = replicate_draws(posterior, start, burn_in, draws, rng)
-        if np.isnan(values).all():
-            raise BathtubError(f"weibull_claim.priors: {as_typed(prior)}: {IMPOSSIBLE}")
+        with blaming(f"weibull_claim.priors, {as_typed(prior)}"):
+            values = replicate_draws(posterior, start, burn_in, draws, rng)
         bayes["SE"].append(values.mean(-1))
         for e in epsilon:
             bayes["GE"].append(general_entropy(values, e))
@@ -67,7 +77,9 @@ def _estimates(
             bayes[name].append(linex(values, rho))
         if levels:
             bayes["credible"].append(np.quantile(values, tails(levels), axis=-1))
-    found = {"ML": fits.estimate[None]} | {k: np.array(v, float) for k, v in bayes.items()}
+    found = {"ML": ml_estimates(fits, missing)[None]} | {
+        k: np.array(v, float) for k, v in bayes.items()
+    }
     return found | ({"wald": wald_limits(fits, levels)} if levels else {})
 
 

@@ -18,6 +18,7 @@ from bathtub.papers.weibull_claim.inputs import (
     MISSING_MLE,
     PRIORS,
     RUN_LENGTHS,
+    STRAY_FITS,
     SYMBOLS,
     TRUTH,
 )
@@ -51,7 +52,7 @@ def over_inputs(
 
 def marked(value: Value, method: str) -> Value:
     """With the omitted inputs that a simulation or a chain by this method rests on."""
-    own = {"ML": [MISSING_MLE], "Boot": [MISSING_MLE], "GE": [PRIORS, EPSILON]}
+    own = {"ML": [MISSING_MLE, STRAY_FITS], "Boot": [STRAY_FITS], "GE": [PRIORS, EPSILON]}
     return value.assuming(*own.get(method, [PRIORS]), RUN_LENGTHS)
 
 

@@ -162,12 +162,15 @@ assumptions:
     input: what a bias means for real data
     assumed: They are simulated with the MLE as the truth.
     matters: Two rows in every three of that table.
-  - unsaid: What to do with a sample or resample that has no finite MLE
+  - unsaid: What to do with a sample that has several maxima, or no finite MLE
     input: the rule for a missing MLE
-    assumed: >-
-      Such a sample is left out, and counted. Such a resample counts as an extreme value.
+    assumed: We take the highest maximum. A sample with none is left out, and counted.
+    matters: The simulated ML columns.
+  - unsaid: Where the fit to a sample or resample stops, if it has no maximum
+    input: where a fit with no maximum stops
+    assumed: At the bounds of our search, so that such a resample counts as an extreme value.
     matters: >-
-      The simulated ML columns, and every bootstrap interval. {{ link("coverage", "Many refits") }}
+      Every bootstrap interval. {{ link("coverage", "Many refits") }}
       run to an edge.
   - unsaid: The MLE for the Kevlar data beyond four decimals
     input: the unrounded MLE

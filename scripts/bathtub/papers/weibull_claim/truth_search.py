@@ -2,8 +2,6 @@
 
 from itertools import permutations, product
 
-import numpy as np
-
 from bathtub.comparison.candidates import mean_of_shortest_run
 from bathtub.comparison.causes import Cells, Place
 from bathtub.comparison.ranges import admissible
@@ -12,24 +10,10 @@ from bathtub.comparison.values import Value
 from bathtub.comparison.witnesses import Search
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
-from bathtub.core.formatting import percent
-from bathtub.distributions.sample import Sample
+from bathtub.core.formatting import percent, plural
 from bathtub.distributions.weibull_claim import weibull_claim
-from bathtub.inference.estimators.mle import Fits, Status, fit_many
-from bathtub.papers.weibull_claim.inputs import SYMBOLS
-from bathtub.papers.weibull_claim.study import wald_limits
-
-
-def fitted(sample: Sample, truth: list[float], maximum: str) -> Fits:
-    return fit_many(weibull_claim, sample, None if maximum == "the highest maximum" else [truth])
-
-
-def estimates_and_limits(fits: Fits, missing: str, levels: list[float]) -> tuple[Array, Array]:
-    """Limits are by (level, end, parameter, replicate)."""
-    stand_in = np.nan if missing == "left out" else fits.last_point
-    return np.where(fits.status == Status.OK, fits.local_maximum, stand_in), wald_limits(
-        fits, levels
-    )
+from bathtub.papers.weibull_claim.inputs import MAXIMA, MISSING, SYMBOLS
+from bathtub.papers.weibull_claim.study import fitted, ml_estimates, wald_limits
 
 
 def _cells(
@@ -50,6 +34,7 @@ def _cells(
 def simulations(
     context: Context,
     stated_truth: list[float] | None,
+    stated_rule: list[str] | None,
     sizes: list[int],
     levels: list[float],
     replicates: int,
@@ -58,20 +43,25 @@ def simulations(
     orders = (
         [tuple(stated_truth)] if stated_truth else permutations(declared["true values"].options)
     )
+    maxima = stated_rule[:1] if stated_rule else declared["maximum"].options
+    rules = stated_rule[1:] if stated_rule else declared["missing"].options
     choices: dict[str, dict[Place, Value]] = {}
     for order, n in product(orders, sizes):
         truth = list(order)
         sample = weibull_claim.simulate(truth, replicates, n, context.rng(order, n))
-        for maximum in declared["maximum"].options:
+        for maximum in maxima:
             fits = fitted(sample, truth, maximum)
-            for missing in declared["missing"].options:
-                name = f"(σ, λ, γ) = {order}, {maximum}, and samples with none {missing}"
-                cells = _cells(n, truth, levels, *estimates_and_limits(fits, missing, levels))
+            for missing in rules:
+                way = f"{MAXIMA[maximum]}, and samples with none {MISSING[missing]}"
+                name = f"(σ, λ, γ) = {order}, {way}"
+                cells = _cells(
+                    n, truth, levels, ml_estimates(fits, missing), wald_limits(fits, levels)
+                )
                 choices.setdefault(name, {}).update(cells)
-    varied = "an order of the true values and a way to take the MLE"
-    if stated_truth:
-        varied = "a way to take the MLE, at the reply's true values"
-    searched = f"For the ML columns, we simulated all {len(choices)} choices of {varied}."
+    tried = f"all {len(choices)} choices of an order of the true values and a way to take the MLE"
+    if stated_truth or stated_rule:
+        tried = f"what the reply leaves open: {plural(len(choices), 'choice')}"
+    searched = f"For the ML columns, we simulated {tried}."
     return {
         item: try_all(
             searched,
