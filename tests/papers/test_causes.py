@@ -9,7 +9,7 @@ from scipy import optimize
 from bathtub.core.catalogue import paper_names, paper_text
 from bathtub.core.printed import printed_paths, read_printed
 from bathtub.papers.kumaraswamy_weibull.causes import RECOVERED_PARAMETERS
-from bathtub.papers.kumaraswamy_weibull.inputs import LEVELS, PREDICTIVE_COLUMNS
+from bathtub.papers.kumaraswamy_weibull.inputs import PREDICTIVE_COLUMNS, PRINTED_LEVELS
 
 # The basis of each cause, and the fewest cells that it must explain, by table.
 EXPECTED = {
@@ -109,7 +109,7 @@ def test_fitting_the_printed_limits_recovers_the_round_parameters(data):
         bracket = -np.expm1(a * log_weibull)
         survival = bracket**b
         log_density = np.log(t / ends) - t + (a - 1) * log_weibull + (b - 1) * np.log(bracket)
-        return np.r_[survival[0] - survival[1] - LEVELS, log_density[0] - log_density[1]]
+        return np.r_[survival[0] - survival[1] - PRINTED_LEVELS, log_density[0] - log_density[1]]
 
     weibull_start = np.log([1, 1, 2, 1 / ends.mean()])
     found = optimize.least_squares(gaps, weibull_start, xtol=1e-14, ftol=1e-14, gtol=1e-14)

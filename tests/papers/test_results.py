@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 from scipy import integrate, optimize, stats
 
 from bathtub.comparison.values import read_table
-from bathtub.core.catalogue import paper_names
+from bathtub.core.catalogue import paper_names, replication_inputs
 from bathtub.core.context import Context
 from bathtub.core.datasets import read_dataset
 from bathtub.core.printed import printed_paths, read_printed
@@ -16,6 +16,7 @@ from bathtub.papers.q_weibull.causes import appendix_loglik
 from bathtub.papers.weibull_claim.robustness import gamma_scores, lognormal_scores
 from bathtub.pipeline.outcome import ADVICE
 
+BOX = replication_inputs("kumaraswamy_weibull")["log_box"]
 VOLTAGE = np.array(read_dataset("voltage")[0])
 
 
@@ -76,21 +77,21 @@ def test_no_bayes_risk_exceeds_the_prior_variance(quick_run):
 @pytest.mark.parametrize(
     "sampler",
     [
-        lambda context: sampling.gibbs(context, "voltage", 200, 2000),
-        lambda context: sampling.reference(context, "voltage", {"steps": 400, "rounds": 1}),
+        lambda context: sampling.gibbs(context, "voltage", BOX, 200, 2000),
+        lambda context: sampling.reference(context, "voltage", BOX, {"steps": 400, "rounds": 1}),
     ],
     ids=["gibbs", "emcee"],
 )
 def test_kumaraswamy_samplers_agree_with_quadrature(sampler):
     draws = sampler(Context("kumaraswamy_weibull", "test", 1, datasets=("voltage",)))
-    exact = exact_posterior(VOLTAGE)
+    exact = exact_posterior(VOLTAGE, BOX)
     for i in range(4):
         for ours, truth in ((draws.mean(i), exact.mean(i)), (draws.sd(i), exact.sd(i))):
             assert ours.value == pytest.approx(truth.value, abs=4 * ours.mcse)
 
 
 def test_two_future_responses_have_the_single_marginal_and_are_dependent():
-    predictive, z = exact_predictive(VOLTAGE), np.linspace(0, 36, 500) ** 2
+    predictive, z = exact_predictive(VOLTAGE, BOX), np.linspace(0, 36, 500) ** 2
     for first in (10.0, 250.0):
         joint = predictive.joint_pdf(np.c_[np.full(len(z), first), z])
         assert integrate.simpson(joint, x=z) == pytest.approx(predictive.pdf(first), rel=1e-5)
@@ -100,7 +101,7 @@ def test_two_future_responses_have_the_single_marginal_and_are_dependent():
 
 @pytest.mark.parametrize("level", [0.9, 0.95, 0.98, 0.99])
 def test_predictive_hpd_has_equal_density_at_both_ends(level):
-    predictive = exact_predictive(VOLTAGE)
+    predictive = exact_predictive(VOLTAGE, BOX)
     ((low, high),) = predictive.hpd(level)
     assert_allclose(predictive.pdf(low), predictive.pdf(high), rtol=1e-6)
     assert integrate.quad(predictive.pdf, low, high)[0] == pytest.approx(level, abs=1e-6)

@@ -29,6 +29,18 @@ def test_bad_input_stops_the_run_with_one_line(checkout, name, old, new, message
     assert not (checkout.path / "results").exists()
 
 
+def test_a_missing_printed_table_stops_the_run(checkout):
+    (checkout.path / "data/published/q_weibull/table1.csv").unlink()
+    output = checkout.run("q_weibull_table2", succeeds=False)
+    assert output.endswith("data/published/q_weibull/table1.csv is missing. Restore the file.\n")
+
+
+def test_a_prior_that_gives_the_data_no_probability_stops_the_run(checkout):
+    priors = "q_weibull={bayes_priors: [[uniform, 0, 0.1], [uniform, 1, 2], [uniform, 0, 1]]}"
+    output = checkout.run("q_weibull_bayes_study", *QUICK, priors, succeeds=False)
+    assert "error: q_weibull.bayes_priors" in output.splitlines()[-1]
+
+
 # Makes a job hang between its output and its manifest, once another has finished.
 HANG = """
 _write_json = write_json

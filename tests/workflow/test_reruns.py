@@ -35,23 +35,22 @@ def test_moving_a_printed_number_changes_its_verdict_and_reruns_no_fit(finished)
     finished.edit("data/published/discrete_chen/table1.csv", "0.0187", "0.0487")
     ran = set(re.findall(r"^\[.*\] (\w+),", finished.run("verdicts", *QUICK), re.MULTILINE))
     comparisons = {"q_weibull_comparison", "discrete_chen_comparison", "verdicts"}
-    searches = {"q_weibull_search_intervals", "q_weibull_search_predictions"}
-    assert ran == comparisons | searches | {"q_weibull_claims"}
+    assert ran == comparisons
     assert {place: (before[place], v) for place, v in verdicts().items() if v != before[place]} == {
         ("q_weibull", "table1", "Observed", "Mean"): ("reproduced", "differs"),
         ("discrete_chen", "table1", "n = 5", "Bayes / q"): ("reproduced", "differs"),
     }
 
 
-def test_a_printed_number_reruns_its_papers_searches_and_no_chain_or_study(finished):
+def test_a_printed_number_reruns_the_searches_that_read_it_and_no_chain_or_study(finished):
     finished.edit("data/published/chen_weibull/table5.csv", "86.699", "68.699")
     finished.edit("data/published/weibull_claim/table1.csv", "0.7731", "0.7713")
     stores = {
         f"{path.parts[-3]}_{path.stem}" for path in finished.path.glob("results/*/store/*.npz")
     }
-    searches = {job for job in stores if re.match("(chen_weibull|weibull_claim)_search_", job)}
+    searches = {job for job in stores if re.match("chen_weibull_search_(summaries|tests)", job)}
     assert finished.would_run(*QUICK) & stores == searches
-    assert len(searches) == 6
+    assert len(searches) == 4
 
 
 def test_a_run_of_some_papers_reports_on_those_alone(finished):

@@ -122,8 +122,8 @@ class Posterior:
     @np.errstate(all="ignore")
     def refuse_if_impossible(self, modes: Array) -> None:
         """If even at its mode a sample's density is, for a typical unit, too small for a double."""
-        units = self.sample.width if self.sample.count is None else self.sample.count.sum(-1)
-        if np.any(loglik(self.distribution, self.sample, self.theta(modes)) < _UNDERFLOW * units):
+        at_modes = loglik(self.distribution, self.sample, self.theta(modes))
+        if np.any(at_modes < _UNDERFLOW * self.sample.units.sum(-1)):
             raise BathtubError(IMPOSSIBLE)
 
     @np.errstate(all="ignore")

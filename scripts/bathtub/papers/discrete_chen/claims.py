@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import product
+from math import inf
 
 from bathtub.comparison.claims import Claim, all_hold, is_below, judged, over_range
 from bathtub.comparison.values import Table, Value, load_table
@@ -47,7 +48,7 @@ def _bayes_beats_ml(context: Context) -> Claim:
         row: [table[row, f"Risk of {s} / ML minus Bayes"] for s in SYMBOLS] for row in table.rows
     }
     # The clearest cases come first, to be the ones named.
-    clearest = sorted(gaps, key=lambda row: gaps[row][0].value / gaps[row][0].mcse)
+    clearest = sorted(gaps, key=lambda row: gaps[row][0].value / (gaps[row][0].mcse or inf))
     fixed = {
         _truth(row): all_hold(is_below(Value(0.0), gap) for gap in gaps[row]) for row in clearest
     }
@@ -78,7 +79,7 @@ def _size(gap: Value) -> Value:
 def _gap_closes(context: Context) -> Claim:
     ends = [(gaps[0], gaps[-1]) for gaps in _gaps(load_table(context, "missing_mle"))]
     ends = [(_size(first), _size(last)) for first, last in ends]
-    shares = [last.value / first.value for first, last in ends]
+    shares = [last.value / (first.value or inf) for first, last in ends]
     return Claim(
         "The gap between the two risks tends to zero as the sample grows.",
         all_hold(is_below(last, first) for first, last in ends) or None,  # it is about the limit
