@@ -85,13 +85,15 @@ class FaultTally:
 def judged(paper: str, published: Path | None = None) -> Comparison:
     """The paper's comparison, as the run in this folder made it, but of these printed numbers.
 
-    With `published`, the paper's searches are run again, and replace those in results/.
+    With `published`, the searches that read those are run again, and replace the ones in results/.
     """
     spec = Manifest.load(manifest_path(paper, f"{paper}_comparison"))
     context = replace(Context.of(spec), published=published)
     for job in context.needs:
         if published and job.startswith(SEARCH_PREFIX):
             search = Manifest.load(manifest_path(paper, f"{paper}_{job}"))
+            if not any(name.startswith("data/published/") for name in search.read):
+                continue
             its_context = replace(Context.of(search), published=published)
             found = load_function(search.function)(its_context, **search.arguments)
             save_store(found, search.results, search.size)

@@ -54,5 +54,5 @@ def test_no_recomputation_can_read_printed_results():
 
 def test_a_damaged_printed_number_is_named(tmp_path):
     (tmp_path / "table1.csv").write_text("Row,Mean\na,1.0\nb,O.5\n")
-    with pytest.raises(BathtubError, match=r"table1\.csv, line 3, column 'Mean'"):
+    with pytest.raises(BathtubError, match=r"table1\.csv, line 3, row 'b', column 'Mean'"):
         read_printed(tmp_path / "table1.csv")

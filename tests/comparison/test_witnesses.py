@@ -42,7 +42,8 @@ def finite(is_exhaustive=True):
 @pytest.fixture
 def searched(judge, monkeypatch):
     def run(printed, search=None, **options):
-        monkeypatch.setattr(module, "load_searches", lambda _: {"t": search or finite()})
+        monkeypatch.setattr(module, "search_jobs", lambda _: ["search_t"])
+        monkeypatch.setattr(module, "load_searches", lambda *_: {"t": search or finite()})
         return judge(printed, ASSUMED, **options)
 
     return run

@@ -7,6 +7,7 @@ from arviz_stats.base import array_stats
 from numpy.testing import assert_allclose
 from scipy import stats
 
+from bathtub.core.catalogue import replication_inputs
 from bathtub.core.datasets import read_dataset
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.sample import Sample
@@ -22,7 +23,6 @@ from bathtub.inference.samplers.mixture import fit_mixture
 from bathtub.inference.samplers.move import EnsemblesMove
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
-from bathtub.papers.q_weibull.inputs import APPENDIX
 from examples import rng
 
 MEAN, SD = np.array([1.0, -2.0, 0.0, 5.0]), np.array([1.0, 0.3, 2.0, 0.7])
@@ -129,7 +129,9 @@ def test_emcee_weighs_two_modes():
 def test_our_move_and_emcees_own_give_the_same_posterior(move):
     """On a paper's posterior, which is skewed and ends at the edge of the support."""
     sample = Sample.of(read_dataset("generators")[0])
-    posterior = Posterior(q_weibull, sample, parse_priors(APPENDIX))
+    posterior = Posterior(
+        q_weibull, sample, parse_priors(replication_inputs("q_weibull")["prediction_priors"])
+    )
     ours = sample_posterior(posterior, SamplerSettings(), rng())
 
     mode, covariance = posterior.mode()

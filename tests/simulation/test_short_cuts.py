@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from bathtub.core.catalogue import replication_inputs
 from bathtub.core.datasets import read_dataset
 from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
@@ -65,7 +66,10 @@ def test_the_kevlar_chains_rule_is_exact_to_rounding():
 
 @pytest.mark.parametrize("data", ["voltage", "test_stopped"])
 def test_the_plain_kumaraswamy_weibull_likelihood_is_the_distributions_on_the_whole_box(data):
-    times, logs = read_dataset(data)[0], np.array(list(product(*exact.BOX))).T
+    times, logs = (
+        read_dataset(data)[0],
+        np.array(list(product(*replication_inputs("kumaraswamy_weibull")["log_box"].values()))).T,
+    )
     expected = loglik(kumaraswamy_weibull, Sample.of(times), list(np.exp(logs)))
     assert_allclose(exact.log_density(np.array(times))(logs), expected, rtol=1e-12)
 

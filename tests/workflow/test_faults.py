@@ -106,7 +106,7 @@ def table1(context):
     np.sum = None  # no later job may notice
     return 1 / 0
 
-def table2(context):
+def table2(context, interval):
     os.kill(os.getpid(), 9)
 """
 
