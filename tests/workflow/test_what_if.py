@@ -196,4 +196,4 @@ def test_every_view_and_sheet_shows_the_banner(changed, visit, width):
         assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert "You set truth to [1.5, 1, 3]" in page.inner_text("#weibull_claim .sheet")
     page.evaluate("location.hash = 'q_weibull-table2'")
-    assert page.inner_text("#q_weibull-table2-r1c1 .pair").split()[:2] == ["0.4318", "0.9318"]
+    assert page.inner_text("#q_weibull-table2-r1c1").split()[:3] == ["was", "0.4318", "0.9318"]

@@ -144,11 +144,16 @@ def _changes(
     changes: Sequence[Change], papers: Container[str], made: Sequence[JobSpec], width: int
 ) -> Iterator[str]:
     """Those to the papers that were summed up, and those that any other result rests on."""
-    results = ((identify(job.results[0]), Manifest.load(job.manifest)) for job in made)
-    used = {(result[0], label) for result, job in results if result for label in job.changed}
+    used = set()
+    for job in made:
+        if result := identify(job.results[0]):
+            paper, item, _ = result
+            used |= {(paper, label) for label in Manifest.load(job.manifest).changed}
+            # A table is shown beside the printed one, which a reply may replace.
+            used |= {(paper, c.label) for c in changes if c.is_table and c.name == item}
     behind = [c for c in changes if c.paper in papers or (c.paper, c.label) in used]
     if not behind:
-        yield "The settings depart from the replication."
+        yield "Some of this run's inputs are not the replication's."
         return
     yield f"{heading(behind)}."
     for change in behind:

@@ -112,7 +112,8 @@ class PaperResults:
         total = plural(len(self.records), "printed number")
         count = f"Of its {total}, {usable:,} agree with ours or are close."
         if self.changes:
-            count += f" {plural(self.counts['wrong'], 'is', 'are')} wrong."
+            wrong = self.counts["wrong"]
+            count += f" {plural(wrong, 'is', 'are') if wrong else 'None is'} wrong."
         return escape(count)
 
     @cached_property

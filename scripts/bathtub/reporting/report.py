@@ -16,7 +16,7 @@ from bathtub.comparison.prose import FILTERS
 from bathtub.comparison.ranges import SHORTEST_RUN
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import SHARE_OF_VALUE, STANDARD_ERRORS
-from bathtub.core.changes import heading, whose
+from bathtub.core.changes import UNDER_YOUR_INPUTS, heading, whose
 from bathtub.core.files import write_text
 from bathtub.inference.summaries.draws import RHAT_LIMIT
 from bathtub.reporting import picture, provenance
@@ -56,6 +56,7 @@ def render_report(
         STANDARD_ERRORS=STANDARD_ERRORS,
         STATEMENTS=STATEMENTS,
         SYMPTOMS=SYMPTOMS,
+        UNDER_YOUR_INPUTS=UNDER_YOUR_INPUTS,
         changes=[change for paper in papers for change in paper.changes],
         corrections=corrections,
         heading=heading,

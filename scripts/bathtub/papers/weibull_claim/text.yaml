@@ -137,7 +137,7 @@ causes:
 assumptions:
   - unsaid: The hyperparameters, and whether the tables use the uniform or the gamma priors
     input: the priors
-    assumed: '{{ settings.priors | length }} sets, uniform and gamma, listed in config.yaml. The tables show the first. The last is centred near the truth, which favours Bayes.'
+    assumed: '{{ settings.priors | length }} sets, uniform and gamma, listed in config.yaml. The tables show the first. {{ "The last is centred near the truth, which favours Bayes." if not changed("truth") }}'
     matters: >-
       They decide the Bayes columns: at n = 25 the mean estimate of σ runs from
       {{ column("medians", "Mean", "n = 25 / σ / Bayes") | min | number(2) }} to
