@@ -30,7 +30,7 @@ PARTS = {
 
 
 def _show(name: str, rows: Iterator[list[str]]) -> None:
-    print(f"\n## {name.capitalize().replace('-', ' ')}\n")
+    print(f"\n## {name.capitalize().replace('-', ' ').replace('_', ' ')}\n")
     is_header = True
     for row in rows:
         print(f"| {' | '.join(row)} |" if row else "", flush=True)

@@ -90,20 +90,31 @@ def _files(run: Path, paper: str) -> dict[Path, Manifest]:
     return {m.results[0]: m for m in manifests if m.kind in ("table", "figure")}
 
 
+def _tally_cell(before: dict[str, str], after: dict[str, str]) -> Counter[str]:
+    was_wrong = before["assessment"] == "wrong"
+    is_wrong = after["assessment"] == "wrong"
+    has_moved = any(before[name] != after[name] for name in ("recomputed", "tolerance"))
+    is_in_vain = bool(after["changed"]) and not has_moved
+    return Counter(
+        {
+            "marked, with the same value and tolerance": is_in_vain,
+            "… and so no longer wrong": is_in_vain and was_wrong and not is_wrong,
+            "newly wrong": is_wrong and not was_wrong,
+            "wrong with no check": is_wrong and bool(after["changed"]) and not after["contradicts"],
+        }
+    )
+
+
 def tally(replication: Path, run: Path, paper: str) -> Counter[str]:
-    """Of the rows of the three CSV files; and of the tables and figures, those unmarked."""
+    """Of the rows of the three CSV files. A table or figure counts too, if it differs unmarked."""
     counts: Counter[str] = Counter()
     before = _rows(replication, paper)
     for key, row in _rows(run, paper).items():
         differs = row | {"changed": ""} != before[key]
         counts["differ"] += differs
         counts["unmarked"] += differs and not row["changed"]
-        counts["marked in vain"] += bool(row["changed"]) and not differs
-        is_newly_wrong = row.get("assessment") == "wrong" != before[key].get("assessment")
-        counts["newly wrong"] += is_newly_wrong
-        counts["wrong with no check"] += (
-            row.get("assessment") == "wrong" and bool(row["changed"]) and not row["contradicts"]
-        )
+        if key[0] == "comparison.csv":
+            counts += _tally_cell(before[key], row)
     for path, manifest in _files(run, paper).items():
         differs = (run / path).read_bytes() != (replication / path).read_bytes()
         counts["unmarked"] += differs and not manifest.changed
@@ -111,7 +122,14 @@ def tally(replication: Path, run: Path, paper: str) -> Counter[str]:
 
 
 def changed_inputs() -> Iterator[list[str]]:
-    columns = ("differ", "unmarked", "marked in vain", "newly wrong", "wrong with no check")
+    columns = (
+        "differ",
+        "unmarked",
+        "marked, with the same value and tolerance",
+        "… and so no longer wrong",
+        "newly wrong",
+        "wrong with no check",
+    )
     yield ["Paper", "Input", *(column.capitalize() for column in columns)]
     total: Counter[str] = Counter()
     with tempfile.TemporaryDirectory() as folder:

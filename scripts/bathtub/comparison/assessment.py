@@ -105,7 +105,7 @@ def assess(
     ours = block.ours[place]
     if not ours.has_counterpart:
         return Grounds.CHECK if fails_check else Grounds.NO_COUNTERPART
-    is_guess = bool(ours.assumes) or ours.is_what_if
+    is_guess = bool(ours.assumes) or ours.is_what_if or ours.at_shortest_run
     is_within = _is_within_tolerance(block, place)
     if is_within and (not is_guess or _is_within_as_a_whole(block)):
         return Grounds.WITHIN_TOLERANCE

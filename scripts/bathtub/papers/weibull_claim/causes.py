@@ -140,10 +140,14 @@ def bias_from_printed_mle(context: Context) -> Cells:
 
 
 def spread_of_estimates(context: Context, levels: list[float]) -> Cells:
-    """Percentiles of the point estimates over the replicates, in place of an average interval."""
+    """Percentiles of the point estimates over the replicates, in place of an average interval.
+
+    Not for the entropy loss, or a note would turn on an ε that its cell does not rest on.
+    """
+    methods = {"Boot": "ML"} | {column: m for column, m in HPD_COLUMNS.items() if m != "GE"}
     for n in sizes_in(context, "point"):
         cell = gather(context, "point", str(n))
-        for column, method in {"Boot": "ML", **HPD_COLUMNS}.items():
+        for column, method in methods.items():
             for i, symbol in enumerate(SYMBOLS):
                 x = cell[method][0, i]
                 for level in levels:

@@ -52,7 +52,8 @@ def over_inputs(
 
 def marked(value: Value, method: str) -> Value:
     """With the omitted inputs that a simulation or a chain by this method rests on."""
-    own = {"ML": [MISSING_MLE, STRAY_FITS], "Boot": [STRAY_FITS], "GE": [PRIORS, EPSILON]}
+    by_ml = [MISSING_MLE, STRAY_FITS]
+    own = {"ML": by_ml, "Boot": by_ml, "GE": [PRIORS, EPSILON]}
     return value.assuming(*own.get(method, [PRIORS]), RUN_LENGTHS)
 
 

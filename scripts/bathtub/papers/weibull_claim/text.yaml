@@ -165,7 +165,7 @@ assumptions:
   - unsaid: What to do with a sample that has several maxima, or no finite MLE
     input: the rule for a missing MLE
     assumed: We take the highest maximum. A sample with none is left out, and counted.
-    matters: The simulated ML columns.
+    matters: The simulated ML columns. A bootstrap always starts from the highest maximum.
   - unsaid: Where the fit to a sample or resample stops, if it has no maximum
     input: where a fit with no maximum stops
     assumed: At the bounds of our search, so that such a resample counts as an extreme value.
