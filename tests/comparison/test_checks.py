@@ -6,6 +6,7 @@ from operator import add, mul
 import pytest
 
 from bathtub.comparison import checks
+from bathtub.comparison.checks import stated_truth
 
 INTERVAL = {"a|lower": "1.01", "a|upper": "2.99", "a|width": "1.99", "a|Mean": "2.0"}
 POSTERIOR = INTERVAL | {"a|SD": "0.49", "a|Median": "1.9"}
@@ -110,3 +111,10 @@ def test_a_check_on_a_blank_or_outside_its_domain_accuses_nobody():
     check = checks.follows("t", "upper", sqrt, "lower")
     assert contradictions(check, INTERVAL | {"a|lower": ""}) == {}
     assert contradictions(check, INTERVAL | {"a|lower": "-4.0"}) == {}
+
+
+def test_a_truth_with_more_digits_than_the_estimate_is_found_within_its_rounding():
+    places = [("t", "Estimate", "A"), ("t", "Bias", "A")]
+    (relation,) = stated_truth("t", "Estimate", "Bias", ["0.2542", "2.5"])(places)
+    assert not relation.fails(dict(zip(places, ["0.499", "0.2451"], strict=True)))
+    assert relation.fails(dict(zip(places, ["0.499", "0.2461"], strict=True)))

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
 from itertools import product
-from math import sqrt
+from math import copysign, sqrt
 from typing import ClassVar
 
 from bathtub.comparison.causes import Digits, Place
@@ -197,10 +197,14 @@ def one_truth(item: str, estimate: str, bias: str, columns: Sequence[str]) -> Ch
 def stated_truth(item: str, estimate: str, bias: str, truths: Sequence[str]) -> Check:
     """Any of the `truths` will do. They are the digits that the paper states."""
 
-    def excess(mean: float, error: float) -> float:
-        return min(abs(mean - error - printed_value(x)) - half_unit(x) for x in truths)
+    def gap(truth: str, mean: float, error: float) -> float:
+        """With its sign, so that a truth is found between the ends of a coarser rounding."""
+        off = mean - error - printed_value(truth)
+        return copysign(max(abs(off) - half_unit(truth), 0.0), off)
 
-    return _across("truth", item, (estimate, bias), excess, marked=2)
+    first, *others = (partial(gap, truth) for truth in truths)
+    labels = (estimate, bias)
+    return _across("truth", item, labels, first, marked=2, exact=True, other_readings=others)
 
 
 def outside(lower: float, upper: float, estimate: float) -> float:
