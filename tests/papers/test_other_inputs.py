@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy import special
 
 from bathtub import BathtubError
 from bathtub.comparison.compare import compare
@@ -18,6 +19,7 @@ from bathtub.core.results import outputs
 from bathtub.core.store import save_store
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
 from bathtub.distributions.q_weibull import q_weibull
+from bathtub.inference.summaries.predictive import Predictive
 from bathtub.papers.kumaraswamy_weibull import exact, prediction
 from bathtub.papers.kumaraswamy_weibull import sampling as box_sampling
 from bathtub.papers.q_weibull import sampling, study
@@ -162,3 +164,11 @@ def test_a_mistyped_label_is_not_taken_for_a_row_with_no_counterpart(tmp_path, m
     monkeypatch.chdir(tmp_path)
     with pytest.raises(BathtubError, match=r"table5\.csv, row 'ß', column 'Mean': nothing is"):
         assessed("ß,10.0")
+
+
+def test_the_moments_of_a_mixture_with_a_narrow_part_are_right():
+    shapes, rates = np.array([0.5, 300]), np.array([1, 0.1])
+    theta = np.array([[1, 1], [1, 1], shapes, rates])  # two Weibulls
+    found = Predictive(kumaraswamy_weibull, theta, np.array([0.5, 0.5])).raw_moments()
+    expected = [np.mean(special.gamma(1 + k / shapes) / rates**k) for k in range(1, 5)]
+    assert found == pytest.approx(expected, rel=1e-3)

@@ -15,6 +15,8 @@ from bathtub.inference.summaries.draws import Draws
 
 _SMALLEST = -690.0  # the log of the smallest time looked at; an end below it is 0
 _LEEWAY = 0.3  # in log density: a few times the error of an HPD cutoff read off the outline
+_NO_WEIGHT = 20.0  # a time this far below the median, in the log, adds nothing to a moment
+_MOMENT_POINTS = (500, 2000, 8000)
 
 
 def _root(function: Callable[[float], Any], low: float, high: float, **options: Any) -> float:
@@ -76,11 +78,18 @@ class Predictive:
         return float(_root(lambda y: self.cdf(np.exp(y)) - p, low, high))
 
     def raw_moments(self, orders: int = 4) -> Array:
-        """E[Z], E[Z^2], ... by the trapezoid rule in log z. For smooth, light-tailed mixtures."""
-        y = np.linspace(self.log_quantile(1e-7), self.log_quantile(1 - 1e-14) + 0.5, 500)
-        z = np.exp(y)
-        density = self.pdf(z) * z
-        return np.array([np.trapezoid(z**k * density, y) for k in range(1, orders + 1)])
+        """E[Z], E[Z^2], ... by the trapezoid rule in log z, refined until it settles."""
+        low = max(self.log_quantile(1e-7), self.log_quantile(0.5) - _NO_WEIGHT)
+        high = self.log_quantile(1 - 1e-14) + 0.5
+        for points in _MOMENT_POINTS:
+            y = np.linspace(low, high, points)
+            z = np.exp(y)
+            density = self.pdf(z) * z
+            integrands = np.array([z**k * density for k in range(1, orders + 1)])
+            moments = np.trapezoid(integrands, y)
+            if np.allclose(np.trapezoid(integrands[:, ::2], y[::2]), moments, rtol=1e-3, atol=0):
+                break
+        return np.asarray(moments)
 
     @cached_property
     def _outline(self) -> tuple[Array, Array]:

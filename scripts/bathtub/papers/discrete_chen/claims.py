@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from itertools import product
-from math import inf
+from math import inf, isfinite
 
 from bathtub.comparison.claims import Claim, all_hold, is_below, judged, over_range
 from bathtub.comparison.values import Table, Value, load_table
@@ -79,13 +79,20 @@ def _size(gap: Value) -> Value:
 def _gap_closes(context: Context) -> Claim:
     ends = [(gaps[0], gaps[-1]) for gaps in _gaps(load_table(context, "missing_mle"))]
     ends = [(_size(first), _size(last)) for first, last in ends]
-    shares = [last.value / (first.value or inf) for first, last in ends]
+    shares = [
+        last.value / first.value
+        for first, last in ends
+        if first.value and isfinite(first.value + last.value)
+    ]
+    found = "too few samples have an MLE to compare the gaps"
+    if shares:
+        span = f"{min(shares):.1%} to {max(shares):.1%}"
+        found = f"the gap at the largest size is {span} of that at the smallest"
     return Claim(
         "The gap between the two risks tends to zero as the sample grows.",
         all_hold(is_below(last, first) for first, last in ends) or None,  # it is about the limit
         f"At any true values, the data in the end outweigh the prior. With {_design(context)}, "
-        f"the gap at the largest size is {min(shares):.1%} to {max(shares):.1%} of that at "
-        "the smallest.",
+        f"{found}.",
         "risks",
         section=_SECTION,
     )

@@ -21,6 +21,7 @@ from bathtub.papers.kumaraswamy_weibull.inputs import (
 from bathtub.papers.kumaraswamy_weibull.reference import predictive_cells
 
 _SD = "Summary / Standard deviation"
+_IN_PIECES = "The highest-density region has several pieces, and this is an outer end."
 _IN_UNITS_OF_TIME = ("Raw moments / μ′1", "Summary / Mean", _SD)
 
 
@@ -76,7 +77,9 @@ def interval_cells(
     sd = float(moment_rows(predictive.raw_moments())[_SD])
     regions = {percent(level): predictive.hpd(level) for level in levels}
     return {
-        (row, f"{column} / {end}"): Value(float(value), scale=sd)
+        (row, f"{column} / {end}"): Value(
+            float(value), scale=sd, note=_IN_PIECES if len(region) > 1 else ""
+        )
         for row, region in regions.items()
         for end, value in (("lower", region[0, 0]), ("upper", region[-1, 1]))
     }
