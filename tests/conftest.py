@@ -1,6 +1,7 @@
 import fcntl
 import os
 import shutil
+from functools import cache
 
 import pytest
 
@@ -32,26 +33,51 @@ def finished(quick_run, tmp_path):
     return quick_run.copy_to(tmp_path / "finished")
 
 
-@pytest.fixture(scope="module")
-def browser():
-    names = ("chromium", "chromium-browser", "google-chrome")
-    found = os.environ.get("BATHTUB_BROWSER") or next(filter(None, map(shutil.which, names)), None)
+# The names of each engine's program, and the variable that may give its path.
+PROGRAMS = {
+    "chromium": (("chromium", "chromium-browser", "google-chrome"), "BATHTUB_BROWSER"),
+    "firefox": (("firefox-esr", "firefox"), "BATHTUB_FIREFOX"),
+}
+
+
+def find_program(names, variable):
+    found = os.environ.get(variable) or next(filter(None, map(shutil.which, names)), None)
     if not found:
         give_up = pytest.fail if os.environ.get("BATHTUB_NEEDS_BROWSER") else pytest.skip
-        give_up("no browser found: install chromium, or set BATHTUB_BROWSER to its path")
+        give_up(f"{names[0]} was not found: install it, or set {variable} to its path")
+    return found
+
+
+@pytest.fixture(scope="module")
+def browsers():
+    """Gives the browser of an engine, which is started when it is first needed."""
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=found)
+
+        @cache
+        def launch(engine):
+            # This channel drives an ordinary Firefox, by WebDriver BiDi.
+            channel = "moz-firefox" if engine == "firefox" else None
+            path = find_program(*PROGRAMS[engine])
+            return playwright[engine].launch(executable_path=path, channel=channel)
+
+        yield launch
 
 
 @pytest.fixture
-def visit(browser):
-    """Opens a file. The test fails if the page logs an error or asks for anything else."""
-    trouble, contexts = [], []
+def engine():
+    """A test runs in Firefox too if it has this as a parameter."""
+    return "chromium"
 
-    def open_page(path, width=1440, **options):
-        contexts.append(browser.new_context(viewport={"width": width, "height": 900}, **options))
+
+@pytest.fixture
+def visit(browsers, engine):
+    """Opens a file. The test fails if the page logs an error or asks for anything else."""
+    browser, trouble, contexts = browsers(engine), [], []
+
+    def open_page(path, width=1440, height=900, **options):
+        contexts.append(browser.new_context(viewport={"width": width, "height": height}, **options))
         page, address = contexts[-1].new_page(), path.as_uri()
         page.on("console", lambda message: trouble.append(message.text))
         page.on("pageerror", lambda error: trouble.append(str(error)))

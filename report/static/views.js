@@ -1,6 +1,6 @@
-// What views.css cannot do: the title, the current links, the reader's place, and larger figures.
+// What views.css cannot do: the title, the current links, the reader's place, and what is folded.
 const reportTitle = document.title;
-const enlarged = document.getElementById("enlarged");
+
 
 function markPlace() {
   const target = document.getElementById(location.hash.slice(1));
@@ -15,8 +15,7 @@ function markPlace() {
   if (links[0]) links[0].parentElement.scrollLeft = links[0].offsetLeft - 60;
   const titles = [target?.closest("[data-title]"), view].map((part) => part?.dataset.title);
   document.title = [...new Set([...titles, reportTitle])].filter(Boolean).join(" · ");
-  enlarged.close();
-}
+  }
 
 addEventListener("hashchange", markPlace);
 markPlace();
@@ -24,17 +23,17 @@ markPlace();
 // On back and forward a browser may go to the anchor, not to where the reader had got to.
 const SETTLED = 200; // milliseconds without scrolling
 let timer;
-const remember = () => history.replaceState({ top: scrollY }, "");
+const remember = () => history.replaceState({ ...history.state, top: scrollY }, "");
 addEventListener("click", remember, { capture: true });
 addEventListener("scroll", () => {
   clearTimeout(timer);
   timer = setTimeout(remember, SETTLED);
 });
-addEventListener("hashchange", () => history.state && scrollTo({ top: history.state.top }));
+addEventListener("hashchange", () => history.state?.top >= 0 && scrollTo({ top: history.state.top }));
 
-// On a phone the overview keeps to a few screens by folding its long lists.
+// On a phone long lists are folded, so that the answers come first.
 if (matchMedia("(max-width: 800px)").matches) {
-  for (const list of document.querySelectorAll("#top details")) list.open = false;
+  for (const list of document.querySelectorAll("details.long")) list.open = false;
 }
 
 // Not every browser prints what is folded away.
@@ -49,9 +48,4 @@ addEventListener("afterprint", () => {
 
 document.addEventListener("click", ({ target }) => {
   if (target.matches(".print")) print();
-  if (target === enlarged) enlarged.close(); // its backdrop
-  if (target.matches(".item img, .enlarge")) {
-    enlarged.lastElementChild.replaceChildren(target.closest(".item").querySelector("img").cloneNode());
-    enlarged.showModal();
-  }
 });

@@ -24,7 +24,7 @@ def test_one_slip_does_not_bring_down_its_block_and_two_do(judge):
 def test_a_lone_match_is_not_reproduced(judge):
     judged = judge(["1.0", *WRONG[1:]])
     assert letters(judged) == "dddd"
-    assert ["within tolerance" in record.note for record in judged.records] == [
+    assert ["near our value" in record.note for record in judged.records] == [
         True,
         False,
         False,

@@ -11,7 +11,7 @@ from bathtub.core.files import ROOT, read_records
 from bathtub.core.formatting import number
 from bathtub.core.rows import load_rows
 from bathtub.pipeline.outcome import ADVICE
-from bathtub.reporting.exports import as_latex
+from bathtub.reporting.latex import as_latex
 from bathtub.reporting.report import planted
 from bathtub.reporting.tables import lay_out, like_printed
 

@@ -155,7 +155,7 @@ def test_the_terminal_ends_with_the_old_and_new_values(changed):
     ending = " ".join(changed.read("shown.txt").decode().split())
     assert "Not the replication." in ending
     assert "You set truth to [1.5, 1, 3], where the replication assumes [0.2542, 2.502" in ending
-    assert f"The reply ({SOURCE}) replaces table2 with corrected/table2.csv." in ending
+    assert f"The reply ({SOURCE}) replaces Table 2 with corrected/table2.csv." in ending
 
 
 def test_every_download_says_so_and_no_sentence_is_about_the_old_inputs(quick_run, changed):

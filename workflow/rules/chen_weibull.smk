@@ -190,7 +190,7 @@ use rule figure as chen_weibull_figure4 with:
 
 
 use rule table as chen_weibull_table5 with:
-    """Table 5. Posterior for the Aarset data."""
+    """Second Table 4. Posterior for the Aarset data."""
     input:
         expand(rules.chen_weibull_posteriors.output, data="aarset", family="exponential"),
     output:
@@ -234,7 +234,7 @@ use rule table as chen_weibull_table8 with:
 
 
 use rule figure as chen_weibull_figure5 with:
-    """Figure 5. Total time on test, Aarset data."""
+    """Second Figure 4. Total time on test, Aarset data."""
     input:
         dataset("aarset"),
     output:

@@ -7,7 +7,7 @@ from math import nan
 
 from bathtub.audit.evidence import Evidence
 from bathtub.audit.statistics import GOODNESS, STATISTICS, Convention
-from bathtub.comparison.assessment import Grounds, assess
+from bathtub.comparison.assessment import Grounds, assess, tolerances
 from bathtub.comparison.blocks import Explanation, split
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
 from bathtub.comparison.records import Record
@@ -165,4 +165,5 @@ def records(
             assessment=grounds.assessment,
             grounds=grounds.sentence,
             assumes=cell.ours.assumes,
+            **tolerances(block, place, is_near),
         )

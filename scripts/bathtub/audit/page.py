@@ -22,7 +22,8 @@ from bathtub.core.rows import rows_text
 from bathtub.distributions.base import Distribution
 from bathtub.own_data.output.figures import plain_label
 from bathtub.reporting import plots
-from bathtub.reporting.exports import as_latex, as_plain_csv
+from bathtub.reporting.exports import as_plain_csv
+from bathtub.reporting.latex import as_latex
 from bathtub.reporting.pages import environment
 from bathtub.reporting.style import COLOURS, house_style
 from bathtub.reporting.svg import svg_image
@@ -81,7 +82,9 @@ def save(audit: Audit, folder: Path) -> None:
         "comparison.csv": rows_text(Record, audit.records),
         "models.csv": rows_text(ModelRow, audit.model_rows()),
         "corrected.csv": as_plain_csv(layout),
-        "corrected.tex": as_latex(layout, f"The table, refitted by Bathtub {__version__}"),
+        "corrected.tex": as_latex(
+            layout, f"The table, refitted by Bathtub {__version__}", is_numbered=True
+        ),
     }
     env = environment()
     env.filters.update(beside=tables.beside, decimals=answers.decimals)

@@ -8,15 +8,16 @@ from statistics import fmean
 from typing import Any
 
 from bathtub.comparison.assessment import ASSESSMENTS, REFUTING_BASES
+from bathtub.comparison.blocks import PLANTED_FACTOR
 from bathtub.comparison.causes import Place
 from bathtub.comparison.checks import SYMPTOMS
 from bathtub.comparison.prose import Facts, RestsOnChange
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import Table, Value
-from bathtub.comparison.verdicts import VERDICTS
+from bathtub.comparison.verdicts import VERDICTS, is_too_wide
 from bathtub.core.catalogue import paper_text
 from bathtub.core.changes import UNDER_YOUR_INPUTS
-from bathtub.core.formatting import listed, number, plural
+from bathtub.core.formatting import capitalised, listed, number, plural
 from bathtub.core.printed import half_unit
 
 WEAK = 0.10  # above this share of planted errors passing, a table's verdicts are called weak
@@ -45,6 +46,7 @@ class Advice:
     other_blocks: str
     searched: str
     changed: tuple[str, ...] = ()
+    gist: str = ""
 
 
 def grouped(records: Iterable[Record], field: str) -> dict[str, list[Record]]:
@@ -111,11 +113,11 @@ def advise(
         otherwise = {unit: advice_for(by[item], item in what_ifs) for unit, by in others.items()}
         withheld_for: Sequence[str] = ()
         try:
-            reason = _written_reason(cells, facts)
+            written = _written_reason(cells, facts)
         except RestsOnChange as change:
-            reason = ""
+            written = {}
             withheld_for = change.args
-        reason = reason or _general_reason(cells, advice, ours)
+        reason = written.get("text") or _general_reason(cells, advice, ours)
         if item in what_ifs:
             is_whole = all(ours[cell.place].is_what_if for cell in cells)
             reason = f"{UNDER_YOUR_INPUTS if is_whole else _PARTLY} {reason}"
@@ -135,19 +137,32 @@ def advise(
                 ),
                 searched=searched[item],
                 changed=changed_in(cells, withheld_for),
+                gist=written.get("gist") or _general_gist(cells, advice, ours),
             )
         )
     return rows
 
 
-def _written_reason(cells: Sequence[Record], facts: Facts) -> str:
+def _written_reason(cells: Sequence[Record], facts: Facts) -> dict[str, str]:
     """The reason in the paper's text.yaml, if it is for this advice and its condition holds."""
     item = cells[0].item
     if changed_in(cells):
-        return ""
+        return {}
     reason: dict[str, Any] = paper_text(cells[0].paper)["items"].get(item, {}).get("reason", {})
     is_borne_out = reason.get("advice") == facts.advice[item] and facts.bear_out(reason)
-    return facts.text(reason["text"]) if is_borne_out else ""
+    parts = reason.keys() & {"text", "gist"} if is_borne_out else ()
+    return {part: facts.text(reason[part]) for part in parts}
+
+
+def _general_gist(cells: Sequence[Record], advice: str, ours: Mapping[Place, Value]) -> str:
+    """It names no cell, so that tables with one fault can share a line of the overview."""
+    if advice == "use":
+        return ""
+    if advice == "cannot_check":
+        return _why_undecided(cells, ours)
+    faults = Counter(_fault(cell, ours[cell.place]) for cell in cells if cell.assessment == "wrong")
+    commonest = faults.most_common(1)[0][0] or "some numbers differ from ours"
+    return f"{capitalised(commonest)}."
 
 
 def _general_reason(cells: Sequence[Record], advice: str, ours: Mapping[Place, Value]) -> str:
@@ -163,8 +178,7 @@ def _general_reason(cells: Sequence[Record], advice: str, ours: Mapping[Place, V
     if 0 < len(blocks) <= _MOST_BLOCKS_NAMED:
         right += f", including those for {listed(blocks)}"
     if advice == "cannot_check":
-        undecided = [ours[cell.place] for cell in cells if not cell.is_usable]
-        return f"{right}, and none is refuted. {_why_undecided(undecided)}"
+        return f"{right}, and none is refuted. {_why_undecided(cells, ours)}"
     wrong = [cell for cell in cells if cell.assessment == "wrong"]
     example = _example(wrong[0], ours[wrong[0].place])
     whatever = " regardless" if is_what_if else ""
@@ -172,28 +186,34 @@ def _general_reason(cells: Sequence[Record], advice: str, ours: Mapping[Place, V
     return f"{fault} {right}." if advice == "use_in_part" else fault
 
 
-def _why_undecided(values: Sequence[Value]) -> str:
+def _why_undecided(cells: Sequence[Record], ours: Mapping[Place, Value]) -> str:
+    undecided = [cell for cell in cells if not cell.is_usable]
+    values = [ours[cell.place] for cell in undecided]
     if gone := sum(not value.has_counterpart for value in values):
         return f"{plural(gone, 'number has', 'numbers have')} no counterpart in our table."
     if any(value.is_what_if for value in values):
         return "A value that rests on your change can refute nothing."
     omitted = dict.fromkeys(name for value in values for name in value.assumes)
+    if not omitted and all(is_too_wide(cell.printed, ours[cell.place]) for cell in undecided):
+        return "Chance alone could give almost any value for the others."
     lacking = listed(omitted) or "how its simulation or sampler behaved"
     return f"The paper would have to state {lacking}."
 
 
-def _example(cell: Record, ours: Value) -> str:
-    causes = paper_text(cell.paper).get("causes", {})
+def _fault(cell: Record, ours: Value) -> str:
+    """What is wrong with a number, as a clause. Empty if it only differs from ours."""
     if cell.basis in REFUTING_BASES and ours.has_counterpart and not ours.is_what_if:
-        why = causes.get(cell.cause, {}).get("gist", cell.cause)
-    elif cell.contradicts:
-        why = SYMPTOMS[cell.contradicts[0]]
-    elif cell.assumes:
-        why = "no choice that the paper allows comes near its block"
-    elif isfinite(cell.recomputed):
-        why = f"we get {number(cell.recomputed, 6)}"
-    else:
-        why = "no such value exists"
+        causes = paper_text(cell.paper).get("causes", {})
+        return str(causes.get(cell.cause, {}).get("gist", cell.cause))
+    if cell.contradicts:
+        return SYMPTOMS[cell.contradicts[0]]
+    if cell.assumes:
+        return "no choice that the paper allows comes near it"
+    return "" if isfinite(cell.recomputed) else "no such value exists"
+
+
+def _example(cell: Record, ours: Value) -> str:
+    why = _fault(cell, ours) or f"we get {number(cell.recomputed, 6)}"
     return f"At {cell.label}, it prints {cell.printed}, but {why}."
 
 
@@ -206,6 +226,6 @@ def _why_weak(cells: Sequence[Record]) -> str:
         else "their random or rounding error is nearly as large as they are"
     )
     return (
-        f"Our verdicts on it are weak: {len(passing)} of its {len(cells)} numbers would also pass "
-        f"if they were off by a factor of 1.5, mostly because {why}."
+        f"Our test of it is weak: we would still account for {len(passing)} of its {len(cells)} "
+        f"numbers if they were off by a factor of {PLANTED_FACTOR}, mostly because {why}."
     )

@@ -1,14 +1,15 @@
 """What a reader may do with a printed number. One set of rules serves every paper."""
 
 from enum import Enum
-from math import isfinite
+from math import isfinite, nan
+from typing import TypedDict
 
 from bathtub.comparison.blocks import Block
 from bathtub.comparison.candidates import NEAR
 from bathtub.comparison.causes import Place
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
-from bathtub.comparison.values import SHARE_OF_SCALE, SHARE_OF_VALUE
-from bathtub.comparison.verdicts import tolerance
+from bathtub.comparison.values import SHARE_OF_SCALE, SHARE_OF_VALUE, Value
+from bathtub.comparison.verdicts import WIDEST_RATIO, is_too_wide, tolerance
 from bathtub.comparison.witnesses import Standing
 from bathtub.core.printed import half_unit, printed_value
 
@@ -31,6 +32,15 @@ class Grounds(Enum):
         "It differs from ours by under a tenth of the quantity's standard error or posterior SD.",
     )
     SMALL_BESIDE_VALUE = "close", f"It differs from ours by under {SHARE_OF_VALUE:.0%}."
+    TOO_WIDE = (
+        "cannot_tell",
+        f"It is within tolerance of our value, but so are numbers {WIDEST_RATIO} times one "
+        "another. Such a match confirms nothing.",
+    )
+    MATCH_IN_DOUBT = (
+        "cannot_tell",
+        "It is within tolerance of our value, but a consistency check casts doubt on it.",
+    )
     LOPSIDED = (
         "cannot_tell",
         "A few extreme replicates carry our value, so it can neither confirm nor refute this one.",
@@ -96,32 +106,39 @@ def assess(
     is_near_maximum: bool | None,
     fails_check: bool,
     standing: Standing = Standing.OPEN,
+    is_blamed: bool = False,
 ) -> Grounds:
     """The first rule that fits.
 
     `is_near_maximum` is None for a cell outside any ML fit. `standing` is what a search of the
-    admissible range found.
+    admissible range found. A cell `is_blamed` by a failed check that cannot lie with another.
     """
     ours = block.ours[place]
     if not ours.has_counterpart:
         return Grounds.CHECK if fails_check else Grounds.NO_COUNTERPART
-    is_guess = bool(ours.assumes) or ours.is_what_if or ours.at_shortest_run
+    is_guess = _is_guess(ours)
     is_within = _is_within_tolerance(block, place)
-    if is_within and (not is_guess or _is_within_as_a_whole(block)):
+    is_match = is_within and (not is_guess or _is_within_as_a_whole(block))
+    is_telling = is_within and not is_too_wide(
+        block.printed[place], block.value(block.reading, place)
+    )
+    if is_match and is_telling and not is_blamed:
         return Grounds.WITHIN_TOLERANCE
     small = _too_little_to_matter(block, place, is_near_maximum)
-    if small and (not is_guess or _is_close_as_a_whole(block)):
+    if small and not is_blamed and (not is_guess or _is_close_as_a_whole(block)):
         return small
 
     searched = Grounds.WITNESS if _another_choice_gives(block) else _BY_STANDING.get(standing)
     explanation = block.explanation_of(place)
-    has_witness = is_within or searched in (Grounds.WITNESS, Grounds.WITNESS_FOR_ESTIMATES)
+    has_witness = is_telling or searched in (Grounds.WITNESS, Grounds.WITNESS_FOR_ESTIMATES)
     is_explained = explanation is not None and explanation.basis in REFUTING_BASES
     if is_explained and not has_witness and not ours.is_what_if:
         return Grounds.CAUSE
     # A check also marks the right cells beside a slip. Our value clears those, if it is no chance.
     if fails_check and not (is_within and block.misses(block.reading) is not None):
         return Grounds.CHECK
+    if is_match:
+        return Grounds.MATCH_IN_DOUBT if is_blamed else Grounds.TOO_WIDE
     if ours.is_what_if:
         return Grounds.WHAT_IF
     if searched:
@@ -135,6 +152,42 @@ def assess(
     if ours.at_shortest_run and _is_near(block, place):
         return Grounds.NEAR_A_CHOICE
     return Grounds.DIFFERS if isfinite(ours.value) else Grounds.NO_VALUE
+
+
+class Tolerances(TypedDict):
+    """The columns of comparison.csv that say what a printed number was held against."""
+
+    reading: str
+    compared_with: float
+    agrees_within: float
+    close_within: float
+
+
+def tolerances(block: Block, place: Place, is_near_maximum: bool | None) -> Tolerances:
+    """Those that `assess` applies. One that does not apply to the cell is NaN."""
+    digits = block.printed[place]
+    ours = block.value(block.reading, place)
+    has_tolerance = isfinite(ours.value) and not block.ours[place].lopsided
+    is_judged_by_size = isfinite(ours.value) and is_near_maximum is None
+    return Tolerances(
+        reading=block.reading.name if place in block.reading.values else "",
+        compared_with=ours.value,
+        agrees_within=tolerance(digits, ours) if has_tolerance else nan,
+        close_within=_small_gap(digits, ours) if is_judged_by_size else nan,
+    )
+
+
+def is_lone_match(block: Block, place: Place) -> bool:
+    """Whether it would agree or be close, were it not for the rest of its block."""
+    if not _is_guess(block.ours[place]):
+        return False
+    if _is_within_tolerance(block, place):
+        return not _is_within_as_a_whole(block)
+    return bool(_too_little_to_matter(block, place, None)) and not _is_close_as_a_whole(block)
+
+
+def _is_guess(ours: Value) -> bool:
+    return bool(ours.assumes) or ours.is_what_if or ours.at_shortest_run
 
 
 def _is_within_tolerance(block: Block, place: Place) -> bool:
@@ -173,8 +226,12 @@ def _too_little_to_matter(
     if is_near_maximum is not None:
         return Grounds.NEAR_MAXIMUM if is_near_maximum else None
     digits, ours = block.printed[place], block.value(block.reading, place)
-    allowance = half_unit(digits) + block.extra_errors * ours.mcse
-    gap = abs(printed_value(digits) - ours.value) - allowance
-    if ours.scale:
-        return Grounds.SMALL_BESIDE_SCALE if gap < SHARE_OF_SCALE * ours.scale else None
-    return Grounds.SMALL_BESIDE_VALUE if gap < SHARE_OF_VALUE * abs(ours.value) else None
+    gap = abs(printed_value(digits) - ours.value)
+    if gap < _small_gap(digits, ours) + block.extra_errors * ours.mcse:
+        return Grounds.SMALL_BESIDE_SCALE if ours.scale else Grounds.SMALL_BESIDE_VALUE
+    return None
+
+
+def _small_gap(digits: str, ours: Value) -> float:
+    small = SHARE_OF_SCALE * ours.scale if ours.scale else SHARE_OF_VALUE * abs(ours.value)
+    return half_unit(digits) + small

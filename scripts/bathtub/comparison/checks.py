@@ -10,7 +10,6 @@ from decimal import Decimal
 from functools import partial
 from itertools import product
 from math import copysign, sqrt
-from typing import ClassVar
 
 from bathtub.comparison.causes import Digits, Place
 from bathtub.comparison.rounding import at_printed
@@ -84,7 +83,11 @@ class Relation:
     given: Sequence[Place] = ()
     exact: bool = False
     other_readings: Sequence[Callable[..., float]] = ()
-    blames_all: ClassVar[bool] = False  # whether it can fail only if all its cells are at fault
+
+    @property
+    def blames_all(self) -> bool:
+        """Whether a failure casts doubt on each of its cells, and not only on some one number."""
+        return len(self.cells) + len(self.given) == 1
 
     def fails(self, printed: Digits) -> bool:
         digits = [printed.get(place, "") for place in (*self.cells, *self.given)]
@@ -316,7 +319,9 @@ def same_mean(means: Sequence[Place], sds: Sequence[Place], run_length: int) -> 
 
 @dataclass(frozen=True)
 class _Repeat(Relation):
-    blames_all = True
+    @property
+    def blames_all(self) -> bool:
+        return True
 
     def fails(self, printed: Digits) -> bool:
         pairs = zip(map(printed.get, self.cells), map(printed.get, self.given), strict=True)

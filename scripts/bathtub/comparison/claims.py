@@ -22,7 +22,8 @@ class Claim:
 
     `robustness` says what it takes to overturn a conclusion that holds. `section` is where the
     paper makes the claim. The `main` one is what it concludes. `changes` are those that it rests
-    on, or None if that is not known.
+    on, or None if that is not known. `gist` gives the verdict's reason in one sentence, for a
+    reader who has not seen the paper.
     """
 
     claim: str
@@ -33,6 +34,7 @@ class Claim:
     robustness: str = ""
     section: str = ""
     changes: Sequence[Change] | None = None
+    gist: str = ""
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,7 @@ class ClaimRow:
     firmness: str
     section: str
     changed: tuple[str, ...] = ()
+    gist: str = ""
 
 
 def is_below(low: Value, high: Value) -> bool | None:
@@ -118,6 +121,7 @@ def save_claims(claims: Iterable[Claim], paths: list[Path], size: str) -> None:
             firmness=claim.robustness,
             section=claim.section,
             changed=labels(claim.changes or ()),
+            gist=claim.gist,
         )
         for claim in claims
     )

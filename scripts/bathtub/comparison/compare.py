@@ -8,7 +8,7 @@ from math import isfinite, nan
 from pathlib import Path
 
 from bathtub.comparison.advice import Advice, advise
-from bathtub.comparison.assessment import USABLE
+from bathtub.comparison.assessment import USABLE, tolerances
 from bathtub.comparison.blocks import CORRECT, Explanation, Layout, block_name, by_column, by_row
 from bathtub.comparison.causes import (
     Cause,
@@ -20,7 +20,7 @@ from bathtub.comparison.causes import (
 )
 from bathtub.comparison.checks import Check, relations_among
 from bathtub.comparison.judge import Judge
-from bathtub.comparison.notes import BARELY_USABLE, BORDERLINE, origin
+from bathtub.comparison.notes import BARELY_USABLE, BORDERLINE, match_set_aside, origin
 from bathtub.comparison.owners import RunLength, with_owners
 from bathtub.comparison.printed_fits import PrintedFit, Ranking
 from bathtub.comparison.records import Record
@@ -233,6 +233,7 @@ def _records(
             if block.accepted and block.accepted.verdict == "underspecified":
                 del note[0]  # it would name the same choice again
             note.insert(0, evidence.note(place, block.printed))
+        note.insert(0, match_set_aside(block, place, grounds))
         if grounds.assessment != "agrees":
             note += remarks.get(place, [])
         if verdicts - {verdict} or assessments - {grounds.assessment}:
@@ -251,7 +252,7 @@ def _records(
             tolerance=tolerance(digits, value),
             verdict=verdict,
             cause=explanation.name if verdict == "explained" else "",
-            note=" ".join(filter(None, note)),
+            note=" ".join(filter(None, dict.fromkeys(note))),
             block=block_name(place, ours, judge.layout(item)),
             basis=explanation.basis,
             contradicts=tuple(failed),
@@ -260,6 +261,7 @@ def _records(
             grounds=grounds.sentence,
             assumes=ours.assumes,
             planted_errors=tuple(planted.get(place, ())),
+            **tolerances(block, place, judge.is_near_maximum(place, printed)),
         )
 
 

@@ -75,11 +75,19 @@ class Judge:
         """
         evidence = self.evidence(place, printed, stretch)
         standing = evidence.standing(place, block.printed) if evidence else Standing.OPEN
-        fails_check = any(
-            relation.fails(printed) and not _lies_elsewhere(relation, place, evidence)
+        failed = [
+            relation
             for relation in self._relations_by_cell.get(place, [])
+            if relation.fails(printed) and not _lies_elsewhere(relation, place, evidence)
+        ]
+        return assess(
+            block,
+            place,
+            self.is_near_maximum(place, printed),
+            fails_check=bool(failed),
+            standing=standing,
+            is_blamed=any(relation.blames_all for relation in failed),
         )
-        return assess(block, place, self.is_near_maximum(place, printed), fails_check, standing)
 
     def own_edition(self, printed: Digits) -> dict[Place, str]:
         """Our values, rounded as these numbers are. A cell is left out where we have none."""

@@ -3,11 +3,28 @@
 from collections.abc import Collection
 from math import isfinite
 
+from bathtub.comparison.assessment import Grounds, is_lone_match
 from bathtub.comparison.blocks import CORRECT, Block, Explanation
 from bathtub.comparison.causes import INPUT, Place
+from bathtub.comparison.verdicts import is_too_wide
 
 BORDERLINE = "Borderline: another seed could change this verdict or assessment."
 BARELY_USABLE = "It passes by less than twice our own Monte Carlo error."
+
+
+_LONE_MATCH = "It is near our value, though its block as a whole is not."
+_WIDE_MATCH = "It is within tolerance of our value too, but so is almost any number."
+
+
+def match_set_aside(block: Block, place: Place, grounds: Grounds) -> str:
+    """Why a number that is near ours does not get the assessment that a reader would expect."""
+    if grounds in (Grounds.WITHIN_TOLERANCE, Grounds.TOO_WIDE, Grounds.MATCH_IN_DOUBT):
+        return ""
+    ours = block.value(block.reading, place)
+    is_within = not ours.lopsided and block.gives(block.reading, place)
+    if is_within and is_too_wide(block.printed[place], ours):
+        return _WIDE_MATCH
+    return _LONE_MATCH if is_lone_match(block, place) else ""
 
 
 def origin(block: Block, place: Place, needed: Collection[Explanation | None]) -> str:
@@ -36,7 +53,7 @@ def origin(block: Block, place: Place, needed: Collection[Explanation | None]) -
 
 def _unaccounted(block: Block, place: Place) -> str:
     if block.gives(CORRECT, place):
-        return "It is within tolerance of our value, though its block as a whole is not."
+        return _LONE_MATCH
     others = "; ".join(
         f"{cause.name} gives {cause.values[place].value:.5g}"
         for cause in block.explanations

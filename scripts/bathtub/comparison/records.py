@@ -5,6 +5,7 @@ from math import nan
 
 from bathtub.comparison.assessment import USABLE
 from bathtub.comparison.notes import BARELY_USABLE
+from bathtub.core.printed import printed_value
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,10 @@ class Record:
     assumes: tuple[str, ...] = ()
     planted_errors: tuple[str, ...] = ()
     changed: tuple[str, ...] = ()
+    reading: str = ""
+    compared_with: float = nan
+    agrees_within: float = nan
+    close_within: float = nan
 
     @property
     def place(self) -> tuple[str, str, str]:
@@ -40,6 +45,16 @@ class Record:
     @property
     def is_usable(self) -> bool:
         return self.assessment in USABLE
+
+    @property
+    def failed_checks(self) -> tuple[str, ...]:
+        """A check also marks the right numbers beside a slip. Our value clears those."""
+        return () if self.is_usable else self.contradicts
+
+    @property
+    def difference(self) -> float:
+        """From the value that it was compared with."""
+        return abs(printed_value(self.printed) - self.compared_with)
 
     @property
     def could_be_overturned(self) -> bool:

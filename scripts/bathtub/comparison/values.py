@@ -44,6 +44,7 @@ class Value:
     scale: float = 0.0  # the standard error or posterior SD of the quantity that it estimates
     diagnostic: bool = False  # it describes a sampler's efficiency, and is no result
     choices_of: str = ""  # the omitted input that `choices` vary
+    is_signed: bool = False  # like a bias, it may well be near 0, and on either side
 
     # These three are set by the comparison.
     is_what_if: bool = False  # it rests on an input that the user changed

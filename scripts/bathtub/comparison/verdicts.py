@@ -1,11 +1,13 @@
 """Tolerances: when one number matches another. Nothing here is set for a single cell."""
 
-from math import expm1, hypot
+from math import copysign, expm1, hypot
 
 from bathtub.comparison.values import STANDARD_ERRORS, Value
 from bathtub.core.printed import half_unit, printed_value
 
 VERDICTS = ("reproduced", "explained", "underspecified", "differs")
+# A tolerance that lets in numbers this many times one another would pass almost any number.
+WIDEST_RATIO = 10
 
 
 def tolerance(printed: str, value: Value) -> float:
@@ -26,3 +28,16 @@ def matches(printed: str, value: Value, extra_errors: float = 0.0) -> bool:
     # The margin is for binary fractions: 0.37175 must round to 0.3718.
     limit = tolerance(printed, value) * (1 + 1e-9) + extra_errors * value.mcse
     return abs(printed_value(printed) - value.value) <= limit
+
+
+def is_too_wide(printed: str, value: Value) -> bool:
+    """Whether the numbers that would match span more than an order of magnitude.
+
+    Few digits do not make it so: 0.0000 is all that four decimals can say of a tiny value.
+    """
+    if value.is_signed:
+        return False
+    random = STANDARD_ERRORS * hypot(value.mcse, value.paper_error)
+    ends = value.band or (value.value, value.value)
+    least, most = sorted(copysign(1, value.value) * end for end in ends)
+    return most + random > WIDEST_RATIO * max(least - random, half_unit(printed))

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from bathtub.core.files import PACKAGE, read_yaml
+from bathtub.core.formatting import capitalised
 
 PAPERS = PACKAGE / "papers"
 _USUAL_TITLES = {
@@ -51,11 +52,33 @@ def paper_names() -> list[str]:
     return sorted(found, key=lambda paper: (paper_text(paper).get("order", 99), paper))
 
 
+def _numbered_label(item: str) -> str:
+    kind = item.rstrip("0123456789")
+    return f"{kind.title()} {item[len(kind) :]}" if kind in ("table", "figure") else ""
+
+
+def is_numbered(item: str) -> bool:
+    return bool(_numbered_label(item))
+
+
+def item_label(paper: str, item: str) -> str:
+    """Its name within a sentence, such as "Table 3" or "the second Table 4".
+
+    One with neither a number nor a `label` goes by the start of its title.
+    """
+    text = paper_text(paper)["items"].get(item, {})
+    title: str = text.get("title", _USUAL_TITLES.get(item, item))
+    return text.get("label") or _numbered_label(item) or title.partition(", ")[0]
+
+
+def as_heading(label: str) -> str:
+    return capitalised(label.removeprefix("the "))
+
+
 def item_title(paper: str, item: str, is_changed: bool = False) -> str:
     """For example "Table 3. Posterior summaries"."""
     text = paper_text(paper)["items"].get(item, {})
-    title = text.get("title", _USUAL_TITLES.get(item, item))
+    title: str = text.get("title", _USUAL_TITLES.get(item, item))
     if is_changed:
         title = text.get("title_if_changed", title)
-    kind = item.rstrip("0123456789")
-    return f"{kind.title()} {item[len(kind) :]}. {title}" if kind in ("table", "figure") else title
+    return f"{as_heading(item_label(paper, item))}. {title}" if is_numbered(item) else title

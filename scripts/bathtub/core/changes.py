@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from bathtub.core.catalogue import item_label
 from bathtub.core.formatting import listed
 
 # Stands among job names for the printed tables, which no job makes.
@@ -73,7 +74,8 @@ class Change:
     @property
     def sentence(self) -> str:
         if self.is_table:
-            return f"The reply ({self.source}) replaces {self.name} with {self.new}."
+            table = item_label(self.paper, self.name)
+            return f"The reply ({self.source}) replaces {table} with {self.new}."
         old = f"{_OLD_VALUE_WAS[self.was]} {as_typed(self.old)}"
         if self.is_users:
             return f"You set {self.name} to {as_typed(self.new)}, where {old}."

@@ -1,6 +1,7 @@
 """The Jinja2 environment that the report and the page for users' data share."""
 
 import base64
+from math import isfinite
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
@@ -27,5 +28,6 @@ def environment() -> Environment:
         lstrip_blocks=True,
     )
     env.filters.update(number=number, plural=plural, data_url=data_url)
+    env.tests.update(finite=isfinite)
     env.globals.update(static=_static)
     return env

@@ -16,7 +16,7 @@ from bathtub.comparison.claims import ClaimRow
 from bathtub.comparison.prose import Facts, RestsOnChange
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import Table, read_table
-from bathtub.core.catalogue import item_title, paper_ranges, paper_text
+from bathtub.core.catalogue import is_numbered, item_label, item_title, paper_ranges, paper_text
 from bathtub.core.changes import Change, from_json
 from bathtub.core.datasets import FOLDER, read_dataset, sources
 from bathtub.core.errors import BathtubError
@@ -28,6 +28,7 @@ from bathtub.core.results import RESULTS, manifest_path, outputs
 from bathtub.core.rows import load_rows
 from bathtub.reporting.items import Item, compact_png
 from bathtub.reporting.tables import lay_out
+from bathtub.reporting.terms import terms_in
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ class PaperResults:
         return [r for r in self.records if all(getattr(r, k) == v for k, v in fields.items())]
 
     def link(self, item: str, words: str = "") -> Markup:
-        label = words or item_title(self.name, item).partition(". ")[0]
+        label = words or item_label(self.name, item)
         return Markup('<a href="#{}-{}">{}</a>').format(self.name, item, label)
 
     def _render(self, template: str) -> Markup:
@@ -180,6 +181,17 @@ class PaperResults:
     def printed_tables(self) -> list[Item]:
         return [item for item in self.items.values() if item.advice]
 
+    def terms(self, *texts: str) -> dict[str, str]:
+        """The meanings of the terms that these texts use."""
+        return terms_in(" ".join(texts), self.text.get("terms", {}))
+
+    @property
+    def terms_of_summary(self) -> dict[str, str]:
+        """Those of the headline, and of the advice on each table."""
+        reasons = (row.reason for row in self._advice.values())
+        titles = (table.title for table in self.printed_tables)
+        return self.terms(self.headline.striptags(), *titles, *reasons)
+
     @cached_property
     def hosts(self) -> dict[str, dict[str, str]]:
         """Items that stand under a finding or a demonstration, each under the first to name it."""
@@ -215,10 +227,11 @@ class PaperResults:
             caption=Markup(" ").join(filter(None, map(self.prose, words))),
             target=f"{self.name}_{job}",
             source=f"scripts/{module.replace('.', '/')}.py, {function}()",
-            in_paper=bool(records) or job.rstrip("0123456789") in ("table", "figure"),
+            in_paper=bool(records) or is_numbered(job),
             layout=lay_out(self._tables[job], records, first) if is_table else None,
             png=b"" if is_table else compact_png(outputs(self.name, job, "figure")[0]),
             advice=advice,
             changes=changes,
             withdrawn=len(first.cells.keys() - records.keys()) if first else 0,
+            mention=item_label(self.name, job),
         )

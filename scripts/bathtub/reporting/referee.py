@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Sequence
 from math import ceil
 
-from bathtub.comparison.assessment import REFUTING_BASES
 from bathtub.reporting.items import Item
 from bathtub.reporting.tables import ComparedCell
 
@@ -34,7 +33,7 @@ def _has_a_correction(cell: ComparedCell, table: Item) -> bool:
     is_what_if = any(change.is_users and change.label in record.changed for change in table.changes)
     if is_what_if or not ours.has_counterpart:
         return False
-    return not record.assumes or record.basis in REFUTING_BASES
+    return not record.assumes
 
 
 def _first(cells: list[ComparedCell], count: int) -> list[ComparedCell]:

@@ -16,10 +16,13 @@ from bathtub.comparison.prose import FILTERS
 from bathtub.comparison.ranges import SHORTEST_RUN
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import SHARE_OF_VALUE, STANDARD_ERRORS
+from bathtub.comparison.verdicts import WIDEST_RATIO
 from bathtub.core.changes import UNDER_YOUR_INPUTS, heading, whose
 from bathtub.core.files import write_text
+from bathtub.core.formatting import capitalised
 from bathtub.inference.summaries.draws import RHAT_LIMIT
 from bathtub.reporting import picture, provenance
+from bathtub.reporting.overview import advice_in_brief, conclusion_in_brief
 from bathtub.reporting.pages import environment
 from bathtub.reporting.paper_results import PaperResults
 from bathtub.reporting.referee import corrections
@@ -45,7 +48,7 @@ def render_report(
     env = environment()
     papers = [PaperResults(name, names, settings, env) for name, names in jobs.items()]
     records = [record for paper in papers for record in paper.records]
-    env.filters.update(FILTERS, planted=planted)
+    env.filters.update(FILTERS, planted=planted, capitalised=capitalised)
     # Globals, because imported macros see nothing else.
     env.globals.update(
         NEAR_MAXIMUM=NEAR_MAXIMUM,
@@ -56,7 +59,10 @@ def render_report(
         STANDARD_ERRORS=STANDARD_ERRORS,
         STATEMENTS=STATEMENTS,
         SYMPTOMS=SYMPTOMS,
+        WIDEST_RATIO=WIDEST_RATIO,
         UNDER_YOUR_INPUTS=UNDER_YOUR_INPUTS,
+        advice_in_brief=advice_in_brief,
+        conclusion_in_brief=conclusion_in_brief,
         changes=[change for paper in papers for change in paper.changes],
         corrections=corrections,
         heading=heading,

@@ -32,6 +32,8 @@ MARKERS = "os^Dv<>P"
 WIDTH = 9.0
 _CHARACTERS_ACROSS = 100  # that fit in that width, in small print
 
+_SCALE_NAMES = {"log": "log scale", "symlog": "log scale away from 0"}
+
 _STYLE: Any = {
     "font.size": 10,
     "axes.titlesize": 10.5,
@@ -110,6 +112,16 @@ def log_scale(axis: Any, limits: tuple[float, float] | None = None) -> None:
     axis.set_minor_locator(NullLocator())
 
 
+def mark_log_axes(figure: Figure) -> None:
+    """Plain tick labels would hide that an axis is logarithmic, so its label says so."""
+    for axes in figure.axes:
+        for axis in (axes.xaxis, axes.yaxis):
+            words = _SCALE_NAMES.get(axis.get_scale())
+            label = axis.get_label_text()
+            if words and (label or axis.get_majorticklabels()):
+                axis.label.set_text(f"{label} ({words})" if label else f"({words})")
+
+
 def _caution(figure: Figure, words: str) -> None:
     """Adds a line above the figure, so that it goes wherever the figure is pasted."""
     lines = [figure.get_suptitle(), *wrap(words, _CHARACTERS_ACROSS)]
@@ -124,6 +136,7 @@ def marked_figure(make: Callable[[Context], Figure], context: Context) -> Figure
 
 
 def save_figure(figure: Figure, paths: list[Path], size: str) -> None:
+    mark_log_axes(figure)
     if size != "full":
         _caution(figure, "Quick run: few replicates, not for citing")
     # Lay it out once. Left with an engine, even "none", savefig would draw each file twice.

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from bathtub.reporting.style import legend_below
+from bathtub.reporting.style import legend_below, mark_log_axes
 
 # In inches. At this width a plot's text can be read on a phone.
 _WIDTH, HEIGHT, _LEGEND_ROW = 4.8, 3.2, 0.21
@@ -15,6 +15,7 @@ _WIDTH, HEIGHT, _LEGEND_ROW = 4.8, 3.2, 0.21
 def svg_image(draw: Callable[[Axes], None], height: float = HEIGHT) -> bytes:
     figure = Figure(figsize=(_WIDTH, height), layout="constrained")
     draw(axes := figure.subplots())
+    mark_log_axes(figure)
     if entries := len(axes.get_legend_handles_labels()[1]):
         legend_below(figure, 2)
         figure.set_figheight(height + _LEGEND_ROW * max(2, (entries + 1) // 2))

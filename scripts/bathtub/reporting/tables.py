@@ -92,18 +92,23 @@ class Layout:
 
     @property
     def failed_checks(self) -> Counter[str]:
-        return Counter(name for cell in self.compared for name in cell.record.contradicts)
+        return Counter(name for cell in self.compared for name in cell.record.failed_checks)
 
     def is_words(self, column: int) -> bool:
         return not any(row.cells[column].value for row in self.rows)
 
     def first_to_fail(self, check: str) -> ComparedCell:
-        return next(cell for cell in self.compared if check in cell.record.contradicts)
+        return next(cell for cell in self.compared if check in cell.record.failed_checks)
 
     @property
     def unconverged(self) -> bool:
         values = (cell.value for row in self.rows for cell in row.cells if cell.value)
         return any("Not converged" in value.note for value in values)
+
+    @property
+    def has_mc_errors(self) -> bool:
+        """Whether the paper prints its own sampler's errors."""
+        return any(cell.value.diagnostic for cell in self.compared)
 
     @property
     def corrected(self) -> list[ComparedCell]:

@@ -134,6 +134,12 @@ def _exponential_fits_best(context: Context) -> Claim:
     """The paper finds this on the Meeker-Escobar data. On the others it calls the two equal."""
     are_given = all(map(context.is_given, _RIVALS))
     holds, evidence = (_best_under_given_priors if are_given else _best_over_range)(context)
+    under_given = {
+        True: "With the priors given, its fit is the nearer to the data.",
+        False: "With the priors given, the other fit is the nearer to the data.",
+        None: "With the priors given, the two fits are too alike to rank.",
+    }
+    over_omitted = "The answer turns on settings that the paper omits."
     return Claim(
         "The Bayes estimate performs better under the exponential prior than the half-Cauchy.",
         holds,
@@ -141,6 +147,7 @@ def _exponential_fits_best(context: Context) -> Claim:
         "sensitivity",
         main=True,
         section="Conclusion",
+        gist=under_given[holds] if are_given else over_omitted,
     )
 
 

@@ -1,4 +1,4 @@
-"""Table 5's printed intervals, beside the true posterior and that of the reversed ratio."""
+"""The second Table 4's intervals, beside the true posterior and that of the reversed ratio."""
 
 from matplotlib.figure import Figure
 

@@ -1,4 +1,4 @@
-"""Tables 2 and 5, the Laplace numbers in the prose, and the samplers side by side."""
+"""Table 2, the second Table 4, the Laplace numbers in the prose, and the samplers side by side."""
 
 from collections.abc import Iterable
 

@@ -4,9 +4,9 @@ citation: >-
   A paper on Bayesian and maximum-product-of-spacings estimation for the additive Chen-Weibull
   distribution. Our copy has no title page.
 printed: [laplace, table1, table2, table3, table4, table5, table6, table8]
-about: >-
-  Fits a model with a bathtub-shaped failure rate to two sets of device lifetimes, by Bayesian and
-  classical methods.
+about: A bathtub-shaped failure rate, fitted to device lifetimes.
+conclusion: >-
+  Of two starting assumptions (priors) for its Bayesian fit, the exponential one works better.
 headline:
   when: >-
     wrong(item="table5", row="β", column="SD", cause="reversed_ratio")
@@ -16,13 +16,19 @@ headline:
     β is printed as {{ theirs("table5", "β", "SD") | number(3) }}; under our assumed prior it is
     {{ ours("table5", "β", "SD", 3) }}. We match {{ link("table5") }} by running
     {{ link("too_narrow", "a sampler with a known fault") }}.
+terms:
+  Aarset: >-
+    A well-known data set: the lifetimes of 50 devices.
+  Meeker-Escobar: >-
+    A well-known data set: 30 devices, of which 8 were still running when the test ended.
+  Laplace: An approximation that treats the posterior as a normal distribution.
 formulas:
   - 'S(x) = \exp\left(\lambda\left(1 - e^{x^{\gamma}}\right) - (\alpha x)^{\beta}\right)'
 model: >-
   S is the chance of surviving beyond x. A unit fails by the first of two modes: a Chen mode (γ, λ)
   and a Weibull mode (α, β). The paper's equations 8 to 10 are garbled, so everything is derived from
-  S. Its second "Table 4" and second "Figure 4" are numbered 5 here; it has no Table 7 and no
-  Figures 6 and 7. It does not print the Aarset data, which we take as Aarset (1987) published them.
+  S. It has two Tables 4 and two Figures 4, and no Table 5 or 7, or Figure 5, 6 or 7.
+  It does not print the Aarset data, which we take as Aarset (1987) published them.
 findings:
   - title: The posterior SDs for the Aarset data are too small.
     figure: too_narrow
@@ -36,7 +42,7 @@ findings:
       our vaguest prior gives {{ count(item="table5", cause="reversed_ratio") }} of the table's
       {{ count(item="table5") }} cells. The reversal also makes MCMC look more precise than the
       Laplace approximation; {{ link("samplers", "done correctly") }}, they agree.
-    otherwise: Table 5 is not shown to come from a faulty sampler.
+    otherwise: The second Table 4 is not shown to come from a faulty sampler.
   - title: The likelihood has no global maximum.
     when: >-
       words("maxima", "Aarset / MLE", "Result") == "unbounded; local maximum shown"
@@ -124,11 +130,11 @@ causes:
       equation 12 is the target on the log scale, with no Jacobian. Third, the prior is the vaguest
       that we list for the family, not cut off. The proposal is normal at the mode, with 1.1 times
       the Laplace covariance. Table 8's Bayes rows are the test at that run's means. The notes in
-      Table 5 show what the reversed ratio gives alone.
+      the second Table 4 show what the reversed ratio gives alone.
   repeated_mcmc:
     title: Laplace numbers repeat the MCMC table
     gist: the MCMC tables are given again
-    text: The number given for the Laplace approximation is, digit for digit, that of Table 2 or 5.
+    text: The number given for the Laplace approximation is, digit for digit, that of Table 2 or the second Table 4.
   at_printed_estimates:
     title: K-S at the printed estimates
     gist: the test is made at estimates that do not hold
@@ -192,6 +198,7 @@ items:
       The values for β follow the assumed prior, not the data. α is one over the largest time under any prior.
     reason:
       advice: do_not_use
+      gist: The uncertainty is understated.
       when: >-
         wrong(item="table2", row="β", column="SD") and not wrong(item="table2", column="Mean")
         and theirs("table2", "β", "SD") < value("table2", "β", "SD")
@@ -207,6 +214,7 @@ items:
       Our first column repeats the one with ties shared.
     reason:
       advice: do_not_use
+      gist: One estimate appears to be misprinted.
       when: wrong(item="table3", contradicts="test") and count(cause="one_digit")
       text: >-
         The printed γ, {{ theirs("table3", "γ", "MPS estimate") | number(2) }}, does not give Table
@@ -221,6 +229,7 @@ items:
       rounding α moves them more than the method does.
     reason:
       advice: do_not_use
+      gist: One row tests a best fit that does not exist.
       when: >-
         wrong(item="table4", row="MLE") == wrong(item="table4")
         and count(item="table4", assessment="cannot_tell")
@@ -228,10 +237,12 @@ items:
         One row tests the maximum likelihood estimate, but this likelihood rises without limit and
         has none. The other rows need inputs that are not stated.
   table5:
+    label: the second Table 4
     title: Posterior for the Aarset data
-    caption: By emcee, under the exponential prior. The paper numbers this as a second Table 4.
+    caption: By emcee, under the exponential prior. The paper has two Tables 4; our files call this one table5.
     reason:
       advice: do_not_use
+      gist: The uncertainty is understated.
       when: >-
         wrong(item="table5", row="β", column="SD", cause="reversed_ratio")
         and theirs("table5", "β", "SD") < value("table5", "β", "SD")
@@ -244,6 +255,7 @@ items:
     caption: The recomputed point is a local maximum; elsewhere the criterion is unbounded. The last two columns are for two of the rules for ties.
     reason:
       advice: cannot_check
+      gist: Key settings are not stated.
       when: count(item="table6", verdict="underspecified") == count(item="table6")
       text: >-
         One rule for ties gives nearly these estimates, but the paper states none. β is
@@ -256,21 +268,24 @@ items:
       posterior is improper, so our row comes from cutting that prior off.
     reason:
       advice: cannot_check
+      gist: Key settings are not stated.
       when: count(item="table8", containing="Witness:") == count(item="table8")
       text: >-
         Choices that the paper allows give every row. They move the distances as much as the methods
         differ, so the ranking cannot be checked.
   laplace:
+    label: the Laplace results in the text
     title: The Laplace approximation, from the paper's prose
     caption: >-
       A normal approximation on the log scale, corrected by importance resampling. The prose lists the
       parameters as γ, α, β, λ, but its numbers are in the order of the tables, and we read them so.
     reason:
       advice: do_not_use
+      gist: They only repeat two tables.
       when: wrong(item="laplace", contradicts="repeat")
       text: >-
-        These SDs and intervals repeat those of Tables 2 and 5 digit for digit, so they are not the
-        result of a second method.
+        These SDs and intervals repeat Table 2 and the second Table 4 digit for digit, so they do
+        not come from a second method.
   figure1:
     title: Total time on test, Meeker-Escobar data
     caption: A curve below the diagonal and then above it points to a bathtub-shaped failure rate.
@@ -289,8 +304,9 @@ items:
     remark: >-
       The spike at the end is the running units, counted as failures.
   figure5:
+    label: the second Figure 4
     title: Total time on test, Aarset data
-    caption: A bathtub again. The paper numbers this as a second Figure 4.
+    caption: A bathtub again. The paper has two Figures 4; our files call this one figure5.
   figure8:
     title: Reliability and failure rate, Aarset data
     caption: At the posterior means, and at the local maxima of the two classical criteria. The half-Cauchy prior is cut off.

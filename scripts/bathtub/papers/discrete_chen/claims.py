@@ -54,8 +54,14 @@ def _bayes_beats_ml(context: Context) -> Claim:
     }
     holds, sides = over_range({_design(context): all_hold(drawn)} | fixed, is_covered=False)
     sides = f"The paper omits its true values. {sides}"
+    gist = "The answer turns on the true values in its simulation, which it omits."
     if _is_truth_given(context):
         holds = all_hold(drawn)
+        gist = {
+            True: "At the true values given, they are clearly smaller in every case.",
+            False: "At the true values given, they are clearly larger in at least one case.",
+            None: "At the true values given, some cases are too close to call.",
+        }[holds]
         sides = (
             f"At the true values given, Bayes is clearly ahead in {drawn.count(True)} of "
             f"{len(drawn)} cases, and ML in {drawn.count(False)}, on the samples that have an MLE."
@@ -68,6 +74,7 @@ def _bayes_beats_ml(context: Context) -> Claim:
         "fixed truth that we tried.",
         "risk_map",
         main=True,
+        gist=gist,
         section=_SECTION,
     )
 

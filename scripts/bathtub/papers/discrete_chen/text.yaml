@@ -2,9 +2,9 @@ order: 3
 title: Discrete Chen
 citation: '"Bayesian Estimation for Discrete Chen Distribution". Our copy names no author or journal.'
 printed: [table1, table2]
-about: >-
-  Compares Bayes and maximum likelihood estimators by simulation, for lifetimes that are counted in
-  whole numbers.
+about: Compares two ways to estimate lifetimes counted in whole numbers.
+conclusion: >-
+  Bayesian estimates have smaller errors than the usual (maximum likelihood) ones.
 headline:
   when: >-
     count(column="Bayes / q", verdict="reproduced") > count(column="Bayes / q") / 2
@@ -14,6 +14,8 @@ headline:
     Its simulation cannot be checked, because the true parameter values are not stated. If they are
     drawn from the prior, we match the printed risks (mean squared errors) for q, but not those for
     β.
+terms:
+  Tierney-Kadane: A formula that approximates a posterior mean.
 formulas:
   - 'P(X \geq x) = q^{\,e^{x^{\beta}} - 1}, \qquad x = 0, 1, 2, \ldots'
 model: >-
@@ -80,6 +82,7 @@ items:
       {{ link("missing_mle", "The paired comparison") }} is the fair one.
     reason:
       advice: cannot_check
+      gist: The paper omits the true values behind its simulation.
       when: >-
         count(item="table1", column="Bayes / q", verdict="reproduced")
         > count(item="table1", column="Bayes / q") / 2
@@ -94,6 +97,7 @@ items:
     caption: As Table 1.
     reason:
       advice: cannot_check
+      gist: The paper omits the true values behind its simulation.
       when: >-
         count(item="table2", column="Bayes / q", verdict="reproduced")
         > count(item="table2", column="Bayes / q") / 2

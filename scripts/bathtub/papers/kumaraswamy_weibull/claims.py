@@ -74,9 +74,20 @@ def _predicts(context: Context, box: Box) -> Claim:
     which = "Of the paper's two priors, only the narrow one gives a predictive."
     if context.is_given("log_box"):
         which = "We take the predictive under the box that was given."
+    holds = False if p_value < _CLEARLY_OFF else (bool(p_value > _NO_SIGN) or None)
+    gists = {
+        True: "Its predictions are in keeping with both data sets.",
+        False: "Its prediction does not fit its own data.",
+        None: "Its prediction fits one data set poorly, but that may be chance.",
+    }
+    if beyond > 0.5:
+        gists[False] = (
+            f"It gives a new unit a {beyond:.0%} chance of outlasting all {len(times)} in one "
+            "of its own data sets."
+        )
     return Claim(
         "The Bayesian analysis can predict a future lifetime, as two real data sets show.",
-        False if p_value < _CLEARLY_OFF else (bool(p_value > _NO_SIGN) or None),
+        holds,
         f"{which} For the "
         f"{DATASETS[data].lower().replace(' ', '-')} data, {beyond:.0%} of that lies beyond every "
         f"observed life (K-S p-value {number(p_value, 1)})."
@@ -84,6 +95,7 @@ def _predicts(context: Context, box: Box) -> Claim:
         "wide_priors_figure",
         main=True,
         section="Abstract and section 6",
+        gist=gists[holds],
     )
 
 

@@ -4,9 +4,9 @@ citation: >-
   A paper on Bayesian estimation and prediction for the Kumaraswamy-Weibull distribution. Our copy has
   no title page.
 printed: [mle, table1, table2, table3, table4]
-about: >-
-  Estimates a four-parameter extension of the Weibull from two sets of failure times, and predicts a
-  future lifetime, by Bayesian methods.
+about: Estimates a four-parameter Weibull, and predicts the next lifetime.
+conclusion: >-
+  Its Bayesian method can predict how long the next unit will last.
 headline:
   when: wrong(item="table3", basis="recovered") and wrong(item="table4", basis="recovered")
   text: >-
@@ -14,6 +14,11 @@ headline:
     {{ link("recovered", "two distributions") }} with round-number parameters that the paper does
     not print, rather than a prediction from the data. Its priors are so narrow that they largely
     decide the estimates.
+terms:
+  voltage data: The lifetimes of 30 devices, from Meeker and Escobar.
+  test-stopped data: Twenty failure times, from Murthy and others.
+  predictive: >-
+    The distribution of a future lifetime, which allows for the uncertainty of the parameters.
 formulas:
   - 'S(x) = \left(1 - \left(1 - e^{-(\lambda x)^{c}}\right)^{a}\right)^{b}'
   - 'p(z_1, \ldots, z_m \mid x) = \int f(z_1 \mid \theta) \cdots f(z_m \mid \theta) \; p(\theta \mid x) \; d\theta'
@@ -105,6 +110,7 @@ assumptions:
       {{ ours("wide_priors", "Test stopped / Wide priors", "Predictive quantile / 50%") }}.
 items:
   mle:
+    label: the estimates in the text
     title: Maximum likelihood estimates, from the paper's prose
     caption: >-
       The paper quotes these from Cordeiro et al. (2010). Their symbols are lost from our copy: we
@@ -112,6 +118,7 @@ items:
       value is a local maximum; "none" means that not even that exists.
     reason:
       advice: do_not_use
+      gist: They are not the best fit to the data.
       when: wrong(item="mle", row="Voltage") and wrong(item="mle", row="Test stopped") > 2
       text: >-
         Neither set of estimates maximises the likelihood. For the voltage data it has no maximum;
@@ -123,6 +130,7 @@ items:
       {{ settings.paper_draws | number }} draws.
     reason:
       advice: use_in_part
+      gist: The row for the parameter λ is wrong.
       when: >-
         usable(item="table1", row=["a", "b", "c"])
         and wrong(item="table1", row="λ", column="SD")
@@ -135,6 +143,7 @@ items:
     caption: As Table 1.
     reason:
       advice: use_in_part
+      gist: The row for the parameter λ is wrong.
       when: >-
         usable(item="table2", row=["a", "b", "c"])
         and wrong(item="table2", row="λ", column="SD", cause="extra_lambda")
@@ -152,6 +161,7 @@ items:
       {{ link("wide_priors_figure", "suit neither data set") }}.
     reason:
       advice: do_not_use
+      gist: The predictions do not follow from the data.
       when: wrong(item="table3", basis="recovered") > count(item="table3") / 2
       text: >-
         The predicted means, SDs and shapes match two distributions with round-number parameters,
@@ -165,6 +175,7 @@ items:
       For the test-stopped data our lower end is 0 for any practical purpose.
     reason:
       advice: do_not_use
+      gist: The predictions do not follow from the data.
       when: wrong(item="table4", basis="recovered") > count(item="table4") / 2
       text: >-
         The limits match the same two distributions with round-number parameters as Table 3, not a

@@ -4,9 +4,9 @@ citation: >-
   N. Abbas (2020), "On Examining Complex Systems Using the q-Weibull Distribution in Classical and
   Bayesian Paradigms".
 printed: [table1, table2, table3, table4, table5, table6]
-about: >-
-  Fits a Weibull with an extra tail parameter q to 36 generator failures, and compares Bayesian
-  estimates with classical ones.
+about: A Weibull with an adjustable tail, fitted to 36 generator failures.
+conclusion: >-
+  Its Bayesian estimates fit the data better than two usual methods, by every score.
 headline:
   when: >-
     wrong(item="table3", cause=["prior_only", "prior_only_swapped", "prior_only_label"])
@@ -18,6 +18,9 @@ headline:
     The maximum likelihood and least-squares estimates are right. But the “posteriors” in
     {{ link("table3", "Tables 3 and 4") }} match the priors: in the paper's WinBUGS code, the data
     never enter.
+terms:
+  WinBUGS: The program with which the paper draws from its posteriors.
+  ML: In Table 6, minus twice the log-likelihood. Elsewhere, maximum likelihood.
 formulas:
   - 'S(x) = [1 - (1-q)(x/\eta)^{\beta}]^{(2-q)/(1-q)}'
   - '\lambda = \eta^{-\beta}, \qquad q < 2'
@@ -158,6 +161,7 @@ items:
       as following earlier work by Jia et al.
     reason:
       advice: use_in_part
+      gist: Two intervals exclude their own estimates.
       when: >-
         usable(item="table2", column=["MLE", "LSE"])
         and wrong(item="table2", row="q", contradicts="interval")
@@ -178,6 +182,7 @@ items:
       precise data; for what the data alone say, see {{ link("intervals", "the profile intervals") }}.
     reason:
       advice: use_ours
+      gist: The results ignore the data.
       when: >-
         wrong(item="table3", cause=["prior_only", "prior_only_swapped", "prior_only_label"])
         > count(item="table3") / 2
@@ -198,6 +203,7 @@ items:
       {{ link("prior_and_posterior", "as in the appendix") }}.
     reason:
       advice: use_ours
+      gist: The results ignore the data.
       when: >-
         wrong(item="table4", cause=["prior_only", "prior_only_swapped", "prior_only_label"])
         > count(item="table4") / 2
@@ -212,6 +218,7 @@ items:
       could give it, which is a wide range. The interval is for the mean.
     reason:
       advice: use_in_part
+      gist: Its standard deviations are variances.
       when: >-
         wrong(item="table5", cause="variance_for_sd")
         and wrong(item="table5") == wrong(item="table5", column="SD")
@@ -226,6 +233,7 @@ items:
       twice the log-likelihood. The rows are in its order.
     reason:
       advice: use_ours
+      gist: The scores use a wrong formula.
       when: >-
         wrong(item="table6", cause="unnormalised_density")
         and wrong(item="table6", cause=["prior_only", "prior_only_swapped", "prior_only_label"])

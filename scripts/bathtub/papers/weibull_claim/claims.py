@@ -16,6 +16,7 @@ _AT_GIVEN_PRIORS = {
     False: "ML is clearly ahead at some size, for some parameter",
     None: "it is too close to call",
 }
+_SLIGHT_LEAD = 2  # in BIC: by Kass and Raftery (1995), less is worth only a bare mention
 
 
 def _by_priors(
@@ -117,6 +118,15 @@ def _errors_fall(context: Context) -> Claim:
     )
 
 
+def _how_it_leads(holds: bool, over_rivals: float, over_gamma: float) -> str:
+    """The leads are in BIC."""
+    if not holds:
+        return "An older one wins by at least one of the paper's scores."
+    narrowly = "But only just" if over_rivals < _SLIGHT_LEAD else "It wins by every score"
+    gamma = ", and a gamma distribution, which it did not try, fits as well"
+    return f"{narrowly}{gamma if over_gamma < _SLIGHT_LEAD else ''}."
+
+
 def _fits_best(context: Context) -> Claim:
     criteria, tests, robustness = (load_table(context, t) for t in ("table5", "table6", "firmness"))
     leads = {
@@ -132,12 +142,14 @@ def _fits_best(context: Context) -> Claim:
     untried = " and ".join(
         f"{robustness.number(rival, 'BIC / Lead'):+.2f} over a {rival.lower()}" for rival in UNTRIED
     )
+    holds = min(leads.values()) > 0
     return Claim(
         "The Weibull claim model fits the Kevlar data better than its three rivals.",
-        min(leads.values()) > 0,
+        holds,
         f"With every model at its maximum, its lead over the best rival is: {shown}.",
         "table5",
         main=True,
+        gist=_how_it_leads(holds, leads["BIC"], robustness.number("Gamma", "BIC / Lead")),
         section="Abstract and section 6",
         robustness=(
             f"Its BIC lead over the Weibull is {weibull('BIC / Lead'):.2f}, and leaving "

@@ -15,6 +15,14 @@ from bathtub.papers.weibull_claim.inputs import DATA, GROWING_SIZES, LOSSES, SYM
 from bathtub.reporting.plots import series, size_axis, survival_panel, zero_line
 from bathtub.reporting.style import BLUE, GREY, RED, legend_below, log_scale, panels
 
+_METHODS = {
+    "ML": "Maximum likelihood (ML)",
+    "SE": "Bayes, squared-error loss (SE)",
+    "LE1": "Bayes, first LINEX loss (LE1)",
+    "LE2": "Bayes, second LINEX loss (LE2)",
+    "GE": "Bayes, general entropy loss (GE)",
+}
+
 
 def by_size(context: Context, sizes: list[int]) -> Figure:
     table = load_table(context, "by_size")
@@ -23,7 +31,7 @@ def by_size(context: Context, sizes: list[int]) -> Figure:
         for measure, axes in (("Bias", bias), ("ER", risk)):
             for i, method in enumerate(("ML", *LOSSES)):
                 points = [table[f"{symbol} / n = {n}", f"{measure} / {method}"] for n in sizes]
-                series(axes, i, sizes, points, method, bars=False)
+                series(axes, i, sizes, points, _METHODS[method], bars=False)
             axes.set(
                 xlabel="Sample size n", ylabel=f"{'Risk' if axes is risk else measure} of {symbol}"
             )
@@ -33,7 +41,7 @@ def by_size(context: Context, sizes: list[int]) -> Figure:
         else:
             zero_line(bias)
             zero_line(risk)
-    legend_below(figure, 5)
+    legend_below(figure, 3)
     return figure
 
 

@@ -1,6 +1,7 @@
 """Tables 1 and 2, and the tables that we add about the same replicates."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -66,13 +67,15 @@ def point_rows(
         "ER": partial(measures.risk, truth=truth),
     }
     epsilons = {"GE": len(cell["GE"]) // len(cell["SE"])}
-    return {
+    cells = {
         row: {
             m: marked(over_inputs(measure, cell[m][:, i], paper_replicates, epsilons.get(m, 1)), m)
             for m in ("ML", *LOSSES)
         }
         for row, measure in rows.items()
     }
+    cells["Bias"] = {m: replace(bias, is_signed=True) for m, bias in cells["Bias"].items()}
+    return cells
 
 
 def table1(context: Context, truth: list[float], paper_replicates: int) -> Table:
@@ -110,7 +113,8 @@ def table2(context: Context, levels: list[float], paper_replicates: int) -> Tabl
             parts = {"lower": ends[:, 0], "upper": ends[:, 1], "width": ends[:, 1] - ends[:, 0]}
             for part, values in parts.items():
                 average = marked(over_inputs(measures.mean, values, paper_replicates), column)
-                table.add(row, {f"{column} / {part}": average})
+                is_signed = (column, part) == ("ML", "lower")  # a Wald limit may fall below 0
+                table.add(row, {f"{column} / {part}": replace(average, is_signed=is_signed)})
     return table.assuming(TRUTH)
 
 

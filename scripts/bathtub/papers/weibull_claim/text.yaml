@@ -4,9 +4,9 @@ citation: >-
   W. Emam and Y. Tashkandy (2022), "The Weibull Claim Model: Bivariate Extension, Bayesian, and Maximum
   Likelihood Estimations".
 printed: [table1, table2, table3, table4, table5, table6]
-about: >-
-  Introduces the “Weibull claim” distribution, studies its estimators by simulation, and
-  fits it to 76 lifetimes of Kevlar strands.
+about: A new distribution, fitted to the lifetimes of 76 Kevlar strands.
+conclusion: >-
+  Its new distribution fits these data better than three older ones.
 headline:
   when: >-
     0 < value("firmness", "W-D", "BIC / Lead") < 2
@@ -20,6 +20,21 @@ headline:
     estimates and intervals in {{ link("table3", "Tables 3 and 4") }} contradict the paper's own
     fit.{% if wrong(item="table1", column="ML") > count(item="table1", column="ML") / 2 %} No choice of
     the inputs that it omits gives {{ link("table1", "its simulated maximum likelihood results") }}.{% endif %}
+terms:
+  SE: >-
+    The Bayes estimate under squared-error loss, which is the posterior mean. It is not a standard error.
+  LE1: >-
+    The Bayes estimate under LINEX loss, which costs errors of one sign more, with the paper's first constant.
+  LE2: The same under LINEX loss, with the paper's second constant.
+  GE: The Bayes estimate under general entropy loss, which measures an error as a ratio.
+  HPD S: The credible interval that the paper gives with its squared-error estimate.
+  ER: >-
+    Estimated risk: the mean squared error.
+  Boot: The percentile bootstrap interval.
+  W-claim: The paper's new distribution.
+  Exp-claim: The new distribution with γ = 1.
+  W-D: The Weibull distribution.
+  EXP-D: The exponential distribution.
 formulas:
   - 'G(x) = \frac{\sigma F(x)^2}{1 - (1-\sigma) F(x)}'
   - 'F(x) = 1 - e^{-(x/\lambda)^{\gamma}}'
@@ -201,6 +216,7 @@ items:
       {{ link("determined", "the robust study") }} and {{ link("medians", "the medians") }}.
     reason:
       advice: do_not_use
+      gist: No settings that it allows give its simulated maximum likelihood results.
       when: >-
         wrong(item="table1") == wrong(item="table1", column="ML") > count(item="table1", column="ML") / 2
         and not count(item="table1", contradicts="truth")
@@ -211,11 +227,13 @@ items:
     title: Simulated intervals
     caption: >-
       Average limits and widths: asymptotic (ML), percentile bootstrap (Boot), and credible. The
-      paper's "HPD" recipe gives equal-tailed intervals, which do not depend on the loss, so our
+      paper gives a credible ("HPD") interval for each loss: squared-error (S), LINEX (LE1, LE2) and
+      general entropy (GE). Its recipe gives equal-tailed intervals, which do not depend on the loss, so our
       four are the same. Bootstrap refits that run to an edge count as extreme, so our search's bounds
       shape those limits. One lower limit was lost from our copy.
     reason:
       advice: do_not_use
+      gist: No settings that it allows give its simulated maximum likelihood results.
       when: >-
         wrong(item="table2") == wrong(item="table2", column=["ML / lower", "ML / upper", "ML / width"])
         and wrong(item="table2", contradicts="information")
@@ -227,6 +245,7 @@ items:
     caption: Columns and priors as in Table 1. Bias and ER are simulated, with the MLE as the truth.
     reason:
       advice: do_not_use
+      gist: The results contradict its own fit in Table 5.
       when: wrong(item="table3", row="n = 76 / λ / Estimate", column="ML", contradicts="same")
       text: >-
         The maximum likelihood estimates fit the data badly, and contradict the paper's own Table 5
@@ -239,6 +258,7 @@ items:
       The asymptotic limits fall below 0 because the likelihood is so flat.
     reason:
       advice: do_not_use
+      gist: The results contradict its own fit in Table 5.
       when: >-
         wrong(item="table4", row="n = 76 / λ / 95%", column="ML / lower", contradicts="interval")
         and wrong(item="table4", column="Boot / lower", contradicts="interval")
