@@ -16,6 +16,18 @@ function measure(grid) {
 const grids = [...document.querySelectorAll(".grid.scroll")];
 // A measure may resize its table, which an observer must not do within its own call.
 const observer = new ResizeObserver((resized) => {
-  requestAnimationFrame(() => resized.forEach(({ target }) => measure(target)));
+  requestAnimationFrame(() => {
+    for (const { target } of resized) measure(target);
+    uncoverHeadings();
+  });
 });
 for (const grid of grids) observer.observe(grid);
+
+// The head of a table's box may itself scroll behind the bars. Its headings then stop short of that.
+function uncoverHeadings() {
+  for (const grid of grids.filter((grid) => grid.offsetWidth && !grid.matches(".fits"))) {
+    const covered = barsAbove(grid) - grid.getBoundingClientRect().top;
+    grid.querySelector("thead").style.setProperty("--covered", `${Math.max(0, covered)}px`);
+  }
+}
+addEventListener("scroll", uncoverHeadings, { passive: true });

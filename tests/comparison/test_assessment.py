@@ -5,7 +5,7 @@ import random
 import pytest
 
 from bathtub.comparison.blocks import by_row
-from bathtub.comparison.checks import within
+from bathtub.comparison.checks import Relation, fixed, within
 from bathtub.comparison.printed_fits import PrintedFit, Ranking
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import Value
@@ -147,3 +147,60 @@ def test_records_survive_storage(judge, tmp_path):
     records = judge(WRONG, under_priors(), {"slip": cause([5, 6, 7, 8])}, checks=IMPOSSIBLE).records
     save_rows(Record, tmp_path / "comparison.csv", records)
     assert load_rows(Record, tmp_path / "comparison.csv") == records
+
+
+def test_a_match_that_would_pass_almost_any_number_confirms_nothing(judge):
+    wide = [Value(1.0, paper_error=0.35), Value(2.0, band=(0.1, 6.0)), *OURS[2:]]
+    assert marks(judge(["0.0002", "4.0000", *RIGHT[2:]], wide)) == "??aa"
+    assert marks(judge(["1.0100", "2.0000", *RIGHT[2:]], wide)) == "ccaa"
+    assert marks(judge(["-3.0000", "7.0000", *RIGHT[2:]], wide)) == "wwaa"
+    (row,) = judge(["0.0002", "4.0000", *RIGHT[2:]], wide).advice
+    assert row.reason.endswith("Chance alone could give almost any value for the others.")
+
+
+def test_such_a_match_does_not_shield_a_number_from_the_cause_of_its_block(judge):
+    wide = [Value(1.0, paper_error=0.35), *OURS[1:]]
+    judged = judge(["0.0002", *WRONG[1:]], wide, {"slip": cause([0.0002, 6, 7, 8])})
+    assert marks(judged) == "wwww"
+    assert "confirms nothing" in judged.records[0].note
+
+
+def test_a_bias_near_zero_and_a_value_below_the_last_digit_still_agree(judge):
+    assert marks(judge(["-0.004"], [Value(0.001, paper_error=0.003, is_signed=True)])) == "a"
+    assert marks(judge(["0.0000"], [Value(1e-5, paper_error=1e-5)])) == "a"
+
+
+def test_a_number_that_a_check_blames_never_agrees(judge):
+    ours = [Value(v.value, paper_error=0.1) for v in OURS]
+    assert marks(judge(["1.2", *RIGHT[1:]], ours)) == "aaaa"
+    assert marks(judge(["1.2", *RIGHT[1:]], ours, checks=IMPOSSIBLE)) == "?aaa"
+
+
+def test_a_right_number_beside_a_slip_is_cleared_of_their_check(judge):
+    places = [("t", row, "A") for row in "012"]
+    adds_up = fixed(Relation("formula", places, lambda a, b, c: a + b - c, exact=True))
+    records = judge(["1.0", "2.0", "9.0"], checks=[adds_up]).records
+    assert [r.contradicts for r in records] == [("formula",)] * 3
+    assert [r.failed_checks for r in records] == [(), (), ("formula",)]
+
+
+def test_a_record_holds_the_value_and_tolerances_that_decided_whatever_its_cause(judge):
+    rng = random.Random(2)
+    seen = set()
+    for _ in range(40):
+        ours = [Value(v.value, paper_error=rng.choice([0, 0.02])) for v in OURS]
+        ours[0] = ours[0].or_read_as("HPD", Value(1.3))
+        printed = [f"{v.value * rng.choice([1, 1.01, 1.03, 1.3]):.3f}" for v in OURS]
+        for r in judge(printed, ours, {"slip": cause(map(float, printed))}).records:
+            expected = "close" if r.difference < r.close_within else "wrong"
+            assert r.assessment == ("agrees" if r.difference <= r.agrees_within else expected)
+            assert r.compared_with == (1.3 if r.reading else r.recomputed)
+            seen.add((r.assessment, r.reading))
+    assert len(seen) >= 4
+
+
+def test_a_gist_names_the_commonest_fault_and_no_cell(judge):
+    assert judge(WRONG).advice[0].gist == "Some numbers differ from ours."
+    impossible = judge(WRONG, under_priors(), checks=IMPOSSIBLE)
+    assert impossible.advice[0].gist == "A value lies outside its allowed range."
+    assert judge(WRONG, under_priors()).advice[0].gist == "The paper would have to state the prior."

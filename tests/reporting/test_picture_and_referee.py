@@ -1,3 +1,4 @@
+from dataclasses import replace
 from math import nan
 
 import pytest
@@ -56,3 +57,12 @@ def test_a_referee_gets_every_wrong_block_and_not_the_largest_gaps():
     )
     chosen = [cell.printed for cell in corrections([table])["table1"]]
     assert chosen == [*range(2, 25), 0.5]
+
+
+@pytest.mark.parametrize("basis", ["", "departure", "recovered"])
+def test_a_value_that_rests_on_our_assumption_is_no_correction(basis):
+    table = differing(("5", 1), ("6", 1))
+    cells = table.layout.rows[0].cells
+    cells[0] = replace(cells[0], record=replace(cells[0].record, basis=basis, assumes=("a prior",)))
+    assert [cell.printed for cell in corrections([table])["table1"]] == [6]
+    assert table.cautions == ["1 of our values rests on what the paper omits: a prior."]

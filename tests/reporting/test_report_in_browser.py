@@ -8,32 +8,13 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from bathtub.core.catalogue import item_title, paper_names, paper_text
+from bathtub.core.catalogue import item_title, paper_names
 from bathtub.core.files import read_json
 from bathtub.reporting.report import render_report
 from checkout import QUICK
+from reading import ENGINES, find, go, step
 
 OLD_PARTS = ("claims", "findings", "causes", "model", "tables", "figures", "assumed", "additions")
-
-
-@pytest.fixture
-def report(quick_run):
-    return quick_run.path / "report" / "index.html"
-
-
-@pytest.fixture
-def rows(quick_run):
-    return quick_run.records("results/comparison.csv")
-
-
-def go(page, anchor):
-    page.evaluate("anchor => { location.hash = anchor }", anchor)
-
-
-def find(page, query):
-    page.keyboard.press("/")
-    page.keyboard.insert_text(query)
-    page.keyboard.press("Enter")
 
 
 def sheets(pdf):
@@ -58,7 +39,7 @@ def test_the_page_is_whole(visit, report, quick_run):
 def test_the_overview_is_short_and_nothing_scrolls_sideways(visit, report, width):
     page = visit(report, width)
     assert page.locator(".view:visible").count() == 1
-    assert page.evaluate("document.documentElement.scrollHeight") <= 4 * 900
+    assert page.evaluate("document.documentElement.scrollHeight") <= 5 * 900
     go(page, "everything")
     page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
     assert page.locator("article:visible").count() == len(paper_names())
@@ -76,15 +57,17 @@ def test_the_overview_gives_each_papers_counts_and_each_tables_title_and_reason(
         expect(entry.locator(f".badge.{table['advice']}")).to_be_visible()
         assert item_title(table["paper"], table["item"]) in entry.inner_text()
         assert table["reason"] in entry.inner_text()
+        assert table["weak"] in entry.inner_text()
+        assert table["weak"] in page.text_content(f"#{table['paper']}-{table['item']} figcaption")
     for paper in paper_names():
-        line = page.locator(f".glance tr:has([href='#{paper}'])")
-        assert paper_text(paper)["about"] in line.inner_text()
+        line = page.locator(f".band:has([href='#{paper}'])")
         for name, count in Counter(r["assessment"] for r in rows if r["paper"] == paper).items():
             assert f" {count} " in line.locator(f".tally .{name}").inner_text()
-    jargon = r"\b(verdict|basis|block|decoy|planted|reproduced|underspecified|identity)"
+    jargon = r"\b(basis|block|decoy|planted|reproduced|underspecified|identity)"
     assert re.findall(jargon, page.locator("#top").inner_text(), re.IGNORECASE) == []
 
 
+@pytest.mark.parametrize("engine", ENGINES)
 def test_links_back_and_forward(visit, report):
     page = visit(report)
     page.click(".band [href='#weibull_claim']")
@@ -98,12 +81,12 @@ def test_links_back_and_forward(visit, report):
     link.click()
     expect(page.locator("#weibull_claim-table6")).to_be_in_viewport()
     expect(page.locator(".tabs [aria-current]")).to_have_text("Tables")
-    page.go_back()
+    step(page, -1)
     expect(link).to_be_in_viewport()
     assert page.evaluate("scrollY") == left_at > 0
-    page.go_back()
-    assert page.locator("#summary").is_visible()
-    page.go_forward()
+    step(page, -1)
+    expect(page.locator("#summary")).to_be_visible()
+    step(page, 1)
     expect(page).to_have_title(re.compile("^Weibull claim"))
 
 
@@ -131,7 +114,7 @@ def test_search_lands_on_a_number_or_a_table_and_the_link_can_be_kept(visit, rep
         find(page, query)
         assert page.url.endswith(f"#{anchor}")
         expect(page.locator(f"#{anchor}")).to_be_in_viewport()
-    expect(details).to_contain_text("recovered inputs")
+    expect(details).to_contain_text("A plain density")
     address = page.url
     page.goto("about:blank")
     page.goto(address)
@@ -172,20 +155,24 @@ def test_cell_details_by_click_and_by_keyboard(visit, report, rows):
     details = page.locator(".detail:visible")
     go(page, "q_weibull-tables")
     page.locator("#q_weibull-table6 .cell").first.click()
-    assert "Tolerance" in details.inner_text()
+    assert re.search("agrees.*Printed.*Ours.*Tolerance.*within", details.inner_text(), re.S)
+    assert "our judging" not in details.inner_text()
+    details.get_by_text("More about this number").click()
+    assert "our judging" in details.inner_text()
     assert "Verdict: reproduced" in details.inner_text()
     assert "Block: MLE, estimates" in details.inner_text()
     page.keyboard.press("ArrowRight")
     details.get_by_role("link", name="β and η columns swapped").click()
     assert page.url.endswith("#q_weibull-cause-swapped_columns")
     go(page, "q_weibull-table2")
-    page.locator("#q_weibull-table2 a[download]").last.focus()
+    page.locator("#q_weibull-table2 .terms summary").focus()
     page.keyboard.press("Tab")
     assert "0.4318" in details.inner_text()
     page.keyboard.press("Escape")
     assert details.count() == 0
     failing = page.locator(".detail", has_text="Fails a consistency check")
-    assert failing.count() == sum(bool(row["contradicts"]) for row in rows) > 0
+    unusable = [row for row in rows if row["assessment"] not in ("agrees", "close")]
+    assert failing.count() == sum(bool(row["contradicts"]) for row in unusable) > 0
 
 
 def test_everything_can_be_read_without_scripts(visit, report, rows):
@@ -193,7 +180,10 @@ def test_everything_can_be_read_without_scripts(visit, report, rows):
     shown = page.locator(".pair .printed:visible").all_inner_texts()
     assert sorted(shown) == sorted(r["printed"].replace("-", "−") for r in rows)
     assert page.locator(":is(.view, .pane):not(:visible), .needs-js:visible").count() == 0
+    assert page.get_by_text("use your browser's Find").is_visible()
     page.locator(".cell").first.click()
+    page.locator(".detail:visible").get_by_role("link", name="Link").click()
+    assert page.url.endswith("#chen_weibull-table1-r1c1")
     assert page.locator(".detail:visible").count() == 1
 
 
@@ -232,13 +222,20 @@ def test_one_papers_report_passes_axe_and_opens_its_figures_on_a_phone(
     render_report([tmp_path / "index.html"], jobs, asked["settings"])
     page = visit(tmp_path / "index.html", 390)
 
-    def violations():
-        found = Axe().run(page).response["violations"]
+    def violations(options=None):
+        found = (
+            Axe()
+            .run(page, options=options or {"resultTypes": ["violations"]})
+            .response["violations"]
+        )
         return [(v["id"], node["html"][:200]) for v in found for node in v["nodes"]]
 
     go(page, "everything")
     page.locator(".cell.wrong").first.click()
     assert violations() == []
+    page.emulate_media(color_scheme="dark")
+    assert page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(22, 28, 35)"
+    assert violations(runOnly=["color-contrast"]) == []
     go(page, "kumaraswamy_weibull-figure1")
     page.locator("#search input").fill("table")
     assert violations() == []

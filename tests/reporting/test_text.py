@@ -5,26 +5,19 @@ import pytest
 
 from bathtub.comparison.assessment import ASSESSMENTS
 from bathtub.comparison.records import Record
-from bathtub.comparison.values import Table
-from bathtub.core.catalogue import paper_names, paper_text
+from bathtub.core.catalogue import item_label, item_title, paper_names, paper_text
 from bathtub.core.files import ROOT, read_records
 from bathtub.core.formatting import number
 from bathtub.core.rows import load_rows
 from bathtub.pipeline.outcome import ADVICE
-from bathtub.reporting.latex import as_latex
 from bathtub.reporting.report import planted
-from bathtub.reporting.tables import lay_out, like_printed
+from bathtub.reporting.style import house_style, log_scale, mark_log_axes, panels
+from bathtub.reporting.tables import like_printed
+from bathtub.reporting.terms import terms_in
 
 SNAPSHOT = ROOT / "docs" / "snapshot"
+SETTING_9 = ("table4", "0.0002", "Setting 9 / η")
 README = (ROOT / "README.md").read_text("utf-8")
-
-
-def test_labels_stay_text_in_latex():
-    table = Table("50% & more")
-    table.add(r"\input{x}_1", {"$a^b #": 1.5})
-    latex = as_latex(lay_out(table, {}), "~")
-    assert r"50\% \& more & \$a\textasciicircum{}b \# \\" in latex
-    assert r"\textbackslash{}input\{x\}\_1 & 1.500 \\" in latex
 
 
 @pytest.mark.parametrize(
@@ -59,9 +52,12 @@ def test_the_readme_is_that_of_the_stored_full_run(paper):
     said = {
         name: advice
         for advice, names in zip(ADVICE, answers, strict=False)
-        for name in re.findall(r"\w+", names)
+        for name in filter(None, names.split(", "))
     }
-    assert said == {table["item"].removeprefix("table"): table["advice"] for table in tables}
+    assert said == {
+        re.sub(r"^the |Table ", "", item_label(paper, table["item"])): table["advice"]
+        for table in tables
+    }
 
 
 def test_the_rates_of_planted_errors_are_those_of_the_stored_full_run():
@@ -86,3 +82,42 @@ def test_the_stored_full_run_is_what_the_code_still_gives(quick_run):
         assert list(old.values())[:5] == list(new.values())[:5]
         if old["recomputed"] and old["mcse"] == new["mcse"] == "0":
             assert float(new["recomputed"]) == pytest.approx(float(old["recomputed"]), rel=1e-5)
+
+
+def test_no_stored_number_agrees_beyond_its_tolerance_or_in_spite_of_a_check():
+    records = load_rows(Record, SNAPSHOT / "comparison.csv")
+    for record in (r for r in records if r.assessment == "agrees"):
+        assert record.difference <= record.agrees_within * 1.0001, record
+        assert not record.contradicts, record
+    (limit,) = (r for r in records if (r.item, r.printed, r.row[:13]) == SETTING_9)
+    assert limit.assessment == "wrong"
+
+
+def test_the_chen_weibulls_second_table_4_is_never_called_table_5():
+    assert item_title("chen_weibull", "table5").startswith("Second Table 4. ")
+    assert item_label("chen_weibull", "figure5") == "the second Figure 4"
+    assert item_label("q_weibull", "table5") == "Table 5"
+    said = [paper_text("chen_weibull") | {"model": ""}]  # that says which numbers the paper lacks
+    for name in ("comparison", "claims", "tables"):
+        said += [r for r in read_records(SNAPSHOT / f"{name}.csv") if r["paper"] == "chen_weibull"]
+    assert not re.findall(r"(?:Table|Figure)s? (?:\d,? (?:and |or )?)*5", str(said))
+
+
+def test_terms_are_found_as_whole_words_and_a_paper_may_give_its_own():
+    assert list(terms_in("The K-S distance at the spacing estimates", {})) == [
+        "K-S",
+        "spacing estimates",
+    ]
+    assert terms_in("SETS of priority HTML properties", {"SE": "squared error"}) == {}
+    assert terms_in("HPD LE1, and ML", {"LE1": "LINEX", "ML": "deviance"})["ML"] == "deviance"
+
+
+def test_every_log_axis_that_has_numbers_says_so():
+    with house_style():
+        figure, (left, right) = panels(1, 2, sharey=True)
+    left.set(xlabel="n", ylabel="Width")
+    log_scale(left.yaxis)
+    log_scale(right.xaxis)
+    mark_log_axes(figure)
+    labels = [(axes.get_xlabel(), axes.get_ylabel()) for axes in (left, right)]
+    assert labels == [("n", "Width (log scale)"), ("(log scale)", "")]

@@ -221,11 +221,11 @@ def _why_weak(cells: Sequence[Record]) -> str:
     passing = [cell for cell in cells if cell.decoys_passed]
     coarse = sum(2 * half_unit(cell.printed) > cell.tolerance for cell in passing)
     why = (
-        "they are printed with too few digits"
+        "too few digits are printed"
         if 2 * coarse >= len(passing)
-        else "their random or rounding error is nearly as large as they are"
+        else "the random or rounding error is so large"
     )
     return (
-        f"Our test of it is weak: we would still account for {len(passing)} of its {len(cells)} "
-        f"numbers if they were off by a factor of {PLANTED_FACTOR}, mostly because {why}."
+        f"A match is weak evidence here: {len(passing)} of its {len(cells)} numbers would match "
+        f"even if off by a factor of {PLANTED_FACTOR}, mostly because {why}."
     )

@@ -13,7 +13,7 @@ BARELY_USABLE = "It passes by less than twice our own Monte Carlo error."
 
 
 _LONE_MATCH = "It is near our value, though its block as a whole is not."
-_WIDE_MATCH = "It is within tolerance of our value too, but so is almost any number."
+_WIDE_MATCH = "It is within the tolerance, but that is so wide that it confirms nothing."
 
 
 def match_set_aside(block: Block, place: Place, grounds: Grounds) -> str:

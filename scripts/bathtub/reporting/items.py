@@ -63,10 +63,10 @@ class Item:
         cautions = []
         if assuming := [cell.record.assumes for cell in cells if cell.record.assumes]:
             omitted = listed(dict.fromkeys(name for names in assuming for name in names))
-            cautions.append(
-                f"Of our values for its {plural(len(cells), 'number')}, "
-                f"{plural(len(assuming), 'rests', 'rest')} on what the paper omits: {omitted}."
-            )
+            how_many = plural(len(assuming), "of our values rests", "of our values rest")
+            if len(assuming) == len(cells):
+                how_many = "Our values rest"
+            cautions.append(f"{how_many} on what the paper omits: {omitted}.")
         if self.layout and self.layout.has_mc_errors:
             cautions.append(_TWO_ERRORS)
         return cautions

@@ -4,6 +4,7 @@ A table that is too wide or too long is cut into parts, each with the labels and
 Nothing here runs TeX, so widths are estimated, a little on the large side.
 """
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -24,7 +25,7 @@ _RULES_AND_SPACE = 90  # of height; it also allows for a caption in larger type
 _FEWEST_LINES = 10  # of rows in a part, however long the notes are
 
 # In characters. Longer text is wrapped.
-_LONGEST_LABEL = 24
+_LONGEST_LABEL = 28
 _LONGEST_HEADING = 12
 
 _MARKS = {"agrees": "a", "close": "c", "cannot_tell": "?", "wrong": "w"}
@@ -47,7 +48,7 @@ _LATEX = str.maketrans(
 
 
 def latex_text(text: str) -> str:
-    return text.translate(_LATEX)
+    return re.sub(r'"(?=\w)', "``", text).translate(_LATEX)
 
 
 def _width(text: str) -> float:
@@ -73,7 +74,8 @@ class Entry(NamedTuple):
 
     @classmethod
     def of(cls, text: str, longest: int = _LONGEST_LABEL) -> "Entry":
-        return cls(wrap(text, longest, break_on_hyphens=False))
+        longest_word = min(max(map(len, text.split()), default=0), _LONGEST_LABEL)
+        return cls(wrap(text, max(longest, longest_word), break_on_hyphens=False))
 
     @property
     def width(self) -> float:

@@ -33,6 +33,7 @@ WIDTH = 9.0
 _CHARACTERS_ACROSS = 100  # that fit in that width, in small print
 
 _SCALE_NAMES = {"log": "log scale", "symlog": "log scale away from 0"}
+_LONGEST_UPRIGHT_LABEL = 20  # characters that leave room for those words on the same line
 
 _STYLE: Any = {
     "font.size": 10,
@@ -119,7 +120,8 @@ def mark_log_axes(figure: Figure) -> None:
             words = _SCALE_NAMES.get(axis.get_scale())
             label = axis.get_label_text()
             if words and (label or axis.get_majorticklabels()):
-                axis.label.set_text(f"{label} ({words})" if label else f"({words})")
+                is_long = axis is axes.yaxis and len(label) > _LONGEST_UPRIGHT_LABEL
+                axis.label.set_text(("\n" if is_long else " ").join([label, f"({words})"]).strip())
 
 
 def _caution(figure: Figure, words: str) -> None:

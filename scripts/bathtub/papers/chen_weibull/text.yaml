@@ -198,7 +198,7 @@ items:
       The values for β follow the assumed prior, not the data. α is one over the largest time under any prior.
     reason:
       advice: do_not_use
-      gist: The uncertainty is understated.
+      gist: The estimates look more precise than they can be.
       when: >-
         wrong(item="table2", row="β", column="SD") and not wrong(item="table2", column="Mean")
         and theirs("table2", "β", "SD") < value("table2", "β", "SD")
@@ -242,7 +242,7 @@ items:
     caption: By emcee, under the exponential prior. The paper has two Tables 4; our files call this one table5.
     reason:
       advice: do_not_use
-      gist: The uncertainty is understated.
+      gist: The estimates look more precise than they can be.
       when: >-
         wrong(item="table5", row="β", column="SD", cause="reversed_ratio")
         and theirs("table5", "β", "SD") < value("table5", "β", "SD")
@@ -281,7 +281,7 @@ items:
       parameters as γ, α, β, λ, but its numbers are in the order of the tables, and we read them so.
     reason:
       advice: do_not_use
-      gist: They only repeat two tables.
+      gist: They only repeat two of its tables.
       when: wrong(item="laplace", contradicts="repeat")
       text: >-
         These SDs and intervals repeat Table 2 and the second Table 4 digit for digit, so they do

@@ -182,7 +182,7 @@ items:
       precise data; for what the data alone say, see {{ link("intervals", "the profile intervals") }}.
     reason:
       advice: use_ours
-      gist: The results ignore the data.
+      gist: The Bayesian results ignore the data.
       when: >-
         wrong(item="table3", cause=["prior_only", "prior_only_swapped", "prior_only_label"])
         > count(item="table3") / 2
@@ -203,7 +203,7 @@ items:
       {{ link("prior_and_posterior", "as in the appendix") }}.
     reason:
       advice: use_ours
-      gist: The results ignore the data.
+      gist: The Bayesian results ignore the data.
       when: >-
         wrong(item="table4", cause=["prior_only", "prior_only_swapped", "prior_only_label"])
         > count(item="table4") / 2
@@ -218,7 +218,7 @@ items:
       could give it, which is a wide range. The interval is for the mean.
     reason:
       advice: use_in_part
-      gist: Its standard deviations are variances.
+      gist: It prints variances as standard deviations.
       when: >-
         wrong(item="table5", cause="variance_for_sd")
         and wrong(item="table5") == wrong(item="table5", column="SD")
@@ -233,7 +233,7 @@ items:
       twice the log-likelihood. The rows are in its order.
     reason:
       advice: use_ours
-      gist: The scores use a wrong formula.
+      gist: The scores that rank the fits use a wrong formula.
       when: >-
         wrong(item="table6", cause="unnormalised_density")
         and wrong(item="table6", cause=["prior_only", "prior_only_swapped", "prior_only_label"])

@@ -309,7 +309,7 @@ items:
     caption: By maximum likelihood, at the true values of our Table 1. Bars are two standard errors.
   widths:
     title: Interval widths against sample size
-    caption: Of the asymptotic intervals in Table 2.
+    caption: Of the asymptotic maximum likelihood (ML) intervals in Table 2. Both axes are logarithmic.
     remark: >-
       Ours do not yet fall like 1/√n, because these samples are too small for the large-sample
       theory.
