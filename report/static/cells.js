@@ -66,6 +66,7 @@ document.addEventListener("focusin", ({ target }) => {
 function openTarget() {
   const cell = document.getElementById(location.hash.slice(1));
   if (!cell?.matches(".cell")) return;
+  cell.scrollIntoView({ block: "nearest", inline: "nearest" }); // on Back, it may have moved
   cell.focus({ preventScroll: true });
   open(cell);
 }

@@ -33,12 +33,13 @@ function entry(element, title, context, badge, more = "") {
 function readIndex() {
   const each = (selector, read) => [...document.querySelectorAll(selector)].map(read);
   const text = (element, part) => element.querySelector(part).textContent;
+  const headings = (view) => [...view.querySelectorAll(".citation, :scope > h2")].map((e) => e.textContent).join(" ");
   const cells = each(".cell", (cell) => {
     const [printed, context] = [text(cell, ".printed"), `${text(cell, "b")}: ${text(cell, ".place")}`];
     return { ...entry(cell, printed, context, cell.querySelector(".badge")), digits: words(printed)[0] };
   });
   const parts = [
-    ...each(".view[data-title]", (view) => entry(view, view.dataset.title)),
+    ...each(".view[data-title]", (view) => entry(view, view.dataset.title, "", null, headings(view))),
     ...each(".item", (e) => entry(e, e.dataset.title, "", e.querySelector(".verdict .badge"), text(e, ".caption"))),
     ...each(".finding", (e) => entry(e, text(e, "h3"), "finding", null, text(e, "p"))),
     ...each(".cause-list > div", (e) => entry(e, text(e, "dt"), "cause", null, text(e, "p"))),

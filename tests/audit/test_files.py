@@ -187,3 +187,13 @@ def test_a_configured_table_is_a_target_that_follows_its_data(checkout, table):
     assert checkout.would_run("check_one") == {"check_one"}
     checkout.edit("my tables/two.yaml", "sigma * G^2", "sigma G^2")
     assert "model 'W-claim', cdf: an operator" in checkout.run("check_two", succeeds=False)
+
+
+def test_the_page_says_why_a_number_agrees_that_differs_in_its_digits(visit):
+    Path("table.yaml").write_bytes(EXAMPLE.read_bytes())
+    assert main(["check", "table.yaml", "--out", "out"]) == 0
+    page = visit(Path("out/index.html").absolute(), 1280)
+    assert "within rounding" not in page.inner_text("main")
+    assert re.search(r"0\.078999\s+0\.074758\s+0\.0097", page.inner_text("#model-1"))
+    assert "KS, p: It differs from ours, but rounding our estimates" in page.inner_text("#model-1")
+    assert page.locator("#model-1 .scroll").evaluate("box => box.scrollWidth <= box.clientWidth")

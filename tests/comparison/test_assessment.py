@@ -162,7 +162,7 @@ def test_such_a_match_does_not_shield_a_number_from_the_cause_of_its_block(judge
     wide = [Value(1.0, paper_error=0.35), *OURS[1:]]
     judged = judge(["0.0002", *WRONG[1:]], wide, {"slip": cause([0.0002, 6, 7, 8])})
     assert marks(judged) == "wwww"
-    assert "confirms nothing" in judged.records[0].note
+    assert "confirms nothing" in judged.records[0].grounds
 
 
 def test_a_bias_near_zero_and_a_value_below_the_last_digit_still_agree(judge):

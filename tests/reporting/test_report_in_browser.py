@@ -76,7 +76,7 @@ def test_links_back_and_forward(visit, report):
     picture = page.locator("#weibull_claim-against-ours").bounding_box()
     assert picture["y"] < 2 * 900  # all the answers come before it
     link = page.locator("#weibull_claim .advice-list a").last
-    link.evaluate("link => link.scrollIntoView()")
+    link.evaluate("link => link.scrollIntoView({ block: 'center' })")
     left_at = page.evaluate("scrollY")
     link.click()
     expect(page.locator("#weibull_claim-table6")).to_be_in_viewport()
@@ -222,12 +222,9 @@ def test_one_papers_report_passes_axe_and_opens_its_figures_on_a_phone(
     render_report([tmp_path / "index.html"], jobs, asked["settings"])
     page = visit(tmp_path / "index.html", 390)
 
-    def violations(options=None):
-        found = (
-            Axe()
-            .run(page, options=options or {"resultTypes": ["violations"]})
-            .response["violations"]
-        )
+    def violations(**options):
+        options["resultTypes"] = ["violations"]
+        found = Axe().run(page, options=options).response["violations"]
         return [(v["id"], node["html"][:200]) for v in found for node in v["nodes"]]
 
     go(page, "everything")

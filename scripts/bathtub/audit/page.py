@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 
 from bathtub import __version__
 from bathtub.audit import answers, tables
-from bathtub.audit.audit import Audit, ModelRow
+from bathtub.audit.audit import Audit, ModelRow, Row
 from bathtub.audit.files import protect
 from bathtub.audit.formula.distribution import quick
 from bathtub.audit.ranking import Entry
@@ -18,6 +18,7 @@ from bathtub.comparison.printed_fits import NEAR_MAXIMUM
 from bathtub.comparison.records import Record
 from bathtub.core.arrays import Array
 from bathtub.core.files import write_together
+from bathtub.core.printed import half_unit
 from bathtub.core.rows import rows_text
 from bathtub.distributions.base import Distribution
 from bathtub.own_data.output.figures import plain_label
@@ -30,6 +31,9 @@ from bathtub.reporting.svg import svg_image
 
 # With the best rival that we added, each curve then has a colour of its own.
 _MOST_CURVES, _LONGEST_LABEL = len(COLOURS) - 1, 24
+_MOVED_BY_ROUNDING = (
+    "It differs from ours, but rounding our estimates to the printed digits can move it that far."
+)
 
 
 def _curves(points: Iterable[tuple[Entry, Array]]) -> plots.Curves:
@@ -75,6 +79,17 @@ def _images(audit: Audit) -> dict[str, bytes]:
         return {kind: svg_image(partial(draw, panel)) for kind, panel in panels.items()}
 
 
+def _grounds(row: Row) -> dict[str, list[str]]:
+    """The labels of a row's numbers by the rule that decided, where that is not plain to see."""
+    found: dict[str, list[str]] = {}
+    for cell, record in zip(row.cells, row.records, strict=True):
+        if record.assessment != "agrees":
+            found.setdefault(record.grounds, []).append(cell.label)
+        elif record.difference > 2 * half_unit(record.printed):
+            found.setdefault(_MOVED_BY_ROUNDING, []).append(cell.label)
+    return found
+
+
 def save(audit: Audit, folder: Path) -> None:
     protect(folder)
     layout = tables.corrected(audit)
@@ -91,6 +106,7 @@ def save(audit: Audit, folder: Path) -> None:
     page = env.get_template("check.html").render(
         audit=audit,
         images=_images(audit),
+        grounds_of=_grounds,
         files=texts,
         tally=tables.tally(audit),
         near=NEAR_MAXIMUM,

@@ -226,6 +226,7 @@ def _why_weak(cells: Sequence[Record]) -> str:
         else "the random or rounding error is so large"
     )
     return (
-        f"A match is weak evidence here: {len(passing)} of its {len(cells)} numbers would match "
-        f"even if off by a factor of {PLANTED_FACTOR}, mostly because {why}."
+        f"A match says little of where a number came from: {len(passing)} of these {len(cells)} "
+        f"would match our value, a cause or another allowed choice even if off by a factor of "
+        f"{PLANTED_FACTOR}, mostly because {why}."
     )

@@ -43,7 +43,8 @@ class Grounds(Enum):
     )
     LOPSIDED = (
         "cannot_tell",
-        "A few extreme replicates carry our value, so it can neither confirm nor refute this one.",
+        "Our replicates are so skewed that the error of our value is unknown, so it can neither "
+        "confirm nor refute this one.",
     )
     DIAGNOSTIC = (
         "cannot_tell",
@@ -61,7 +62,10 @@ class Grounds(Enum):
         "cannot_tell",
         "One choice that the paper allows gives it, along with its block's printed estimates.",
     )
-    NEAR_A_CHOICE = "cannot_tell", "Some choice that the paper allows comes near it."
+    NEAR_A_CHOICE = (
+        "cannot_tell",
+        "Some choice that the paper allows comes near it: within twice that choice's tolerance.",
+    )
     WHAT_IF = (
         "cannot_tell",
         "Our value rests on an input that you changed, so it cannot refute this number.",
@@ -75,6 +79,11 @@ class Grounds(Enum):
         "It differs from our value, but the formula, estimates or data may not be the paper's.",
     )
     CAUSE = "wrong", "It differs from our value, and a named cause gives it."
+    CAUSE_OVER_WIDE_MATCH = (
+        "wrong",
+        "A named cause gives it and its block. It is within our tolerance too, but that is so wide "
+        "that it confirms nothing.",
+    )
     CHECK = "wrong", "It contradicts what the paper itself states."
     OUT_OF_REACH = (
         "wrong",
@@ -133,7 +142,8 @@ def assess(
     has_witness = is_telling or searched in (Grounds.WITNESS, Grounds.WITNESS_FOR_ESTIMATES)
     is_explained = explanation is not None and explanation.basis in REFUTING_BASES
     if is_explained and not has_witness and not ours.is_what_if:
-        return Grounds.CAUSE
+        return Grounds.CAUSE_OVER_WIDE_MATCH if is_within else Grounds.CAUSE
+
     # A check also marks the right cells beside a slip. Our value clears those, if it is no chance.
     if fails_check and not (is_within and block.misses(block.reading) is not None):
         return Grounds.CHECK

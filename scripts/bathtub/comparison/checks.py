@@ -28,8 +28,8 @@ _CHECKS = {
         "an estimate minus its bias is not the true value",
     ),
     "interval": (
-        "An interval holds the estimate or median that it was built around.",
-        "an interval excludes its own estimate",
+        "An interval holds the paper's own estimate or median, by the same method, of that quantity.",
+        "an interval excludes the paper's own estimate",
     ),
     "range": (
         "A value lies in the range that the model, the data or the stated prior allow.",

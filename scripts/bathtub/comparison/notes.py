@@ -12,13 +12,21 @@ BORDERLINE = "Borderline: another seed could change this verdict or assessment."
 BARELY_USABLE = "It passes by less than twice our own Monte Carlo error."
 
 
-_LONE_MATCH = "It is near our value, though its block as a whole is not."
+_LONE_MATCH = "It is near our value, though not every number of its block is."
 _WIDE_MATCH = "It is within the tolerance, but that is so wide that it confirms nothing."
+
+
+_SPEAK_OF_THE_MATCH = (
+    Grounds.WITHIN_TOLERANCE,
+    Grounds.TOO_WIDE,
+    Grounds.MATCH_IN_DOUBT,
+    Grounds.CAUSE_OVER_WIDE_MATCH,
+)
 
 
 def match_set_aside(block: Block, place: Place, grounds: Grounds) -> str:
     """Why a number that is near ours does not get the assessment that a reader would expect."""
-    if grounds in (Grounds.WITHIN_TOLERANCE, Grounds.TOO_WIDE, Grounds.MATCH_IN_DOUBT):
+    if grounds in _SPEAK_OF_THE_MATCH:
         return ""
     ours = block.value(block.reading, place)
     is_within = not ours.lopsided and block.gives(block.reading, place)

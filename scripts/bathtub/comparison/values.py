@@ -89,7 +89,8 @@ class Value:
         known = [v.value for v in (self, *bare.values()) if isfinite(v.value)]
         if len(known) < 2:
             return marked
-        return marked.noting(f"With {omitted} varied: {min(known):.5g} to {max(known):.5g}.")
+        span = f"{min(known):.5g} to {max(known):.5g}"
+        return marked.noting(f"With {omitted} varied over our own few choices: {span}.")
 
 
 @dataclass

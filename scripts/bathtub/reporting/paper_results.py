@@ -1,5 +1,6 @@
 """One paper's finished results, as the templates and the paper's prose see them."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
@@ -76,6 +77,16 @@ class PaperResults:
     def link(self, item: str, words: str = "") -> Markup:
         label = words or item_label(self.name, item)
         return Markup('<a href="#{}-{}">{}</a>').format(self.name, item, label)
+
+    def with_titles(self, note: str) -> str:
+        """A cell's note, with each cause called by its title and not by its name in the code."""
+        causes = self.text.get("causes", {})
+
+        def titled(word: re.Match[str]) -> str:
+            title = causes.get(word[0], {}).get("title")
+            return f"“{title}”" if title else word[0]
+
+        return re.sub(r"\w+_\w+", titled, note)
 
     def _render(self, template: str) -> Markup:
         names = self.facts.names | {

@@ -139,7 +139,7 @@ def _exponential_fits_best(context: Context) -> Claim:
         False: "With the priors given, the other fit is the nearer to the data.",
         None: "With the priors given, the two fits are too alike to rank.",
     }
-    over_omitted = "The answer turns on settings that the paper omits."
+    over_omitted = "It depends on settings of those priors that the paper omits."
     return Claim(
         "The Bayes estimate performs better under the exponential prior than the half-Cauchy.",
         holds,

@@ -56,7 +56,8 @@ def among_tie_rules(values: Mapping[str, Value], ties: str) -> Value:
     """Under the first rule that has a maximum, with the other such rules as choices."""
     (rule, main), *others = ((r, values[r]) for r in preferring(ties) if isfinite(values[r].value))
     choices = {RULE_NAMES[other]: value for other, value in others}
-    return main.noting(f"With {RULE_NAMES[rule]}.").among(choices, TIE_RULE).assuming(SPACINGS_STOP)
+    noted = main.noting(f"Ours is with {RULE_NAMES[rule]}.")
+    return noted.among(choices, TIE_RULE).assuming(SPACINGS_STOP)
 
 
 def spacings_table(context: Context, data: str, ties: str) -> Table:

@@ -4,9 +4,9 @@ citation: >-
   A paper on Bayesian and maximum-product-of-spacings estimation for the additive Chen-Weibull
   distribution. Our copy has no title page.
 printed: [laplace, table1, table2, table3, table4, table5, table6, table8]
-about: A bathtub-shaped failure rate, fitted to device lifetimes.
+about: A bathtub-shaped failure rate, fitted to device lifetimes. It has two Tables 4, and no 5 or 7.
 conclusion: >-
-  Of two starting assumptions (priors) for its Bayesian fit, the exponential one works better.
+  Of two starting assumptions (priors), the exponential gives the better Bayesian fit.
 headline:
   when: >-
     wrong(item="table5", row="β", column="SD", cause="reversed_ratio")
@@ -30,7 +30,7 @@ model: >-
   S. It has two Tables 4 and two Figures 4, and no Table 5 or 7, or Figure 5, 6 or 7.
   It does not print the Aarset data, which we take as Aarset (1987) published them.
 findings:
-  - title: The posterior SDs for the Aarset data are too small.
+  - title: For the Aarset data, the posterior SD of β is too small.
     figure: too_narrow
     when: >-
       wrong(item="table5", row="β", column="SD", cause="reversed_ratio")
@@ -198,7 +198,7 @@ items:
       The values for β follow the assumed prior, not the data. α is one over the largest time under any prior.
     reason:
       advice: do_not_use
-      gist: The estimates look more precise than they can be.
+      gist: The uncertainty of an estimate is impossibly small.
       when: >-
         wrong(item="table2", row="β", column="SD") and not wrong(item="table2", column="Mean")
         and theirs("table2", "β", "SD") < value("table2", "β", "SD")
@@ -229,7 +229,7 @@ items:
       rounding α moves them more than the method does.
     reason:
       advice: do_not_use
-      gist: One row tests a best fit that does not exist.
+      gist: One row needs a best fit, and the model has none for these data.
       when: >-
         wrong(item="table4", row="MLE") == wrong(item="table4")
         and count(item="table4", assessment="cannot_tell")
@@ -242,14 +242,13 @@ items:
     caption: By emcee, under the exponential prior. The paper has two Tables 4; our files call this one table5.
     reason:
       advice: do_not_use
-      gist: The estimates look more precise than they can be.
+      gist: The uncertainty of an estimate is impossibly small.
       when: >-
         wrong(item="table5", row="β", column="SD", cause="reversed_ratio")
         and theirs("table5", "β", "SD") < value("table5", "β", "SD")
       text: >-
-        The SDs are too small for any prior that gives the means (β: printed
-        {{ theirs("table5", "β", "SD") | number(2) }}, ours {{ ours("table5", "β", "SD", 2) }}).
-        They match a faulty sampler.
+        β's SD, {{ theirs("table5", "β", "SD") | number(2) }}, is too small for any prior that gives
+        the means. The table matches a faulty sampler.
   table6:
     title: Maximum spacing estimates, Aarset data
     caption: The recomputed point is a local maximum; elsewhere the criterion is unbounded. The last two columns are for two of the rules for ties.
@@ -281,7 +280,7 @@ items:
       parameters as γ, α, β, λ, but its numbers are in the order of the tables, and we read them so.
     reason:
       advice: do_not_use
-      gist: They only repeat two of its tables.
+      gist: Offered as a second method, they only repeat two tables.
       when: wrong(item="laplace", contradicts="repeat")
       text: >-
         These SDs and intervals repeat Table 2 and the second Table 4 digit for digit, so they do

@@ -54,7 +54,7 @@ def _bayes_beats_ml(context: Context) -> Claim:
     }
     holds, sides = over_range({_design(context): all_hold(drawn)} | fixed, is_covered=False)
     sides = f"The paper omits its true values. {sides}"
-    gist = "The answer turns on the true values in its simulation, which it omits."
+    gist = "It depends on inputs of its simulation that the paper omits."
     if _is_truth_given(context):
         holds = all_hold(drawn)
         gist = {

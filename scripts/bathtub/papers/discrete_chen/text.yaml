@@ -82,7 +82,7 @@ items:
       {{ link("missing_mle", "The paired comparison") }} is the fair one.
     reason:
       advice: cannot_check
-      gist: The paper omits the true values behind its simulation.
+      gist: The inputs of its simulation are not stated.
       when: >-
         count(item="table1", column="Bayes / q", verdict="reproduced")
         > count(item="table1", column="Bayes / q") / 2
@@ -97,7 +97,7 @@ items:
     caption: As Table 1.
     reason:
       advice: cannot_check
-      gist: The paper omits the true values behind its simulation.
+      gist: The inputs of its simulation are not stated.
       when: >-
         count(item="table2", column="Bayes / q", verdict="reproduced")
         > count(item="table2", column="Bayes / q") / 2

@@ -82,8 +82,8 @@ def _predicts(context: Context, box: Box) -> Claim:
     }
     if beyond > 0.5:
         gists[False] = (
-            f"It gives a new unit a {beyond:.0%} chance of outlasting all {len(times)} in one "
-            "of its own data sets."
+            f"It gives a new unit a {beyond:.0%} chance to outlast all {len(times)} tested, where "
+            f"{1 / (len(times) + 1):.0%} is to be expected."
         )
     return Claim(
         "The Bayesian analysis can predict a future lifetime, as two real data sets show.",

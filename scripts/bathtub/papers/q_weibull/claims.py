@@ -25,7 +25,7 @@ def _bayes_wins(context: Context) -> Claim:
         "constant, and nothing can beat the MLE on that.",
         "table6",
         main=True,
-        gist="By those scores, no estimate can beat the usual (maximum likelihood) one.",
+        gist="That is impossible: on those measures, maximum likelihood always wins.",
         section="Abstract and section 8",
     )
 

@@ -6,7 +6,7 @@ citation: >-
 printed: [table1, table2, table3, table4, table5, table6]
 about: A Weibull with an adjustable tail, fitted to 36 generator failures.
 conclusion: >-
-  Its Bayesian estimates fit the data better than two usual methods, by every score.
+  Its Bayesian estimates fit the data better than two usual methods, on every measure of fit.
 headline:
   when: >-
     wrong(item="table3", cause=["prior_only", "prior_only_swapped", "prior_only_label"])
@@ -161,7 +161,7 @@ items:
       as following earlier work by Jia et al.
     reason:
       advice: use_in_part
-      gist: Two intervals exclude their own estimates.
+      gist: Two estimates lie outside their own intervals.
       when: >-
         usable(item="table2", column=["MLE", "LSE"])
         and wrong(item="table2", row="q", contradicts="interval")
@@ -182,7 +182,7 @@ items:
       precise data; for what the data alone say, see {{ link("intervals", "the profile intervals") }}.
     reason:
       advice: use_ours
-      gist: The Bayesian results ignore the data.
+      gist: The Bayesian results are what one gets with no data at all.
       when: >-
         wrong(item="table3", cause=["prior_only", "prior_only_swapped", "prior_only_label"])
         > count(item="table3") / 2
@@ -203,7 +203,7 @@ items:
       {{ link("prior_and_posterior", "as in the appendix") }}.
     reason:
       advice: use_ours
-      gist: The Bayesian results ignore the data.
+      gist: The Bayesian results are what one gets with no data at all.
       when: >-
         wrong(item="table4", cause=["prior_only", "prior_only_swapped", "prior_only_label"])
         > count(item="table4") / 2
@@ -218,7 +218,7 @@ items:
       could give it, which is a wide range. The interval is for the mean.
     reason:
       advice: use_in_part
-      gist: It prints variances as standard deviations.
+      gist: Its “standard deviations” are really variances.
       when: >-
         wrong(item="table5", cause="variance_for_sd")
         and wrong(item="table5") == wrong(item="table5", column="SD")
@@ -233,7 +233,7 @@ items:
       twice the log-likelihood. The rows are in its order.
     reason:
       advice: use_ours
-      gist: The scores that rank the fits use a wrong formula.
+      gist: The measures of fit use a wrong formula.
       when: >-
         wrong(item="table6", cause="unnormalised_density")
         and wrong(item="table6", cause=["prior_only", "prior_only_swapped", "prior_only_label"])

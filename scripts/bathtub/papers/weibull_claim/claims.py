@@ -121,9 +121,9 @@ def _errors_fall(context: Context) -> Claim:
 def _how_it_leads(holds: bool, over_rivals: float, over_gamma: float) -> str:
     """The leads are in BIC."""
     if not holds:
-        return "An older one wins by at least one of the paper's scores."
-    narrowly = "But only just" if over_rivals < _SLIGHT_LEAD else "It wins by every score"
-    gamma = ", and a gamma distribution, which it did not try, fits as well"
+        return "An older one wins by at least one of the paper's measures."
+    narrowly = "But only just" if over_rivals < _SLIGHT_LEAD else "It wins on every measure"
+    gamma = ", and a gamma distribution, which it did not try, fits about as well"
     return f"{narrowly}{gamma if over_gamma < _SLIGHT_LEAD else ''}."
 
 

@@ -84,7 +84,7 @@ findings:
       {{ ours("table3", "n = 76 / λ / Estimate", "ML") }}.
       {{ count(item="table4", containing="excludes Table 5") }} of the
       {{ count(item="table4") // 3 }} intervals in {{ link("table4") }} exclude the paper's own fit
-      in {{ link("table5") }}.
+      in {{ link("table5") }}. That refutes the ML and bootstrap ones; a prior could move the others.
     otherwise: We set Table 3's MLE beside the maximum, and beside Table 5.
   - title: No admissible choice gives the simulated ML columns.
     figure: widths
@@ -216,7 +216,7 @@ items:
       {{ link("determined", "the robust study") }} and {{ link("medians", "the medians") }}.
     reason:
       advice: do_not_use
-      gist: No settings that it allows give its simulated maximum likelihood results.
+      gist: Part of its simulation cannot come from any inputs that it allows.
       when: >-
         wrong(item="table1") == wrong(item="table1", column="ML") > count(item="table1", column="ML") / 2
         and not count(item="table1", contradicts="truth")
@@ -233,7 +233,7 @@ items:
       shape those limits. One lower limit was lost from our copy.
     reason:
       advice: do_not_use
-      gist: No settings that it allows give its simulated maximum likelihood results.
+      gist: Part of its simulation cannot come from any inputs that it allows.
       when: >-
         wrong(item="table2") == wrong(item="table2", column=["ML / lower", "ML / upper", "ML / width"])
         and wrong(item="table2", contradicts="information")
