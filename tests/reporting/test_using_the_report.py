@@ -40,7 +40,7 @@ def bottom(locator):
 
 
 def test_the_first_screen_has_every_answer_in_plain_words(visit, full_report):
-    page = visit(full_report, 1280, 800)
+    page = visit(full_report, 1280 - 17, 800)  # a headless browser shows no scroll bar
     assert bottom(page.locator("#summary")) <= 800
     lines = page.eval_on_selector_all(
         ".glance dd a",

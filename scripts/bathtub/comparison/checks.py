@@ -28,7 +28,7 @@ _CHECKS = {
         "an estimate minus its bias is not the true value",
     ),
     "interval": (
-        "An interval holds the paper's own estimate or median, by the same method, of that quantity.",
+        "An interval holds the paper's own estimate or medianof that quantity.",
         "an interval excludes the paper's own estimate",
     ),
     "range": (

@@ -198,7 +198,7 @@ items:
       The values for β follow the assumed prior, not the data. α is one over the largest time under any prior.
     reason:
       advice: do_not_use
-      gist: The uncertainty of an estimate is impossibly small.
+      gist: An uncertainty is impossibly small.
       when: >-
         wrong(item="table2", row="β", column="SD") and not wrong(item="table2", column="Mean")
         and theirs("table2", "β", "SD") < value("table2", "β", "SD")
@@ -229,7 +229,7 @@ items:
       rounding α moves them more than the method does.
     reason:
       advice: do_not_use
-      gist: One row needs a best fit, and the model has none for these data.
+      gist: One row needs a best fit, and these data have none.
       when: >-
         wrong(item="table4", row="MLE") == wrong(item="table4")
         and count(item="table4", assessment="cannot_tell")
@@ -242,7 +242,7 @@ items:
     caption: By emcee, under the exponential prior. The paper has two Tables 4; our files call this one table5.
     reason:
       advice: do_not_use
-      gist: The uncertainty of an estimate is impossibly small.
+      gist: An uncertainty is impossibly small.
       when: >-
         wrong(item="table5", row="β", column="SD", cause="reversed_ratio")
         and theirs("table5", "β", "SD") < value("table5", "β", "SD")

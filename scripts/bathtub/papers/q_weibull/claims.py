@@ -25,7 +25,7 @@ def _bayes_wins(context: Context) -> Claim:
         "constant, and nothing can beat the MLE on that.",
         "table6",
         main=True,
-        gist="That is impossible: on those measures, maximum likelihood always wins.",
+        gist="On those measures, nothing can ever beat the usual maximum likelihood fit.",
         section="Abstract and section 8",
     )
 

@@ -182,7 +182,7 @@ items:
       precise data; for what the data alone say, see {{ link("intervals", "the profile intervals") }}.
     reason:
       advice: use_ours
-      gist: The Bayesian results are what one gets with no data at all.
+      gist: Its Bayesian results owe nothing to the data.
       when: >-
         wrong(item="table3", cause=["prior_only", "prior_only_swapped", "prior_only_label"])
         > count(item="table3") / 2
@@ -203,7 +203,7 @@ items:
       {{ link("prior_and_posterior", "as in the appendix") }}.
     reason:
       advice: use_ours
-      gist: The Bayesian results are what one gets with no data at all.
+      gist: Its Bayesian results owe nothing to the data.
       when: >-
         wrong(item="table4", cause=["prior_only", "prior_only_swapped", "prior_only_label"])
         > count(item="table4") / 2
