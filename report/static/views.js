@@ -1,7 +1,6 @@
 // What views.css cannot do: the title, the current links, the reader's place, and what is folded.
 const reportTitle = document.title;
 
-
 function markPlace() {
   const target = document.getElementById(location.hash.slice(1));
   const view = target?.closest(".view");
@@ -15,7 +14,7 @@ function markPlace() {
   if (links[0]) links[0].parentElement.scrollLeft = links[0].offsetLeft - 60;
   const titles = [target?.closest("[data-title]"), view].map((part) => part?.dataset.title);
   document.title = [...new Set([...titles, reportTitle])].filter(Boolean).join(" · ");
-  }
+}
 
 addEventListener("hashchange", markPlace);
 markPlace();

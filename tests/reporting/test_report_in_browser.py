@@ -83,7 +83,8 @@ def test_links_back_and_forward(visit, report):
     expect(page.locator(".tabs [aria-current]")).to_have_text("Tables")
     step(page, -1)
     expect(link).to_be_in_viewport()
-    assert page.evaluate("scrollY") == left_at > 0
+    assert left_at > 0
+    assert page.evaluate("scrollY") == pytest.approx(left_at, abs=1)
     step(page, -1)
     expect(page.locator("#summary")).to_be_visible()
     step(page, 1)

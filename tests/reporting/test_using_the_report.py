@@ -81,6 +81,12 @@ def test_on_a_phone_a_tap_opens_what_was_found_and_back_closes_a_figure(visit, f
     expect(cell.locator(".detail")).to_be_visible()
     settle(page)
     assert is_uncovered(cell)
+    cell.get_by_role("link", name="A plain density").click()
+    expect(cell).to_be_hidden()
+    step(page, -1)
+    expect(cell.locator(".detail")).to_be_visible()
+    settle(page)
+    assert is_uncovered(cell)
     tap(page.get_by_role("button", name="Close"))
     expect(cell.locator(".detail")).to_be_hidden()
     assert page.evaluate("location.hash") == "#kumaraswamy_weibull-table4"

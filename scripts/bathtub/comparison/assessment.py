@@ -143,7 +143,6 @@ def assess(
     is_explained = explanation is not None and explanation.basis in REFUTING_BASES
     if is_explained and not has_witness and not ours.is_what_if:
         return Grounds.CAUSE_OVER_WIDE_MATCH if is_within else Grounds.CAUSE
-
     # A check also marks the right cells beside a slip. Our value clears those, if it is no chance.
     if fails_check and not (is_within and block.misses(block.reading) is not None):
         return Grounds.CHECK

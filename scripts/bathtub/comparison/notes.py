@@ -3,19 +3,15 @@
 from collections.abc import Collection
 from math import isfinite
 
-from bathtub.comparison.assessment import Grounds, is_lone_match
+from bathtub.comparison.assessment import USABLE, Grounds, is_lone_match
 from bathtub.comparison.blocks import CORRECT, Block, Explanation
 from bathtub.comparison.causes import INPUT, Place
 from bathtub.comparison.verdicts import is_too_wide
 
 BORDERLINE = "Borderline: another seed could change this verdict or assessment."
 BARELY_USABLE = "It passes by less than twice our own Monte Carlo error."
-
-
 _LONE_MATCH = "It is near our value, though not every number of its block is."
 _WIDE_MATCH = "It is within the tolerance, but that is so wide that it confirms nothing."
-
-
 _SPEAK_OF_THE_MATCH = (
     Grounds.WITHIN_TOLERANCE,
     Grounds.TOO_WIDE,
@@ -32,7 +28,8 @@ def match_set_aside(block: Block, place: Place, grounds: Grounds) -> str:
     is_within = not ours.lopsided and block.gives(block.reading, place)
     if is_within and is_too_wide(block.printed[place], ours):
         return _WIDE_MATCH
-    return _LONE_MATCH if is_lone_match(block, place) else ""
+    is_held_back = grounds.assessment not in USABLE and is_lone_match(block, place)
+    return _LONE_MATCH if is_held_back else ""
 
 
 def origin(block: Block, place: Place, needed: Collection[Explanation | None]) -> str:
