@@ -58,7 +58,7 @@ def test_a_run_of_some_papers_reports_on_those_alone(finished):
     for name in ("comparison", "claims"):
         assert {r["paper"] for r in finished.records(f"results/{name}.csv")} == {"discrete_chen"}
     page = finished.read("report/index.html").decode()
-    assert "We recomputed 40 numbers printed in 1 paper " in page
+    assert "We recomputed 40 numbers in 1 paper " in page
     assert 'id="q_weibull"' not in page
 
 
