@@ -4,7 +4,6 @@ import io
 import re
 from collections import Counter
 
-import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -12,7 +11,7 @@ from bathtub.core.catalogue import item_title, paper_names
 from bathtub.core.files import read_json
 from bathtub.reporting.report import render_report
 from checkout import QUICK
-from reading import ENGINES, find, go, step
+from reading import find, go, settle
 
 OLD_PARTS = ("claims", "findings", "causes", "model", "tables", "figures", "assumed", "additions")
 
@@ -35,60 +34,51 @@ def test_the_page_is_whole(visit, report, quick_run):
     assert page.locator("math:visible").first.bounding_box()["height"] > 20
 
 
-@pytest.mark.parametrize("width", [390, 1440])
-def test_the_overview_is_short_and_nothing_scrolls_sideways(visit, report, width):
-    page = visit(report, width)
+def test_the_overview_is_short_and_nothing_scrolls_sideways(visit, report):
+    page = visit(report, 390)
     assert page.locator(".view:visible").count() == 1
     assert page.evaluate("document.documentElement.scrollHeight") <= 5 * 900
     go(page, "everything")
     page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
     assert page.locator("article:visible").count() == len(paper_names())
-    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    for width in (390, 1440):
+        page.set_viewport_size({"width": width, "height": 900})
+        settle(page)
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
 
 
 def test_the_overview_gives_each_papers_counts_and_each_tables_title_and_reason(
     visit, report, quick_run, rows
 ):
     page = visit(report)
+    assert page.evaluate("document.documentElement.scrollHeight") <= 5 * 900
+    # One call for each kind of line, since a locator is slow on so large a page.
+    entries = page.eval_on_selector_all(
+        "#top .advice-list li",
+        """lines => Object.fromEntries(lines.map(line => [line.firstChild.hash, [
+            line.querySelector(".badge").classList[1],
+            line.innerText,
+            document.querySelector(`${line.firstChild.hash} figcaption`).textContent,
+        ]]))""",
+    )
     for table in quick_run.records("results/tables.csv"):
-        entry = page.locator(
-            f"#top .advice-list li:has([href='#{table['paper']}-{table['item']}'])"
-        )
-        expect(entry.locator(f".badge.{table['advice']}")).to_be_visible()
-        assert item_title(table["paper"], table["item"]) in entry.inner_text()
-        assert table["reason"] in entry.inner_text()
-        assert table["weak"] in entry.inner_text()
-        assert table["weak"] in page.text_content(f"#{table['paper']}-{table['item']} figcaption")
-    for paper in paper_names():
-        line = page.locator(f".band:has([href='#{paper}'])")
-        for name, count in Counter(r["assessment"] for r in rows if r["paper"] == paper).items():
-            assert f" {count} " in line.locator(f".tally .{name}").inner_text()
+        advice, line, caption = entries[f"#{table['paper']}-{table['item']}"]
+        assert advice == table["advice"]
+        assert item_title(table["paper"], table["item"]) in line
+        assert table["reason"] in line
+        assert table["weak"] in line
+        assert table["weak"] in caption
+    tallies = page.eval_on_selector_all(
+        ".band .tally",
+        """all => all.map(tally => Object.fromEntries([...tally.children].map(
+            badge => [badge.classList[1], Number(badge.innerText.match(/\\d+/))]
+        )))""",
+    )
+    assert tallies == [
+        Counter(r["assessment"] for r in rows if r["paper"] == paper) for paper in paper_names()
+    ]
     jargon = r"\b(basis|block|decoy|planted|reproduced|underspecified|identity)"
     assert re.findall(jargon, page.locator("#top").inner_text(), re.IGNORECASE) == []
-
-
-@pytest.mark.parametrize("engine", ENGINES)
-def test_links_back_and_forward(visit, report):
-    page = visit(report)
-    page.click(".band [href='#weibull_claim']")
-    assert page.locator("#top").is_hidden()
-    assert page.locator("#weibull_claim-tables").is_hidden()
-    picture = page.locator("#weibull_claim-against-ours").bounding_box()
-    assert picture["y"] < 2 * 900  # all the answers come before it
-    link = page.locator("#weibull_claim .advice-list a").last
-    link.evaluate("link => link.scrollIntoView({ block: 'center' })")
-    left_at = page.evaluate("scrollY")
-    link.click()
-    expect(page.locator("#weibull_claim-table6")).to_be_in_viewport()
-    expect(page.locator(".tabs [aria-current]")).to_have_text("Tables")
-    step(page, -1)
-    expect(link).to_be_in_viewport()
-    assert left_at > 0
-    assert page.evaluate("scrollY") == pytest.approx(left_at, abs=1)
-    step(page, -1)
-    expect(page.locator("#summary")).to_be_visible()
-    step(page, 1)
-    expect(page).to_have_title(re.compile("^Weibull claim"))
 
 
 def test_the_anchors_of_the_first_release_still_arrive(visit, report):
@@ -231,6 +221,7 @@ def test_one_papers_report_passes_axe_and_opens_its_figures_on_a_phone(
     go(page, "everything")
     page.locator(".cell.wrong").first.click()
     assert violations() == []
+    go(page, "kumaraswamy_weibull-table1-r4c2")  # this pane has every colour
     page.emulate_media(color_scheme="dark")
     assert page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(22, 28, 35)"
     assert violations(runOnly=["color-contrast"]) == []

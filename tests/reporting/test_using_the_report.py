@@ -135,3 +135,26 @@ def test_a_cell_stays_in_view_under_its_headings_and_has_the_address(visit, full
     page.locator("#search input").focus()
     page.keyboard.press("Control+v")
     expect(page.locator("#search input")).to_have_value(f"{full_report.as_uri()}#{table}-r14c2")
+
+
+def test_links_back_and_forward(visit, full_report):
+    page = visit(full_report)
+    page.click(".band [href='#weibull_claim']")
+    assert page.locator("#top").is_hidden()
+    assert page.locator("#weibull_claim-tables").is_hidden()
+    picture = page.locator("#weibull_claim-against-ours").bounding_box()
+    assert picture["y"] < 2 * 900  # all the answers come before it
+    link = page.locator("#weibull_claim .advice-list a").last
+    link.evaluate("link => link.scrollIntoView({ block: 'center' })")
+    left_at = page.evaluate("scrollY")
+    link.click()
+    expect(page.locator("#weibull_claim-table6")).to_be_in_viewport()
+    expect(page.locator(".tabs [aria-current]")).to_have_text("Tables")
+    step(page, -1)
+    expect(link).to_be_in_viewport()
+    assert left_at > 0
+    assert page.evaluate("scrollY") == pytest.approx(left_at, abs=1)
+    step(page, -1)
+    expect(page.locator("#summary")).to_be_visible()
+    step(page, 1)
+    expect(page).to_have_title(re.compile("^Weibull claim"))
