@@ -208,7 +208,7 @@ def _fault(cell: Record, ours: Value) -> str:
     if cell.contradicts:
         return SYMPTOMS[cell.contradicts[0]]
     if cell.assumes:
-        return "no choice that the paper allows comes near it"
+        return "no choice that the paper allows comes near its block"
     return "" if isfinite(cell.recomputed) else "no such value exists"
 
 

@@ -28,7 +28,7 @@ _CHECKS = {
         "an estimate minus its bias is not the true value",
     ),
     "interval": (
-        "An interval holds the paper's own estimate or medianof that quantity.",
+        "An interval holds the paper's own estimate or median of that quantity.",
         "an interval excludes the paper's own estimate",
     ),
     "range": (

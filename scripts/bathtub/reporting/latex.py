@@ -48,7 +48,7 @@ _LATEX = str.maketrans(
 
 
 def latex_text(text: str) -> str:
-    return re.sub(r'"(?=\w)', "``", text).translate(_LATEX)
+    return re.sub(r'(?<!\w)"(?=\w)', "``", text).translate(_LATEX)
 
 
 def _width(text: str) -> float:
