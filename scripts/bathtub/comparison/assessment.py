@@ -128,9 +128,7 @@ def assess(
     is_guess = _is_guess(ours)
     is_within = _is_within_tolerance(block, place)
     is_match = is_within and (not is_guess or _is_within_as_a_whole(block))
-    is_telling = is_within and not is_too_wide(
-        block.printed[place], block.value(block.reading, place)
-    )
+    is_telling = is_within and not is_wide_match(block, place)
     if is_match and is_telling and not is_blamed:
         return Grounds.WITHIN_TOLERANCE
     small = _too_little_to_matter(block, place, is_near_maximum)
@@ -184,6 +182,12 @@ def tolerances(block: Block, place: Place, is_near_maximum: bool | None) -> Tole
         agrees_within=tolerance(digits, ours) if has_tolerance else nan,
         close_within=_small_gap(digits, ours) if is_judged_by_size else nan,
     )
+
+
+def is_wide_match(block: Block, place: Place) -> bool:
+    """Whether it is within a tolerance that would pass almost any number."""
+    ours = block.value(block.reading, place)
+    return is_too_wide(block.printed[place], ours) and _is_within_tolerance(block, place)
 
 
 def is_lone_match(block: Block, place: Place) -> bool:

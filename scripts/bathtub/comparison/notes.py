@@ -3,10 +3,9 @@
 from collections.abc import Collection
 from math import isfinite
 
-from bathtub.comparison.assessment import USABLE, Grounds, is_lone_match
+from bathtub.comparison.assessment import USABLE, Grounds, is_lone_match, is_wide_match
 from bathtub.comparison.blocks import CORRECT, Block, Explanation
 from bathtub.comparison.causes import INPUT, Place
-from bathtub.comparison.verdicts import is_too_wide
 
 BORDERLINE = "Borderline: another seed could change this verdict or assessment."
 BARELY_USABLE = "It passes by less than twice our own Monte Carlo error."
@@ -24,9 +23,7 @@ def match_set_aside(block: Block, place: Place, grounds: Grounds) -> str:
     """Why a number that is near ours does not get the assessment that a reader would expect."""
     if grounds in _SPEAK_OF_THE_MATCH:
         return ""
-    ours = block.value(block.reading, place)
-    is_within = not ours.lopsided and block.gives(block.reading, place)
-    if is_within and is_too_wide(block.printed[place], ours):
+    if is_wide_match(block, place):
         return _WIDE_MATCH
     is_held_back = grounds.assessment not in USABLE and is_lone_match(block, place)
     return _LONE_MATCH if is_held_back else ""

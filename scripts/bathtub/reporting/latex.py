@@ -16,7 +16,7 @@ from typing import NamedTuple
 from bathtub.reporting.tables import Cell, ComparedCell, Layout
 
 # In points. The size of the type is fixed, so that these hold in any document.
-TEXT_WIDTH = 483.0
+_TEXT_WIDTH = 483.0
 _TEXT_HEIGHT = 731.0
 _FONT_SIZE = 9
 _LINE_HEIGHT = 11
@@ -110,10 +110,11 @@ def _printed(cell: Cell) -> Entry:
 
 
 def _rows(layout: Layout) -> Iterator[PrintedRow]:
+    is_compared = bool(layout.counts)
     for row in layout.rows:
         ours = [Entry.of(cell.shown) for cell in row.cells]
         lines: list[tuple[list[Entry], list[Entry]]] = [([], ours)]
-        if layout.counts:
+        if is_compared:
             printed = [_printed(cell) for cell in row.cells]
             lines = [([Entry.of("printed")], printed), ([Entry.of("recomputed")], ours)]
         yield PrintedRow([Entry.of(label) for label in row.labels], row.repeated, lines)
@@ -198,8 +199,8 @@ def _widest(lines: Sequence[Sequence[Entry]]) -> list[float]:
 def _parts(grid: Grid, layout: Layout, words: str) -> list[tuple[list[int], list[int]]]:
     """The columns and rows of each part. `words` are those that go above and below it."""
     groups = [under for _, under in grid.groups(range(len(layout.columns)))]
-    across = _runs(groups, lambda columns: grid.width(columns) <= TEXT_WIDTH)
-    taken = grid.heading_lines + ceil(_width(words) / TEXT_WIDTH)
+    across = _runs(groups, lambda columns: grid.width(columns) <= _TEXT_WIDTH)
+    taken = grid.heading_lines + ceil(_width(words) / _TEXT_WIDTH)
     room = max(_FEWEST_LINES, (_TEXT_HEIGHT - _RULES_AND_SPACE) / _LINE_HEIGHT - taken)
     by_first_label = groupby(range(len(layout.rows)), lambda i: layout.rows[i].labels[0])
     down = _runs(

@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from bathtub.core.arrays import Array
+from bathtub.core.formatting import capitalised
 from bathtub.own_data.analysis.ages import observed_ages, shape_ages
 from bathtub.own_data.analysis.estimates import MEDIAN
 from bathtub.own_data.analysis.groups import Study
@@ -99,7 +100,7 @@ def lives(axes: Axes, study: Study) -> None:
             1e-300, 1e300
         )
         axes.hlines(rows + shift, lower, upper, color=colour)
-        axes.plot(middle, rows + shift, marker, color=colour, label=name[0].upper() + name[1:])
+        axes.plot(middle, rows + shift, marker, color=colour, label=capitalised(name))
         axes.plot(np.where(np.isnan(middle), lower, np.nan), rows + shift, ">", color=colour)
         ends.append([np.where(np.isnan(middle), lower, middle), lower, upper])
     points, low, high = np.array(ends).transpose(1, 0, 2)

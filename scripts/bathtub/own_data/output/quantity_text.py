@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from math import inf, isfinite, isnan
 
-from bathtub.core.formatting import number
+from bathtub.core.formatting import capitalised, number
 from bathtub.own_data.analysis.cautions import EXTRAPOLATIONS
 from bathtub.own_data.analysis.estimates import (
     CONDITIONAL,
@@ -89,7 +89,7 @@ def heading(quantity: Quantity) -> str:
         return (
             f"From age {quantity.age:,.10g}, surviving {quantity.time:,.10g} more (to {end:,.10g})"
         )
-    name = quantity.name[0].upper() + quantity.name[1:]
+    name = capitalised(quantity.name)
     return name if isnan(quantity.age) else f"{name}, if it reached {quantity.age:,.10g}"
 
 
