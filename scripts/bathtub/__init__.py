@@ -27,7 +27,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from bathtub.audit.api import CheckResult, check
+    from bathtub.checking.api import CheckResult, check
     from bathtub.core.errors import BathtubError, BathtubWarning
     from bathtub.own_data.analysis.models import distribution
     from bathtub.own_data.analysis.models import distribution as law
@@ -52,9 +52,9 @@ __all__ = [
 _MODULES = {
     "BathtubError": "core.errors",
     "BathtubWarning": "core.errors",
-    "CheckResult": "audit.api",
+    "CheckResult": "checking.api",
     "Result": "own_data.result",
-    "check": "audit.api",
+    "check": "checking.api",
     "distribution": "own_data.analysis.models",
     "fit": "own_data.api",
     "read_data": "own_data.reading.reader",

@@ -54,11 +54,11 @@ def _fit(file: str, out: str, **options: object) -> None:
 
 def _check(file: str, out: str, example: bool, refuse: Callable[[str], NoReturn]) -> None:
     if example and not (file or out):
-        from bathtub.audit.files import EXAMPLE
+        from bathtub.checking.files import EXAMPLE
 
         print(EXAMPLE.read_text(encoding="utf-8"), end="")
     elif file and out and not example:
-        from bathtub.audit.api import check_and_save
+        from bathtub.checking.api import check_and_save
 
         print(check_and_save(file, out, show_progress=True))
     else:

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from bathtub.audit.audit import Row, audit
-from bathtub.audit.refit import refit
-from bathtub.audit.table_file import read_table
+from bathtub.checking.audit import Row, audit
+from bathtub.checking.refit import refit
+from bathtub.checking.table_file import read_table
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError

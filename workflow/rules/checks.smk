@@ -1,6 +1,6 @@
 # One rule, check_<name>, for each entry of `checks` in config.yaml. See docs/check.md.
 
-from bathtub.audit import files as check_files
+from bathtub.checking import files as check_files
 
 for name, file in config["checks"].items():
     page, *beside = (f"results/checks/{name}/{output}" for output in check_files.OUTPUTS)
@@ -25,7 +25,7 @@ for name, file in config["checks"].items():
             runtime=minutes_allowed,
         params:
             **rules.job.params,
-            function="bathtub.audit.api:check_configured",
+            function="bathtub.checking.api:check_configured",
             file=file,
         shell:
             COMMAND

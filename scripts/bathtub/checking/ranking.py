@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import isfinite, nan
 
-from bathtub.audit.cells import Votes
-from bathtub.audit.evidence import Evidence
-from bathtub.audit.refit import SAME_FIT, Refit, refit
-from bathtub.audit.statistics import (
+from bathtub.checking.cells import Votes
+from bathtub.checking.evidence import Evidence
+from bathtub.checking.refit import SAME_FIT, Refit, refit
+from bathtub.checking.statistics import (
     CRITERIA,
     GOODNESS,
     LOGLIKS,

@@ -9,11 +9,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from bathtub import __version__
-from bathtub.audit import answers, tables
-from bathtub.audit.audit import Audit, ModelRow, Row
-from bathtub.audit.files import protect
-from bathtub.audit.formula.distribution import quick
-from bathtub.audit.ranking import Entry
+from bathtub.checking import answers, tables
+from bathtub.checking.audit import Audit, ModelRow, Row
+from bathtub.checking.files import protect
+from bathtub.checking.formula.distribution import quick
+from bathtub.checking.ranking import Entry
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
 from bathtub.comparison.records import Record
 from bathtub.core.arrays import Array

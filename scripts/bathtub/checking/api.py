@@ -5,10 +5,10 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from bathtub.audit.audit import Audit, ModelRow, audit
-from bathtub.audit.files import OUTPUTS, protect
-from bathtub.audit.table_file import read_table
-from bathtub.audit.tables import summary_text
+from bathtub.checking.audit import Audit, ModelRow, audit
+from bathtub.checking.files import OUTPUTS, protect
+from bathtub.checking.table_file import read_table
+from bathtub.checking.tables import summary_text
 from bathtub.comparison.records import Record
 from bathtub.core.formatting import listed
 from bathtub.core.plain_text import wrapped
@@ -77,7 +77,7 @@ class CheckResult:
         >>> print(bathtub.check("table.yaml").save("checked"))
         checked/index.html
         """
-        from bathtub.audit.page import save  # matplotlib is slow to import
+        from bathtub.checking.page import save  # matplotlib is slow to import
 
         save(self._audit, Path(folder))
         return Path(folder) / "index.html"

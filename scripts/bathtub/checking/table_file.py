@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 import yaml
 
-from bathtub.audit.files import data_file, read_as_text
-from bathtub.audit.formula.distribution import FormulaDistribution, ranged
-from bathtub.audit.formula.parser import NAME, parse
-from bathtub.audit.formula.validity import why_not_a_cdf
-from bathtub.audit.statistics import STATISTICS
+from bathtub.checking.files import data_file, read_as_text
+from bathtub.checking.formula.distribution import FormulaDistribution, ranged
+from bathtub.checking.formula.parser import NAME, parse
+from bathtub.checking.formula.validity import why_not_a_cdf
+from bathtub.checking.statistics import STATISTICS
 from bathtub.core.errors import BathtubError
 from bathtub.core.formatting import listed
 from bathtub.core.printed import printed_value

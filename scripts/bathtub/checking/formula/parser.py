@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from math import e, isfinite, pi
 
-from bathtub.audit.formula import expression as tree
-from bathtub.audit.formula.expression import Node, X, apply, constant, inverse, times
+from bathtub.checking.formula import expression as tree
+from bathtub.checking.formula.expression import Node, X, apply, constant, inverse, times
 from bathtub.core.errors import BathtubError
 from bathtub.core.formatting import listed, plural
 

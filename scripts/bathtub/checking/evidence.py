@@ -7,11 +7,11 @@ from math import isfinite, nan
 
 import numpy as np
 
-from bathtub.audit.formula.distribution import quick
-from bathtub.audit.misreadings import Misreading, misreadings
-from bathtub.audit.refit import Refit, refit
-from bathtub.audit.rounding import Box
-from bathtub.audit.statistics import (
+from bathtub.checking.formula.distribution import quick
+from bathtub.checking.misreadings import Misreading, misreadings
+from bathtub.checking.refit import Refit, refit
+from bathtub.checking.rounding import Box
+from bathtub.checking.statistics import (
     GOODNESS,
     LOGLIKS,
     Convention,
@@ -19,7 +19,7 @@ from bathtub.audit.statistics import (
     measures,
     with_range,
 )
-from bathtub.audit.table_file import PrintedModel
+from bathtub.checking.table_file import PrintedModel
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
 from bathtub.comparison.values import Value
 from bathtub.comparison.verdicts import matches

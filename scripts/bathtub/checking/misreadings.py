@@ -7,7 +7,7 @@ from itertools import combinations, permutations
 
 import numpy as np
 
-from bathtub.audit.rounding import Box
+from bathtub.checking.rounding import Box
 from bathtub.core.formatting import number
 from bathtub.distributions.sample import Sample
 

@@ -8,7 +8,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 import bathtub
-from bathtub.audit.files import EXAMPLE, OUTPUTS
+from bathtub.checking.files import EXAMPLE, OUTPUTS
 from bathtub.cli import main
 from bathtub.core.files import ROOT, read_records, read_rows
 from made_up_fits import TIMES, checked, write

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from math import isfinite, nan
 
-from bathtub.audit import answers
-from bathtub.audit.answers import Answer
-from bathtub.audit.cells import CHANGES_WINNER, ERRORS, Cell, cells, count_votes, records
-from bathtub.audit.evidence import Evidence
-from bathtub.audit.ranking import Ranking, entries, ranks
-from bathtub.audit.table_file import ModelTable
+from bathtub.checking import answers
+from bathtub.checking.answers import Answer
+from bathtub.checking.cells import CHANGES_WINNER, ERRORS, Cell, cells, count_votes, records
+from bathtub.checking.evidence import Evidence
+from bathtub.checking.ranking import Ranking, entries, ranks
+from bathtub.checking.table_file import ModelTable
 from bathtub.comparison.assessment import ASSESSMENTS
 from bathtub.comparison.records import Record
 from bathtub.core.formatting import listed

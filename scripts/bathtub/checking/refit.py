@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bathtub.audit.formula.distribution import NEAR_A_LIMIT, FormulaDistribution
-from bathtub.audit.formula.validity import why_not_a_cdf
+from bathtub.checking.formula.distribution import NEAR_A_LIMIT, FormulaDistribution
+from bathtub.checking.formula.validity import why_not_a_cdf
 from bathtub.core.arrays import Array
 from bathtub.core.jet import variables
 from bathtub.distributions.base import Distribution, Theta

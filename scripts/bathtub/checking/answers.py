@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from math import inf, isfinite
 from typing import NamedTuple
 
-from bathtub.audit.cells import Cell
-from bathtub.audit.evidence import Evidence
-from bathtub.audit.refit import Refit
+from bathtub.checking.cells import Cell
+from bathtub.checking.evidence import Evidence
+from bathtub.checking.refit import Refit
 from bathtub.comparison.assessment import USABLE
 from bathtub.comparison.records import Record
 from bathtub.core.formatting import listed, number, plural

@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 from scipy import special
 
-from bathtub.audit.formula import signed_log
-from bathtub.audit.formula.signed_log import (
+from bathtub.checking.formula import signed_log
+from bathtub.checking.formula.signed_log import (
     EPSILON,
     Number,
     choose,

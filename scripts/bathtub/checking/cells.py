@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from math import nan
 
-from bathtub.audit.evidence import Evidence
-from bathtub.audit.statistics import GOODNESS, STATISTICS, Convention
+from bathtub.checking.evidence import Evidence
+from bathtub.checking.statistics import GOODNESS, STATISTICS, Convention
 from bathtub.comparison.assessment import Grounds, assess, tolerances
 from bathtub.comparison.blocks import Explanation, split
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from bathtub.audit.formula.expression import Node, X, constant, evaluator, minus
-from bathtub.audit.formula.functions import OPERATIONS
-from bathtub.audit.formula.signed_log import Number, rounding
+from bathtub.checking.formula.expression import Node, X, constant, evaluator, minus
+from bathtub.checking.formula.functions import OPERATIONS
+from bathtub.checking.formula.signed_log import Number, rounding
 from bathtub.core.arrays import Array, Real
 from bathtub.core.jet import Jet, value_of
 from bathtub.core.streams import stream
@@ -150,7 +150,7 @@ def _recompute(log: Array, wanted: Array, formula: Node, log_x: Array, theta: Th
     """Returns whether mpmath was asked."""
     if not 0 < wanted.sum() <= _MOST_RECOMPUTED:
         return False
-    from bathtub.audit.formula.many_digits import precise_log  # mpmath is seldom needed
+    from bathtub.checking.formula.many_digits import precise_log  # mpmath is seldom needed
 
     points = zip(*(v[wanted] for v in np.broadcast_arrays(log_x, *theta)), strict=True)
     precise = np.array([precise_log(formula, y, at) for y, *at in points])

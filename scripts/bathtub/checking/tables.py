@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from bathtub.audit.answers import decimals
-from bathtub.audit.audit import Audit
-from bathtub.audit.cells import ERRORS, ESTIMATES
-from bathtub.audit.statistics import STATISTICS
+from bathtub.checking.answers import decimals
+from bathtub.checking.audit import Audit
+from bathtub.checking.cells import ERRORS, ESTIMATES
+from bathtub.checking.statistics import STATISTICS
 from bathtub.comparison.values import Value
 from bathtub.core.formatting import number, plural
 from bathtub.core.plain_text import aligned, wrapped

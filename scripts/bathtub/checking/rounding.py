@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from bathtub.audit.table_file import PrintedModel
+from bathtub.checking.table_file import PrintedModel
 from bathtub.core.arrays import Array
 from bathtub.core.jet import Jet
 from bathtub.core.printed import half_unit

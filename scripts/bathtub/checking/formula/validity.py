@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from bathtub.audit.formula.distribution import FormulaDistribution
+from bathtub.checking.formula.distribution import FormulaDistribution
 from bathtub.core.arrays import Array
 from bathtub.core.formatting import number
 from bathtub.distributions.base import Theta

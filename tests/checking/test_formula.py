@@ -5,9 +5,9 @@ import pytest
 from mpmath import mp
 from scipy import stats
 
-from bathtub.audit.formula.distribution import FormulaDistribution, quick, ranged
-from bathtub.audit.formula.parser import parse
-from bathtub.audit.formula.validity import why_not_a_cdf
+from bathtub.checking.formula.distribution import FormulaDistribution, quick, ranged
+from bathtub.checking.formula.parser import parse
+from bathtub.checking.formula.validity import why_not_a_cdf
 from bathtub.core.errors import BathtubError
 from bathtub.distributions.sample import Sample
 from bathtub.inference.likelihood import loglik, search_objective

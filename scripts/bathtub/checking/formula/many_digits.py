@@ -8,7 +8,7 @@ from typing import Any
 
 from mpmath import mp
 
-from bathtub.audit.formula.expression import Node, X, evaluator
+from bathtub.checking.formula.expression import Node, X, evaluator
 
 _DIGITS = (50, 100, 400, 800)
 
