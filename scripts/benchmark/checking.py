@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import suppress
+from itertools import product
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -11,16 +11,19 @@ from typing import Any
 
 import numpy as np
 
-from bathtub.checking.audit import Row, audit
-from bathtub.checking.refit import refit
-from bathtub.checking.table_file import read_table
+from bathtub.checking.evidence.table import gather
+from bathtub.checking.judging.judge import judged
+from bathtub.checking.judging.result import CheckedRow
+from bathtub.checking.reading.table_file import read_table
+from bathtub.checking.refitting.refit import Refit, refit
+from bathtub.checking.refitting.rivals import standard_fits
+from bathtub.comparison.fit_statistics import STATISTICS
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.core.files import PACKAGE
 from bathtub.core.formatting import percent
 from bathtub.core.streams import stream
-from bathtub.inference.estimators.maxima import Maxima
 from benchmark import model_tables
 from benchmark.commands import run_bathtub
 from benchmark.families import FAMILIES, WEIBULL
@@ -29,6 +32,14 @@ from benchmark.model_tables import Fitted, row, statistics
 TABLES, RIVALS, SIZES = 192, 4, (25, 50, 100, 400)
 CORRECT, LOCAL = "Correct", "Meant as correct, but scipy ended at a lower local maximum"
 SHORT = "Our own starts alone end over 0.02 below scipy"
+# What a table prints: whether it has estimates and standard errors, and which statistics.
+EVERYTHING = "Everything"
+FORMS = {
+    EVERYTHING: (True, True, STATISTICS),
+    "Only estimates": (True, False, ()),
+    "Estimates and K-S": (True, False, ("KS", "p")),
+    "Only statistics": (False, False, STATISTICS),
+}
 OUTCOMES = ("agrees", "close", "cannot_tell", "wrong", "refused")
 
 
@@ -69,16 +80,56 @@ def _typos(fit: Fitted, models: dict[str, Any], rng: np.random.Generator) -> Ite
         yield "Typo: a rate for a scale", x, models | {name: entry | {"cdf": inverted}}
     yield "Typo: data in another unit", x * 100, models
     yield "Typo: an observation left out", np.delete(x, rng.integers(len(x))), models
-    yield (
-        "Typo: an observation, by 10%",
-        x * 1.1 ** (np.arange(len(x)) == rng.integers(len(x))),
-        models,
-    )
+    for words, factor in (("10%", 1.1), ("a factor of 2", 2.0)):
+        mistyped = x * factor ** (np.arange(len(x)) == rng.integers(len(x)))
+        yield f"Typo: an observation, by {words}", mistyped, models
+
+
+def _in_form(form: str, models: dict[str, Any]) -> dict[str, Any]:
+    has_estimates, has_errors, shown = FORMS[form]
+    return {
+        name: entry
+        | {
+            "estimates": entry["estimates"] if has_estimates else {},
+            "standard_errors": entry["standard_errors"] if has_errors else {},
+            "printed": {s: x for s, x in entry["printed"].items() if s in shown},
+        }
+        for name, entry in models.items()
+    }
+
+
+class _Checker:
+    """The steps of `bathtub check`, with each refit made only once."""
+
+    def __init__(self) -> None:
+        self._fits: dict[tuple[object, ...], Refit] = {}
+        self._standard: dict[bytes, dict[str, Refit]] = {}
+
+    def rows(self, x: Array, models: dict[str, Any]) -> dict[str, CheckedRow]:
+        """Empty if the file is refused."""
+        with TemporaryDirectory() as folder:
+            try:
+                table = read_table(model_tables.write(Path(folder, "table.yaml"), x, models))
+            except BathtubError:
+                return {}
+        sample = table.data.sample
+        refits = {}
+        for printed in table.rows:
+            if printed.model:
+                estimates = tuple(printed.estimates.values())
+                key = (x.tobytes(), models[printed.name]["cdf"], estimates)
+                if key not in self._fits:
+                    self._fits[key] = refit(printed.model, sample, estimates)
+                refits[printed.name] = self._fits[key]
+        if x.tobytes() not in self._standard:
+            self._standard[x.tobytes()] = standard_fits(sample)
+        checked = judged(gather(table, refits, self._standard[x.tobytes()]))
+        return {checked_row.name: checked_row for checked_row in checked.rows}
 
 
 @np.errstate(all="ignore")
 def _one_table(number: int) -> list[tuple[str, str, str]]:
-    """For each row that is checked: its kind, its assessment, and which row it is."""
+    """For each row that is checked: its table's form, its kind, and its assessment."""
     rng, families = stream(1, "checking", number), list(FAMILIES.values())
     truth, rounding = families[number % len(families)], str(rng.choice(model_tables.ROUNDINGS))
     x = model_tables.draw(
@@ -88,58 +139,60 @@ def _one_table(number: int) -> list[tuple[str, str, str]]:
     found = (model_tables.scipy_fit(family, x, rng) for family in [truth, *rivals[:RIVALS]])
     fits = {fit.family.name: fit for fit in found if fit}
     models = {name: row(fit, rounding) for name, fit in fits.items()}
+    checker = _Checker()
     outcomes = []
 
-    def check(x: Array, models: dict[str, Any]) -> dict[str, Row]:
-        with TemporaryDirectory() as folder, suppress(BathtubError):
-            path = model_tables.write(Path(folder, "table.yaml"), x, models)
-            return {row.name: row for row in audit(read_table(path)).rows}
-        return {}
+    def note(form: str, kind: str, rows: dict[str, CheckedRow], name: str) -> None:
+        is_read = name in rows and rows[name].evidence
+        outcomes.append((form, kind, rows[name].assessment if is_read else "refused"))
 
-    def note(kind: str, rows: dict[str, Row], name: str) -> None:
-        outcome = rows[name].assessment if rows else "refused"
-        outcomes.append((kind, outcome, f"table {number}, {name}"))
-
-    rows, correct = check(x, models), []
+    tables = {form: checker.rows(x, _in_form(form, models)) for form in FORMS}
+    correct = []
     for name, fit in fits.items():
+        evidence = tables[EVERYTHING][name].evidence
         # scipy's own density says whether our point is the higher.
-        ours = rows[name].evidence.our_point if rows else fit.theta
-        gain = fit.loglik(ours) - fit.loglik(fit.theta)
-        note(LOCAL if gain > NEAR_MAXIMUM else CORRECT, rows, name)
+        gain = fit.loglik(evidence.our_point) - fit.loglik(fit.theta) if evidence else 0.0
+        for form, rows in tables.items():
+            note(form, LOCAL if gain > NEAR_MAXIMUM else CORRECT, rows, name)
         if gain <= NEAR_MAXIMUM:
             correct.append(name)
-        if rows and _own_starts(rows[name]) < fit.loglik(fit.theta) - 0.02:
-            note(SHORT, rows, name)
-    if len(correct) > 1:
-        # For speed, a table with an error has just one other row.
-        name, other = map(str, rng.choice(correct, 2, replace=False))
-        pair = {name: models[name], other: models[other]}
-        for kind, changes in _slips(fits[name], rng):
-            note(kind, check(x, pair | {name: row(fits[name], rounding, **changes)}), name)
-        for kind, data, typed in _typos(fits[name], pair, rng):
-            note(kind, check(data, typed), name)
+        unaided = tables["Only statistics"][name].evidence
+        if unaided and unaided.refit.highest < fit.loglik(fit.theta) - 0.02:
+            outcomes.append((EVERYTHING, SHORT, ""))
+    if len(correct) < 2:
+        return outcomes
+
+    # For speed, a table with an error has just one other row.
+    name, other = map(str, rng.choice(correct, 2, replace=False))
+    pair = {name: models[name], other: models[other]}
+    spoilt = [
+        (kind, x, pair | {name: row(fits[name], rounding, **changes)})
+        for kind, changes in _slips(fits[name], rng)
+    ]
+    for (kind, data, typed), form in product([*spoilt, *_typos(fits[name], pair, rng)], FORMS):
+        shown = _in_form(form, typed)
+        # With no estimates, a rate for a scale is the same model.
+        is_harmless = "rate" in kind and not shown[name]["estimates"]
+        if (data is not x or shown != _in_form(form, pair)) and not is_harmless:
+            note(form, kind, checker.rows(data, shown), name)
     return outcomes
 
 
-def _own_starts(checked: Row) -> float:
-    """The log-likelihood that we reach with no help from the printed estimates."""
-    return refit(checked.evidence.model.dist, Maxima(checked.evidence.sample)).fit.highest
-
-
 def checking() -> Iterator[list[str]]:
-    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    counts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     with ProcessPoolExecutor() as pool:
         for outcomes in pool.map(_one_table, range(TABLES)):
-            for kind, outcome, _ in outcomes:
-                counts[kind][outcome] += 1
+            for form, kind, outcome in outcomes:
+                counts[form, kind][outcome] += 1
                 if kind.startswith("Slip"):
-                    counts["Slip: any of these"][outcome] += 1
-    yield ["Row", "Rows", "Agrees or close", "Cannot tell", "Wrong", "File refused"]
-    short = counts.pop(SHORT, Counter()).total()
-    for kind, found in sorted(counts.items(), key=lambda item: item[0].replace("any", "~")):
+                    counts[form, "Slip: any of these"][outcome] += 1
+    yield ["The table prints", "Row", "Rows", "Agrees or close", "Cannot tell", "Wrong", "Refused"]
+    short = counts.pop((EVERYTHING, SHORT), Counter()).total()
+    for form, kind in sorted(counts, key=lambda key: (list(FORMS).index(key[0]), key[1])):
+        found = counts[form, kind]
         shares = [found["agrees"] + found["close"], *(found[name] for name in OUTCOMES[2:])]
-        yield [kind, str(found.total()), *(percent(n / found.total()) for n in shares)]
-    yield [SHORT, str(short), "", "", "", ""]
+        yield [form, kind, str(found.total()), *(percent(n / found.total()) for n in shares)]
+    yield ["", SHORT, str(short), "", "", "", ""]
 
 
 # Four parameters each, with the slowest functions and the flattest ridges among them.

@@ -1,1 +1,1 @@
-"""`bathtub check`: the audit of another paper's table of maximum likelihood fits."""
+"""`bathtub check`: another paper's table of fits is read, refitted, judged and written out."""

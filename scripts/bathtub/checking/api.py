@@ -5,10 +5,10 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from bathtub.checking.audit import Audit, ModelRow, audit
 from bathtub.checking.files import OUTPUTS, protect
-from bathtub.checking.table_file import read_table
-from bathtub.checking.tables import summary_text
+from bathtub.checking.judging.result import CheckedTable, ModelRow
+from bathtub.checking.steps import check_table
+from bathtub.checking.writing.text import summary_text
 from bathtub.comparison.records import Record
 from bathtub.core.formatting import listed
 from bathtub.core.plain_text import wrapped
@@ -27,6 +27,8 @@ class CheckResult:
         Whether the paper's winner still wins, in a sentence.
     winner_holds : bool or None
         The same as a truth value. None if the table has no winner, or it cannot be ranked.
+    winner_fits : bool or None
+        Whether it passes a test of fit, by parametric bootstrap. None if it is not tested.
     warnings : list of str
         What to check in the file before you rely on the result.
     models, comparison : pandas.DataFrame
@@ -45,21 +47,28 @@ class CheckResult:
     1            logL      -67.04      wrong
     """
 
-    def __init__(self, found: Audit):
-        self._audit = found
-        self.conclusion, self.warnings = found.conclusion, found.cautions
-        self.winner_holds = found.ranking.winner_holds
+    def __init__(self, checked: CheckedTable):
+        self._checked = checked
+        self.conclusion = checked.conclusion
+        self.winner_holds = checked.standings.winner_holds
+        self.warnings = checked.cautions
+
+    @property
+    def winner_fits(self) -> bool | None:
+        """Whether the paper's winner passes a test of fit at 5%. None if it is not tested."""
+        test, why_not = self._checked.tests_of_fit.get(self._checked.standings.winner, (None, ""))
+        return None if test is None or why_not else not test.rejects
 
     @property
     def models(self) -> "DataFrame":
         """A row for each model, as in models.csv."""
-        frame = rows_frame(ModelRow, self._audit.model_rows())
+        frame = rows_frame(ModelRow, self._checked.model_rows())
         return frame.astype({"rank_printed": "Int64", "rank_refitted": "Int64"})
 
     @property
     def comparison(self) -> "DataFrame":
         """A row for each printed number, as in comparison.csv."""
-        return rows_frame(Record, self._audit.records)
+        return rows_frame(Record, self._checked.records)
 
     def save(self, folder: str | PathLike[str]) -> Path:
         """Write the page, the two CSV files and the corrected table, and return the page's path.
@@ -77,20 +86,20 @@ class CheckResult:
         >>> print(bathtub.check("table.yaml").save("checked"))
         checked/index.html
         """
-        from bathtub.checking.page import save  # matplotlib is slow to import
+        from bathtub.checking.writing.page import save  # matplotlib is slow to import
 
-        save(self._audit, Path(folder))
+        save(self._checked, Path(folder))
         return Path(folder) / "index.html"
 
     def __repr__(self) -> str:
-        return summary_text(self._audit)
+        return summary_text(self._checked)
 
 
 def check(path: str | PathLike[str]) -> CheckResult:
     """Check a paper's table of distributions fitted to one data set by maximum likelihood.
 
-    Every model is refitted, with the Weibull, gamma, lognormal and log-logistic as further rivals,
-    and every printed number is compared with ours.
+    Every model is refitted, with the Weibull, gamma, lognormal and log-logistic as further rivals
+    (for proportions, the beta and Kumaraswamy too), and every printed number is compared with ours.
 
     Parameters
     ----------
@@ -106,7 +115,8 @@ def check(path: str | PathLike[str]) -> CheckResult:
     Raises
     ------
     BathtubError
-        If the file has a mistake, or a formula is not a CDF. The message names the model and key.
+        If the file has a mistake, or is over a limit. The message names the model and key. A bad
+        formula costs only its own row, with a warning, unless every row has one.
 
     Examples
     --------
@@ -123,7 +133,7 @@ def check(path: str | PathLike[str]) -> CheckResult:
     >>> bathtub.check("table.yaml").winner_holds
     True
     """
-    return CheckResult(audit(read_table(Path(path))))
+    return CheckResult(check_table(Path(path)))
 
 
 def check_and_save(file: str, out: str | Path, show_progress: bool = False) -> str:
@@ -134,8 +144,8 @@ def check_and_save(file: str, out: str | Path, show_progress: bool = False) -> s
             print(text, file=sys.stderr, flush=True)
 
     protect(Path(out))
-    result = CheckResult(audit(read_table(Path(file)), progress))
-    progress("Drawing the page\n")
+    result = CheckResult(check_table(Path(file), progress))
+    progress("Testing the winner's fit, and drawing the page\n")
     written = f"Wrote {listed([str(result.save(out)), *list(OUTPUTS)[1:]])}."
     return "\n".join([str(result), "", *wrapped(written)])
 

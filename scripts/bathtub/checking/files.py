@@ -1,28 +1,46 @@
 """The files that a check reads and writes. The Snakefile imports this, so it needs no numpy."""
 
+import re
 from contextlib import suppress
 from pathlib import Path
 
 import yaml
 
 from bathtub.core.errors import BathtubError
-from bathtub.core.files import foreign_files, refuse_to_replace
+from bathtub.core.files import begins_with, foreign_files, refuse_to_replace
 from bathtub.core.yaml_file import Document, read_document
 
 EXAMPLE = Path(__file__).with_name("example.yaml")
-# Each output, with the bytes that mark it as written by a check.
+# Each output, with the pattern that marks it as written by a check. As for `bathtub fit`, that is
+# a CSV file's first eight columns. The papers' comparison.csv has the same, but other items.
 OUTPUTS = {
     "index.html": b'<main id="bathtub-check">',
-    "comparison.csv": b",check,",
-    "models.csv": b"model,status,loglik_at_printed,",
-    "corrected.csv": b"Model / parameter,Estimate,",
-    "corrected.tex": b"refitted by Bathtub",
+    "comparison.csv": begins_with("paper,item,row,column,printed,recomputed,mcse,as_published")
+    + rb".*\n.*,check,",
+    "models.csv": begins_with(
+        "model,status,loglik_at_printed,loglik_best,assessment,rank_printed,rank_refitted,note"
+    ),
+    "corrected.csv": begins_with("Model / parameter,Estimate,SE,"),
+    "corrected.tex": begins_with(r"% Needs \usepackage{booktabs}") + rb"(?s:.*)refitted by Bathtub",
 }
+# In bytes. YAML is slow to read, so a table's file may hold fewer than a file of data.
+LARGEST_TABLE, LARGEST_DATA = 500_000, 10_000_000
+# To YAML, a value that begins with > is the start of a paragraph.
+_GREATER_THAN = re.compile(
+    r"(?<=:)([ \t]+)(>=?[ \t]*\d*\.?\d+(?:[eE]-?\d+)?)(?=[ \t]*(?:[,}#\r\n]|$))"
+)
+
+
+def refuse_if_larger(path: Path, limit: int, remedy: str) -> None:
+    with suppress(OSError):  # its reader names that
+        if (size := path.stat().st_size) > limit:
+            raise BathtubError(f"{path} has {size:,} bytes, over the limit of {limit:,}. {remedy}")
 
 
 def read_as_text(path: Path) -> Document:
     """Every value stays as it was typed, so that 126.000 keeps its digits."""
-    return read_document(path, yaml.BaseLoader)
+    refuse_if_larger(path, LARGEST_TABLE, "Put long data in a file of their own.")
+    return read_document(path, yaml.BaseLoader, lambda text: _GREATER_THAN.sub(r"\1'\2'", text))
 
 
 def data_file(table: Path, data: object) -> Path | None:

@@ -78,6 +78,11 @@ class Grounds(Enum):
         "cannot_tell",
         "It differs from our value, but the formula, estimates or data may not be the paper's.",
     )
+    NOT_READ = "cannot_tell", "We could not use its formula, so we have no value for it."
+    ON_A_SPIKE = (
+        "cannot_tell",
+        "Its fit is on a spike, where the likelihood has no maximum to compare it with.",
+    )
     CAUSE = "wrong", "It differs from our value, and a named cause gives it."
     CAUSE_OVER_WIDE_MATCH = (
         "wrong",
@@ -106,6 +111,13 @@ _BY_STANDING = {
     Standing.NEAR: Grounds.NEAR_A_CHOICE,
     Standing.OUT_OF_REACH: Grounds.OUT_OF_REACH,
     Standing.OUT_OF_REACH_GIVEN_ESTIMATES: Grounds.OUT_OF_REACH_GIVEN_ESTIMATES,
+}
+
+
+_BY_OBSTACLE = {
+    "file": Grounds.CHECK_THE_FILE,
+    "formula": Grounds.NOT_READ,
+    "spike": Grounds.ON_A_SPIKE,
 }
 
 
@@ -139,13 +151,15 @@ def assess(
     explanation = block.explanation_of(place)
     has_witness = is_telling or searched in (Grounds.WITNESS, Grounds.WITNESS_FOR_ESTIMATES)
     is_explained = explanation is not None and explanation.basis in REFUTING_BASES
-    if is_explained and not has_witness and not ours.is_what_if:
+    if is_explained and not has_witness and not (ours.is_what_if or ours.obstacle):
         return Grounds.CAUSE_OVER_WIDE_MATCH if is_within else Grounds.CAUSE
     # A check also marks the right cells beside a slip. Our value clears those, if it is no chance.
     if fails_check and not (is_within and block.misses(block.reading) is not None):
         return Grounds.CHECK
     if is_match:
         return Grounds.MATCH_IN_DOUBT if is_blamed else Grounds.TOO_WIDE
+    if ours.obstacle:
+        return _BY_OBSTACLE[ours.obstacle]
     if ours.is_what_if:
         return Grounds.WHAT_IF
     if searched:

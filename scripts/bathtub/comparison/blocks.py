@@ -10,6 +10,7 @@ from statistics import fmean
 from bathtub.comparison.causes import INPUT, Digits, Place
 from bathtub.comparison.values import Value
 from bathtub.comparison.verdicts import matches
+from bathtub.core.printed import is_inequality
 
 # (row, column) -> the name of the block. It sees the labels alone, never which cells match.
 Layout = Callable[[str, str], str]
@@ -122,7 +123,10 @@ class Block:
 
 def planted_numbers(printed: str) -> list[str]:
     """Wrong numbers with the same number of decimals. A printed 0 stays 0."""
+    if is_inequality(printed):
+        return [printed[0] + number for number in planted_numbers(printed[1:])]
     sign, digits, exponent = Decimal(printed).as_tuple()
+
     units, factor = int(Decimal((sign, digits, 0))), Fraction(PLANTED_FACTOR)
     return [str(Decimal(f"{round(units * f)}e{exponent}")) for f in (factor, 1 / factor)]
 

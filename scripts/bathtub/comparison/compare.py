@@ -4,12 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
-from math import isfinite, nan
 from pathlib import Path
 
 from bathtub.comparison.advice import Advice, advise
-from bathtub.comparison.assessment import USABLE, tolerances
-from bathtub.comparison.blocks import CORRECT, Explanation, Layout, block_name, by_column, by_row
+from bathtub.comparison.blocks import Explanation, Layout, block_name, by_column, by_row
 from bathtub.comparison.causes import (
     Cause,
     Digits,
@@ -20,12 +18,12 @@ from bathtub.comparison.causes import (
 )
 from bathtub.comparison.checks import Check, relations_among
 from bathtub.comparison.judge import Judge
-from bathtub.comparison.notes import BARELY_USABLE, BORDERLINE, match_set_aside, origin
 from bathtub.comparison.owners import RunLength, with_owners
 from bathtub.comparison.printed_fits import PrintedFit, Ranking
+from bathtub.comparison.recording import judged_records
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import Table, Value, load_table
-from bathtub.comparison.verdicts import matches, tolerance
+from bathtub.comparison.verdicts import matches
 from bathtub.comparison.witnesses import load_searches, search_jobs
 from bathtub.core.changes import labels
 from bathtub.core.context import Context
@@ -35,9 +33,6 @@ from bathtub.core.printed_files import read_tables
 from bathtub.core.rows import save_rows
 from bathtub.core.yaml_file import suggestion
 
-_SEED_ERRORS = 2.0  # how many of our standard errors another seed commonly moves a value by
-# The same for a nearest miss, as a share of its gap. It is the least of many noisy approximations.
-_SEED_STRETCH = 0.25
 _NO_COUNTERPART = Value(note="It has no counterpart in our table.", has_counterpart=False)
 
 
@@ -124,9 +119,10 @@ def compare(
     for place, note in notes:
         remarks[place].append(note)
 
+    planted = judge.planted_errors(judge.own_edition(printed))
     records = [
         replace(record, changed=labels(owned.changes[record.place]))
-        for record in _records(context.paper, judge, printed, as_typed, remarks)
+        for record in judged_records(context.paper, judge, printed, as_typed, remarks, planted)
     ]
     other_layouts = {
         unit: _in_other_blocks(records, judge, printed, layout)
@@ -199,70 +195,6 @@ def _refuse_a_mistyped_label(
         f"{printed.path}, row {row!r}, column {column!r}: nothing is recomputed under these "
         f"labels. {remedy.strip()}"
     )
-
-
-def _records(
-    paper: str, judge: Judge, printed: Digits, as_typed: Digits, remarks: Mapping[Place, list[str]]
-) -> Iterator[Record]:
-    blocks = judge.blocks(printed)
-    accepted = defaultdict(set)
-    for (item, _, _), block in blocks.items():
-        accepted[item].add(block.accepted)
-    planted = judge.planted_errors(judge.own_edition(printed))
-
-    for place, digits in printed.items():
-        (item, row, column), block, ours = place, blocks[place], judge.ours[place]
-        failed = judge.failed_checks(place, printed)
-        grounds, verdict = judge.grounds(block, place, printed), block.verdict(place)
-        explanation = block.explanation_of(place) or CORRECT
-        value = block.value(explanation, place)
-        other_seeds = {
-            1 + side * _SEED_STRETCH: replace(block, extra_errors=side * _SEED_ERRORS)
-            for side in (-1, 1)
-            if ours.mcse > 0 or ours.assumes
-        }
-        verdicts = {other.verdict(place) for other in other_seeds.values()}
-        assessments = {
-            judge.grounds(other, place, printed, stretch).assessment
-            for stretch, other in other_seeds.items()
-        }
-        note = [origin(block, place, accepted[item]), ours.note]
-        if not ours.has_counterpart and verdict == "differs":
-            del note[0]  # nothing was run for it
-        if grounds.assessment not in USABLE and (evidence := judge.evidence(place, printed)):
-            if block.accepted and block.accepted.verdict == "underspecified":
-                del note[0]  # it would name the same choice again
-            note.insert(0, evidence.note(place, block.printed))
-        note.insert(0, match_set_aside(block, place, grounds))
-        if grounds.assessment != "agrees":
-            note += remarks.get(place, [])
-        if verdicts - {verdict} or assessments - {grounds.assessment}:
-            note.append(BORDERLINE)
-        if grounds.assessment in USABLE and assessments.difference(USABLE):
-            note.append(BARELY_USABLE)
-        yield Record(
-            paper=paper,
-            item=item,
-            row=row,
-            column=column,
-            printed=as_typed[place],
-            recomputed=ours.value,
-            mcse=ours.mcse if isfinite(ours.value) else 0.0,
-            as_published=value.value if verdict == "explained" else nan,
-            tolerance=tolerance(digits, value),
-            verdict=verdict,
-            cause=explanation.name if verdict == "explained" else "",
-            note=" ".join(filter(None, dict.fromkeys(note))),
-            block=block_name(place, ours, judge.layout(item)),
-            basis=explanation.basis,
-            contradicts=tuple(failed),
-            decoys_passed=block.share_of_planted_passing(place),
-            assessment=grounds.assessment,
-            grounds=grounds.sentence,
-            assumes=ours.assumes,
-            planted_errors=tuple(planted.get(place, ())),
-            **tolerances(block, place, judge.is_near_maximum(place, printed)),
-        )
 
 
 def _in_other_blocks(

@@ -60,13 +60,24 @@ class Judge:
         return contradictions(self._relations_by_cell.get(place, []), printed).get(place, [])
 
     def is_near_maximum(self, place: Place, printed: Digits) -> bool | None:
-        """None for a cell that is no part of a maximum likelihood fit."""
+        """None for a cell that is judged by the size of its difference."""
         if place not in self._fits_by_cell:
             return None
-        rankings = (ranking for ranking in self.rankings if ranking.item == place[0])
-        return self._fits_by_cell[place].vouches_for(place, printed) and all(
-            ranking.keeps_its_winner(printed, self.ours) for ranking in rankings
-        )
+        is_vouched_for = self._fits_by_cell[place].vouches_for(place, printed)
+        return is_vouched_for and not self.changes_winner(place, printed)
+
+    def changes_winner(self, place: Place, printed: Digits) -> bool:
+        """Whether the cell's fit is near the maximum, and yet its gap changes the winner."""
+        fit = self._fits_by_cell.get(place)
+        item, row, _ = place
+        for ranking in self.rankings:
+            score = ranking.cell_of(row)
+            if not fit or ranking.item != item or score not in printed:
+                continue
+            # A score that does not follow from the fit is a slip of its own.
+            if ranking.is_changed_by(row, printed, self.ours) and fit.vouches_for(score, printed):
+                return True
+        return False
 
     def grounds(self, block: Block, place: Place, printed: Digits, stretch: float = 1.0) -> Grounds:
         """`printed` holds all of the paper's numbers, since a check may reach across tables.

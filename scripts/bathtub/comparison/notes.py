@@ -9,6 +9,7 @@ from bathtub.comparison.causes import INPUT, Place
 
 BORDERLINE = "Borderline: another seed could change this verdict or assessment."
 BARELY_USABLE = "It passes by less than twice our own Monte Carlo error."
+CHANGES_WINNER = "The gap from the maximum is small, but it changes the table's winner."
 _LONE_MATCH = "It is near our value, though not every number of its block is."
 _WIDE_MATCH = "It is within the tolerance, but that is so wide that it confirms nothing."
 _SPEAK_OF_THE_MATCH = (

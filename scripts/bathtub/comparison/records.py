@@ -5,7 +5,7 @@ from math import nan
 
 from bathtub.comparison.assessment import USABLE
 from bathtub.comparison.notes import BARELY_USABLE
-from bathtub.core.printed import printed_value
+from bathtub.core.printed import printed_minus
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class Record:
     @property
     def difference(self) -> float:
         """From the value that it was compared with."""
-        return abs(printed_value(self.printed) - self.compared_with)
+        return abs(printed_minus(self.printed, self.compared_with))
 
     @property
     def could_be_overturned(self) -> bool:

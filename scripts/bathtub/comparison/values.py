@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field, replace
 from math import isfinite, nan, sqrt
 from pathlib import Path
 from statistics import NormalDist
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from bathtub.core.changes import in_full, with_changed
 from bathtub.core.context import Context
@@ -46,10 +46,13 @@ class Value:
     choices_of: str = ""  # the omitted input that `choices` vary
     is_signed: bool = False  # like a bias, it may well be near 0, and on either side
 
-    # These three are set by the comparison.
+    # The rest are set by the comparison.
     is_what_if: bool = False  # it rests on an input that the user changed
     has_counterpart: bool = True  # or else it stands in for a row that our table no longer has
     at_shortest_run: bool = False  # `paper_error` is that of the shortest admissible run
+    # Why it can refute nothing: a user's file may be mistyped, its formula could not be read, or
+    # the likelihood has a spike and no maximum.
+    obstacle: Literal["", "file", "formula", "spike"] = ""
 
     def __post_init__(self) -> None:
         names = [self.assumes] if isinstance(self.assumes, str) else self.assumes

@@ -3,7 +3,7 @@
 from math import copysign, expm1, hypot
 
 from bathtub.comparison.values import STANDARD_ERRORS, Value
-from bathtub.core.printed import half_unit, printed_value
+from bathtub.core.printed import half_unit, is_inequality, printed_minus, printed_value
 
 VERDICTS = ("reproduced", "explained", "underspecified", "differs")
 # A tolerance that lets in numbers this many times one another would pass almost any number.
@@ -27,7 +27,7 @@ def matches(printed: str, value: Value, extra_errors: float = 0.0) -> bool:
     """`extra_errors` widens the tolerance by that many of our own standard errors."""
     # The margin is for binary fractions: 0.37175 must round to 0.3718.
     limit = tolerance(printed, value) * (1 + 1e-9) + extra_errors * value.mcse
-    return abs(printed_value(printed) - value.value) <= limit
+    return abs(printed_minus(printed, value.value)) <= limit
 
 
 def is_too_wide(printed: str, value: Value) -> bool:
@@ -35,7 +35,7 @@ def is_too_wide(printed: str, value: Value) -> bool:
 
     Few digits do not make it so: 0.0000 is all that four decimals can say of a tiny value.
     """
-    if value.is_signed:
+    if value.is_signed or is_inequality(printed):
         return False
     random = STANDARD_ERRORS * hypot(value.mcse, value.paper_error)
     ends = value.band or (value.value, value.value)

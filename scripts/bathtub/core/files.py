@@ -5,6 +5,7 @@ import hashlib
 import io
 import json
 import os
+import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
@@ -50,11 +51,18 @@ def write_together(folder: Path, texts: Mapping[str, str]) -> None:
             stack.enter_context(atomic(folder / name)).write_bytes(text.encode(errors="replace"))
 
 
+def begins_with(text: str) -> bytes:
+    """A signature for `foreign_files`. A spreadsheet may have put a byte order mark first."""
+    return rb"\A(\xef\xbb\xbf)?" + re.escape(text.encode())
+
+
 def foreign_files(folder: Path, signatures: Mapping[str, bytes]) -> list[str]:
-    """The names that the folder holds without the bytes that mark each as written by us."""
+    """The names that the folder holds without the pattern that marks each as written by us."""
 
     def is_foreign(path: Path) -> bool:
-        return path.exists() and not (path.is_file() and signatures[path.name] in path.read_bytes())
+        if not path.is_file():
+            return path.exists()
+        return not re.search(signatures[path.name], path.read_bytes())
 
     try:
         if folder.exists() and not folder.is_dir():

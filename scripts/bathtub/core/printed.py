@@ -16,15 +16,30 @@ _NUMBER = re.compile(r"-?(\d+(\.\d+)?|\.\d+)([eE][+-]?\d{1,9})?", re.ASCII)
 _ABSURD = 1e150
 
 
+def is_inequality(printed: str) -> bool:
+    """Such as <0.001 or >0.25, which a table of fits may print."""
+    return printed.startswith(("<", ">"))
+
+
 @cache
 def half_unit(printed: str) -> float:
-    """Half a unit of the last printed digit."""
+    """Half a unit of the last printed digit. An inequality is not rounded."""
+    if is_inequality(printed):
+        return 0.0
     return min(float(f"0.5e{Decimal(printed).as_tuple().exponent}"), _ABSURD)
 
 
 def printed_value(printed: str) -> float:
     """The number to compute with: NaN if nothing is printed, or something absurd."""
-    return float(printed) if printed and abs(float(printed)) < _ABSURD else nan
+    value = float(printed.lstrip("<>") or nan)
+    return value if abs(value) < _ABSURD else nan
+
+
+def printed_minus(printed: str, value: float) -> float:
+    """How far the printed number is above a value; 0 if it is an inequality that holds for it."""
+    gap = printed_value(printed) - value
+    holds = (printed[:1] == "<" and gap > 0) or (printed[:1] == ">" and gap < 0)
+    return 0.0 if holds else gap
 
 
 def unpadded(printed: str, significant: int) -> str:

@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 
 from bathtub.checking.formula.expression import Node, X, constant, evaluator, minus
 from bathtub.checking.formula.functions import OPERATIONS
+from bathtub.checking.formula.inversion import quantile_table
 from bathtub.checking.formula.signed_log import Number, rounding
 from bathtub.core.arrays import Array, Real
 from bathtub.core.jet import Jet, value_of
@@ -34,6 +36,9 @@ _SEARCH_BOUND, NEAR_A_LIMIT = 590.0, 18.0
 REAL_OF_ANY_SIZE = Domain(-np.inf, np.inf, np.arcsinh, lambda u: (np.expm1(u) - np.expm1(-u)) / 2)
 
 
+Model = TypeVar("Model", bound=Distribution)
+
+
 def ranged(name: str, low: float = 0.0, high: float = np.inf) -> Parameter:
     """A parameter that lies between two limits, either of which may be infinite."""
     domain = REAL_OF_ANY_SIZE
@@ -53,8 +58,9 @@ def ranged(name: str, low: float = 0.0, high: float = np.inf) -> Parameter:
             lambda v: sign * np.log((v - limit) / unit),
             lambda u: limit + unit * np.exp(sign * u),
         )
-    is_open = low == 0 or low == -np.inf, high == np.inf or (low, high) == (-np.inf, 0)
-    below, above = (_SEARCH_BOUND if side else NEAR_A_LIMIT for side in is_open)
+    # A distance from 0 keeps its digits however small it is.
+    is_far = low == 0 or low == -np.inf, high == np.inf or (low, high) == (-np.inf, 0)
+    below, above = (_SEARCH_BOUND if side else NEAR_A_LIMIT for side in is_far)
     return Parameter(name, name, domain, (-below, above))
 
 
@@ -62,13 +68,19 @@ def ranged(name: str, low: float = 0.0, high: float = np.inf) -> Parameter:
 class FormulaDistribution(Distribution):
     """A value that has lost its digits is NaN, unless `is_careful`: then mpmath supplies it.
 
-    So a search, which is not careful, can never climb on rounding error.
+    So a search, which is not careful, can never climb on rounding error. The parameters that
+    `may_be_zero` have 0 as a limit of their stated range; any other only tends to 0.
+    `inside` is a log time within the support, from which its quantiles are sought.
+
+
     """
 
     name: str
     title: str
     formula: Node
     parameters: tuple[Parameter, ...]
+    may_be_zero: tuple[str, ...] = ()
+    inside: float = 0.0
     is_careful: bool = True
 
     @cached_property
@@ -128,6 +140,12 @@ class FormulaDistribution(Distribution):
         return log_density - log_survival, -log_survival
 
     @np.errstate(all="ignore")
+    def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
+        """For one parameter vector."""
+        table = quantile_table(lambda log_x: -self.log_survival(log_x, theta), self.inside)
+        return np.interp(np.log(cumulative), *table)
+
+    @np.errstate(all="ignore")
     def starts(self, sample: Sample) -> list[Theta]:
         """The best of many random points, with each parameter tried as a shape, scale and rate."""
         rng, size = stream(0, "starts"), (len(self.parameters), _TRIED)
@@ -158,6 +176,6 @@ def _recompute(log: Array, wanted: Array, formula: Node, log_x: Array, theta: Th
     return True
 
 
-def quick(dist: Distribution) -> Distribution:
+def quick(dist: Model) -> Model:
     """For trying many points, most of them bad: no value is recomputed by mpmath."""
     return replace(dist, is_careful=False) if isinstance(dist, FormulaDistribution) else dist

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Mapping, Sequence
 from math import e, isfinite, pi
+from typing import NamedTuple
 
 from bathtub.checking.formula import expression as tree
 from bathtub.checking.formula.expression import Node, X, apply, constant, inverse, times
+from bathtub.checking.formula.typography import plain_formula
 from bathtub.core.errors import BathtubError
 from bathtub.core.formatting import listed, plural
 
@@ -14,7 +16,6 @@ MOST_CHARACTERS, MOST_LEVELS = 2000, 50
 
 NAME = re.compile(r"[^\W\d]\w*")
 _TOKEN = re.compile(rf"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|{NAME.pattern}|\*\*|\S")
-_TYPESET = str.maketrans("−–×·⋅[]{}", "--***()()")
 _CONSTANTS = {"e": constant(e), "pi": constant(pi), "π": constant(pi)}
 # The basic functions, with their numbers of arguments; and the others in terms of those.
 _BASIC = dict.fromkeys(["exp", "log", "sin", "cos", "atan", "gamma", "Phi"], 1)
@@ -36,22 +37,35 @@ _SYNONYMS = {"ln": "log", "Γ": "gamma", "Φ": "Phi"}
 _SYNONYMS |= {f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan")}
 
 
-def parse(text: str, parameters: Sequence[str], parts: Mapping[str, str]) -> tuple[Node, list[str]]:
-    """The tree, and which of the named `parts` it uses. A parameter's name overrides e or pi."""
+class Parsed(NamedTuple):
+    """`parts` are those of the named parts that the formula uses."""
+
+    formula: Node
+    parameters: list[str]
+    parts: list[str]
+
+
+def parse(text: str, parameters: Sequence[str], parts: Mapping[str, str]) -> Parsed:
+    """A parameter's name overrides e or pi. If none is given, every unknown name is one."""
     names = {name: tree.parameter(i) for i, name in enumerate(parameters)}
-    parser = _Parser({**_CONSTANTS, **names, "x": X}, parts)
+    parser = _Parser({**_CONSTANTS, **names, "x": X}, parts, finds_parameters=not parameters)
     formula = parser.read(text)
     if X not in formula.leaves:
         raise BathtubError("the formula does not depend on x, which stands for the lifetime.")
     if unused := [name for name, node in names.items() if node not in formula.leaves]:
         raise BathtubError(f"the formula does not use {listed(unused)}, which `estimates` gives.")
-    return formula, [name for name in parts if name in parser.known]
+    used = [name for name in parts if name in parser.known]
+    return Parsed(formula, [*parameters, *parser.parameters_found], used)
 
 
 class _Parser:
     """Recursive descent. Powers bind most tightly, and from the right: -x^a^b is -(x^(a^b))."""
 
-    def __init__(self, known: dict[str, Node], parts: Mapping[str, str]):
+    def __init__(
+        self, known: dict[str, Node], parts: Mapping[str, str], finds_parameters: bool = False
+    ):
+        self.finds_parameters = finds_parameters
+        self.parameters_found = list[str]()
         self.known = {name: node for name, node in known.items() if name not in parts}
         self.parts, self.unfinished = parts, list[str]()
         self.characters = self.levels = 0
@@ -61,7 +75,8 @@ class _Parser:
         self.characters += len(text)
         if self.characters > MOST_CHARACTERS:
             raise BathtubError(f"the formula is over the limit of {MOST_CHARACTERS:,} characters.")
-        outer, self.tokens = self.tokens, ["", *_TOKEN.findall(text.translate(_TYPESET))[::-1]]
+        outer = self.tokens
+        self.tokens = ["", *_TOKEN.findall(plain_formula(text, [*self.known, *self.parts]))[::-1]]
         node = self._sum()
         self._expect("")
         self.tokens = outer
@@ -158,6 +173,10 @@ class _Parser:
             raise BathtubError(
                 f"{name} is not a function. Write a product with *, or use {functions}."
             )
+        if self.finds_parameters:
+            self.known[name] = tree.parameter(len(self.parameters_found))
+            self.parameters_found.append(name)
+            return self.known[name]
         raise BathtubError(
             f"{name} is unknown. Give it under `estimates`, or define it under `where`. The "
             "lifetime is x, and a product needs its *."

@@ -1,8 +1,11 @@
 """Likelihoods that grow without limit, and how a spike is told from a regular maximum.
 
-A distribution that can pile density on the last failure, while it keeps some for the others, has a
-spike there. It comes from treating a rounded time as exact. On the way up lie spurious maxima,
-whose sudden mode rests on one or two failures, as in a normal mixture.
+A distribution that can pile density on one failure, while it keeps some for the others, has a spike
+there. It comes from treating a rounded time as exact. On the way up lie spurious maxima, where a
+narrow mode rests on a few failures that happen to be close, as in a normal mixture.
+
+`on_spike` is the one rule. It looks only at the fitted curve, so it serves any model however that
+is written. The rest of this file asks whether a likelihood grows without limit.
 """
 
 from collections.abc import Sequence
@@ -21,6 +24,9 @@ FAILURES_IN_A_MODE = 3
 # failures, the mean of that grows 5.5-fold if it has only those three (1/3 to 1/3 + 1/2 + 1), and
 # 2-fold if it has ten. A hazard that grows far more is taken to belong to the last one or two.
 STEEPEST_RISE = 10.0
+# A narrow component shows as a peak in the hazard, which a single mode of failure hardly ever has
+# in log time. It is this many times as high as the hazard this many failures away on both sides.
+HIGHEST_PEAK, FAILURES_BESIDE_A_PEAK = 2.0, 4
 
 # So steep that the rest of the distribution has stopped changing, yet resolved by double precision.
 _STEEPNESSES = (1e10, 1e11, 1e12)
@@ -38,22 +44,57 @@ def has_spike_shape(dist: Distribution, sample: Sample) -> bool:
 
 @np.errstate(all="ignore")
 def on_spike(dist: Distribution, sample: Sample, theta: Theta) -> Array:
-    """For one sample, whether each parameter vector lies on the spike rather than being regular.
+    """For one sample, whether each parameter vector has a mode that rests on a few failures.
 
-    It does if its hazard at the last failure is over STEEPEST_RISE times that at the third-last
-    distinct failure time. A failure within an interval has no density to pile up.
+    A failure within an interval has no density to pile up. A model that cannot form a spike may
+    look like this in a tiny sample, so the answer counts only for one that can.
     """
-    shape, failed = np.broadcast(*theta).shape, sample.failures[0] > 0
-    timed = sample.log_time[0, sample.exact_failures[0] > 0]
-    if not (has_spike_shape(dist, sample) and timed.size):
-        return np.zeros(shape, bool)
-    if timed[-1] < sample.log_reached[0, failed].max():  # a later failure lies in an interval
-        return np.zeros(shape, bool)
-    times = np.unique(sample.log_time[0, failed & (sample.log_time[0] <= timed[-1])])
+    if not sample.exact_failures.any():
+        return np.zeros(np.broadcast(*theta).shape, bool)
+    columns = [np.asarray(value, float)[..., None] for value in np.broadcast_arrays(*theta)]
+    return _ends_suddenly(dist, sample, columns) | _has_narrow_peak(dist, sample, columns)
+
+
+def _ends_suddenly(dist: Distribution, sample: Sample, theta: Theta) -> Array:
+    """Whether the hazard rises over STEEPEST_RISE times in the last three distinct failure times.
+
+    The density must rise too: a hazard also soars where a support ends, with no mode there.
+    """
+    nowhere = np.zeros(np.shape(theta[0])[:-1], bool)
+    failed = sample.failures[0] > 0
+    last = sample.log_time[0, sample.exact_failures[0] > 0][-1]
+    if last < sample.log_reached[0, failed].max():  # a later failure lies in an interval
+        return nowhere
+    times = np.unique(sample.log_time[0, failed & (sample.log_time[0] <= last)])
     if len(times) < FAILURES_IN_A_MODE:
-        return np.ones(shape, bool)
-    earlier, last = (dist.log_terms(times[i], theta)[0] for i in (-FAILURES_IN_A_MODE, -1))
-    return last - earlier > np.log(STEEPEST_RISE)
+        return ~nowhere
+    log_hazard, cumulative = dist.log_terms(times[-FAILURES_IN_A_MODE:], theta)
+    log_density = log_hazard - cumulative
+    is_steep = log_hazard[..., -1] - log_hazard[..., 0] > np.log(STEEPEST_RISE)
+    return is_steep & (log_density[..., 1:] > log_density[..., :1]).any(-1)
+
+
+def _has_narrow_peak(dist: Distribution, sample: Sample, theta: Theta) -> Array:
+    is_timed = sample.exact_failures[0] > 0
+    times, position = np.unique(sample.log_time[0, is_timed], return_inverse=True)
+    ties = np.bincount(position, sample.exact_failures[0, is_timed])
+    failures_by = ties.cumsum()
+    earlier = np.searchsorted(failures_by, failures_by - ties - FAILURES_BESIDE_A_PEAK + 1)
+    later = np.searchsorted(failures_by, failures_by + FAILURES_BESIDE_A_PEAK)
+    has_earlier = failures_by - ties >= FAILURES_BESIDE_A_PEAK
+    has_later = later < len(times)
+    later = later.clip(max=len(times) - 1)
+    # Near an end of the data, the same distance is taken on the side that lacks failures.
+    before = np.where(has_earlier, times[earlier], 2 * times - times[later])
+    after = np.where(has_later, times[later], 2 * times - times[earlier])
+
+    def height(log_time: Array) -> Array:
+        return dist.log_terms(log_time, theta)[0] + log_time
+
+    # Below a threshold there is no hazard, though its formula may give NaN.
+    beside = np.maximum(np.fmax(height(before), -np.inf), height(after))
+    is_peak = height(times) - beside > np.log(HIGHEST_PEAK)
+    return (is_peak & (has_earlier | has_later)).any(-1)
 
 
 def keeps_rising(logliks: Sequence[Array]) -> Array:

@@ -10,12 +10,13 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.core.progress import progress
+from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.search import refit
 from bathtub.inference.failures import report_failure
 from bathtub.inference.goodness.kolmogorov import ks_distance
 from bathtub.inference.goodness.resampling import resample
-from bathtub.own_data.analysis.estimates import Estimate, FitTest
+from bathtub.own_data.analysis.estimates import FitTest
 
 # Resamples: with the data themselves they make 200 and 40, so that a p-value can be exactly 5%.
 _USUAL, _FEWEST = 199, 39
@@ -45,27 +46,27 @@ def plan_resamples(units: int, asked: int | None) -> tuple[int, str]:
 
 
 def _distances(
-    estimate: Estimate, sample: Sample, resamples: int, rng: np.random.Generator
+    dist: Distribution, theta: Theta, sample: Sample, resamples: int, rng: np.random.Generator
 ) -> Array:
-    dist = estimate.distribution
-    simulated = resample(dist, estimate.theta, sample, resamples, rng)
+    simulated = resample(dist, theta, sample, resamples, rng)
     if not len(simulated):
         return np.empty(0)
-    refitted, _ = refit(dist, estimate.theta, sample, simulated)
+    refitted, _ = refit(dist, theta, sample, simulated)
     return ks_distance(dist, simulated, refitted)
 
 
 def bootstrap_test(
-    estimate: Estimate, sample: Sample, resamples: int, rng: np.random.Generator
+    dist: Distribution, theta: Theta, sample: Sample, resamples: int, rng: np.random.Generator
 ) -> tuple[FitTest, list[str]]:
-    """The test, and any notes. A failure costs the p-value, never the estimate."""
-    observed, batch = estimate.test.distance, max(1, _AT_ONCE // int(sample.units.sum()))
+    """The test of a fit, and any notes. A failure costs the p-value, never the estimate."""
+    observed = float(ks_distance(dist, sample, theta)[0])
+    batch = max(1, _AT_ONCE // int(sample.units.sum()))
     sizes = [min(batch, resamples - done) for done in range(0, resamples, batch)]
-    batches = progress(sizes, f"{estimate.distribution.name}, bootstrap batches")
+    batches = progress(sizes, f"{dist.name}, bootstrap batches")
     try:
-        distances = np.hstack([_distances(estimate, sample, size, rng) for size in batches])
+        distances = np.hstack([_distances(dist, theta, sample, size, rng) for size in batches])
     except Exception as error:
-        return estimate.test, [f"Its fit could not be tested: {report_failure(error)}"]
+        return FitTest(observed), [f"Its fit could not be tested: {report_failure(error)}"]
     distances = distances[np.isfinite(distances)]
     used, lost = len(distances), resamples - len(distances)
     p = (1 + (distances >= observed - _TIED).sum()) / (1 + used) if used else np.nan

@@ -106,7 +106,9 @@ def _estimate(
     intervals = confidence_intervals(point, maxima, request)
     test, notes = point.test, [*point.notes, *intervals.notes]
     if resamples and method == "mle":
-        test, about_test = bootstrap_test(point, maxima.sample, resamples, rng)
+        test, about_test = bootstrap_test(
+            point.distribution, point.theta, maxima.sample, resamples, rng
+        )
         notes += about_test
     parameters, quantities = intervals.parameters, intervals.quantities
     return replace(point, parameters=parameters, quantities=quantities, test=test, notes=notes)

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from bathtub.core.files import foreign_files, refuse_to_replace, write_together
+from bathtub.core.files import begins_with, foreign_files, refuse_to_replace, write_together
 from bathtub.core.rows import column_names, rows_text
 from bathtub.own_data.analysis.groups import Study
 from bathtub.own_data.output import records
@@ -10,9 +10,9 @@ from bathtub.own_data.output import records
 # What marks each file as one of ours. The first eight columns are the same in every version.
 _SIGNATURES = {
     "index.html": b'<main id="bathtub-fit">',
-    "summary.csv": ",".join(column_names(records.SummaryRow)[:8]).encode(),
-    "fits.csv": ",".join(column_names(records.FitRow)[:8]).encode(),
-    "reliability.csv": ",".join(column_names(records.ReliabilityRow)[:8]).encode(),
+    "summary.csv": begins_with(",".join(column_names(records.SummaryRow)[:8])),
+    "fits.csv": begins_with(",".join(column_names(records.FitRow)[:8])),
+    "reliability.csv": begins_with(",".join(column_names(records.ReliabilityRow)[:8])),
 }
 SUMMARY_KEPT = (
     "{folder}/summary.csv was not written by `bathtub fit`, so it is left as it is. To get the "

@@ -1,21 +1,20 @@
 """Which printed cells stand or fall together, and how they must agree with one another."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import partial
 from math import inf, sqrt
 
 from bathtub.comparison import checks as check
 from bathtub.comparison.blocks import Layout, as_a_whole, by_row
+from bathtub.comparison.causes import Place
+from bathtub.comparison.model_fits import ModelFit, criteria_follow
 from bathtub.comparison.printed_fits import PrintedFit, Ranking
 from bathtub.comparison.summaries import LOWER, UPPER
 from bathtub.core.context import Context
-from bathtub.distributions.base import Distribution
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import fit
-from bathtub.inference.goodness.criteria import criteria
 from bathtub.inference.intervals.wald import normal_quantile
-from bathtub.inference.likelihood import loglik
 from bathtub.papers.q_weibull.classical import ROWS, RateForm
 from bathtub.papers.q_weibull.criteria import CRITERIA, LOGLIK
 from bathtub.papers.q_weibull.inputs import DATA, SYMBOLS, TABLES, WINBUGS_DIGITS, Priors
@@ -34,35 +33,38 @@ SIGNIFICANT_DIGITS = dict.fromkeys(TABLES, WINBUGS_DIGITS)
 RANKINGS = [Ranking("table6", column) for column in CRITERIA]
 
 
-def _criterion(key: str, n: int, loglik: float) -> float:
-    return float(criteria(loglik, len(SYMBOLS), n)[key])
+# Each column of Table 6, and its name in fit_statistics.py.
+_STATISTICS = {
+    LOGLIK: "logL",
+    "ML": "-2logL",
+    "AIC": "AIC",
+    "AICC": "AICc",
+    "BIC": "BIC",
+    "HQC": "HQIC",
+}
+
+
+def _statistics(row: str) -> dict[str, Place]:
+    return {name: ("table6", row, column) for column, name in _STATISTICS.items()}
 
 
 def fits(context: Context) -> Iterator[PrintedFit]:
     sample = Sample.of(context.times(DATA))
-
-    def loglik_at(dist: Distribution, *theta: float) -> float:
-        return float(loglik(dist, sample, theta))
-
-    def criterion(key: str, *theta: float) -> float:
-        return _criterion(key, sample.width, loglik_at(q_weibull, *theta))
-
     highest = fit(q_weibull, sample).local_loglik
-    yield PrintedFit(
-        [("table2", row, "MLE") for row in ROWS], partial(loglik_at, RateForm()), highest
-    )
-    statistics = {LOGLIK: partial(loglik_at, q_weibull)}
-    statistics |= {column: partial(criterion, key) for column, key in CRITERIA.items()}
-    yield PrintedFit(
-        [("table6", "MLE", symbol) for symbol in SYMBOLS],
-        statistics[LOGLIK],
-        highest,
-        [(("table6", "MLE", column), formula) for column, formula in statistics.items()],
-    )
+    yield ModelFit.of(RateForm(), sample, highest, [("table2", row, "MLE") for row in ROWS])
+    estimates = [("table6", "MLE", symbol) for symbol in SYMBOLS]
+    yield ModelFit.of(q_weibull, sample, highest, estimates, _statistics("MLE"))
+
+
+def _criteria_follow(sample: Sample, places: Collection[Place]) -> Iterator[check.Relation]:
+    for item, row, column in places:
+        if (item, column) == ("table6", LOGLIK):
+            yield from criteria_follow(_statistics(row), len(SYMBOLS), sample)
 
 
 def checks(context: Context, stated: dict[int, Priors]) -> Iterator[check.Check]:
-    n = len(context.times(DATA))
+    sample = Sample.of(context.times(DATA))
+    n = sample.width
     yield check.interval_holds("table2", LOWER, UPPER, "MLE", "LSE")
     yield check.within("table2", ["MLE", "LSE"], {"q": (-inf, 2)})
     for table, settings in TABLES.items():
@@ -84,5 +86,4 @@ def checks(context: Context, stated: dict[int, Priors]) -> Iterator[check.Check]
         )
 
     yield check.none_beats("table6", LOGLIK, "MLE")
-    for column, key in CRITERIA.items():
-        yield check.follows("table6", column, partial(_criterion, key, n), LOGLIK)
+    yield partial(_criteria_follow, sample)

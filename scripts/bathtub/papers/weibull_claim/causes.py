@@ -9,12 +9,12 @@ from operator import mul
 
 from bathtub.comparison.causes import INPUT, Cause, Cells, Notes, from_printed, printed_tables
 from bathtub.comparison.compare import Comparison, compare
+from bathtub.comparison.model_fits import log_likelihood
 from bathtub.comparison.owners import RunLength
 from bathtub.comparison.rounding import at_printed
 from bathtub.comparison.values import Value
 from bathtub.core.context import Context
 from bathtub.core.formatting import number, percent
-from bathtub.distributions.base import Distribution
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull_claim import weibull_claim
 from bathtub.papers.weibull_claim.inputs import (
@@ -24,8 +24,8 @@ from bathtub.papers.weibull_claim.inputs import (
     RUN_LENGTHS,
     SYMBOLS,
 )
-from bathtub.papers.weibull_claim.layout import BLOCKS, RANKINGS, checks, fits, log_likelihood
-from bathtub.papers.weibull_claim.models import CRITERIA, MODELS, TESTS, score
+from bathtub.papers.weibull_claim.layout import BLOCKS, RANKINGS, checks, fits
+from bathtub.papers.weibull_claim.models import CRITERIA, MODELS, TESTS, formulas
 from bathtub.simulation import measures
 from bathtub.simulation.shards import gather, sizes_in
 
@@ -56,17 +56,13 @@ def _printed_parameters(context: Context, model: str) -> list[str]:
     return [table.digits(model, f"Parameters / {symbol}") for symbol in MODELS[model][1]]
 
 
-def _score(dist: Distribution, sample: Sample, column: str, *theta: float) -> float:
-    return score(dist, sample, column, theta)
-
-
 def at_printed_parameters(context: Context) -> Cells:
     sample = Sample.of(context.times(DATA))
     for model, (dist, _) in MODELS.items():
         for item, columns in (("table5", CRITERIA), ("table6", TESTS)):
             for column in columns:
                 value = from_printed(
-                    partial(_score, dist, sample, column), _printed_parameters(context, model)
+                    formulas(dist, sample, column)[""], _printed_parameters(context, model)
                 )
                 yield (item, model, column), value
 

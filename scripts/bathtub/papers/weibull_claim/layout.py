@@ -8,17 +8,16 @@ from operator import sub
 
 from bathtub.comparison import checks as check
 from bathtub.comparison.blocks import Layout, by_row
+from bathtub.comparison.causes import Place
+from bathtub.comparison.model_fits import ModelFit, criteria_follow
 from bathtub.comparison.printed_fits import PrintedFit, Ranking
 from bathtub.comparison.ranges import SHORTEST_RUN
 from bathtub.core.context import Context
 from bathtub.core.formatting import percent
-from bathtub.distributions.base import Distribution
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import fit
-from bathtub.inference.goodness.criteria import criteria
 from bathtub.inference.goodness.kolmogorov import ks_p_value
 from bathtub.inference.intervals.wald import normal_quantile
-from bathtub.inference.likelihood import loglik
 from bathtub.papers.weibull_claim.inputs import (
     DATA,
     HPD_COLUMNS,
@@ -26,7 +25,7 @@ from bathtub.papers.weibull_claim.inputs import (
     STATED_TRUTHS,
     SYMBOLS,
 )
-from bathtub.papers.weibull_claim.models import CRITERIA, MODELS, TESTS, formulas
+from bathtub.papers.weibull_claim.models import CRITERIA, MODELS, TESTS
 
 
 def _by_method_and_parameter(row: str, column: str) -> str:
@@ -49,42 +48,20 @@ RANKINGS = [
 ]
 
 
-def log_likelihood(dist: Distribution, sample: Sample, *theta: float) -> float:
-    return float(loglik(dist, sample, theta))
+def _statistics(model: str) -> dict[str, Place]:
+    criteria = {column: ("table5", model, column) for column in CRITERIA}
+    return criteria | {name: ("table6", model, column) for column, name in TESTS.items()}
 
 
 def fits(context: Context) -> Iterator[PrintedFit]:
     sample = Sample.of(context.times(DATA))
     for model, (dist, symbols) in MODELS.items():
-        loglik_at, highest = partial(log_likelihood, dist, sample), fit(dist, sample).local_loglik
-        statistics = [
-            ((item, model, column), formula)
-            for item, columns in (("table5", CRITERIA), ("table6", TESTS))
-            for column in columns
-            for formula in formulas(dist, sample, column).values()
-        ]
+        highest = fit(dist, sample).local_loglik
         estimates = [("table5", model, f"Parameters / {symbol}") for symbol in symbols]
-        yield PrintedFit(estimates, loglik_at, highest, statistics)
+        yield ModelFit.of(dist, sample, highest, estimates, _statistics(model))
         if model == "W-claim":
             estimates = [("table3", f"n = 76 / {symbol} / Estimate", "ML") for symbol in symbols]
-            yield PrintedFit(estimates, loglik_at, highest)
-
-
-def _follows_from_aic(model: str, column: str, n: int) -> check.Relation:
-    k = len(MODELS[model][1])
-
-    def gap(key: str, extra: int, printed: float, aic: float) -> float:
-        return float(criteria(k - aic / 2, k, n)[key]) + extra - printed
-
-    consistent_aic = [partial(gap, "bic", k)] if column == "CAIC" else []
-    return check.Relation(
-        "formula",
-        [("table5", model, column)],
-        partial(gap, CRITERIA[column], 0),
-        [("table5", model, "AIC")],
-        exact=True,
-        other_readings=consistent_aic,
-    )
+            yield ModelFit.of(dist, sample, highest, estimates)
 
 
 def _against_table5(symbol: str, levels: list[float]) -> Iterator[check.Relation]:
@@ -117,7 +94,8 @@ def checks(
     context: Context, truth: list[float] | None, sizes: list[int], levels: list[float]
 ) -> Iterator[check.Check]:
     """Under the inputs that the paper or a reply states."""
-    n = len(context.times(DATA))
+    sample = Sample.of(context.times(DATA))
+    n = sample.width
     yield from (check.risk_covers_bias(item, "ER", "Bias") for item in ("table1", "table3"))
     # Not Table 3: its estimates are from the data, and need not be the means behind its biases.
     yield check.one_truth("table1", "Estimate", "Bias", ("ML", *LOSSES))
@@ -132,6 +110,7 @@ def checks(
         # No loss enters a credible interval, but each may come from a run of its own.
         yield from (check.same_interval(item, other, first, SHORTEST_RUN) for other in others)
     yield from (check.fixed(*_against_table5(symbol, levels)) for symbol in SYMBOLS)
-    yield check.fixed(*(_follows_from_aic(*cell, n) for cell in product(MODELS, CRITERIA)))
+    for model, (_, symbols) in MODELS.items():
+        yield check.fixed(*criteria_follow(_statistics(model), len(symbols), sample))
     exact, asymptotic = (partial(ks_p_value, n=n, exact=is_exact) for is_exact in (True, False))
     yield check.follows("table6", "p-value", exact, "K-S", or_by=[asymptotic])

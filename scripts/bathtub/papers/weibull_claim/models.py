@@ -1,8 +1,10 @@
 """Tables 5 and 6: four models on the Kevlar data."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
+from bathtub.comparison.fit_statistics import conventions
 from bathtub.comparison.fits import estimate_cells
 from bathtub.comparison.rounding import rounding_effect
 from bathtub.comparison.values import Table, Value
@@ -12,9 +14,6 @@ from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull import exponential, weibull
 from bathtub.distributions.weibull_claim import exponential_claim, weibull_claim
 from bathtub.inference.estimators.mle import Fit, fit
-from bathtub.inference.goodness.criteria import criteria
-from bathtub.inference.goodness.kolmogorov import ks_distance, ks_p_value
-from bathtub.inference.likelihood import loglik
 from bathtub.papers.weibull_claim.inputs import DATA, TABLE5_DECIMALS
 
 # Each model's distribution, and the paper's symbols for its parameters in order.
@@ -24,33 +23,16 @@ MODELS: dict[str, tuple[Distribution, str]] = {
     "W-D": (weibull, "γλ"),
     "EXP-D": (exponential, "λ"),
 }
-# What the paper calls CAIC is the corrected AIC.
-CRITERIA = {"AIC": "aic", "CAIC": "aicc", "BIC": "bic", "HQIC": "hqc"}
-TESTS = ("K-S", "p-value")
-
-
-def score(dist: Distribution, sample: Sample, column: str, theta: Sequence[float]) -> float:
-    if column in CRITERIA:
-        values = criteria(loglik(dist, sample, theta), len(theta), sample.width)
-        return float(values[CRITERIA[column]])
-    distance = float(ks_distance(dist, sample, theta)[0])
-    return distance if column == "K-S" else ks_p_value(distance, sample.width, exact=True)
+CRITERIA = ("AIC", "CAIC", "BIC", "HQIC")
+# Each column of Table 6, and its name in fit_statistics.py.
+TESTS = {"K-S": "KS", "p-value": "p"}
 
 
 def formulas(dist: Distribution, sample: Sample, column: str) -> dict[str, Callable[..., float]]:
     """The column as a function of the parameters: ours under "", then any other reading."""
-
-    def consistent_aic(*theta: float) -> float:
-        return score(dist, sample, "BIC", theta) + len(theta)
-
-    def asymptotic_p(*theta: float) -> float:
-        return ks_p_value(score(dist, sample, "K-S", theta), sample.width, exact=False)
-
-    others: dict[str, dict[str, Callable[..., float]]] = {
-        "CAIC": {"the consistent AIC": consistent_aic},
-        "p-value": {"the asymptotic p-value": asymptotic_p},
-    }
-    return {"": lambda *theta: score(dist, sample, column, theta)} | others.get(column, {})
+    usual, *others = conventions(TESTS.get(column, column), len(dist.parameters), sample)
+    readings = {"": usual} | {convention.name: convention for convention in others}
+    return {name: partial(convention.at, dist, sample) for name, convention in readings.items()}
 
 
 def _at_maximum(result: Fit, sample: Sample, column: str) -> Value:

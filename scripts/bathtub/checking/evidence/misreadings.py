@@ -7,12 +7,20 @@ from itertools import combinations, permutations
 
 import numpy as np
 
-from bathtub.checking.rounding import Box
+from bathtub.checking.evidence.rows import RowEvidence
+from bathtub.checking.formula.distribution import quick
+from bathtub.comparison.printed_fits import NEAR_MAXIMUM, with_range
+from bathtub.comparison.printed_points import PrintedPoint
+from bathtub.comparison.rounding_box import Box
+from bathtub.core.arrays import Array
 from bathtub.core.formatting import number
 from bathtub.distributions.sample import Sample
+from bathtub.inference.likelihood import loglik
 
 # Powers of ten, and the ratios among seconds, minutes, hours, days, weeks, months and years.
 _UNITS = (10, 100, 1000, 1e4, 1e5, 1e6, 7, 12, 24, 30, 52, 60, 365, 3600, 8760)
+# Only the misreadings that fit best are worth searching within their rounding.
+_SEARCHED = 4
 _OTHER_FORMS: dict[str, Callable[[float], float]] = {
     "1/θ, as a rate is for a scale": lambda v: 1 / v,
     "-θ": lambda v: -v,
@@ -38,7 +46,37 @@ class Misreading:
         return replace(ours, **moved)
 
 
-def misreadings(box: Box, names: list[str], other_units: bool) -> Iterator[Misreading]:
+@np.errstate(all="ignore")
+def misreading(row: RowEvidence, other_units: bool) -> str:
+    """One under which the estimates give the printed log-likelihood or, lacking that, ours."""
+    if not row.row.estimates or row.is_near_maximum or row.has_own_loglik:
+        return ""
+    dist = quick(row.refit.dist)
+    sample = row.refit.sample
+    best = row.refit.highest if np.isnan(row.our_loglik) else row.our_loglik
+
+    def logliks(reading: Misreading, points: Array) -> Array:
+        return loglik(dist, reading.sample(sample), list(points))
+
+    def in_our_unit(reading: Misreading, points: Array) -> float:
+        jacobian = sample.exact_failures.sum() * np.log(reading.factor)
+        return logliks(reading, points).max() + jacobian
+
+    readings = list(_misreadings(row.point.box, list(row.row.estimates), other_units))
+    fits = np.array([in_our_unit(reading, reading.box.corners[:, :1]) for reading in readings])
+    for reading in (readings[i] for i in sorted(np.argsort(-fits)[:_SEARCHED])):
+        nearest = PrintedPoint(dist, reading.sample(sample), reading.box).nearest
+        points = np.hstack([nearest[:, None], reading.box.points])
+        if row.likelihood_statistics:
+            works = row.given_by(with_range(logliks(reading, points)))[0]
+        else:
+            works = in_our_unit(reading, points) >= best - NEAR_MAXIMUM
+        if works:
+            return reading.words
+    return ""
+
+
+def _misreadings(box: Box, names: list[str], other_units: bool) -> Iterator[Misreading]:
     """The simplest come first."""
     theta, places = box.centre, range(len(names))
 
@@ -47,11 +85,11 @@ def misreadings(box: Box, names: list[str], other_units: bool) -> Iterator[Misre
         centre[i] = function(theta[i])
         half_units[i] = abs(function(theta[i] + half_units[i]) - centre[i])
         words = f"{names[i]} is replaced by {text.replace('θ', names[i], 1)}"
-        return Misreading(words, Box(box.dist, centre, half_units))
+        return Misreading(words, Box(centre, half_units, box.limits))
 
     for i, j in combinations(places, 2):
         order = [{i: j, j: i}.get(place, place) for place in places]
-        swapped = Box(box.dist, theta[order], box.half_units[order])
+        swapped = Box(theta[order], box.half_units[order], box.limits)
         yield Misreading(f"{names[i]} and {names[j]} are swapped", swapped)
     for text, function in _OTHER_FORMS.items():
         yield from (replaced(i, text, function) for i in places)

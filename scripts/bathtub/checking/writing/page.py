@@ -1,4 +1,4 @@
-"""The page of an audit, and the files beside it."""
+"""The page of a check, and the files beside it."""
 
 import warnings
 from collections.abc import Callable, Iterable
@@ -9,11 +9,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from bathtub import __version__
-from bathtub.checking import answers, tables
-from bathtub.checking.audit import Audit, ModelRow, Row
 from bathtub.checking.files import protect
 from bathtub.checking.formula.distribution import quick
-from bathtub.checking.ranking import Entry
+from bathtub.checking.judging.answers import decimals
+from bathtub.checking.judging.result import CheckedRow, CheckedTable, ModelRow
+from bathtub.checking.writing import text
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
 from bathtub.comparison.records import Record
 from bathtub.core.arrays import Array
@@ -36,34 +36,35 @@ _MOVED_BY_ROUNDING = (
 )
 
 
-def _curves(points: Iterable[tuple[Entry, Array]]) -> plots.Curves:
+def _curves(points: Iterable[tuple[str, Distribution, Array]]) -> plots.Curves:
     curves: dict[str, tuple[Distribution, Array]] = {}
-    for entry, theta in points:
-        low, high = entry.dist.domain_limits
+    for name, dist, theta in points:
+        low, high = dist.domain_limits
         inside = np.nan_to_num(theta).clip(np.nextafter(low, high), np.nextafter(high, low))
-        label = plain_label(entry.name[:_LONGEST_LABEL])
-        curves[label + " " * len(curves) if label in curves else label] = quick(entry.dist), inside
+        label = plain_label(name[:_LONGEST_LABEL])
+        curves[label + " " * len(curves) if label in curves else label] = quick(dist), inside
     return curves
 
 
-def _images(audit: Audit) -> dict[str, bytes]:
+def _images(checked: CheckedTable) -> dict[str, bytes]:
     """The winner comes first, and then the others by rank."""
-    sample, ranking = audit.table.data.sample, audit.ranking
-    rank, printed = ranking.refitted_ranks, {r.name: r.evidence.nearest for r in audit.rows}
-    entries = sorted(
-        ranking.entries, key=lambda e: (e.name != ranking.winner, rank.get(e.name, np.inf))
+    sample = checked.table.data.sample
+    standings = checked.standings
+    rank = standings.refitted_ranks
+    fits = standings.fits
+    rows = checked.evidence.rows
+    names = sorted(fits, key=lambda name: (name != standings.winner, rank.get(name, np.inf)))
+    own = [name for name in names if name in rows][:_MOST_CURVES]
+    # A model that is missing from one plot comes last, so that the others keep their colours.
+    own.sort(key=lambda name: not (name in rank and rows[name].row.estimates))
+    added = [name for name in names if name not in rows][:1]
+    refitted = _curves((n, fits[n].dist, fits[n].best_point) for n in own + added if n in rank)
+    as_printed = _curves(
+        (n, fits[n].dist, rows[n].point.nearest) for n in own if rows[n].row.estimates
     )
-    own = [entry for entry in entries if not entry.is_added][:_MOST_CURVES]
-    own.sort(key=lambda entry: entry.name not in rank)  # so that the others keep their colours
-    added = [entry for entry in entries if entry.is_added][:1]
-    refitted = _curves(
-        (entry, entry.refit.best_point) for entry in own + added if entry.name in rank
-    )
-    as_printed = _curves((entry, printed[entry.name]) for entry in own)
-    panels = {
-        "printed": partial(plots.survival_panel, curves=as_printed, cdf=True),
-        "refitted": partial(plots.survival_panel, curves=refitted, cdf=True),
-    }
+    panels = {"refitted": partial(plots.survival_panel, curves=refitted, cdf=True)}
+    if as_printed:
+        panels["printed"] = partial(plots.survival_panel, curves=as_printed, cdf=True)
     if sample.is_complete:
         panels["density"] = partial(plots.density_panel, curves=refitted)
 
@@ -79,36 +80,38 @@ def _images(audit: Audit) -> dict[str, bytes]:
         return {kind: svg_image(partial(draw, panel)) for kind, panel in panels.items()}
 
 
-def _grounds(row: Row) -> dict[str, list[str]]:
+def _grounds(row: CheckedRow) -> dict[str, list[str]]:
     """The labels of a row's numbers by the rule that decided, where that is not plain to see."""
     found: dict[str, list[str]] = {}
     for cell, record in zip(row.cells, row.records, strict=True):
         if record.assessment != "agrees":
             found.setdefault(record.grounds, []).append(cell.label)
-        elif record.difference > 2 * half_unit(record.printed):
+        elif record.difference > 2 * half_unit(record.printed) and not row.printed.is_least_p(
+            record.place
+        ):
             found.setdefault(_MOVED_BY_ROUNDING, []).append(cell.label)
     return found
 
 
-def save(audit: Audit, folder: Path) -> None:
+def save(checked: CheckedTable, folder: Path) -> None:
     protect(folder)
-    layout = tables.corrected(audit)
+    layout = text.corrected(checked)
     texts = {
-        "comparison.csv": rows_text(Record, audit.records),
-        "models.csv": rows_text(ModelRow, audit.model_rows()),
+        "comparison.csv": rows_text(Record, checked.records),
+        "models.csv": rows_text(ModelRow, checked.model_rows()),
         "corrected.csv": as_plain_csv(layout),
         "corrected.tex": as_latex(
             layout, f"The table, refitted by Bathtub {__version__}", is_numbered=True
         ),
     }
     env = environment()
-    env.filters.update(beside=tables.beside, decimals=answers.decimals)
+    env.filters.update(beside=text.beside, decimals=decimals)
     page = env.get_template("check.html").render(
-        audit=audit,
-        images=_images(audit),
+        checked=checked,
+        images=_images(checked),
         grounds_of=_grounds,
         files=texts,
-        tally=tables.tally(audit),
+        tally=text.tally(checked),
         near=NEAR_MAXIMUM,
         version=__version__,
     )

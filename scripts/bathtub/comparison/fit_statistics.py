@@ -4,10 +4,10 @@ Each is a monotone function of a *measure* of the fit, such as the log-likelihoo
 distance. So the range of a statistic over some points follows from the range of its measure.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
-from math import isfinite, nan
+from math import isfinite
 
 import numpy as np
 
@@ -22,8 +22,15 @@ from bathtub.inference.likelihood import loglik
 
 LOGLIKS = {"logL": 1, "-logL": -1, "-2logL": -2}
 CRITERIA = ("AIC", "AICc", "CAIC", "BIC", "HQIC")
-GOODNESS = ("KS", "p", "W*", "A*")
+QUADRATIC = ("W*", "A*", "CvM", "AD")
+GOODNESS = ("KS", "p", *QUADRATIC)
 STATISTICS = (*LOGLIKS, *CRITERIA, *GOODNESS)
+LOGLIK = "loglik"  # the measure behind the first two groups
+
+
+def likelihood_statistics(printed: Iterable[str]) -> list[str]:
+    """Those that stand for the log-likelihood. It comes first itself, if it is printed."""
+    return sorted(set(printed).difference(GOODNESS), key=STATISTICS.index)
 
 
 @dataclass(frozen=True)
@@ -38,7 +45,16 @@ class Convention:
         if not isfinite(measure.value):
             return Value()
         low, high = sorted(map(self.function, measure.band or (measure.value,) * 2))
-        return Value(self.function(measure.value), band=(low, high))
+        # A log-likelihood or criterion may well be near 0, and on either side.
+        is_signed = self.measure == LOGLIK
+        return Value(self.function(measure.value), band=(low, high), is_signed=is_signed)
+
+    def at(self, dist: Distribution, sample: Sample, *theta: float) -> float:
+        if self.measure == LOGLIK:
+            return self.function(float(loglik(dist, sample, theta)))
+        if self.measure == "KS":
+            return self.function(float(ks_distance(dist, sample, theta)[0]))
+        return self.function(goodness_measures(dist, sample, np.c_[list(theta)])[self.measure][0])
 
     def loglik_behind(self, statistic: float) -> float:
         """A criterion is linear in the log-likelihood."""
@@ -47,10 +63,11 @@ class Convention:
 
 def conventions(statistic: str, k: int, sample: Sample) -> list[Convention]:
     """For a model with k parameters. The most usual comes first."""
-    n, failures = int(sample.units.sum()), int(sample.failures.sum())
+    n = int(sample.units.sum())
+    failures = int(sample.failures.sum())
 
     def criterion(name: str, key: str, size: int = n, extra: int = 0) -> Convention:
-        return Convention(name, "loglik", lambda at: criteria(at, k, size)[key] + extra)
+        return Convention(name, LOGLIK, lambda at: float(criteria(at, k, size)[key]) + extra)
 
     def times(name: str, measure: str, factor: float) -> Convention:
         return Convention(name, measure, lambda at: factor * at)
@@ -73,40 +90,32 @@ def conventions(statistic: str, k: int, sample: Sample) -> list[Convention]:
                 Convention(name, "KS", partial(ks_p_value, n=n, exact=exact))
                 for name, exact in (("the exact p-value", True), ("the asymptotic p-value", False))
             ]
-        case "W*" | "A*":
-            factor = 1 + 0.5 / n if statistic == "W*" else 1 + 0.75 / n + 2.25 / n**2
-            return [
-                times("Chen and Balakrishnan's statistic", f"normalised {statistic}", factor),
-                times("the plain statistic", statistic, 1),
-                times("the plain statistic times the factor for sample size", statistic, factor),
+        case "W*" | "A*" | "CvM" | "AD":
+            measure = "W" if statistic in ("W*", "CvM") else "A"
+            factor = 1 + 0.5 / n if measure == "W" else 1 + 0.75 / n + 2.25 / n**2
+            starred = times("Chen and Balakrishnan's statistic", f"normalised {measure}", factor)
+            plain = [
+                times("the plain statistic", measure, 1),
+                times("the plain statistic times the factor for sample size", measure, factor),
             ]
+            return [starred, *plain] if statistic.endswith("*") else [*plain, starred]
     factor = LOGLIKS[statistic]
-    return [times("", "loglik", factor), times("having the opposite sign", "loglik", -factor)]
+    return [times("", LOGLIK, factor), times("having the opposite sign", LOGLIK, -factor)]
 
 
-def measures(dist: Distribution, sample: Sample, points: Array, goodness: bool) -> dict[str, Value]:
-    """Each measure at the first of the `points` (parameters, points), with its range over all."""
+def goodness_measures(dist: Distribution, sample: Sample, points: Array) -> dict[str, Array]:
+    """Each measure of goodness of fit that the sample allows, at points (parameters, points)."""
     parts = blocks(points.shape[1], sample.width)
-    found = [_measures_at(points[:, part], dist, sample, goodness) for part in parts]
-    return {name: with_range(np.hstack([part[name] for part in found])) for name in found[0]}
+    found = [_goodness_at(points[:, part], dist, sample) for part in parts]
+    return {name: np.hstack([part[name] for part in found]) for name in found[0]}
 
 
 @np.errstate(all="ignore")
-def _measures_at(
-    points: Array, dist: Distribution, sample: Sample, goodness: bool
-) -> dict[str, Array]:
-    found = {"loglik": loglik(dist, sample, list(points))}
-    if goodness:
-        found["KS"] = ks_distance(dist, sample, list(points))
-    if goodness and sample.is_complete:
+def _goodness_at(points: Array, dist: Distribution, sample: Sample) -> dict[str, Array]:
+    found = {"KS": ks_distance(dist, sample, list(points))}
+    if sample.is_complete:
         log_survival = dist.log_survival(sample.log_time, list(points[..., None]))
         for prefix in ("", "normalised "):
             both = quadratic_statistics(log_survival, sample.units[0], normalise=bool(prefix))
-            found[f"{prefix}W*"], found[f"{prefix}A*"] = both
+            found[f"{prefix}W"], found[f"{prefix}A"] = both
     return found
-
-
-def with_range(values: Array) -> Value:
-    finite = values[np.isfinite(values)]
-    band = (float(finite.min()), float(finite.max())) if finite.size else None
-    return Value(float(values[0]) if np.isfinite(values[0]) else nan, band=band)

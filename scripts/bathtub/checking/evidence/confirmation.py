@@ -1,0 +1,90 @@
+"""Whether the file's data are the paper's. If they may not be, a mismatch accuses nobody."""
+
+from collections.abc import Mapping, Sequence
+from enum import IntEnum
+
+import numpy as np
+
+from bathtub.checking.evidence.rows import RowEvidence
+from bathtub.comparison.printed_fits import NEAR_MAXIMUM, PrintedFit, with_range
+from bathtub.core.formatting import number
+from bathtub.own_data.reading.data import Data
+
+# These depend on every observation. A median or a range would survive most typos.
+_OF_ALL_OBSERVATIONS = ("mean", "sd")
+# One observation in n moves an estimate by about 1 / √n of its standard error, which costs 1 / 2n
+# of log-likelihood. Estimates that lose only this share of 1 / n would show far less than that.
+_SHARP = 1e-3
+# A shortfall in log-likelihood that two decimals do not show.
+UNSEEN = 0.005
+
+
+class Confirmation(IntEnum):
+    NONE = 0
+    ROUGH = 1  # but for a slip in one observation that hardly moves a fit
+    EXACT = 2
+
+
+def summary_misses(summary: Mapping[str, str], data: Data) -> list[str]:
+    """Each of the paper's own summaries that the data do not give, in words."""
+    order = np.argsort(data.time)
+    times = data.time[order]
+    counts = data.count[order]
+    n = counts.sum()
+    mean = counts @ times / n
+    squares = counts @ (times - mean) ** 2
+    middle = times[np.searchsorted(counts.cumsum(), [np.floor((n + 1) / 2), np.ceil((n + 1) / 2)])]
+    readings: dict[str, list[float]] = {
+        "n": [n],
+        "mean": [mean],
+        "sd": [np.sqrt(squares / (n - 1)), np.sqrt(squares / n)],
+        "min": [times[0]],
+        "median": [middle.mean()],
+        "max": [times[-1]],
+    }
+
+    def is_given(name: str, digits: str) -> bool:
+        if name == "n":
+            return float(digits) == n
+        return any(PrintedFit.gives(digits, with_range(np.array([x]))) for x in readings[name])
+
+    return [
+        f"{name} is {number(float(readings[name][0]), 6)}, not {digits}"
+        for name, digits in summary.items()
+        if not is_given(name, digits)
+    ]
+
+
+def confirmation(
+    rows: Sequence[RowEvidence], summary: Mapping[str, str], misses: Sequence[str]
+) -> Confirmation:
+    """`misses` are those of the `summary`."""
+    by_summary = not misses and any(name in summary for name in _OF_ALL_OBSERVATIONS)
+    # A slip may hide in the rounding of some rows. Then others miss, and one of them narrowly.
+    if sum(row.is_miss for row in rows) > 1 and any(row.is_near_miss for row in rows):
+        return Confirmation.ROUGH if by_summary else Confirmation.NONE
+    if by_summary or any(row.has_own_loglik or row.has_our_loglik for row in rows):
+        return Confirmation.EXACT
+    if misses:
+        return Confirmation.NONE
+    if any(row.likelihood_statistics for row in rows):  # and none of them is reproduced
+        is_sure = all(map(_has_roughly_our_estimates, rows)) and any(
+            map(_has_sharp_estimates, rows)
+        )
+        return Confirmation.EXACT if is_sure else Confirmation.NONE
+    if any(map(_has_sharp_estimates, rows)):
+        return Confirmation.EXACT
+    return Confirmation.ROUGH if any(map(_has_roughly_our_estimates, rows)) else Confirmation.NONE
+
+
+def _has_sharp_estimates(row: RowEvidence) -> bool:
+    if not (row.row.estimates and row.is_at_local_maximum):
+        return False
+    return abs(row.our_loglik - row.point.loglik_as_printed) < _SHARP / row.refit.sample.units.sum()
+
+
+def _has_roughly_our_estimates(row: RowEvidence) -> bool:
+    """Digits so few that they admit a poor fit too confirm nothing."""
+    if not (row.row.estimates and row.is_at_local_maximum):
+        return False
+    return row.shortfall < UNSEEN and row.our_loglik - row.point.loglik_as_printed < NEAR_MAXIMUM

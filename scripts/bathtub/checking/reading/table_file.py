@@ -1,0 +1,328 @@
+"""Reads the file that describes a printed table. docs/check.md gives its format."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import fields, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import yaml
+
+from bathtub.checking.files import LARGEST_DATA, data_file, read_as_text, refuse_if_larger
+from bathtub.checking.formula.parser import NAME
+from bathtub.checking.formula.typography import plain, spelt_as
+from bathtub.checking.reading import models, notation
+from bathtub.checking.reading.table import SUMMARIES, Model, PrintedRow, TableOfFits
+from bathtub.comparison.fit_statistics import GOODNESS, STATISTICS
+from bathtub.core.errors import BathtubError
+from bathtub.core.printed import printed_value
+from bathtub.core.yaml_file import suggestion
+from bathtub.own_data.reading.data import Data
+from bathtub.own_data.reading.inputs import as_data
+from bathtub.own_data.reading.options import ReadOptions
+from bathtub.own_data.reading.questions import Question, as_arguments
+
+# The rounding of k estimates is explored at 2^k corners.
+MOST_PARAMETERS = 10
+# The work grows with the models, and with the observations times the parameters of all of them.
+MOST_MODELS, MOST_WORK = 100, 500_000
+_TABLE_KEYS = ("data", "summary", "citation", "winner", "where", "models")
+_FORMULA_KEYS = ("cdf", "where", "ranges")
+_MODEL_KEYS = (*_FORMULA_KEYS, "distribution", "estimates", "standard_errors", "printed")
+
+
+class _DataQuestion(Question):
+    """Its answers are lines of the table's file."""
+
+    def _answer(self, options: Mapping[str, object]) -> str:
+        keys = {k: list(v) if isinstance(v, tuple) else v for k, v in options.items()}
+        flow = {"default_flow_style": True, "sort_keys": False, "allow_unicode": True}
+        return "data: " + yaml.safe_dump(keys, width=10_000, **flow).strip()  # type: ignore
+
+
+class _NothingToCheck(Exception):
+    """No row has a formula that can be used. It holds the first row's fault."""
+
+
+def read_table(path: Path) -> TableOfFits:
+    return _Reader(path).table()
+
+
+class _Reader:
+    """`key` is the place being read, which every error names."""
+
+    def __init__(self, path: Path):
+        self.path, self.document = path, read_as_text(path)
+        self.key: tuple[str, ...] = ()
+
+    def table(self) -> TableOfFits:
+        try:
+            return self._table(self.document.content)
+        except Question as question:
+            given = {"file": self._data_name, **question.given}
+            raise _DataQuestion(**vars(replace(question, given=given, function="check"))) from None
+        except _NothingToCheck as error:
+            raise BathtubError(f"{self.path}, {error}") from None
+        except BathtubError as error:
+            raise BathtubError(f"{self._place(str(self.path))}: {error}") from None
+
+    def _place(self, file: str) -> str:
+        known = (self.document.lines.get(self.key[:i]) for i in range(len(self.key), 0, -1))
+        line, words = next(filter(None, known), None), [".".join(self.key)]
+        if self.key[:1] == ("models",) and self.key[1:]:
+            words = [f"model {self.key[1]!r}", ".".join(self.key[2:])]
+        return ", ".join(filter(None, [file, f"line {line}" if line else "", *words]))
+
+    @contextmanager
+    def _at(self, *key: str) -> Iterator[None]:
+        """After an error, the key stays where it arose."""
+        outer, self.key = self.key, (*self.key, *key)
+        yield
+        self.key = outer
+
+    def _mapping(self, content: Any, allowed: Collection[str] = (), hint: str = "") -> Any:
+        if not isinstance(content := content or {}, dict):
+            raise BathtubError("expected 'key: value' entries, with a space after each colon.")
+        for key, value in content.items():
+            with self._at(key if key.isprintable() else repr(key)):
+                if not (key.isprintable() and key.strip()):
+                    raise BathtubError("a name must be one line of plain text.")
+                if value == "" and (":" in key or key[0].isdigit()):
+                    raise BathtubError("put a space after each colon, and no comma in a number.")
+                if allowed and key not in allowed:
+                    raise BathtubError(f"unknown key. {suggestion(key, allowed)} {hint}".strip())
+        return content
+
+    def _entries(
+        self,
+        content: Any,
+        key: str,
+        read: Callable[[Any], Any],
+        allowed: Collection[str] = (),
+        named: Callable[[str], str] = str,
+    ) -> dict[str, Any]:
+        """The mapping under `key`, with its keys `named` and its values `read`."""
+        entries = {}
+        with self._at(key):
+            for typed, value in self._mapping(content.get(key)).items():
+                name = named(typed)
+                with self._at(typed):
+                    if allowed and name not in allowed:
+                        raise BathtubError(f"unknown key. {suggestion(typed, allowed)}")
+                    if name in entries:
+                        raise BathtubError(f"this is {name} again. Keep one of the two.")
+                    entries[name] = read(value)
+        return entries
+
+    def _table(self, content: Any) -> TableOfFits:
+        self._mapping(content, _TABLE_KEYS)
+        for key in ("data", "models"):
+            if not content.get(key):
+                raise BathtubError(f"`{key}` is missing. `bathtub check --example` shows a file.")
+        with self._at("models"):
+            if (count := len(self._mapping(content["models"]))) > MOST_MODELS:
+                raise BathtubError(
+                    f"{count:,} models are over the limit of {MOST_MODELS}. Split the table."
+                )
+        summary = self._entries(content, "summary", notation.exact_digits, SUMMARIES, str.lower)
+        with self._at("data"):
+            self._ask_about_commas(content["data"], summary.get("n", ""))
+            data = self._data(content["data"])
+        parts = self._entries(content, "where", _text, named=_part_name)
+        self._work = 0
+        rows = self._entries(content, "models", lambda row: self._row(row, parts, data))
+        if not any(row.model for row in rows.values()):
+            raise _NothingToCheck(next(iter(rows.values())).fault)
+        with self._at("winner"):
+            winner = spelt_as(_text(content["winner"]), rows) if content.get("winner") else ""
+            if winner and winner not in rows:
+                raise BathtubError(f"there is no model {winner!r}. {suggestion(winner, rows)}")
+        with self._at("citation"):
+            citation = (
+                " ".join(_text(content["citation"]).split()) if content.get("citation") else ""
+            )
+            if not citation.isprintable():
+                raise BathtubError("it must be plain text. Type it afresh.")
+        return TableOfFits(self.path, data, list(rows.values()), winner, summary, citation)
+
+    def _ask_about_commas(self, given: Any, stated_size: str) -> None:
+        if not isinstance(given, list) or printed_value(stated_size) == len(given):
+            return
+        assert self.document.root
+        sequence = next(value for key, value in self.document.root.value if key.value == "data")
+        if joined := notation.joined_by_commas(sequence):
+            raise BathtubError(
+                f"is {joined} one number, or two? Write one with no separator of thousands, and "
+                "with a point for decimals. Put a space after each comma between two."
+            )
+
+    def _data(self, given: Any) -> Data:
+        options: dict[str, Any] = {}
+        if isinstance(given, dict):
+            options = dict(self._mapping(given, ["file", *(f.name for f in fields(ReadOptions))]))
+        self._data_name = options.pop("file", given)
+        if isinstance(given, list):
+            source: Any = [float(notation.exact_digits(time)) for time in given]
+        elif not (source := data_file(self.path, given)):
+            raise BathtubError("give the name of a file, or a list of numbers in [ ].")
+        else:
+            refuse_if_larger(source, LARGEST_DATA, "Remove its other columns, or count its ties.")
+
+        try:
+            data = as_data(source, {}, "", options)
+        except Question:
+            raise
+        except BathtubError as error:
+            raise BathtubError(as_arguments(str(error))) from None
+        data.refuse(data.time == 0, "a time of 0 has no density here. Give it as the paper does.")
+        if not data.failures or data.sample.width < 2:
+            raise BathtubError("a fit needs a failure, and at least two different records.")
+        if data.group is not None:
+            raise BathtubError("a table is for one sample. Remove group_column.")
+        return replace(data, warnings=tuple(map(as_arguments, data.warnings)))
+
+    def _row(self, content: Any, parts: dict[str, str], data: Data) -> PrintedRow:
+        hint = "A named part of a formula goes under `where`."
+        content = self._mapping(content, _MODEL_KEYS, hint)
+        if ("cdf" in content) == ("distribution" in content):
+            raise BathtubError("give either a `cdf` or a `distribution`.")
+        for key in (key for key in _FORMULA_KEYS if key in content and "distribution" in content):
+            raise BathtubError(f"`{key}` goes with a `cdf`, not with a `distribution`.")
+        estimates, errors = self._estimates_and_errors(content)
+        row = PrintedRow(self.key[-1], estimates, errors, self._statistics(content))
+        if not row.as_typed:
+            raise BathtubError("it has no number to check. Give `estimates`, `printed`, or both.")
+        parts = parts | self._entries(content, "where", _text, named=_part_name)
+        in_spelling = partial(spelt_as, names=estimates)
+        ranges = self._entries(content, "ranges", partial(_limits, data), estimates, in_spelling)
+
+        place = self.key
+        try:
+            model = self._model(row, content, parts, ranges)
+        except BathtubError as error:
+            return self._with_fault(row, error, place)
+        self._count_work(len(model.dist.parameters), data)
+        in_order = {name: estimates[name] for name in model.dist.names if estimates}
+        try:
+            with self._at("cdf" if "cdf" in content else "distribution"):
+                if estimates:
+                    times = data.sample.log_time[0]
+                    models.refuse_if_no_cdf(model.dist, list(in_order.values()), times)
+        except BathtubError as error:
+            return self._with_fault(row, error, place)
+        return replace(row, estimates=in_order, model=model)
+
+    def _with_fault(
+        self, row: PrintedRow, error: BathtubError, place: tuple[str, ...]
+    ) -> PrintedRow:
+        """A formula that cannot be used costs its own row, and the reading goes on."""
+        fault = f"{self._place('')}: {error}"
+        self.key = place
+        return replace(row, fault=fault)
+
+    def _count_work(self, parameters: int, data: Data) -> None:
+        self._work += parameters * data.sample.width
+        if self._work > MOST_WORK:
+            raise BathtubError(
+                f"{data.sample.width:,} different observations, times the parameters of the models "
+                f"up to this one, are over the limit of {MOST_WORK:,}. Split the table."
+            )
+
+    def _estimates_and_errors(self, content: Any) -> tuple[dict[str, str], dict[str, str]]:
+        pairs = self._entries(content, "estimates", _estimate)
+        if len(pairs) > MOST_PARAMETERS:
+            raise BathtubError(f"`estimates` may give {MOST_PARAMETERS} parameters at most.")
+        if content.get("standard_errors") and not pairs:
+            raise BathtubError("`standard_errors` need their `estimates`.")
+        in_spelling = partial(spelt_as, names=pairs)
+        errors = self._entries(content, "standard_errors", _unless_blank, pairs, in_spelling)
+        for name, (_, error) in pairs.items():
+            if error and errors.setdefault(name, error) != error:
+                raise BathtubError(f"{name} has two standard errors. Keep one of the two.")
+        estimates = {name: estimate for name, (estimate, _) in pairs.items()}
+        return estimates, {name: error for name, error in errors.items() if error}
+
+    def _statistics(self, content: Any) -> dict[str, str]:
+        def read(value: object) -> tuple[str, str]:
+            name = notation.statistic_headed(self.key[-1])
+            number, p = notation.with_bracket(value) if name == "KS" else (value, "")
+            if name in GOODNESS or notation.is_blank(number):
+                return _unless_blank(number), _unless_blank(p)
+            return notation.exact_digits(number), ""
+
+        pairs = self._entries(content, "printed", read, STATISTICS, notation.statistic_headed)
+        statistics = {name: number for name, (number, _) in pairs.items() if number}
+        _, p = pairs.get("KS", ("", ""))
+        if p and statistics.setdefault("p", p) != p:
+            raise BathtubError("KS has two p-values. Keep one of the two.")
+        return statistics
+
+    def _model(
+        self, row: PrintedRow, content: Any, parts: dict[str, str], ranges: dict[str, Any]
+    ) -> Model:
+        if "distribution" in content:
+            with self._at("distribution"):
+                typed = _text(content["distribution"]).lower()
+                if typed not in models.CDFS:
+                    raise BathtubError(
+                        f"{typed!r} is not offered. {suggestion(typed, models.CDFS)}"
+                    )
+            with self._at("estimates"):
+                return models.by_name(row.name, typed, list(row.estimates))
+        stated = {symbol: limits for symbol, limits in ranges.items() if limits}
+        for symbol, digits in row.estimates.items():
+            with self._at("estimates", symbol):
+                if not NAME.fullmatch(symbol) or plain(symbol) == "x" or symbol in parts:
+                    raise BathtubError("name it by a word or a letter, not x or a name in `where`.")
+                if printed_value(digits) < 0 and symbol not in ranges:
+                    raise BathtubError(f"it is negative. Add `ranges: {{ {symbol}: real }}`.")
+        with self._at("cdf"):
+            model = models.from_formula(
+                row.name, _text(content["cdf"]), list(row.estimates), parts, stated
+            )
+            if not 0 < len(model.dist.parameters) <= MOST_PARAMETERS:
+                raise BathtubError(f"a formula must have from 1 to {MOST_PARAMETERS} parameters.")
+        return model
+
+
+def _text(value: object) -> str:
+    if not (value and isinstance(value, str)):
+        raise BathtubError("expected text. Put it in quotes if it begins with a bracket.")
+    return value
+
+
+def _part_name(typed: str) -> str:
+    """A paper defines G(x), and uses G."""
+    return typed.partition("(")[0].strip() or typed
+
+
+def _unless_blank(value: object) -> str:
+    return "" if notation.is_blank(value) else notation.digits(value)
+
+
+def _estimate(value: object) -> tuple[str, str]:
+    """Its digits, and those of its standard error if that stands beside it in brackets."""
+    number, error = notation.with_bracket(value)
+    digits = notation.digits(number)
+    is_near_zero = digits.startswith("<") and printed_value(digits) > 0
+    return digits if is_near_zero else notation.exact_digits(number), _unless_blank(error)
+
+
+def _limits(data: Data, given: object) -> tuple[float, float] | None:
+    """None for `positive`, which is what a parameter with no range is."""
+    if given == "positive":
+        return None
+    words = {"min": data.time.min(), "max": data.time.max(), "inf": np.inf, "-inf": -np.inf}
+    words |= {".inf": np.inf, "-.inf": -np.inf}
+    ends = ["-inf", "inf"] if given == "real" else given
+    if isinstance(ends, list) and len(ends) == 2 and all(isinstance(end, str) for end in ends):
+        low, high = (
+            float(words[end] if end in words else notation.exact_digits(end)) for end in ends
+        )
+        if low < high:
+            return low, high
+    raise BathtubError(
+        "give `real`, or [low, high]. A limit may be min or max of the data, or inf."
+    )

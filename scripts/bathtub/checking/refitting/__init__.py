@@ -1,0 +1,1 @@
+"""The second step: each model, and each standard rival, is fitted afresh."""
