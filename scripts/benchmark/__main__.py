@@ -25,6 +25,7 @@ PARTS = {
     "rounding": "calibration",
     "scaling": "scaling",
     "checking": "checking",
+    "mixtures": "mixtures",
     "check_speed": "checking",
 }
 

@@ -45,8 +45,13 @@ models:
         ("2.20", "-2.20", "estimates.k: it is negative. Add `ranges: { k: real }`"),
         ("2.20", "1e999", "estimates.k: '1e999' is not a number"),
         ("2.20", "2.2, k: 3", "'k' is already set"),
-        ("AIC", "aic", "model 'W', printed.aic: unknown key. Did you mean 'AIC'?"),
-        ("AIC: 23.1", "p: <0.001", "printed.p: '<0.001' is not a number"),
+        ("AIC", "AIK", "model 'W', printed.AIK: unknown key. Did you mean 'AIC'?"),
+        ("23.1", "<23.1", "printed.AIC: '<23.1' is an inequality, which cannot stand here"),
+        ("AIC: 23.1", "KS: 0.2, K-S: 0.3", "printed.K-S: this is KS again"),
+        ("AIC: 23.1", "KS: 0.2 (0.5), p: 0.6", "KS has two p-values"),
+        ("3.980 }", "3.980 (0.1) }\n    standard_errors: { s: 0.2 }", "s has two standard errors"),
+        ("winner: W", "summary: { average: 3 }", "summary.average: unknown key"),
+        ("[1.2, 2.5, 3.1, 4.8, 6.0]", "[1,150]", "line 1, data: is 1,150 one number, or two?"),
         ("printed: { AIC", "standard_errors: { c", "standard_errors.c: unknown key"),
         ("printed: { AIC: 23.1", "ranges: { k: [5, 1]", "ranges.k: give `real`, or [low, high]"),
         ("winner: W", "winner: V", "line 2, winner: there is no model 'V'"),
@@ -95,6 +100,7 @@ def test_the_example_gives_the_pipelines_own_result(quick_run, capsys):
     assert main(["check", "table.yaml", "--out", "out"]) == 0
     shown = capsys.readouterr()
     assert "Refitting 4 of 4: EXP-D" in shown.err
+    assert shown.out.startswith("Emam and Tashkandy (2022)")
     quoted = re.search("W-claim still wins.*", (ROOT / "README.md").read_text(encoding="utf-8"))[0]
     assert quoted in " ".join(shown.out.split())
     assert len(shown.out.splitlines()) <= 24
@@ -134,15 +140,23 @@ def test_a_wrong_table_exits_with_0_and_is_corrected(table):
     assert read_records(Path("out/models.csv"))[0]["assessment"] == "wrong"
 
 
-@pytest.mark.parametrize("name", OUTPUTS)
-def test_only_an_earlier_check_is_replaced(table, name):
+def test_only_an_earlier_check_is_replaced(table):
     result = checked(table)[0]
     result.save("out")
     result.save("out")
-    Path("out", name).write_text("my own")
-    with pytest.raises(bathtub.BathtubError, match="would be lost"):
-        result.save("out")
-    assert Path("out", name).read_text() == "my own"
+    ours = {name: Path("out", name).read_text(encoding="utf-8") for name in OUTPUTS}
+    theirs = [
+        *((name, "my own") for name in OUTPUTS),
+        *((name, f"My notes\n{text}") for name, text in ours.items() if name != "index.html"),
+        ("comparison.csv", "date,kind,amount\n1 May,check,20\n"),
+        ("comparison.csv", (ROOT / "docs/snapshot/comparison.csv").read_text(encoding="utf-8")),
+    ]
+    for name, text in theirs:
+        Path("out", name).write_text(text, encoding="utf-8")
+        with pytest.raises(bathtub.BathtubError, match=f"{name} was not written by"):
+            result.save("out")
+        assert Path("out", name).read_text(encoding="utf-8") == text
+        Path("out", name).write_text(ours[name], encoding="utf-8")
 
 
 def test_a_part_called_f_does_not_hide_the_cdf(table):
@@ -155,7 +169,10 @@ def test_names_stay_text_and_the_page_fits_a_phone(table, visit):
     name = r"=<img src=x onerror=alert(1)> $\input{a}_%&θ"
     table["models"] = {name: table["models"].pop("W"), **table["models"]}
     table["models"]["Exp"]["cdf"] = "1 - exp(-r*x*x/x)"
-    path = checked(table | {"winner": name})[0].save(Path("out").absolute())
+    table["models"]["Bad"] = {"cdf": "<b>", "estimates": {"a": "1.5"}}
+    path = checked(table | {"winner": name, "citation": "<i>A paper</i>"})[0].save(
+        Path("out").absolute()
+    )
     for file in ("models.csv", "comparison.csv", "corrected.csv"):
         with Path("out", file).open(encoding="utf-8") as lines:
             assert not any(field.startswith("=") for row in csv.reader(lines) for field in row)
@@ -163,10 +180,20 @@ def test_names_stay_text_and_the_page_fits_a_phone(table, visit):
     assert r"\$\textbackslash{}input\{a\}\_\%\&$\theta$" in latex
 
     page = visit(path, width=390)
-    assert page.locator("h2.headline").inner_text().startswith(f"{name} still wins")
+    assert (
+        page.locator("h2.headline").inner_text().startswith(f"If the file is right, {name} still")
+    )
+    assert page.locator(".citation").inner_text() == "<i>A paper</i>"
     assert "F = 1 - exp(-r*x*x/x)" in page.locator("main").inner_text()
     assert page.evaluate("[...document.images].map(i => i.naturalWidth > 0)") == [True] * 3
     assert page.evaluate("document.documentElement.scrollWidth") == 390
+    for width in (900, 1100, 1280):
+        page.set_viewport_size({"width": width, "height": 800})
+        hidden = page.locator(".scroll").evaluate_all(
+            "all => all.map(b => b.scrollWidth - b.clientWidth)"
+        )
+        assert set(hidden) == {0}
+    page.set_viewport_size({"width": 390, "height": 800})
     assert Axe().run(page).response["violations"] == []
 
 
@@ -185,8 +212,8 @@ def test_a_configured_table_is_a_target_that_follows_its_data(checkout, table):
     assert checkout.would_run() - {"all"} == {"check_two"}
     checkout.append("my tables/lives.csv", "\n3.5\n")
     assert checkout.would_run("check_one") == {"check_one"}
-    checkout.edit("my tables/two.yaml", "sigma * G^2", "sigma G^2")
-    assert "model 'W-claim', cdf: an operator" in checkout.run("check_two", succeeds=False)
+    checkout.edit("my tables/two.yaml", "AIC: 246.5292", "AIK: 246.5292")
+    assert "model 'W-claim', printed.AIK: unknown key" in checkout.run("check_two", succeeds=False)
 
 
 def test_the_page_says_why_a_number_agrees_that_differs_in_its_digits(visit):

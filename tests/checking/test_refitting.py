@@ -88,6 +88,21 @@ def test_a_maximum_may_lie_on_a_stated_limit(cdf, limits, estimates):
     assert cells["Parameters / s"].recomputed == pytest.approx(estimates["s"], rel=1e-6)
 
 
+@pytest.mark.parametrize("limits", [[0, "min"], [0, "inf"], [0, 0.1]])
+def test_a_shift_of_zero_is_a_maximum(limits):
+    times = np.round(stats.weibull_min(4, -2, 10).rvs(40, random_state=2), 2)
+    shape, _, scale = stats.weibull_min.fit(times, floc=0)
+    row, cells = one_model(SHIFTED, {"k": shape, "m": 0, "s": scale}, times, ranges={"m": limits})
+    assert (row.status, row.assessment) == ("ok", "agrees")
+    assert cells["Parameters / m"].recomputed == 0
+    assert cells["Parameters / k"].recomputed == pytest.approx(shape, rel=1e-4)
+
+
+def test_an_edge_is_no_maximum_though_a_parameter_there_tends_to_a_stated_zero():
+    row, _ = one_model("1 - (1 + r*x)^-a", {"a": 900, "r": 1e-4}, ranges={"r": [0, 1]})
+    assert row.status == "boundary"
+
+
 def test_goodness_of_fit_follows_where_the_support_ends_on_an_observation():
     end, shape = TIMES.max(), 1 / np.log(TIMES.max() / TIMES).mean()
     more = {

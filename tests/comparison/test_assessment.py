@@ -97,6 +97,11 @@ def test_a_fit_that_changes_the_winner_is_not_close(judge):
     assert marks(judge(["2.1", "2.0"], **options)) == "wa"
 
 
+def test_only_the_row_that_changes_the_winner_pays_for_it(judge):
+    fits = [PrintedFit([("t", row, "A")], lambda x: 0.0, 0.0) for row in "012"]
+    assert marks(judge(["2.1", "2.0", "3.2"], fits=fits, rankings=[Ranking("t", "A")])) == "wac"
+
+
 def test_each_advice(judge):
     assert advice(judge(RIGHT)) == advice(judge(["1.01", *RIGHT[1:]])) == "use"
     assert advice(judge(RIGHT, second=WRONG)) == "use_in_part"

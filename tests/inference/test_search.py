@@ -92,7 +92,20 @@ def test_the_rule_is_a_tenfold_rise_over_the_last_three_failure_times():
     sample = Sample.of([1, 2, 3, 4, 4, 9], [1, 1, 1, 1, 1, 0])
     shape = 1 + np.log2([9.9, 10.1])  # the hazard at 4 over that at 2
     assert on_spike(additive_weibull, sample, (1, 1e12, shape, 4)).tolist() == [False, True]
-    assert not on_spike(weibull, sample, (shape, 4)).any()
+
+
+def test_a_hazard_that_soars_at_the_end_of_a_support_is_no_spike():
+    sample, theta = Sample.of([1, 2, 3, 4, 9.9]), (0.0, 1.0, 10.0)  # S = (1 - x/10)^2
+    hazard = MODELS["q_weibull"].hazard([3, 9.9], *theta)
+    assert hazard[1] > 10 * hazard[0]
+    assert not on_spike(MODELS["q_weibull"], sample, theta)
+
+
+def test_a_model_that_cannot_form_a_spike_keeps_a_sharp_maximum():
+    sample = Sample.of([5.0, 9.0, 10.0])
+    result = Maxima(sample)[weibull]
+    assert result.status is Status.OK
+    assert on_spike(weibull, sample, list(result.estimate))
 
 
 def test_a_maximum_below_the_threshold_limit_is_not_ok():

@@ -3,6 +3,9 @@
 #     bathtub check table.yaml --out checked
 # Type every number with just the digits that the paper prints: they say how it was rounded.
 
+# Optional: the paper, for the page's heading.
+citation: Emam and Tashkandy (2022), The Weibull Claim Model, Tables 5 and 6
+
 # The observations: a list, or a file that `bathtub fit` reads, as in `data: strands.csv`.
 # These are the lifetimes of 76 Kevlar strands (Barlow, Toland and Freeman, 1984).
 data: [
@@ -13,6 +16,9 @@ data: [
   1.8808, 1.8878, 1.8881, 1.9316, 1.9558, 2.0048, 2.0408, 2.0903, 2.1093, 2.1330, 2.2100,
   2.2460, 2.2878, 2.3203, 2.3470, 2.3513, 2.4951, 2.5260, 2.9911, 3.0256, 3.2678, 3.4045,
   3.4846, 3.7433, 3.7455, 3.9143, 4.8073, 5.4005, 5.4435, 5.5295, 6.5541, 9.0960]
+
+# Optional, and not in this paper: its own summary of the data, which confirms them.
+#   summary: { n: 76, mean: 1.959, sd: 1.574 }
 
 # Optional: the model that the paper prefers.
 winner: W-claim
@@ -27,10 +33,11 @@ models:
     # cos, tan and their relatives, gamma(a), gammainc(a, z), betainc(a, b, u) and Phi(z).
     cdf: sigma * G^2 / (1 - (1 - sigma) * G)
     estimates: { sigma: 0.0087, gamma: 0.4494, lambda: 0.0497 }
-    # Optional: any of logL, -logL, -2logL, AIC, AICc, CAIC, BIC, HQIC, KS, p, W* and A*.
+    # Any of logL, -logL, -2logL, AIC, AICc, CAIC, BIC, HQIC, KS, p, W*, A*, CvM and AD. A p-value
+    # may be <0.001. A row may have these and no estimates, or estimates alone.
     printed: { AIC: 246.5292, CAIC: 246.8625, BIC: 253.5214, HQIC: 249.3236, KS: 0.078999, p: 0.700 }
     # Optional, and not in this paper:
-    #   standard_errors: { sigma: 0.012 }
+    #   standard_errors: { sigma: 0.012 }, or in brackets, as in sigma: 0.0087 (0.012)
     # A parameter is positive, unless it has a range. A limit may be min or max of the data:
     #   ranges: { mu: real, p: [0, 1], shift: [0, min] }
 

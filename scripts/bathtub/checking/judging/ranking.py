@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
-from math import isfinite, nan
+from math import inf, isfinite, nan
 
 from bathtub.checking.evidence.table import TableEvidence
 from bathtub.checking.reading.table import ITEM, PrintedRow
@@ -91,15 +91,15 @@ class Standings:
         scores = dict.fromkeys((row.name for row in self.evidence.table.rows), nan)
         for name, fit in self.fits.items():
             convention = self.evidence.usual_convention(statistic, len(fit.best_point))
-            # A spike may be the paper's winner, but never overturns it.
-            is_ranked = fit.has_highest and (name == self.winner or not fit.printed_is_on_spike)
-            measure = (
-                Value(fit.highest)
-                if convention.measure == LOGLIK
-                else fit.measure(convention.measure)
-            )
-            value = convention.value(measure).value if is_ranked else nan
+            is_criterion = convention.measure == LOGLIK and fit.has_highest
+            measure = Value(fit.highest) if is_criterion else fit.measure(convention.measure)
+            value = convention.value(measure).value
             scores[name] = -value if statistic == "p" else value
+        # A spike that the paper itself fitted is ranked, but it never overturns the winner.
+        rank = ranks(scores)
+        for name, fit in self.fits.items():
+            if fit.printed_is_on_spike and rank.get(name, inf) < rank.get(self.winner, 0):
+                scores[name] = nan
         return scores
 
     @cached_property

@@ -26,7 +26,8 @@ FAILURES_IN_A_MODE = 3
 STEEPEST_RISE = 10.0
 # A narrow component shows as a peak in the hazard, which a single mode of failure hardly ever has
 # in log time. It is this many times as high as the hazard this many failures away on both sides.
-HIGHEST_PEAK, FAILURES_BESIDE_A_PEAK = 2.0, 4
+HIGHEST_PEAK, FAILURES_BESIDE_A_PEAK = 1.5, 4
+_ON_THE_WAY = (1 / 3, 2 / 3, 1.0)
 
 # So steep that the rest of the distribution has stopped changing, yet resolved by double precision.
 _STEEPNESSES = (1e10, 1e11, 1e12)
@@ -91,10 +92,17 @@ def _has_narrow_peak(dist: Distribution, sample: Sample, theta: Theta) -> Array:
     def height(log_time: Array) -> Array:
         return dist.log_terms(log_time, theta)[0] + log_time
 
-    # Below a threshold there is no hazard, though its formula may give NaN.
-    beside = np.maximum(np.fmax(height(before), -np.inf), height(after))
-    is_peak = height(times) - beside > np.log(HIGHEST_PEAK)
-    return (is_peak & (has_earlier | has_later)).any(-1)
+    def stands_above(side: Array) -> Array:
+        """Above the lowest hazard on the way to that side."""
+        valleys = [height(times + share * (side - times)) for share in _ON_THE_WAY]
+        return peaks - np.fmin.reduce(valleys) > np.log(HIGHEST_PEAK)
+
+    peaks = height(times)
+    is_peak = stands_above(after) & (has_earlier | has_later)
+    if is_peak.any():  # seldom, and the other side costs as much again
+        # Below a threshold there is no hazard, though its formula may give NaN.
+        is_peak &= stands_above(before) | np.isnan(height(before))
+    return is_peak.any(-1)
 
 
 def keeps_rising(logliks: Sequence[Array]) -> Array:
