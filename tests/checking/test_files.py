@@ -101,8 +101,8 @@ def test_the_example_gives_the_pipelines_own_result(quick_run, capsys):
     shown = capsys.readouterr()
     assert "Refitting 4 of 4: EXP-D" in shown.err
     assert shown.out.startswith("Emam and Tashkandy (2022)")
-    quoted = re.search("W-claim still wins.*", (ROOT / "README.md").read_text(encoding="utf-8"))[0]
-    assert quoted in " ".join(shown.out.split())
+    quoted = re.search("W-claim still wins[^`]*", (ROOT / "README.md").read_text("utf-8"))[0]
+    assert " ".join(quoted.split()) in " ".join(shown.out.split())
     assert len(shown.out.splitlines()) <= 24
 
     theirs = quick_run.path / "results/weibull_claim/comparison.csv"

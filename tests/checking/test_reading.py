@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import bathtub
-from bathtub.checking.files import LARGEST_DATA, LARGEST_TABLE
+from bathtub.checking.files import LARGEST_TABLE
 from bathtub.checking.reading.models import CDFS, by_name
 from bathtub.checking.reading.table_file import MOST_MODELS, MOST_WORK, read_table
 from bathtub.own_data.analysis.models import MODELS
@@ -148,11 +148,8 @@ def test_too_much_work_is_refused():
     refused(f"model 'M23': .* over the limit of {MOST_WORK:,}", rows, data="lives.csv")
 
 
-def test_large_files_are_refused_unread():
+def test_a_large_file_is_refused_unread():
     refused(f"table.yaml has .* over the limit of {LARGEST_TABLE:,}", more="#" * LARGEST_TABLE)
-    with Path("lives.csv").open("w") as file:
-        file.truncate(LARGEST_DATA + 1)
-    refused(f"lives.csv has .* over the limit of {LARGEST_DATA:,}", data="lives.csv")
 
 
 def test_aliases_may_share_a_part_but_not_multiply():

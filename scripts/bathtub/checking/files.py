@@ -23,23 +23,22 @@ OUTPUTS = {
     "corrected.csv": begins_with("Model / parameter,Estimate,SE,"),
     "corrected.tex": begins_with(r"% Needs \usepackage{booktabs}") + rb"(?s:.*)refitted by Bathtub",
 }
-# In bytes. YAML is slow to read, so a table's file may hold fewer than a file of data.
-LARGEST_TABLE, LARGEST_DATA = 500_000, 10_000_000
+# In bytes. YAML is slow to read, and this is room for some 70,000 observations.
+LARGEST_TABLE = 500_000
 # To YAML, a value that begins with > is the start of a paragraph.
 _GREATER_THAN = re.compile(
     r"(?<=:)([ \t]+)(>=?[ \t]*\d*\.?\d+(?:[eE]-?\d+)?)(?=[ \t]*(?:[,}#\r\n]|$))"
 )
 
 
-def refuse_if_larger(path: Path, limit: int, remedy: str) -> None:
-    with suppress(OSError):  # its reader names that
-        if (size := path.stat().st_size) > limit:
-            raise BathtubError(f"{path} has {size:,} bytes, over the limit of {limit:,}. {remedy}")
-
-
 def read_as_text(path: Path) -> Document:
     """Every value stays as it was typed, so that 126.000 keeps its digits."""
-    refuse_if_larger(path, LARGEST_TABLE, "Put long data in a file of their own.")
+    with suppress(OSError):  # which the reader reports
+        if (size := path.stat().st_size) > LARGEST_TABLE:
+            raise BathtubError(
+                f"{path} has {size:,} bytes, over the limit of {LARGEST_TABLE:,}. Put long data in "
+                "a file of their own."
+            )
     return read_document(path, yaml.BaseLoader, lambda text: _GREATER_THAN.sub(r"\1'\2'", text))
 
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import yaml
 
-from bathtub.checking.files import LARGEST_DATA, data_file, read_as_text, refuse_if_larger
+from bathtub.checking.files import data_file, read_as_text
 from bathtub.checking.formula.parser import NAME
 from bathtub.checking.formula.typography import plain, spelt_as
 from bathtub.checking.reading import models, notation
@@ -140,11 +140,8 @@ class _Reader:
             if winner and winner not in rows:
                 raise BathtubError(f"there is no model {winner!r}. {suggestion(winner, rows)}")
         with self._at("citation"):
-            citation = (
-                " ".join(_text(content["citation"]).split()) if content.get("citation") else ""
-            )
-            if not citation.isprintable():
-                raise BathtubError("it must be plain text. Type it afresh.")
+            words = _text(content["citation"]).split() if content.get("citation") else []
+            citation = "".join(filter(str.isprintable, " ".join(words)))
         return TableOfFits(self.path, data, list(rows.values()), winner, summary, citation)
 
     def _ask_about_commas(self, given: Any, stated_size: str) -> None:
@@ -167,8 +164,6 @@ class _Reader:
             source: Any = [float(notation.exact_digits(time)) for time in given]
         elif not (source := data_file(self.path, given)):
             raise BathtubError("give the name of a file, or a list of numbers in [ ].")
-        else:
-            refuse_if_larger(source, LARGEST_DATA, "Remove its other columns, or count its ties.")
 
         try:
             data = as_data(source, {}, "", options)
@@ -264,7 +259,7 @@ class _Reader:
     ) -> Model:
         if "distribution" in content:
             with self._at("distribution"):
-                typed = _text(content["distribution"]).lower()
+                typed = plain(_text(content["distribution"])).lower()
                 if typed not in models.CDFS:
                     raise BathtubError(
                         f"{typed!r} is not offered. {suggestion(typed, models.CDFS)}"
