@@ -25,6 +25,10 @@ class Confirmation(IntEnum):
     EXACT = 2
 
 
+# In log-likelihood. A slip in one observation commonly moves it by 0.1 to 1.
+_WIDEST_MATCH = {Confirmation.EXACT: 0.1, Confirmation.ROUGH: 1.0}
+
+
 def summary_misses(summary: Mapping[str, str], data: Data) -> list[str]:
     """Each of the paper's own summaries that the data do not give, in words."""
     order = np.argsort(data.time)
@@ -63,18 +67,51 @@ def confirmation(
     # A slip may hide in the rounding of some rows. Then others miss, and one of them narrowly.
     if sum(row.is_miss for row in rows) > 1 and any(row.is_near_miss for row in rows):
         return Confirmation.ROUGH if by_summary else Confirmation.NONE
-    if by_summary or any(row.has_own_loglik or row.has_our_loglik for row in rows):
+    if by_summary:
         return Confirmation.EXACT
+    if any(row.likelihood_statistics for row in rows):
+        by_likelihood = _by_likelihood(rows)
+        # Estimates must all be ours to outweigh log-likelihoods that are not.
+        if by_likelihood or misses or not all(map(_has_roughly_our_estimates, rows)):
+            return by_likelihood
+        return Confirmation.EXACT if any(map(_has_sharp_estimates, rows)) else Confirmation.NONE
     if misses:
         return Confirmation.NONE
-    if any(row.likelihood_statistics for row in rows):  # and none of them is reproduced
-        is_sure = all(map(_has_roughly_our_estimates, rows)) and any(
-            map(_has_sharp_estimates, rows)
-        )
-        return Confirmation.EXACT if is_sure else Confirmation.NONE
     if any(map(_has_sharp_estimates, rows)):
         return Confirmation.EXACT
     return Confirmation.ROUGH if any(map(_has_roughly_our_estimates, rows)) else Confirmation.NONE
+
+
+def _by_likelihood(rows: Sequence[RowEvidence]) -> Confirmation:
+    """A mistyped observation spoils every row, though one log-likelihood may survive by chance."""
+    missed = [
+        r for r in rows if r.likelihood_statistics and not (r.has_own_loglik or r.has_our_loglik)
+    ]
+    for level, widest in _WIDEST_MATCH.items():
+        matching = [row for row in rows if _reproduces_loglik(row, widest)]
+        if len(matching) > len(missed) or any(map(_is_faultless, matching)):
+            return level
+    return Confirmation.NONE
+
+
+def _reproduces_loglik(row: RowEvidence, widest: float) -> bool:
+    """By a match that no more than this range of log-likelihoods would pass."""
+    for measure in (row.own_loglik, with_range(np.array([row.our_loglik]))):
+        if not (measure.band and row.likelihood_statistics):
+            continue
+        given = row.given_by(measure)
+        width = measure.band[1] - measure.band[0] + row.loglik_unit
+        # One criterion alone may match by chance, if the number of observations is wrong.
+        if width <= widest and (given[0] or sum(given) > 1):
+            return True
+    return False
+
+
+def _is_faultless(row: RowEvidence) -> bool:
+    return all(
+        any(row.passes(statistic, convention) for convention in row.fit.conventions(statistic))
+        for statistic in row.row.statistics
+    )
 
 
 def _has_sharp_estimates(row: RowEvidence) -> bool:

@@ -63,7 +63,8 @@ def misreading(row: RowEvidence, other_units: bool) -> str:
         return logliks(reading, points).max() + jacobian
 
     readings = list(_misreadings(row.point.box, list(row.row.estimates), other_units))
-    fits = np.array([in_our_unit(reading, reading.box.corners[:, :1]) for reading in readings])
+    # A corner joins the centre, which loses its digits if a scale equals an observation.
+    fits = np.array([in_our_unit(reading, reading.box.corners[:, :2]) for reading in readings])
     for reading in (readings[i] for i in sorted(np.argsort(-fits)[:_SEARCHED])):
         nearest = PrintedPoint(dist, reading.sample(sample), reading.box).nearest
         points = np.hstack([nearest[:, None], reading.box.points])

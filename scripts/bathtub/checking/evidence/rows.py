@@ -120,8 +120,12 @@ class RowEvidence:
         if not (self.is_at_local_maximum and self.likelihood_statistics):
             return None
         claimed = self._cells.logliks_claimed(self.printed)
-        unit = 2 * half_unit(self.row.statistics[self.likelihood_statistics[0]])
-        gap = min(abs(self.our_loglik - value) for value in claimed) + unit + SOFTWARE_ERROR
+
+        gap = (
+            min(abs(self.our_loglik - value) for value in claimed)
+            + self.loglik_unit
+            + SOFTWARE_ERROR
+        )
         variances, axes = np.linalg.eigh(np.nan_to_num(self.refit.covariance))
         steps = stream(0, "directions").normal(size=(len(axes), _DIRECTIONS))
         steps *= np.sqrt(2 * min(gap, NEAR_MAXIMUM)) / np.linalg.norm(steps, axis=0)
@@ -187,6 +191,13 @@ class RowEvidence:
     @property
     def likelihood_statistics(self) -> list[str]:
         return likelihood_statistics(self.row.statistics)
+
+    @property
+    def loglik_unit(self) -> float:
+        """What the last digit of the first of them is worth, in log-likelihood."""
+        first = self.likelihood_statistics[0]
+        behind = self._cells.conventions(first)[0].loglik_behind
+        return abs(behind(2 * half_unit(self.row.statistics[first])) - behind(0))
 
     def inconsistent(self, k: int | None = None) -> list[str]:
         """The criteria that do not follow from the first, if the model has k parameters."""

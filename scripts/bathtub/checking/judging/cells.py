@@ -126,9 +126,11 @@ def _one_observation_explains(cell: TableCell, evidence: RowEvidence, table: Tab
     if not cell.is_statistic:
         return False
     is_rough = table.confirmation is Confirmation.ROUGH
+    is_nearly_right = evidence.is_near_maximum or not evidence.row.estimates
+    if evidence.is_near_miss and (is_nearly_right or is_rough):
+        return True
     if cell.column not in GOODNESS:
-        is_nearly_right = evidence.is_near_maximum or not evidence.row.estimates
-        return evidence.is_near_miss and (is_nearly_right or is_rough)
+        return False
     if not is_rough or cell.column in QUADRATIC:
         return is_rough
     # The empirical CDF moves by 1 / n at most.
