@@ -55,6 +55,28 @@ def test_estimates_confirm_the_data_only_as_far_as_they_are_ours(factor, gap, as
     assert cells["W", "KS"].assessment == assessment
 
 
+@pytest.mark.parametrize(("decimals", "assessment"), [(3, "wrong"), (0, "cannot_tell")])
+def test_a_log_likelihood_confirms_the_data_only_if_a_typo_would_show(decimals, assessment):
+    loglik = stats.weibull_min.logpdf(TIMES, SHAPE * 1.3, scale=SCALE).sum()
+    models = weibull({"logL": f"{loglik:.{decimals}f}"}, shape=SHAPE * 1.3)[1]
+    assert models["W"].assessment == assessment
+
+
+def test_a_rate_for_a_scale_is_found_though_the_scale_equals_an_observation():
+    times = np.r_[TIMES, 10.0]
+    model = {
+        "cdf": "Phi(log(x*s) / a)",
+        "estimates": {"a": "0.7", "s": "10.0"},
+        "printed": {"logL": f"{stats.lognorm.logpdf(times, 0.7, scale=10).sum():.3f}"},
+    }
+    summary = {"mean": f"{times.mean():.3f}"}
+    result, models, _ = checked(
+        {"data": times.tolist(), "summary": summary, "models": {"L": model}}
+    )
+    assert models["L"].assessment == "cannot_tell"
+    assert "s is replaced by 1/s" in " ".join(result.warnings)
+
+
 def test_a_statistic_may_be_cut_off_but_is_not_close_for_being_near():
     floor = np.floor(TEST.statistic * 100) / 100
     assert TEST.statistic - floor > 0.0055  # so rounding takes it up

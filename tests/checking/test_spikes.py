@@ -5,7 +5,11 @@ import pytest
 from scipy import optimize, stats
 
 import bathtub
+from bathtub.checking.formula.distribution import quick
+from bathtub.checking.reading.models import by_name
 from bathtub.core.files import ROOT
+from bathtub.distributions.sample import Sample
+from bathtub.inference.estimators.spike import on_spike
 from made_up_fits import checked
 
 # Each is written in another way than ours, and with its parameters in another order.
@@ -116,3 +120,21 @@ def test_estimates_on_the_way_up_a_spike_cannot_be_told():
     cells = checked({"data": times.tolist(), "models": {"M": model}})[2]
     assert cells.pop(("M", "KS")).assessment == "wrong"  # it does not follow from the estimates
     assert {cell.assessment for cell in cells.values()} == {"cannot_tell"}
+
+
+@pytest.mark.parametrize("name", ["additive_weibull", "chen_weibull"])
+def test_a_spike_so_steep_that_its_survival_loses_its_digits_is_still_a_spike(name):
+    dist = quick(by_name(name, name, ()).dist)
+    sample = Sample.of(np.array([1.05, 1.48, 1.78, 2.9, 4.4, 7.3, 10.1, 10.6, 11.2]))
+    steep = {"additive_weibull": [5e8, 11.2, 1.5, 4.8], "chen_weibull": [1 / 11.2, 6e8, 0.5, 0.1]}
+    assert np.isnan(dist.log_survival(sample.log_time[0], steep[name])[-1])
+    assert on_spike(dist, sample, steep[name])
+
+
+def test_an_edge_where_the_support_ends_at_the_last_failure_is_no_spike():
+    times = np.round(30 * ((np.arange(12) + 1) / 12) ** 0.7, 2)
+    power = -1 / np.log(times / 30).mean()  # the q-Weibull tends to the power distribution
+    model = {"distribution": "q_weibull", "printed": {"AIC": "90"}}
+    row = checked({"data": times.tolist(), "models": {"M": model}})[1]["M"]
+    edge = stats.powerlaw.logpdf(times, power, scale=30).sum()
+    assert (row.status, row.loglik_best) == ("boundary", pytest.approx(edge, abs=0.2))

@@ -120,12 +120,8 @@ class RowEvidence:
         if not (self.is_at_local_maximum and self.likelihood_statistics):
             return None
         claimed = self._cells.logliks_claimed(self.printed)
-
-        gap = (
-            min(abs(self.our_loglik - value) for value in claimed)
-            + self.loglik_unit
-            + SOFTWARE_ERROR
-        )
+        distance = min(abs(self.our_loglik - value) for value in claimed)
+        gap = distance + self.loglik_unit + SOFTWARE_ERROR
         variances, axes = np.linalg.eigh(np.nan_to_num(self.refit.covariance))
         steps = stream(0, "directions").normal(size=(len(axes), _DIRECTIONS))
         steps *= np.sqrt(2 * min(gap, NEAR_MAXIMUM)) / np.linalg.norm(steps, axis=0)

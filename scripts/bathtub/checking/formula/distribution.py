@@ -71,8 +71,6 @@ class FormulaDistribution(Distribution):
     So a search, which is not careful, can never climb on rounding error. The parameters that
     `may_be_zero` have 0 as a limit of their stated range; any other only tends to 0.
     `inside` is a log time within the support, from which its quantiles are sought.
-
-
     """
 
     name: str

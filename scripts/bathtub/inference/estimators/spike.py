@@ -14,6 +14,7 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Distribution, Theta
+from bathtub.distributions.numerics import patch
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.newton import Maximisation, Outcome, maximise
 from bathtub.inference.likelihood import Criterion, Objective
@@ -28,6 +29,8 @@ STEEPEST_RISE = 10.0
 # in log time. It is this many times as high as the hazard this many failures away on both sides.
 HIGHEST_PEAK, FAILURES_BESIDE_A_PEAK = 1.5, 4
 _ON_THE_WAY = (1 / 3, 2 / 3, 1.0)
+# Over the last three failures, survival is expected to fall 4.5-fold. This much is a support's end.
+_SURVIVAL_VANISHES = 50.0
 
 # So steep that the rest of the distribution has stopped changing, yet resolved by double precision.
 _STEEPNESSES = (1e10, 1e11, 1e12)
@@ -59,7 +62,8 @@ def on_spike(dist: Distribution, sample: Sample, theta: Theta) -> Array:
 def _ends_suddenly(dist: Distribution, sample: Sample, theta: Theta) -> Array:
     """Whether the hazard rises over STEEPEST_RISE times in the last three distinct failure times.
 
-    The density must rise too: a hazard also soars where a support ends, with no mode there.
+    The density must rise too. Where a support ends, the hazard soars with no mode, so there it
+    must rise to a peak.
     """
     nowhere = np.zeros(np.shape(theta[0])[:-1], bool)
     failed = sample.failures[0] > 0
@@ -69,10 +73,13 @@ def _ends_suddenly(dist: Distribution, sample: Sample, theta: Theta) -> Array:
     times = np.unique(sample.log_time[0, failed & (sample.log_time[0] <= last)])
     if len(times) < FAILURES_IN_A_MODE:
         return ~nowhere
-    log_hazard, cumulative = dist.log_terms(times[-FAILURES_IN_A_MODE:], theta)
-    log_density = log_hazard - cumulative
+    log_hazard = _log_hazard(dist, times[-FAILURES_IN_A_MODE:], theta)
+    log_density = dist.log_density(times[-FAILURES_IN_A_MODE:], theta)
     is_steep = log_hazard[..., -1] - log_hazard[..., 0] > np.log(STEEPEST_RISE)
-    return is_steep & (log_density[..., 1:] > log_density[..., :1]).any(-1)
+    cumulative = log_hazard - log_density
+    support_ends = cumulative[..., -1] - cumulative[..., 0] > np.log(_SURVIVAL_VANISHES)
+    least_rise = np.where(support_ends, np.log(HIGHEST_PEAK), 0.0)
+    return is_steep & (log_density[..., 1:] - log_density[..., :1] > least_rise[..., None]).any(-1)
 
 
 def _has_narrow_peak(dist: Distribution, sample: Sample, theta: Theta) -> Array:
@@ -90,7 +97,7 @@ def _has_narrow_peak(dist: Distribution, sample: Sample, theta: Theta) -> Array:
     after = np.where(has_later, times[later], 2 * times - times[earlier])
 
     def height(log_time: Array) -> Array:
-        return dist.log_terms(log_time, theta)[0] + log_time
+        return _log_hazard(dist, log_time, theta) + log_time
 
     def stands_above(side: Array) -> Array:
         """Above the lowest hazard on the way to that side."""
@@ -103,6 +110,12 @@ def _has_narrow_peak(dist: Distribution, sample: Sample, theta: Theta) -> Array:
         # Below a threshold there is no hazard, though its formula may give NaN.
         is_peak &= stands_above(before) | np.isnan(height(before))
     return is_peak.any(-1)
+
+
+def _log_hazard(dist: Distribution, log_time: Array, theta: Theta) -> Array:
+    """Far up a spike, a formula's survival loses its digits. The density is then a lower bound."""
+    log_hazard = dist.log_terms(log_time, theta)[0]
+    return patch(np.isnan(log_hazard), lambda: dist.log_density(log_time, theta), log_hazard)
 
 
 def keeps_rising(logliks: Sequence[Array]) -> Array:
