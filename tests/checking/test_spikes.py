@@ -6,7 +6,7 @@ from scipy import optimize, stats
 
 import bathtub
 from bathtub.checking.formula.distribution import quick
-from bathtub.checking.reading.models import by_name
+from bathtub.checking.reading.models import by_name, from_formula
 from bathtub.core.files import ROOT
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.spike import on_spike
@@ -138,3 +138,10 @@ def test_an_edge_where_the_support_ends_at_the_last_failure_is_no_spike():
     row = checked({"data": times.tolist(), "models": {"M": model}})[1]["M"]
     edge = stats.powerlaw.logpdf(times, power, scale=30).sum()
     assert (row.status, row.loglik_best) == ("boundary", pytest.approx(edge, abs=0.2))
+
+
+def test_a_far_tail_whose_survival_loses_its_digits_is_no_valley_beside_a_peak():
+    cdf = "(exp(t * G / (a + (1 - a) * G)) - 1) / (exp(t) - 1)"
+    dist = from_formula("M", cdf, ["r", "k", "t", "a"], {"G": "1 - exp(-(r*x)^k)"}, {}).dist
+    sample = Sample.of(np.r_[np.linspace(2, 26, 40), 44.5])
+    assert not on_spike(quick(dist), sample, [0.066, 2.0, 11.8, 0.018])

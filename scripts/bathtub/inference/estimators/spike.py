@@ -8,7 +8,7 @@ narrow mode rests on a few failures that happen to be close, as in a normal mixt
 is written. The rest of this file asks whether a likelihood grows without limit.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -73,10 +73,10 @@ def _ends_suddenly(dist: Distribution, sample: Sample, theta: Theta) -> Array:
     times = np.unique(sample.log_time[0, failed & (sample.log_time[0] <= last)])
     if len(times) < FAILURES_IN_A_MODE:
         return ~nowhere
-    log_hazard = _log_hazard(dist, times[-FAILURES_IN_A_MODE:], theta)
+    log_hazard, cumulative = dist.log_terms(times[-FAILURES_IN_A_MODE:], theta)
     log_density = dist.log_density(times[-FAILURES_IN_A_MODE:], theta)
-    is_steep = log_hazard[..., -1] - log_hazard[..., 0] > np.log(STEEPEST_RISE)
-    cumulative = log_hazard - log_density
+    highest = _at_least_density(log_hazard[..., -1], lambda: log_density[..., -1])
+    is_steep = highest - log_hazard[..., 0] > np.log(STEEPEST_RISE)
     support_ends = cumulative[..., -1] - cumulative[..., 0] > np.log(_SURVIVAL_VANISHES)
     least_rise = np.where(support_ends, np.log(HIGHEST_PEAK), 0.0)
     return is_steep & (log_density[..., 1:] - log_density[..., :1] > least_rise[..., None]).any(-1)
@@ -97,14 +97,14 @@ def _has_narrow_peak(dist: Distribution, sample: Sample, theta: Theta) -> Array:
     after = np.where(has_later, times[later], 2 * times - times[earlier])
 
     def height(log_time: Array) -> Array:
-        return _log_hazard(dist, log_time, theta) + log_time
+        return dist.log_terms(log_time, theta)[0] + log_time
 
     def stands_above(side: Array) -> Array:
         """Above the lowest hazard on the way to that side."""
         valleys = [height(times + share * (side - times)) for share in _ON_THE_WAY]
         return peaks - np.fmin.reduce(valleys) > np.log(HIGHEST_PEAK)
 
-    peaks = height(times)
+    peaks = _at_least_density(height(times), lambda: dist.log_density(times, theta) + times)
     is_peak = stands_above(after) & (has_earlier | has_later)
     if is_peak.any():  # seldom, and the other side costs as much again
         # Below a threshold there is no hazard, though its formula may give NaN.
@@ -112,10 +112,9 @@ def _has_narrow_peak(dist: Distribution, sample: Sample, theta: Theta) -> Array:
     return is_peak.any(-1)
 
 
-def _log_hazard(dist: Distribution, log_time: Array, theta: Theta) -> Array:
+def _at_least_density(log_hazard: Array, log_density: Callable[[], Array]) -> Array:
     """Far up a spike, a formula's survival loses its digits. The density is then a lower bound."""
-    log_hazard = dist.log_terms(log_time, theta)[0]
-    return patch(np.isnan(log_hazard), lambda: dist.log_density(log_time, theta), log_hazard)
+    return patch(np.isnan(log_hazard), log_density, log_hazard)
 
 
 def keeps_rising(logliks: Sequence[Array]) -> Array:
