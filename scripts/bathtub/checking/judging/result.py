@@ -79,8 +79,9 @@ class CheckedRow:
         if errors:
             said.append(f"The observed information does not give the printed {listed(errors)}.")
         if self.evidence and not self.printed.estimates:
-            names = listed(self.evidence.refit.dist.names)
-            said.append(f"It prints no estimates. We took {names} as its parameters.")
+            names = self.evidence.refit.dist.names
+            noun = "parameter" if len(names) == 1 else "parameters"
+            said.append(f"It prints no estimates. We took {listed(names)} as its {noun}.")
         if any(CHANGES_WINNER in record.note for record in self.records):
             said.append(CHANGES_WINNER)
         return [sentence for sentence in said if sentence]
