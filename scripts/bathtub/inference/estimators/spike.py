@@ -73,8 +73,10 @@ def _ends_suddenly(dist: Distribution, sample: Sample, theta: Theta) -> Array:
     times = np.unique(sample.log_time[0, failed & (sample.log_time[0] <= last)])
     if len(times) < FAILURES_IN_A_MODE:
         return ~nowhere
-    log_hazard, cumulative = dist.log_terms(times[-FAILURES_IN_A_MODE:], theta)
-    log_density = dist.log_density(times[-FAILURES_IN_A_MODE:], theta)
+    times = times[-FAILURES_IN_A_MODE:]
+    log_hazard, cumulative = dist.log_terms(times, theta)
+    log_density = log_hazard - cumulative
+    log_density = patch(np.isnan(log_density), lambda: dist.log_density(times, theta), log_density)
     highest = _at_least_density(log_hazard[..., -1], lambda: log_density[..., -1])
     is_steep = highest - log_hazard[..., 0] > np.log(STEEPEST_RISE)
     support_ends = cumulative[..., -1] - cumulative[..., 0] > np.log(_SURVIVAL_VANISHES)
