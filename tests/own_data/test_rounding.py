@@ -73,3 +73,26 @@ def test_a_watch_that_ended_within_a_step_is_cut_at_that_steps_start():
 def test_times_with_no_step_are_refused():
     with pytest.raises(bathtub.BathtubError, match="multiples of one step"):
         bathtub.fit(LIVES, rounded="up")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "month,at risk,failures\n1,40,0\n2,40,0\n3,40,6\n4,34,0\n5,34,0\n6,34,9\n",
+        "months,count\n1,0\n2,0\n3,6\n4,0\n5,0\n6,9\n",
+    ],
+)
+def test_rows_with_no_failures_show_the_step_too(tmp_path, content):
+    (tmp_path / "table.csv").write_text(content)
+    assert rounding_step(bathtub.read_data(tmp_path / "table.csv")) == 1
+
+
+def test_a_life_table_rounded_down_keeps_its_last_row(tmp_path):
+    rows = "month,at risk,failures\n0,60,3\n1,57,8\n2,45,11\n3,34,14\n"
+    (tmp_path / "table.csv").write_text(rows)
+    result = bathtub.fit(tmp_path / "table.csv", rounded="down", **QUICK)
+    intervals = np.repeat([[0, 1], [1, 2], [2, 3], [3, 4]], [3, 8, 11, 14], axis=0)
+    data = stats.CensoredData(interval=intervals, right=[2] * 4 + [4] * 20)
+    shape, _, scale = stats.weibull_min.fit(data, floc=0)
+    assert list(result["weibull"].params.values()) == pytest.approx([shape, scale], rel=1e-3)
+    assert "60 units: 36 failures" in str(result)

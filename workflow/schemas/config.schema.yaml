@@ -79,6 +79,8 @@ properties:
         failures_column: { $ref: "#/$defs/column" }
         suspensions_column: { $ref: "#/$defs/column" }
         at_risk_column: { $ref: "#/$defs/column" }
+        survivors_column: { $ref: "#/$defs/column" }
+        readouts: { type: boolean }
         censored_values: { $ref: "#/$defs/statuses" }
         left_censored_values: { $ref: "#/$defs/statuses" }
         as_of: { type: string, description: 'a date in quotes, such as "2024-06-30"' }

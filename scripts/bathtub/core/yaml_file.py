@@ -99,3 +99,8 @@ def suggestion(wrong: object, allowed: Iterable[object]) -> str:
     if close := get_close_matches(str(wrong).strip().lower(), names, 1):
         return f"Did you mean {names[close[0]]!r}?"
     return f"Use one of: {', '.join(names.values())}."
+
+
+def as_boolean(typed: Any) -> Any:
+    """For a key that takes true or false. Anything else is returned as it is."""
+    return yaml.SafeLoader.bool_values.get(str(typed).lower(), typed)

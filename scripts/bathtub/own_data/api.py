@@ -62,9 +62,10 @@ def fit(
 
     Parameters
     ----------
-    data : array_like, pandas.DataFrame, scipy.stats.CensoredData, path, or read data
+    data : array_like, data frame, scipy.stats.CensoredData, path, or read data
         As an array: the age of each unit at failure or at censoring, as numbers or timedeltas.
-        It may also be what `read_data` returned. Leave it out if you give `lower` and `upper`.
+        A frame may be from pandas, polars or pyarrow. It may also be what `value_counts` or
+        `read_data` returned. Leave it out if you give `lower` and `upper`.
     event : array_like, optional
         With an array of times: 1 for a failure, and 0 for a right-censored unit. By default all
         failed. Series are paired with the times by their index.
@@ -72,8 +73,8 @@ def fit(
         With arrays: how many units share each row. By default one.
     lower, upper : array_like, optional
         In place of `data` and `event`: each life lies between the two. They are equal for an exact
-        time. A `lower` of 0, None or NaN is left-censored, and an `upper` of inf, None or NaN is
-        right-censored.
+        time. A `lower` of 0 is left-censored, and an `upper` of inf right-censored. None, NaN
+        and -1 are open ends too.
     entry : array_like or float, optional
         With arrays: the age at which each unit is left-truncated, or 0 if it was watched from new.
     models : str or list of str, optional
@@ -152,7 +153,7 @@ def fit(
     lists = {"event": event, "count": count, "lower": lower, "upper": upper, "entry": entry}
     with called_from_python("fit"):
         found = study_as_asked(
-            as_data(data, lists, str(unit), reading),
+            as_data(data, lists, str(unit), reading, rounded),
             models=models,
             methods=methods,
             at=at,

@@ -10,7 +10,7 @@ from bathtub.own_data.api import study_as_asked
 from bathtub.own_data.output.folder import SUMMARY_KEPT, save, writable_files
 from bathtub.own_data.output.terminal import summary_text
 from bathtub.own_data.reading.durations import in_unit
-from bathtub.own_data.reading.options import LISTS, ReadOptions, flag
+from bathtub.own_data.reading.options import LISTS, ReadOptions, beside_rounding, flag
 from bathtub.own_data.reading.questions import Question
 from bathtub.own_data.reading.reader import read_file
 
@@ -39,7 +39,7 @@ def fit_and_save(file: str, out: str | Path, **options: Any) -> str:
         key: _split_times(options[key], flag(key)) for key in LISTS if key in options
     }
     try:
-        data = read_file(file, **reading)
+        data = read_file(file, **beside_rounding(reading, options.get("rounded")))
     except Question as question:
         raise question.with_flags(out=out, **options) from None
     try:

@@ -14,7 +14,7 @@ from bathtub.core.errors import BathtubError
 from bathtub.inference.summaries.life_measures import has_mean, log_mean
 from bathtub.own_data.analysis.estimates import Estimate
 from bathtub.own_data.reading.durations import as_numbers
-from bathtub.own_data.reading.inputs import is_pandas
+from bathtub.own_data.reading.table.frame import is_from
 
 # A discrete mean is summed over at most this many counts; beyond, rounding down takes off 1/2.
 _MOST_COUNTS = 100_000
@@ -66,7 +66,7 @@ class FittedDistribution:
 
     def _apply(self, function: Callable[..., Array], x: Any) -> Any:
         values = function(np.asarray(as_numbers(x, self._unit), float), *self._theta)
-        return type(x)(values, index=x.index) if is_pandas(x, "Series") else values
+        return type(x)(values, index=x.index) if is_from("pandas", x, "Series") else values
 
     @np.errstate(invalid="ignore")
     def sf(self, x: ArrayLike, age: ArrayLike | None = None) -> Any:
@@ -81,7 +81,7 @@ class FittedDistribution:
         """
         if age is None:
             return self._apply(self._dist.sf, x)
-        if is_pandas(x, "Series") and is_pandas(age, "Series"):
+        if is_from("pandas", x, "Series") and is_from("pandas", age, "Series"):
             x, age = x.align(age)  # type: ignore[union-attr]
         ages = self._apply(lambda values, *theta: values, age)
         ends = self._apply(lambda values, *theta: values, x) + ages

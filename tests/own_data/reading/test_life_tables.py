@@ -41,8 +41,8 @@ def first_line(value):
     ],
     ids=first_line,
 )
-def test_plain_headings_need_no_flag(read, content):
-    data = read(content)
+def test_plain_headings_need_no_flag_for_their_columns(read, content):
+    data = read(content, readouts=False)
     assert sorted(records(data)) == LIVES
     assert not data.warnings
 
@@ -84,7 +84,9 @@ def test_periods_that_are_numbered_inclusively_get_a_warning(read):
 
 
 def test_units_still_at_risk_at_the_end_are_kept(read):
-    data = read(csv("time,at risk,failed,censored", MONTHS, AT_RISK, FAILED, [0, 2, 3, 0]))
+    data = read(
+        csv("time,at risk,failed,censored", MONTHS, AT_RISK, FAILED, [0, 2, 3, 0]), readouts=False
+    )
     assert records(data) == LIVES
     assert "30 units still at risk" in data.warnings[0]
 

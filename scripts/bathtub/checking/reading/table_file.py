@@ -18,7 +18,7 @@ from bathtub.checking.reading.table import SUMMARIES, Model, PrintedRow, TableOf
 from bathtub.comparison.fit_statistics import GOODNESS, STATISTICS
 from bathtub.core.errors import BathtubError
 from bathtub.core.printed import printed_value
-from bathtub.core.yaml_file import suggestion
+from bathtub.core.yaml_file import as_boolean, suggestion
 from bathtub.own_data.reading.data import Data
 from bathtub.own_data.reading.inputs import as_data
 from bathtub.own_data.reading.options import ReadOptions
@@ -160,6 +160,8 @@ class _Reader:
         if isinstance(given, dict):
             options = dict(self._mapping(given, ["file", *(f.name for f in fields(ReadOptions))]))
         self._data_name = options.pop("file", given)
+        if "readouts" in options:
+            options["readouts"] = as_boolean(options["readouts"])
         if isinstance(given, list):
             source: Any = [float(notation.exact_digits(time)) for time in given]
         elif not (source := data_file(self.path, given)):

@@ -49,10 +49,14 @@ def _fractional_step(times: Array) -> float:
 
 
 def rounding_step(data: Data) -> float:
-    """The step to which the exact failure times were recorded, or 0 if they show none."""
-    is_timed = _is_timed(data) & (data.count > 0)
-    times = np.unique(data.upper[is_timed & (data.upper > 0)])
-    if not times.size:
+    """The step to which the exact failure times were recorded, or 0 if they show none.
+
+    A table's rows with no failures show it as well as the others do.
+    """
+    is_timed = _is_timed(data)
+    times = np.unique(np.r_[data.upper[is_timed], data.table_times])
+    times = times[times > 0]
+    if not (times.size and data.count[is_timed].any()):
         return 0.0
     decimal = _decimal_step(times, int(data.count[is_timed].sum()))
     fractional = _fractional_step(times)
@@ -66,6 +70,10 @@ def _snapped(ends: Array, to: Array, slack: float) -> Array:
 
 
 def _as_intervals(data: Data, direction: str, step: float) -> Data:
+    if data.table_times and direction == "down":
+        # A row is then the step that begins at its time, and its suspensions outlived its failures.
+        is_suspended = ~data.event & np.isin(data.lower, data.table_times)
+        data = replace(data, lower=np.where(is_suspended, data.lower + step, data.lower))
     is_timed, place = _is_timed(data), np.round(data.lower / step) - _BELOW[direction]
     # An interval that overlapped a censored time by a hair would let the nonparametric estimate
     # put every survivor's failure within that hair.
@@ -93,20 +101,26 @@ def unrounded(data: Data, direction: str) -> Data:
         )
     way = "to the nearest" if direction == "nearest" else f"{direction} to a"
     note = (
-        f"Failure times are taken as rounded {way} multiple of {step:.6g}, and fitted as "
-        "intervals. Censored times are taken as written."
+        f"Failure times are taken as rounded {way} multiple of {step:.6g}, and fitted as intervals."
     )
     intervals, end = _as_intervals(data, direction, step), data.time.max()
-    # The watch ended at an unknown age within the last step. Of that step we would count the
-    # failures, but not the time that the survivors spent in it.
-    is_unfinished = (data.time[~data.event] == end).any()
-    if is_unfinished and (late := int(data.count[intervals.time > end].sum())):
-        intervals = intervals.between(0, end)
-        note += (
-            f" The watch ended within the last step, so its {plural(late, 'failure')} must count "
-            f"as right-censored at {end:g}."
-        )
-    return replace(intervals, notes=(*data.notes, note)).without_unobserved()
+    warnings = data.warnings
+    if data.table_times and direction == "down":
+        note += " A row's suspensions are right-censored at the end of its step."
+    else:
+        note += " Censored times are taken as written."
+        # The watch ended at an unknown age within the last step. Of that step we would count the
+        # failures, but not the time that the survivors spent in it.
+        is_unfinished = (data.time[~data.event] == end).any()
+        if is_unfinished and (late := int(data.count[intervals.time > end].sum())):
+            intervals = intervals.between(0, end)
+            warning = (
+                f"The watch ended within the last step, so its {plural(late, 'failure')} must "
+                f"count as right-censored at {end:g}. If the survivors were watched to the end of "
+                f"that step, give them the time {end + step:.6g}."
+            )
+            warnings = (*warnings, warning)
+    return replace(intervals, notes=(*data.notes, note), warnings=warnings).without_unobserved()
 
 
 @np.errstate(all="ignore")

@@ -80,11 +80,15 @@ def settle(
     readings, ruled_out = [], dict[str, str]()
     found = [reading for reading, _ in _follow(find_times, given, Reading("", {}))]
     beginnings = [r for i, r in enumerate(found) if all(r.options != s.options for s in found[:i])]
-    share = max(1, _MOST_AT_ONCE // len(beginnings))
-    for beginning in beginnings:
+    # One that the file contradicts takes no room.
+    possible = [b for b in beginnings if any(_distinct(_follow(read, given, b), ruled_out))]
+    share = max(1, _MOST_AT_ONCE // max(1, len(possible)))
+    for beginning in possible:
         endings = _distinct(_follow(read, given, beginning), ruled_out)
-        shown = list(islice(endings, share + 1) if beginning.options else endings)
-        if beginning.options and len(shown) > share:
+        shown = list(islice(endings, 2 * (share + 1)) if beginning.options else endings)
+        # Once a command names a life table's columns, nothing would ask again about readouts.
+        in_doubt = [reading for reading in shown if reading.options.get("readouts") is not False]
+        if beginning.options and len(in_doubt) > share:
             counts = f"asks once more; the first answer then gives {shown[0].counts}"
             shown = [beginning._replace(counts=counts)]
         readings += shown

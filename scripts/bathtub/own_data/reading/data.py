@@ -50,6 +50,8 @@ class Data:
         How the file was read, and why a fit to it may mislead.
     name, unit : str
         The file's name; and "days" or "hours" if the times came from dates or durations.
+    table_times : tuple of float
+        If a life table gave the records, the times of its rows, even those with no failure.
     """
 
     lower: Array
@@ -62,6 +64,7 @@ class Data:
     warnings: tuple[str, ...] = ()
     name: str = "your data"
     unit: str = ""
+    table_times: tuple[float, ...] = ()
 
     @classmethod
     def checked(
@@ -86,6 +89,10 @@ class Data:
     def _check(self) -> None:
         lower, upper, entry, count = self.lower, self.upper, self.entry, self.count
         self.refuse(np.isnan(lower), "the time is missing. Give it.")
+        self.refuse(
+            (upper < 0) & (lower >= 0),
+            "the upper time {upper:g} is negative. For an open end, leave it empty, or write Inf.",
+        )
         for ages, shown in (
             (lower, "time {lower:g}"),
             (self.time, "time {time:g}"),

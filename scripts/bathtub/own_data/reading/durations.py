@@ -77,4 +77,5 @@ def in_unit(data: Data, unit: str) -> Data:
         return data
     ages = {name: getattr(data, name) * given / wanted for name in ("lower", "upper", "entry")}
     note = f"The times were converted from {data.unit} to {unit}."
-    return replace(data, **ages, unit=unit, notes=(*data.notes, note))
+    table_times = tuple(time * given / wanted for time in data.table_times)
+    return replace(data, **ages, table_times=table_times, unit=unit, notes=(*data.notes, note))

@@ -1,6 +1,5 @@
 """Whatever `fit` was given, as checked data."""
 
-import sys
 from dataclasses import replace
 from os import PathLike
 from typing import Any
@@ -12,19 +11,20 @@ from bathtub.core.errors import BathtubError
 from bathtub.core.formatting import listed
 from bathtub.own_data.reading.data import Data, refuse_row
 from bathtub.own_data.reading.durations import as_numbers, in_unit, is_duration
+from bathtub.own_data.reading.options import beside_rounding
 from bathtub.own_data.reading.reader import read_file, read_frame
+from bathtub.own_data.reading.table.frame import is_frame, is_from
+from bathtub.own_data.reading.value_counts import with_times_from_index
 
-_AGES = ("time", "lower", "upper", "entry")
-
-
-def is_pandas(value: object, kind: str) -> bool:
-    """Without importing pandas, which is slow: whoever has one of its objects has imported it."""
-    return "pandas" in sys.modules and isinstance(value, getattr(sys.modules["pandas"], kind))
+_ENDS = ("lower", "upper")
+_AGES = ("time", *_ENDS, "entry")
 
 
 def _aligned(columns: dict[str, Any]) -> dict[str, Any]:
     """Series are paired by index. A plain list goes by position, beside the first of them."""
-    series = {name: values for name, values in columns.items() if is_pandas(values, "Series")}
+    series = {
+        name: values for name, values in columns.items() if is_from("pandas", values, "Series")
+    }
     first, index = next(((name, values.index) for name, values in series.items()), ("", None))
     for name, values in series.items():
         if values.index.equals(index):
@@ -39,12 +39,6 @@ def _aligned(columns: dict[str, Any]) -> dict[str, Any]:
             )
         columns = columns | {name: values.reindex(index)}
     return columns
-
-
-def _is_censored_data(value: object) -> bool:
-    return "scipy.stats" in sys.modules and isinstance(
-        value, sys.modules["scipy.stats"].CensoredData
-    )
 
 
 def _ends(data: Any) -> dict[str, Array]:
@@ -72,7 +66,8 @@ def _floats(name: str, values: Any, unit: str) -> Array:
 
 def _lower_and_upper(columns: dict[str, Array]) -> tuple[Array, Array]:
     if "time" not in columns:
-        lower, upper = columns["lower"], columns["upper"]
+        # WeibullR writes -1 for an open end.
+        lower, upper = (np.where(columns[end] == -1, np.nan, columns[end]) for end in _ENDS)
         is_left_censored = ~(lower > -np.inf) & (upper < np.inf)
         return np.where(is_left_censored, 0.0, lower), np.where(np.isnan(upper), np.inf, upper)
     time = columns["time"]
@@ -108,11 +103,18 @@ def _from_lists(given: dict[str, Any], unit: str) -> Data:
     return replace(Data.checked(*_lower_and_upper(columns), entry, count, rows), unit=own_unit)
 
 
-def as_data(data: Any, lists: dict[str, Any], unit: str, reading: dict[str, Any]) -> Data:
+def as_data(
+    data: Any,
+    lists: dict[str, Any],
+    unit: str,
+    reading: dict[str, Any],
+    rounded: str | None = None,
+) -> Data:
     """`lists` are the arguments event, count, lower, upper and entry."""
     lists = {name: values for name, values in lists.items() if values is not None}
-    is_frame = is_pandas(data, "DataFrame")
-    is_table = is_frame or isinstance(data, str | PathLike)
+    if not lists:
+        data = with_times_from_index(data)
+    is_table = is_frame(data) or isinstance(data, str | PathLike)
     if lists and (is_table or isinstance(data, Data)):
         raise BathtubError(
             f"{min(lists)} goes with a list of times; a file or frame has its own. Name its column "
@@ -121,10 +123,11 @@ def as_data(data: Any, lists: dict[str, Any], unit: str, reading: dict[str, Any]
     if reading and not is_table:
         raise BathtubError(f"{next(iter(reading))} goes with a file or a frame.")
     if is_table:
-        data = read_frame(data, **reading) if is_frame else read_file(data, **reading)
+        read = read_frame if is_frame(data) else read_file
+        data = read(data, **beside_rounding(reading, rounded))
     if isinstance(data, Data):
         return in_unit(data, unit)
-    if not _is_censored_data(data):
+    if not is_from("scipy.stats", data, "CensoredData"):
         return _from_lists(lists if data is None else {"time": data} | lists, unit)
     if unpaired := [name for name in lists if name != "entry" or np.ndim(lists[name])]:
         raise BathtubError(

@@ -1,9 +1,10 @@
 """What a user can say to settle an ambiguous file: as arguments, keys and flags."""
 
-from argparse import ArgumentParser
+from argparse import ArgumentParser, BooleanOptionalAction
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from datetime import date
+from typing import Any
 
 from bathtub.core.errors import BathtubError
 
@@ -20,6 +21,8 @@ _FLAGS = {
     "failures_column": ("C", "a life table: how many failed at each time; 'none' if it is not one"),
     "suspensions_column": ("C", "in a life table: how many left at that time"),
     "at_risk_column": ("C", "in a life table: how many were at risk just before that time"),
+    "survivors_column": ("C", "in a life table: how many were still running just after it"),
+    "readouts": (None, "the times are inspections: each failure happened since the row before"),
     "lower_column": ("C", "age when last seen working; empty if left-censored"),
     "upper_column": ("C", "age when found failed; empty if right-censored"),
     "entry_column": ("C", "left truncation: age when observation began; 'none' if all from new"),
@@ -47,6 +50,8 @@ class ReadOptions:
     failures_column: str | int | None = None
     suspensions_column: str | int | None = None
     at_risk_column: str | int | None = None
+    survivors_column: str | int | None = None
+    readouts: bool | None = None
     lower_column: str | int | None = None
     upper_column: str | int | None = None
     entry_column: str | int | None = None
@@ -63,6 +68,8 @@ class ReadOptions:
         for option, choices in _CHOICES.items():
             if (value := getattr(self, option)) not in (None, *choices):
                 raise BathtubError(f"{flag(option)} must be {' or '.join(choices)}, not {value!r}.")
+        if self.readouts not in (None, True, False):
+            raise BathtubError(f"--readouts must be true or false, not {self.readouts!r}.")
 
     @property
     def is_list(self) -> bool | None:
@@ -70,6 +77,13 @@ class ReadOptions:
         if self.time_column or self.lower_column or self.start_column:
             return self.time_column == "all"
         return None
+
+
+def beside_rounding(options: dict[str, Any], rounded: str | None) -> dict[str, Any]:
+    """To say how the times were rounded is to say that they are not readouts."""
+    if rounded and options.get("readouts") is None:
+        return options | {"readouts": False}
+    return options
 
 
 def flag(option: str) -> str:
@@ -80,4 +94,8 @@ def add_reading_flags(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("reading the file (C is a heading, or a position from 1)")
     for option in (field.name for field in fields(ReadOptions)):
         metavar, text = _FLAGS[option]
-        group.add_argument(flag(option), metavar=metavar, choices=_CHOICES.get(option), help=text)
+        if option == "readouts":
+            group.add_argument(flag(option), action=BooleanOptionalAction, help=text)
+        else:
+            choices = _CHOICES.get(option)
+            group.add_argument(flag(option), metavar=metavar, choices=choices, help=text)

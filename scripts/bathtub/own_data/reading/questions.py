@@ -76,6 +76,8 @@ def as_arguments(message: str) -> str:
     """A message for Python, where --time-column is `time_column`."""
 
     def argument(match: re.Match[str]) -> str:
+        if match[1].endswith("readouts"):
+            return f"`readouts={match[1] == 'readouts'}`"
         value = '="none"' if match[2] else ""
         return f"`{match[1].replace('-', '_')}{value}`"
 
@@ -105,6 +107,9 @@ def _command(file: str, options: Mapping[str, object]) -> str:
     for option, value in {"out": "fit", **options}.items():
         if isinstance(value, list | tuple) and option in LISTS:
             words += [flag(option), *map(str, value)] if value else []
+            continue
+        if option == "readouts":
+            words.append("--readouts" if value else "--no-readouts")
             continue
         text = comma_list(value) if isinstance(value, list | tuple) else str(value)
         words += [f"{flag(option)}={text}"] if text.startswith("-") else [flag(option), text]

@@ -6,7 +6,7 @@ from dataclasses import fields, replace
 from functools import cache
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading.answers import settle
@@ -23,9 +23,6 @@ from bathtub.own_data.reading.table.grid import MOST_MEGABYTES
 from bathtub.own_data.reading.table.header import Layout
 from bathtub.own_data.reading.table.text import Text
 from bathtub.own_data.reading.table.workbook import Workbook
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 
 def _bytes(path: Path) -> bytes:
@@ -51,7 +48,7 @@ def _tables(raw: bytes, given: ReadOptions) -> Callable[[ReadOptions], Table]:
 def _data(table_for: Callable[[ReadOptions], Table], given: Mapping[str, Any]) -> Data:
     def roles_for(options: Mapping[str, Any]) -> Roles:
         settled = _options(options)
-        return find_times(table_for(settled), settled)
+        return find_times(table_for(settled), settled, _options(given))
 
     try:
         roles = roles_for(given)
@@ -100,8 +97,11 @@ def read_data(file: str | PathLike[str], **options: Any) -> Data:
         How many units share the row.
     failures_column : str or int
         In a life table, how many units failed at each time.
-    suspensions_column, at_risk_column : str or int
-        With it, how many were right-censored at that time, or were at risk just before it.
+    suspensions_column, at_risk_column, survivors_column : str or int
+        With it, how many were right-censored at that time, were at risk just before it, or were
+        still running just after it.
+    readouts : bool
+        Whether the times are inspections, so that each failure happened since the row before.
     lower_column, upper_column : str or int
         The ages between which an interval-censored unit failed. An empty lower age is
         left-censored, and an empty upper one right-censored.
@@ -162,10 +162,11 @@ def read_file(file: str | PathLike[str], **options: Any) -> Data:
         raise BathtubError(f"{file}: {error}") from None
 
 
-def read_frame(frame: "DataFrame", **options: Any) -> Data:
-    """Read failure data from a pandas frame, with the keywords of `read_data`.
+def read_frame(frame: Any, **options: Any) -> Data:
+    """Read failure data from a pandas, polars or pyarrow frame, with the keywords of `read_data`.
 
-    Timedeltas are read in days, and messages name a row by its label in the index.
+    Timedeltas are read in days, and messages name a row by its label in a pandas index, or else
+    by its position from 0.
     """
     try:
         table = frame_table(frame)

@@ -26,6 +26,15 @@ CENSORED = listed(
     "censored, is censored, right censored, suspended, suspension, suspensions, survived, "
     "survivors, runout"
 )
+# As an entry, each says that the unit had not failed.
+RUNNING = listed(
+    "s, c, censored, right censored, suspended, suspension, running, still running, in service, "
+    "survived, alive, working, runout, pass, passed, ok"
+)
+# In place of the time of a failure, these say so too.
+OPEN_END = RUNNING | listed(
+    "survivor, survivors, surviving, not failed, no failure, still working, ongoing, open, never"
+)
 # Data sets in the wild use these in both senses.
 EITHER_SENSE = listed("cens, censor, censoring, censor code, censoring indicator")
 COUNT = listed(
@@ -58,7 +67,9 @@ _COUNTED = {
     "failures": "(found)?fail(ed|ures?|s)?|events?|deaths?|died|dead|observed|cracked|defective",
     "suspensions": "(right)?cens(or(ed|ings?)?)?|suspen(ded|sions?)|withdraw.*|(net)?lost|removed",
     "at_risk": "atrisk|(?<=.)risk|atstart|entering|begtotal",
-    "inspected": "inspected|tested|examined|samplesize|passed|surviv.*|notfailed|(still)?running",
+    # Of the same units throughout, or of those looked at on that row alone.
+    "survivors": "passed|surviv.*|notfailed|(still)?running",
+    "inspected": "inspected|tested|examined|samplesize",
 }
 
 

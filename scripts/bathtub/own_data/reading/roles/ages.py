@@ -14,7 +14,7 @@ from bathtub.own_data.reading.roles import traits
 from bathtub.own_data.reading.roles.roles import Roles
 from bathtub.own_data.reading.roles.status_words import FAILED, RIGHT
 from bathtub.own_data.reading.table import dates
-from bathtub.own_data.reading.table.columns import Column, is_blank, remembered
+from bathtub.own_data.reading.table.columns import Column, is_blank, is_open_end, remembered
 from bathtub.own_data.reading.table.grid import Cell, quoted, tidy
 from bathtub.own_data.reading.table.numbers import ends, is_number, notation, parse
 
@@ -30,6 +30,7 @@ _TALLIES = {
     "failures": "number failed",
     "suspensions": "number suspended",
     "at_risk": "number at risk",
+    "survivors": "number of survivors",
 }
 _MAY_BE_EMPTY = ("lower", "upper", "end", "as_of")
 _NEVER = 72_686  # 2099-01-01: databases write 2099-12-31 or 9999-12-31 for "not yet"
@@ -84,10 +85,18 @@ def _decimal(roles: Roles, columns: list[Column]) -> str:
     return roles.options.decimal or _notation(columns[0], roles.table.separator, *columns[1:])
 
 
+def _is_open(cell: Cell, role: str) -> bool:
+    if role == "lower":  # "Survived" here would say nothing of how long
+        return is_blank(cell) or (is_open_end(cell) and is_number(cell))
+    return role in _MAY_BE_EMPTY and (is_blank(cell) or is_open_end(cell))
+
+
 def _problem(role: str, cell: Cell, kind: str, remedy: str) -> str:
     problem = "is missing" if cell == "" else f"{quoted(cell)} is not a {kind}"
     if role == "entry" and cell == "":
         remedy = "Write 0 if it was observed from new"
+    elif role in ("lower", "upper", "end"):
+        remedy += ", or leave it empty for an open end"
     return f"the {(_CALLED | _TALLIES).get(role, role)} {problem}. {remedy}."
 
 
@@ -97,7 +106,7 @@ def _numbers(column: Column, role: str, decimal: str, duration_unit: str) -> Arr
     unit, are_durations = timedelta(**{duration_unit: 1}), column.kind == "duration"
 
     def value_of(cell: Cell) -> float | None:
-        if role in _MAY_BE_EMPTY and is_blank(cell):
+        if _is_open(cell, role):
             return math.nan
         if role in ("failures", "suspensions") and cell in ("", "-", "–", "—"):  # NA is not 0
             return 0
@@ -149,7 +158,7 @@ def _days(
 
     def value_of(cell: Cell) -> float | None:
         number = parse(cell, decimal)
-        if may_be_empty and (is_blank(cell) or number in nevers):
+        if _is_open(cell, role) or (may_be_empty and number in nevers):
             return math.nan
         if number is None:
             day = dates.day_number(cell, order)

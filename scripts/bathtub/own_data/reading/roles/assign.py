@@ -56,18 +56,20 @@ def _refuse_other_layouts(roles: Roles) -> None:
             )
 
 
-def find_times(table: Table, options: ReadOptions) -> Roles:
-    roles = Roles(table, options)
+def find_times(table: Table, options: ReadOptions, typed: ReadOptions) -> Roles:
+    roles = Roles(table, options, typed)
     life_tables.assign_by_headings(roles)
+    life_tables.set_estimates_aside(roles)
     _refuse_triangle(roles)
     _refuse_other_layouts(roles)
     assign_times(roles)
     if "failures" not in roles:
         life_tables.doubt_life_table(roles)
-        if "suspensions" in roles or "at_risk" in roles:
+        if life_tables.UNFAILED & roles.keys():
             raise BathtubError("a life table needs --failures-column.")
     elif roles.status or roles.listed or "count" in roles:
         raise BathtubError("a life table has no status or count column. Leave out those flags.")
     else:
         life_tables.doubt_survivors(roles)
+        life_tables.doubt_at_risk(roles)
     return roles

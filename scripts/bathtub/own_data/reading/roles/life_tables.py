@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.questions import Question, Reading
@@ -14,7 +15,13 @@ from bathtub.own_data.reading.roles.status_words import looks_like_status
 from bathtub.own_data.reading.table.columns import Column
 from bathtub.own_data.reading.table.numbers import ends
 
+# The roles of the columns that count the units which did not fail.
+UNFAILED = frozenset({"suspensions", "at_risk", "survivors"})
 _MOST_TALLIES = 4
+_ERROR_OR_HAZARD = re.compile(r"std (err|error|chaz)|standard error|se|cumhaz")
+_SHARE_OR_LIMIT = re.compile(
+    r"surv|survival|estimate|conf (low|high)|[lu]cl|(lower|upper)( \d+)?( ci| cl| limit)?"
+)
 _OVER_CODES = words.listed("event, death, failure, cens, censor, censoring")
 
 
@@ -30,13 +37,14 @@ def _counts_several(column: Column) -> bool:
 def _refuse_inspections(roles: Roles, failures: Column) -> None:
     sizes = [c for c in roles.free if c.plain_heading in ("n", "units", "total", *words.COUNT)]
     sizes = [c for c in sizes if (c.rough >= failures.rough).all() and not traits.falls(c)]
-    if inspected := _headed(roles, "inspected") + sizes:
+    if inspected := _headed(roles, "inspected") + _headed(roles, "survivors") + sizes:
         raise BathtubError(
             f"columns {failures} and {inspected[0]} seem to count the units found failed at each "
             "inspection, and those looked at or found sound. Write them under the headings "
             "lower,upper,count: 3 failed of 10 at age 500 are the rows 0,500,3 and 500,,7. If the "
             "same units were followed throughout, pass --failures-column, with --at-risk-column "
-            "(how many just before each time) or --suspensions-column (how many left at it)."
+            "(how many just before each time), --survivors-column (how many just after it) or "
+            "--suspensions-column (how many left at it)."
         )
 
 
@@ -44,6 +52,23 @@ def _is_settled(roles: Roles) -> bool:
     """Whether the flags say that the rows are of some other kind."""
     is_other = roles.is_flagged("failures", "count") or roles.tells_status
     return is_other and "failures" not in roles
+
+
+def _falls_by(column: Column, gone: Array) -> bool:
+    """Whether it falls into each row by just what is `gone` on that row, as survivors do."""
+    drops = -np.diff(column.rough)
+    return len(drops) > 1 and bool(drops.any() and (drops == np.nan_to_num(gone[1:])).all())
+
+
+def _plain_survivors(roles: Roles, failures: Column, suspensions: list[Column]) -> list[Column]:
+    """Headed so, and shown by their counts to be the same units on every row."""
+    left = sum((np.nan_to_num(c.rough) for c in suspensions), np.zeros(len(failures.rough)))
+    failed = np.nan_to_num(failures.rough)
+    return [
+        column
+        for column in _headed(roles, "survivors")
+        if _falls_by(column, failed + left) or _falls_by(column, failed + np.roll(left, 1))
+    ]
 
 
 def assign_by_headings(roles: Roles) -> None:
@@ -55,19 +80,49 @@ def assign_by_headings(roles: Roles) -> None:
     plural = [
         c for c in failures + suspensions if re.search(r"^(n|num|number) |s$", c.plain_heading)
     ]
-    is_table = is_table or len(plural) > 1
-    is_flagged = roles.is_flagged("failures", "suspensions", "at_risk")
-    if _is_settled(roles) or len(failures) != 1 or not (is_table or is_flagged):
+    is_survfit = bool(at_risk) and any(c.plain_heading == "n event" for c in failures)
+    is_table = is_table or len(plural) > 1 or is_survfit
+    is_flagged = roles.is_flagged("failures", *UNFAILED)
+    if _is_settled(roles) or len(failures) != 1:
         return
-    if not (suspensions or at_risk or is_flagged):
+    survivors = []
+    if "survivors" in roles:
+        at_risk = []
+    elif not (at_risk or "at_risk" in roles):
+        left = [roles["suspensions"]] if "suspensions" in roles else suspensions
+        survivors = _plain_survivors(roles, failures[0], left)
+    if not (is_table or is_flagged or any((c.rough > len(c.cells)).any() for c in survivors)):
+        return
+    if not (suspensions or at_risk or survivors or is_flagged):
         _refuse_inspections(roles, failures[0])
     if suspensions[1:] and not (at_risk or is_flagged):
         raise BathtubError(f"columns {names(suspensions)} count suspensions. Add them up.")
-    for role, found in (("suspensions", suspensions), ("at_risk", at_risk)):
+    headed = {"suspensions": suspensions, "at_risk": at_risk, "survivors": survivors}
+    for role, found in headed.items():
         if len(found) == 1 and not roles.is_flagged(role):
             roles[role] = found[0]
-    if "suspensions" in roles or "at_risk" in roles:
+    if UNFAILED & roles.keys():
         roles["failures"] = failures[0]
+
+
+def _is_estimate(column: Column) -> bool:
+    """A share surviving or a limit of it, which falls or stays below 1; or a standard error."""
+    if column.kind not in ("number", "empty"):
+        return False
+    values = column.rough[np.isfinite(column.rough)]
+    is_share = not values.size or values.max() <= 1 or values[-1] <= values[0] <= 100
+    is_headed_share = _SHARE_OR_LIMIT.fullmatch(column.plain_heading)
+    return bool(_ERROR_OR_HAZARD.fullmatch(column.plain_heading) or (is_headed_share and is_share))
+
+
+def set_estimates_aside(roles: Roles) -> None:
+    """R's survfit prints a curve beside its counts. Its `lower` and `upper` are not ages."""
+    if not ("failures" in roles or "at_risk" in roles or _headed(roles, "at_risk")):
+        return
+    estimates = [column for column in roles.unused if _is_estimate(column)]
+    others = [column for column in roles.free if column not in estimates]
+    if "time" in roles or any(words.is_time_heading(column.heading) for column in others):
+        roles.estimates = estimates
 
 
 def _tallies(roles: Roles) -> list[Column]:
@@ -76,19 +131,49 @@ def _tallies(roles: Roles) -> list[Column]:
     columns = [c for c in columns if not (traits.is_label(c) or traits.numbers_the_rows(c))]
     if has_rising_times(roles):
         return columns
-    headed = [c for c in columns if words.counted_by(c.heading) not in (None, "inspected")]
+    counted = ("failures", "suspensions", "at_risk")
+    headed = [c for c in columns if words.counted_by(c.heading) in counted]
     return [column for column in columns if column in headed or may_count(roles, column)]
+
+
+def _seems_counted_after(roles: Roles, column: Column) -> bool:
+    """Whether it falls by each row's own failures, and not by those of the row before."""
+    gone = np.nan_to_num(roles["failures"].rough)
+    if "suspensions" in roles:
+        gone = gone + np.nan_to_num(roles["suspensions"].rough)
+    return _falls_by(column, gone) and not _falls_by(column, np.roll(gone, 1))
+
+
+def _before_or_after(roles: Roles, column: Column) -> list[Reading]:
+    """The two things that a falling count may be; the likelier first."""
+    before = roles.reading(f"{column} counts those at risk", at_risk_column=column)
+    after = roles.reading(f"{column} counts the survivors after each time", survivors_column=column)
+    return [after, before] if _seems_counted_after(roles, column) else [before, after]
+
+
+def doubt_at_risk(roles: Roles) -> None:
+    """Survivors can pass for units at risk, some of which would seem to have left."""
+    column = roles.get("at_risk")
+    if column is None or not _seems_counted_after(roles, column):
+        return
+    problem = (
+        f"column {column} falls by just the failures of its own row, so it may count the "
+        "survivors after each time, and not the units at risk before it."
+    )
+    if not roles.is_flagged("at_risk"):
+        raise Question(problem, _before_or_after(roles, column))
+    roles.warnings.append(f"C{problem[1:]} If so, pass --survivors-column in its place.")
 
 
 def doubt_survivors(roles: Roles) -> None:
     """With only the failures named, another column may count the units that did not fail."""
-    is_told = roles.is_flagged("suspensions", "at_risk") or {"suspensions", "at_risk"} & set(roles)
+    is_told = roles.is_flagged(*UNFAILED) or UNFAILED & roles.keys()
     if not is_told and (tallies := _tallies(roles)):
         falling = [c for c in tallies if 4 * (np.diff(c.rough) > 0).sum() < len(c.rough)]
         raise Question(
             f"column {names(tallies)} may count the units that did not fail.",
             [
-                *(roles.reading(f"{c} counts those at risk", at_risk_column=c) for c in falling),
+                *(reading for c in falling for reading in _before_or_after(roles, c)),
                 *(roles.reading(f"{c} counts suspensions", suspensions_column=c) for c in tallies),
                 Reading("every unit failed", {"suspensions_column": "none"}),
             ],

@@ -1,6 +1,7 @@
 """From columns with roles to checked failure data."""
 
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from bathtub.own_data.reading.data import Data, refuse_row
 from bathtub.own_data.reading.roles.ages import Times, read_counts, read_times
 from bathtub.own_data.reading.roles.counts import assign_count
 from bathtub.own_data.reading.roles.life_table_records import read_life_table
+from bathtub.own_data.reading.roles.readouts import are_readouts, since_the_row_before
 from bathtub.own_data.reading.roles.roles import Roles
 from bathtub.own_data.reading.roles.status_words import FAILED, INTERVAL, LEFT, RIGHT, Status
 from bathtub.own_data.reading.roles.statuses import read_statuses
@@ -98,20 +100,40 @@ def _bounds(times: Times, statuses: Array) -> tuple[Array, Array]:
     return lower, np.select([is_reversed, is_running], [times.upper, np.inf], latest)
 
 
+def _as_readouts(roles: Roles, times: Times, groups: Array | None) -> Times:
+    roles.notes.append("The times are readouts: each failure happened since the one before.")
+    return since_the_row_before(times, groups)
+
+
+def _life_table_records(roles: Roles, times: Times, groups: Array | None) -> Data:
+    """A record for each row's failures, and one for its suspensions."""
+    counts = read_life_table(roles, times, groups)
+    if are_readouts(roles, times, groups, counts):
+        times = _as_readouts(roles, times, groups)
+    table_times = tuple(np.unique(times.upper[times.is_single]).tolist())
+    source, is_suspension = np.nonzero(counts)
+    statuses = np.where(is_suspension, RIGHT, times.statuses[source])
+    times = Times(times.lower[source], times.upper[source], times.entry[source])
+    rows = roles.table.rows[source]
+    _refuse_contradictions(roles, times, statuses, rows)
+    labels = None if groups is None else groups[source]
+    data = Data.checked(*_bounds(times, statuses), times.entry, counts[counts != 0], rows, labels)
+    return replace(data, table_times=table_times)
+
+
 def read_records(roles: Roles) -> Data:
     """The second part of the reading, once the times' columns are known."""
     times, rows, groups = read_times(roles), roles.table.rows, _groups(roles)
     if "failures" in roles:
-        source, statuses, counts = read_life_table(roles, times, groups)
-        times = Times(times.lower[source], times.upper[source], times.entry[source])
-        rows, groups = rows[source], None if groups is None else groups[source]
-    else:
-        statuses = read_statuses(roles, times)
-        assign_count(roles)
-        counts = read_counts(roles, "count")
-        is_bare = "time" in roles and not (roles.status or roles.is_flagged("event"))
-        if is_bare and roles.table.has_header:
-            with np.errstate(all="ignore"):  # times out of range are refused later
-                _refuse_summary(times.lower, rows)
+        return _life_table_records(roles, times, groups)
+    statuses = read_statuses(roles, times)
+    assign_count(roles)
+    counts = read_counts(roles, "count")
+    is_bare = "time" in roles and not (roles.status or roles.is_flagged("event"))
+    if is_bare and roles.table.has_header:
+        with np.errstate(all="ignore"):  # times out of range are refused later
+            _refuse_summary(times.lower, rows)
     _refuse_contradictions(roles, times, statuses, rows)
+    if roles.options.readouts:
+        times = _as_readouts(roles, times, groups)
     return Data.checked(*_bounds(times, statuses), times.entry, counts, rows, groups)

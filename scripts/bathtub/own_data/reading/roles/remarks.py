@@ -11,8 +11,9 @@ from bathtub.own_data.reading.data import Data
 from bathtub.own_data.reading.roles import status_words, traits
 from bathtub.own_data.reading.roles.roles import Roles, names
 from bathtub.own_data.reading.roles.status_words import Status
-from bathtub.own_data.reading.table.columns import Column
-from bathtub.own_data.reading.table.grid import Cell, quoted
+from bathtub.own_data.reading.table import marks
+from bathtub.own_data.reading.table.columns import Column, is_open_end
+from bathtub.own_data.reading.table.grid import Cell, quoted, text_of
 
 _TITLES = {
     "time": "Time",
@@ -25,6 +26,7 @@ _TITLES = {
     "failures": "Failures",
     "suspensions": "Suspensions",
     "at_risk": "Units at risk",
+    "survivors": "Survivors after each time",
     "marks": "Further marks of censoring",
     "group": "Groups",
 }
@@ -52,9 +54,14 @@ def _notes(roles: Roles, data: Data) -> Iterator[str]:
         f"{title}: column {roles[role]}." for role, title in _TITLES.items() if role in roles
     )
     yield _status_note(roles, data)
+    for role in ("lower", "upper", "end"):
+        if role in roles and (ends := [c for c in roles[role].entries if is_open_end(c)]):
+            yield f"An open end: {_some(ends)} in column {roles[role]}."
     if roles.options.as_of is not None:
         when = f"the date in column {roles['as_of']}" if "as_of" in roles else roles.options.as_of
         yield f"A unit with no end date is right-censored on {when}."
+    if roles.estimates:
+        yield f"Estimates, and not data: column {names(roles.estimates)}."
     if roles.free:
         yield f"Not used: column {names(roles.free)}."
 
@@ -107,6 +114,21 @@ def _piles_up_at_the_end(roles: Roles, column: Column) -> bool:
     return len(others) > 1 and bool(last > 2 * max(others))
 
 
+def _leaves_out_survivors(roles: Roles, column: Column) -> bool:
+    is_counted = "failures" not in roles or "at_risk" in roles or "survivors" in roles
+    is_headed = words.counted_by(column.heading) == "survivors" and traits.is_whole(column)
+    return is_headed and not is_counted and bool(column.rough[-1] > 0)
+
+
+def _may_lack_a_field(roles: Roles) -> bool:
+    """Whether decimal commas rest on nothing but the rows without one, and the look of the rest."""
+    table = roles.table
+    if table.separator or table.has_header or roles.options.decimal or "time" not in roles:
+        return False
+    lines = [text_of(cell) for cell in roles["time"].glimpse]
+    return not marks.show_decimals(lines) and 2 * sum("," in line for line in lines) >= len(lines)
+
+
 def _skips_a_step(data: Data) -> bool:
     """Whether each interval starts 1 after the last one ends, as months 1-3 and 4-6 do."""
     lower, upper = (np.unique(ends[data.is_interval]) for ends in (data.lower, data.upper))
@@ -114,10 +136,12 @@ def _skips_a_step(data: Data) -> bool:
 
 
 def _time_warnings(roles: Roles, time: Column, data: Data) -> Iterator[str]:
-    if "inspect" in time.plain_heading and not data.is_interval.any():
+    is_headed = "inspect" in time.plain_heading or "readout" in time.plain_heading
+    if is_headed and not data.is_interval.any() and roles.options.readouts is None:
         yield (
             f"A failure is taken to have happened at the time in column {time}. If it was only "
-            "found then, list its status in --left-censored-values, or give lower and upper times."
+            "found then, list its status in --left-censored-values; or pass --readouts, if the "
+            "same units were inspected at each time."
         )
     if len(roles.dates) == 2 and not roles.is_flagged("time"):
         first, second = roles.dates
@@ -137,6 +161,11 @@ def _warnings(roles: Roles, data: Data) -> Iterator[str]:
             f"Many units share the last value in column {last}, and all count as failures. If they "
             "were still running then, add a status column; if not, pass --event-column none."
         )
+    if _may_lack_a_field(roles):
+        yield (
+            "Some rows have a comma and some have none, so it is taken as a decimal mark. If it "
+            "separates two columns, fill in the short rows; if not, pass --decimal comma."
+        )
     if _skips_a_step(data):
         yield (
             "The intervals leave gaps of 1, and were read as written. If 4-6 means the fourth to "
@@ -153,8 +182,14 @@ def _warnings(roles: Roles, data: Data) -> Iterator[str]:
         counts_survivors = words.counted_by(column.heading) in ("suspensions", "at_risk")
         if counts_survivors and column.kind == "number" and not data.censored:
             yield (
-                f"Column {column} is not used, and no unit is right-censored. If it counts "
-                "survivors, pass --failures-column, with --suspensions-column or --at-risk-column."
+                f"Column {column} is not used, and no unit is right-censored. If it counts units "
+                "that did not fail, pass --failures-column, with --suspensions-column, "
+                "--at-risk-column or --survivors-column."
+            )
+        if _leaves_out_survivors(roles, column):
+            yield (
+                f"Column {column} is not used, so the table ends with no unit still running. If it "
+                "counts those that were, pass --survivors-column."
             )
         if _repeats_a_unit(column):
             cell, times = column.entries.most_common(1)[0]

@@ -15,11 +15,14 @@ class Roles(dict[str, Column]):
     """A role is a flag's name without "_column". In `event` 1 means failed; in `censored` not.
 
     `listed` has the statuses that flags give a meaning, and `meanings` all that the status has in
-    the end. `notes` and `warnings` collect what the user should be told.
+    the end. `notes` and `warnings` collect what the user should be told. `options` include the
+    answer to a question that is being tried, and `typed` are the user's own.
     """
 
-    def __init__(self, table: Table, options: ReadOptions):
-        self.table, self.options = table, options
+    def __init__(self, table: Table, options: ReadOptions, typed: ReadOptions):
+        self.table = table
+        self.options = options
+        self.typed = typed
         self.notes: list[str] = []
         self.warnings: list[str] = []
         self.listed = dict.fromkeys(listed_words(options.censored_values), RIGHT)
@@ -28,11 +31,14 @@ class Roles(dict[str, Column]):
                 raise BathtubError(f"{word!r} is listed as both right- and left-censored.")
         self.meanings: Meanings = {}
         self.unit = ""
+        self.estimates: list[Column] = []  # what a program printed beside a life table
         if self.is_flagged("event") and self.is_flagged("censored"):
             raise BathtubError("pass --event-column or --censored-column, not both.")
         for role in _FLAGGED:
             if column := self._named(f"{role}_column"):
                 self[role] = column
+        if "at_risk" in self and "survivors" in self:
+            raise BathtubError("pass --at-risk-column or --survivors-column, not both.")
         if len(set(self.values())) < len(self):
             raise BathtubError("two flags name the same column. Give each its own.")
         if options.as_of is not None and (found := self._find(options.as_of)):
@@ -63,6 +69,10 @@ class Roles(dict[str, Column]):
         """Whether the user has spoken of one of these roles, if only to say "none"."""
         return any(getattr(self.options, f"{role}_column") is not None for role in roles)
 
+    def is_named_by_user(self, role: str) -> bool:
+        """A doubt about such a column is only a warning, so that a script keeps running."""
+        return getattr(self.typed, f"{role}_column") is not None
+
     @property
     def tells_status(self) -> bool:
         """Whether flags name the status column, or list some of its entries."""
@@ -70,7 +80,8 @@ class Roles(dict[str, Column]):
 
     @property
     def unused(self) -> list[Column]:
-        return [column for column in self.table.columns if column not in self.values()]
+        taken = [*self.values(), *self.estimates]
+        return [column for column in self.table.columns if column not in taken]
 
     @property
     def free(self) -> list[Column]:

@@ -27,8 +27,7 @@ _WORDS = {
     word: status
     for status, listed in {
         FAILED: "f, failed, failure, fail, event, dead, death, died, broken, exact, uncensored",
-        RIGHT: "s, c, censored, right, right censored, suspended, suspension, running, "
-        "still running, in service, survived, alive, working, runout, pass, passed, ok",
+        RIGHT: ", ".join(["right", *sorted(words.RUNNING)]),
         LEFT: "left, left censored, already failed",
         INTERVAL: "interval, interval censored",
     }.items()
@@ -135,7 +134,7 @@ def role_by_heading(column: Column) -> str:
 
 @remembered
 def looks_like_status(column: Column) -> bool:
-    if len(column.entries) > MOST_STATUSES:
+    if len(column.entries) > MOST_STATUSES or column.open_ends:
         return False
     known = _WORDS.keys() | _YES | _NO | plain_meanings(column).keys()
     total = sum(count for cell, count in column.entries.items() if word_of(cell) in known)

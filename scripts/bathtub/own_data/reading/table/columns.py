@@ -22,6 +22,7 @@ from bathtub.own_data.reading.table.numbers import ends, is_number, parse
 Kind = Literal["number", "range", "duration", "date", "text", "empty"]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _HOUR = timedelta(hours=1)
+_CODES = (0, 1, 2, 3)  # of a status, beside which -1 is one more
 _GLIMPSE = 2000  # rows enough to tell what a column holds
 _BLANK = re.compile(r"|[-–—.?*]|n/?a|n\.a\.|na[nt]|null|none|[-+]?(inf|infinity|∞)", re.IGNORECASE)
 
@@ -29,6 +30,12 @@ _BLANK = re.compile(r"|[-–—.?*]|n/?a|n\.a\.|na[nt]|null|none|[-+]?(inf|infin
 def is_blank(cell: Cell) -> bool:
     """Empty, or one of the usual ways to say that there is no value."""
     return not math.isfinite(cell) if isinstance(cell, float) else bool(_BLANK.fullmatch(str(cell)))
+
+
+def is_open_end(cell: Cell) -> bool:
+    """-1, or a word such as "Survived", which may stand for a time that was never reached."""
+    is_word = isinstance(cell, str) and cell[:1].isalpha() and words.plain(cell) in words.OPEN_END
+    return is_word or -1 in (parse(cell, "point"), parse(cell, "comma"))
 
 
 def kind_of(cell: Cell) -> Kind:
@@ -81,12 +88,25 @@ class Column:
         return Counter(cell for cell in self.cells if cell != "")
 
     @cached_property
+    def open_ends(self) -> set[Cell]:
+        """Its entries that mark an open end, if the others are times, and not codes or words."""
+        cells = set(self.glimpse)
+        marks = set(filter(is_open_end, cells))
+        if not marks:
+            return marks
+        others = [cell for cell in cells - marks if not is_blank(cell)]
+        numbers = [parse(cell, "point") or parse(cell, "comma") or 0 for cell in others]
+        are_codes = all(n in _CODES for n in numbers) and not any(map(is_date, others))
+        has_words = any(kind_of(cell) == "text" for cell in others)
+        return set() if are_codes or has_words or min(numbers) < 0 else marks
+
+    @cached_property
     def kind(self) -> Kind:
         """What most entries are. The others are errors, should the column be used."""
         spread = self.glimpse if len(self.entries) > _GLIMPSE else list(self.entries)
         kinds: Counter[Kind] = Counter()
         for cell in spread:
-            kinds[kind_of(cell)] += self.entries[cell]
+            kinds["empty" if cell in self.open_ends else kind_of(cell)] += self.entries[cell]
         del kinds["empty"]
         return max(kinds, key=lambda kind: (kinds[kind], kind != "text"), default="empty")
 
@@ -101,7 +121,8 @@ class Column:
             return np.array(
                 [c / _HOUR if isinstance(c, timedelta) else None for c in self.glimpse], float
             )
-        bare = [lower or upper for lower, upper in map(ends, self.glimpse)]
+        cells = ("" if cell in self.open_ends else cell for cell in self.glimpse)
+        bare = [lower or upper for lower, upper in map(ends, cells)]
         both = (np.array([parse(cell, d) for cell in bare], float) for d in ("point", "comma"))
         values = max(both, key=lambda values: np.isfinite(values).sum())
         return np.where(np.isfinite(values), values, np.nan)

@@ -1,4 +1,4 @@
-"""Splits text into cells: finds the separator, and tells 12,5 the number from 12,5 the pair."""
+"""Decodes text, finds its separator, and splits it into cells."""
 
 import codecs
 import csv
@@ -9,7 +9,7 @@ from itertools import islice
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading.data import TOO_MANY_ROWS
 from bathtub.own_data.reading.options import ReadOptions
-from bathtub.own_data.reading.questions import Question, Reading
+from bathtub.own_data.reading.table import marks
 from bathtub.own_data.reading.table.dates import is_date
 from bathtub.own_data.reading.table.grid import (
     MOST_CELLS,
@@ -17,10 +17,9 @@ from bathtub.own_data.reading.table.grid import (
     TOO_MANY_CELLS,
     Grid,
     collect,
-    quoted,
 )
 from bathtub.own_data.reading.table.numbers import is_number
-from bathtub.own_data.reading.words import UNITS, is_known_heading, plain
+from bathtub.own_data.reading.words import is_known_heading
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -143,53 +142,6 @@ def _separator(lines: list[str]) -> str:
     return next((s for s in "\t;," if lines and s in lines[0] and not is_number(lines[0])), "")
 
 
-def _spaces_are_in_numbers(heading: str, numeric: list[str]) -> bool:
-    numbered = all(line.startswith(f"{i} ") for i, line in enumerate(numeric, 1))
-    has_more_names = len(re.sub(r"[#(\[]\S*", "", heading).split()) > 1
-    is_one_name = bool(heading) and not numbered and not has_more_names
-    return is_one_name or not all(" " in line for line in numeric)
-
-
-def _may_begin_with_row_names(lines: list[str]) -> bool:
-    """Whether a line such as 3,890 may be R's name for a row, and then its time."""
-    if not all(re.fullmatch(r"\d{1,9},[1-9]\d*", line) for line in lines):
-        return False
-    names, times = zip(*(line.split(",") for line in lines), strict=True)
-    lengths = set(map(len, times))
-    # Decimals are padded with zeros to one length, or else have no zero at their end.
-    are_not_decimals = len(lengths) > 1 and any(time.endswith("0") for time in times)
-    are_numbered = max(map(int, names)) <= len(names)
-    return len(set(names)) == len(names) and (are_numbered or are_not_decimals or lengths == {3})
-
-
-def _commas_are_in_numbers(heading: str, numeric: list[str], options: ReadOptions) -> bool:
-    # "life, hours" is one heading.
-    has_names = "," in heading and plain(heading.partition(", ")[2]) not in UNITS
-    if has_names and (any(map(is_known_heading, heading.split(","))) or not options.decimal):
-        return False
-    if str(options.time_column) == "2":
-        return False
-    if options.decimal:
-        return all(is_number(line, options.decimal) for line in numeric)
-    after_commas = {line.partition(",")[2] for line in numeric}
-    if options.is_list or (after_commas <= {"0", "1"} and not heading):
-        return False
-    seems_one = heading or any(re.search(r",0\d|^[^,]*$|,.*\.|\..*,", line) for line in numeric)
-    readings = []
-    if after_commas <= set("0123") or not seems_one:  # such as status codes
-        if options.is_list is not None or numeric[0].count(",") > 1:
-            return False
-        readings.append(Reading("they are two columns, with the time first", {"time_column": 1}))
-    if _may_begin_with_row_names(numeric):
-        readings.append(Reading("they are a row's name and its time", {"time_column": 2}))
-    if not readings:
-        return True
-    for decimal, mark in (("comma", "is a decimal mark"), ("point", "marks thousands")):
-        if all(is_number(line, decimal) for line in numeric):
-            readings.append(Reading(f"the comma {mark}", {"decimal": decimal}))
-    raise Question(f"lines such as {quoted(numeric[0])} are ambiguous.", readings)
-
-
 def _spaced(line: str) -> str:
     """A line of a file that spaces separate, with each heading of several words quoted."""
     line = line.strip()
@@ -235,7 +187,10 @@ class Text:
         self.separator = declared[1] if declared else _separator(filled)
         # The lines that begin with a number, if each may be one number, and the line above them.
         numeric = [line for line in filled if line[0].isdigit() or line[0] in "<>≤≥"]
-        is_in_doubt = self.separator in (",", " ") and not declared and all(map(is_number, numeric))
+        if not self.separator and marks.may_be_sparse_statuses(numeric):
+            self.separator = ","
+        are_numbers = all(is_number(line) and ",-" not in line for line in numeric)
+        is_in_doubt = self.separator in (",", " ") and not declared and are_numbers
         self.numeric = numeric if is_in_doubt else []
         self.heading = ["", *filled][filled.index(numeric[0])] if self.numeric else ""
 
@@ -244,8 +199,8 @@ class Text:
         if not self.numeric:
             return self.separator
         if self.separator == " ":
-            return "" if _spaces_are_in_numbers(self.heading, self.numeric) else " "
-        return "" if _commas_are_in_numbers(self.heading, self.numeric, options) else ","
+            return "" if marks.spaces_are_in_numbers(self.heading, self.numeric) else " "
+        return "" if marks.commas_are_in_numbers(self.heading, self.numeric, options) else ","
 
     def grid(self, separator: str) -> Grid:
         counts = (line.rstrip(separator).count(separator) for line in self.lines.values())
