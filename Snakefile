@@ -14,7 +14,7 @@ if (Path(workflow.basedir) / "scripts" / "bathtub").is_dir():
 from bathtub.core.catalogue import paper_names
 from bathtub.pipeline import hooks
 
-config.update(hooks.checked_settings(config))
+config.update(hooks.checked_settings(config, workflow))
 
 
 report: "report/templates/workflow.rst"

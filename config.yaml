@@ -5,6 +5,7 @@ seed: 1 # every random stream derives from this and from the name of what it fee
 size: full # full: the papers' sizes. quick: few replicates, for a trial; labelled so
 papers: all # or a list, such as [q_weibull, discrete_chen]
 shards: auto # jobs for each simulation study: a number, or by its length. Changes no result
+benchmarks: false # true: each job that runs also writes Snakemake's benchmarks/<job>.tsv
 
 # emcee, the reference posterior. Each ensemble runs `burn_in` steps, then `steps` at a time until
 # R-hat is below 1.01 and the bulk ESS reaches `ess`, for at most `rounds` rounds.

@@ -11,24 +11,43 @@ import arviz_stats, bathtub.cli, emcee, jinja2, jsonschema, latex2mathml, matplo
 import openpyxl, pandas, rich, snakemake.cli' 2>/dev/null
 }
 
-create() {
-    for python in ${PYTHON:-python3 python3.14 python3.13 python3.12 python3.11 python}; do
-        if "$python" -c 'import sys, venv; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
-            "$python" -m venv --clear .venv
+# The pinned packages have wheels from Python 3.11 to 3.13. On a newer one, some must be compiled.
+has_wheels='(3, 11) <= sys.version_info < (3, 14)'
+remedy="Install Python 3.13 (as by 'uv python install 3.13'), or name it: make PYTHON=/path/to/python3.13"
+
+first_python_where() {
+    for python in ${PYTHON:-python3 python3.13 python3.12 python3.11 python3.14 python}; do
+        if "$python" -c "import sys, venv; sys.exit(not ($1))" 2>/dev/null; then
+            echo "$python"
             return
         fi
     done
-    echo "error: no Python 3.11 or newer was found. Install one, or name it: make PYTHON=..." >&2
+    return 1
+}
+
+create() {
+    if ! python=$(first_python_where "$has_wheels" || first_python_where 'sys.version_info >= (3, 11)'); then
+        echo "error: no Python 3.11 or newer was found. $remedy" >&2
+        exit 1
+    fi
+    "$python" -m venv --clear .venv
+}
+
+explain_failure() {
+    if ! .venv/bin/python -c "import sys; sys.exit(not ($has_wheels))"; then
+        echo "error: on $(.venv/bin/python --version), some packages need a compiler. $remedy" >&2
+    fi
     exit 1
 }
 
 install() {
     echo "Installing $requirements into .venv" >&2
     touch .venv/installing
-    .venv/bin/python -m pip install --quiet --disable-pip-version-check -r "$requirements"
+    .venv/bin/python -m pip install --quiet --disable-pip-version-check -r "$requirements" ||
+        explain_failure
     .venv/bin/python -m pip install --quiet --disable-pip-version-check --no-deps --editable .
     # pip does not compile an editable install, and every job imports it.
-    .venv/bin/python -m compileall -q scripts/bathtub
+    .venv/bin/python -m compileall -q -f --invalidation-mode checked-hash scripts/bathtub
     rm .venv/installing
 }
 

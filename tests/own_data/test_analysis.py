@@ -84,8 +84,13 @@ def test_the_unit_changes_only_the_scale(factor):
         {p.name: p.time_power for p in bathtub.distribution(model).parameters}[name]
         for model, name in zip(plain.model, plain.parameter, strict=True)
     ]
-    for column in ("estimate", "lower", "local_estimate"):
-        assert_allclose(scaled[column], plain[column] * factor ** np.array(powers), rtol=1e-3)
+    factors = factor ** np.array(powers)
+    for column in ("estimate", "local_estimate"):
+        assert_allclose(scaled[column], plain[column] * factors, rtol=1e-3)
+    # Where the data limit no parameter, rounding decides which far branch of the region is found.
+    is_limited = (plain.upper < np.inf).groupby([plain.model, plain.method]).transform("any")
+    assert is_limited.mean() > 0.5
+    assert_allclose(scaled.lower[is_limited], (plain.lower * factors)[is_limited], rtol=1e-3)
 
 
 @pytest.mark.parametrize("seed", range(12))

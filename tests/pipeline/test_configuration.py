@@ -1,4 +1,5 @@
 import pytest
+import yaml
 
 from bathtub import BathtubError
 from bathtub.pipeline.configuration import load_settings
@@ -48,6 +49,9 @@ def test_text_that_looks_like_a_number_stays_text_on_the_command_line(tmp_path):
         (f"{EACH_PRIOR}, beta: [gamma, 1, 1]}}]", "'gamma' is not allowed"),
         ("datasets:\n  pumps: {models: [weibull]}\n", "'file' is a required property"),
         ("seed: [1\n", "not valid YAML"),
+        ("seed: 1:30\n", "seed: '1:30' will not do"),
+        ("benchmarks: maybe\n", "Give true or false"),
+        ("papers: &a [*a]\n", "within its own anchor"),
     ],
 )
 def test_a_mistake_is_named_with_its_place(tmp_path, text, message):
@@ -55,3 +59,35 @@ def test_a_mistake_is_named_with_its_place(tmp_path, text, message):
         settings(tmp_path, text)
     assert "config.yaml" in str(error.value)
     assert message in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("typed", "read"),
+    [
+        ("at: [050, 1e3, .5, 1_000, 08]", {"at": [50, 1000, 0.5, 1000, 8]}),
+        ("time_column: Off, event_column: No", {"time_column": "Off", "event_column": "No"}),
+        ("time_column: 010, event_column: 2", {"time_column": "010", "event_column": 2}),
+        ("time_column: True, sheet: 1.10", {"time_column": "True", "sheet": "1.10"}),
+        ("censored_values: [no, NULL, 01, 0]", {"censored_values": ["no", "NULL", "01", 0]}),
+        ("as_of: 2024-06-30, unit: 1e3", {"as_of": "2024-06-30", "unit": "1e3"}),
+        ("readouts: true", {"readouts": True}),
+        ("readouts: No", {"readouts": False}),
+    ],
+)
+@pytest.mark.parametrize("source", ["config.yaml", "--configfile", "--config"])
+def test_a_value_is_read_as_it_was_typed(tmp_path, typed, read, source):
+    text = f"datasets: {{2024: {{file: 1.0, {typed}}}}}"
+    (other := tmp_path / "other.yaml").write_text(text)
+    if source == "config.yaml":
+        found = settings(tmp_path, text)
+    elif source == "--configfile":
+        found = load_settings({}, tmp_path, [other])
+    else:
+        found = load_settings(yaml.load(text, yaml.BaseLoader), tmp_path)  # as Snakemake does
+    assert found["datasets"] == {"2024": {"file": "1.0", **read}}
+
+
+def test_anchors_merges_and_empty_headings_keep_their_meaning(tmp_path):
+    text = "q_weibull:\nseed: 010\ndatasets:\n  a: &a {file: a, at: [5]}\n  b: {<<: *a, file: b}\n"
+    found = settings(tmp_path, text)
+    assert (found["seed"], found["datasets"]["b"]) == (10, {"file": "b", "at": [5]})

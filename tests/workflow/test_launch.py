@@ -2,10 +2,11 @@
 
 import os
 import re
+from math import exp
 
 import pytest
 
-from checkout import SNAKEMAKE
+from checkout import SNAKEMAKE, Checkout
 
 
 @pytest.mark.parametrize(("profile", "cores"), [("cores: 7", 7), ("retries: 1", None)])
@@ -40,3 +41,40 @@ def test_only_our_own_dead_locks_are_cleared_and_never_in_a_dry_run(checkout):
     assert {lock.name for lock in locks.iterdir()} == {*theirs, *ours}
     checkout.run("--list-rules")
     assert {lock.name for lock in locks.iterdir()} == set(theirs)
+
+
+def test_a_users_files_and_folders_may_have_any_names(checkout, tmp_path):
+    folder = tmp_path / "mine"
+    for name in ("templates", "default", "profiles/default"):
+        (folder / name).mkdir(parents=True)
+    (folder / "templates" / "pumps.csv").write_text("Off,On\n5,1\n9,0\n14,1\n20,1\n")
+    (folder / "d{1}.csv").write_text("time\n5\n9\n14\n22\n")
+    table = "data: d{1}.csv\nmodels: {W: {distribution: weibull, printed: {AIC: 29}}}\n"
+    (folder / "t{x}.yaml").write_text(table)
+    (folder / "config.yaml").write_text("papers: []\nbenchmarks: true\nchecks:\n  007: t{x}.yaml\n")
+    (folder / "more.yaml").write_text(
+        "datasets:\n"
+        "  2024: {file: 'd{1}.csv', models: [exponential], at: [050], bootstrap: 0}\n"
+        "  b: {file: templates/pumps.csv, time_column: Off, event_column: On, models: [weibull]}\n"
+    )
+    mine = Checkout(folder)
+    how = {"env": {"PYTHONPATH": str(checkout.path / "scripts")}}
+    assert "3 jobs done" in mine.run("--configfile", "more.yaml", **how)
+    (row,) = (r for r in mine.records("results/own_data/2024/summary.csv") if r["time"])
+    assert float(row["estimate"]) == pytest.approx(exp(-50 / 12.5))
+    assert mine.read("benchmarks/check_007.tsv").startswith(b"s\th:m:s\tmax_rss")
+    mine.append("d{1}.csv", "30\n")
+    planned = mine.run("--dry-run", "--configfile", "more.yaml", **how)
+    assert set(re.findall(r"would run (\w+)", planned)) == {"fit_2024", "check_007"}
+
+
+@pytest.mark.parametrize(
+    ("prefix", "use", "works"),
+    [("", "", True), ('prefix: "b"', "", False), ("", " as b_*", False)],
+)
+def test_as_a_module_it_works_unless_it_is_moved_or_renamed(checkout, prefix, use, works):
+    module = f'module b:\n    snakefile: "Snakefile"\n    {prefix}\n\nuse rule * from b{use}\n'
+    (checkout.path / "outer.smk").write_text(module)
+    flags = ("q_weibull_table1", "--snakefile", "outer.smk", "--dry-run")
+    output = checkout.run(*flags, command=SNAKEMAKE, succeeds=works)
+    assert ("1 job to run" if works else "with no `as` and no `prefix`") in output

@@ -1,6 +1,7 @@
 """No old result passes for a new one."""
 
 import os
+import py_compile
 import random
 import shutil
 import time
@@ -186,3 +187,26 @@ def test_another_version_of_a_library_reruns_the_jobs_that_import_it(finished):
     assert finished.would_run("q_weibull_table1", "q_weibull_table2", *QUICK) == {
         "q_weibull_table2"
     }
+
+
+@pytest.mark.parametrize("writes_bytecode", [True, False])
+def test_bytecode_of_an_earlier_source_is_not_run(checkout, writes_bytecode):
+    """Python takes it for fresh if the source keeps its size, and its date to the second."""
+    name = "scripts/bathtub/papers/q_weibull/classical.py"
+    checkout.append(name, 'print("version 1")\n')
+    source = checkout.path / name
+    py_compile.compile(source, invalidation_mode=py_compile.PycInvalidationMode.TIMESTAMP)
+    before = source.stat()
+    checkout.edit(name, "version 1", "version 2")
+    os.utime(source, ns=(before.st_atime_ns, before.st_mtime_ns))
+    checkout.run(
+        "q_weibull_table2", env={} if writes_bytecode else {"PYTHONDONTWRITEBYTECODE": "1"}
+    )
+    assert b"version 2" in checkout.read("logs/q_weibull_table2.log")
+
+
+def test_touch_passes_no_stale_result_off_as_fresh(checkout):
+    checkout.run("q_weibull_table1")
+    touched = checkout.run("q_weibull_table1", "--touch", "--config", "seed=2")
+    assert "made by other settings" in touched
+    assert checkout.would_run("q_weibull_table1", "--config", "seed=2") == {"q_weibull_table1"}

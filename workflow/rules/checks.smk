@@ -3,6 +3,7 @@
 from bathtub.checking import files as check_files
 
 for name, file in config["checks"].items():
+    files = check_files.inputs_of(file)
     page, *beside = (f"results/checks/{name}/{output}" for output in check_files.OUTPUTS)
 
     # Written out, because a rule that inherits cannot take its name from a variable.
@@ -11,7 +12,7 @@ for name, file in config["checks"].items():
         name:
             f"check_{name}"
         input:
-            [ancient(path) for path in check_files.inputs_of(file)],
+            by_content(*files),
             page_templates(),
         output:
             shown(page, "Checked tables", f"The check of {name}"),
@@ -19,13 +20,13 @@ for name, file in config["checks"].items():
             manifest("checks", f"check_{name}"),
         log:
             f"logs/check_{name}.log",
-        priority: 10
+        priority: check_seconds(*files)
         resources:
-            mem_mb=1000,
+            mem_mb=megabytes_allowed,
             runtime=minutes_allowed,
         params:
             **rules.job.params,
             function="bathtub.checking.api:check_configured",
-            file=file,
+            file=verbatim(file),
         shell:
             COMMAND

@@ -19,7 +19,7 @@ use rule job as chen_weibull_posteriors with:
     wildcard_constraints:
         data="|".join(chen_weibull_data),
         family="|".join(chen_weibull_families),
-    priority: 3
+    priority: scaled(3, "sampler")
     params:
         function="bathtub.papers.chen_weibull.sampling:reference",
         data="{data}",
@@ -37,7 +37,7 @@ use rule job as chen_weibull_methods with:
         "logs/chen_weibull_{data}_methods.log",
     wildcard_constraints:
         data="|".join(chen_weibull_data),
-    priority: 7
+    priority: scaled(7, "chen_weibull.draws")
     params:
         function="bathtub.papers.chen_weibull.sampling:paper_methods",
         data="{data}",
@@ -53,6 +53,7 @@ use rule job as chen_weibull_reversed with:
         result("results/chen_weibull/store/reversed.npz"),
     log:
         "logs/chen_weibull_reversed.log",
+    priority: scaled(2, "chen_weibull.draws")
     params:
         function="bathtub.papers.chen_weibull.reversal:other_families",
         priors=paper_input("chen_weibull", "half_cauchy", "gamma"),
@@ -406,7 +407,7 @@ use rule job as chen_weibull_search_summaries with:
         "logs/chen_weibull_search_summaries_{data}.log",
     wildcard_constraints:
         data="|".join(chen_weibull_data),
-    priority: 6
+    priority: scaled(6, "sampler")
     params:
         function="bathtub.papers.chen_weibull.prior_search:summaries",
         data="{data}",
@@ -431,7 +432,7 @@ use rule job as chen_weibull_search_tests with:
         "logs/chen_weibull_search_tests_{data}.log",
     wildcard_constraints:
         data="|".join(chen_weibull_data),
-    priority: 4
+    priority: scaled(4, "sampler")
     params:
         function="bathtub.papers.chen_weibull.prior_search:tests",
         data="{data}",
@@ -492,6 +493,7 @@ use rule job as chen_weibull_stalled_chain with:
         result("results/chen_weibull/stalled_chain.csv"),
     log:
         "logs/chen_weibull_stalled_chain.log",
+    priority: scaled(2, "chen_weibull.draws")
     params:
         function="bathtub.papers.chen_weibull.mechanisms:stalled_chain",
         paper_draws=paper_input("chen_weibull", "paper_draws"),

@@ -4,7 +4,7 @@
 #   function   what the job calls, as "module:function"
 #   any other  a keyword argument of that function. A paper's inputs come by `paper_input`
 # A long job gives its expected seconds as its priority. It then starts early, has that share of
-# the progress bar, and asks a cluster for enough time.
+# the progress bar, and asks a cluster for enough time. `scaled` makes them grow with its settings.
 #
 # Once all rules are defined, hooks.prepare_run adds three things to each: `params.arguments`, which
 # is those keywords in JSON; `params.changes`, the changed inputs behind the job; and an input that
@@ -24,11 +24,11 @@ wildcard_constraints:
 rule job:
     """The template for every job."""
     output:
-        "templates/{name}",
+        ".snakemake/bathtub-template/{name}",  # where no file of a user's can match it
     log:
-        "logs/{name}.log",
+        ".snakemake/bathtub-template/{name}.log",
     resources:
-        mem_mb=1000,
+        mem_mb=megabytes_allowed,
         runtime=minutes_allowed,
     params:
         python=python_command,

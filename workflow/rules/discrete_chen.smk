@@ -186,6 +186,7 @@ use rule table as discrete_chen_fixed_sizes with:
         result("results/discrete_chen/fixed_sizes.csv"),
     log:
         "logs/discrete_chen_fixed_sizes.log",
+    priority: scaled(2, "discrete_chen.replicates")
     params:
         function="bathtub.papers.discrete_chen.fixed_sizes:table",
         q_priors=paper_input("discrete_chen", "q_priors"),

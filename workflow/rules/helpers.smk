@@ -12,7 +12,9 @@ from bathtub.core.job_spec import job_name
 from bathtub.core.printed import printed_paths
 from bathtub.core.results import MANIFEST_SUFFIX, identify, outputs, manifest_path
 from bathtub.pipeline.config_file import remake_flags
+from bathtub.pipeline.input_paths import input_path
 from bathtub.pipeline.ownership import InputParam
+from bathtub.pipeline.workload import check_seconds, fit_seconds, growth
 
 # Outputs.
 
@@ -46,23 +48,31 @@ def paper_page(path):
     return [shown(path, "Summary", title), manifest(".", f"{paper}_report")]
 
 
-# Inputs that come with Bathtub. Manifests check their content, so their dates do not count.
+# Inputs that no rule makes. Manifests check their content, so their dates do not count.
+
+
+def by_content(*paths):
+    return [ancient(input_path(path)) for path in paths]
+
+
+def from_here(path):
+    # Relative in a checkout, or Snakemake would see other inputs once the checkout is moved.
+    return str(path.relative_to(ROOT) if Path.cwd() == ROOT else path)
 
 
 def shipped(*paths):
-    # Relative in a checkout, or Snakemake would see other inputs once the checkout is moved.
-    return [ancient(str(p.relative_to(ROOT) if Path.cwd() == ROOT else p)) for p in paths]
+    return by_content(*map(from_here, paths))
 
 
 def dataset(*names):
-    """data/datasets/<name>.csv"""
-    return shipped(*(DATASETS / f"{name}.csv" for name in names))
+    """data/datasets/<name>.csv. A name may be a wildcard."""
+    return [ancient(from_here(DATASETS / f"{name}.csv")) for name in names]
 
 
 def printed(paper):
     """The paper's printed numbers: data/published/<paper>/*.csv, and a reply's corrected tables."""
     changes = from_json(config["changes"])
-    corrected = [ancient(c.new) for c in changes if c.paper == paper and c.is_table]
+    corrected = by_content(*(c.new for c in changes if c.paper == paper and c.is_table))
     return [*shipped(*printed_paths(paper)), *corrected]
 
 
@@ -145,6 +155,11 @@ def stated_input(paper, *names):
     return InputParam(config, paper, names, as_stated=True)
 
 
+def verbatim(text):
+    """Snakemake would look for wildcards in a param that is plain text."""
+    return lambda wildcards: text
+
+
 def report_jobs(*papers):
     return {p: [job_name(r).removeprefix(f"{p}_") for r in manifests_of(p)] for p in papers}
 
@@ -178,8 +193,17 @@ def python_command(wildcards, output):
     return shlex.join([sys.executable, str(ROOT / "workflow" / "scripts" / "job.py")])
 
 
-def minutes_allowed(wildcards, rulename):
-    return 2 + ceil(workflow.get_rule(rulename).priority / 10)
+def scaled(seconds, *keys):
+    """A job's expected seconds, given those at the replication's values of these settings."""
+    return seconds * max(growth(config, key) for key in keys)
+
+
+def minutes_allowed(wildcards, rulename, attempt):
+    return (2 + ceil(workflow.get_rule(rulename).priority / 10)) * 2 ** (attempt - 1)
+
+
+def megabytes_allowed(wildcards, attempt):
+    return 1000 * 2 ** (attempt - 1)
 
 
 def store_targets():

@@ -16,7 +16,7 @@ use rule job as kumaraswamy_weibull_emcee with:
         "logs/kumaraswamy_weibull_emcee_{data}.log",
     wildcard_constraints:
         data="|".join(kumaraswamy_weibull_data),
-    priority: 2
+    priority: scaled(2, "sampler")
     params:
         function="bathtub.papers.kumaraswamy_weibull.sampling:reference",
         box=paper_input("kumaraswamy_weibull", "log_box"),
@@ -34,7 +34,7 @@ use rule job as kumaraswamy_weibull_gibbs with:
         "logs/kumaraswamy_weibull_gibbs_{data}.log",
     wildcard_constraints:
         data="|".join(kumaraswamy_weibull_data),
-    priority: 3
+    priority: scaled(3, "kumaraswamy_weibull.burn_in", "kumaraswamy_weibull.draws")
     params:
         function="bathtub.papers.kumaraswamy_weibull.sampling:gibbs",
         box=paper_input("kumaraswamy_weibull", "log_box"),
@@ -56,7 +56,7 @@ use rule job as kumaraswamy_weibull_wide with:
         "logs/kumaraswamy_weibull_wide_{data}.log",
     wildcard_constraints:
         data="|".join(kumaraswamy_weibull_data),
-    priority: 3
+    priority: scaled(3, "sampler")
     params:
         function="bathtub.papers.kumaraswamy_weibull.sampling:wide",
         data="{data}",

@@ -8,7 +8,7 @@ for name, options in config["datasets"].items():
         name:
             f"fit_{name}"
         input:
-            ancient(options["file"]),
+            by_content(options["file"]),
             page_templates(),
         output:
             shown(f"results/own_data/{name}/index.html", "Your data", f"Models fitted to {name}"),
@@ -18,9 +18,9 @@ for name, options in config["datasets"].items():
             manifest("own_data", f"fit_{name}"),
         log:
             f"logs/fit_{name}.log",
-        priority: 60
+        priority: fit_seconds(options)
         resources:
-            mem_mb=1000,
+            mem_mb=megabytes_allowed,
             runtime=minutes_allowed,
         params:
             **rules.job.params,

@@ -12,7 +12,7 @@ use rule job as q_weibull_appendix with:
         result("results/q_weibull/store/appendix.npz"),
     log:
         "logs/q_weibull_appendix.log",
-    priority: 2
+    priority: scaled(2, "sampler")
     params:
         function="bathtub.papers.q_weibull.sampling:appendix",
         priors=paper_input("q_weibull", "prediction_priors"),
@@ -29,7 +29,7 @@ use rule job as q_weibull_posteriors with:
         "logs/q_weibull_posteriors_{table}.log",
     wildcard_constraints:
         table="table3|table4",
-    priority: 4
+    priority: scaled(4, "sampler")
     params:
         function="bathtub.papers.q_weibull.sampling:reference",
         priors=paper_input("q_weibull", "priors.{table}"),
@@ -47,7 +47,7 @@ use rule job as q_weibull_chains with:
         "logs/q_weibull_chains_{table}.log",
     wildcard_constraints:
         table="table3|table4",
-    priority: 7
+    priority: scaled(7, "q_weibull.burn_in", "q_weibull.draws")
     params:
         function="bathtub.papers.q_weibull.sampling:componentwise",
         priors=paper_input("q_weibull", "priors.{table}"),
@@ -161,6 +161,7 @@ use rule table as q_weibull_table5 with:
         result("results/q_weibull/table5.csv"),
     log:
         "logs/q_weibull_table5.log",
+    priority: scaled(2, "q_weibull.predicted_samples")
     params:
         function="bathtub.papers.q_weibull.prediction:table5",
         samples=config["q_weibull"]["predicted_samples"],
@@ -393,7 +394,7 @@ use rule job as q_weibull_search_intervals with:
         result("results/q_weibull/store/search_intervals.npz"),
     log:
         "logs/q_weibull_search_intervals.log",
-    priority: 4
+    priority: scaled(4, "q_weibull.replicates")
     params:
         function="bathtub.papers.q_weibull.searches:intervals",
         resamples=max(config["q_weibull"]["replicates"] // 20, 200),
@@ -410,6 +411,7 @@ use rule job as q_weibull_search_predictions with:
         result("results/q_weibull/store/search_predictions.npz"),
     log:
         "logs/q_weibull_search_predictions.log",
+    priority: scaled(2, "q_weibull.predicted_samples")
     params:
         function="bathtub.papers.q_weibull.searches:predictions",
         samples=max(config["q_weibull"]["predicted_samples"] // 5, 4000),

@@ -147,7 +147,7 @@ use rule job as weibull_claim_posteriors with:
         result("results/weibull_claim/store/posteriors.npz"),
     log:
         "logs/weibull_claim_posteriors.log",
-    priority: 12
+    priority: scaled(12, "sampler", "weibull_claim.draws")
     params:
         function="bathtub.papers.weibull_claim.sampling:posteriors",
         priors=paper_input("weibull_claim", "priors"),
@@ -213,6 +213,7 @@ use rule table as weibull_claim_table4 with:
         result("results/weibull_claim/table4.csv"),
     log:
         "logs/weibull_claim_table4.log",
+    priority: scaled(2, "weibull_claim.kevlar_resamples")
     params:
         function="bathtub.papers.weibull_claim.kevlar:table4",
         levels=paper_input("weibull_claim", "levels"),
@@ -371,6 +372,7 @@ use rule table as weibull_claim_firmness with:
         result("results/weibull_claim/firmness.csv"),
     log:
         "logs/weibull_claim_firmness.log",
+    priority: scaled(2, "weibull_claim.replicates")
     params:
         function="bathtub.papers.weibull_claim.robustness:table",
         resamples=config["weibull_claim"]["replicates"],
@@ -451,7 +453,7 @@ use rule job as weibull_claim_search_simulations with:
         result("results/weibull_claim/store/search_simulations.npz"),
     log:
         "logs/weibull_claim_search_simulations.log",
-    priority: 5
+    priority: scaled(5, "weibull_claim.replicates")
     params:
         function="bathtub.papers.weibull_claim.truth_search:simulations",
         stated_rule=stated_input("weibull_claim", "mle_rule"),

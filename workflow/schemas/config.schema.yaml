@@ -12,6 +12,7 @@ properties:
   shards:
     description: auto, or a whole number from 1 to 1000
     anyOf: [{ const: auto }, { type: integer, minimum: 1, maximum: 1000 }]
+  benchmarks: { type: boolean, default: false }
   sampler:
     type: object
     properties:
@@ -38,7 +39,7 @@ properties:
       type: object
       required: [file]
       properties:
-        file: &file { type: string, pattern: "^[^{}]+$", description: a path with no braces in it }
+        file: &file { type: string, minLength: 1, description: a file's path }
         models:
           type: array
           minItems: 1
@@ -83,7 +84,7 @@ properties:
         readouts: { type: boolean }
         censored_values: { $ref: "#/$defs/statuses" }
         left_censored_values: { $ref: "#/$defs/statuses" }
-        as_of: { type: string, description: 'a date in quotes, such as "2024-06-30"' }
+        as_of: { type: string, description: "a date such as 2024-06-30, or a column" }
         date_order: { enum: [day-first, month-first, year-first] }
         decimal: { enum: [point, comma] }
         encoding: { type: string }

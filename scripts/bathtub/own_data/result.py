@@ -10,6 +10,7 @@ import numpy as np
 
 from bathtub.core.errors import BathtubError, BathtubWarning
 from bathtub.core.rows import rows_frame
+from bathtub.core.threads import PROCESS_SETTINGS
 from bathtub.inference.estimators.mle import Status
 from bathtub.own_data.analysis.estimates import Estimate
 from bathtub.own_data.analysis.group_test import GroupTest
@@ -209,15 +210,16 @@ class Result:
         ]
         if not drawn:
             raise BathtubError("there is no fit to plot.")
-        if ax is None:
-            from matplotlib import pyplot
+        with PROCESS_SETTINGS:  # or `save`, in another thread, would lend this plot its style
+            if ax is None:
+                from matplotlib import pyplot
 
-            ax = pyplot.subplots()[1]
-        if is_grouped:
-            group_figures.curves(ax, self._study, drawn, kind)
-        else:
-            figures.KINDS[kind](drawn[0], ax)
-        ax.legend()
+                ax = pyplot.subplots()[1]
+            if is_grouped:
+                group_figures.curves(ax, self._study, drawn, kind)
+            else:
+                figures.KINDS[kind](drawn[0], ax)
+            ax.legend()
         return ax
 
     def save(self, folder: str | PathLike[str]) -> None:

@@ -1,5 +1,6 @@
 """Checksums of the files that a job reads and writes, for its manifest."""
 
+import os
 from functools import cache
 from pathlib import Path
 
@@ -8,10 +9,13 @@ from bathtub.core.job_spec import JobSpec
 from bathtub.core.results import MANIFEST_SUFFIX, RESULTS
 
 
+def stamp_of(status: os.stat_result) -> tuple[int, ...]:
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+
 def version_stamp(path: Path) -> tuple[int, ...]:
     """Changes with every write to the file, even one that is undone or backdated."""
-    status = path.stat()
-    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+    return stamp_of(path.stat())
 
 
 @cache

@@ -1,49 +1,112 @@
-"""The sources of settings, each read as a layer: a config.yaml, and the command line."""
+"""The sources of settings, each read as a layer: a config.yaml, and the command line.
+
+YAML would guess each value's type from its look: 050 is then 40, and Off is false. Here a value is
+read as text, and the schema says whether its key takes text, a number, or true and false.
+"""
 
 import json
 import re
 import shlex
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
 from math import inf
 from pathlib import Path
 from typing import Any
 
 import yaml
 
-from bathtub.core.yaml_file import Document, read_document
+from bathtub.core.errors import BathtubError
+from bathtub.core.yaml_file import Document, as_boolean, read_document
 
 SIZES = {"full", "quick"}
+COMMAND_LINE = "--config or --configfile"
+Schema = dict[str, Any]
+_WHOLE = re.compile(r"[-+]?\d[\d_]*", re.ASCII)
+_REAL = re.compile(r"[-+]?(\d[\d_]*\.?[\d_]*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
+_IN_ANOTHER_BASE = re.compile(r"0(x[\da-fA-F]+|o[0-7]+|b[01]+)")
+_DEEPEST = 50  # levels; only an alias within itself goes further
+
+
+class _Unquoted(str):
+    """A value whose type is still open."""
 
 
 class _Loader(yaml.SafeLoader):
-    """Reads 1e-3 as a number, as YAML 1.2 does."""
+    """Of YAML's guesses it keeps only `<<`, which merges, and null."""
 
 
-_Loader.add_implicit_resolver(
-    "tag:yaml.org,2002:float", re.compile(r"^[-+]?\d+\.?\d*[eE][-+]?\d+$"), list("-+0123456789")
-)
+_Loader.yaml_implicit_resolvers = {}
+_Loader.add_implicit_resolver("tag:yaml.org,2002:merge", re.compile("<<$"), ["<"])
+_Loader.add_implicit_resolver("tag:yaml.org,2002:null", re.compile("(~|null|)$"), ["~", "n", ""])
+_Loader.add_implicit_resolver("!unquoted", re.compile(""), None)
+_Loader.add_constructor("!unquoted", lambda loader, node: _Unquoted(node.value))
 
 
-def read_layer(path: Path) -> Document:
-    return read_document(path, _Loader)
+def _number(text: str) -> int | float | None:
+    with suppress(ValueError):
+        if _WHOLE.fullmatch(text):
+            return int(text)
+        if _REAL.fullmatch(text):
+            return float(text)
+        if _IN_ANOTHER_BASE.fullmatch(text):
+            return int(text, 0)
+    return None
 
 
-def _typed(value: Any, schema: Any) -> Any:
+def _scalar(text: str, schema: Schema) -> Any:
+    types, number = schema.get("type", ""), _number(text)
+    if "string" in types:
+        # A column may be a position. But 050 would not come back as it was typed.
+        is_number = isinstance(number, int) and ("integer" in types or "number" in types)
+        return number if is_number and str(number) == text else str(text)
+    if "boolean" in types or text.lower() in ("true", "false"):
+        return as_boolean(str(text))
+    if text.lower() == "null":
+        return None
+    return str(text) if number is None else number
+
+
+def _typed(value: Any, schema: Any, root: Schema, is_open: type, depth: int = 0) -> Any:
+    """Text of the class `is_open` gets the type that the schema asks for."""
+    if depth > _DEEPEST:
+        raise RecursionError
     schema = schema if isinstance(schema, dict) else {}
+    if reference := schema.get("$ref"):
+        schema = root["$defs"].get(reference.rpartition("/")[2], {})
+
+    def within(part: Any, its_schema: Any) -> Any:
+        return _typed(part, its_schema, root, is_open, depth + 1)
+
     if isinstance(value, dict):
         known, others = schema.get("properties", {}), schema.get("additionalProperties")
-        # The two sides of {full: ..., quick: ...} are each what the whole should be.
-        others = schema if set(value) == SIZES else others
-        return {key: _typed(part, known.get(key, others)) for key, part in value.items()}
+        # In {full: ..., quick: ...}, and in {file: ...}, each part is what the whole should be.
+        others = schema if set(value) in (SIZES, {"file"}) else others
+        return {str(key): within(part, known.get(key, others)) for key, part in value.items()}
     if isinstance(value, list):
-        return [_typed(part, schema.get("items")) for part in value]
-    is_number = isinstance(value, str) and re.fullmatch(r"-?\d+\.?\d*([eE][-+]?\d+)?", value)
-    may_be_text = "string" in schema.get("type", "")
-    return yaml.load(value, _Loader) if is_number and not may_be_text else value
+        return [within(part, schema.get("items")) for part in value]
+    return _scalar(str(value), schema) if isinstance(value, is_open) else value
 
 
-def command_line_layer(overrides: dict[str, Any], schema: dict[str, Any]) -> Document:
-    """Snakemake leaves some numbers as text. Turn them back, unless the schema allows text."""
-    return Document("--config or --configfile", _typed(overrides, schema))
+def read_layer(path: Path, schema: Schema) -> Document:
+    document = read_document(path, _Loader)
+    try:
+        return replace(document, content=_typed(document.content, schema, schema, _Unquoted))
+    except RecursionError:
+        raise BathtubError(f"{path}: an alias (*name) stands within its own anchor.") from None
+
+
+def command_line_layer(overrides: dict[str, Any], schema: Schema) -> Document:
+    """Snakemake leaves the values within a list or a mapping as text."""
+    return Document(COMMAND_LINE, _typed(overrides, schema, schema, str))
+
+
+def are_plain_yaml(files: Iterable[Path]) -> bool:
+    """Snakemake also takes JSON, which leaves nothing to guess, and templates."""
+    return all(
+        file.suffix != ".json" and file.is_file() and b"__use_yte__" not in file.read_bytes()
+        for file in files
+    )
 
 
 def remake_flags(to_remake: dict[str, Any], paper: str) -> str:

@@ -1,7 +1,8 @@
 """Merges the default settings, the folder's config.yaml and the command line, and checks them."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
-from functools import reduce
+from functools import cache, reduce
 from itertools import pairwise
 from math import isfinite
 from pathlib import Path
@@ -24,6 +25,7 @@ _TYPE_NAMES = {
     "integer": "a whole number",
     "number": "a number",
     "string": "text",
+    "boolean": "true or false",
     "array": "a list, such as [1, 2]",
     "object": "indented 'key: value' lines",
 }
@@ -88,6 +90,12 @@ def _defaults(schema: dict[str, Any]) -> Settings:
         elif within := _defaults(part):
             found[key] = within
     return found
+
+
+@cache
+def replication_settings() -> Settings:
+    """At full size."""
+    return dict(_at_size(_defaults(_schema()), "full"))
 
 
 def _explain(error: ValidationError) -> tuple[Key, str]:
@@ -185,21 +193,24 @@ def _with_owners(settings: Settings, replication: Settings) -> Settings:
     return used
 
 
-def load_settings(overrides: dict[str, Any], folder: Path = Path()) -> Settings:
+def load_settings(
+    overrides: dict[str, Any], folder: Path = Path(), files: Sequence[Path] = ()
+) -> Settings:
     """The keys of config.yaml, and two that follow from them.
 
     `changes` has the fields of each `Change`. `to_remake` is what --config must be given to repeat
-    the run, whether in this folder or in a new one.
+    the run, whether in this folder or in a new one. `files` are those of --configfile.
     """
     own, default = folder / "config.yaml", ROOT / "config.yaml"
-    layers = [read_layer(own)] if own.exists() else []
-    if own.resolve() != default:
-        layers.insert(0, read_layer(default))
     schema = _schema()
+    layers = [read_layer(own, schema)] if own.exists() else []
+    if own.resolve() != default:
+        layers.insert(0, read_layer(default, schema))
     defaults = _defaults(schema)
     in_files = reduce(_merged, (layer.content for layer in layers), defaults)
-    layers.append(command_line_layer(overrides, schema))
-    merged = dict(_merged(in_files, layers[-1].content))
+    flags = [*(read_layer(file, schema) for file in files), command_line_layer(overrides, schema)]
+    layers += flags
+    merged = dict(reduce(_merged, (layer.content for layer in flags), in_files))
 
     if isinstance(papers := merged.get("papers"), str):
         merged["papers"] = paper_names() if papers == "all" else papers.replace(",", " ").split()

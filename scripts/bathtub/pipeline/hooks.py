@@ -19,11 +19,12 @@ from bathtub.core.files import ROOT
 from bathtub.core.job_spec import JobSpec, job_name
 from bathtub.core.printed_files import read_tables
 from bathtub.core.process import SNAKEMAKE_PID, collect_garbage_rarely
-from bathtub.core.results import identify
+from bathtub.core.results import MARKER, identify
+from bathtub.pipeline.config_file import are_plain_yaml
 from bathtub.pipeline.configuration import Settings, load_settings
 from bathtub.pipeline.locks import clear_dead_locks
 from bathtub.pipeline.reach import Reach, WrittenRule, filled
-from bathtub.pipeline.staleness import MARKER, Staleness
+from bathtub.pipeline.staleness import Staleness
 from bathtub.pipeline.terminal import Terminal
 
 # The params of the rule `job` in common.smk. All others are arguments of the job's function.
@@ -40,11 +41,29 @@ def _one_line_errors() -> Iterator[None]:
         sys.exit(f"error: {error}. Check the folder's permissions and free space.")
 
 
+def _refuse_altered_module(workflow: Any) -> None:
+    """Jobs find each other's results by their paths, and manifests are named after the rules."""
+    module = workflow.modifier
+    is_moved = module.path_modifier.replace_prefix("results/a", "output") != "results/a"
+    if is_moved or module.modify_rulename("all") != "all" or module.rule_whitelist:
+        raise BathtubError(
+            "as a module, Bathtub needs all its rules, with their own names and paths. Write "
+            "`use rule * from ...`, with no `as` and no `prefix`. To keep its files apart, run it "
+            "with --directory."
+        )
+
+
 @_one_line_errors()
-def checked_settings(overrides: Settings) -> Settings:
+def checked_settings(overrides: Settings, workflow: Any) -> Settings:
     """Checks the data too, so that a damaged file stops the run before anything is written."""
     collect_garbage_rarely()
-    settings = load_settings(overrides)
+    _refuse_altered_module(workflow)
+    given = workflow.config_settings
+    if overrides == given.overwrite_config and are_plain_yaml(given.configfiles):
+        # Snakemake has read those files too, but has guessed the types of their values.
+        settings = load_settings(dict(given.config), files=given.configfiles)
+    else:
+        settings = load_settings(overrides)
     check_datasets()
     files = {f"datasets.{name}.file": entry["file"] for name, entry in settings["datasets"].items()}
     files |= {f"checks.{name}": file for name, file in settings["checks"].items()}
@@ -97,6 +116,10 @@ def _attach_to(written: WrittenRule, workflow: Any, staleness: Staleness, reach:
         )
         return staleness.marker_for(spec, _is_forced(spec.name, workflow))
 
+    if workflow.config["benchmarks"]:
+        job = str(rule.log[0]).removeprefix("logs/").removesuffix(".log")
+        rule.benchmark_modifier = rule.log_modifier
+        rule.benchmark = f"benchmarks/{job}.tsv"
     rule.set_input(marker)
     rule.set_params(arguments=arguments, changes=changes)
 

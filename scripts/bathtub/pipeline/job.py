@@ -18,8 +18,8 @@ from bathtub.core.files import PACKAGE, ROOT, write_json
 from bathtub.core.job_spec import JobSpec, load_function
 from bathtub.core.manifest import Manifest
 from bathtub.core.process import end_with_snakemake, prepare_to_compute
-from bathtub.core.results import RESULTS, identify
-from bathtub.pipeline.checksums import file_checksum, input_checksums, version_stamp
+from bathtub.core.results import MARKER, RESULTS, identify
+from bathtub.pipeline.checksums import file_checksum, input_checksums, stamp_of, version_stamp
 
 SAVERS = {
     "store": "bathtub.core.store:save_store",
@@ -43,7 +43,9 @@ def _forbid_undeclared_reads(spec: JobSpec) -> None:
     """A change to a file that the rule does not name would not rerun the job."""
     folders = (RESULTS.absolute(), ROOT / "data", ROOT / "report", PACKAGE / "papers")
     watched = tuple(f"{folder}{os.sep}" for folder in folders)
-    declared = {str(Path(path).absolute()) for path in (*spec.inputs, *spec.outputs)}
+    paths = [Path(path) for path in (*spec.inputs, *spec.outputs)]
+    links = [path.readlink() for path in paths if path.is_symlink()]
+    declared = {str(path.absolute()) for path in (*paths, *links)}
 
     def check(event: str, arguments: tuple[Any, ...]) -> None:
         if event == "open" and arguments[1] == "r":
@@ -89,7 +91,14 @@ def run(spec: JobSpec) -> str:
     kind, changed = compute(spec)
 
     modules = [m for name, m in sys.modules.items() if name.partition(".")[0] == "bathtub"]
-    code = sorted(Path(module.__file__).resolve() for module in modules if module.__file__)
+    loaders = {Path(m.__file__).resolve(): m.__loader__ for m in modules if m.__file__}
+    code = sorted(loaders)
+    # Some were imported before the stamps were taken. workflow/scripts/job.py notes their state.
+    stamps |= {
+        path: stamp_of(status)
+        for path, loader in loaders.items()
+        if (status := getattr(loader, "status", None))
+    }
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     manifest = Manifest(
         **vars(spec),
@@ -120,7 +129,7 @@ def _parse_command_line() -> JobSpec:
     parser.add_argument("--output", dest="outputs", nargs="+", required=True)
     parser.add_argument("--input", dest="inputs", nargs=argparse.REMAINDER, default=[])
     options = parser.parse_args()
-    options.inputs = [path for path in options.inputs if not path.startswith(".snakemake/")]
+    options.inputs = [path for path in options.inputs if path != str(MARKER)]
     return JobSpec(**vars(options))
 
 

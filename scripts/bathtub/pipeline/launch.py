@@ -15,15 +15,26 @@ from bathtub.core.process import collect_garbage_rarely
 _SNAKEFILE = str(ROOT / "Snakefile")
 
 
+def _is_profile(path: Path) -> bool:
+    return path.is_file() or any(path.glob("config*.yaml")) or any(path.glob("profile*.yaml"))
+
+
+def _workflow_profile() -> Path:
+    """Snakemake would take anything here that is called `default`, and fail if it is no profile."""
+    own = Path("profiles", "default")
+    return own if _is_profile(own) else ROOT / own
+
+
 def reproduce(arguments: list[str]) -> NoReturn:
     collect_garbage_rarely()
     from snakemake.cli import args_to_api, parse_args
     from snakemake.exceptions import print_exception
 
     command = ["--snakefile", _SNAKEFILE, "--rerun-incomplete"]
+    command += ["--workflow-profile", str(_workflow_profile())]  # a later one takes its place
     for previous, argument in zip(["", *arguments], arguments, strict=False):
         profile = ROOT / "workflow" / "profiles" / argument
-        is_ours = previous == "--profile" and not Path(argument).exists() and profile.is_dir()
+        is_ours = previous == "--profile" and profile.is_dir() and not _is_profile(Path(argument))
         command.append(str(profile) if is_ours else argument)
     try:
         parser, options = parse_args(command)  # this reads the profiles too

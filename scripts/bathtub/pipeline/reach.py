@@ -9,6 +9,7 @@ from snakemake.io import apply_wildcards
 from bathtub.core.changes import PRINTED, Change
 from bathtub.core.job_spec import job_name
 from bathtub.core.results import MANIFEST_SUFFIX
+from bathtub.pipeline.input_paths import input_path
 from bathtub.pipeline.ownership import InputParam
 
 
@@ -57,7 +58,8 @@ class Reach:
             path = str(filled(item, wildcards))
             if path.endswith(MANIFEST_SUFFIX):
                 yield from ((change, job_name(path)) for change in self._changes_behind(path))
-            yield from ((c, PRINTED) for c in self._changes if c.is_table and c.new == path)
+            tables = (change for change in self._changes if change.is_table)
+            yield from ((change, PRINTED) for change in tables if input_path(change.new) == path)
 
     def _changes_behind(self, manifest: str) -> list[Change]:
         if manifest not in self._behind:

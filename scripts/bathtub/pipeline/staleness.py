@@ -19,10 +19,9 @@ from snakemake.io import ancient
 from bathtub.core.files import PACKAGE
 from bathtub.core.job_spec import JobSpec
 from bathtub.core.manifest import Manifest
-from bathtub.core.results import MANIFEST_SUFFIX, RESULTS
+from bathtub.core.results import MANIFEST_SUFFIX, MARKER, RESULTS
 from bathtub.pipeline.checksums import file_checksum, input_checksums
 
-MARKER = Path(".snakemake/bathtub-stale-results")
 # FAT, the coarsest file system in use, dates a file to within this many seconds.
 _DATE_RESOLUTION = 2
 # A manifest may be missing, damaged, or from an earlier release.

@@ -15,9 +15,11 @@ from typing import TYPE_CHECKING, Any
 from snakemake_interface_logger_plugins.common import LogEvent
 
 from bathtub.core.formatting import plural
+from bathtub.core.results import MARKER
+from bathtub.pipeline.cluster import short_resource, shortage_text
 from bathtub.pipeline.configuration import Settings
 from bathtub.pipeline.outcome import describe, duration
-from bathtub.pipeline.staleness import MARKER, Staleness
+from bathtub.pipeline.staleness import Staleness
 
 if TYPE_CHECKING:
     from bathtub.pipeline.bar import Bar
@@ -56,6 +58,7 @@ class Terminal:
         self._running: dict[int, tuple[str, float]] = {}
         self._failed: dict[str, None] = {}
         self._signals: dict[str, str] = {}
+        self._shortages: dict[str, str] = {}
         self._errors: list[str] = []
         self._has_failed, self._last_message = False, ""
         self._bar: Bar | None = None
@@ -97,8 +100,11 @@ class Terminal:
             self._finish(record.job_id)
         elif event == LogEvent.JOB_ERROR:
             self._failed[_job_name(record)] = None
+            self._note_shortage(record.rule_msg, record.log[1:], [vars(record)])
             if self._bar:
                 self._bar.finish(_job_name(record), succeeded=False)
+        elif event == LogEvent.GROUP_ERROR:  # each of its jobs then has an error of its own
+            self._note_shortage("", record.aux_logs, record.job_error_info)
         elif record.levelno >= logging.ERROR:
             self._note_error(record)
         elif event not in _EVENTS_NOT_SHOWN and record.levelno >= logging.INFO:
@@ -132,6 +138,7 @@ class Terminal:
             del self._failed[job]
             # The errors so far are shown now, since the run may yet succeed.
             self._pass_on("\n".join([*self._errors, f"{job} failed, and is tried again."]))
+            self._shortages.pop(job, None)
             self._errors.clear()
         if self._bar:
             self._bar.start(job, self._seconds[record.rule_name])
@@ -151,6 +158,14 @@ class Terminal:
         elif self._shows_jobs:
             count = f"[{self._finished:{len(str(self._planned))}}/{self._planned}]"
             self._say(f"{count} {job}, {duration(time.monotonic() - began)}")
+
+    def _note_shortage(self, message: str | None, logs: list[Any], jobs: list[Any]) -> None:
+        """`logs` are the cluster's own, and `jobs` are Snakemake's details of each job."""
+        if resource := short_resource(message, logs):
+            for job in (job for job in jobs if job["log"]):
+                self._shortages[Path(job["log"][0]).stem] = shortage_text(
+                    resource, job["rule_name"]
+                )
 
     def _note_error(self, record: logging.LogRecord) -> None:
         text = self._usual_text(record)
@@ -175,6 +190,8 @@ class Terminal:
     # At the end.
 
     def _failure(self, job: str) -> str:
+        if job in self._shortages:
+            return f"{job}: {self._shortages[job]}"
         log, ended_by = Path("logs", f"{job}.log"), self._signals.get(job)
         with suppress(OSError):
             text = "\n" + log.read_text(encoding="utf-8", errors="replace")

@@ -15,6 +15,7 @@ from bathtub.core.changes import in_brief
 from bathtub.core.context import Context
 from bathtub.core.files import atomic
 from bathtub.core.formatting import superscript
+from bathtub.core.threads import PROCESS_SETTINGS, without_warnings
 
 # Okabe and Ito's colour-blind safe palette. Lines differ in dash as well.
 BLUE, RED, GREEN, PINK, ORANGE, SKY = (
@@ -72,7 +73,8 @@ def _use_style() -> None:
 @contextmanager
 def house_style() -> Iterator[None]:
     """Draw and save within this in a user's process: it restores matplotlib's settings."""
-    with mpl.rc_context():
+    # A unit in a script that the font lacks is no reason to alarm anyone: the browser sets it.
+    with PROCESS_SETTINGS, mpl.rc_context(), without_warnings("bathtub", "matplotlib"):
         _use_style()
         yield
 

@@ -4,13 +4,17 @@ import operator
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from math import nan
+from threading import Lock
 from typing import Any
 
-from mpmath import mp
+from mpmath import MPContext
 
 from bathtub.checking.formula.expression import Node, X, evaluator
 
 _DIGITS = (50, 100, 400, 800)
+# A context of our own leaves the user's precision alone. It has one precision at a time.
+mp = MPContext()
+_IN_USE = Lock()
 
 
 def _exp(u: Any) -> Any:
@@ -48,7 +52,7 @@ def precise_log(formula: Node, log_x: float, theta: Sequence[float]) -> float:
     for digits in _DIGITS:
         # A complex value raises a TypeError.
         failures = ArithmeticError, TypeError, ValueError, mp.NoConvergence
-        with mp.workdps(digits), suppress(*failures):
+        with _IN_USE, mp.workdps(digits), suppress(*failures):
             value = float(mp.log(evaluator(_OPERATIONS, leaf)(formula)))
             if abs(value - before) <= 1e-12 * abs(value) < abs(value):
                 return value

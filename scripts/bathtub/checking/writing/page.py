@@ -1,6 +1,5 @@
 """The page of a check, and the files beside it."""
 
-import warnings
 from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
@@ -76,7 +75,7 @@ def _images(checked: CheckedTable) -> dict[str, bytes]:
             line.set_ydata(np.where(density > 0, density, np.nan))
         axes.set(ylabel=axes.get_ylabel().replace("Share failed", "Cumulative probability"))
 
-    with house_style(), warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+    with house_style(), np.errstate(all="ignore"):
         return {kind: svg_image(partial(draw, panel)) for kind, panel in panels.items()}
 
 

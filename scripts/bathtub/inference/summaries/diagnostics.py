@@ -9,6 +9,7 @@ ArviZ and scipy are imported where they are used: they take longer to load than 
 import numpy as np
 
 from bathtub.core.arrays import Array
+from bathtub.core.threads import PROCESS_SETTINGS
 from bathtub.inference.summaries.draws import RHAT_LIMIT, Draws
 
 # 100 for each of four chains: the least at which Vehtari and others (2021) trust R-hat.
@@ -43,7 +44,9 @@ def _bulk_ess(scores: Array) -> float:
     by_step = scores.mean(-1)
     if by_step.var() == 0:
         return 0.0
-    return float(array_stats.ess(by_step, method="mean") * scores.var() / by_step.var())
+    with PROCESS_SETTINGS:
+        ess = array_stats.ess(by_step, method="mean")
+    return float(ess * scores.var() / by_step.var())
 
 
 def diagnose(values: Array, least_ess: float = _LEAST_ESS, thin: int = 1) -> Draws:

@@ -1,6 +1,5 @@
 """The page for a user's data."""
 
-import warnings
 from functools import partial
 from typing import Any
 
@@ -42,7 +41,6 @@ def _images(study: Study) -> dict[Any, dict[str, bytes]]:
 
 
 def render_page(study: Study) -> str:
-    # A unit in a script that the font lacks is no reason to alarm anyone: the browser sets it.
-    with house_style(), warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+    with house_style(), np.errstate(all="ignore"):
         images = _images(study)
     return render("own_data.html", study, images=images, version=__version__)

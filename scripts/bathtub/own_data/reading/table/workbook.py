@@ -2,13 +2,13 @@
 
 import io
 import re
-import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
 from typing import IO, Any
 
 from bathtub.core.errors import BathtubError
+from bathtub.core.threads import without_warnings
 from bathtub.own_data.reading.data import TOO_MANY_ROWS
 from bathtub.own_data.reading.options import ReadOptions
 from bathtub.own_data.reading.questions import Question, Reading
@@ -143,7 +143,7 @@ class Workbook:
 
     def __init__(self, raw: bytes, sheet: str | None):
         try:
-            with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
+            with without_warnings("openpyxl"):  # about styles, which do not matter here
                 self.sheets = _read_sheets(raw, sheet)
         except BathtubError:
             raise

@@ -1,0 +1,61 @@
+"""The seconds that a job is expected to take on one core, from the size of its work.
+
+They only order the jobs, weight the progress bar and set a cluster's time limit, which allows six
+times as long. So the figures are rough. The Snakefile imports this, and so no data are parsed.
+"""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from bathtub.checking.files import LARGEST_TABLE
+from bathtub.pipeline.configuration import replication_settings
+
+_BYTES_A_ROW = 10
+_MOST_ROWS, _MOST_GROUPS, _ROWS_A_GROUP = 200_000, 50, 20
+# Seconds for all the models: for each group, and then for each row or simulated lifetime.
+_FIT, _FIT_A_ROW, _BOOTSTRAP_A_LIFETIME = 4, 1e-4, 5e-5
+_BAYES, _BAYES_A_ROW, _MOST_BAYES_ROWS = 15, 0.07, 2000
+# Seconds: for a table, for each of its models, and for each observation under each model.
+_CHECK, _CHECK_A_MODEL, _CHECK_A_ROW, _MOST_CHECKED_ROWS = 4, 2, 5e-4, 500_000
+
+
+def _rows(file: str) -> float:
+    return min(Path(file).stat().st_size / _BYTES_A_ROW, _MOST_ROWS)
+
+
+def fit_seconds(options: Mapping[str, Any]) -> float:
+    """`options` is an entry of `datasets`."""
+    rows = _rows(options["file"])
+    is_grouped = str(options.get("group_column", "none")).casefold() != "none"
+    groups = min(2 + rows / _ROWS_A_GROUP, _MOST_GROUPS) if is_grouped else 1
+    seconds = groups * _FIT + rows * _FIT_A_ROW
+    seconds += options.get("bootstrap", 0) * rows * _BOOTSTRAP_A_LIFETIME
+    if "bayes" in options.get("methods", ()):
+        seconds += groups * _BAYES + min(rows, groups * _MOST_BAYES_ROWS) * _BAYES_A_ROW
+    return seconds
+
+
+def check_seconds(table: str, *data: str) -> float:
+    """The observations are in the table's own file, or in a file of `data`."""
+    with Path(table).open("rb") as file:
+        models = len(re.findall(rb"\b(?:cdf|distribution)\s*:", file.read(LARGEST_TABLE)))
+    rows = sum(map(_rows, (table, *data)))
+    return _CHECK + models * _CHECK_A_MODEL + min(models * rows, _MOST_CHECKED_ROWS) * _CHECK_A_ROW
+
+
+def _sampler_steps(sampler: Mapping[str, int]) -> float:
+    """The most that it may take, since it stops once the chains have converged."""
+    steps = sampler["burn_in"] + sampler["steps"] * sampler["rounds"]
+    return sampler["ensembles"] * sampler["walkers"] * steps
+
+
+def growth(settings: Mapping[str, Any], key: str) -> float:
+    """How many times the replication's work a setting asks for: "sampler", or "paper.key"."""
+    usual = replication_settings()
+    if key == "sampler":
+        by_steps = _sampler_steps(settings[key]) / _sampler_steps(usual[key])
+        return max(by_steps, settings[key]["ess"] / usual[key]["ess"])
+    paper, name = key.split(".")
+    return float(settings[paper][name] / usual[paper][name])
