@@ -48,9 +48,13 @@ MpiDefault=none
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU_Memory
 SlurmdParameters=config_overrides
+# With no control groups, memory is limited by looking at each job every second.
+JobAcctGatherType=jobacct_gather/linux
+JobAcctGatherParams=OverMemoryKill
+JobAcctGatherFrequency=1
 # There is no accounting database, so finished jobs must stay visible to squeue.
 MinJobAge=3600
-NodeName=$node NodeAddr=127.0.0.1 CPUs=$(nproc) RealMemory=8000
+NodeName=$node NodeAddr=127.0.0.1 CPUs=$(env -u OMP_NUM_THREADS nproc) RealMemory=8000
 PartitionName=local Nodes=ALL Default=YES State=UP
 CONF
 
