@@ -13,7 +13,7 @@ import openpyxl, pandas, rich, snakemake.cli' 2>/dev/null
 
 # The pinned packages have wheels from Python 3.11 to 3.13. On a newer one, some must be compiled.
 has_wheels='(3, 11) <= sys.version_info < (3, 14)'
-remedy="Install Python 3.13 (as by 'uv python install 3.13'), or name it: make PYTHON=/path/to/python3.13"
+remedy='Install python3.13, or name it: make PYTHON=/path/to/python3.13'
 
 first_python_where() {
     for python in ${PYTHON:-python3 python3.13 python3.12 python3.11 python3.14 python}; do
