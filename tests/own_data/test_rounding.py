@@ -79,6 +79,7 @@ def test_times_with_no_step_are_refused():
     "content",
     [
         "month,at risk,failures\n1,40,0\n2,40,0\n3,40,6\n4,34,0\n5,34,0\n6,34,9\n",
+        "month,at risk,failures\n1,43,0\n2,42,0\n3,40,6\n5,34,0\n6,33,9\n",
         "months,count\n1,0\n2,0\n3,6\n4,0\n5,0\n6,9\n",
     ],
 )
@@ -96,3 +97,9 @@ def test_a_life_table_rounded_down_keeps_its_last_row(tmp_path):
     shape, _, scale = stats.weibull_min.fit(data, floc=0)
     assert list(result["weibull"].params.values()) == pytest.approx([shape, scale], rel=1e-3)
     assert "60 units: 36 failures" in str(result)
+
+
+def test_suspensions_on_any_day_leave_the_failures_their_step(tmp_path):
+    rows = "day,failed,withdrawn\n17,0,1\n30,6,0\n43,0,2\n60,9,0\n90,4,20\n"
+    (tmp_path / "table.csv").write_text(rows)
+    assert rounding_step(bathtub.read_data(tmp_path / "table.csv", readouts=False)) == 30

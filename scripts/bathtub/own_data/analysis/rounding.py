@@ -48,19 +48,30 @@ def _fractional_step(times: Array) -> float:
     return float(step) if is_believed and fits and step > times[-1] * 1e-6 else 0.0
 
 
+def _common_step(times: Array, failures: int) -> float:
+    times = np.unique(times[times > 0])
+    if not times.size:
+        return 0.0
+    decimal = _decimal_step(times, failures)
+    fractional = _fractional_step(times)
+    return fractional if fractional > 2 * decimal else decimal
+
+
 def rounding_step(data: Data) -> float:
     """The step to which the exact failure times were recorded, or 0 if they show none.
 
-    A table's rows with no failures show it as well as the others do.
+    A table's rows with no failures show it too. But suspensions may be dated more finely than
+    failures, so their rows count only in a table that has a row for most steps.
     """
     is_timed = _is_timed(data)
-    times = np.unique(np.r_[data.upper[is_timed], data.table_times])
-    times = times[times > 0]
-    if not (times.size and data.count[is_timed].any()):
+    if not (failures := int(data.count[is_timed].sum())):
         return 0.0
-    decimal = _decimal_step(times, int(data.count[is_timed].sum()))
-    fractional = _fractional_step(times)
-    return fractional if fractional > 2 * decimal else decimal
+    rows = np.array(data.table_times)
+    step = _common_step(np.r_[data.upper[is_timed], rows], failures)
+    if not rows.size or 2 * len(rows) * step >= np.ptp(rows):
+        return step
+    idle = rows[~np.isin(rows, data.time)]
+    return _common_step(np.r_[data.upper[is_timed], idle], failures)
 
 
 def _snapped(ends: Array, to: Array, slack: float) -> Array:
@@ -72,7 +83,8 @@ def _snapped(ends: Array, to: Array, slack: float) -> Array:
 def _as_intervals(data: Data, direction: str, step: float) -> Data:
     if data.table_times and direction == "down":
         # A row is then the step that begins at its time, and its suspensions outlived its failures.
-        is_suspended = ~data.event & np.isin(data.lower, data.table_times)
+        is_on_a_step = np.abs(data.lower / step - np.round(data.lower / step)) < _SLACK
+        is_suspended = ~data.event & is_on_a_step
         data = replace(data, lower=np.where(is_suspended, data.lower + step, data.lower))
     is_timed, place = _is_timed(data), np.round(data.lower / step) - _BELOW[direction]
     # An interval that overlapped a censored time by a hair would let the nonparametric estimate

@@ -154,7 +154,7 @@ def _before_or_after(roles: Roles, column: Column) -> list[Reading]:
 def doubt_at_risk(roles: Roles) -> None:
     """Survivors can pass for units at risk, some of which would seem to have left."""
     column = roles.get("at_risk")
-    if column is None or not _seems_counted_after(roles, column):
+    if column is None or column.heading == "n.risk" or not _seems_counted_after(roles, column):
         return
     problem = (
         f"column {column} falls by just the failures of its own row, so it may count the "

@@ -34,8 +34,11 @@ def is_blank(cell: Cell) -> bool:
 
 def is_open_end(cell: Cell) -> bool:
     """-1, or a word such as "Survived", which may stand for a time that was never reached."""
-    is_word = isinstance(cell, str) and cell[:1].isalpha() and words.plain(cell) in words.OPEN_END
-    return is_word or -1 in (parse(cell, "point"), parse(cell, "comma"))
+    if not isinstance(cell, str):
+        return cell == -1
+    if cell.startswith("-"):
+        return -1 in (parse(cell, "point"), parse(cell, "comma"))
+    return cell[:1].isalpha() and words.plain(cell) in words.OPEN_END
 
 
 def kind_of(cell: Cell) -> Kind:
