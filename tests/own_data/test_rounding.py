@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 import bathtub
-from bathtub.own_data.analysis.rounding import rounding_step
+from bathtub.own_data.analysis.rounding import rounding_step, unrounded
 from bathtub.own_data.reading.inputs import as_data
 from examples import rng
 
@@ -103,3 +103,9 @@ def test_suspensions_on_any_day_leave_the_failures_their_step(tmp_path):
     rows = "day,failed,withdrawn\n17,0,1\n30,6,0\n43,0,2\n60,9,0\n90,4,20\n"
     (tmp_path / "table.csv").write_text(rows)
     assert rounding_step(bathtub.read_data(tmp_path / "table.csv", readouts=False)) == 30
+
+
+def test_an_open_last_row_is_not_watched_for_a_further_step(tmp_path):
+    (tmp_path / "table.csv").write_text("month,failed,lost\n0,3,0\n1,8,1\n2,11,0\n3+,0,20\n")
+    data = unrounded(bathtub.read_data(tmp_path / "table.csv"), "down")
+    assert data.lower[~data.event].tolist() == [2, 3]

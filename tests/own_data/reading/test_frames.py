@@ -96,3 +96,11 @@ class Arrow(StandIn):
 def test_other_libraries_frames(monkeypatch, library, name, frame):
     monkeypatch.setitem(sys.modules, library, SimpleNamespace(**{name: frame}))
     assert lives(frame()) == [(0, 5, 0, 1), (3, 8, 0, 1), (5, inf, 0, 1), (9, inf, 0, 1)]
+
+
+def test_sorted_lives_called_count_do_not_pass_for_counts_in_silence():
+    frame = MONTHS[MONTHS > 2].sort_values(ascending=False).to_frame("count")
+    (warning,) = as_data(frame["count"], {}, "", {}).warnings
+    assert "If its values are the times" in warning
+    assert as_data(frame, {}, "", {"time_column": "count"}).units == len(frame)
+    assert not as_data(NAMED.value_counts(), {}, "", {}).warnings

@@ -83,3 +83,11 @@ def test_open_ends_in_lists_and_among_dates(read):
 def test_other_marks_are_refused_with_how_to_write_one(read, content, message):
     with pytest.raises(BathtubError, match=message):
         read(content)
+
+
+@pytest.mark.parametrize("running", [6, 8])
+def test_a_word_beside_codes_of_failure_is_a_status_and_no_open_end(read, running):
+    times = [310, 95, 1220, 640, 48, 870, 400, 990, 1500, 77]
+    modes = [11, *["running"] * running, *[12] * (9 - running)]
+    with pytest.raises(Question, match="may be the status"):
+        read(csv("time,mode", times, modes))

@@ -84,7 +84,7 @@ def _as_intervals(data: Data, direction: str, step: float) -> Data:
     if data.table_times and direction == "down":
         # A row is then the step that begins at its time, and its suspensions outlived its failures.
         is_on_a_step = np.abs(data.lower / step - np.round(data.lower / step)) < _SLACK
-        is_suspended = ~data.event & is_on_a_step
+        is_suspended = ~data.event & is_on_a_step & np.isin(data.lower, data.table_times)
         data = replace(data, lower=np.where(is_suspended, data.lower + step, data.lower))
     is_timed, place = _is_timed(data), np.round(data.lower / step) - _BELOW[direction]
     # An interval that overlapped a censored time by a hair would let the nonparametric estimate

@@ -112,8 +112,9 @@ def as_data(
 ) -> Data:
     """`lists` are the arguments event, count, lower, upper and entry."""
     lists = {name: values for name, values in lists.items() if values is not None}
-    if not lists:
-        data = with_times_from_index(data)
+    warnings: tuple[str, ...] = ()
+    if not lists and reading.get("time_column") is None:
+        data, warnings = with_times_from_index(data)
     is_table = is_frame(data) or isinstance(data, str | PathLike)
     if lists and (is_table or isinstance(data, Data)):
         raise BathtubError(
@@ -125,6 +126,7 @@ def as_data(
     if is_table:
         read = read_frame if is_frame(data) else read_file
         data = read(data, **beside_rounding(reading, rounded))
+        data = replace(data, warnings=(*warnings, *data.warnings))
     if isinstance(data, Data):
         return in_unit(data, unit)
     if not is_from("scipy.stats", data, "CensoredData"):

@@ -8,6 +8,10 @@ from bathtub.own_data.reading.table.frame import is_from
 
 _COUNTS = words.COUNT | {"n", "size"}
 _QUANTITIES = ("integer", "floating", "mixed-integer-float", "timedelta64", "interval")
+_ASSUMED = (
+    "The Series is taken to count the units at each time in its index. If its values are the "
+    "times, pass series.to_numpy()."
+)
 _BOTH_WAYS = (
     "If the index holds the times, pass fit(series.index, count=series). If the values are the "
     "times, pass series.to_numpy()."
@@ -54,13 +58,15 @@ def _counts_units(series: Any) -> bool:
     return False
 
 
-def with_times_from_index(data: Any) -> Any:
-    """Counts by time become a frame that says so. Anything else is returned as it is."""
+def with_times_from_index(data: Any) -> tuple[Any, tuple[str, ...]]:
+    """Counts by time become a frame that says so, with any warning. Anything else stays."""
     series = data
     if is_from("pandas", data, "DataFrame") and data.shape[1] == 1 and data.index.names == [None]:
         series = data.iloc[:, 0]
     if not (is_from("pandas", series, "Series") and _counts_units(series)):
-        return data
+        return data, ()
+    # A sorted column of lives called "count" looks the same, but for the name of its index.
+    warnings = (_ASSUMED,) if series.index.names == [None] else ()
     if series.index.nlevels == 1 and not _is_time(series.index.name):
         series = series.rename_axis("time")
-    return series.to_frame("count")
+    return series.to_frame("count"), warnings

@@ -188,7 +188,7 @@ def _tells_of_units(roles: Roles) -> bool:
     else:
         cells = roles["time"].glimpse[:-1] if "time" in roles else []  # the last may be "85+"
         is_censored = any(upper == "" for _, upper in map(ends, cells))
-    has_status = any(c.kind == "text" and looks_like_status(c) for c in roles.free)
+    has_status = any(c.is_wordy and looks_like_status(c) for c in roles.free)
     return is_censored or has_status or bool(headings & (words.COUNT | {"status", "state"}))
 
 

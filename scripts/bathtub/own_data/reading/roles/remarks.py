@@ -101,7 +101,7 @@ def _may_tell_status(column: Column) -> bool:
     if len(column.entries) == 2 and traits.has_few_values(column):
         return True
     is_name = traits.is_labelled_id(column) or traits.has_codes(column)
-    return column.kind == "text" and len(column.entries) > 1 and not is_name
+    return column.is_wordy and len(column.entries) > 1 and not is_name
 
 
 def _piles_up_at_the_end(roles: Roles, column: Column) -> bool:

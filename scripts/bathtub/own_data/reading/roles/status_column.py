@@ -52,7 +52,7 @@ def _could_be_status(column: Column) -> bool:
     is_headed = words.speaks_of_status(column.heading) and 1 < len(column.entries) <= traits.FEW
     if is_headed or column.plain_heading in words.EITHER_SENSE:
         return True
-    if column.kind == "text" and status_words.mentions_running(column):
+    if column.is_wordy and status_words.mentions_running(column):
         return True
     if column.kind == "date":
         return "" in column.cells
@@ -60,7 +60,7 @@ def _could_be_status(column: Column) -> bool:
         return False
     if len(column.entries) == 1 or looks_like_status(column):
         return True
-    if column.kind == "text":
+    if column.is_wordy:
         repeats = len(column.entries) < column.entries.total()
         return traits.has_few_values(column) or (repeats and not traits.has_codes(column))
     are_codes = traits.is_whole(column) and not (abs(column.rough) > _LARGEST_CODE).any()

@@ -134,7 +134,7 @@ def role_by_heading(column: Column) -> str:
 
 @remembered
 def looks_like_status(column: Column) -> bool:
-    if len(column.entries) > MOST_STATUSES or column.open_ends:
+    if len(column.entries) > MOST_STATUSES:
         return False
     known = _WORDS.keys() | _YES | _NO | plain_meanings(column).keys()
     total = sum(count for cell, count in column.entries.items() if word_of(cell) in known)

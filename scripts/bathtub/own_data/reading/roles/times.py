@@ -27,9 +27,9 @@ _MOST_COMPARED = 12  # columns, pair by pair
 def _has_another_use(roles: Roles, column: Column) -> bool:
     """Whether a column of numbers is marked as a status, a count or an identifier."""
     is_index = column.position == 1 and not column.heading and roles.table.has_header
-    # An entry age may be 0 on most rows, and the second time of R's Surv 1.
+    # On most rows an entry age may be 0, the second time of R's Surv 1, and an upper time a word.
     is_headed = _is_headed_start(column) or column.plain_heading in _ENDS
-    is_time = is_headed and (column.rough > 1).any()
+    is_time = (is_headed and (column.rough > 1).any()) or bool(column.open_ends)
     return (
         column.plain_heading in words.EVENT | words.CENSORED | words.COUNT | words.EITHER_SENSE
         or traits.is_surely_id(column)

@@ -114,6 +114,12 @@ class Column:
         return max(kinds, key=lambda kind: (kinds[kind], kind != "text"), default="empty")
 
     @property
+    def is_wordy(self) -> bool:
+        """Mostly words. Beside codes for the modes of failure, "running" is no open end."""
+        marks = sum(self.entries[cell] for cell in self.open_ends if kind_of(cell) == "text")
+        return self.kind == "text" or 2 * marks > self.entries.total()
+
+    @property
     def glimpse(self) -> Sequence[Cell]:
         return self.cells[:: 1 + len(self.cells) // _GLIMPSE]
 
