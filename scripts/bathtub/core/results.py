@@ -8,9 +8,9 @@ from typing import Literal, get_args
 Kind = Literal["store", "table", "figure", "comparison", "claims"]
 
 RESULTS = Path("results")
-# On disk a manifest keeps the name that it has had since version 1.1.
 # Every job's last input, by which pipeline/staleness.py reruns it.
 MARKER = Path(".snakemake/bathtub-stale-results")
+# On disk a manifest keeps the name that it has had since version 1.1.
 MANIFEST_SUFFIX = ".receipt.json"
 _FILES: dict[Kind, list[str]] = {
     "store": ["store/{name}.npz"],

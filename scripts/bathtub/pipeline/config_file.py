@@ -20,12 +20,10 @@ from bathtub.core.errors import BathtubError
 from bathtub.core.yaml_file import Document, as_boolean, read_document
 
 SIZES = {"full", "quick"}
-COMMAND_LINE = "--config or --configfile"
 Schema = dict[str, Any]
 _WHOLE = re.compile(r"[-+]?\d[\d_]*", re.ASCII)
 _REAL = re.compile(r"[-+]?(\d[\d_]*\.?[\d_]*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 _IN_ANOTHER_BASE = re.compile(r"0(x[\da-fA-F]+|o[0-7]+|b[01]+)")
-_DEEPEST = 50  # levels; only an alias within itself goes further
 
 
 class _Unquoted(str):
@@ -67,16 +65,14 @@ def _scalar(text: str, schema: Schema) -> Any:
     return str(text) if number is None else number
 
 
-def _typed(value: Any, schema: Any, root: Schema, is_open: type, depth: int = 0) -> Any:
+def _typed(value: Any, schema: Any, root: Schema, is_open: type) -> Any:
     """Text of the class `is_open` gets the type that the schema asks for."""
-    if depth > _DEEPEST:
-        raise RecursionError
     schema = schema if isinstance(schema, dict) else {}
     if reference := schema.get("$ref"):
         schema = root["$defs"].get(reference.rpartition("/")[2], {})
 
     def within(part: Any, its_schema: Any) -> Any:
-        return _typed(part, its_schema, root, is_open, depth + 1)
+        return _typed(part, its_schema, root, is_open)
 
     if isinstance(value, dict):
         known, others = schema.get("properties", {}), schema.get("additionalProperties")
@@ -98,7 +94,7 @@ def read_layer(path: Path, schema: Schema) -> Document:
 
 def command_line_layer(overrides: dict[str, Any], schema: Schema) -> Document:
     """Snakemake leaves the values within a list or a mapping as text."""
-    return Document(COMMAND_LINE, _typed(overrides, schema, schema, str))
+    return Document("--config or --configfile", _typed(overrides, schema, schema, str))
 
 
 def are_plain_yaml(files: Iterable[Path]) -> bool:

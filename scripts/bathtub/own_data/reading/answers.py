@@ -7,7 +7,7 @@ them all, shows what each command gives, and offers none that the file contradic
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, TypeVar
 
 import numpy as np
@@ -80,12 +80,14 @@ def settle(
     readings, ruled_out = [], dict[str, str]()
     found = [reading for reading, _ in _follow(find_times, given, Reading("", {}))]
     beginnings = [r for i, r in enumerate(found) if all(r.options != s.options for s in found[:i])]
-    # One that the file contradicts takes no room.
-    possible = [b for b in beginnings if any(_distinct(_follow(read, given, b), ruled_out))]
-    share = max(1, _MOST_AT_ONCE // max(1, len(possible)))
-    for beginning in possible:
+    possible = []  # one that the file contradicts takes no room
+    for beginning in beginnings:
         endings = _distinct(_follow(read, given, beginning), ruled_out)
-        shown = list(islice(endings, 2 * (share + 1)) if beginning.options else endings)
+        if first := next(endings, None):
+            possible.append((beginning, chain([first], endings)))
+    share = max(1, _MOST_AT_ONCE // max(1, len(possible)))
+    for beginning, outcomes in possible:
+        shown = list(islice(outcomes, 2 * (share + 1)) if beginning.options else outcomes)
         # Once a command names a life table's columns, nothing would ask again about readouts.
         in_doubt = [reading for reading in shown if reading.options.get("readouts") is not False]
         if beginning.options and len(in_doubt) > share:

@@ -46,9 +46,11 @@ def _tables(raw: bytes, given: ReadOptions) -> Callable[[ReadOptions], Table]:
 
 
 def _data(table_for: Callable[[ReadOptions], Table], given: Mapping[str, Any]) -> Data:
+    typed = _options(given)
+
     def roles_for(options: Mapping[str, Any]) -> Roles:
         settled = _options(options)
-        return find_times(table_for(settled), settled, _options(given))
+        return find_times(table_for(settled), settled, typed)
 
     try:
         roles = roles_for(given)
@@ -56,7 +58,7 @@ def _data(table_for: Callable[[ReadOptions], Table], given: Mapping[str, Any]) -
     except Question as first_doubt:
         question = first_doubt
     with suppress(Question):  # the doubt may be about the table itself
-        question = replace(question, columns=table_for(_options(given)).preview())
+        question = replace(question, columns=table_for(typed).preview())
     raise settle(question, roles_for, lambda options: read_records(roles_for(options)), given)
 
 

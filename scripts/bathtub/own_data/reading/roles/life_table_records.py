@@ -5,6 +5,7 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.core.formatting import plural
+from bathtub.own_data.reading.roles import traits
 from bathtub.own_data.reading.roles.ages import Times, read_counts
 from bathtub.own_data.reading.roles.readouts import rows_by_group
 from bathtub.own_data.reading.roles.roles import Roles
@@ -49,10 +50,10 @@ def _losses(roles: Roles, times: Times, rows: Array, at_risk: Array, counts: Arr
     raise BathtubError(f"row {row}: the counts do not add up: {problem}. Correct them. {remedy}")
 
 
-def _at_risk_from_survivors(roles: Roles, survivors: Array, counts: Array) -> Array:
+def _at_risk_from_survivors(survivors: Array, counts: Array) -> Array:
     """Survivors are counted after a row's failures, and before or after its suspensions."""
     gone = counts.sum(1)
-    are_counted_last = "suspensions" in roles and (-np.diff(survivors) == gone[1:]).all()
+    are_counted_last = (-np.diff(survivors) == gone[1:]).all()
     return survivors + (gone if are_counted_last else counts[:, 0])
 
 
@@ -73,9 +74,8 @@ def _warn_of_losses(roles: Roles, rows: Array, losses: Array) -> None:
 
 def _counts_down(column: Array, failures: Array) -> bool:
     """Whether it falls by just the failures, as the number still running would."""
-    drops = -np.diff(column)
-    is_exact = (drops == failures[1:]).all() or (drops == failures[:-1]).all()
-    return len(drops) > 2 and bool(drops.any() and is_exact)
+    after_or_before = (failures, np.roll(failures, 1))
+    return len(column) > 3 and any(traits.falls_by(column, gone) for gone in after_or_before)
 
 
 def read_life_table(roles: Roles, times: Times, groups: Array | None) -> Array:
@@ -96,7 +96,7 @@ def read_life_table(roles: Roles, times: Times, groups: Array | None) -> Array:
         for rows in rows_by_group(times, groups):
             at_risk = running[rows]
             if role == "survivors":
-                at_risk = _at_risk_from_survivors(roles, running[rows], counts[rows])
+                at_risk = _at_risk_from_survivors(running[rows], counts[rows])
             losses = _losses(roles, times, rows, at_risk, counts[rows])
             _warn_of_losses(roles, rows, losses)
             counts[rows, 1] += losses

@@ -4,7 +4,6 @@ import re
 
 import numpy as np
 
-from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.questions import Question, Reading
@@ -54,12 +53,6 @@ def _is_settled(roles: Roles) -> bool:
     return is_other and "failures" not in roles
 
 
-def _falls_by(column: Column, gone: Array) -> bool:
-    """Whether it falls into each row by just what is `gone` on that row, as survivors do."""
-    drops = -np.diff(column.rough)
-    return len(drops) > 1 and bool(drops.any() and (drops == np.nan_to_num(gone[1:])).all())
-
-
 def _plain_survivors(roles: Roles, failures: Column, suspensions: list[Column]) -> list[Column]:
     """Headed so, and shown by their counts to be the same units on every row."""
     left = sum((np.nan_to_num(c.rough) for c in suspensions), np.zeros(len(failures.rough)))
@@ -67,7 +60,7 @@ def _plain_survivors(roles: Roles, failures: Column, suspensions: list[Column]) 
     return [
         column
         for column in _headed(roles, "survivors")
-        if _falls_by(column, failed + left) or _falls_by(column, failed + np.roll(left, 1))
+        if any(traits.falls_by(column.rough, failed + gone) for gone in (left, np.roll(left, 1)))
     ]
 
 
@@ -141,7 +134,8 @@ def _seems_counted_after(roles: Roles, column: Column) -> bool:
     gone = np.nan_to_num(roles["failures"].rough)
     if "suspensions" in roles:
         gone = gone + np.nan_to_num(roles["suspensions"].rough)
-    return _falls_by(column, gone) and not _falls_by(column, np.roll(gone, 1))
+    counts = column.rough
+    return traits.falls_by(counts, gone) and not traits.falls_by(counts, np.roll(gone, 1))
 
 
 def _before_or_after(roles: Roles, column: Column) -> list[Reading]:

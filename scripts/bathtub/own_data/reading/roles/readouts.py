@@ -13,7 +13,7 @@ from bathtub.own_data.reading.roles.ages import Times
 from bathtub.own_data.reading.roles.roles import Roles
 
 _SAYS_READOUT = re.compile(r"\b(read ?(out|point)|inspection)")
-# The second is lifelines' heading. R's survfit, which counts "n.event", lists exact times too.
+# "event_at" is lifelines' heading.
 _SAYS_EXACT = re.compile(r"\b(time (to|of|at) failure|failure time|ttf|event at)\b")
 # With more than this share of the failures tied, they were counted in batches.
 _MANY_TIED = 0.2
@@ -87,7 +87,8 @@ def _shows_exact_times(roles: Roles, times: Times, counts: Array) -> bool:
         return False
     failures = counts[:, 0]
     tied = failures.sum() - np.count_nonzero(failures)
-    return roles["failures"].plain_heading == "n event" or tied <= _MANY_TIED * failures.sum()
+    is_survfit = roles["failures"].plain_heading == "n event"  # it lists exact times
+    return is_survfit or tied <= _MANY_TIED * failures.sum()
 
 
 def are_readouts(roles: Roles, times: Times, groups: Array | None, counts: Array) -> bool:

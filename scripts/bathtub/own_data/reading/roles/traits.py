@@ -121,6 +121,12 @@ def falls(column: Column) -> bool:
     return len(steps) > 2 and bool(steps.max() <= 0 and np.median(steps) < 0 and steps.mean() < -1)
 
 
+def falls_by(values: Array, gone: Array) -> bool:
+    """Whether they fall into each row by just what is `gone` on that row, as survivors do."""
+    drops = -np.diff(values)
+    return len(drops) > 1 and bool(drops.any() and (drops == gone[1:]).all())
+
+
 def abut(lower: Column, upper: Column) -> bool:
     """Whether they are the ends of intervals that mostly follow one another."""
     return len(lower.rough) > 2 and bool((upper.rough[:-1] == lower.rough[1:]).mean() > 0.7)
