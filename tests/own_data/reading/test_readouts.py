@@ -158,3 +158,19 @@ def test_survfits_estimates_are_not_ages(read, names, unit):
 def test_a_life_tables_intervals_are_still_ages(read):
     data = read("lower,upper,at risk,failed\n0,0.25,50,4\n0.25,0.5,46,5\n0.5,1,41,3\n")
     assert records(data)[:2] == [(0, 0.25, 0, 4), (0.25, 0.5, 0, 5)]
+
+
+@pytest.mark.parametrize(
+    ("hours", "options", "is_warned"),
+    [
+        ([48, 168, 500, 100, 400, 600], {}, True),
+        ([48, 168, 500, 100, 400, 600], {"group_column": "lot"}, False),
+        ([48, 168, 500, 48, 168, 500], {}, False),
+        ([600, 500, 400, 168, 100, 48], {}, False),
+    ],
+)
+def test_it_warns_if_pooled_lots_have_schedules_of_their_own(read, hours, options, is_warned):
+    table = csv("lot,hours,failures,suspensions", "AAABBB", hours, [4, 3, 5] * 2, [0, 1, 30] * 2)
+    warnings = read(table, readouts=True, **options).warnings
+    assert any("row 3 begins at 100" in warning for warning in warnings) == is_warned
+    assert any("schedules" in warning for warning in warnings) == is_warned

@@ -49,6 +49,24 @@ def since_the_row_before(times: Times, groups: Array | None) -> Times:
     return replace(times, lower=lower)
 
 
+def warn_of_mixed_schedules(roles: Roles, times: Times, groups: Array | None) -> None:
+    """If a life table steps over a readout between two rows, its lots may differ in schedule."""
+    earlier = _earlier_readouts(times, groups)
+    for group in rows_by_group(times, groups):
+        rows = np.sort(group[times.is_single[group]])  # as in the file
+        before = np.maximum(times.upper[rows[:-1]], times.entry[rows[1:]])
+        passes_over = (before < earlier[rows[1:]]) & (before < times.upper[rows[1:]])
+        if passes_over.any():
+            row = rows[1:][passes_over][0]
+            roles.warnings.append(
+                "Every unit is taken to have been inspected at every time listed, so the interval "
+                f"of row {roles.table.rows[row]} begins at {earlier[row]:g}, and not at the row "
+                "before. If lots had schedules of their own, pass --group-column, or give each "
+                "interval as lower,upper,count."
+            )
+            return
+
+
 def _last_digit(times: Array) -> float:
     """1 for whole numbers, 0.1 for tenths, and so on; or 0."""
     steps = (10.0**-decimals for decimals in range(_MOST_DECIMALS + 1))

@@ -11,7 +11,11 @@ from bathtub.own_data.reading.data import Data, refuse_row
 from bathtub.own_data.reading.roles.ages import Times, read_counts, read_times
 from bathtub.own_data.reading.roles.counts import assign_count
 from bathtub.own_data.reading.roles.life_table_records import read_life_table
-from bathtub.own_data.reading.roles.readouts import are_readouts, since_the_row_before
+from bathtub.own_data.reading.roles.readouts import (
+    are_readouts,
+    since_the_row_before,
+    warn_of_mixed_schedules,
+)
 from bathtub.own_data.reading.roles.roles import Roles
 from bathtub.own_data.reading.roles.status_words import FAILED, INTERVAL, LEFT, RIGHT, Status
 from bathtub.own_data.reading.roles.statuses import read_statuses
@@ -109,6 +113,7 @@ def _life_table_records(roles: Roles, times: Times, groups: Array | None) -> Dat
     """A record for each row's failures, and one for its suspensions."""
     counts = read_life_table(roles, times, groups)
     if are_readouts(roles, times, groups, counts):
+        warn_of_mixed_schedules(roles, times, groups)
         times = _as_readouts(roles, times, groups)
     table_times = tuple(np.unique(times.upper[times.is_single]).tolist())
     source, is_suspension = np.nonzero(counts)
