@@ -131,7 +131,7 @@ def test_the_other_tie_rules():
 
 def test_least_squares_recovers_a_perfect_plot():
     x = q_weibull.ppf((np.arange(1, 31) - 0.3) / 30.4, 0.6, 1.3, 2.0)
-    line = fit_line(np.log(x), linearised, np.linspace(-1.01, 1.8, 20))
+    line = fit_line(Sample.of(x), linearised, np.linspace(-1.01, 1.8, 20))
     assert_allclose([line.shape, line.slope, line.intercept], [0.6, 1.3, -1.3 * np.log(2)], 1e-6)
 
 

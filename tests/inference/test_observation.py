@@ -18,7 +18,7 @@ from bathtub.inference.goodness.kolmogorov import ks_distance
 from bathtub.inference.goodness.resampling import resample
 from bathtub.inference.likelihood import loglik, record_terms
 from bathtub.inference.posteriors.posterior import Posterior
-from bathtub.own_data.analysis.priors import default_posterior
+from bathtub.own_data.analysis.priors import posterior_under
 from examples import every_distribution, mixed_records, rng
 
 
@@ -66,7 +66,7 @@ def test_an_interval_fit_against_scipy():
 def test_the_posterior_of_mixed_records_against_scipy():
     lower, upper, entry = mixed_records(exponential, (5.0,), 30)
     sample = Sample.observed(lower, upper, entry)
-    (prior,) = default_posterior(exponential, sample).priors
+    (prior,) = posterior_under({}, exponential, sample).priors
     scale = np.geomspace(2, 20, 9)
     dist = stats.expon(scale=scale[:, None])
     between = dist.sf(np.maximum(lower, entry)) - dist.sf(upper)

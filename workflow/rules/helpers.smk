@@ -14,7 +14,7 @@ from bathtub.core.results import MANIFEST_SUFFIX, identify, outputs, manifest_pa
 from bathtub.pipeline.config_file import remake_flags
 from bathtub.pipeline.input_paths import input_path
 from bathtub.pipeline.ownership import InputParam
-from bathtub.pipeline.workload import check_seconds, fit_seconds, growth
+from bathtub.pipeline.workload import asks_for_bayes, check_seconds, fit_seconds, growth
 
 # Outputs.
 

@@ -1,5 +1,10 @@
 # One rule, fit_<name>, for each entry of `datasets` in config.yaml. See docs/own-data.md.
 
+
+def bayes_files(folder):
+    return [f"{folder}/posterior.csv", f"{folder}/predictive.csv", directory(f"{folder}/draws")]
+
+
 for name, options in config["datasets"].items():
 
     # Written out, because a rule that inherits cannot take its name from a variable.
@@ -15,6 +20,7 @@ for name, options in config["datasets"].items():
             f"results/own_data/{name}/summary.csv",
             f"results/own_data/{name}/fits.csv",
             f"results/own_data/{name}/reliability.csv",
+            bayes_files(f"results/own_data/{name}") if asks_for_bayes(options) else [],
             manifest("own_data", f"fit_{name}"),
         log:
             f"logs/fit_{name}.log",

@@ -57,7 +57,16 @@ properties:
               - chen_weibull
               - kumaraswamy_weibull
               - discrete_chen
-        methods: { type: array, minItems: 1, items: { enum: [mle, mps, bayes] } }
+        methods: { type: array, minItems: 1, items: { enum: [mle, mps, lse, bayes] } }
+        priors: # the fit itself checks the names and the numbers
+          type: object
+          description: "priors by model and parameter, such as {weibull: {shape: [gamma, 2, 1]}}"
+          additionalProperties: { type: [object, array, string] }
+        loss:
+          type: [string, array]
+          description: 'losses in quotes, such as "linex:0.5,entropy:1"'
+          items: { type: string, description: 'a loss with no space in it, such as linex:0.5' }
+        next: { type: integer, minimum: 1 }
         at: { type: array, items: { $ref: "#/$defs/positive" } }
         unit: { type: string }
         bootstrap: { type: integer, minimum: 0 }

@@ -60,15 +60,16 @@ def begins_with(text: str) -> bytes:
 def foreign_files(folder: Path, signatures: Mapping[str, bytes]) -> list[str]:
     """The names that the folder holds without the pattern that marks each as written by us."""
 
-    def is_foreign(path: Path) -> bool:
+    def is_foreign(name: str) -> bool:
+        path = folder / name
         if not path.is_file():
-            return path.exists()
-        return not re.search(signatures[path.name], path.read_bytes())
+            return path.exists() or path.parent.is_file()
+        return not re.search(signatures[name], path.read_bytes())
 
     try:
         if folder.exists() and not folder.is_dir():
             raise BathtubError(f"{folder} is a file. Give the name of a folder.")
-        return [name for name in signatures if is_foreign(folder / name)]
+        return [name for name in signatures if is_foreign(name)]
     except OSError as error:
         raise BathtubError(f"{folder}: {error.strerror}. Choose another folder.") from error
 

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields, replace
 from os import PathLike
 from typing import TYPE_CHECKING, Any
@@ -12,10 +12,12 @@ from typing import TYPE_CHECKING, Any
 from numpy.typing import ArrayLike
 
 from bathtub.core.errors import BathtubWarning
+from bathtub.own_data.analysis.given_priors import chosen_priors
 from bathtub.own_data.analysis.groups import Study, study
 from bathtub.own_data.analysis.request import (
     Request,
     chosen_level,
+    chosen_losses,
     chosen_methods,
     chosen_models,
     chosen_percentages,
@@ -54,6 +56,9 @@ def fit(
     shape: float | None = None,
     bootstrap: int | None = None,
     seed: int = 1,
+    priors: Mapping[str, Any] | str | Iterable[str] | None = None,
+    loss: str | Sequence[str] | None = None,
+    next: int | None = None,
     **reading: Any,
 ) -> Result:
     """Fit lifetime distributions to failure data, and rank them by AICc.
@@ -81,8 +86,8 @@ def fit(
         Names that `distribution` knows. By default all the continuous ones, and "discrete_chen" too
         if every time is a whole number.
     methods : str or list of str, default "mle"
-        "mps" adds maximum product of spacings, and "bayes" a posterior under wide default priors.
-        Maximum likelihood is always done.
+        "mps" adds maximum product of spacings, "lse" least squares on a probability plot, and
+        "bayes" a posterior. Maximum likelihood is always done.
     at : array_like, optional
         Times at which to give the reliability.
     age : array_like, optional
@@ -106,6 +111,16 @@ def fit(
         fewer or none for more than about 500 units.
     seed : int, default 1
         For the tests and the posterior. The same seed gives the same result.
+    priors : dict, optional
+        By model and parameter, as in ``{"weibull": {"shape": ["gamma", 2, 1]}}`` or
+        ``{"weibull.shape": "gamma(2, 1)"}``. The other parameters keep wide defaults. The families
+        are uniform(low, high), log_uniform(log low, log high), gamma(shape, rate),
+        exponential(rate), half_cauchy(scale, limit), log_normal(median, log SD), normal(mean, SD)
+        and beta(a, b). Like `loss` and `next`, it adds "bayes" to the methods.
+    loss : str or list of str, optional
+        Further Bayes estimates, such as ``"linex:0.5,entropy:1"``. See `Result.posterior`.
+    next : int, optional
+        Predict the first, median and last failure among so many new units. See `Result.predictive`.
     **reading
         With a file or a frame: the options of `read_data`, such as `time_column`, `lower_column`,
         `entry_column` and `group_column`.
@@ -119,7 +134,8 @@ def fit(
     Raises
     ------
     BathtubError
-        If the data or an argument cannot be used. The message names the row or the argument.
+        If the data or an argument cannot be used, or `priors` give an improper posterior. The
+        message names the row or the argument.
 
     Warns
     -----
@@ -166,6 +182,9 @@ def fit(
             shape=shape,
             bootstrap=bootstrap,
             seed=seed,
+            priors=priors,
+            loss=loss,
+            next=next,
         )
     result = Result(found)
     for text in result.warnings:
@@ -182,6 +201,8 @@ def study_as_asked(
     unit: str = "",
     level: float | str = Request.level,
     b_life: ArrayLike = Request.b_life,
+    priors: Any = None,
+    loss: object = None,
     **options: Any,
 ) -> Study:
     """`fit` for data already read, as the command line needs it: its errors name flags."""
@@ -192,9 +213,12 @@ def study_as_asked(
         unit=unit,
         level=chosen_level(level),
         b_life=chosen_percentages(b_life),
+        losses=chosen_losses(loss),
         **options,
     )
     if request.rounded:
         data = unrounded(data, request.rounded)
     chosen = chosen_models(data, models)
-    return study(data, replace(request, models=chosen, methods=chosen_methods(data, methods)))
+    request = replace(request, models=chosen, priors=chosen_priors(priors, chosen))
+    needs_bayes = bool(request.priors or request.losses or request.next)
+    return study(data, replace(request, methods=chosen_methods(data, methods, needs_bayes)))

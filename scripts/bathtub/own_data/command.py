@@ -1,13 +1,15 @@
 """`bathtub fit`, and the same analysis as a step of the workflow."""
 
+import re
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
 from bathtub.core.errors import BathtubError
 from bathtub.core.formatting import listed
+from bathtub.own_data.analysis.given_priors import prior_flags
 from bathtub.own_data.api import study_as_asked
-from bathtub.own_data.output.folder import SUMMARY_KEPT, save, writable_files
+from bathtub.own_data.output.folder import DRAWS, save, writable_files
 from bathtub.own_data.output.terminal import summary_text
 from bathtub.own_data.reading.durations import in_unit
 from bathtub.own_data.reading.options import LISTS, ReadOptions, beside_rounding, flag
@@ -41,19 +43,23 @@ def fit_and_save(file: str, out: str | Path, **options: Any) -> str:
     try:
         data = read_file(file, **beside_rounding(reading, options.get("rounded")))
     except Question as question:
+        if "priors" in options:
+            options["priors"] = prior_flags(options["priors"])
         raise question.with_flags(out=out, **options) from None
     try:
         study = study_as_asked(in_unit(data, options.get("unit", "")), **options | times)
     except BathtubError as error:
         is_about_a_row = str(error).startswith("row ")
         raise BathtubError(f"{file}: {error}" if is_about_a_row else str(error)) from None
-    page, *tables = save(study, Path(out))
-    text = f"{summary_text(study)}\n\nWrote {listed([str(Path(out) / page), *tables])}."
-    return (
-        text if "summary.csv" in tables else f"{text}\nWarning: {SUMMARY_KEPT.format(folder=out)}"
-    )
+    saved = save(study, Path(out))
+    page, *tables = dict.fromkeys(re.sub("/.*", "/", name) for name in saved.names)
+    wrote = f"Wrote {listed([str(Path(out) / page), *tables])}."
+    return "\n".join([summary_text(study), "", wrote, *(f"Warning: {w}" for w in saved.warnings)])
 
 
 def fit_configured(outputs: list[Path], options: dict[str, Any]) -> None:
     """`options` is an entry of `datasets` in config.yaml. The summary goes to the job's log."""
-    print(fit_and_save(out=outputs[0].parent, **options))
+    folder = outputs[0].parent
+    print(fit_and_save(out=folder, **options))
+    if folder / DRAWS in outputs:  # Snakemake expects it, even if nothing has failed
+        (folder / DRAWS).mkdir(exist_ok=True)

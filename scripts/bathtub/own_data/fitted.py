@@ -37,6 +37,9 @@ class FittedDistribution:
         Each parameter's confidence limits, by default at 95%.
     hazard_shape : str
         The shape of the failure rate: flat, falling, rising, bathtub, hump or wavy.
+    chains : dict of str to array
+        By Bayes: each parameter's draws, of shape (chain, draw). ArviZ takes them as they are, as
+        in ``arviz.summary(fitted.chains)``. By other methods it is empty.
 
     Examples
     --------
@@ -54,6 +57,8 @@ class FittedDistribution:
         self.params = {name: float(value.estimate) for name, value in named.items()}
         self.intervals = {name: (float(v.lower), float(v.upper)) for name, v in named.items()}
         self.hazard_shape = str(estimate.shape)
+        draws = estimate.bayes.draws
+        self.chains = dict(zip(named, draws.chains.copy(), strict=True)) if draws else {}
 
     def __getattr__(self, name: str) -> float:
         try:

@@ -12,7 +12,21 @@ def add_fit_flags(parser: ArgumentParser) -> None:
     add("file", metavar="FILE", help="CSV, TSV, xlsx, or a list of numbers")
     add("--out", metavar="DIR", required=True, help="for index.html and the CSV files")
     add("--models", metavar="A,B", help="default: all that suit the data")
-    add("--methods", metavar="A,B", help="mle (always done), mps, bayes")
+    add("--methods", metavar="A,B", help="mle (always done), mps, lse, bayes")
+    add(
+        "--prior",
+        dest="priors",
+        action="append",
+        metavar="PRIOR",
+        help='for Bayes, such as "weibull.shape=gamma(2,1)"; repeat it for each parameter',
+    )
+    add(
+        "--loss",
+        action="append",
+        metavar="A,B",
+        help="further Bayes estimates, such as linex:0.5,entropy:1",
+    )
+    add("--next", type=int, metavar="M", help="predict the failures among M new units, by Bayes")
     add("--at", nargs="+", action="extend", metavar="TIME", help="times to give reliability at")
     add(
         "--age",

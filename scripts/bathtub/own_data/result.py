@@ -17,8 +17,8 @@ from bathtub.own_data.analysis.group_test import GroupTest
 from bathtub.own_data.analysis.groups import Study
 from bathtub.own_data.analysis.population import Analysis
 from bathtub.own_data.fitted import FittedDistribution
-from bathtub.own_data.output import records, wording
-from bathtub.own_data.output.folder import SUMMARY_KEPT, save
+from bathtub.own_data.output import bayes_records, records, wording
+from bathtub.own_data.output.folder import save
 from bathtub.own_data.output.templates import render
 from bathtub.own_data.output.terminal import summary_text
 from bathtub.own_data.reading.questions import as_arguments
@@ -52,6 +52,10 @@ class Result:
     fits, reliability : pandas.DataFrame
         The parameters of every fit, and its lives and reliabilities. Their intervals take the
         model as true.
+    posterior, predictive : pandas.DataFrame
+        By Bayes: a summary of each parameter, and of each future failure. Otherwise empty.
+    draws : dict of str to pandas.DataFrame
+        By Bayes: each model's posterior draws. ArviZ takes ``result["weibull", "bayes"].chains``.
     warnings : list of str
         Reasons to doubt the result.
     groups : dict of str to Result
@@ -99,6 +103,21 @@ class Result:
     def reliability(self) -> "DataFrame":
         """A row for each life and reliability of each fit, as in reliability.csv."""
         return rows_frame(records.ReliabilityRow, records.reliability_rows(self._study))
+
+    @property
+    def posterior(self) -> "DataFrame":
+        """A row for each parameter of each Bayesian fit, as in posterior.csv."""
+        return bayes_records.posterior_records(self._study).frame()
+
+    @property
+    def predictive(self) -> "DataFrame":
+        """A row for each future failure of each Bayesian fit, as in predictive.csv."""
+        return bayes_records.predictive_records(self._study).frame()
+
+    @property
+    def draws(self) -> "dict[str, DataFrame]":
+        """By the model's name: a row for each posterior draw, as in draws/<model>.csv."""
+        return {draws.model: draws.frame() for draws in bayes_records.model_draws(self._study)}
 
     @property
     def ranking(self) -> list[str]:
@@ -225,6 +244,8 @@ class Result:
     def save(self, folder: str | PathLike[str]) -> None:
         """Write the page index.html, and summary.csv, fits.csv and reliability.csv.
 
+        A Bayesian fit adds posterior.csv, predictive.csv and the folder draws.
+
         Parameters
         ----------
         folder : str or path
@@ -234,7 +255,7 @@ class Result:
         ------
         BathtubError
             If the folder holds a file of one of these names that Bathtub did not write. Such a
-            summary.csv is left as it is, with a warning.
+            summary.csv, or file of a Bayesian fit, is left as it is, with a warning.
 
         Examples
         --------
@@ -243,8 +264,8 @@ class Result:
         >>> sorted(os.listdir("pumps"))
         ['fits.csv', 'index.html', 'reliability.csv', 'summary.csv']
         """
-        if "summary.csv" not in save(self._study, Path(folder)):
-            warnings.warn(SUMMARY_KEPT.format(folder=folder), BathtubWarning, stacklevel=2)
+        for text in save(self._study, Path(folder)).warnings:
+            warnings.warn(text, BathtubWarning, stacklevel=2)
 
     def __repr__(self) -> str:
         return as_arguments(summary_text(self._study))

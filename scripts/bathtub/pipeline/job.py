@@ -46,12 +46,16 @@ def _forbid_undeclared_reads(spec: JobSpec) -> None:
     paths = [Path(path) for path in (*spec.inputs, *spec.outputs)]
     links = [path.readlink() for path in paths if path.is_symlink()]
     declared = {str(path.absolute()) for path in (*paths, *links)}
+    # A job that writes a page of its own looks through that folder for what it would replace.
+    page = spec.results[0].absolute()
+    has_folder = page.name == "index.html" and page.is_relative_to(RESULTS.absolute())
 
     def check(event: str, arguments: tuple[Any, ...]) -> None:
         if event == "open" and arguments[1] == "r":
             path = Path(str(arguments[0])).absolute()
             is_data = str(path).startswith(watched) and path.suffix not in (".py", ".pyc")
-            if is_data and str(path) not in declared and path.exists():
+            is_own = has_folder and path.is_relative_to(page.parent)
+            if is_data and not is_own and str(path) not in declared and path.exists():
                 raise LookupError(f"add {arguments[0]} to the input of its rule")
 
     sys.addaudithook(check)

@@ -25,6 +25,12 @@ def _rows(file: str) -> float:
     return min(Path(file).stat().st_size / _BYTES_A_ROW, _MOST_ROWS)
 
 
+def asks_for_bayes(options: Mapping[str, Any]) -> bool:
+    """`options` is an entry of `datasets`."""
+    is_implied = any(options.get(key) for key in ("priors", "loss", "next"))
+    return is_implied or "bayes" in options.get("methods", ())
+
+
 def fit_seconds(options: Mapping[str, Any]) -> float:
     """`options` is an entry of `datasets`."""
     rows = _rows(options["file"])
@@ -32,7 +38,7 @@ def fit_seconds(options: Mapping[str, Any]) -> float:
     groups = min(2 + rows / _ROWS_A_GROUP, _MOST_GROUPS) if is_grouped else 1
     seconds = groups * _FIT + rows * _FIT_A_ROW
     seconds += options.get("bootstrap", 0) * rows * _BOOTSTRAP_A_LIFETIME
-    if "bayes" in options.get("methods", ()):
+    if asks_for_bayes(options):
         seconds += groups * _BAYES + min(rows, groups * _MOST_BAYES_ROWS) * _BAYES_A_ROW
     return seconds
 

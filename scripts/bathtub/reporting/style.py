@@ -103,14 +103,14 @@ def _log_label(value: float, position: int) -> str:
     return f"{lead}10{superscript(int(power))}"
 
 
-def log_scale(axis: Any, limits: tuple[float, float] | None = None) -> None:
+def log_scale(axis: Any, limits: tuple[float, float] | None = None, most_ticks: int = 7) -> None:
     """A log axis with few ticks, labelled in plain numbers where those are short."""
     getattr(axis.axes, f"set_{axis.axis_name}scale")("log")
     if limits:
         getattr(axis.axes, f"set_{axis.axis_name}lim")(limits)
     low, high = axis.get_view_interval()
     steps = (1, 2, 5) if high < 100 * low else (1,)
-    axis.set_major_locator(LogLocator(subs=steps, numticks=7))
+    axis.set_major_locator(LogLocator(subs=steps, numticks=most_ticks))
     axis.set_major_formatter(_log_label)
     axis.set_minor_locator(NullLocator())
 

@@ -27,17 +27,44 @@ class Normal:
         return self.mean[:, None] + np.linalg.cholesky(self.covariance) @ z, -(z * z).sum(0) / 2
 
 
-def importance_resample(
-    target: LogDensity, proposal: Normal, candidates: int, keep: int, rng: np.random.Generator
-) -> Array:
-    """`keep` points from the target."""
+def weighted_candidates(
+    target: LogDensity, proposal: Normal, candidates: int, rng: np.random.Generator
+) -> tuple[Array, Array]:
+    """Points and their log weights, up to a constant that depends on the covariance alone."""
     # Candidates from the normal itself would give weights of infinite variance wherever the
     # target has the longer tail, so they are stretched into a Student t.
     points, log_normal = proposal.draw(candidates, rng)
     stretch, centre = _DEGREES / rng.chisquare(_DEGREES, candidates), proposal.mean[:, None]
     points = centre + (points - centre) * np.sqrt(stretch)
     log_proposal = -(_DEGREES + len(centre)) / 2 * np.log1p(-2 * log_normal * stretch / _DEGREES)
-    log_weight = target(points) - log_proposal
+    return points, target(points) - log_proposal
+
+
+def importance_resample(
+    target: LogDensity, proposal: Normal, candidates: int, keep: int, rng: np.random.Generator
+) -> Array:
+    """`keep` points from the target."""
+    points, log_weight = weighted_candidates(target, proposal, candidates, rng)
     weight = np.exp(log_weight - log_weight.max())
     weight /= weight.sum()
     return points[:, rng.choice(candidates, keep, p=weight)]
+
+
+def effective_size(log_weight: Array) -> float:
+    """Kish's: how many equally weighted draws these are worth."""
+    weight = np.exp(log_weight - log_weight.max())
+    return float(weight.sum() ** 2 / (weight @ weight))
+
+
+def log_integral(
+    target: LogDensity, proposal: Normal, candidates: int, rng: np.random.Generator
+) -> tuple[float, float]:
+    """The log of the target's integral, and the effective size of the weights behind it.
+
+    It is up to a constant that depends on the number of dimensions alone.
+    """
+    log_weight = weighted_candidates(target, proposal, candidates, rng)[1]
+    log_weight[np.isnan(log_weight)] = -np.inf
+    log_volume = np.linalg.slogdet(proposal.covariance)[1] / 2
+    log_mean = np.logaddexp.reduce(log_weight) - np.log(candidates)
+    return float(log_mean + log_volume), effective_size(log_weight)

@@ -8,7 +8,9 @@ import numpy as np
 
 from bathtub.core.arrays import Array, Real
 from bathtub.core.errors import BathtubError
+from bathtub.core.jet import value_of
 from bathtub.distributions.base import Distribution, Theta
+from bathtub.distributions.numerics import patch
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.newton import Maximisation, Outcome, covariance, maximise
 from bathtub.inference.likelihood import jet_objective, loglik, loglik_terms
@@ -27,6 +29,8 @@ _LEAST_CURVATURE = 4
 # Two points on the spike, a factor of ten apart. The mass thins out if the log density falls by
 # more than rounding error between them; a proper posterior's falls by about log 10 or more.
 _STEEPNESSES, _LEAST_FALL = (1e9, 1e10), 0.01
+# A search for the mode that ends beyond this free coordinate, at no maximum, was running away.
+_RUNAWAY = 10.0
 
 
 @dataclass(frozen=True)
@@ -39,12 +43,16 @@ class Posterior:
     data fix its log rate, to within about 1 / shape. A sampler crosses a funnel slowly. So the log
     rate is then measured from the largest time, in units of 1 / (1 + shape). Both priors must be on
     the log scale.
+
+    `ordered` is for a distribution whose parameters can trade places. It gives no mass to those
+    that are not in the order in which they are reported, so that each keeps its own prior.
     """
 
     distribution: Distribution
     sample: Sample
     priors: Sequence[Prior]
     straighten: bool = False
+    ordered: bool = False
 
     def _funnel(self) -> tuple[int, int, float] | None:
         if not (self.straighten and self.distribution.funnel):
@@ -64,13 +72,22 @@ class Posterior:
             return free, -np.log1p(np.exp(free[shape]))
         return free, 0.0
 
+    def from_prior_scale(self, values: Theta) -> list[Real]:
+        """The parameters, from the quantities that the priors are on. By default they are one."""
+        return list(values)
+
+    def to_prior_scale(self, theta: Theta) -> list[Real]:
+        return list(theta)
+
     def theta(self, point: Theta | Array) -> list[Real]:
         free = self._unfold(list(point))[0]
-        return [prior.from_free(u) for prior, u in zip(self.priors, free, strict=True)]
+        values = [prior.from_free(u) for prior, u in zip(self.priors, free, strict=True)]
+        return self.from_prior_scale(values)
 
     def point(self, theta: Theta) -> Array:
         """Shape (d, m)."""
-        free = [prior.to_free(v) for prior, v in zip(self.priors, theta, strict=True)]
+        values = self.to_prior_scale(theta)
+        free = [prior.to_free(v) for prior, v in zip(self.priors, values, strict=True)]
         if funnel := self._funnel():
             rate, shape, centre = funnel
             free[rate] = (free[rate] - centre) * (1 + np.exp(free[shape]))
@@ -80,7 +97,22 @@ class Posterior:
         free, total = self._unfold(list(point))
         for prior, u in zip(self.priors, free, strict=True):
             total = total + prior.log_kernel(u)
+        if self.ordered:
+            return patch(self._is_out_of_order(self.theta(point)), lambda: -np.inf, total)
         return total
+
+    def _is_out_of_order(self, theta: Theta) -> Array:
+        values = [value_of(v) for v in theta]
+        return np.asarray(self.distribution.in_order(values)[0] != values[0])
+
+    @np.errstate(all="ignore")
+    def prior_draws(self, count: int, rng: np.random.Generator) -> Array:
+        """Parameters (d, m) as they are reported, by Latin hypercube: each prior's are even."""
+        shares = (np.arange(count) + 0.5) / count
+        theta = self.from_prior_scale([prior.ppf(rng.permutation(shares)) for prior in self.priors])
+        if self.ordered:
+            return np.array(theta)[:, ~self._is_out_of_order(theta)]
+        return np.array(self.distribution.in_order(theta))
 
     def log_jacobian(self, point: Theta | Array) -> Real:
         """The log Jacobian; without it, the density is that of the parameters themselves."""
@@ -145,15 +177,44 @@ class Posterior:
 
     @np.errstate(all="ignore")
     def is_proper(self) -> bool:
-        """False if the mass along the likelihood's spike does not thin out as it steepens."""
+        """Every prior is proper, so only a likelihood that grows without limit can prevent it."""
+        return not (self._spike_keeps_its_mass() or self._collapses_on_a_tie())
+
+    def refuse_if_improper(self) -> None:
+        if not self.is_proper():
+            raise BathtubError(
+                f"the {self.distribution.title} posterior is improper: the likelihood outgrows "
+                "the priors along its spike. Truncate the shape's prior, or give it a lighter tail."
+            )
+
+    def _spike_keeps_its_mass(self) -> bool:
+        """Whether the mass along the distribution's spike fails to thin out as it steepens."""
         near, far = (self.distribution.spike(self.sample, steepness) for steepness in _STEEPNESSES)
-        if (
-            near is None
-            or far is None
-            or any(type(p).to_free is not Prior.to_free for p in self.priors)
-        ):
-            return True  # no spike, or a bounded prior that cuts it off
-        straight = replace(self, straighten=True)
-        return (
-            not straight(straight.point(far))[0] - straight(straight.point(near))[0] > -_LEAST_FALL
-        )
+        if near is None or far is None or not self.distribution.funnel:
+            return False
+        rate, shape = self.distribution.funnel
+        path = np.array([np.hstack(near), np.hstack(far)]).T
+        for i, prior in enumerate(self.priors):
+            low, high = prior.support
+            if ((low < path[i]) & (path[i] < high)).all():
+                continue
+            if i == rate or np.ptp(path[i]):
+                return False  # the prior cuts the spike off
+            # Any value of this parameter will do for the spike.
+            path[i] = prior.ppf(0.01 if path[i, 0] <= low else 0.99)
+        plain = replace(self, straighten=False)
+        point = plain.point(list(path))
+        # In the logs of the parameters, where the spike's width is 1 / shape.
+        log_mass = plain(point) - plain.log_jacobian(point)
+        log_mass += np.log(path).sum(0) - np.log(path[shape])
+        return bool(log_mass[1] - log_mass[0] > -_LEAST_FALL)
+
+    def _collapses_on_a_tie(self) -> bool:
+        """If all the failures are at the last age seen, any model can close in on it."""
+        sample = self.sample
+        if self.distribution.discrete or not sample.fails_only_last or sample.failures.sum() < 2:
+            return False
+        found = self.maximise(self._grid())
+        best = found.value.argmax()
+        is_far = np.abs(found.point[:, best]).max() > _RUNAWAY
+        return bool(is_far and found.outcome[best] != Outcome.MAXIMUM)

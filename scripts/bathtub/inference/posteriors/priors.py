@@ -5,7 +5,7 @@ Hyperparameters may be arrays, one entry a chain.
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from math import inf, lgamma
+from math import exp, inf, lgamma
 from typing import Any
 
 import numpy as np
@@ -23,6 +23,10 @@ class Prior(ABC):
     def log_kernel(self, u: Real) -> Real:
         """The log density of the free coordinate u, up to a constant."""
 
+    @abstractmethod
+    def ppf(self, p: Real) -> Real:
+        """The quantile function."""
+
     def from_free(self, u: Real) -> Real:
         return np.exp(u)
 
@@ -32,6 +36,19 @@ class Prior(ABC):
     def log_jacobian(self, u: Real) -> Real:
         """log(d from_free / du)."""
         return u
+
+    @property
+    def support(self) -> tuple[float, float]:
+        return 0.0, inf
+
+    @property
+    def is_on_log_scale(self) -> bool:
+        return type(self).to_free is Prior.to_free
+
+    def log_density(self, x: Real) -> Real:
+        """Of the parameter itself, up to a constant, for x inside the support."""
+        u = self.to_free(x)
+        return self.log_kernel(u) - self.log_jacobian(u)
 
 
 def _logistic(u: Real) -> Real:
@@ -68,6 +85,10 @@ class Uniform(Prior):
     def log_jacobian(self, u: Real) -> Real:
         return np.log(self.high - self.low) + _log_logistic_jacobian(u)
 
+    @property
+    def support(self) -> tuple[float, float]:
+        return self.low, self.high
+
     def pdf(self, x: Array) -> Array:
         return ((x >= self.low) & (x <= self.high)) / (self.high - self.low)
 
@@ -100,6 +121,13 @@ class LogUniform(Prior):
 
     def log_jacobian(self, u: Real) -> Real:
         return np.log(self.from_free(u) * (self.high - self.low)) + _log_logistic_jacobian(u)
+
+    @property
+    def support(self) -> tuple[float, float]:
+        return exp(self.low), exp(self.high)
+
+    def ppf(self, p: Real) -> Real:
+        return np.exp(self.low + (self.high - self.low) * p)
 
 
 @dataclass(frozen=True)
@@ -142,6 +170,13 @@ class HalfCauchy(Prior):
         kernel = u - np.logaddexp(0.0, 2 * (u - np.log(self.scale)))
         return patch(u > np.log(self.limit), lambda: -inf, kernel)
 
+    @property
+    def support(self) -> tuple[float, float]:
+        return 0.0, self.limit
+
+    def ppf(self, p: Real) -> Real:
+        return self.scale * np.tan(p * np.arctan(self.limit / self.scale))
+
 
 @dataclass(frozen=True)
 class LogNormal(Prior):
@@ -154,6 +189,9 @@ class LogNormal(Prior):
     def log_kernel(self, u: Real) -> Real:
         z = (u - np.log(self.median)) / self.log_sd
         return -z * z / 2
+
+    def ppf(self, p: Real) -> Real:
+        return self.from_free(Normal(np.log(self.median), self.log_sd).ppf(p))
 
 
 @dataclass(frozen=True)
@@ -177,6 +215,15 @@ class Normal(Prior):
     def log_jacobian(self, u: Real) -> Real:
         return 0.0
 
+    @property
+    def support(self) -> tuple[float, float]:
+        return -inf, inf
+
+    def ppf(self, p: Real) -> Real:
+        from scipy.special import ndtri
+
+        return self.mean + self.sd * ndtri(p)
+
 
 @dataclass(frozen=True)
 class Beta(Prior):
@@ -198,18 +245,28 @@ class Beta(Prior):
     def log_jacobian(self, u: Real) -> Real:
         return _log_logistic_jacobian(u)
 
+    @property
+    def support(self) -> tuple[float, float]:
+        return 0.0, 1.0
 
-_FAMILIES: dict[str, Any] = {
+    def ppf(self, p: Real) -> Real:
+        from scipy.special import betaincinv
+
+        return betaincinv(self.a, self.b, p)
+
+
+FAMILIES: dict[str, Any] = {
     "uniform": Uniform,
     "log_uniform": LogUniform,
     "gamma": Gamma,
     "exponential": lambda rate: Gamma(1.0, rate),
     "half_cauchy": HalfCauchy,
     "log_normal": LogNormal,
+    "normal": Normal,
     "beta": Beta,
 }
 
 
 def parse_priors(specifications: list[list[Any]]) -> list[Any]:
     """Priors from lists such as ["gamma", 2, 3]."""
-    return [_FAMILIES[family](*numbers) for family, *numbers in specifications]
+    return [FAMILIES[family](*numbers) for family, *numbers in specifications]

@@ -108,11 +108,7 @@ def sample_posterior(
     rng: np.random.Generator,
     starts: Sequence[Theta] = (),
 ) -> Draws:
-    if not posterior.is_proper():
-        raise BathtubError(
-            f"the {posterior.distribution.title} posterior is improper: the likelihood outgrows "
-            "the priors along its spike. Truncate the shape's prior, or give it a lighter tail."
-        )
+    posterior.refuse_if_improper()
     around = Normal(*posterior.mode(starts))
     posterior.refuse_if_impossible(around.mean[:, None])
     return run_ensembles(posterior, around, settings, rng, posterior.theta)

@@ -6,7 +6,8 @@ autocorrelated, so the standard error of that mean is taken from the means of lo
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import ceil
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -97,6 +98,23 @@ class Draws:
         low, high = np.quantile(x, ends)
         influence = (x > high) * quantile_slope(x, ends[1]) - (x > low) * quantile_slope(x, ends[0])
         return self.statistic(high - low, influence)
+
+    def hpd(self, i: int, level: float) -> tuple[float, float]:
+        """The shortest interval that holds this share of the draws (Chen and Shao, 1999)."""
+        x = np.sort(self.flat[i])
+        inside = ceil(level * len(x))
+        first = np.argmin(x[inside - 1 :] - x[: len(x) - inside + 1])
+        return float(x[first]), float(x[first + inside - 1])
+
+    @property
+    def chains(self) -> Array:
+        """(parameter, run, draw): a run's walkers end to end, so that autocorrelation shows."""
+        return self.values.swapaxes(2, 3).reshape(*self.values.shape[:2], -1)
+
+    def thinned(self, most: int) -> "Draws":
+        """At most about so many draws. The diagnostics stay those of them all."""
+        step = ceil(self.values[0].size / most)
+        return replace(self, values=self.values[:, :, ::step].copy(), thin=self.thin * step)
 
     def at_mean(self, function: Callable[[Array], float]) -> Statistic:
         """A function of the posterior mean, with errors by the delta method."""

@@ -1,8 +1,10 @@
 """Bayes estimates under asymmetric loss, from draws along the last axis."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from bathtub.core.arrays import Array
+from bathtub.core.arrays import Array, Real
 
 
 def linex(draws: Array, rho: float) -> Array:
@@ -18,3 +20,32 @@ def linex(draws: Array, rho: float) -> Array:
 def general_entropy(draws: Array, epsilon: float) -> Array:
     """E[theta^-epsilon]^(-1 / epsilon), which is LINEX on the log scale."""
     return np.exp(linex(np.log(draws), epsilon))
+
+
+LOSSES = {"linex": linex, "entropy": general_entropy}
+
+
+@dataclass(frozen=True)
+class Loss:
+    """One of `LOSSES` with its constant. Its estimate follows from one expectation, E[g(theta)]."""
+
+    family: str
+    constant: float
+
+    def __str__(self) -> str:
+        return f"{self.family}:{self.constant:.10g}"
+
+    @property
+    def needs_positive(self) -> bool:
+        return self.family == "entropy"
+
+    def estimate(self, draws: Array) -> float:
+        return float(LOSSES[self.family](draws, self.constant))
+
+    def log_integrand(self, theta: Real) -> Real:
+        """log g(theta)."""
+        return -self.constant * (np.log(theta) if self.needs_positive else theta)
+
+    def from_log_expectation(self, log_expectation: float) -> float:
+        value = -log_expectation / self.constant
+        return float(np.exp(value) if self.needs_positive else value)

@@ -1,4 +1,6 @@
-"""A model's posterior under the default priors, and the predictive for one more unit."""
+"""A model's posterior, with all that is read off it."""
+
+from dataclasses import replace
 
 import numpy as np
 
@@ -7,28 +9,33 @@ from bathtub.core.formatting import plural
 from bathtub.distributions.base import Distribution
 from bathtub.inference.estimators.maxima import Maxima
 from bathtub.inference.estimators.mle import Status
+from bathtub.inference.failures import report_failure
 from bathtub.inference.likelihood import loglik
+from bathtub.inference.posteriors.tails import Tails
 from bathtub.inference.samplers.ensemble import SamplerSettings, sample_posterior
+from bathtub.inference.summaries.diagnostics import diagnose
+from bathtub.inference.summaries.draws import Draws
 from bathtub.inference.summaries.loo import PARETO_LIMIT, leave_one_out
 from bathtub.inference.summaries.predictive import Predictive
 from bathtub.own_data.analysis.ages import fitted_shape
+from bathtub.own_data.analysis.bayes_results import BayesDetails
 from bathtub.own_data.analysis.cautions import flagged
 from bathtub.own_data.analysis.estimates import (
     HPD_LEVELS,
-    BayesDetails,
     Estimate,
     Interval,
     Quantity,
     hpd_name,
 )
-from bathtub.own_data.analysis.priors import default_posterior
+from bathtub.own_data.analysis.marginals import marginals
+from bathtub.own_data.analysis.prediction import hpd_pieces, prediction, ranks
+from bathtub.own_data.analysis.prior_checks import conflict
+from bathtub.own_data.analysis.priors import posterior_under
 from bathtub.own_data.analysis.quantities import measures
 from bathtub.own_data.analysis.request import Request
 
 _SAMPLER = SamplerSettings(steps=400, rounds=8)
 _PREDICTIVE_DRAWS = 4000
-# A piece of a predictive region with less probability than this is left out.
-_NEGLIGIBLE = 1e-6
 
 
 def _summary(values: Array, level: float) -> Array:
@@ -37,17 +44,25 @@ def _summary(values: Array, level: float) -> Array:
     return np.quantile(values, tails, axis=0, method="inverted_cdf")
 
 
+def _in_order(dist: Distribution, draws: Draws) -> Draws:
+    """Of the parameters as they are reported. Whether the chains converged stays as it was."""
+    values = np.array(dist.in_order(list(draws.values)))
+    if np.array_equal(values, draws.values):
+        return draws
+    return replace(diagnose(values, thin=draws.thin), converged=draws.converged)
+
+
 def posterior_estimate(
     dist: Distribution, maxima: Maxima, request: Request, rng: np.random.Generator
 ) -> Estimate:
     sample, mle = maxima.sample, maxima[dist]
     starts = [list(mle.local_maximum)] if mle.has_local_maximum else []
-    posterior = default_posterior(dist, sample)
+    posterior = posterior_under(request.priors.get(dist.name, {}), dist, sample)
     draws = sample_posterior(posterior, _SAMPLER, rng, starts)
     predictive = Predictive.from_draws(dist, draws, _PREDICTIVE_DRAWS)
-    parameters = [
-        Interval(*_summary(values, request.level)) for values in dist.in_order(list(draws.flat))
-    ]
+    diagnosis = draws.warning or f"R-hat {draws.rhat.max():.3f}, bulk ESS {draws.ess.min():,.0f}."
+    draws = _in_order(dist, draws)
+    parameters = [Interval(*_summary(values, request.level)) for values in draws.flat]
     theta = [parameter.estimate for parameter in parameters]
     shape, loo = fitted_shape(dist, theta, sample), leave_one_out(dist, sample, predictive.theta)
 
@@ -55,12 +70,10 @@ def posterior_estimate(
     for measure in measures(dist, shape, sample, request):
         found += measure.quantities(_summary(measure.at(list(predictive.theta)), request.level))
     for level in HPD_LEVELS:
-        pieces = predictive.hpd(level)
-        if not dist.discrete:  # a density that is infinite at 0 adds a sliver there
-            pieces = pieces[dist.cdf(pieces[:, 1], *theta) > _NEGLIGIBLE]
+        pieces = hpd_pieces(predictive, level, theta)
         found += [Quantity(hpd_name(level), np.nan, Interval(np.nan, *ends)) for ends in pieces]
 
-    notes = [draws.warning or f"R-hat {draws.rhat.max():.3f}, bulk ESS {draws.ess.min():,.0f}."]
+    notes = [diagnosis]
     if mle.status is not Status.OK:
         notes.append("The likelihood has no maximum, so the priors matter here.")
     if not np.isfinite(loo.elpd):
@@ -68,6 +81,16 @@ def posterior_estimate(
     elif loo.unreliable:
         units = plural(loo.unreliable, "unit")
         notes.append(f"Its LOO score is rough: Pareto k is over {PARETO_LIMIT} for {units}.")
+    priors = list(map(str, posterior.priors))
+    details = BayesDetails(priors, draws.converged, loo if np.isfinite(loo.elpd) else None, draws)
+    try:
+        tails, level = Tails(posterior, predictive.theta, rng), request.level
+        details = replace(details, marginals=marginals(tails, draws, request))
+        details = replace(details, conflict=conflict(posterior, predictive.theta, maxima))
+        future = [prediction(predictive, rank, tails, theta, level) for rank in ranks(request.next)]
+        details = replace(details, predictions=future)
+    except Exception as error:  # the estimate stands without them
+        notes.append(f"Some of its summaries are missing: {report_failure(error).rstrip('.')}.")
     return Estimate(
         dist,
         "bayes",
@@ -77,9 +100,5 @@ def posterior_estimate(
         loglik=float(loglik(dist, sample, theta)),
         shape=shape,
         notes=notes,
-        bayes=BayesDetails(
-            list(map(str, posterior.priors)),
-            draws.converged,
-            loo if np.isfinite(loo.elpd) else None,
-        ),
+        bayes=details,
     )

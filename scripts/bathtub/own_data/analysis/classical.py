@@ -1,12 +1,13 @@
-"""Point estimates by maximum likelihood and by maximum product of spacings."""
+"""Point estimates by maximum likelihood, maximum product of spacings, and least squares."""
 
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from bathtub.distributions.base import Distribution
+from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.sample import Sample
+from bathtub.inference.estimators.least_squares import least_squares
 from bathtub.inference.estimators.maxima import Maxima
 from bathtub.inference.estimators.mle import Fit, Status
 from bathtub.inference.estimators.search import best_fit
@@ -30,8 +31,22 @@ _SPIKE_SET_ASIDE = (
     "This is the best regular maximum. The likelihood also has a spike at the last failure, which "
     "comes from treating a rounded time as exact, and is set aside."
 )
+_NO_LEAST_SQUARES = "No estimate: the sum of squares has no minimum within the range searched."
+_IMPOSSIBLE_FIT = "By this fit, the oldest units could not have lived so long."
 # A gain in log-likelihood that is no reason to prefer the larger model.
 _NO_BETTER = 0.01
+
+
+def _at_parameters(dist: Distribution, method: str, theta: Theta, sample: Sample) -> Estimate:
+    return Estimate(
+        dist,
+        method,
+        Status.OK,
+        parameters=[Interval(value) for value in theta],
+        loglik=float(loglik(dist, sample, theta)),
+        shape=fitted_shape(dist, theta, sample),
+        test=FitTest(distance=float(ks_distance(dist, sample, theta)[0])),
+    )
 
 
 @np.errstate(all="ignore")
@@ -45,18 +60,9 @@ def _point_estimate(fit: Fit, method: str, sample: Sample) -> Estimate:
         notes.append(_SPIKE_SET_ASIDE)
     if not fit.has_local_maximum:
         return Estimate(dist, method, fit.status, notes=notes)
-    return Estimate(
-        dist,
-        method,
-        fit.status,
-        parameters=[Interval(value) for value in theta],
-        loglik=float(loglik(dist, sample, theta)),
-        shape=fitted_shape(dist, theta, sample),
-        notes=notes,
-        caution=ROUNDED_SPACINGS if method == "mps" and is_heavily_rounded(sample) else "",
-        fit=fit,
-        test=FitTest(distance=float(ks_distance(dist, sample, theta)[0])),
-    )
+    caution = ROUNDED_SPACINGS if method == "mps" and is_heavily_rounded(sample) else ""
+    estimate = _at_parameters(dist, method, theta, sample)
+    return replace(estimate, status=fit.status, notes=notes, caution=caution, fit=fit)
 
 
 def maximum_likelihood(dist: Distribution, maxima: Maxima) -> Estimate:
@@ -86,3 +92,13 @@ def maximum_spacings(dist: Distribution, maxima: Maxima) -> Estimate:
     starts = [list(mle.local_maximum)] if mle.has_local_maximum else []
     fit = best_fit(dist, maxima.sample, starts, CRITERIA["mps"])
     return _point_estimate(fit, "mps", maxima.sample)
+
+
+def least_squares_estimate(dist: Distribution, maxima: Maxima) -> Estimate:
+    mle = maxima[dist]
+    starts = [list(mle.local_maximum)] if mle.has_local_maximum else []
+    status, theta = least_squares(dist, maxima.sample, starts)
+    if status is not Status.OK:
+        return Estimate(dist, "lse", status, notes=[_NO_LEAST_SQUARES])
+    estimate = _at_parameters(dist, "lse", theta, maxima.sample)
+    return replace(estimate, notes=[_IMPOSSIBLE_FIT] if estimate.loglik == -np.inf else [])

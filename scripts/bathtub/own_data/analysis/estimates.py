@@ -1,20 +1,25 @@
 """One model fitted by one method: everything that the tables and the page say about it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import isfinite, nan
 from typing import NamedTuple
 
 from bathtub.distributions.base import Distribution
 from bathtub.inference.estimators.mle import Fit, Status
-from bathtub.inference.summaries.loo import Loo
 from bathtub.inference.summaries.shape import Shape
+from bathtub.own_data.analysis.bayes_results import BayesDetails
 
 SIGNIFICANT = 0.05
 HPD_LEVELS = (0.90, 0.95)
 MEDIAN, MEAN, LOWEST_RATE_AGE = "median life", "mean life", "age of lowest failure rate"
 RELIABILITY, CONDITIONAL = "reliability", "conditional reliability"
-METHODS = {"mle": "Maximum likelihood", "mps": "Maximum product of spacings", "bayes": "Bayes"}
+METHODS = {
+    "mle": "Maximum likelihood",
+    "mps": "Maximum product of spacings",
+    "lse": "Least squares",
+    "bayes": "Bayes",
+}
 
 
 class Interval(NamedTuple):
@@ -69,13 +74,6 @@ class FitTest:
 
 
 @dataclass(frozen=True)
-class BayesDetails:
-    priors: Sequence[str] = ()
-    converged: bool = True
-    loo: Loo | None = None
-
-
-@dataclass(frozen=True)
 class Estimate:
     """One model fitted by one method.
 
@@ -105,7 +103,7 @@ class Estimate:
     fit: Fit | None = None
     scores: Scores = Scores()
     test: FitTest = FitTest()
-    bayes: BayesDetails = BayesDetails()
+    bayes: BayesDetails = field(default_factory=BayesDetails)
 
     @property
     def theta(self) -> list[float]:

@@ -117,6 +117,13 @@ def confidence_intervals(estimate: Estimate, maxima: Maxima, request: Request) -
     return Intervals(parameters, _quantities(estimate, sample, measures, of_measures), notes)
 
 
+def quantities_alone(estimate: Estimate, sample: Sample, request: Request) -> list[Quantity]:
+    """With no intervals, for a method that has none."""
+    measures = quantities.measures(estimate.distribution, estimate.shape, sample, request)
+    unknown = [np.full((2, len(measure.labels)), np.nan) for measure in measures]
+    return _quantities(estimate, sample, measures, unknown)
+
+
 @np.errstate(all="ignore")
 def quantities_from_age(
     estimate: Estimate, sample: Sample, age: float, request: Request

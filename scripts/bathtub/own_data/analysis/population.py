@@ -12,10 +12,14 @@ from bathtub.inference.estimators.mle import Status
 from bathtub.inference.failures import report_failure
 from bathtub.own_data.analysis.bounds import Bound, lower_bounds
 from bathtub.own_data.analysis.cautions import is_heavily_rounded
-from bathtub.own_data.analysis.classical import maximum_likelihood, maximum_spacings
+from bathtub.own_data.analysis.classical import (
+    least_squares_estimate,
+    maximum_likelihood,
+    maximum_spacings,
+)
 from bathtub.own_data.analysis.estimates import Estimate, Summary
 from bathtub.own_data.analysis.goodness import bootstrap_test, plan_resamples
-from bathtub.own_data.analysis.intervals import confidence_intervals
+from bathtub.own_data.analysis.intervals import confidence_intervals, quantities_alone
 from bathtub.own_data.analysis.ranking import rank
 from bathtub.own_data.analysis.request import NOT_A_COUNT, Request
 from bathtub.own_data.analysis.rounding import rounding_matters
@@ -64,6 +68,13 @@ class Analysis:
         scored = [(e.bayes.loo.elpd, e) for e in continuous if e.bayes.loo]
         return [e for _, e in sorted(scored, key=lambda pair: -pair[0])]
 
+    def with_fewer_draws(self, most: int) -> "Analysis":
+        def thinned(e: Estimate) -> Estimate:
+            draws = e.bayes.draws
+            return replace(e, bayes=replace(e.bayes, draws=draws.thinned(most))) if draws else e
+
+        return replace(self, estimates=list(map(thinned, self.estimates)))
+
     def loo_deficit(self, estimate: Estimate) -> tuple[float, float]:
         """How far its elpd is below the best, with a standard error. NaN if it has none."""
         if estimate.distribution.discrete or not estimate.bayes.loo:
@@ -100,6 +111,10 @@ def _estimate(
         from bathtub.own_data.analysis.bayes import posterior_estimate  # emcee is slow to import
 
         return posterior_estimate(dist, maxima, request, rng)
+    if method == "lse":
+        line = least_squares_estimate(dist, maxima)
+        found = quantities_alone(line, maxima.sample, request) if line.parameters else []
+        return replace(line, quantities=found)
     point = maximum_spacings(dist, maxima) if method == "mps" else maximum_likelihood(dist, maxima)
     if not point.parameters:
         return point
@@ -124,7 +139,7 @@ def analyse(data: Data, request: Request, step: float, group: str | None = None)
         (dist, method)
         for method in request.methods
         for dist in request.models
-        if not (dist.discrete and method == "mps")
+        if not (dist.discrete and method in ("mps", "lse"))
     ]
     for dist, method in progress(tasks, "fits done"):
         try:

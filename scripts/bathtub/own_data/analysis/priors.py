@@ -1,10 +1,11 @@
-"""Default priors: proper, wide, and centred by the data's unit alone."""
+"""A model's priors: the user's, and defaults that are proper, wide, and centred by the unit."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from bathtub.core.arrays import Array, Real
+from bathtub.core.arrays import Real
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.domains import BELOW_TWO, POSITIVE, REAL, Domain, Parameter
 from bathtub.distributions.numerics import log_expm1
@@ -38,6 +39,10 @@ class _OnFunction(LogNormal):
     def to_free(self, x: Real) -> Real:
         return self.domain.to_free(x)
 
+    @property
+    def support(self) -> tuple[float, float]:
+        return self.domain.low, self.domain.high
+
 
 @dataclass(frozen=True, kw_only=True)
 class _ChenPosterior(Posterior):
@@ -55,17 +60,17 @@ class _ChenPosterior(Posterior):
         log_growth = log_expm1(np.exp(theta[shape] * np.log(self.age)))
         return rate, self.distribution.parameters[rate].domain, log_growth
 
-    def theta(self, point: Theta | Array) -> list[Real]:
-        values = super().theta(point)
+    def from_prior_scale(self, values: Theta) -> list[Real]:
+        values = list(values)
         rate, domain, log_growth = self._rate(values)
         values[rate] = domain.from_free(np.log(values[rate]) - log_growth)
         return values
 
-    def point(self, theta: Theta) -> Array:
+    def to_prior_scale(self, theta: Theta) -> list[Real]:
         values = list(theta)
         rate, domain, log_growth = self._rate(values)
         values[rate] = np.exp(domain.to_free(values[rate]) + log_growth)
-        return super().point(values)
+        return values
 
 
 def _typical_ages(dist: Distribution, sample: Sample) -> tuple[float, float]:
@@ -103,9 +108,12 @@ def _prior(dist: Distribution, parameter: Parameter, life: float, failure_age: f
     return LogNormal(*special.get((dist.name, parameter.name), usual))
 
 
-def default_posterior(dist: Distribution, sample: Sample) -> Posterior:
+def posterior_under(given: Mapping[str, Prior], dist: Distribution, sample: Sample) -> Posterior:
+    """`given` are the user's priors, by parameter. The other parameters keep their defaults."""
     life, failure_age = _typical_ages(dist, sample)
-    priors = [_prior(dist, parameter, life, failure_age) for parameter in dist.parameters]
-    if dist.name in _CHEN:
-        return _ChenPosterior(dist, sample, priors, straighten=True, age=failure_age)
-    return Posterior(dist, sample, priors, straighten=True)
+    priors = [given.get(p.name) or _prior(dist, p, life, failure_age) for p in dist.parameters]
+    straighten = all(priors[i].is_on_log_scale for i in dist.funnel or ())
+    if dist.name in _CHEN and _CHEN[dist.name][1] not in given:
+        return _ChenPosterior(dist, sample, priors, straighten, age=failure_age)
+    can_trade_places = type(dist).in_order is not Distribution.in_order
+    return Posterior(dist, sample, priors, straighten, ordered=can_trade_places and bool(given))

@@ -1,7 +1,8 @@
 """What the user asked for, checked against the data."""
 
+import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Integral, Real
 
 import numpy as np
@@ -9,16 +10,22 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.distributions.base import Distribution
+from bathtub.inference.summaries.losses import LOSSES, Loss
 from bathtub.own_data.analysis.estimates import MEDIAN, METHODS
+from bathtub.own_data.analysis.given_priors import Priors
 from bathtub.own_data.analysis.models import MODELS, distribution
 from bathtub.own_data.reading.data import Data
 
 # A posterior evaluates the likelihood some 200,000 times.
 MOST_ROWS_FOR_BAYES = 2000
+# Among more, each draw's prediction is too narrow for the draws to give a smooth density.
+MOST_NEW_UNITS = 10_000
 INTERVALS, ROUNDINGS = ("profile", "wald"), ("up", "down", "nearest")
 NOT_A_COUNT = "the time {time:g} is not a whole number, and discrete_chen is for counts only."
 # Stated Weibull shapes outside this range are slips of the hand.
 _SHAPES = (0.05, 100)
+# Of a loss's constant. Nearer 0, its estimate would be lost in rounding.
+_LOSS_SIZES = (1e-12, 1e12)
 _LEVELS, _LEAST_PERCENT = (0.5, 0.9999), 0.0001
 
 
@@ -41,6 +48,9 @@ class Request:
     level: float = 0.95
     b_life: Sequence[float] = (10.0,)
     rounded: str | None = None
+    priors: Priors = field(default_factory=dict)
+    losses: Sequence[Loss] = ()
+    next: int | None = None
 
     def __post_init__(self) -> None:
         for name, value in (("seed", self.seed), ("bootstrap", self.bootstrap or 0)):
@@ -54,6 +64,11 @@ class Request:
         if not (self.shape is None or (isinstance(self.shape, Real) and low <= self.shape <= high)):
             raise BathtubError(
                 f"--shape takes a Weibull shape from {low:g} to {high:g}, not {self.shape!r}."
+            )
+        is_count = isinstance(self.next, Integral) and not isinstance(self.next, bool)
+        if not (self.next is None or (is_count and 1 <= self.next <= MOST_NEW_UNITS)):
+            raise BathtubError(
+                f"--next takes a number of units from 1 to {MOST_NEW_UNITS:,}, not {self.next!r}."
             )
         if self.age and not self.at:
             raise BathtubError("--age needs --at, the further time that the unit is to survive.")
@@ -93,8 +108,8 @@ def chosen_models(data: Data, models: str | Iterable[str] | None) -> list[Distri
     return distributions
 
 
-def chosen_methods(data: Data, methods: str | Iterable[str]) -> list[str]:
-    names = _names(methods)
+def chosen_methods(data: Data, methods: str | Iterable[str], needs_bayes: bool) -> list[str]:
+    names = [*_names(methods), *(["bayes"] if needs_bayes else [])]
     if unknown := [name for name in names if name not in METHODS]:
         raise BathtubError(f"unknown method {unknown[0]!r}. Use some of: {', '.join(METHODS)}.")
     if "bayes" in names:
@@ -142,3 +157,20 @@ def chosen_level(given: object) -> float:
             f"such as 90 or 0.9, not {given!r}."
         )
     return float(level[0])
+
+
+def chosen_losses(given: object) -> list[Loss]:
+    """From text such as "linex:0.5,entropy:1", or a list of such texts."""
+    texts = given if isinstance(given, list | tuple) else [] if given is None else [given]
+    losses = []
+    for text in re.sub(r"\s*:\s*", ":", " ".join(map(str, texts))).replace(",", " ").split():
+        family, _, constant = text.lower().replace("−", "-").partition(":")
+        loss = Loss(family, float(_numbers(constant)[0]))
+        if not (family in LOSSES and _LOSS_SIZES[0] <= abs(loss.constant) <= _LOSS_SIZES[1]):
+            raise BathtubError(
+                "--loss takes linex or entropy, each with a constant other than 0, as in "
+                f"linex:0.5,entropy:1. It cannot use {text!r}. The mean and median, for squared "
+                "and absolute error, are always given."
+            )
+        losses.append(loss)
+    return list(dict.fromkeys(losses))

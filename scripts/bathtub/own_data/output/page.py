@@ -7,12 +7,27 @@ import numpy as np
 
 from bathtub import __version__
 from bathtub.own_data.analysis.groups import Study
-from bathtub.own_data.output import figures, group_figures
+from bathtub.own_data.analysis.population import Analysis
+from bathtub.own_data.output import bayes_figures, bayes_text, figures, group_figures
 from bathtub.own_data.output.templates import render
 from bathtub.reporting.style import COLOURS, house_style
-from bathtub.reporting.svg import HEIGHT, svg_image
+from bathtub.reporting.svg import HEIGHT, svg_image, svg_panels
 
 _GROUP_ROW = 0.3  # in inches
+
+
+def _bayes_images(part: Analysis, is_grouped: bool) -> dict[str, bytes]:
+    """Among groups only the featured models get theirs, or there could be a thousand."""
+    images = {}
+    for e in bayes_text.featured(part) if is_grouped else part.by("bayes"):
+        if e.bayes.marginals:
+            draw = partial(bayes_figures.priors_and_posteriors, estimate=e)
+            height = bayes_figures.panels_height(e)
+            images[f"{e.distribution.name} posterior"] = svg_panels(draw, height)
+        if e.bayes.predictions:
+            curves = partial(bayes_figures.predictive, estimate=e, request=part.request)
+            images[f"{e.distribution.name} predictive"] = svg_image(curves)
+    return images
 
 
 def _images(study: Study) -> dict[Any, dict[str, bytes]]:
@@ -22,12 +37,13 @@ def _images(study: Study) -> dict[Any, dict[str, bytes]]:
     images: dict[Any, dict[str, bytes]] = {}
     groups, start = [], figures.first_age_seen(study.parts)
     for i, part in enumerate(study.parts):
+        images[i] = _bayes_images(part, study.is_grouped)
         if not figures.can_plot(part):
             continue
         # A group's own plots show its best model, whose shape its headline gives.
         models = sorted(part.summary.models, key=lambda estimate: estimate is not part.best)
         own = figures.Plots(part, models, figures.first_age_seen([part]))
-        images[i] = {kind: svg_image(partial(figures.KINDS[kind], own)) for kind in kinds}
+        images[i] |= {kind: svg_image(partial(figures.KINDS[kind], own)) for kind in kinds}
         groups.append(figures.Plots(part, part.summary.models, start))
         if own.start == start:  # they span the same models
             groups[-1].bands = own.bands

@@ -78,7 +78,7 @@ def _identity(source: Estimate | Bound) -> tuple[str, str, str]:
     return source.distribution.name, source.method, str(source.status)
 
 
-def _level_note(request: Request) -> str:
+def level_note(request: Request) -> str:
     """No column holds the level, so any but the default is noted."""
     return "" if request.level == Request.level else f"{request.confidence} interval."
 
@@ -89,7 +89,7 @@ def _note(source: Estimate | Bound, request: Request, first: str = "") -> str:
             f"No failures: a one-sided {request.confidence} bound. Assumed: {source.assumption}."
         ]
     else:
-        notes = [*source.notes, source.caution, _level_note(request)]
+        notes = [*source.notes, source.caution, level_note(request)]
     return " ".join(filter(None, [first, *notes]))
 
 
@@ -119,7 +119,7 @@ def _estimate_rows(part: Analysis, e: Estimate) -> Iterator[FitRow]:
 def summary_rows(study: Study) -> Iterator[SummaryRow]:
     for part in study.parts:
         for q in part.summary.quantities:
-            note = f"{q.note} {_level_note(study.request)}".strip()
+            note = f"{q.note} {level_note(study.request)}".strip()
             if part.bounds:
                 note = _note(part.bounds[-1], study.request, q.note)
             yield SummaryRow(q.name, q.time, q.age, part.group or "", *q.value, note=note)

@@ -4,7 +4,7 @@ from typing import Any
 
 from bathtub.own_data.analysis import cautions, estimates, ranking
 from bathtub.own_data.analysis.groups import Study
-from bathtub.own_data.output import quantity_text, shape_text, terminal, wording
+from bathtub.own_data.output import bayes_text, quantity_text, shape_text, terminal, wording
 from bathtub.reporting.pages import environment
 
 
@@ -14,6 +14,7 @@ def render(template: str, study: Study, **more: Any) -> str:
     env.globals.update(
         study=study,
         say=wording,
+        bayes=bayes_text,
         text=quantity_text,
         shape=shape_text,
         terminal=terminal,

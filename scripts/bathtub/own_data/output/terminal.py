@@ -9,13 +9,16 @@ from bathtub.own_data.analysis.estimates import METHODS, Estimate, Quantity
 from bathtub.own_data.analysis.groups import Study
 from bathtub.own_data.analysis.population import Analysis
 from bathtub.own_data.analysis.ranking import closeness
-from bathtub.own_data.output import quantity_text, shape_text, wording
+from bathtub.own_data.analysis.request import Request
+from bathtub.own_data.output import bayes_text, quantity_text, shape_text, wording
 
 _MARKS = {
     "*": "at a local maximum; not ranked.",
     "!": "not converged.",
     "?": quantity_text.MARKED,
 }
+# With a posterior to show as well, one screen has room for so many of the best models.
+_BESIDE_A_POSTERIOR = 3
 
 
 def fixed(value: float, decimals: int = 2) -> str:
@@ -36,7 +39,7 @@ def _scores(part: Analysis, e: Estimate) -> dict[str, str]:
     if e.method == "mle":
         scores = {"AICc": fixed(e.scores.aicc, 1), "dAICc": fixed(e.scores.delta_aicc, 1)}
         return scores | {"K-S p": fixed(e.test.p, 3)}
-    if e.method == "mps":
+    if e.method != "bayes":
         return {}
     elpd = e.bayes.loo.elpd if e.bayes.loo and not e.distribution.discrete else nan
     deficit, error = part.loo_deficit(e)
@@ -53,11 +56,11 @@ def _name(e: Estimate) -> str:
     return e.distribution.name if e.method == "mle" else f"{e.distribution.name} ({e.method})"
 
 
-def table(part: Analysis, method: str) -> Rows:
-    """A heading row, and a row for each model."""
+def table(part: Analysis, fits: list[Estimate]) -> Rows:
+    """A heading row, and a row for each of these fits, which are by one method."""
     rows, at = [], part.request.at
-    for e in part.by(method):
-        row = {"rank": str(e.scores.rank or "-")} if method == "mle" else {}
+    for e in fits:
+        row = {"rank": str(e.scores.rank or "-")} if e.method == "mle" else {}
         row |= {"model": e.distribution.name, "status": _status(e)}
         row |= _scores(part, e) | {
             name.split()[0]: _cell(e.quantity(name)) for name in part.request.lives
@@ -65,6 +68,31 @@ def table(part: Analysis, method: str) -> Rows:
         cells = [*map(_cell, e.reliabilities)] or ["-"] * len(at)
         rows.append(row | {f"R({time:.10g})": cell for time, cell in zip(at, cells, strict=False)})
     return [list(rows[0]), *(list(row.values()) for row in rows)]
+
+
+def _figure_or_dash(value: float, digits: int = 4) -> str:
+    return "-" if isnan(value) else number(value, digits)
+
+
+def posterior_table(e: Estimate, request: Request) -> Rows:
+    heading = ["", "prior", "mean", "SD", "median", f"{request.confidence} HPD"]
+    rows = [[*heading, *map(str, request.losses)]]
+    for i, m in enumerate(e.bayes.marginals):
+        prior = e.bayes.priors[i] if m.is_given else "default"
+        figures = map(_figure_or_dash, (m.mean, m.sd, e.theta[i]))
+        hpd = " to ".join(number(end, 3) for end in m.hpd)
+        losses = map(_figure_or_dash, m.losses.values())
+        rows.append([e.distribution.names[i], prior, *figures, hpd, *losses])
+    return rows
+
+
+def predictive_table(e: Estimate, request: Request) -> Rows:
+    rows = [["Predicted life", "median", f"{request.confidence} HPD", "mean", "SD"]]
+    for p in e.bayes.predictions:
+        median = number(p.median) + ("?" if p.caution else "")
+        hpd = " to ".join(number(end, 3) for end in p.hpd)
+        rows.append([bayes_text.future_failure(p), median, hpd, *bayes_text.moment_cells(p)[:2]])
+    return rows
 
 
 def _name_with_unit(q: Quantity, part: Analysis) -> str:
@@ -115,6 +143,15 @@ def _warnings(sentences: list[str]) -> list[str]:
     return ["", *lines] if lines else []
 
 
+def _shown_models(part: Analysis, featured: list[Estimate]) -> list[Estimate]:
+    """All; or beside a posterior, the best few and any whose chains did not converge."""
+    if not featured or len(part.request.models) <= _BESIDE_A_POSTERIOR + 1:
+        return part.estimates
+    best = [*featured, *part.by_loo[:1], *part.by("mle")]
+    models = list(dict.fromkeys(e.distribution for e in best))[:_BESIDE_A_POSTERIOR]
+    return [e for e in part.estimates if e.distribution in models or not e.bayes.converged]
+
+
 def _part_lines(part: Analysis, has_figures: bool) -> Iterator[str]:
     yield from ["", *wrapped(f"{shape_text.headline(part)}. {shape_text.meaning(part)}")]
     tables = [key_figures(part)]
@@ -125,15 +162,26 @@ def _part_lines(part: Analysis, has_figures: bool) -> Iterator[str]:
         yield from ["", *wrapped(f"{wording.choice(part)} {closeness(part.estimates)}")]
     if part.weibull:
         yield from wrapped(f"Weibull fit: {wording.weibull_parameters(part)}")
+    featured = bayes_text.featured(part)[:1]
+    shown = _shown_models(part, featured)
     for method, title in METHODS.items():
-        if part.by(method):
-            tables.append(table(part, method))
+        if fits := [e for e in shown if e.method == method]:
+            tables.append(table(part, fits))
+            if len(fits) < len(part.by(method)):
+                title += f" ({len(fits)} of {len(part.by(method))} models; the page has all)"
             yield from ["", title, *aligned(tables[-1], 3 if method == "mle" else 2)]
+    for e in featured:
+        posterior = posterior_table(e, part.request)
+        posterior[0][0] = e.distribution.name
+        tables.append(predictive_table(e, part.request))
+        yield from ["", *aligned(posterior, 2), "", *aligned(tables[-1], 1)]
     cells = [cell for rows in tables for row in rows for cell in row]
     notes = [f"{m} {text}" for m, text in _MARKS.items() if any(c.endswith(m) for c in cells)]
-    notes.append(wording.loo_verdict(part))
+    for e in featured:
+        notes.append(" ".join(bayes_text.summary_notes(e) + bayes_text.moment_legend(e)))
+    notes += [wording.loo_verdict(part), *bayes_text.default_prior_remarks(part)]
     # A sound chain's diagnostics are for the page and the CSV files.
-    noted = [e for e in part.estimates if not (e.bayes.loo and e.bayes.converged)]
+    noted = [e for e in shown if not (e.bayes.loo and e.bayes.converged)]
     for sharing, note in wording.shared_notes(noted):
         notes.append(f"{', '.join(map(_name, sharing))}: {note}")
     if lines := [line for note in notes for line in wrapped(note, "  ")]:

@@ -16,6 +16,7 @@ from bathtub.own_data.analysis.group_test import shared_ages
 from bathtub.own_data.analysis.groups import Study
 from bathtub.own_data.analysis.models import MODELS
 from bathtub.own_data.analysis.population import Analysis
+from bathtub.own_data.output.bayes_text import prior_warnings
 from bathtub.own_data.output.quantity_text import age, heading, limits
 
 # Two models' LOO scores differ if the gap exceeds 4, and two of its standard errors.
@@ -136,6 +137,7 @@ def warnings(part: Analysis) -> list[str]:
         )
     if part.summary.models:
         found += _about_the_fit(part) + _about_the_ages(part)
+    found += prior_warnings(part)
     return found + list(dict.fromkeys(e.caution for e in part.estimates if e.caution))
 
 

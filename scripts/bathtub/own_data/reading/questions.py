@@ -16,6 +16,8 @@ _WAY_OUT = (
     "failure at 740; 1000,,40 is 40 units still running at 1000; 0,500,3 is three found failed at "
     "500; and 500,1000,8 is eight that failed between those ages."
 )
+# Options that take a flag for each entry.
+_REPEATED = {"priors": "--prior", "loss": "--loss"}
 
 
 class Reading(NamedTuple):
@@ -78,6 +80,8 @@ def as_arguments(message: str) -> str:
     def argument(match: re.Match[str]) -> str:
         if match[1].endswith("readouts"):
             return f"`readouts={match[1] == 'readouts'}`"
+        if match[1] == "prior":
+            return "`priors`"
         value = '="none"' if match[2] else ""
         return f"`{match[1].replace('-', '_')}{value}`"
 
@@ -107,6 +111,9 @@ def _command(file: str, options: Mapping[str, object]) -> str:
     for option, value in {"out": "fit", **options}.items():
         if isinstance(value, list | tuple) and option in LISTS:
             words += [flag(option), *map(str, value)] if value else []
+            continue
+        if isinstance(value, list) and option in _REPEATED:
+            words += [word for entry in value for word in (_REPEATED[option], str(entry))]
             continue
         if option == "readouts":
             words.append("--readouts" if value else "--no-readouts")

@@ -11,7 +11,7 @@ from bathtub.core.arrays import Array
 from bathtub.core.context import Context
 from bathtub.core.formatting import percent
 from bathtub.distributions.kumaraswamy_weibull import kumaraswamy_weibull
-from bathtub.inference.summaries.predictive import Predictive
+from bathtub.inference.summaries.predictive import Predictive, central_moments
 from bathtub.papers.kumaraswamy_weibull.inputs import (
     MOMENT_DIGITS,
     PREDICTIVE_COLUMNS,
@@ -32,12 +32,7 @@ def at_parameters(theta: Sequence[float]) -> Predictive:
 
 def moment_rows(raw: Array | Sequence[float]) -> dict[str, float]:
     """Table 3's rows from the first four raw moments."""
-    m1, m2, m3, m4 = raw
-    central = (
-        m2 - m1**2,
-        m3 - 3 * m1 * m2 + 2 * m1**3,
-        m4 - 4 * m1 * m3 + 6 * m1**2 * m2 - 3 * m1**4,
-    )
+    central = central_moments(raw)
     skewness, kurtosis = central[1] / central[0] ** 1.5, central[2] / central[0] ** 2
     return {
         **{f"Raw moments / μ′{k}": value for k, value in enumerate(raw, 1)},
@@ -46,7 +41,7 @@ def moment_rows(raw: Array | Sequence[float]) -> dict[str, float]:
         "Shape / β2": kurtosis,
         "Shape / γ1": abs(skewness),
         "Shape / γ2": abs(kurtosis - 3),
-        "Summary / Mean": m1,
+        "Summary / Mean": raw[0],
         "Summary / Standard deviation": central[0] ** 0.5,
         "Summary / Coefficient of skewness": skewness,
         "Summary / Coefficient of kurtosis": abs(kurtosis - 3),

@@ -18,7 +18,11 @@ from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import Status, fit_many
 from bathtub.papers.q_weibull.classical import ROWS, asymptotic_intervals, to_rate
 from bathtub.papers.q_weibull.criteria import bayes_row
-from bathtub.papers.q_weibull.estimates import all_estimates, classical_estimates, least_squares
+from bathtub.papers.q_weibull.estimates import (
+    all_estimates,
+    classical_estimates,
+    least_squares_estimate,
+)
 from bathtub.papers.q_weibull.inputs import DATA, SYMBOLS
 from bathtub.papers.q_weibull.prediction import predicted_cells
 
@@ -35,7 +39,7 @@ def bootstrap(context: Context, kind: str, resamples: int) -> tuple[Array, Array
     else:
         samples = Sample.of(rng.choice(x, (resamples, len(x))))
     if method == "LSE":
-        refits = np.transpose([least_squares(row) for row in samples.log_time])
+        refits = np.transpose([least_squares_estimate(Sample.of_logs(y)) for y in samples.log_time])
         return np.array(to_rate(refits)), np.isfinite(refits[0])
     fits = fit_many(q_weibull, samples)
     is_found = fits.status == Status.OK

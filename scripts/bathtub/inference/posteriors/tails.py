@@ -1,0 +1,144 @@
+"""Whether a posterior expectation exists. Draws cannot say: their average is always finite.
+
+E[g] is infinite if, far out, g grows as fast as the posterior density falls. So a few chains are
+sent out from the draws, on a posterior that is flattened more at each stage. The *depth* of a point
+that they reach is how far its log density lies below a typical draw's. The expectation diverges if
+log g keeps up with the depth at some very deep point. This is a search, and no proof.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+from scipy.special import betainc
+
+from bathtub.core.arrays import Array, Real
+from bathtub.distributions.base import Theta
+from bathtub.distributions.order_statistic import Rank
+from bathtub.inference.posteriors.posterior import Posterior
+from bathtub.inference.posteriors.priors import Prior
+from bathtub.inference.samplers.metropolis import random_walk
+
+_CHAINS, _STEPS, _WEIGHTIEST = 128, 6, 8
+_STEP_SIZES = np.geomspace(0.3, 3, _CHAINS)  # as multiples of the chains' own spread
+# The density's power falls by this factor at each stage, until it weighs as much as a small share
+# of one failure: then the chains reach the ends of the range of a float.
+_FLATTENING, _LEAST_WEIGHT, _LEAST_FAILURES = 3.0, 1 / 30, 100
+# From this depth on, a tail has its final form.
+_DEEP = 200.0
+# A tail that falls no faster than g grows diverges too, so the test leaves a margin.
+_KEEPS_UP = 0.95
+# Draws reach about this depth. Parameter values deeper than the second, of probability about one
+# in a billion, are the far tail that a trimmed moment leaves out.
+_SAMPLED, FAR_TAIL = 9.0, 21.0
+# Given the draws, a predictive moment is integrated to about this depth.
+_INTEGRATED = 32.0
+# Draws can estimate an expectation if no point that they miss would add this share to it.
+_MISSED_SHARE = 0.1
+# One unit's cumulative hazards, at which its lives are looked at; the formulas hold up to the last.
+_HAZARDS = np.r_[0.01, 0.1, 0.5, 300 / 2.0 ** np.arange(8, -1, -1)]
+# Free coordinates far out in a prior's two tails.
+_FAR_OUT = np.array([[-300.0, -600.0], [300.0, 600.0]])
+
+# log g as a function of one parameter.
+LogIntegrand = Callable[[Real], Real]
+
+
+@np.errstate(all="ignore")
+def prior_has_expectation(prior: Prior, log_g: LogIntegrand) -> bool:
+    """If so, the posterior has it too, and needs no search."""
+    kernel = prior.log_kernel(_FAR_OUT)
+    far, further = (_KEEPS_UP * kernel + log_g(prior.from_free(_FAR_OUT))).T
+    return bool(((further < far) | (kernel[:, 1] == -np.inf) | (further == -np.inf)).all())
+
+
+@dataclass(frozen=True)
+class Tails:
+    """Points far out in a posterior. `draws` (d, m) are its parameters, as they were drawn."""
+
+    posterior: Posterior
+    draws: Array
+    rng: np.random.Generator
+
+    def _flattened(self, power: float, point: Array) -> Array:
+        return power * self.posterior(point)
+
+    @cached_property
+    @np.errstate(all="ignore")
+    def _explored(self) -> tuple[Array, Array]:
+        """The parameters (d, m) at each point, as they are reported, and its depth."""
+        posterior, dist = self.posterior, self.posterior.distribution
+        point = posterior.point(list(self.rng.choice(self.draws, _CHAINS, replace=False, axis=1)))
+        typical, visited = np.median(posterior(point)), []
+        weight = max(posterior.sample.failures.sum(), _LEAST_FAILURES)
+        power = 1.0
+        while power * weight > _LEAST_WEIGHT:
+            power /= _FLATTENING
+            # Steps of many sizes, since a tail may be narrower or far wider than the rest.
+            spread = np.linalg.cholesky(np.atleast_2d(np.cov(point)))
+            factor = spread[..., None] * self.rng.permutation(_STEP_SIZES)
+            walk = random_walk(partial(self._flattened, power), point, factor, _STEPS, self.rng)
+            point = walk[..., -1]
+            visited.append(walk.reshape(len(point), -1))
+        points = np.unique(np.hstack(visited), axis=1)
+        theta = np.array(dist.in_order(posterior.theta(points)))
+        depth = typical - posterior(points)
+        low, high = dist.domain_limits[..., None]
+        is_valid = ((low < theta) & (theta < high)).all(0) & np.isfinite(depth)
+        return theta[:, is_valid], depth[is_valid]
+
+    @np.errstate(all="ignore")
+    def has_expectation(self, i: int, log_g: LogIntegrand) -> bool:
+        """Of g(parameter i)."""
+        if prior_has_expectation(self.posterior.priors[i], log_g):
+            return True
+        theta, depth = self._explored
+        return not _keeps_up(log_g(theta[i]) - np.median(log_g(self.draws[i])), depth)
+
+    @np.errstate(all="ignore")
+    def weightiest(self, i: int, log_g: LogIntegrand) -> list[Theta]:
+        """The parameters at the few points that add most to the expectation of g(parameter i)."""
+        theta, depth = self._explored
+        return [list(theta[:, j]) for j in np.argsort(depth - log_g(theta[i]))[:_WEIGHTIEST]]
+
+    @cached_property
+    @np.errstate(all="ignore")
+    def _log_lives(self) -> Array:
+        """By (hazard, point)."""
+        dist, theta = self.posterior.distribution.before_rounding(list(self._explored[0]))
+        log_lives = dist.log_time_at(_HAZARDS[:, None], theta)
+        return np.where(np.isfinite(log_lives), log_lives, np.nan)  # an overflow shows nothing
+
+    def _future_failures(self, rank: Rank) -> tuple[Array, Array]:
+        """Log ages by (hazard, point), and the depth of the event that the failure comes later."""
+        chance = betainc(rank.left, rank.order, np.exp(-_HAZARDS))
+        # Where that underflows, it is about the chance that so many given units all survive.
+        log_chance = np.where(chance > 0, np.log(chance), -rank.left * _HAZARDS)
+        return self._log_lives, self._explored[1] - log_chance[:, None]
+
+    @np.errstate(all="ignore")
+    def has_predictive_moment(self, rank: Rank, power: int, median: float) -> bool:
+        """Of a future failure Z, whose median is given: E[Z^power]."""
+        log_age, depth = self._future_failures(rank)
+        # At some parameter values, however unlikely, the life itself may have no such moment.
+        growth = power * (log_age[-1] - log_age[-2])
+        if (growth >= rank.left * (_HAZARDS[-1] - _HAZARDS[-2]) * (1 - 1e-9)).any():
+            return False
+        is_far_out = self._explored[1] > _DEEP
+        log_ratio = power * (log_age - np.log(max(median, self.posterior.distribution.discrete)))
+        return not _keeps_up(log_ratio[:, is_far_out], depth[:, is_far_out])
+
+    @np.errstate(all="ignore")
+    def draws_reach(self, rank: Rank, power: int, estimate: float, deepest: float) -> bool:
+        """Whether the draws' estimate of E[Z^power] misses little, down to that depth."""
+        log_age, depth = self._future_failures(rank)
+        own_depth = self._explored[1]
+        is_missed = ((own_depth > _SAMPLED) | (depth > _INTEGRATED)) & (own_depth < deepest)
+        added = (power * log_age - depth)[is_missed]
+        return bool(np.isfinite(estimate) and not (added > np.log(_MISSED_SHARE * estimate)).any())
+
+
+def _keeps_up(log_ratio: Array, depth: Array) -> bool:
+    """`log_ratio` is the log of g over its typical value."""
+    return bool(((depth > _DEEP) & (log_ratio >= _KEEPS_UP * depth)).any())
