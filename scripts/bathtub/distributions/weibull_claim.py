@@ -13,6 +13,12 @@ from bathtub.distributions.weibull import weibull
 _LAMBDA = Parameter("lambda", "λ", search_bounds=ANY_SIZE, time_power=1)
 
 
+def _cumulative_hazard(z: Real, cdf: Real, odds: Real, below: Real) -> Real:
+    failed = odds * cdf / below
+    late = z + np.log(below / (1 + odds))
+    return patch(failed < 0.5, lambda: -np.log1p(-failed), late)
+
+
 class WeibullClaim(KernelDistribution):
     """The Weibull claim distribution. With the Weibull CDF F = 1 - exp(-(x / lambda)^gamma),
 
@@ -50,9 +56,14 @@ class WeibullClaim(KernelDistribution):
         below = np.exp(-z) + odds
         log_hazard = np.log(sigma * gamma) + t - log_x + log_f
         log_hazard = log_hazard + np.log((1 + below) / (below * (1 + odds)))
-        failed = odds * cdf / below
-        late = z + np.log(below / (1 + odds))
-        return log_hazard, patch(failed < 0.5, lambda: -np.log1p(-failed), late)
+        return log_hazard, _cumulative_hazard(z, cdf, odds, below)
+
+    def log_survival(self, log_x: Array, theta: Theta) -> Real:
+        sigma, scale, gamma = theta
+        z = np.exp(gamma * (log_x - np.log(scale)))
+        cdf = -np.expm1(-z)
+        odds = sigma * cdf
+        return -_cumulative_hazard(z, cdf, odds, np.exp(-z) + odds)
 
     def log_density(self, log_x: Array, theta: Theta) -> Real:
         sigma, scale, gamma = theta

@@ -143,7 +143,7 @@ class Result:
 
     def _estimate(self, name: str | None, method: str = "mle") -> Estimate:
         part = self._only
-        if part.bounds:
+        if part.bounds and not part.by(method):
             raise NoSuchFit("nothing has failed, so no model was fitted. See result.reliability.")
         if name is None:
             if not part.best:

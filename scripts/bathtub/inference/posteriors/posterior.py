@@ -31,6 +31,7 @@ _LEAST_CURVATURE = 4
 _STEEPNESSES, _LEAST_FALL = (1e9, 1e10), 0.01
 # A search for the mode that ends beyond this free coordinate, at no maximum, was running away.
 _RUNAWAY = 10.0
+_LOW_SHARE = 1e-3
 
 
 @dataclass(frozen=True)
@@ -163,7 +164,11 @@ class Posterior:
         self, starts: Sequence[Theta] = (), extra: Callable[[Theta], Real] = lambda point: 0.0
     ) -> tuple[Array, Array]:
         """The highest point found for one sample, and the Laplace covariance there."""
-        points = [self.point(theta) for theta in [*starts, *self.distribution.starts(self.sample)]]
+        if self.sample.failures.any():
+            starts = [*starts, *self.distribution.starts(self.sample)]
+        else:
+            starts = [*starts, self.from_prior_scale([prior.ppf(0.5) for prior in self.priors])]
+        points = [self.point(theta) for theta in starts]
         # Tight priors may leave only a corner where the data are possible; a coarse grid finds it.
         grid = self._grid()
         points.append(grid[:, np.argsort(-self(grid))[:_GRID_STARTS]])
@@ -193,21 +198,23 @@ class Posterior:
         if near is None or far is None or not self.distribution.funnel:
             return False
         rate, shape = self.distribution.funnel
-        path = np.array([np.hstack(near), np.hstack(far)]).T
-        for i, prior in enumerate(self.priors):
+        choices = []
+        for i, (prior, *ends) in enumerate(zip(self.priors, near, far, strict=True)):
             low, high = prior.support
-            if ((low < path[i]) & (path[i] < high)).all():
-                continue
-            if i == rate or np.ptp(path[i]):
-                return False  # the prior cuts the spike off
-            # Any value of this parameter will do for the spike.
-            path[i] = prior.ppf(0.01 if path[i, 0] <= low else 0.99)
+            path = np.hstack(ends)
+            choices.append([path] if ((low < path) & (path < high)).all() else [])
+            # Any value of the other parameters will do, and a low one may make the spike steeper.
+            if i != rate and path[0] == path[1]:
+                choices[-1].append(np.full(2, prior.ppf(_LOW_SHARE)))
         plain = replace(self, straighten=False)
-        point = plain.point(list(path))
-        # In the logs of the parameters, where the spike's width is 1 / shape.
-        log_mass = plain(point) - plain.log_jacobian(point)
-        log_mass += np.log(path).sum(0) - np.log(path[shape])
-        return bool(log_mass[1] - log_mass[0] > -_LEAST_FALL)
+        for theta in product(*choices):  # there is none if a prior cuts the spike off
+            point = plain.point(theta)
+            # In the logs of the parameters, where the spike's width is 1 / shape.
+            log_mass = plain(point) - plain.log_jacobian(point)
+            log_mass += np.log(theta).sum(0) - np.log(theta[shape])
+            if log_mass[1] - log_mass[0] > -_LEAST_FALL:
+                return True
+        return False
 
     def _collapses_on_a_tie(self) -> bool:
         """If all the failures are at the last age seen, any model can close in on it."""

@@ -20,15 +20,18 @@ from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import Prior
 from bathtub.inference.samplers.metropolis import random_walk
 
-_CHAINS, _STEPS, _WEIGHTIEST = 128, 6, 8
+_CHAINS, _STEPS = 128, 6
+# One draw in so many gives the typical density. And so many points start a search for a peak.
+_THIN, _WEIGHTIEST = 16, 8
 _STEP_SIZES = np.geomspace(0.3, 3, _CHAINS)  # as multiples of the chains' own spread
 # The density's power falls by this factor at each stage, until it weighs as much as a small share
 # of one failure: then the chains reach the ends of the range of a float.
 _FLATTENING, _LEAST_WEIGHT, _LEAST_FAILURES = 3.0, 1 / 30, 100
-# From this depth on, a tail has its final form.
-_DEEP = 200.0
+# Once log g has grown by this much, a tail has its final form. So it has at the end of the range of
+# a float, where a little growth is enough.
+_DEEP, _AT_THE_END = 450.0, 20.0
 # A tail that falls no faster than g grows diverges too, so the test leaves a margin.
-_KEEPS_UP = 0.95
+_KEEPS_UP, _ROUNDING = 0.95, 1 - 1e-9
 # Draws reach about this depth. Parameter values deeper than the second, of probability about one
 # in a billion, are the far tail that a trimmed moment leaves out.
 _SAMPLED, FAR_TAIL = 9.0, 21.0
@@ -68,9 +71,9 @@ class Tails:
     @np.errstate(all="ignore")
     def _explored(self) -> tuple[Array, Array]:
         """The parameters (d, m) at each point, as they are reported, and its depth."""
-        posterior, dist = self.posterior, self.posterior.distribution
+        posterior = self.posterior
         point = posterior.point(list(self.rng.choice(self.draws, _CHAINS, replace=False, axis=1)))
-        typical, visited = np.median(posterior(point)), []
+        visited = []
         weight = max(posterior.sample.failures.sum(), _LEAST_FAILURES)
         power = 1.0
         while power * weight > _LEAST_WEIGHT:
@@ -81,20 +84,37 @@ class Tails:
             walk = random_walk(partial(self._flattened, power), point, factor, _STEPS, self.rng)
             point = walk[..., -1]
             visited.append(walk.reshape(len(point), -1))
-        points = np.unique(np.hstack(visited), axis=1)
-        theta = np.array(dist.in_order(posterior.theta(points)))
-        depth = typical - posterior(points)
+        return self._sounded(np.array(posterior.theta(np.unique(np.hstack(visited), axis=1))))
+
+    @cached_property
+    def _typical_density(self) -> float:
+        return float(np.median(self.posterior(self.posterior.point(list(self.draws[:, ::_THIN])))))
+
+    def _sounded(self, theta: Array) -> tuple[Array, Array]:
+        """Those of the parameters that are possible, as they are reported, and their depths."""
+        dist = self.posterior.distribution
+        depth = self._typical_density - self.posterior(self.posterior.point(list(theta)))
         low, high = dist.domain_limits[..., None]
         is_valid = ((low < theta) & (theta < high)).all(0) & np.isfinite(depth)
-        return theta[:, is_valid], depth[is_valid]
+        return np.array(dist.in_order(list(theta[:, is_valid]))), depth[is_valid]
 
     @np.errstate(all="ignore")
     def has_expectation(self, i: int, log_g: LogIntegrand) -> bool:
         """Of g(parameter i)."""
-        if prior_has_expectation(self.posterior.priors[i], log_g):
+        prior = self.posterior.priors[i]
+        if prior_has_expectation(prior, log_g):
             return True
         theta, depth = self._explored
-        return not _keeps_up(log_g(theta[i]) - np.median(log_g(self.draws[i])), depth)
+        typical = np.median(log_g(self.draws[i]))
+        if _keeps_up(log_g(theta[i]) - typical, depth, _DEEP):
+            return False
+        # The chains spread in all directions, and could miss one where this parameter runs alone.
+        is_moved = np.arange(len(theta))[:, None] == i
+        for value in prior.from_free(_FAR_OUT).ravel():
+            moved, depth = self._sounded(np.where(is_moved, value, theta))
+            if _keeps_up(log_g(moved[i]) - typical, depth, _AT_THE_END):
+                return False
+        return True
 
     @np.errstate(all="ignore")
     def weightiest(self, i: int, log_g: LogIntegrand) -> list[Theta]:
@@ -121,13 +141,12 @@ class Tails:
     def has_predictive_moment(self, rank: Rank, power: int, median: float) -> bool:
         """Of a future failure Z, whose median is given: E[Z^power]."""
         log_age, depth = self._future_failures(rank)
-        # At some parameter values, however unlikely, the life itself may have no such moment.
-        growth = power * (log_age[-1] - log_age[-2])
-        if (growth >= rank.left * (_HAZARDS[-1] - _HAZARDS[-2]) * (1 - 1e-9)).any():
-            return False
-        is_far_out = self._explored[1] > _DEEP
         log_ratio = power * (log_age - np.log(max(median, self.posterior.distribution.discrete)))
-        return not _keeps_up(log_ratio[:, is_far_out], depth[:, is_far_out])
+        # At some parameter values, however unlikely, the life itself may have no such moment.
+        fall = rank.left * (_HAZARDS[-1] - _HAZARDS[-2]) * _ROUNDING
+        if ((log_ratio[-3] > 0) & (log_ratio[-1] - log_ratio[-2] >= fall)).any():
+            return False
+        return not _keeps_up(log_ratio, depth, _DEEP)
 
     @np.errstate(all="ignore")
     def draws_reach(self, rank: Rank, power: int, estimate: float, deepest: float) -> bool:
@@ -139,6 +158,6 @@ class Tails:
         return bool(np.isfinite(estimate) and not (added > np.log(_MISSED_SHARE * estimate)).any())
 
 
-def _keeps_up(log_ratio: Array, depth: Array) -> bool:
-    """`log_ratio` is the log of g over its typical value."""
-    return bool(((depth > _DEEP) & (log_ratio >= _KEEPS_UP * depth)).any())
+def _keeps_up(log_ratio: Array, depth: Array, least: float) -> bool:
+    """`log_ratio` is the log of g over its typical value. It counts only from `least` up."""
+    return bool(((log_ratio > least) & (log_ratio >= _KEEPS_UP * depth)).any())

@@ -185,9 +185,16 @@ class Predictive:
         It is where the density exceeds a cutoff, which is solved for so that the region's
         probability is `level`.
         """
-        if self.distribution.discrete:
-            return self._discrete_hpd(level)
+        if level not in self._regions:
+            find = self._discrete_hpd if self.distribution.discrete else self._continuous_hpd
+            self._regions[level] = find(level)
+        return self._regions[level]
 
+    @cached_property
+    def _regions(self) -> dict[float, Array]:
+        return {}
+
+    def _continuous_hpd(self, level: float) -> Array:
         @cache
         def surplus(log_cutoff: float) -> float:
             return float(np.diff(self.cdf(self._above(np.exp(log_cutoff)))).sum()) - level

@@ -55,8 +55,9 @@ def _in_order(dist: Distribution, draws: Draws) -> Draws:
 def posterior_estimate(
     dist: Distribution, maxima: Maxima, request: Request, rng: np.random.Generator
 ) -> Estimate:
-    sample, mle = maxima.sample, maxima[dist]
-    starts = [list(mle.local_maximum)] if mle.has_local_maximum else []
+    sample = maxima.sample
+    mle = maxima[dist] if sample.failures.any() else None
+    starts = [list(mle.local_maximum)] if mle and mle.has_local_maximum else []
     posterior = posterior_under(request.priors.get(dist.name, {}), dist, sample)
     draws = sample_posterior(posterior, _SAMPLER, rng, starts)
     predictive = Predictive.from_draws(dist, draws, _PREDICTIVE_DRAWS)
@@ -74,7 +75,7 @@ def posterior_estimate(
         found += [Quantity(hpd_name(level), np.nan, Interval(np.nan, *ends)) for ends in pieces]
 
     notes = [diagnosis]
-    if mle.status is not Status.OK:
+    if not mle or mle.status is not Status.OK:
         notes.append("The likelihood has no maximum, so the priors matter here.")
     if not np.isfinite(loo.elpd):
         notes.append("Its LOO score could not be computed, so it is not compared with the others.")

@@ -62,7 +62,7 @@ def _ages_used(quantity: Quantity, dist: Distribution, theta: Theta) -> Sequence
 @lru_cache(maxsize=1)  # every quantity of every model asks
 def share_failed(sample: Sample) -> float:
     """The nonparametric estimate of the share that had failed by the oldest age."""
-    return float(1 - survival_curve(sample).survival[-1])
+    return float(1 - survival_curve(sample).survival[-1]) if sample.failures.any() else 0.0
 
 
 def _extrapolation(quantity: Quantity, dist: Distribution, theta: Theta, sample: Sample) -> str:

@@ -36,6 +36,8 @@ _CALL = re.compile(r"\s*([\w -]+?)\s*\((.*)\)\s*")
 _LOG_RANGE = (-700.0, 50.0)
 # A prior with less than this share where its parameter can be is a mistake.
 _LEAST_SHARE = 1e-6
+# So are priors for two shapes that overlap in no more than these tails.
+_LEAST_ORDERED = 0.02
 
 
 def _name(text: object) -> str:
@@ -129,6 +131,15 @@ def _choices(models: Iterable[Distribution]) -> str:
     return f"The parameters: {parameters}. The families: {_FAMILIES}."
 
 
+def _refuse_modes_out_of_order(priors: Mapping[str, Prior]) -> None:
+    early, late = priors.get("shape1"), priors.get("shape2")
+    if early and late and early.ppf(_LEAST_ORDERED) >= late.ppf(1 - _LEAST_ORDERED):
+        raise BathtubError(
+            "--prior for additive_weibull: shape1 is the smaller of its two shapes, but these "
+            "priors make it the greater. Exchange the two modes' priors."
+        )
+
+
 def chosen_priors(given: Any, models: Sequence[Distribution]) -> Priors:
     """`given` is as `bathtub.fit` takes it."""
     priors: dict[str, dict[str, Prior]] = {}
@@ -148,4 +159,5 @@ def chosen_priors(given: Any, models: Sequence[Distribution]) -> Priors:
             typed = f"{target}={text}".removesuffix("=")
             choices = _choices([MODELS[model]] if model in MODELS else models)
             raise BathtubError(f"--prior {typed!r}: {error} {choices}") from None
+    _refuse_modes_out_of_order(priors.get("additive_weibull", {}))
     return priors

@@ -30,8 +30,9 @@ from bathtub.own_data.reading.data import Data
 class Analysis:
     """`estimates` are by method, and within a method in the order of the ranking.
 
-    If nothing has failed there are none, and `bounds` stand in their place. `coarse_step` is the
-    step to which the failure times seem to be rounded, if that is coarse enough to matter.
+    If nothing has failed, `bounds` stand in their place, and only a model with all of the user's
+    priors has one. `coarse_step` is the step to which the failure times seem to be rounded, if
+    that is coarse enough to matter.
     """
 
     data: Data
@@ -129,18 +130,11 @@ def _estimate(
     return replace(point, parameters=parameters, quantities=quantities, test=test, notes=notes)
 
 
-def analyse(data: Data, request: Request, step: float, group: str | None = None) -> Analysis:
-    """`step` is that to which the times were recorded. The summary is left for later."""
-    if not data.failures:
-        return Analysis(data, request, group, bounds=lower_bounds(data, request))
-    resamples, sentence = plan_resamples(data.units, request.bootstrap)
+def _estimates(
+    tasks: list[tuple[Distribution, str]], data: Data, request: Request, resamples: int
+) -> list[Estimate]:
+    """`tasks` are models, each with a method."""
     maxima, estimates = Maxima(data.sample), []
-    tasks = [
-        (dist, method)
-        for method in request.methods
-        for dist in request.models
-        if not (dist.discrete and method in ("mps", "lse"))
-    ]
     for dist, method in progress(tasks, "fits done"):
         try:
             if dist.discrete:
@@ -149,6 +143,24 @@ def analyse(data: Data, request: Request, step: float, group: str | None = None)
         except Exception as error:  # one model's trouble, of whatever kind, stops no other
             notes = [f"Not fitted: {report_failure(error)}"]
             estimates.append(Estimate(dist, method, Status.FAILED, notes=notes))
+    return estimates
+
+
+def analyse(data: Data, request: Request, step: float, group: str | None = None) -> Analysis:
+    """`step` is that to which the times were recorded. The summary is left for later."""
+    if not data.failures:
+        # The default priors are centred on the failures, and the other methods need some too.
+        tasks = [(dist, "bayes") for dist in request.models if request.has_all_priors(dist)]
+        estimates = _estimates(tasks, data, request, resamples=0)
+        return Analysis(data, request, group, estimates, bounds=lower_bounds(data, request))
+    resamples, sentence = plan_resamples(data.units, request.bootstrap)
+    tasks = [
+        (dist, method)
+        for method in request.methods
+        for dist in request.models
+        if not (dist.discrete and method in ("mps", "lse"))
+    ]
+    estimates = _estimates(tasks, data, request, resamples)
     notes = _notes(data, request, sentence, bool(resamples))
     is_coarse = _has_continuous(request) and rounding_matters(data, step)
     return Analysis(

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.special import chdtrc
 
 from bathtub.core.arrays import Array, Real
+from bathtub.distributions.base import Distribution
 from bathtub.inference.estimators.maxima import Maxima
 from bathtub.inference.estimators.mle import Status
 from bathtub.inference.likelihood import loglik
@@ -59,25 +60,33 @@ def _surprise(prior: Prior, value: Real) -> Array:
     return np.where(is_inside, np.fmax(fall, 0), np.inf)
 
 
+def _highest_loglik(dist: Distribution, maxima: Maxima) -> float:
+    """NaN if it is not known."""
+    if not maxima.sample.failures.any():
+        return 0.0  # if lives were endless, all would surely have survived
+    mle = maxima[dist]
+    highest = mle.highest if mle.status is Status.BOUNDARY else mle.local_loglik
+    # A spike is no evidence against a prior, but a simpler model that fits better is.
+    return float(np.fmax.reduce([highest, *(f.local_loglik for f in maxima.of_submodels(dist))]))
+
+
 def conflict(posterior: Posterior, draws: Array, maxima: Maxima) -> Conflict | None:
     """Whether no parameters suit both the data and the priors. `draws` are as they were drawn.
 
     The statistic is twice the least total fall, of the log-likelihood from its maximum and of the
     log priors. If both are normal it is Box's (1980) prior predictive chi-square.
     """
-    dist, mle = posterior.distribution, maxima[posterior.distribution]
-    highest = mle.highest if mle.status is Status.BOUNDARY else mle.local_loglik
-    # A spike is no evidence against a prior, but a simpler model that fits better is.
-    simpler = [fit.local_loglik for fit in maxima.of_submodels(dist)]
+    dist = posterior.distribution
     at_draws = loglik(dist, posterior.sample, list(draws))
-    highest = np.nanmax([highest, *simpler, at_draws.max()])
+    shortfall = np.fmax(_highest_loglik(dist, maxima) - at_draws, 0)
     values = posterior.to_prior_scale(list(draws))
     surprise = sum(map(_surprise, posterior.priors, values))
-    p = float(chdtrc(len(draws), 2 * np.min(highest - at_draws + surprise)))
+    p = float(chdtrc(len(draws), 2 * np.min(shortfall + surprise)))
     if p >= _CONFLICT_LEVEL:
         return None
-    if mle.status is not Status.OK:
+    if not posterior.sample.failures.any() or maxima[dist].status is not Status.OK:
         return Conflict(p, {})
+    mle = maxima[dist]
     at_maximum = map(_surprise, posterior.priors, posterior.to_prior_scale(list(mle.estimate)))
     surprises = zip(dist.names, mle.estimate, at_maximum, strict=True)
     return Conflict(p, {name: float(x) for name, x, fall in surprises if fall > _SURPRISING})

@@ -110,7 +110,8 @@ def _prior(dist: Distribution, parameter: Parameter, life: float, failure_age: f
 
 def posterior_under(given: Mapping[str, Prior], dist: Distribution, sample: Sample) -> Posterior:
     """`given` are the user's priors, by parameter. The other parameters keep their defaults."""
-    life, failure_age = _typical_ages(dist, sample)
+    needs_defaults = len(given) < len(dist.parameters)
+    life, failure_age = _typical_ages(dist, sample) if needs_defaults else (np.nan, np.nan)
     priors = [given.get(p.name) or _prior(dist, p, life, failure_age) for p in dist.parameters]
     straighten = all(priors[i].is_on_log_scale for i in dist.funnel or ())
     if dist.name in _CHEN and _CHEN[dist.name][1] not in given:

@@ -121,7 +121,7 @@ def measures(
         found.append(asked_survival(dist, request))
     if not dist.discrete:
         found.append(_mean(dist))
-        if shape is Shape.BATHTUB:
+        if shape is Shape.BATHTUB and sample.failures.any():
             found.append(_lowest_rate_age(dist, sample))
     return found
 

@@ -73,6 +73,9 @@ class Request:
         if self.age and not self.at:
             raise BathtubError("--age needs --at, the further time that the unit is to survive.")
 
+    def has_all_priors(self, dist: Distribution) -> bool:
+        return len(self.priors.get(dist.name, {})) == len(dist.parameters)
+
     @property
     def lives(self) -> dict[str, float]:
         """The name of each quantile to report, and the share that have failed by then."""

@@ -1,11 +1,9 @@
 """A Bayesian fit's plots: each prior over its posterior, and the predictive densities."""
 
-from math import ceil
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from bathtub.core.arrays import Array
@@ -21,7 +19,6 @@ _BINS = 48
 _CENTRAL, _REACH = np.array([0.002, 0.998]), 1.0
 # A positive quantity that spans more than this factor goes on a log axis.
 _WIDE = 30.0
-_PANEL_HEIGHT = 1.75  # in inches
 
 
 def _edges(draws: Array, prior_quantiles: Array) -> Array:
@@ -31,7 +28,7 @@ def _edges(draws: Array, prior_quantiles: Array) -> Array:
     return np.linspace(np.clip(first, low - reach, low), np.clip(last, high, high + reach), _BINS)
 
 
-def _prior_and_posterior(axes: Axes, estimate: Estimate, i: int) -> None:
+def prior_and_posterior(axes: Axes, estimate: Estimate, i: int) -> None:
     assert estimate.bayes.draws is not None
     draws, prior = estimate.bayes.draws.flat[i], estimate.bayes.marginals[i].prior_quantiles
     low, high = np.quantile(draws, [0.05, 0.95])
@@ -44,25 +41,13 @@ def _prior_and_posterior(axes: Axes, estimate: Estimate, i: int) -> None:
     prior_shares = np.diff(np.interp(edges, prior, np.linspace(0, 1, len(prior))))
     axes.stairs(posterior_shares, shown, fill=True, color=BLUE, alpha=0.45, label="Posterior")
     axes.plot((shown[1:] + shown[:-1]) / 2, prior_shares, "--", color=RED, label="Prior")
-    axes.set(xlabel=estimate.distribution.parameters[i].symbol, yticks=[])
+    axes.set_xlabel(estimate.distribution.parameters[i].symbol)
     # A prior that is infinite at 0 must not flatten the posterior.
     axes.set_ylim(0, 1.1 * np.clip(prior_shares.max(), *posterior_shares.max() * np.array([1, 2])))
-    axes.spines["left"].set_visible(False)
     if is_wide:
         log_scale(axes.xaxis, (shown[0], shown[-1]), most_ticks=4)
     else:
         axes.xaxis.set_major_locator(MaxNLocator(3))
-
-
-def panels_height(estimate: Estimate) -> float:
-    return _PANEL_HEIGHT * max(ceil(len(estimate.parameters) / 2), 1.5)
-
-
-def priors_and_posteriors(figure: Figure, estimate: Estimate) -> None:
-    count = len(estimate.parameters)
-    grid = figure.add_gridspec(ceil(count / 2), min(count, 2))
-    for i in range(count):
-        _prior_and_posterior(figure.add_subplot(grid[i]), estimate, i)
 
 
 def predictive(axes: Axes, estimate: Estimate, request: Request) -> None:
@@ -76,6 +61,7 @@ def predictive(axes: Axes, estimate: Estimate, request: Request) -> None:
     for prediction, colour, dashes in zip(predictions, COLOURS, DASHES, strict=False):
         ages, density = prediction.curve
         at = np.unique(np.r_[ages, np.clip(prediction.region.ravel(), ages[0], ages[-1])])
+        # On a log axis, the density of the log age keeps areas true to probabilities.
         height = np.interp(at, ages, density * ages if is_wide else density)
         is_inside = ((at >= prediction.region[:, :1]) & (at <= prediction.region[:, 1:])).any(0)
         line: Any = {"color": colour, "linestyle": dashes, "label": future_failure(prediction)}
@@ -86,8 +72,7 @@ def predictive(axes: Axes, estimate: Estimate, request: Request) -> None:
         tops.append(
             height[at >= prediction.median / (np.inf if is_wide or is_discrete else 10)].max()
         )
-    label = "Probability" if is_discrete else "Density of log age" if is_wide else "Density"
-    axes.set(xlabel=time_label(request.unit), ylabel=label, ylim=(0, 1.1 * max(tops)))
+    axes.set(xlabel=time_label(request.unit), ylim=(0, 1.1 * max(tops)))
     if is_wide:
         log_scale(axes.xaxis, (first / 100, 5 * last))
     else:

@@ -59,9 +59,13 @@ def prior_remarks(estimate: Estimate) -> list[str]:
 
 def prior_warnings(part: Analysis) -> list[str]:
     """For the models that have the user's priors. Under the defaults these are only notes."""
-    if part.bounds and not part.estimates and part.request.priors:
-        return ["Nothing has failed, so a model is fitted only if each parameter has your prior."]
-    found = []
+    found, request = [], part.request
+    is_asked = request.priors or request.losses or request.next
+    if part.bounds and is_asked and len(part.estimates) < max(len(request.priors), 1):
+        found.append(
+            "Nothing has failed, so a model has a posterior only if you give a prior for each of "
+            "its parameters."
+        )
     for e in part.by("bayes"):
         if e.distribution.name in part.request.priors:
             remarks = prior_remarks(e) if e.parameters else list(e.notes)
@@ -124,7 +128,7 @@ def missing_moments(prediction: Prediction) -> str:
     if existing < len(MOMENTS):
         found.append(
             f"{_the(MOMENTS[existing:], 'does', 'do')} not exist: the posterior allows parameters "
-            "under which lives have too long a tail."
+            "under which lives have too long a tail. Bounded priors can rule those out."
         )
     return " ".join(map(capitalised, found))
 

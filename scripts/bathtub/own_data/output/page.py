@@ -11,7 +11,7 @@ from bathtub.own_data.analysis.population import Analysis
 from bathtub.own_data.output import bayes_figures, bayes_text, figures, group_figures
 from bathtub.own_data.output.templates import render
 from bathtub.reporting.style import COLOURS, house_style
-from bathtub.reporting.svg import HEIGHT, svg_image, svg_panels
+from bathtub.reporting.svg import HEIGHT, svg_densities, svg_image
 
 _GROUP_ROW = 0.3  # in inches
 
@@ -20,13 +20,12 @@ def _bayes_images(part: Analysis, is_grouped: bool) -> dict[str, bytes]:
     """Among groups only the featured models get theirs, or there could be a thousand."""
     images = {}
     for e in bayes_text.featured(part) if is_grouped else part.by("bayes"):
-        if e.bayes.marginals:
-            draw = partial(bayes_figures.priors_and_posteriors, estimate=e)
-            height = bayes_figures.panels_height(e)
-            images[f"{e.distribution.name} posterior"] = svg_panels(draw, height)
+        name, places = e.distribution.name, range(len(e.bayes.marginals))
+        if panels := [partial(bayes_figures.prior_and_posterior, estimate=e, i=i) for i in places]:
+            images[f"{name} posterior"] = svg_densities(panels)
         if e.bayes.predictions:
             curves = partial(bayes_figures.predictive, estimate=e, request=part.request)
-            images[f"{e.distribution.name} predictive"] = svg_image(curves)
+            images[f"{name} predictive"] = svg_densities([curves])
     return images
 
 

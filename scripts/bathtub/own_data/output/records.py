@@ -138,7 +138,8 @@ def fit_rows(study: Study) -> Iterator[FitRow]:
 
 def reliability_rows(study: Study) -> Iterator[ReliabilityRow]:
     for part in study.parts:
-        for source in part.estimates or part.bounds:
+        sources: list[Estimate | Bound] = [*part.bounds, *part.estimates]
+        for source in sources:
             for quantity in source.quantities:
                 yield ReliabilityRow(
                     *_identity(source),

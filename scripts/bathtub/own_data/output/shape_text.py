@@ -129,8 +129,9 @@ def _shape_in_words(part: Analysis, best: Estimate, shape: Shape) -> str:
 
 def meaning(part: Analysis) -> str:
     if part.bounds:
+        lacking = "the data alone fit no model" if part.estimates else "no model can be fitted"
         text = (
-            "So no model can be fitted, but the time survived sets lower bounds, each with "
+            f"So {lacking}, but the time survived sets lower bounds, each with "
             f"{part.request.confidence} confidence."
         )
         if part.request.shape is None:
