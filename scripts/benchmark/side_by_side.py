@@ -32,7 +32,7 @@ def _export(commit: str, folder: Path) -> Path:
     return folder / "scripts"
 
 
-def _lives() -> str:
+def weibull_lives() -> str:
     """Weibull lives of shape 1.5 and scale 1,000, each censored at a uniform time below 3,000."""
     rng = random.Random(1)
     pairs = [(rng.weibullvariate(1000, 1.5), rng.uniform(0, 3000)) for _ in range(_ROWS)]
@@ -42,7 +42,7 @@ def _lives() -> str:
 def _measure(code: Path, arguments: list[str]) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        (folder / "lives.csv").write_text(_lives())
+        (folder / "lives.csv").write_text(weibull_lives())
         cost = run_bathtub(code, folder, *arguments)
         stages: Counter[str] = Counter()
         for manifest in manifests(folder):

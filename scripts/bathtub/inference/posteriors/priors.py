@@ -240,7 +240,7 @@ class Beta(Prior):
         return _logistic(u)
 
     def to_free(self, x: Real) -> Real:
-        return np.log(x / (1 - x))
+        return _logit(x)
 
     def log_jacobian(self, u: Real) -> Real:
         return _log_logistic_jacobian(u)

@@ -11,6 +11,7 @@ from numpy.polynomial import Polynomial
 from numpy.typing import ArrayLike
 
 from bathtub.core.arrays import Array, blocks
+from bathtub.core.errors import BathtubError
 from bathtub.distributions.base import Distribution
 from bathtub.inference.summaries.draws import Draws
 from bathtub.inference.summaries.shape import ages_between
@@ -199,7 +200,12 @@ class Predictive:
         def surplus(log_cutoff: float) -> float:
             return float(np.diff(self.cdf(self._above(np.exp(log_cutoff)))).sum()) - level
 
-        return self._above(np.exp(_root(surplus, *self._bracket(level, surplus), xtol=1e-9)))
+        low, high = self._bracket(level, surplus)
+        if not surplus(low) >= 0 >= surplus(high):
+            raise BathtubError(
+                "the predicted lives run beyond the range of a number. Narrow the priors."
+            )
+        return self._above(np.exp(_root(surplus, low, high, xtol=1e-9)))
 
     def _bracket(self, level: float, surplus: Callable[[float], float]) -> tuple[float, float]:
         """Log densities on either side of the region's cutoff, near a rough guess if possible."""

@@ -60,6 +60,9 @@ def posterior_estimate(
     starts = [list(mle.local_maximum)] if mle and mle.has_local_maximum else []
     posterior = posterior_under(request.priors.get(dist.name, {}), dist, sample)
     draws = sample_posterior(posterior, _SAMPLER, rng, starts)
+    # Under a prior such as gamma(0.001, 0.001), a draw can underflow to its limit.
+    low, high = dist.domain_limits[..., None, None, None]
+    draws = replace(draws, values=draws.values.clip(np.nextafter(low, 1), np.nextafter(high, 0)))
     predictive = Predictive.from_draws(dist, draws, _PREDICTIVE_DRAWS)
     diagnosis = draws.warning or f"R-hat {draws.rhat.max():.3f}, bulk ESS {draws.ess.min():,.0f}."
     draws = _in_order(dist, draws)
@@ -70,9 +73,6 @@ def posterior_estimate(
     found: list[Quantity] = []
     for measure in measures(dist, shape, sample, request):
         found += measure.quantities(_summary(measure.at(list(predictive.theta)), request.level))
-    for level in HPD_LEVELS:
-        pieces = hpd_pieces(predictive, level, theta)
-        found += [Quantity(hpd_name(level), np.nan, Interval(np.nan, *ends)) for ends in pieces]
 
     notes = [diagnosis]
     if not mle or mle.status is not Status.OK:
@@ -88,6 +88,9 @@ def posterior_estimate(
         tails, level = Tails(posterior, predictive.theta, rng), request.level
         details = replace(details, marginals=marginals(tails, draws, request))
         details = replace(details, conflict=conflict(posterior, predictive.theta, maxima))
+        for share in HPD_LEVELS:
+            pieces = hpd_pieces(predictive, share, theta)
+            found += [Quantity(hpd_name(share), np.nan, Interval(np.nan, *ends)) for ends in pieces]
         future = [prediction(predictive, rank, tails, theta, level) for rank in ranks(request.next)]
         details = replace(details, predictions=future)
     except Exception as error:  # the estimate stands without them

@@ -1,12 +1,11 @@
 """A Bayesian fit's plots: each prior over its posterior, and the predictive densities."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from bathtub.core.arrays import Array
+from bathtub.own_data.analysis.bayes_results import Prediction
 from bathtub.own_data.analysis.estimates import Estimate
 from bathtub.own_data.analysis.request import Request
 from bathtub.own_data.output.bayes_text import future_failure
@@ -14,16 +13,19 @@ from bathtub.own_data.output.figures import time_label
 from bathtub.reporting.style import BLUE, COLOURS, DASHES, RED, log_scale
 
 _BINS = 48
+_HALF_STEP = 0.499  # so that neighbouring counts' steps do not overlap
 # The window holds this much of the posterior, and reaches towards as much of the prior, but by no
 # more than its own width: beside a vague prior, the posterior would be a line.
 _CENTRAL, _REACH = np.array([0.002, 0.998]), 1.0
-# A positive quantity that spans more than this factor goes on a log axis.
-_WIDE = 30.0
+# Parameters, and ages, that span more than these factors go on a log axis.
+_WIDE, _WIDE_AGES = 10.0, 30.0
+# Matplotlib's ticks overflow on a wider axis.
+_DRAWABLE = (1e-60, 1e60)
 
 
 def _edges(draws: Array, prior_quantiles: Array) -> Array:
     low, high = np.quantile(draws, _CENTRAL)
-    reach = _REACH * (high - low)
+    reach = _REACH * (high - low) or 1.0  # if all the draws are at one limit
     first, last = np.quantile(prior_quantiles, _CENTRAL, method="nearest")
     return np.linspace(np.clip(first, low - reach, low), np.clip(last, high, high + reach), _BINS)
 
@@ -34,7 +36,8 @@ def prior_and_posterior(axes: Axes, estimate: Estimate, i: int) -> None:
     low, high = np.quantile(draws, [0.05, 0.95])
     is_wide = estimate.distribution.parameters[i].domain.low == 0 and high > _WIDE * low
     if is_wide:  # the densities are then those of the logarithm
-        draws, prior = np.log(np.clip(draws, 1e-300, 1e300)), np.log(np.clip(prior, 1e-300, 1e300))
+        draws = np.log(np.clip(draws, *_DRAWABLE))
+        prior = np.log(np.clip(prior, *_DRAWABLE))
     edges = _edges(draws, prior)
     shown = np.exp(edges) if is_wide else edges
     posterior_shares = np.histogram(draws, edges)[0] / len(draws)
@@ -50,32 +53,39 @@ def prior_and_posterior(axes: Axes, estimate: Estimate, i: int) -> None:
         axes.xaxis.set_major_locator(MaxNLocator(3))
 
 
+def _curve(prediction: Prediction, is_discrete: bool) -> tuple[Array, Array]:
+    """Ages and heights, with a point on each side of the region's ends. Counts are steps."""
+    ages, density = prediction.curve
+    if is_discrete:
+        return (ages[:, None] + [-_HALF_STEP, _HALF_STEP]).ravel(), density.repeat(2)
+    ends = np.outer(prediction.region, [1 - 1e-9, 1 + 1e-9]).clip(ages[0], ages[-1])
+    at = np.union1d(ages, ends)
+    return at, np.interp(at, ages, density)
+
+
 def predictive(axes: Axes, estimate: Estimate, request: Request) -> None:
     """Each future failure's density, with its HPD region shaded."""
     predictions = estimate.bayes.predictions
     last = max(prediction.hpd[1] for prediction in predictions)
     first = min(prediction.median for prediction in predictions)
     is_discrete = estimate.distribution.discrete
-    is_wide = last > _WIDE * first and not is_discrete
+    is_wide = last > _WIDE_AGES * first and not is_discrete
     tops = []
     for prediction, colour, dashes in zip(predictions, COLOURS, DASHES, strict=False):
-        ages, density = prediction.curve
-        at = np.unique(np.r_[ages, np.clip(prediction.region.ravel(), ages[0], ages[-1])])
-        # On a log axis, the density of the log age keeps areas true to probabilities.
-        height = np.interp(at, ages, density * ages if is_wide else density)
-        is_inside = ((at >= prediction.region[:, :1]) & (at <= prediction.region[:, 1:])).any(0)
-        line: Any = {"color": colour, "linestyle": dashes, "label": future_failure(prediction)}
-        axes.plot(at, height, drawstyle="steps-mid" if is_discrete else "default", **line)
-        step: Any = "mid" if is_discrete else None
-        axes.fill_between(at, height, where=is_inside, step=step, color=colour, alpha=0.2, lw=0)
+        ages, height = _curve(prediction, is_discrete)
+        if is_wide:  # the density of the log age keeps areas true to probabilities
+            height = height * ages
+        lower, upper = (prediction.region + is_discrete * np.array([-0.5, 0.5])).T[..., None]
+        is_inside = ((lower <= ages) & (ages <= upper)).any(0)
+        axes.plot(ages, height, color=colour, linestyle=dashes, label=future_failure(prediction))
+        axes.fill_between(ages, height * is_inside, color=colour, alpha=0.2, linewidth=0)
         # A density that is infinite at 0 must not flatten the rest.
-        tops.append(
-            height[at >= prediction.median / (np.inf if is_wide or is_discrete else 10)].max()
-        )
+        is_counted = is_wide | is_discrete | (ages >= prediction.median / 10)
+        tops.append(height[is_counted].max())
     axes.set(xlabel=time_label(request.unit), ylim=(0, 1.1 * max(tops)))
     if is_wide:
-        log_scale(axes.xaxis, (first / 100, 5 * last))
+        log_scale(axes.xaxis, tuple(np.clip([first / 100, 5 * last], *_DRAWABLE)))
     else:
         earliest = min(prediction.hpd[0] for prediction in predictions)
         margin = max((last - earliest) / 3, is_discrete)
-        axes.set_xlim(max(earliest - margin, 0), last + margin)
+        axes.set_xlim(max(earliest - margin, -0.5 * is_discrete), last + margin)

@@ -68,7 +68,7 @@ def prior_warnings(part: Analysis) -> list[str]:
         )
     for e in part.by("bayes"):
         if e.distribution.name in part.request.priors:
-            remarks = prior_remarks(e) if e.parameters else list(e.notes)
+            remarks = prior_remarks(e) + ([] if e.bayes.predictions else list(e.notes[-1:]))
             if e.bayes.draws and e.bayes.draws.warning:
                 remarks.append(e.bayes.draws.warning)
             found += [f"{e.distribution.title}, by Bayes. {' '.join(remarks)}"] if remarks else []

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from bathtub import __version__
+from bathtub.inference.failures import report_failure
 from bathtub.own_data.analysis.groups import Study
 from bathtub.own_data.analysis.population import Analysis
 from bathtub.own_data.output import bayes_figures, bayes_text, figures, group_figures
@@ -21,11 +22,15 @@ def _bayes_images(part: Analysis, is_grouped: bool) -> dict[str, bytes]:
     images = {}
     for e in bayes_text.featured(part) if is_grouped else part.by("bayes"):
         name, places = e.distribution.name, range(len(e.bayes.marginals))
-        if panels := [partial(bayes_figures.prior_and_posterior, estimate=e, i=i) for i in places]:
-            images[f"{name} posterior"] = svg_densities(panels)
-        if e.bayes.predictions:
-            curves = partial(bayes_figures.predictive, estimate=e, request=part.request)
-            images[f"{name} predictive"] = svg_densities([curves])
+        panels = [partial(bayes_figures.prior_and_posterior, estimate=e, i=i) for i in places]
+        curves = partial(bayes_figures.predictive, estimate=e, request=part.request)
+        try:
+            if panels:
+                images[f"{name} posterior"] = svg_densities(panels)
+            if e.bayes.predictions:
+                images[f"{name} predictive"] = svg_densities([curves])
+        except Exception as error:  # the page stands without them
+            report_failure(error)
     return images
 
 
