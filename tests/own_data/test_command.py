@@ -87,7 +87,7 @@ def test_the_page_in_a_browser_keeps_names_as_text(visit, tmp_path):
         for summary in page.locator("summary").all():
             summary.click()
         drawn = page.evaluate("[...document.images].map(image => image.naturalWidth > 0)")
-        assert drawn == [True] * (3 + 2 * 5)
+        assert drawn == [True] * (3 + 2 * 7)
         assert page.get_by_text("95% predictive HPD").count() == 2
         assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert Axe().run(page).response["violations"] == []

@@ -114,3 +114,26 @@ def test_a_job_may_not_read_what_its_rule_does_not_name(checkout):
     checkout.append(CODE, "open('data/datasets/aarset.csv').close()\n")
     output = checkout.run("q_weibull_table1", succeeds=False)
     assert "add data/datasets/aarset.csv to the input of its rule" in output.splitlines()[-1]
+
+
+def test_a_configured_data_set_takes_priors(checkout):
+    (checkout.path / "pumps.csv").write_text("time\n1.5\n4.1\n9.3\n2.6\n")
+    keys = "priors: {weibull: {shape: [gamma, 2, 1]}}, loss: [linex:0.5], next: 3"
+    entry = f"{{pumps: {{file: pumps.csv, models: [weibull], {keys}}}}}"
+    checkout.edit("config.yaml", "datasets: {}", f"datasets: {entry}")
+    checkout.run("fit_pumps")
+    folder = checkout.path / "results/own_data/pumps"
+    shape, _ = checkout.records("results/own_data/pumps/posterior.csv")
+    assert shape["prior"] == "Gamma(2, 1)"
+    assert float(shape["linex:0.5"]) < float(shape["mean"])
+    assert len(checkout.records("results/own_data/pumps/predictive.csv")) == 4
+    made = (folder / "index.html").stat().st_mtime_ns
+    checkout.run("fit_pumps")
+    assert (folder / "index.html").stat().st_mtime_ns == made
+    draws = (folder / "draws/weibull.csv").read_bytes()
+    (folder / "draws/weibull.csv").unlink()
+    checkout.run("fit_pumps")
+    assert (folder / "draws/weibull.csv").read_bytes() == draws
+    checkout.edit("config.yaml", keys, "bootstrap: 0")
+    checkout.run("fit_pumps")
+    assert not (folder / "posterior.csv").exists()

@@ -25,7 +25,7 @@ def _checksum(path: Path, stamp: tuple[int, ...]) -> str:
 
 def file_checksum(path: Path) -> str | None:
     if path.is_dir():
-        return "".join(f"{file.name}:{file_checksum(file)} " for file in sorted(path.glob("[!.]*")))
+        return str({file.name: file_checksum(file) for file in sorted(path.glob("[!.]*"))})
     try:
         return _checksum(path, version_stamp(path))
     except FileNotFoundError:
