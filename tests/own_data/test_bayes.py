@@ -1,5 +1,7 @@
 """A user's posterior and predictions, against quadrature, closed forms and the replication."""
 
+import re
+
 import numpy as np
 import pytest
 from arviz_stats.base import array_stats
@@ -171,8 +173,9 @@ def test_discrete_predictions_against_sums_over_the_draws():
 )
 def test_a_predictive_moment_is_given_only_if_it_exists(model, priors, size, existing):
     (row,) = bayes(model, priors, LIVES[:size]).predictive.to_dict("records")
-    assert np.isfinite([row[name] for name in MOMENTS]).tolist() == [i < existing for i in range(4)]
-    assert ("not exist" in row["note"]) == (existing < 4)
+    assert np.isnan([row[name] for name in MOMENTS[existing:]]).all()
+    missing = re.search(r"The (mean|SD|skewness|kurtosis)[^.]* not exist", row["note"])
+    assert (MOMENTS.index(missing[1].lower()) if missing else 4) == existing
     assert row["hpd_lower"] < row["median"] < row["hpd_upper"]
 
 
@@ -268,3 +271,37 @@ def test_vague_priors_that_underflow_or_overflow_cost_no_posterior(tmp_path, cap
     result.save(tmp_path)
     assert np.isfinite(result.predictive["median"]).all()
     assert not caplog.records
+
+
+@pytest.mark.parametrize(
+    ("model", "priors", "times", "given"),
+    [
+        # By quadrature the SD is 111. The draws seldom come near a shape of 0.3, and give about 85.
+        ("weibull", {"shape": "uniform(0.3, 10)"}, [16, 35, 52, 69, 88, 111, 141, 197], 1),
+        # Near a shape of 2, most of the variance lies beyond any range of integration.
+        (
+            "loglogistic",
+            {"shape": "uniform(2.01, 10)"},
+            stats.fisk.ppf(np.arange(0.5, 30) / 30, 2),
+            1,
+        ),
+    ],
+)
+def test_a_moment_that_the_draws_would_understate_is_left_empty(model, priors, times, given):
+    (row,) = bayes(model, priors, times).predictive.to_dict("records")
+    assert np.isnan([row[name] for name in MOMENTS[given:]]).all()
+    assert "the draws do not reach" in row["note"]
+
+
+def test_the_highest_level_and_a_loss_just_within_the_priors_rate():
+    total, rate = LIVES.sum(), 0.05
+    options = {"level": 99.99, "loss": f"linex:{-0.99 * rate}"}
+    result = bayes("exponential", {"scale": f"exponential({rate})"}, **options)
+
+    def integral(rate, total=total):
+        return (total / rate) ** -14.5 * special.kv(29, 2 * np.sqrt(total * rate))
+
+    linex = np.log(integral(0.01 * rate) / integral(rate)) / (0.99 * rate)
+    assert result.posterior.iloc[0, -2] == pytest.approx(linex, rel=0.01)
+    beyond = integral(rate, total + result.predictive.hpd_upper[0]) / integral(rate)
+    assert beyond == pytest.approx(1e-4, rel=0.15)

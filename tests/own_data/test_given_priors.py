@@ -72,6 +72,7 @@ def test_a_prior_is_scipys_within_the_parameters_range(typed, reference, low, hi
         ("weibul.shape=gamma(2,1)", "begin with a model"),
         ("shape=gamma(2,1)", "begin with a model"),
         ("weibull.shape", "a family and its numbers"),
+        ("weibull.shape=gamma(2", "in quotes"),
         ("weibull.shape=gama(2,1)", "no family 'gama'"),
         ("weibull.shape=gamma(2,5,1)", "write gamma(shape, rate)"),
         ("weibull.shape=gamma(2,x)", "its rate, 'x', is not a number"),

@@ -11,11 +11,9 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
-from scipy.special import betainc
 
 from bathtub.core.arrays import Array, Real
 from bathtub.distributions.base import Theta
-from bathtub.distributions.order_statistic import Rank
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import Prior
 from bathtub.inference.samplers.metropolis import random_walk
@@ -29,18 +27,10 @@ _STEP_SIZES = np.geomspace(0.3, 3, _CHAINS)  # as multiples of the chains' own s
 _FLATTENING, _LEAST_WEIGHT, _LEAST_FAILURES = 3.0, 1 / 30, 100
 # Once log g has grown by this much, a tail has its final form. So it has at the end of the range of
 # a float, where a little growth is enough.
-_DEEP, _AT_THE_END = 450.0, 20.0
-# A tail that falls no faster than g grows diverges too, so the test leaves a margin.
-_KEEPS_UP, _ROUNDING = 0.95, 1 - 1e-9
-# Draws reach about this depth. Parameter values deeper than the second, of probability about one
-# in a billion, are the far tail that a trimmed moment leaves out.
-_SAMPLED, FAR_TAIL = 9.0, 21.0
-# Given the draws, a predictive moment is integrated to about this depth.
-_INTEGRATED = 32.0
-# Draws can estimate an expectation if no point that they miss would add this share to it.
-_MISSED_SHARE = 0.1
-# One unit's cumulative hazards, at which its lives are looked at; the formulas hold up to the last.
-_HAZARDS = np.r_[0.01, 0.1, 0.5, 300 / 2.0 ** np.arange(8, -1, -1)]
+DEEP, _AT_THE_END = 450.0, 20.0
+# A tail that falls no faster than g grows diverges too, so each test leaves a margin: a wide one
+# for the points of a search, and otherwise for rounding error.
+_KEEPS_UP, ROUNDING = 0.95, 1 - 1e-9
 # Free coordinates far out in a prior's two tails.
 _FAR_OUT = np.array([[-300.0, -600.0], [300.0, 600.0]])
 
@@ -52,7 +42,7 @@ LogIntegrand = Callable[[Real], Real]
 def prior_has_expectation(prior: Prior, log_g: LogIntegrand) -> bool:
     """If so, the posterior has it too, and needs no search."""
     kernel = prior.log_kernel(_FAR_OUT)
-    far, further = (_KEEPS_UP * kernel + log_g(prior.from_free(_FAR_OUT))).T
+    far, further = (ROUNDING * kernel + log_g(prior.from_free(_FAR_OUT))).T
     return bool(((further < far) | (kernel[:, 1] == -np.inf) | (further == -np.inf)).all())
 
 
@@ -69,7 +59,7 @@ class Tails:
 
     @cached_property
     @np.errstate(all="ignore")
-    def _explored(self) -> tuple[Array, Array]:
+    def explored(self) -> tuple[Array, Array]:
         """The parameters (d, m) at each point, as they are reported, and its depth."""
         posterior = self.posterior
         point = posterior.point(list(self.rng.choice(self.draws, _CHAINS, replace=False, axis=1)))
@@ -104,60 +94,25 @@ class Tails:
         prior = self.posterior.priors[i]
         if prior_has_expectation(prior, log_g):
             return True
-        theta, depth = self._explored
+        theta, depth = self.explored
         typical = np.median(log_g(self.draws[i]))
-        if _keeps_up(log_g(theta[i]) - typical, depth, _DEEP):
+        if keeps_up(log_g(theta[i]) - typical, depth, DEEP):
             return False
         # The chains spread in all directions, and could miss one where this parameter runs alone.
         is_moved = np.arange(len(theta))[:, None] == i
         for value in prior.from_free(_FAR_OUT).ravel():
             moved, depth = self._sounded(np.where(is_moved, value, theta))
-            if _keeps_up(log_g(moved[i]) - typical, depth, _AT_THE_END):
+            if keeps_up(log_g(moved[i]) - typical, depth, _AT_THE_END):
                 return False
         return True
 
     @np.errstate(all="ignore")
     def weightiest(self, i: int, log_g: LogIntegrand) -> list[Theta]:
         """The parameters at the few points that add most to the expectation of g(parameter i)."""
-        theta, depth = self._explored
+        theta, depth = self.explored
         return [list(theta[:, j]) for j in np.argsort(depth - log_g(theta[i]))[:_WEIGHTIEST]]
 
-    @cached_property
-    @np.errstate(all="ignore")
-    def _log_lives(self) -> Array:
-        """By (hazard, point)."""
-        dist, theta = self.posterior.distribution.before_rounding(list(self._explored[0]))
-        log_lives = dist.log_time_at(_HAZARDS[:, None], theta)
-        return np.where(np.isfinite(log_lives), log_lives, np.nan)  # an overflow shows nothing
 
-    def _future_failures(self, rank: Rank) -> tuple[Array, Array]:
-        """Log ages by (hazard, point), and the depth of the event that the failure comes later."""
-        chance = betainc(rank.left, rank.order, np.exp(-_HAZARDS))
-        # Where that underflows, it is about the chance that so many given units all survive.
-        log_chance = np.where(chance > 0, np.log(chance), -rank.left * _HAZARDS)
-        return self._log_lives, self._explored[1] - log_chance[:, None]
-
-    @np.errstate(all="ignore")
-    def has_predictive_moment(self, rank: Rank, power: int, median: float) -> bool:
-        """Of a future failure Z, whose median is given: E[Z^power]."""
-        log_age, depth = self._future_failures(rank)
-        log_ratio = power * (log_age - np.log(max(median, self.posterior.distribution.discrete)))
-        # At some parameter values, however unlikely, the life itself may have no such moment.
-        fall = rank.left * (_HAZARDS[-1] - _HAZARDS[-2]) * _ROUNDING
-        if ((log_ratio[-3] > 0) & (log_ratio[-1] - log_ratio[-2] >= fall)).any():
-            return False
-        return not _keeps_up(log_ratio, depth, _DEEP)
-
-    @np.errstate(all="ignore")
-    def draws_reach(self, rank: Rank, power: int, estimate: float, deepest: float) -> bool:
-        """Whether the draws' estimate of E[Z^power] misses little, down to that depth."""
-        log_age, depth = self._future_failures(rank)
-        own_depth = self._explored[1]
-        is_missed = ((own_depth > _SAMPLED) | (depth > _INTEGRATED)) & (own_depth < deepest)
-        added = (power * log_age - depth)[is_missed]
-        return bool(np.isfinite(estimate) and not (added > np.log(_MISSED_SHARE * estimate)).any())
-
-
-def _keeps_up(log_ratio: Array, depth: Array, least: float) -> bool:
+def keeps_up(log_ratio: Array, depth: Array, least: float) -> bool:
     """`log_ratio` is the log of g over its typical value. It counts only from `least` up."""
     return bool(((log_ratio > least) & (log_ratio >= _KEEPS_UP * depth)).any())

@@ -1,13 +1,12 @@
 """The posterior predictive distribution: a weighted mixture over draws or quadrature nodes."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import Polynomial
 from numpy.typing import ArrayLike
 
 from bathtub.core.arrays import Array, blocks
@@ -43,11 +42,14 @@ def central_moments(moments: Array | Sequence[float]) -> tuple[float, float, flo
 
 @dataclass(frozen=True)
 class Predictive:
-    """`theta` is (d, m), and `weight` (m,) sums to one."""
+    """`theta` is (d, m), and `weight` (m,) sums to one. An HPD region is looked for in all but
+    `outside` of the probability at each end.
+    """
 
     distribution: Distribution
     theta: Array
     weight: Array
+    outside: float = 1e-4
 
     @classmethod
     def from_draws(cls, dist: Distribution, draws: Draws, most: int) -> "Predictive":
@@ -55,6 +57,11 @@ class Predictive:
         total = draws.flat.shape[1]
         keep = np.linspace(0, total - 1, min(most, total)).astype(int)
         return cls(dist, draws.flat[:, keep], np.full(len(keep), 1 / len(keep)))
+
+    def reaching(self, level: float) -> "Predictive":
+        """The same, with room for an HPD region of this level."""
+        outside = (1 - level) / 10
+        return self if outside >= self.outside else replace(self, outside=outside)
 
     def _average(self, function: Callable[..., Array], x: ArrayLike) -> Array:
         x = np.asarray(x, float)
@@ -104,15 +111,13 @@ class Predictive:
         grids = (np.linspace(low, high, points) for points in _MOMENT_POINTS)
         return self._moments_about(0.0, orders, ((y, y, 1.0) for y in grids))
 
-    def moments(self) -> tuple[Array, Array]:
-        """The mean, SD, skewness and kurtosis (3 for a normal); and the first four raw moments."""
+    def moments(self) -> Array:
+        """The mean, SD, skewness and kurtosis, which is 3 for a normal."""
         # About 0, a narrow distribution's central moments would be lost in rounding.
         about_median = self._moments_about_median()
         variance, third, fourth = central_moments(about_median)
         shape = [third / variance**1.5, fourth / variance**2]
-        shifted = [Polynomial([self.median, 1]) ** k for k in range(1, 5)]
-        raw = [power.coef @ np.r_[1, about_median][: len(power)] for power in shifted]
-        return np.array([self.median + about_median[0], np.sqrt(variance), *shape]), np.array(raw)
+        return np.array([self.median + about_median[0], np.sqrt(variance), *shape])
 
     @cached_property
     def median(self) -> float:
@@ -156,7 +161,8 @@ class Predictive:
     @cached_property
     def _outline(self) -> tuple[Array, Array]:
         """Log times close enough together to bracket every crossing, and the density there."""
-        knots = [self.log_quantile(p) for p in (1e-4, 0.02, 0.2, 0.5, 0.8, 0.98, 0.9999)]
+        shares = (self.outside, 0.02, 0.2, 0.5, 0.8, 0.98, 1 - self.outside)
+        knots = [self.log_quantile(p) for p in shares]
         y = np.unique([_SMALLEST, *np.ravel([np.linspace(a, b, 40) for a, b in pairwise(knots)])])
         return y, self.pdf(np.exp(y))
 

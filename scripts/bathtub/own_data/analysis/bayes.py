@@ -17,6 +17,7 @@ from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
 from bathtub.inference.summaries.loo import PARETO_LIMIT, leave_one_out
 from bathtub.inference.summaries.predictive import Predictive
+from bathtub.inference.summaries.predictive_tails import PredictiveTails
 from bathtub.own_data.analysis.ages import fitted_shape
 from bathtub.own_data.analysis.bayes_results import BayesDetails
 from bathtub.own_data.analysis.cautions import flagged
@@ -91,7 +92,8 @@ def posterior_estimate(
         for share in HPD_LEVELS:
             pieces = hpd_pieces(predictive, share, theta)
             found += [Quantity(hpd_name(share), np.nan, Interval(np.nan, *ends)) for ends in pieces]
-        future = [prediction(predictive, rank, tails, theta, level) for rank in ranks(request.next)]
+        of_lives = PredictiveTails(tails)
+        future = [prediction(predictive, r, of_lives, theta, level) for r in ranks(request.next)]
         details = replace(details, predictions=future)
     except Exception as error:  # the estimate stands without them
         notes.append(f"Some of its summaries are missing: {report_failure(error).rstrip('.')}.")

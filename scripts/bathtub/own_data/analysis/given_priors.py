@@ -98,6 +98,11 @@ def _numbers(family: str, texts: Sequence[str]) -> list[float]:
 
 def _prior(text: str, parameter: Parameter) -> Prior:
     call = _CALL.fullmatch(text)
+    if "(" in text and ")" not in text:
+        raise BathtubError(
+            "its bracket is not closed. Put the prior in quotes, or in config.yaml write it as a "
+            "list, such as [gamma, 2, 1]."
+        )
     if not call:
         raise BathtubError(f"write a family and its numbers, as in {_EXAMPLE}.")
     family = _SPELLINGS.get(re.sub("[ _]", "", _name(call[1])))

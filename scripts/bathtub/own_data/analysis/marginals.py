@@ -31,6 +31,8 @@ def _moments(tails: Tails, draws: Draws, i: int) -> tuple[float, float, float, l
     if not tails.has_expectation(i, partial(_log_power, 1)):
         return nan, nan, nan, [f"The mean and SD do not exist: {_HEAVY}."]
     mean = draws.mean(i)
+    if not np.isfinite(draws.sd(i).value):
+        return nan, nan, nan, ["The mean and SD are too great to compute."]
     if not tails.has_expectation(i, partial(_log_power, 2)):
         return mean.value, nan, nan, [f"The SD does not exist, and the mean is rough: {_HEAVY}."]
     is_rough = effective_size(_log_power(2, draws.flat[i] - mean.value)) < _FOR_A_MOMENT

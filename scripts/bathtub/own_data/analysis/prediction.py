@@ -10,8 +10,8 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Theta
 from bathtub.distributions.order_statistic import Rank, order_statistic
-from bathtub.inference.posteriors.tails import FAR_TAIL, Tails
 from bathtub.inference.summaries.predictive import Predictive
+from bathtub.inference.summaries.predictive_tails import FAR_TAIL, PredictiveTails
 from bathtub.own_data.analysis.bayes_results import MOMENTS, Prediction
 from bathtub.own_data.analysis.cautions import flagged
 from bathtub.own_data.analysis.estimates import Interval, Quantity
@@ -48,26 +48,27 @@ def _leading(tests: Iterable[bool]) -> int:
     return sum(takewhile(bool, tests))
 
 
-def _moments(predictive: Predictive, rank: Rank, tails: Tails) -> tuple[list[float], int, Array]:
+def _moments(
+    predictive: Predictive, rank: Rank, tails: PredictiveTails
+) -> tuple[list[float], int, Array]:
     """As `Prediction` has them: the moments, how many exist, and the trimmed ones."""
-    found, raw = predictive.moments()
-    existing = _leading(tails.has_predictive_moment(rank, k, predictive.median) for k in _POWERS)
-
-    def reached(deepest: float) -> int:
-        return _leading(tails.draws_reach(rank, k, raw[k - 1], deepest) for k in _POWERS)
-
-    known = min(existing, reached(inf))
+    median = predictive.median
+    existing = _leading(tails.has_moment(rank, k, median) for k in _POWERS)
+    trimmed = _leading(tails.draws_suffice(rank, k, median, FAR_TAIL) for k in _POWERS)
+    known = _leading(tails.draws_suffice(rank, k, median, inf) for k in _POWERS[:existing])
+    found = predictive.moments()
     moments = [float(value) if i < known else nan for i, value in enumerate(found)]
-    return moments, existing, found[: reached(FAR_TAIL)]
+    return moments, existing, found[:trimmed]
 
 
 def prediction(
-    of_one: Predictive, rank: Rank, tails: Tails, theta: Theta, level: float
+    of_one: Predictive, rank: Rank, tails: PredictiveTails, theta: Theta, level: float
 ) -> Prediction:
     dist = of_one.distribution
     predictive = of_one
     if rank.units > 1:
         predictive = replace(of_one, distribution=order_statistic(dist, rank))
+    predictive = predictive.reaching(level)
     moments, existing, trimmed = _moments(predictive, rank, tails)
     region = _without_small_gaps(predictive, hpd_pieces(predictive, level, theta))
     age = Quantity("future failure", nan, Interval(predictive.median))
@@ -79,5 +80,5 @@ def prediction(
         median=predictive.median,
         region=region,
         curve=predictive.curve(),
-        caution=flagged(age, dist, theta, tails.posterior.sample).note,
+        caution=flagged(age, dist, theta, tails.sample).note,
     )

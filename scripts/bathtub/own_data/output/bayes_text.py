@@ -22,8 +22,9 @@ def featured(part: Analysis) -> list[Estimate]:
 
 
 def _like_prior(names: list[str]) -> str:
-    them = "its prior" if len(names) == 1 else "their priors"
-    return f"The data say little about {listed(names)}: the posterior is little more than {them}."
+    if len(names) == 1:
+        return f"The posterior of {names[0]} is little more than its prior."
+    return f"The posteriors of {listed(names)} are little more than their priors."
 
 
 def _piled(name: str, bounds: Iterable[float]) -> str:
@@ -161,11 +162,11 @@ def moment_cells(prediction: Prediction) -> list[str]:
     return [trimmed[i] if isnan(x) else number(x) for i, x in enumerate(prediction.moments)]
 
 
-def moment_legend(estimate: Estimate) -> list[str]:
-    predictions = estimate.bayes.predictions
-    if not any(map(missing_moments, predictions)):
-        return []
-    text = "A missing moment does not exist, or the draws cannot estimate it."
-    if any(map(trimmed_moments, predictions)):
-        text += f" A figure in brackets stands in for it, and leaves out {_FAR_TAIL}."
-    return [text]
+def moment_legend(estimate: Estimate, shown: int = len(MOMENTS)) -> list[str]:
+    """For a table of the first so many moments."""
+    predictions, found = estimate.bayes.predictions, []
+    if any(isnan(x) for p in predictions for x in p.moments[:shown]):
+        found.append("A missing moment does not exist, or the draws cannot estimate it.")
+    if any(isnan(x) for p in predictions for x in p.moments[: min(shown, len(p.trimmed))]):
+        found.append(f"A figure in brackets stands in for it, and leaves out {_FAR_TAIL}.")
+    return [" ".join(found)] if found else []

@@ -173,15 +173,17 @@ def _part_lines(part: Analysis, has_figures: bool) -> Iterator[str]:
     for e in featured:
         posterior = posterior_table(e, part.request)
         posterior[0][0] = e.distribution.name
-        tables.append(predictive_table(e, part.request))
-        yield from ["", *aligned(posterior, 2), "", *aligned(tables[-1], 1)]
+        yield from ["", *aligned(posterior, 2)]
+        if e.bayes.predictions:
+            tables.append(predictive_table(e, part.request))
+            yield from ["", *aligned(tables[-1], 1)]
     cells = [cell for rows in tables for row in rows for cell in row]
     notes = [f"{m} {text}" for m, text in _MARKS.items() if any(c.endswith(m) for c in cells)]
     for e in featured:
-        notes.append(" ".join(bayes_text.summary_notes(e) + bayes_text.moment_legend(e)))
+        notes.append(" ".join(bayes_text.summary_notes(e) + bayes_text.moment_legend(e, shown=2)))
     notes += [wording.loo_verdict(part), *bayes_text.default_prior_remarks(part)]
     # A sound chain's diagnostics are for the page and the CSV files.
-    noted = [e for e in shown if not (e.bayes.loo and e.bayes.converged)]
+    noted = [e for e in shown if not (e.bayes.loo and e.bayes.converged and e.bayes.predictions)]
     for sharing, note in wording.shared_notes(noted):
         notes.append(f"{', '.join(map(_name, sharing))}: {note}")
     if lines := [line for note in notes for line in wrapped(note, "  ")]:
