@@ -161,6 +161,9 @@ def test_discrete_predictions_against_sums_over_the_draws():
         ("weibull", {}, 30, 0),
         ("weibull", {"shape": "uniform(0.5, 6)"}, 30, 4),
         ("gamma", {}, 30, 4),
+        # One mode with a short tail is enough.
+        ("chen_weibull", {"beta": "half_cauchy(25, 1000)", "gamma": "uniform(0.3, 1)"}, 30, 4),
+        ("additive_weibull", {"shape1": "uniform(0, 1)", "shape2": "uniform(1, 9)"}, 30, 4),
         # A log-logistic has the moments below its shape, and a q-Weibull's tail falls as the power
         # beta (2 - q) / (q - 1).
         ("loglogistic", {"shape": "uniform(2.5, 9)"}, 30, 2),

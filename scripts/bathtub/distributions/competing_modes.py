@@ -24,4 +24,5 @@ def first_failure_time(dist: Distribution, target: Array, theta: Theta, sooner: 
         log_time = log_time - step
         if not np.any(np.abs(step) > _LAST_STEP):
             break
-    return log_time
+    # With a shape near 0, the hazard is so flat that rounding error can throw a step far upwards.
+    return np.minimum(log_time, sooner)

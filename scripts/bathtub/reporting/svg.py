@@ -13,7 +13,7 @@ from bathtub.reporting.style import legend_below, mark_log_axes
 # In inches. At this width a plot's text can be read on a phone.
 _WIDTH, HEIGHT, _LEGEND_ROW = 4.8, 3.2, 0.21
 # As shares of the figure, and of a panel.
-_DENSITY_MARGINS: Any = {"left": 0.04, "right": 0.96, "bottom": 0.27, "top": 0.98, "hspace": 0.55}
+_DENSITY_MARGINS: Any = {"left": 0.04, "right": 0.96, "bottom": 0.22, "top": 0.93, "hspace": 0.85}
 
 
 def _as_svg(figure: Figure) -> bytes:

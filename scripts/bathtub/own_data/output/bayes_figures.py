@@ -10,7 +10,7 @@ from bathtub.own_data.analysis.estimates import Estimate
 from bathtub.own_data.analysis.request import Request
 from bathtub.own_data.output.bayes_text import future_failure
 from bathtub.own_data.output.figures import time_label
-from bathtub.reporting.style import BLUE, COLOURS, DASHES, RED, log_scale
+from bathtub.reporting.style import BLUE, RED, log_scale
 
 _BINS = 48
 _HALF_STEP = 0.499  # so that neighbouring counts' steps do not overlap
@@ -63,29 +63,27 @@ def _curve(prediction: Prediction, is_discrete: bool) -> tuple[Array, Array]:
     return at, np.interp(at, ages, density)
 
 
-def predictive(axes: Axes, estimate: Estimate, request: Request) -> None:
-    """Each future failure's density, with its HPD region shaded."""
-    predictions = estimate.bayes.predictions
-    last = max(prediction.hpd[1] for prediction in predictions)
-    first = min(prediction.median for prediction in predictions)
-    is_discrete = estimate.distribution.discrete
-    is_wide = last > _WIDE_AGES * first and not is_discrete
-    tops = []
-    for prediction, colour, dashes in zip(predictions, COLOURS, DASHES, strict=False):
-        ages, height = _curve(prediction, is_discrete)
-        if is_wide:  # the density of the log age keeps areas true to probabilities
-            height = height * ages
-        lower, upper = (prediction.region + is_discrete * np.array([-0.5, 0.5])).T[..., None]
-        is_inside = ((lower <= ages) & (ages <= upper)).any(0)
-        axes.plot(ages, height, color=colour, linestyle=dashes, label=future_failure(prediction))
-        axes.fill_between(ages, height * is_inside, color=colour, alpha=0.2, linewidth=0)
-        # A density that is infinite at 0 must not flatten the rest.
-        is_counted = is_wide | is_discrete | (ages >= prediction.median / 10)
-        tops.append(height[is_counted].max())
-    axes.set(xlabel=time_label(request.unit), ylim=(0, 1.1 * max(tops)))
+def predictive(axes: Axes, prediction: Prediction, is_discrete: bool, request: Request) -> None:
+    """One future failure's density, with its HPD region shaded."""
+    first, last = prediction.hpd
+    is_wide = last > _WIDE_AGES * prediction.median and not is_discrete
+    ages, height = _curve(prediction, is_discrete)
+    if is_wide:  # the density of the log age keeps areas true to probabilities
+        height = height * ages
+    lower, upper = (prediction.region + is_discrete * np.array([-0.5, 0.5])).T[..., None]
+    inside = height * ((lower <= ages) & (ages <= upper)).any(0)
+    axes.plot(ages, height, color=BLUE, label="Predictive density")
+    label = f"{request.confidence} HPD interval"
+    axes.fill_between(ages, inside, color=BLUE, alpha=0.25, linewidth=0, label=label)
+    # A density that is infinite at 0 must not flatten the rest.
+    top = height[is_wide | is_discrete | (ages >= prediction.median / 10)].max()
+    axes.set(xlabel=time_label(request.unit), ylim=(0, 1.1 * top))
+    # With a height of its own, matplotlib need not search for a free place.
+    axes.set_title(future_failure(prediction), fontsize=10, y=1)
     if is_wide:
-        log_scale(axes.xaxis, tuple(np.clip([first / 100, 5 * last], *_DRAWABLE)))
+        limits = np.clip([prediction.median / 100, 5 * last], *_DRAWABLE)
+        log_scale(axes.xaxis, tuple(limits), most_ticks=4)
     else:
-        earliest = min(prediction.hpd[0] for prediction in predictions)
-        margin = max((last - earliest) / 3, is_discrete)
-        axes.set_xlim(max(earliest - margin, -0.5 * is_discrete), last + margin)
+        margin = max((last - first) / 3, is_discrete)
+        axes.set_xlim(max(first - margin, -0.5 * is_discrete), last + margin)
+        axes.xaxis.set_major_locator(MaxNLocator(4, integer=is_discrete))

@@ -21,16 +21,19 @@ def _bayes_images(part: Analysis, is_grouped: bool) -> dict[str, bytes]:
     """Among groups only the featured models get theirs, or there could be a thousand."""
     images = {}
     for e in bayes_text.featured(part) if is_grouped else part.by("bayes"):
-        name, places = e.distribution.name, range(len(e.bayes.marginals))
-        panels = [partial(bayes_figures.prior_and_posterior, estimate=e, i=i) for i in places]
-        curves = partial(bayes_figures.predictive, estimate=e, request=part.request)
-        try:
-            if panels:
-                images[f"{name} posterior"] = svg_densities(panels)
-            if e.bayes.predictions:
-                images[f"{name} predictive"] = svg_densities([curves])
-        except Exception as error:  # the page stands without them
-            report_failure(error)
+        dist = e.distribution
+        posteriors = [
+            partial(bayes_figures.prior_and_posterior, estimate=e, i=i)
+            for i in range(len(e.bayes.marginals))
+        ]
+        draw = partial(bayes_figures.predictive, is_discrete=dist.discrete, request=part.request)
+        predictions = [partial(draw, prediction=p) for p in e.bayes.predictions]
+        for kind, panels in (("posterior", posteriors), ("predictive", predictions)):
+            try:
+                if panels:
+                    images[f"{dist.name} {kind}"] = svg_densities(panels)
+            except Exception as error:  # the page stands without it
+                report_failure(error)
     return images
 
 
