@@ -60,8 +60,9 @@ class WeibullClaim(KernelDistribution):
 
     def log_survival(self, log_x: Array, theta: Theta) -> Real:
         sigma, scale, gamma = theta
-        z = np.exp(gamma * (log_x - np.log(scale)))
-        cdf = -np.expm1(-z)
+        t = gamma * (log_x - np.log(scale))
+        z = np.exp(t)
+        cdf = np.exp(log_cdf_from_log_hazard(t))
         odds = sigma * cdf
         return -_cumulative_hazard(z, cdf, odds, np.exp(-z) + odds)
 

@@ -40,7 +40,9 @@ def _bayes_images(part: Analysis, is_grouped: bool) -> dict[str, bytes]:
 def _images(study: Study) -> dict[Any, dict[str, bytes]]:
     """By group, and under "all" those of the groups together."""
     is_few = len(study.parts) <= len(COLOURS)
-    kinds = figures.KINDS if is_few else ("reliability", "hazard")
+    kinds = list(figures.KINDS) if is_few else ["reliability", "hazard"]
+    if is_few and len(study.request.models) == 1:
+        kinds.remove("models")  # it would only repeat the plot of the reliability
     images: dict[Any, dict[str, bytes]] = {}
     groups, start = [], figures.first_age_seen(study.parts)
     for i, part in enumerate(study.parts):
