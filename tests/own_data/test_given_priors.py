@@ -131,6 +131,7 @@ HEAVY = "half_cauchy(25)"
         ("chen_weibull", {"beta": HEAVY, "gamma": "uniform(0.1,1)"}, AARSET, False),
         ("chen_weibull", {"beta": HEAVY, "alpha": "uniform(0,1)"}, AARSET, False),
         ("chen_weibull", {"beta": HEAVY, "alpha": "uniform(0.012,1)"}, AARSET, True),
+        ("chen_weibull", {"gamma": "exponential(0.001)"}, AARSET, True),
         ("additive_weibull", {"shape2": HEAVY}, AARSET, False),
         ("additive_weibull", {"shape1": HEAVY}, AARSET, True),
         ("kumaraswamy_weibull", {"c": HEAVY, "a": "uniform(0,1)"}, [*AARSET, 86, 86], False),

@@ -32,6 +32,8 @@ _STEEPNESSES, _LEAST_FALL = (1e9, 1e10), 0.01
 # A search for the mode that ends beyond this free coordinate, at no maximum, was running away.
 _RUNAWAY = 10.0
 _LOW_SHARE = 1e-3
+# Below this log density, such a fall would not show in a float.
+_LOST_IN_ROUNDING = -1e11
 
 
 @dataclass(frozen=True)
@@ -212,7 +214,7 @@ class Posterior:
             # In the logs of the parameters, where the spike's width is 1 / shape.
             log_mass = plain(point) - plain.log_jacobian(point)
             log_mass += np.log(theta).sum(0) - np.log(theta[shape])
-            if log_mass[1] - log_mass[0] > -_LEAST_FALL:
+            if log_mass[1] - log_mass[0] > -_LEAST_FALL and log_mass[0] > _LOST_IN_ROUNDING:
                 return True
         return False
 
