@@ -1,5 +1,6 @@
 """How priors, losses and --next are given, refused, and written out."""
 
+import pickle
 import re
 import shlex
 
@@ -57,6 +58,7 @@ def test_every_way_to_write_a_prior_gives_the_same(given):
 )
 def test_a_prior_is_scipys_within_the_parameters_range(typed, reference, low, high):
     ((prior,),) = (by_name.values() for by_name in parsed(typed).values())
+    assert pickle.loads(pickle.dumps(prior)) == prior  # a result may cross between processes
     shares = np.linspace(0.01, 0.99, 9)
     x = reference.ppf(reference.cdf(low) + shares * np.diff(reference.cdf([low, high])))
     assert_allclose(prior.ppf(shares), x, rtol=1e-9, atol=1e-12)

@@ -134,6 +134,9 @@ def test_a_configured_data_set_takes_priors(checkout):
     (folder / "draws/weibull.csv").unlink()
     checkout.run("fit_pumps")
     assert (folder / "draws/weibull.csv").read_bytes() == draws
-    checkout.edit("config.yaml", keys, "bootstrap: 0")
+    checkout.edit("config.yaml", keys, "priors: {weibull: {}}")
+    checkout.run("fit_pumps")
+    assert checkout.records("results/own_data/pumps/posterior.csv")[0]["prior"] != shape["prior"]
+    checkout.edit("config.yaml", "priors: {weibull: {}}", "bootstrap: 0")
     checkout.run("fit_pumps")
     assert not (folder / "posterior.csv").exists()

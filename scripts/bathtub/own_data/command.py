@@ -60,6 +60,9 @@ def fit_and_save(file: str, out: str | Path, **options: Any) -> str:
 def fit_configured(outputs: list[Path], options: dict[str, Any]) -> None:
     """`options` is an entry of `datasets` in config.yaml. The summary goes to the job's log."""
     folder = outputs[0].parent
+    is_bayesian = folder / DRAWS in outputs
+    if is_bayesian:  # the rule has decided, even if `priors` turn out to hold none
+        options = options | {"methods": [*options.get("methods", ()), "bayes"]}
     print(fit_and_save(out=folder, **options))
-    if folder / DRAWS in outputs:  # Snakemake expects it, even if nothing has failed
+    if is_bayesian:  # Snakemake expects the folder, even if nothing has failed
         (folder / DRAWS).mkdir(exist_ok=True)

@@ -7,7 +7,6 @@ from math import inf
 import numpy as np
 
 from bathtub.core.arrays import Real
-from bathtub.distributions.domains import Domain
 from bathtub.inference.posteriors.priors import Prior, Uniform
 
 # Bisection for a share of the prior ends below the rounding error of 1.
@@ -16,10 +15,10 @@ _HALVINGS = 60
 
 @dataclass(frozen=True)
 class TruncatedPrior(Prior):
-    """`whole` reaches beyond `domain`, as a normal does for a positive parameter."""
+    """`whole` reaches beyond the parameter's `limits`, as a normal does for a positive parameter."""
 
     whole: Prior
-    domain: Domain
+    limits: tuple[float, float]
 
     def __str__(self) -> str:
         low, high = self.support
@@ -30,25 +29,28 @@ class TruncatedPrior(Prior):
     @property
     def support(self) -> tuple[float, float]:
         low, high = self.whole.support
-        return max(low, self.domain.low), min(high, self.domain.high)
+        return max(low, self.limits[0]), min(high, self.limits[1])
 
     @property
     def is_on_log_scale(self) -> bool:
         return self.support == (0, inf)
 
-    @cached_property
-    def _coordinates(self) -> Uniform | Domain:
-        """With one open end, the free coordinate is the log of the distance from the other."""
-        return Uniform(*self.support) if np.isfinite(self.support).all() else self.domain
+    # With one open end, the free coordinate is the log of the distance from the other.
 
     def from_free(self, u: Real) -> Real:
-        return self._coordinates.from_free(u)
+        low, high = self.support
+        if high == inf:
+            return low + np.exp(u)
+        return high - np.exp(u) if low == -inf else Uniform(low, high).from_free(u)
 
     def to_free(self, x: Real) -> Real:
-        return self._coordinates.to_free(x)
+        low, high = self.support
+        if high == inf:
+            return np.log(x - low)
+        return np.log(high - x) if low == -inf else Uniform(low, high).to_free(x)
 
     def log_jacobian(self, u: Real) -> Real:
-        return self._coordinates.log_jacobian(u) if isinstance(self._coordinates, Uniform) else u
+        return Uniform(*self.support).log_jacobian(u) if np.isfinite(self.support).all() else u
 
     def log_kernel(self, u: Real) -> Real:
         return self.whole.log_density(self.from_free(u)) + self.log_jacobian(u)

@@ -1,10 +1,12 @@
 """A model's posterior, with all that is read off it."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from bathtub.core.arrays import Array
+from bathtub.core.errors import BathtubError
 from bathtub.core.formatting import plural
 from bathtub.distributions.base import Distribution
 from bathtub.inference.estimators.maxima import Maxima
@@ -74,6 +76,10 @@ def posterior_estimate(
     found: list[Quantity] = []
     for measure in measures(dist, shape, sample, request):
         found += measure.quantities(_summary(measure.at(list(predictive.theta)), request.level))
+    with suppress(BathtubError):  # the predictions below meet the same error, and report it
+        for share in HPD_LEVELS:
+            pieces = hpd_pieces(predictive, share, theta)
+            found += [Quantity(hpd_name(share), np.nan, Interval(np.nan, *ends)) for ends in pieces]
 
     notes = [diagnosis]
     if not mle or mle.status is not Status.OK:
@@ -89,9 +95,6 @@ def posterior_estimate(
         tails, level = Tails(posterior, predictive.theta, rng), request.level
         details = replace(details, marginals=marginals(tails, draws, request))
         details = replace(details, conflict=conflict(posterior, predictive.theta, maxima))
-        for share in HPD_LEVELS:
-            pieces = hpd_pieces(predictive, share, theta)
-            found += [Quantity(hpd_name(share), np.nan, Interval(np.nan, *ends)) for ends in pieces]
         of_lives = PredictiveTails(tails)
         future = [prediction(predictive, r, of_lives, theta, level) for r in ranks(request.next)]
         details = replace(details, predictions=future)

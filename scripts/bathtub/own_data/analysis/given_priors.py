@@ -115,7 +115,7 @@ def _prior(text: str, parameter: Parameter) -> Prior:
     if not beyond:
         return prior
     # A bound that the user wrote is theirs to mend. An endless tail is cut off.
-    truncated = TruncatedPrior(prior, domain)
+    truncated = TruncatedPrior(prior, (domain.low, domain.high))
     if any(map(isfinite, beyond)) or truncated.shares[1] - truncated.shares[0] < _LEAST_SHARE:
         raise BathtubError(
             f"{parameter.name} lies between {domain.low:g} and {domain.high:g}, and this prior "
