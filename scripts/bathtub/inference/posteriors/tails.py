@@ -23,8 +23,8 @@ _CHAINS, _STEPS = 128, 6
 _THIN, _WEIGHTIEST = 16, 8
 _STEP_SIZES = np.geomspace(0.3, 3, _CHAINS)  # as multiples of the chains' own spread
 # The density's power falls by this factor at each stage, until it weighs as much as a small share
-# of one failure: then the chains reach the ends of the range of a float.
-_FLATTENING, _LEAST_WEIGHT, _LEAST_FAILURES = 3.0, 1 / 30, 100
+# of one unit: then the chains reach the ends of the range of a float.
+_FLATTENING, _LEAST_WEIGHT, _LEAST_UNITS = 3.0, 1 / 30, 100
 # Once log g has grown by this much, a tail has its final form. So it has at the end of the range of
 # a float, where a little growth is enough.
 DEEP, _AT_THE_END = 450.0, 20.0
@@ -64,7 +64,7 @@ class Tails:
         posterior = self.posterior
         point = posterior.point(list(self.rng.choice(self.draws, _CHAINS, replace=False, axis=1)))
         visited = []
-        weight = max(posterior.sample.failures.sum(), _LEAST_FAILURES)
+        weight = max(posterior.sample.units.sum(), _LEAST_UNITS)
         power = 1.0
         while power * weight > _LEAST_WEIGHT:
             power /= _FLATTENING

@@ -15,7 +15,7 @@ _HALVINGS = 60
 
 @dataclass(frozen=True)
 class TruncatedPrior(Prior):
-    """`whole` reaches beyond the parameter's `limits`, as a normal does for a positive parameter."""
+    """`whole` reaches beyond the parameter's `limits`, as a normal does for a shape."""
 
     whole: Prior
     limits: tuple[float, float]
