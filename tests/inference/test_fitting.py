@@ -9,7 +9,7 @@ from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.q_weibull import linearised, q_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.weibull import exponential, weibull
-from bathtub.inference.estimators.least_squares import fit_line
+from bathtub.inference.estimators.least_squares import fit_line, plotting_positions
 from bathtub.inference.estimators.mle import Status, fit, fit_many
 from bathtub.inference.estimators.spacings import fit_spacings
 from bathtub.inference.goodness.criteria import criteria
@@ -131,7 +131,7 @@ def test_the_other_tie_rules():
 
 def test_least_squares_recovers_a_perfect_plot():
     x = q_weibull.ppf((np.arange(1, 31) - 0.3) / 30.4, 0.6, 1.3, 2.0)
-    line = fit_line(Sample.of(x), linearised, np.linspace(-1.01, 1.8, 20))
+    line = fit_line(plotting_positions(Sample.of(x)), linearised, np.linspace(-1.01, 1.8, 20))
     assert_allclose([line.shape, line.slope, line.intercept], [0.6, 1.3, -1.3 * np.log(2)], 1e-6)
 
 

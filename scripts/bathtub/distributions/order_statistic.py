@@ -27,7 +27,7 @@ class Rank:
         return self.units - self.order + 1
 
 
-class _OrderStatistic(Distribution):
+class OrderStatistic(Distribution):
     """It is not for fitting, and takes no Jets."""
 
     def __init__(self, unit: Distribution, rank: Rank):
@@ -62,7 +62,3 @@ class _OrderStatistic(Distribution):
 
     def starts(self, sample: Sample) -> list[Theta]:
         return self.unit.starts(sample)
-
-
-def order_statistic(unit: Distribution, rank: Rank) -> Distribution:
-    return unit if rank.units == 1 else _OrderStatistic(unit, rank)

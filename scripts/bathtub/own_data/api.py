@@ -220,5 +220,4 @@ def study_as_asked(
         data = unrounded(data, request.rounded)
     chosen = chosen_models(data, models)
     request = replace(request, models=chosen, priors=chosen_priors(priors, chosen))
-    needs_bayes = bool(request.priors or request.losses or request.next)
-    return study(data, replace(request, methods=chosen_methods(data, methods, needs_bayes)))
+    return study(data, replace(request, methods=chosen_methods(data, methods, request.needs_bayes)))

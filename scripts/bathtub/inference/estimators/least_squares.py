@@ -25,6 +25,9 @@ _Q_GRID = np.linspace(-3.005, 1.895, 50)
 # Tied failures each have a point on the plot.
 _MOST_POINTS = 1_000_000
 
+# The points of a plot: their log times, and their cumulative hazards.
+Positions = tuple[Array, Array]
+
 
 @dataclass(frozen=True)
 class Line:
@@ -36,7 +39,7 @@ class Line:
     intercept: float
 
 
-def plotting_positions(sample: Sample) -> tuple[Array, Array]:
+def plotting_positions(sample: Sample) -> Positions:
     """Each failure's log time, and the cumulative hazard -log(1 - F) at which it is plotted.
 
     Among n units, rank i has F = (i - 0.3) / (n + 0.4). A suspension could have come before any
@@ -57,12 +60,14 @@ def plotting_positions(sample: Sample) -> tuple[Array, Array]:
     return np.repeat(sample.log_time[0], failures), -np.log1p(-(rank - 0.3) / (n + 0.4))
 
 
-def fit_line(sample: Sample, ordinate: Callable[[Array, float], Array], shapes: Array) -> Line:
+def fit_line(
+    positions: Positions, ordinate: Callable[[Array, float], Array], shapes: Array
+) -> Line:
     """Regress the ordinate on log time, and choose the shape with the least sum of squares.
 
     `shapes` is a grid that brackets the answer.
     """
-    x, hazard = plotting_positions(sample)
+    x, hazard = positions
     centred = x - x.mean()
 
     def squares(shape: float) -> float:
@@ -82,10 +87,10 @@ def fit_line(sample: Sample, ordinate: Callable[[Array, float], Array], shapes: 
 
 
 def _fit_curve(
-    dist: Distribution, sample: Sample, starts: Sequence[Theta]
+    dist: Distribution, sample: Sample, positions: Positions, starts: Sequence[Theta]
 ) -> tuple[Status, Sequence[float]]:
     """On the Weibull plot, whose ordinate is the log of the cumulative hazard."""
-    log_time, hazard = plotting_positions(sample)
+    log_time, hazard = positions
     times, place, ties = np.unique(log_time, return_inverse=True, return_counts=True)
     ordinate = np.bincount(place, np.log(hazard)) / ties  # the points of a tie act as their mean
 
@@ -101,11 +106,12 @@ def least_squares(
     dist: Distribution, sample: Sample, starts: Sequence[Theta] = ()
 ) -> tuple[Status, Sequence[float]]:
     """The status, and the parameters: NaN unless it is OK. `starts` join the model's own."""
-    log_time, hazard = plotting_positions(sample)
+    positions = plotting_positions(sample)
+    log_time, hazard = positions
     if len(np.unique(log_time)) < len(dist.parameters):
         raise BathtubError("least squares needs as many distinct failure times as parameters.")
     if dist is q_weibull:
-        line = fit_line(sample, linearised, _Q_GRID)
+        line = fit_line(positions, linearised, _Q_GRID)
         return line.status, [line.shape, line.slope, np.exp(-line.intercept / line.slope)]
     if dist is lognormal:
         slope, intercept = np.polyfit(log_time, dist.log_time_at(hazard, (0.0, 1.0)), 1)
@@ -113,4 +119,4 @@ def least_squares(
     if dist is loglogistic:
         slope, intercept = np.polyfit(log_time, dist.log_time_at(hazard, (1.0, 1.0)), 1)
         return Status.OK, [slope, np.exp(-intercept / slope)]
-    return _fit_curve(dist, sample, starts)
+    return _fit_curve(dist, sample, positions, starts)

@@ -87,6 +87,11 @@ class Fit:
         return bool(np.isfinite(self.local_loglik))
 
     @property
+    def as_starts(self) -> list[Theta]:
+        """The local maximum, if there is one, for another search to start from."""
+        return [list(self.local_maximum)] if self.has_local_maximum else []
+
+    @property
     def standard_error(self) -> Array:
         return np.sqrt(np.diag(self.covariance))
 

@@ -64,7 +64,7 @@ def best_fit(
     first = result = search(stages[0], [*searched.starts(stages[0]), *more_starts], mle.ITERATIONS)
     for stage in stages[1:]:
         rough, steps = result, _TO_REFINE
-        finalists = [list(rough.local_maximum)] if rough.has_local_maximum else []
+        finalists = rough.as_starts
         if rough.status is not Status.OK:
             finalists.append(list(rough.last_point))
             if stage.width > 2 * _SIZES[-1] and criterion is loglik_terms:

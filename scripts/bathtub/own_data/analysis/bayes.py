@@ -60,7 +60,7 @@ def posterior_estimate(
 ) -> Estimate:
     sample = maxima.sample
     mle = maxima[dist] if sample.failures.any() else None
-    starts = [list(mle.local_maximum)] if mle and mle.has_local_maximum else []
+    starts = mle.as_starts if mle else []
     posterior = posterior_under(request.priors.get(dist.name, {}), dist, sample)
     draws = sample_posterior(posterior, _SAMPLER, rng, starts)
     # Under a prior such as gamma(0.001, 0.001), a draw can underflow to its limit.

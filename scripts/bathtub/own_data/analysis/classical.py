@@ -88,16 +88,12 @@ def maximum_likelihood(dist: Distribution, maxima: Maxima) -> Estimate:
 
 
 def maximum_spacings(dist: Distribution, maxima: Maxima) -> Estimate:
-    mle = maxima[dist]
-    starts = [list(mle.local_maximum)] if mle.has_local_maximum else []
-    fit = best_fit(dist, maxima.sample, starts, CRITERIA["mps"])
+    fit = best_fit(dist, maxima.sample, maxima[dist].as_starts, CRITERIA["mps"])
     return _point_estimate(fit, "mps", maxima.sample)
 
 
 def least_squares_estimate(dist: Distribution, maxima: Maxima) -> Estimate:
-    mle = maxima[dist]
-    starts = [list(mle.local_maximum)] if mle.has_local_maximum else []
-    status, theta = least_squares(dist, maxima.sample, starts)
+    status, theta = least_squares(dist, maxima.sample, maxima[dist].as_starts)
     if status is not Status.OK:
         return Estimate(dist, "lse", status, notes=[_NO_LEAST_SQUARES])
     estimate = _at_parameters(dist, "lse", theta, maxima.sample)

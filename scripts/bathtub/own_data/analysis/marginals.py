@@ -31,13 +31,14 @@ def _moments(tails: Tails, draws: Draws, i: int) -> tuple[float, float, float, l
     if not tails.has_expectation(i, partial(_log_power, 1)):
         return nan, nan, nan, [f"The mean and SD do not exist: {_HEAVY}."]
     mean = draws.mean(i)
-    if not np.isfinite(draws.sd(i).value):
+    sd = draws.sd(i).value
+    if not np.isfinite(sd):
         return nan, nan, nan, ["The mean and SD are too great to compute."]
     if not tails.has_expectation(i, partial(_log_power, 2)):
         return mean.value, nan, nan, [f"The SD does not exist, and the mean is rough: {_HEAVY}."]
     is_rough = effective_size(_log_power(2, draws.flat[i] - mean.value)) < _FOR_A_MOMENT
     notes = ["A few draws carry the mean and SD, so they are rough: use the median."]
-    return mean.value, draws.sd(i).value, mean.mcse, notes if is_rough else []
+    return mean.value, sd, mean.mcse, notes if is_rough else []
 
 
 def _under_loss(tails: Tails, draws: Array, i: int, loss: Loss) -> tuple[float, str]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.distributions.base import Theta
-from bathtub.distributions.order_statistic import Rank, order_statistic
+from bathtub.distributions.order_statistic import OrderStatistic, Rank
 from bathtub.inference.summaries.predictive import Predictive
 from bathtub.inference.summaries.predictive_tails import FAR_TAIL, PredictiveTails
 from bathtub.own_data.analysis.bayes_results import MOMENTS, Prediction
@@ -67,7 +67,7 @@ def prediction(
     dist = of_one.distribution
     predictive = of_one
     if rank.units > 1:
-        predictive = replace(of_one, distribution=order_statistic(dist, rank))
+        predictive = replace(of_one, distribution=OrderStatistic(dist, rank))
     predictive = predictive.reaching(level)
     moments, existing, trimmed = _moments(predictive, rank, tails)
     region = _without_small_gaps(predictive, hpd_pieces(predictive, level, theta))

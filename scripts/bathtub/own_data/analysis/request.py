@@ -73,6 +73,11 @@ class Request:
         if self.age and not self.at:
             raise BathtubError("--age needs --at, the further time that the unit is to survive.")
 
+    @property
+    def needs_bayes(self) -> bool:
+        """Whether something is asked for that only a posterior gives."""
+        return bool(self.priors or self.losses or self.next)
+
     def has_all_priors(self, dist: Distribution) -> bool:
         return len(self.priors.get(dist.name, {})) == len(dist.parameters)
 

@@ -7,6 +7,7 @@ from bathtub.core.formatting import capitalised, listed, number
 from bathtub.own_data.analysis.bayes_results import MOMENTS, Prediction
 from bathtub.own_data.analysis.estimates import Estimate
 from bathtub.own_data.analysis.population import Analysis
+from bathtub.own_data.output.quantity_text import p_value
 
 _FAR_TAIL = "parameter values of probability under about 1e-9"
 
@@ -38,8 +39,7 @@ def _piled(name: str, bounds: Iterable[float]) -> str:
 def _conflict(estimate: Estimate) -> str:
     if not (conflict := estimate.bayes.conflict):
         return ""
-    p = "p < 0.0001" if conflict.p < 1e-4 else f"p = {conflict.p:.2g}"
-    text = f"The priors and the data conflict ({p})"
+    text = f"The priors and the data conflict ({p_value(conflict.p)})"
     if values := [f"{name} = {number(x, 3)}" for name, x in conflict.unexpected.items()]:
         text += f": the data alone give {listed(values)}"
     return f"{text}. Check the priors, and the unit of time."
@@ -61,8 +61,7 @@ def prior_remarks(estimate: Estimate) -> list[str]:
 def prior_warnings(part: Analysis) -> list[str]:
     """For the models that have the user's priors. Under the defaults these are only notes."""
     found, request = [], part.request
-    is_asked = request.priors or request.losses or request.next
-    if part.bounds and is_asked and len(part.estimates) < max(len(request.priors), 1):
+    if part.bounds and request.needs_bayes and len(part.estimates) < max(len(request.priors), 1):
         found.append(
             "Nothing has failed, so a model has a posterior only if you give a prior for each of "
             "its parameters."

@@ -42,6 +42,10 @@ def percent(chance: float) -> str:
     return f"{chance:.{decimals}%}" if chance >= 0.0005 else "under 0.1%"
 
 
+def p_value(p: float) -> str:
+    return "p < 0.0001" if p < 1e-4 else f"p = {p:.2g}"
+
+
 def is_chance(quantity: Quantity) -> bool:
     return quantity.name in (RELIABILITY, CONDITIONAL)
 

@@ -70,12 +70,12 @@ def table(part: Analysis, fits: list[Estimate]) -> Rows:
     return [list(rows[0]), *(list(row.values()) for row in rows)]
 
 
-def _figure_or_dash(value: float, digits: int = 4) -> str:
-    return "-" if isnan(value) else number(value, digits)
+def _figure_or_dash(value: float) -> str:
+    return "-" if isnan(value) else number(value)
 
 
 def posterior_table(e: Estimate, request: Request) -> Rows:
-    heading = ["", "prior", "mean", "SD", "median", f"{request.confidence} HPD"]
+    heading = [e.distribution.name, "prior", "mean", "SD", "median", f"{request.confidence} HPD"]
     rows = [[*heading, *map(str, request.losses)]]
     for i, m in enumerate(e.bayes.marginals):
         prior = e.bayes.priors[i] if m.is_given else "default"
@@ -171,9 +171,7 @@ def _part_lines(part: Analysis, has_figures: bool) -> Iterator[str]:
                 title += f" ({len(fits)} of {len(part.by(method))} models; the page has all)"
             yield from ["", title, *aligned(tables[-1], 3 if method == "mle" else 2)]
     for e in featured:
-        posterior = posterior_table(e, part.request)
-        posterior[0][0] = e.distribution.name
-        yield from ["", *aligned(posterior, 2)]
+        yield from ["", *aligned(posterior_table(e, part.request), 2)]
         if e.bayes.predictions:
             tables.append(predictive_table(e, part.request))
             yield from ["", *aligned(tables[-1], 1)]

@@ -17,7 +17,7 @@ from bathtub.own_data.analysis.groups import Study
 from bathtub.own_data.analysis.models import MODELS
 from bathtub.own_data.analysis.population import Analysis
 from bathtub.own_data.output.bayes_text import prior_warnings
-from bathtub.own_data.output.quantity_text import age, heading, limits
+from bathtub.own_data.output.quantity_text import age, heading, limits, p_value
 
 # Two models' LOO scores differ if the gap exceeds 4, and two of its standard errors.
 _LOO_GAP, _LOO_ERRORS = 4.0, 2.0
@@ -158,7 +158,8 @@ def group_verdict(study: Study) -> tuple[str, str]:
         if not study.data.failures:
             reason = "Nothing has failed."
         return "The groups cannot be compared", reason
-    p, title = "p < 0.0001" if test.p < 1e-4 else f"p = {test.p:.2g}", MODELS[test.model].title
+    p = p_value(test.p)
+    title = MODELS[test.model].title
     detail = (
         f"Likelihood-ratio test of one {title} model for all against one for each: chi-square "
         f"{test.statistic:,.1f} on {plural(test.df, 'degree')} of freedom, {p} after "
