@@ -23,7 +23,7 @@ from bathtub.inference.posteriors.priors import (
 )
 from bathtub.inference.posteriors.quadrature import BoxPosterior
 from bathtub.inference.samplers.ensemble import SamplerSettings, sample_posterior
-from bathtub.inference.summaries.losses import general_entropy, linex
+from bathtub.inference.summaries.losses import Loss, general_entropy, linex
 from bathtub.inference.summaries.predictive import Predictive
 from bathtub.papers.discrete_chen.estimators import bayes_estimates
 from bathtub.simulation.chains import replicate_draws
@@ -127,6 +127,12 @@ def test_loss_functions_on_a_gamma_posterior():
     draws = rng().gamma(5, 1 / 2, 400_000)
     assert linex(draws, 0.5) == pytest.approx(5 / 0.5 * np.log1p(0.5 / 2), rel=3e-3)
     assert general_entropy(draws, 1.0) == pytest.approx(4 / 2, rel=3e-3)
+
+
+def test_a_constant_near_0_gives_the_mean_or_the_geometric_mean():
+    draws = 1e-6 * rng().gamma(5, 1 / 2, 1000)
+    assert_allclose(Loss("linex", 1e-12).estimate(draws), draws.mean(), rtol=1e-9)
+    assert_allclose(Loss("entropy", 1e-12).estimate(draws), stats.gmean(draws), rtol=1e-9)
 
 
 @pytest.fixture(scope="module")

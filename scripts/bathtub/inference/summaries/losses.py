@@ -23,6 +23,8 @@ def general_entropy(draws: Array, epsilon: float) -> Array:
 
 
 LOSSES = {"linex": linex, "entropy": general_entropy}
+# If log g varies less than this, exp would round its differences away, and log E[g] is E[log g].
+_NEARLY_CONSTANT = 1e-6
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,9 @@ class Loss:
         return self.family == "entropy"
 
     def estimate(self, draws: Array) -> float:
+        log_g = self.log_integrand(draws)
+        if np.ptp(log_g) < _NEARLY_CONSTANT:
+            return self.from_log_expectation(float(log_g.mean()))
         return float(LOSSES[self.family](draws, self.constant))
 
     def log_integrand(self, theta: Real) -> Real:
