@@ -12,6 +12,14 @@ from bathtub.core.process import prepare_to_compute
 from bathtub.own_data.flags import add_fit_flags
 
 
+def _cores(typed: str) -> int:
+    if typed == "all":
+        return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    if not typed.isdecimal():
+        raise argparse.ArgumentTypeError("give a whole number, or all")
+    return int(typed)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="bathtub",
@@ -31,14 +39,24 @@ def _parser() -> argparse.ArgumentParser:
     add_fit_flags(commands.add_parser("fit", help="fit the models to your own data"))
     check = commands.add_parser(
         "check",
-        help="check another paper's table of fitted models",
-        usage="bathtub check FILE --out DIR\n       bathtub check --example > table.yaml",
-        description="Refits every model of a printed table, and compares each number with ours. "
-        "It exits with 0 whatever it finds.",
+        help="check another paper's table of fitted models, or its simulation",
+        usage="bathtub check FILE --out DIR [--seed N] [--cores N]\n"
+        "       bathtub check --example [simulation] > table.yaml",
+        description="Refits every model of a printed table, or reruns its simulation, and compares "
+        "each number with ours. It exits with 0 whatever it finds.",
     )
     check.add_argument("file", metavar="FILE", nargs="?", help="the table, in YAML")
     check.add_argument("--out", metavar="DIR", help="for index.html and the CSV files")
-    check.add_argument("--example", action="store_true", help="print a file to start from")
+    check.add_argument(
+        "--example",
+        nargs="?",
+        const="fits",
+        choices=("fits", "simulation"),
+        help="print a file to start from; by default, a table of fits",
+    )
+    add = check.add_argument_group("for a simulation").add_argument
+    add("--seed", metavar="N", type=int, default=1, help="default: 1")
+    add("--cores", metavar="N", type=_cores, default="all", help="default: all. Changes no result")
     check.set_defaults(refuse=check.error)
     return parser
 
@@ -52,15 +70,23 @@ def _fit(file: str, out: str, **options: object) -> None:
     print(fit_and_save(file, out, **{k: v for k, v in options.items() if v is not None}))
 
 
-def _check(file: str, out: str, example: bool, refuse: Callable[[str], NoReturn]) -> None:
+def _check(
+    file: str,
+    out: str,
+    example: str | None,
+    seed: int,
+    cores: int,
+    refuse: Callable[[str], NoReturn],
+) -> None:
     if example and not (file or out):
-        from bathtub.checking.files import EXAMPLE
+        from bathtub.checking.files import EXAMPLES
 
-        print(EXAMPLE.read_text(encoding="utf-8"), end="")
+        print(EXAMPLES[example].read_text(encoding="utf-8"), end="")
     elif file and out and not example:
         from bathtub.checking.api import check_and_save
+        from bathtub.checking.writing.progress import Progress
 
-        print(check_and_save(file, out, show_progress=True))
+        print(check_and_save(file, out, seed, cores, progress=Progress()))
     else:
         refuse("give FILE and --out DIR, or else --example alone")
 

@@ -30,6 +30,8 @@ PARTS = {
     "checking": "checking",
     "mixtures": "mixtures",
     "check_speed": "checking",
+    "simulation_errors": "simulations",
+    "simulation_speed": "simulations",
 }
 
 

@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 from scipy import stats
 
-from bathtub.checking.steps import check_table
+from bathtub.checking.steps import check_file
 from bathtub.core.arrays import Array
 from bathtub.core.formatting import percent
 from bathtub.core.streams import stream
@@ -59,7 +59,9 @@ def _assessment(x: Array, theta: Array) -> str:
     }
     with TemporaryDirectory() as folder:
         path = model_tables.write(Path(folder, "table.yaml"), x, {"Mixture": entry})
-        return check_table(path).rows[0].assessment
+        fits = check_file(path).fits
+        assert fits
+        return fits.rows[0].assessment
 
 
 @np.errstate(all="ignore")

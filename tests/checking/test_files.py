@@ -8,11 +8,12 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 import bathtub
-from bathtub.checking.files import EXAMPLE, OUTPUTS
+from bathtub.checking.files import EXAMPLE, outputs_for
 from bathtub.cli import main
 from bathtub.core.files import ROOT, read_records, read_rows
 from made_up_fits import TIMES, checked, write
 
+OUTPUTS = outputs_for(fits=True, simulation=False)
 FILE = """\
 data: [1.2, 2.5, 3.1, 4.8, 6.0]
 winner: W

@@ -2,7 +2,7 @@
 
 import re
 import shlex
-from math import ceil
+from math import ceil, inf
 
 from bathtub.core.catalogue import PAPERS, item_title, paper_text, ranges_path
 from bathtub.core.changes import from_json
@@ -171,15 +171,19 @@ def report_settings(*papers):
 
 
 class Shards:
-    """Splits a simulation study, which takes about `seconds` on one core, into jobs."""
+    """Splits a simulation study, which takes about `seconds` on one core, into jobs.
+
+    There are no more than `most`, if that is given.
+    """
 
     # A process costs a few tenths of a second to start, so shorter jobs would not pay.
     SECONDS_EACH = 8
     MOST = 1000
 
-    def __init__(self, seconds):
+    def __init__(self, seconds, most=inf):
         by_length = min(ceil(seconds / self.SECONDS_EACH), self.MOST)
         count = by_length if config["shards"] == "auto" else config["shards"]
+        count = min(count, most)
         self.numbers = range(1, count + 1)
         self.seconds_each = seconds / count
 

@@ -53,6 +53,8 @@ class Value:
     # Why it can refute nothing: a user's file may be mistyped, its formula could not be read, or
     # the likelihood has a spike and no maximum.
     obstacle: Literal["", "file", "formula", "spike"] = ""
+    # In place of the usual allowance for both errors: the range that a right number may have.
+    limits: tuple[float, float] | None = None
 
     def __post_init__(self) -> None:
         names = [self.assumes] if isinstance(self.assumes, str) else self.assumes

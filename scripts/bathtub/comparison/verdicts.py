@@ -14,7 +14,9 @@ def tolerance(printed: str, value: Value) -> float:
     """Half a unit of the last digit, plus the effect of rounded inputs, plus Monte Carlo error."""
     random = STANDARD_ERRORS * hypot(value.mcse, value.paper_error)
     gap = printed_value(printed) - value.value
-    if value.band:
+    if value.limits:
+        random = abs(value.limits[1 if gap > 0 else 0] - value.value)
+    elif value.band:
         random += abs(value.band[1 if gap > 0 else 0] - value.value)
     elif value.lopsided and gap * value.value < 0:
         # A summary that a few huge replicates carry can have an error larger than itself, and would
@@ -37,7 +39,7 @@ def is_too_wide(printed: str, value: Value) -> bool:
     """
     if value.is_signed or is_inequality(printed):
         return False
-    random = STANDARD_ERRORS * hypot(value.mcse, value.paper_error)
-    ends = value.band or (value.value, value.value)
+    random = 0.0 if value.limits else STANDARD_ERRORS * hypot(value.mcse, value.paper_error)
+    ends = value.limits or value.band or (value.value, value.value)
     least, most = sorted(copysign(1, value.value) * end for end in ends)
     return most + random > WIDEST_RATIO * max(least - random, half_unit(printed))

@@ -35,6 +35,11 @@ def _numbers(values: ArrayLike) -> Array:
     )
 
 
+def sorted_exponentials(samples: int, n: int, rng: np.random.Generator) -> Array:
+    """Each row is a sample of n cumulative hazards. Summed spacings need no sorting."""
+    return (rng.standard_exponential((samples, n)) / np.arange(n, 0, -1)).cumsum(1)
+
+
 class Distribution(ABC):
     """A family of lifetime distributions, with no parameters filled in.
 
@@ -275,12 +280,11 @@ class Distribution(ABC):
     @np.errstate(all="ignore")
     def simulate(self, theta: Theta, samples: int, n: int, rng: np.random.Generator) -> Sample:
         """`samples` complete samples of size n; each parameter is a number or one a sample."""
-        # Summed exponential spacings come out sorted, which saves sorting them.
         columns, log_time = [np.reshape(v, (-1, 1)) for v in theta], np.empty((samples, n))
         for part in blocks(samples, n):
-            spacings = rng.standard_exponential(log_time[part].shape) / np.arange(n, 0, -1)
+            cumulative = sorted_exponentials(len(log_time[part]), n, rng)
             rows = [v if len(v) == 1 else v[part] for v in columns]
-            log_time[part] = self.log_time_at(spacings.cumsum(1), rows)
+            log_time[part] = self.log_time_at(cumulative, rows)
         return Sample(log_time)
 
     def _checked(self, theta: Sequence[ArrayLike]) -> list[Array]:

@@ -1,14 +1,16 @@
 """The seconds that a job is expected to take on one core, from the size of its work.
 
 They only order the jobs, weight the progress bar and set a cluster's time limit, which allows six
-times as long. So the figures are rough. The Snakefile imports this, and so no data are parsed.
+times as long. So the figures are rough. The Snakefile imports this, and so no data file is parsed.
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from bathtub.checking import effort, pasted
 from bathtub.checking.files import LARGEST_TABLE
 from bathtub.pipeline.configuration import replication_settings
 
@@ -19,6 +21,8 @@ _FIT, _FIT_A_ROW, _BOOTSTRAP_A_LIFETIME = 4, 1e-4, 5e-5
 _BAYES, _BAYES_A_ROW, _MOST_BAYES_ROWS = 15, 0.07, 2000
 # Seconds: for a table, for each of its models, and for each observation under each model.
 _CHECK, _CHECK_A_MODEL, _CHECK_A_ROW, _MOST_CHECKED_ROWS = 4, 2, 5e-4, 500_000
+# Seconds to draw and fit: for each sample, and for each of its lifetimes.
+_RERUN_A_SAMPLE, _RERUN_A_LIFETIME = 1e-4, 1e-6
 
 
 def _rows(file: str) -> float:
@@ -49,6 +53,26 @@ def check_seconds(table: str, *data: str) -> float:
         models = len(re.findall(rb"\b(?:cdf|distribution)\s*:", file.read(LARGEST_TABLE)))
     rows = sum(map(_rows, (table, *data)))
     return _CHECK + models * _CHECK_A_MODEL + min(models * rows, _MOST_CHECKED_ROWS) * _CHECK_A_ROW
+
+
+def rerun_sizes(content: Mapping[str, Any]) -> list[int]:
+    """The n of each row of a table's simulation. Its reader reports any mistake in it."""
+    sizes = []
+    with suppress(LookupError, TypeError, ValueError, AttributeError):
+        columns = [str(name).lower() for name in content["simulation"]["columns"]]
+        for block in content["simulation"]["blocks"]:
+            lines = (
+                pasted.fields_of(line, len(columns)) for line in pasted.lines_of(block["rows"])
+            )
+            sizes += [pasted.whole_number(row[columns.index("n")]) or 1 for row in lines if row]
+    return [min(n, effort.LARGEST_SAMPLE) for n in sizes[: effort.MOST_ROWS]] or [1]
+
+
+def rerun_seconds(content: Mapping[str, Any], sizes: Iterable[int]) -> float:
+    """For rows of these sizes, from a table's simulation."""
+    simulation = content["simulation"] if isinstance(content["simulation"], dict) else {}
+    replicates = effort.our_replicates(pasted.whole_number(simulation.get("replicates")))
+    return sum(replicates * (_RERUN_A_SAMPLE + n * _RERUN_A_LIFETIME) for n in sizes)
 
 
 def _sampler_steps(sampler: Mapping[str, int]) -> float:

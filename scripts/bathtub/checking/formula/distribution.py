@@ -137,6 +137,14 @@ class FormulaDistribution(Distribution):
         log_survival = self._log(self.survival, evaluate, log_x, theta)
         return log_density - log_survival, -log_survival
 
+    def probability(self, log_x: Array, theta: Theta) -> Real:
+        """The CDF, with nothing checked. It accepts Jets."""
+        return -np.expm1(self.log_survival(log_x, theta))
+
+    def summed_log_density(self, log_x: Array, theta: Theta) -> Real:
+        """The log-likelihood of each row."""
+        return self.log_density(log_x, theta).sum(-1)
+
     @np.errstate(all="ignore")
     def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
         """For one parameter vector."""

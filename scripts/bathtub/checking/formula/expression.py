@@ -6,7 +6,7 @@ exactly, and a G near 1 keeps its digits.
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from math import isclose, pi
 from typing import Any
 
@@ -127,6 +127,20 @@ def _derivative(node: Node) -> Node:
         case _:  # x itself
             return one
     return times(outer, u.derivative)
+
+
+def substituted(formula: Node, replaced: Callable[[Node], Node]) -> Node:
+    """With each leaf `replaced`."""
+
+    @cache
+    def rebuilt(node: Node) -> Node:
+        return (
+            apply(node.operation, *map(rebuilt, node.arguments))
+            if node.arguments
+            else replaced(node)
+        )
+
+    return rebuilt(formula)
 
 
 def evaluator(

@@ -11,22 +11,25 @@ from bathtub.core.arrays import Array
 
 # Steps in log x, from a time within the support to beyond the range of a float.
 _OUTWARDS = np.geomspace(1e-6, 1500, 200)
-# The table is refined until the log cumulative hazard rises by no more than this in one step. The
-# error of interpolation is then of the order of its square.
-_FINEST_STEP = 0.02
 # Of the log cumulative hazard: one draw in a billion lies beyond each end.
 _LOWEST, _HIGHEST = -21.0, 3.1
 _HALVINGS = 50
 
 
 @np.errstate(all="ignore")
-def quantile_table(cumulative_at: Callable[[Array], Array], inside: float) -> tuple[Array, Array]:
-    """Rising log cumulative hazards, and the log time of each. `inside` is a log time."""
+def quantile_table(
+    cumulative_at: Callable[[Array], Array], inside: float, step: float = 0.02
+) -> tuple[Array, Array]:
+    """Rising log cumulative hazards, and the log time of each. `inside` is a log time.
+
+    The table is refined until the log cumulative hazard rises by no more than `step` at a time.
+    The error of interpolation is then of the order of its square.
+    """
     log_time = inside + np.r_[-_OUTWARDS[::-1], 0, _OUTWARDS]
     level = np.log(cumulative_at(log_time))
     for _ in range(_HALVINGS):
         level = _rising_from(level, int(np.searchsorted(log_time, inside)))
-        is_coarse = np.diff(level.clip(_LOWEST, _HIGHEST)) > _FINEST_STEP
+        is_coarse = np.diff(level.clip(_LOWEST, _HIGHEST)) > step
         middles = (log_time[:-1] + np.diff(log_time) / 2)[is_coarse]
         middles = np.setdiff1d(middles, log_time)
         if not middles.size:

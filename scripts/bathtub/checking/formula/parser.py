@@ -45,15 +45,20 @@ class Parsed(NamedTuple):
     parts: list[str]
 
 
-def parse(text: str, parameters: Sequence[str], parts: Mapping[str, str]) -> Parsed:
-    """A parameter's name overrides e or pi. If none is given, every unknown name is one."""
+def parse(
+    text: str, parameters: Sequence[str], parts: Mapping[str, str], given_in: str = "estimates"
+) -> Parsed:
+    """A parameter's name overrides e or pi. If none is given, every unknown name is one.
+
+    `given_in` is the file's key for the parameters, which an error names.
+    """
     names = {name: tree.parameter(i) for i, name in enumerate(parameters)}
-    parser = _Parser({**_CONSTANTS, **names, "x": X}, parts, finds_parameters=not parameters)
+    parser = _Parser({**_CONSTANTS, **names, "x": X}, parts, given_in if parameters else "")
     formula = parser.read(text)
     if X not in formula.leaves:
         raise BathtubError("the formula does not depend on x, which stands for the lifetime.")
     if unused := [name for name, node in names.items() if node not in formula.leaves]:
-        raise BathtubError(f"the formula does not use {listed(unused)}, which `estimates` gives.")
+        raise BathtubError(f"the formula does not use {listed(unused)}, which `{given_in}` gives.")
     used = [name for name in parts if name in parser.known]
     return Parsed(formula, [*parameters, *parser.parameters_found], used)
 
@@ -61,10 +66,8 @@ def parse(text: str, parameters: Sequence[str], parts: Mapping[str, str]) -> Par
 class _Parser:
     """Recursive descent. Powers bind most tightly, and from the right: -x^a^b is -(x^(a^b))."""
 
-    def __init__(
-        self, known: dict[str, Node], parts: Mapping[str, str], finds_parameters: bool = False
-    ):
-        self.finds_parameters = finds_parameters
+    def __init__(self, known: dict[str, Node], parts: Mapping[str, str], given_in: str = ""):
+        self.given_in = given_in  # if the parameters are not given, it finds them
         self.parameters_found = list[str]()
         self.known = {name: node for name, node in known.items() if name not in parts}
         self.parts, self.unfinished = parts, list[str]()
@@ -173,13 +176,13 @@ class _Parser:
             raise BathtubError(
                 f"{name} is not a function. Write a product with *, or use {functions}."
             )
-        if self.finds_parameters:
+        if not self.given_in:
             self.known[name] = tree.parameter(len(self.parameters_found))
             self.parameters_found.append(name)
             return self.known[name]
         raise BathtubError(
-            f"{name} is unknown. Give it under `estimates`, or define it under `where`. The "
-            "lifetime is x, and a product needs its *."
+            f"{name} is unknown. Give it under `{self.given_in}`, or define it under `where`. "
+            "The lifetime is x, and a product needs its *."
         )
 
 

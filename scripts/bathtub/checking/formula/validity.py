@@ -6,6 +6,7 @@ the support must hold the data.
 """
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -24,14 +25,18 @@ _LEVELS_OFF = "it levels off"
 _FALLS = "it falls as x rises, near {}, as a survival function or a density would"
 
 
+def formula_value(
+    dist: FormulaDistribution, theta: Theta, log_x: Array, sign: float = 1.0
+) -> Array:
+    """At x = sign exp(log_x), whether or not it is a probability. NaN where it is undefined."""
+    value = dist.at(log_x, theta, sign)(dist.formula)
+    return np.where(np.isnan(value.sign), np.nan, value.plain)
+
+
 @np.errstate(all="ignore")
 def why_not_a_cdf(dist: FormulaDistribution, theta: Theta, log_times: Array) -> str:
     """How the formula fails to be a CDF at these parameters, or "". The times are in order."""
-
-    def cdf(log_x: Array, sign: float = 1.0) -> Array:
-        value = dist.at(log_x, theta, sign)(dist.formula)
-        return np.where(np.isnan(value.sign), np.nan, value.plain)
-
+    cdf = partial(formula_value, dist, theta)
     at_data = cdf(log_times)
     if (outside := np.flatnonzero(~(np.abs(at_data - 0.5) <= 0.5 + _SLACK))).size:
         worst = outside[np.abs(at_data[outside] - 0.5).argmax()]

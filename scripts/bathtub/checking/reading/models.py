@@ -36,10 +36,15 @@ Ranges = Mapping[str, tuple[float, float]]
 
 
 def from_formula(
-    name: str, cdf: str, parameters: Sequence[str], parts: Mapping[str, str], ranges: Ranges
+    name: str,
+    cdf: str,
+    parameters: Sequence[str],
+    parts: Mapping[str, str],
+    ranges: Ranges,
+    given_in: str = "estimates",
 ) -> Model:
     """With no `parameters` given, they are the names that the formula leaves open."""
-    parsed = parse(cdf, parameters, parts)
+    parsed = parse(cdf, parameters, parts, given_in)
     stated = {spelt_as(symbol, parsed.parameters): limits for symbol, limits in ranges.items()}
     if unknown := [symbol for symbol in stated if symbol not in parsed.parameters]:
         raise BathtubError(f"the formula does not use {listed(unknown)}, which `ranges` gives.")

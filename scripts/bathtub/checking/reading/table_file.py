@@ -1,36 +1,38 @@
 """Reads the file that describes a printed table. docs/check.md gives its format."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import fields, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import yaml
 
 from bathtub.checking.files import data_file, read_as_text
-from bathtub.checking.formula.parser import NAME
-from bathtub.checking.formula.typography import plain, spelt_as
+from bathtub.checking.formula.typography import spelt_as
 from bathtub.checking.reading import models, notation
+from bathtub.checking.reading.keys import (
+    FILE_KEYS,
+    FORMULA_KEYS,
+    MOST_PARAMETERS,
+    KeyReader,
+    as_text,
+    limits,
+    refuse_bad_parameter,
+)
 from bathtub.checking.reading.table import SUMMARIES, Model, PrintedRow, TableOfFits
 from bathtub.comparison.fit_statistics import GOODNESS, STATISTICS
 from bathtub.core.errors import BathtubError
 from bathtub.core.printed import printed_value
-from bathtub.core.yaml_file import as_boolean, suggestion
+from bathtub.core.yaml_file import Document, as_boolean, suggestion
 from bathtub.own_data.reading.data import Data
 from bathtub.own_data.reading.inputs import as_data
 from bathtub.own_data.reading.options import ReadOptions
 from bathtub.own_data.reading.questions import Question, as_arguments
 
-# The rounding of k estimates is explored at 2^k corners.
-MOST_PARAMETERS = 10
 # The work grows with the models, and with the observations times the parameters of all of them.
 MOST_MODELS, MOST_WORK = 100, 500_000
-_TABLE_KEYS = ("data", "summary", "citation", "winner", "where", "models")
-_FORMULA_KEYS = ("cdf", "where", "ranges")
-_MODEL_KEYS = (*_FORMULA_KEYS, "distribution", "estimates", "standard_errors", "printed")
+_MODEL_KEYS = (*FORMULA_KEYS, "distribution", "estimates", "standard_errors", "printed")
 
 
 class _DataQuestion(Question):
@@ -47,16 +49,14 @@ class _NothingToCheck(Exception):
 
 
 def read_table(path: Path) -> TableOfFits:
-    return _Reader(path).table()
+    return table_in(read_as_text(path))
 
 
-class _Reader:
-    """`key` is the place being read, which every error names."""
+def table_in(document: Document) -> TableOfFits:
+    return _Reader(document).table()
 
-    def __init__(self, path: Path):
-        self.path, self.document = path, read_as_text(path)
-        self.key: tuple[str, ...] = ()
 
+class _Reader(KeyReader):
     def table(self) -> TableOfFits:
         try:
             return self._table(self.document.content)
@@ -68,56 +68,8 @@ class _Reader:
         except BathtubError as error:
             raise BathtubError(f"{self._place(str(self.path))}: {error}") from None
 
-    def _place(self, file: str) -> str:
-        known = (self.document.lines.get(self.key[:i]) for i in range(len(self.key), 0, -1))
-        line, words = next(filter(None, known), None), [".".join(self.key)]
-        if self.key[:1] == ("models",) and self.key[1:]:
-            words = [f"model {self.key[1]!r}", ".".join(self.key[2:])]
-        return ", ".join(filter(None, [file, f"line {line}" if line else "", *words]))
-
-    @contextmanager
-    def _at(self, *key: str) -> Iterator[None]:
-        """After an error, the key stays where it arose."""
-        outer, self.key = self.key, (*self.key, *key)
-        yield
-        self.key = outer
-
-    def _mapping(self, content: Any, allowed: Collection[str] = (), hint: str = "") -> Any:
-        if not isinstance(content := content or {}, dict):
-            raise BathtubError("expected 'key: value' entries, with a space after each colon.")
-        for key, value in content.items():
-            with self._at(key if key.isprintable() else repr(key)):
-                if not (key.isprintable() and key.strip()):
-                    raise BathtubError("a name must be one line of plain text.")
-                if value == "" and (":" in key or key[0].isdigit()):
-                    raise BathtubError("put a space after each colon, and no comma in a number.")
-                if allowed and key not in allowed:
-                    raise BathtubError(f"unknown key. {suggestion(key, allowed)} {hint}".strip())
-        return content
-
-    def _entries(
-        self,
-        content: Any,
-        key: str,
-        read: Callable[[Any], Any],
-        allowed: Collection[str] = (),
-        named: Callable[[str], str] = str,
-    ) -> dict[str, Any]:
-        """The mapping under `key`, with its keys `named` and its values `read`."""
-        entries = {}
-        with self._at(key):
-            for typed, value in self._mapping(content.get(key)).items():
-                name = named(typed)
-                with self._at(typed):
-                    if allowed and name not in allowed:
-                        raise BathtubError(f"unknown key. {suggestion(typed, allowed)}")
-                    if name in entries:
-                        raise BathtubError(f"this is {name} again. Keep one of the two.")
-                    entries[name] = read(value)
-        return entries
-
     def _table(self, content: Any) -> TableOfFits:
-        self._mapping(content, _TABLE_KEYS)
+        self._mapping(content, FILE_KEYS)
         for key in ("data", "models"):
             if not content.get(key):
                 raise BathtubError(f"`{key}` is missing. `bathtub check --example` shows a file.")
@@ -130,18 +82,16 @@ class _Reader:
         with self._at("data"):
             self._ask_about_commas(content["data"], summary.get("n", ""))
             data = self._data(content["data"])
-        parts = self._entries(content, "where", _text, named=_part_name)
+        parts = self._parts(content)
         self._work = 0
         rows = self._entries(content, "models", lambda row: self._row(row, parts, data))
         if not any(row.model for row in rows.values()):
             raise _NothingToCheck(next(iter(rows.values())).fault)
         with self._at("winner"):
-            winner = spelt_as(_text(content["winner"]), rows) if content.get("winner") else ""
+            winner = spelt_as(as_text(content["winner"]), rows) if content.get("winner") else ""
             if winner and winner not in rows:
                 raise BathtubError(f"there is no model {winner!r}. {suggestion(winner, rows)}")
-        with self._at("citation"):
-            words = _text(content["citation"]).split() if content.get("citation") else []
-            citation = "".join(filter(str.isprintable, " ".join(words)))
+        citation = self._citation(content)
         return TableOfFits(self.path, data, list(rows.values()), winner, summary, citation)
 
     def _ask_about_commas(self, given: Any, stated_size: str) -> None:
@@ -183,17 +133,16 @@ class _Reader:
     def _row(self, content: Any, parts: dict[str, str], data: Data) -> PrintedRow:
         hint = "A named part of a formula goes under `where`."
         content = self._mapping(content, _MODEL_KEYS, hint)
-        if ("cdf" in content) == ("distribution" in content):
-            raise BathtubError("give either a `cdf` or a `distribution`.")
-        for key in (key for key in _FORMULA_KEYS if key in content and "distribution" in content):
-            raise BathtubError(f"`{key}` goes with a `cdf`, not with a `distribution`.")
+        self._require_one_model(content)
         estimates, errors = self._estimates_and_errors(content)
         row = PrintedRow(self.key[-1], estimates, errors, self._statistics(content))
         if not row.as_typed:
             raise BathtubError("it has no number to check. Give `estimates`, `printed`, or both.")
-        parts = parts | self._entries(content, "where", _text, named=_part_name)
+        parts = parts | self._parts(content)
         in_spelling = partial(spelt_as, names=estimates)
-        ranges = self._entries(content, "ranges", partial(_limits, data), estimates, in_spelling)
+        ends = {"min": data.time.min(), "max": data.time.max()}
+        read_limits = partial(limits, low_words=ends, high_words=ends)
+        ranges = self._entries(content, "ranges", read_limits, estimates, in_spelling)
 
         place = self.key
         try:
@@ -260,39 +209,20 @@ class _Reader:
         self, row: PrintedRow, content: Any, parts: dict[str, str], ranges: dict[str, Any]
     ) -> Model:
         if "distribution" in content:
-            with self._at("distribution"):
-                typed = plain(_text(content["distribution"])).lower()
-                if typed not in models.CDFS:
-                    raise BathtubError(
-                        f"{typed!r} is not offered. {suggestion(typed, models.CDFS)}"
-                    )
+            typed = self._distribution(content)
             with self._at("estimates"):
                 return models.by_name(row.name, typed, list(row.estimates))
-        stated = {symbol: limits for symbol, limits in ranges.items() if limits}
+        stated = {symbol: ends for symbol, ends in ranges.items() if ends}
         for symbol, digits in row.estimates.items():
             with self._at("estimates", symbol):
-                if not NAME.fullmatch(symbol) or plain(symbol) == "x" or symbol in parts:
-                    raise BathtubError("name it by a word or a letter, not x or a name in `where`.")
-                if printed_value(digits) < 0 and symbol not in ranges:
-                    raise BathtubError(f"it is negative. Add `ranges: {{ {symbol}: real }}`.")
+                refuse_bad_parameter(symbol, digits, parts, ranges)
         with self._at("cdf"):
             model = models.from_formula(
-                row.name, _text(content["cdf"]), list(row.estimates), parts, stated
+                row.name, as_text(content["cdf"]), list(row.estimates), parts, stated
             )
             if not 0 < len(model.dist.parameters) <= MOST_PARAMETERS:
                 raise BathtubError(f"a formula must have from 1 to {MOST_PARAMETERS} parameters.")
         return model
-
-
-def _text(value: object) -> str:
-    if not (value and isinstance(value, str)):
-        raise BathtubError("expected text. Put it in quotes if it begins with a bracket.")
-    return value
-
-
-def _part_name(typed: str) -> str:
-    """A paper defines G(x), and uses G."""
-    return typed.partition("(")[0].strip() or typed
 
 
 def _unless_blank(value: object) -> str:
@@ -305,21 +235,3 @@ def _estimate(value: object) -> tuple[str, str]:
     digits = notation.digits(number)
     is_near_zero = digits.startswith("<") and printed_value(digits) > 0
     return digits if is_near_zero else notation.exact_digits(number), _unless_blank(error)
-
-
-def _limits(data: Data, given: object) -> tuple[float, float] | None:
-    """None for `positive`, which is what a parameter with no range is."""
-    if given == "positive":
-        return None
-    words = {"min": data.time.min(), "max": data.time.max(), "inf": np.inf, "-inf": -np.inf}
-    words |= {".inf": np.inf, "-.inf": -np.inf}
-    ends = ["-inf", "inf"] if given == "real" else given
-    if isinstance(ends, list) and len(ends) == 2 and all(isinstance(end, str) for end in ends):
-        low, high = (
-            float(words[end] if end in words else notation.exact_digits(end)) for end in ends
-        )
-        if low < high:
-            return low, high
-    raise BathtubError(
-        "give `real`, or [low, high]. A limit may be min or max of the data, or inf."
-    )

@@ -1,7 +1,7 @@
 """A check as text: the terminal's summary, and the corrected table."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from bathtub.checking.evidence.rows import RowEvidence
 from bathtub.checking.evidence.table import TableEvidence
@@ -9,6 +9,7 @@ from bathtub.checking.judging.answers import decimals
 from bathtub.checking.judging.result import CheckedTable
 from bathtub.checking.reading.table import ERRORS, ESTIMATES
 from bathtub.comparison.fit_statistics import STATISTICS
+from bathtub.comparison.records import Record
 from bathtub.comparison.values import Value
 from bathtub.core.formatting import number, plural
 from bathtub.core.plain_text import aligned, wrapped
@@ -16,7 +17,12 @@ from bathtub.core.printed import half_unit, is_inequality
 from bathtub.reporting.tables import Cell, Layout, Row
 
 _LONGEST_NAME = 24
-_ASSESSMENTS = {"agrees": "agree", "close": "close", "cannot_tell": "cannot tell", "wrong": "wrong"}
+ASSESSMENT_WORDS = {
+    "agrees": "agree",
+    "close": "close",
+    "cannot_tell": "cannot tell",
+    "wrong": "wrong",
+}
 
 
 def beside(value: float, printed: str) -> str:
@@ -32,11 +38,16 @@ def beside(value: float, printed: str) -> str:
     return decimals(value, len(printed.partition(".")[2]))
 
 
+def counted(records: Iterable[Record]) -> str:
+    counts = Counter(record.assessment for record in records)
+    parts = (f"{counts[name]} {words}" for name, words in ASSESSMENT_WORDS.items() if counts[name])
+    return f"{plural(counts.total(), 'printed number')}: {', '.join(parts)}."
+
+
 def tally(checked: CheckedTable) -> str:
-    data, counts = checked.table.data, Counter(record.assessment for record in checked.records)
+    data = checked.table.data
     units = f"{plural(data.units, 'observation')}." if data.sample.is_complete else str(data)
-    parts = (f"{counts[name]} {words}" for name, words in _ASSESSMENTS.items() if counts[name])
-    return f"{units} {plural(counts.total(), 'printed number')}: {', '.join(parts)}."
+    return f"{units} {counted(checked.records)}"
 
 
 def _what_is_wrong(checked: CheckedTable) -> Iterator[str]:
@@ -62,8 +73,7 @@ def summary_text(checked: CheckedTable) -> str:
         table.append(
             [model.model[:_LONGEST_NAME], assessment, *said.get(model.model, [""] * 3), ranks]
         )
-    lines = [*wrapped(checked.table.citation)] if checked.table.citation else []
-    lines += [*wrapped(f"{checked.table.path.name}: {tally(checked)}"), ""]
+    lines = [*wrapped(f"{checked.table.path.name}: {tally(checked)}"), ""]
     lines += [*wrapped(" ".join([checked.conclusion, *checked.remarks])), ""]
     lines += aligned(table, len(table[0]))
     with_wrong_errors = (row for row in checked.rows if row.errors_assessment == "wrong")

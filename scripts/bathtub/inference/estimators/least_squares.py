@@ -57,7 +57,11 @@ def plotting_positions(sample: Sample) -> Positions:
     suspended = np.repeat((sample.units - sample.failures)[0].cumsum(), failures)
     at_risk = n - suspended - earlier
     rank = (n + 1) * (1 - np.cumprod(at_risk / (at_risk + 1))) if suspended.any() else earlier + 1
-    return np.repeat(sample.log_time[0], failures), -np.log1p(-(rank - 0.3) / (n + 0.4))
+    return np.repeat(sample.log_time[0], failures), median_rank_hazards(rank, n)
+
+
+def median_rank_hazards(rank: Array, n: float) -> Array:
+    return -np.log1p(-(rank - 0.3) / (n + 0.4))
 
 
 def fit_line(

@@ -240,7 +240,7 @@ def classify(dist: Distribution, runs: Runs, limit: Array, is_unbounded: Array) 
 
     samples = np.arange(len(status))
     point, hessian = runs.point[:, best_run, samples], runs.hessian[..., best_run, samples]
-    theta, spread = _in_parameters(dist, point, hessian)
+    theta, spread = in_parameters(dist, point, hessian)
     found = (interior > -np.inf) & ~is_the_limit
     furthest = np.where(endless, np.inf, runs.value).argmax(0)
     ends = np.array(dist.from_search(list(runs.point)))
@@ -256,7 +256,7 @@ def classify(dist: Distribution, runs: Runs, limit: Array, is_unbounded: Array) 
     )
 
 
-def _in_parameters(dist: Distribution, point: Array, hessian: Array) -> tuple[Array, Array]:
+def in_parameters(dist: Distribution, point: Array, hessian: Array) -> tuple[Array, Array]:
     """The parameters at each maximum, and their covariance by the delta method."""
     jets = dist.in_order(dist.from_search(variables(point)))
     jacobian = np.array([jet.dense(len(jets))[1] for jet in jets])

@@ -1,0 +1,1 @@
+"""A rerun simulation is set beside the printed one."""

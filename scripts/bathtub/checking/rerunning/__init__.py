@@ -1,0 +1,1 @@
+"""A simulation study is run again: samples are drawn, fitted, and summarised."""
