@@ -80,7 +80,45 @@ def _in_numpy(family: Family) -> Family:
     return replace(family, logpdf=logpdf, cdf=cdf)
 
 
-QUICK_FAMILIES = {name: _in_numpy(family) for name, family in FAMILIES.items()}
+_FURTHER = [
+    Family(
+        "Generalised exponential",
+        "(1 - exp(-r*x))^a",
+        {"a": 1.5, "r": 1},
+        lambda x, a, r: np.log(a * r) - r * x + (a - 1) * np.log(-np.expm1(-r * x)),
+        lambda x, a, r: (-np.expm1(-r * x)) ** a,
+    ),
+    Family(
+        "Log-logistic",
+        "1 / (1 + (x/s)^-k)",
+        {"k": 3, "s": 1},
+        lambda x, k, s: np.log(k / s) + (k - 1) * np.log(x / s) - 2 * np.log1p((x / s) ** k),
+        lambda x, k, s: 1 / (1 + (x / s) ** -k),
+    ),
+    Family(
+        "Inverse Weibull",
+        "exp(-(s/x)^k)",
+        {"k": 2, "s": 1},
+        lambda x, k, s: np.log(k / s) + (k + 1) * np.log(s / x) - (s / x) ** k,
+        lambda x, k, s: np.exp(-((s / x) ** k)),
+    ),
+    Family(
+        "Chen",
+        "1 - exp(a * (1 - exp(x^b)))",
+        {"a": 0.5, "b": 0.7},
+        lambda x, a, b: np.log(a * b) + (b - 1) * np.log(x) + x**b - a * np.expm1(x**b),
+        lambda x, a, b: -np.expm1(-a * np.expm1(x**b)),
+    ),
+    Family(
+        "Power Lindley",
+        "1 - (1 + b * x^a / (1 + b)) * exp(-b * x^a)",
+        {"a": 1.5, "b": 1},
+        lambda x, a, b: np.log(a * b * b / (1 + b) * (1 + x**a)) + (a - 1) * np.log(x) - b * x**a,
+        lambda x, a, b: 1 - (1 + b * x**a / (1 + b)) * np.exp(-b * x**a),
+    ),
+]
+_ALL = sorted([*map(_in_numpy, FAMILIES.values()), *_FURTHER], key=lambda family: len(family.truth))
+QUICK_FAMILIES = {family.name: family for family in _ALL}
 
 
 def draw(family: Family, replicates: int, n: int, rng: np.random.Generator) -> Array:

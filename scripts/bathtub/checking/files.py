@@ -39,6 +39,8 @@ LARGEST_TABLE = 500_000
 _GREATER_THAN = re.compile(
     r"(?<=:)([ \t]+)(>=?[ \t]*\d*\.?\d+(?:[eE]-?\d+)?)(?=[ \t]*(?:[,}#\r\n]|$))"
 )
+# And a dash before a space starts a list, even as an entry of [a, - , b].
+_LONE_DASH = re.compile(r"([\[,][ \t]*)-[ \t]+(?=[,\]])")
 
 
 def read_as_text(path: Path) -> Document:
@@ -49,7 +51,11 @@ def read_as_text(path: Path) -> Document:
                 f"{path} has {size:,} bytes, over the limit of {LARGEST_TABLE:,}. Put long data in "
                 "a file of their own."
             )
-    return read_document(path, yaml.BaseLoader, lambda text: _GREATER_THAN.sub(r"\1'\2'", text))
+    return read_document(path, yaml.BaseLoader, _as_meant)
+
+
+def _as_meant(text: str) -> str:
+    return _LONE_DASH.sub(r"\1-", _GREATER_THAN.sub(r"\1'\2'", text))
 
 
 def has_simulation(content: Mapping[str, Any]) -> bool:

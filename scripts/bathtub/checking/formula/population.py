@@ -95,7 +95,7 @@ def population(dist: FormulaDistribution, theta: Sequence[float]) -> Population:
             return found
     if faults and not any(faults):
         raise BathtubError("its tails lie beyond the range of a float, so it cannot be drawn from.")
-    fault = next(filter(None, faults), "it nowhere rises through 1/2")
+    fault = next(filter(None, faults), "like a survival function, it never rises through 1/2")
     raise BathtubError(f"at these true values the formula is not a CDF: {fault}.")
 
 

@@ -39,7 +39,7 @@ class Number:
         sign = np.where(value < 0, -1.0, 1.0)
         size = value * sign if np.any(sign < 0) else value
         log = patch(value_of(size) == 0, lambda: _LOG_ZERO, np.log(size))
-        relative = np.where(absolute_error == 0, 0.0, absolute_error / value_of(size))
+        relative = np.where(absolute_error == 0, 0.0, np.divide(absolute_error, value_of(size)))
         number = cls(sign, log, _unless_lost(relative) + rounding(log))
         vars(number)["plain"] = value
         return number

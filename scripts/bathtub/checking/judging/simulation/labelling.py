@@ -21,7 +21,7 @@ from bathtub.checking.rerunning.summaries import RowSummary
 from bathtub.core.errors import BathtubError
 from bathtub.core.formatting import listed
 
-# A block is searched if this share of its numbers miss, and two at least: one parameter in five.
+# A block is searched if two of its rows miss, or this share of its numbers and two at least.
 _SUSPECT = 0.2
 # Another labelling fits if it leaves at most this share missing, and under half of those that did.
 _LEFT_OVER = 0.1
@@ -61,7 +61,8 @@ def relabelled(rows: Sequence[SimulatedRow], typed: Matching, rerun: Rerun) -> R
     outcomes = {row: typed.outcomes(row) for row in rows}
     judged = sum(map(len, outcomes.values()))
     missed = sum(found.count(False) for found in outcomes.values())
-    if missed < max(2, _SUSPECT * judged):
+    rows_missed = sum(not all(found) for found in outcomes.values())
+    if rows_missed < 2 and missed < max(2, _SUSPECT * judged):
         return None
     worst = max(rows, key=lambda row: (outcomes[row].count(False), -row.n))
 

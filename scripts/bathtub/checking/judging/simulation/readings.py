@@ -34,13 +34,11 @@ class Reading(NamedTuple):
 
 
 def _biases() -> Iterator[Reading]:
-    forms = {
-        SIGNED: "signed (the mean estimate minus the true value)",
-        SIZE: "absolute (the size of the bias)",
-        ABSOLUTE_ERROR: "the mean absolute error",
-    }
-    yield from (Reading(words, form) for form, words in forms.items())
-    for scale, factor in (("relative to", 1), ("as a percentage of", 100)):
+    yield Reading("signed: the mean estimate minus the true value")
+    yield Reading("absolute: the size of the mean error", SIZE)
+    yield Reading("the mean absolute error", ABSOLUTE_ERROR)
+    forms = {SIGNED: "signed", SIZE: "absolute", ABSOLUTE_ERROR: "the mean absolute error"}
+    for scale, factor in (("relative to", 1), ("in per cent of", 100)):
         for form, words in forms.items():
             yield Reading(f"{words}, {scale} the true value", form, True, factor)
     yield Reading("the true value minus the mean estimate", factor=-1)

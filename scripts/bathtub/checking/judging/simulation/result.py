@@ -24,7 +24,9 @@ def about_samples(found: RowSummary) -> str:
     of_all = f"of our {found.replicates:,} samples"
     said = []
     if found.without_maximum:
-        said.append(f"No maximum was found for {found.without_maximum:,} {of_all}; we drop those.")
+        said.append(
+            f"No regular maximum was found for {found.without_maximum:,} {of_all}; we drop those."
+        )
     if found.on_limit:
         said.append(f"For {found.on_limit:,} {of_all} the maximum is on the limit of a range.")
     if found.share_with_several:
@@ -122,7 +124,7 @@ class CheckedSimulation:
         doubted = [value for value in untold if value.lopsided or OPTIMISER in value.assumes]
         rows = self.found.values()
         reasons = {
-            "some samples have no maximum": any(row.without_maximum for row in rows),
+            "some samples have no regular maximum": any(row.without_maximum for row in rows),
             "some maxima lie on the limit of a range": any(row.on_limit for row in rows),
             "some samples have several maxima": any(row.share_with_several for row in rows),
             "a few extreme replicates can carry a mean": any(value.lopsided for value in doubted),
