@@ -109,11 +109,12 @@ class PlainFormula(FormulaDistribution):
         )
 
     def probability(self, log_x: Array, theta: Theta) -> Real:
-        return _evaluator(log_x, theta)(self.cdf_formula)
+        cdf = _evaluator(log_x, theta)(self.cdf_formula)
+        return cdf if isinstance(cdf, Jet) else cdf + 0 * theta[0]
 
     def summed_log_density(self, log_x: Array, theta: Theta) -> Real:
         evaluate = _evaluator(log_x, theta)
-        total = np.zeros((len(log_x), 1))
+        total = np.zeros((len(log_x), 1)) * theta[0]  # a Jet, even if every parameter cancels
         for term, coefficient in self.terms.items():
             summed = log_x.shape[1] if term is ONE else _row_sums(evaluate(term))
             total = total + evaluate(coefficient) * summed

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from bathtub.checking.formula.distribution import FormulaDistribution
+from bathtub.checking.formula.distribution import FormulaDistribution, quick
 from bathtub.checking.formula.expression import Node, X, inverse, minus, substituted, times
 from bathtub.checking.formula.inversion import quantile_table
 from bathtub.checking.formula.validity import formula_value, why_not_a_cdf
@@ -20,8 +20,8 @@ _STEP = 0.002
 # Log times at which the median is sought. They are 1% apart near 1, and reach the end of a float.
 _GRID = np.sinh(np.linspace(-7.2, 7.2, 1441))
 _ZOOMS, _MOST_MEDIANS = 8, 5
-# A share of draws that no study would notice.
-_NEGLIGIBLE = 1e-6
+# A share of draws that no study would notice, and one that none would meet.
+_NEGLIGIBLE, _NEVER_DRAWN = 1e-6, 1e-12
 # Floats run out before a support's end if the CDF closes on it as a small power of the distance.
 _AT_THE_LAST_FLOAT = 1e-3
 # In log time. A quantile table that gets this far from the median has not found the support's end.
@@ -41,9 +41,16 @@ class Population:
 
     @cached_property
     def _table(self) -> tuple[Array, Array]:
-        return quantile_table(
-            lambda log_x: -self.dist.log_survival(log_x, self.theta), self.dist.inside, _STEP
-        )
+        return quantile_table(self._cumulative_at, self.dist.inside, _STEP)
+
+    def _cumulative_at(self, log_x: Array) -> Array:
+        """mpmath supplies the values that cancel, but would spend seconds on the far tails."""
+        log_survival = quick(self.dist).log_survival(log_x, self.theta)
+        cdf = formula_value(self.dist, self.theta, log_x)
+        wanted = np.isnan(log_survival) & (np.minimum(cdf, 1 - cdf) > _NEVER_DRAWN)
+        if wanted.any():
+            log_survival[wanted] = self.dist.log_survival(log_x[wanted], self.theta)
+        return -log_survival
 
     def log_time_at(self, cumulative: Array) -> Array:
         return np.interp(np.log(cumulative), *self._table)
