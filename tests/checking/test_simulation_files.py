@@ -54,8 +54,8 @@ def read(text):
         ("replicates: 100", "winner: lse", "simulation.winner: no block has the method lse"),
         ("simulation:", "data: [1, 2]\nsimulation:", "data: this key goes with `models`"),
         ("[n, k", "[-, k", "line 4, simulation.columns: one column must be n"),
-        ("k bias", "c bias", "'c' is no parameter"),
-        ("k bias", "k median", "'median' is no statistic"),
+        ("k bias", "c bias", "'c bias' names no parameter"),
+        ("k bias", "k median", "'k median' names no statistic"),
         ("k bias", "s mse", "is there twice"),
         ("k bias", "bias", "'bias' is not n, -, or a parameter and a statistic"),
         ("[n, k bias, s MSE]", "n, k bias, s MSE", "give a list of `columns`"),
@@ -63,6 +63,7 @@ def read(text):
         ("s: 1, k: 3", "s: 0, k: 3", "block 2, truth: s = 0 is not strictly between 0 and inf"),
         ("k: 1.5", "k: -1.5", "k in `truth`: it is negative. Add `ranges: { k: real }`"),
         ("k: 1.5", "k: 1,5", "put a space after each colon, and no comma in a number"),
+        ("k: 1.5", "k = 1.5", "write a colon in place of ="),
         ("method: mps", "method: bayes", "block 2, method: 'bayes' is not offered"),
         ("method: mps", "methods: mps", "block 2, methods: unknown key"),
         ("  4.1e-2", "", "line 10, block 1, rows: the row has 2 fields, and `columns` has 3"),
@@ -92,6 +93,7 @@ def test_a_mistake_is_refused_by_its_line(old, new, message, capsys):
         "n = 50, -0.0010, 4.1e-2",
         "50,-0.0010,4.1e-2",
         "50;-0.0010;4.1e-2",
+        "50 & \\textbf{-0.0010} & 4.1e-2\\%",
         "50  − 0.0010  (4.1e-2)",
         "\n        ------\n        50\u00a0-0.0010\u00a04.1e-2",
     ],
@@ -228,7 +230,9 @@ def test_the_page_has_printed_beside_ours_and_fits_a_phone(visit):
     page = visit(bathtub.check(path).save(Path("out").absolute()), width=390)
     assert page.locator("h1").inner_text() == "A check of the simulation in =<b>.yaml"
     assert page.locator(".citation").inner_text() == "<i>A paper</i>"
-    assert re.fullmatch(r"✗ 0\.01230\s+0\.004\d\d\s+± 0\.0000\d", page.inner_text("td.wrong"))
+    assert re.fullmatch(
+        r"✗ 0\.01230\s+0\.004\d\d\s+± [.\d]+\s+[.\d]+ to [.\d]+", page.inner_text("td.wrong")
+    )
     assert page.evaluate("[...document.images].map(i => i.naturalWidth > 0)") == [True] * 4
     assert page.evaluate("document.documentElement.scrollWidth") == 390
     assert Axe().run(page).response["violations"] == []

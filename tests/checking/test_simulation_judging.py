@@ -113,6 +113,51 @@ def test_no_reading_excuses_a_wrong_bias_by_its_wide_tolerance(replicates):
     assert "read as signed:" in said(result)
 
 
+def test_an_absolute_and_a_relative_bias_may_stand_beside_the_signed_one():
+    own = {
+        "|bias|": lambda t, x, se: np.abs(x - t).mean(),
+        "MRE": lambda t, x, se: np.abs(x / t - 1).mean(),
+    }
+    result, cells = checked(lognormal_table("mean", "bias", "|bias|", "MSE", "MRE", **own))
+    assert len(assessed(cells, "agrees")) == 20
+    assert cells[10, "s absolute bias"].reading == "the mean absolute error"
+    assert cells[10, "m relative bias"].reading.startswith("the mean absolute error, relative")
+    assert result.conclusion == "The simulation holds, if its headings mean what we take them to."
+    assert result.save("out").is_file()
+
+
+def test_a_bias_below_a_bound_is_about_its_size():
+    table = lognormal_table("bias")
+    table["blocks"][0]["rows"] = [[10, "<0.001", "<0.001"]]  # that of s is -0.04
+    assert assessed(checked(table)[1], "wrong") == {(10, "s bias")}
+
+
+def test_numbers_that_each_match_ours_and_contradict_one_another_are_not_confirmed():
+    table = lognormal_table("mean", "bias", "MSE", "RMSE")
+    change(table, 0, "m bias", lambda bias: bias + 0.001)
+    result, cells = checked(table)
+    assert assessed(cells, "cannot_tell") == {(10, "m mean"), (10, "m bias")}
+    assert "contradicts itself at m = 2, s = 0.5 / MLE / n = 10." in said(result)
+
+
+def test_a_root_may_be_cut_off_at_its_last_digit_but_no_further():
+    table = lognormal_table("MSE")
+    table["columns"] = ["n", "m MSE", "m RMSE"]
+    table["blocks"][0]["rows"] = [
+        [10, "0.024999", "0.157"],  # the root is 0.1581
+        [11, "0.022799", "0.150"],  # and here 0.15099
+    ]
+    assert assessed(checked(table)[1], "cannot_tell") == {(10, "m MSE"), (10, "m RMSE")}
+
+
+def test_large_biases_do_not_pass_for_small_percentages():
+    table = lognormal_table("bias", sizes=(10, 15, 20), bias=lambda t, x, se: 2.5 * x.std())
+    table["columns"][2] = "-"
+    del table["replicates"]
+    _, cells = checked(table | {"blocks": [table["blocks"][0] | {"truth": {"m": 0.5, "s": 0.5}}]})
+    assert assessed(cells, "wrong") == set(cells)
+
+
 def test_with_no_replicates_stated_a_run_of_100_is_allowed_for():
     table = lognormal_table("bias", sizes=(25,))
     change(table, 0, "m bias", lambda _: 0.025)  # 2.5 errors of a run of 100, and 8 of one of 1,000
@@ -121,6 +166,8 @@ def test_with_no_replicates_stated_a_run_of_100_is_allowed_for():
     result, cells = checked(table)
     assert not assessed(cells, "wrong")
     assert "we allow for as few as 100" in said(result)
+    table = lognormal_table("MSE", MSE=lambda t, x, se: x.var() / 9) | {"replicates": "-"}
+    assert not assessed(checked(table)[1], "cannot_tell")
 
 
 def rerun_of(simulation):
@@ -162,7 +209,7 @@ def test_a_mean_that_a_few_replicates_carry_accuses_nobody():
     assert assessed(cells, "cannot_tell") == {(2, "r mean"), (2, "r MSE")}
     assert assessed(cells, "agrees") == {(30, "r mean"), (30, "r MSE")}
     assert "a few extreme replicates can carry a mean" in said(result)
-    assert "The errors fall with n (by their median" in said(result)
+    assert "the errors fall with n (by the median absolute error" in said(result)
 
 
 def test_a_likelihood_with_several_maxima_accuses_nobody():
@@ -203,8 +250,14 @@ def test_a_labelling_that_would_fit_is_named(headings, truth, words):
 def test_a_rate_that_is_typed_as_a_scale_is_named():
     block = {"r": 2}, "mle", [exponential_row(10), exponential_row(20)]
     result, cells = checked(typed("1 - exp(-x/r)", ["r mean", "r MSE"], block, replicates=1000))
-    assert "the paper's r is the formula's 1/r" in result.warnings[0]
+    assert "if the paper's r is the formula's 1/r" in result.warnings[0]
     assert assessed(cells, "cannot_tell") == set(cells)
+
+
+def test_another_method_that_would_fit_is_named():
+    block = {"r": 2}, "mps", [exponential_row(10), exponential_row(20)]
+    result, _ = checked(typed("1 - exp(-r*x)", ["r mean", "r MSE"], block, replicates=1000))
+    assert "if the method is maximum likelihood" in result.warnings[0]
 
 
 def test_least_squares_on_a_weibull_plot_is_named():

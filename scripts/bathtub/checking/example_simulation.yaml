@@ -20,7 +20,8 @@ simulation:
   #   winner: mps
 
   # n; a - for a column to skip; or a parameter with its mean, bias, variance, SD, MSE, RMSE, or
-  # the coverage or width of its 95% Wald interval. A bias may be signed, absolute or relative.
+  # the coverage or width of its 95% Wald interval. A bias may be signed, absolute or relative:
+  # we find which. For a second such column, write `a absolute bias` or `a relative bias`.
   columns: [n, a bias, a MSE, rate bias, rate MSE]
 
   # A block for each set of true values and each method: mle, mps or lse. Paste the rows with just

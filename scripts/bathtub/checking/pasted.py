@@ -2,8 +2,9 @@
 
 import re
 
-# As in LaTeX and Markdown. A comma counts only before a space: 0,5 and 1,000 are one field.
-_SEPARATORS = re.compile(r"\\\\|\\(?:hline|[a-z]+rule)|[\s;|&$()\[\]]|,(?=\s|$)")
+# As in LaTeX and Markdown, with marks for bold and per cent.
+# A comma counts only before a space: 0,5 and 1,000 are one field.
+_SEPARATORS = re.compile(r"\\\\|\\(?:hline|[a-z]+rule|[a-z]*bf|%)|[\s;|&$%(){}\[\]]|,(?=\s|$)")
 _TIMES_A_POWER = re.compile(r"\s*(?:[×·]|\\times|(?<=\d)\s*[x*])\s*10\s*")
 _POWER_IN_BRACES = re.compile(r"\^\{([^{}]*)\}")
 _SIGN_APART = re.compile(r"(?<!\S)([-−–]) (?=[\d.])")
@@ -32,6 +33,8 @@ def lines_of(rows: object) -> list[str]:
 
 
 def whole_number(typed: object) -> int | None:
-    """It may have separators of thousands, as in 10,000."""
+    """Such as 10000, 10,000, 1e4 or 10^4."""
+    if power := re.fullmatch(r"(?:([1-9])[eE]\+?|10\^)0?([0-9])", str(typed)):
+        return int(power[1] or 1) * 10 ** int(power[2])
     found = re.fullmatch(r"[0-9]{1,12}|[0-9]{1,3}([,_\s][0-9]{3}){1,3}", str(typed))
     return int(re.sub(r"\D", "", found[0])) if found else None

@@ -225,7 +225,11 @@ def _is_within_tolerance(block: Block, place: Place) -> bool:
 def _is_near(block: Block, place: Place) -> bool:
     digits = block.printed[place]
     ours = block.value(block.reading, place)
-    return abs(printed_value(digits) - ours.value) <= NEAR * tolerance(digits, ours)
+    reach = NEAR * tolerance(digits, ours)
+    if ours.limits and not ours.is_signed and printed_value(digits) < ours.value:
+        # On the log scale, or no mean squared error would be too small.
+        reach = ours.value * (1 - max(1 - tolerance(digits, ours) / ours.value, 0) ** NEAR)
+    return abs(printed_value(digits) - ours.value) <= reach
 
 
 def _is_within_as_a_whole(block: Block) -> bool:

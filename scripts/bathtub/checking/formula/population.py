@@ -87,7 +87,7 @@ def population(dist: FormulaDistribution, theta: Sequence[float]) -> Population:
         if not low < value < high:
             raise BathtubError(
                 f"{name} = {value:g} is not strictly between {low:g} and {high:g}. If the paper "
-                "allows more, give its `cdf` and `ranges`."
+                f"allows more, give its `cdf` with `ranges`, such as {{ {name}: real }}."
             )
     faults = []
     for median in _medians(dist, theta):
@@ -102,7 +102,10 @@ def population(dist: FormulaDistribution, theta: Sequence[float]) -> Population:
             return found
     if faults and not any(faults):
         raise BathtubError("its tails lie beyond the range of a float, so it cannot be drawn from.")
-    fault = next(filter(None, faults), "like a survival function, it never rises through 1/2")
+    fault = next(
+        filter(None, faults),
+        "it never rises through 1/2. It may be a density or a survival function",
+    )
     raise BathtubError(f"at these true values the formula is not a CDF: {fault}.")
 
 

@@ -48,6 +48,8 @@ class KeyReader:
             with self._at(key if key.isprintable() else repr(key)):
                 if not (key.isprintable() and key.strip()):
                     raise BathtubError("a name must be one line of plain text.")
+                if value == "" and "=" in key:
+                    raise BathtubError("write a colon in place of =, as in { k: 1.5 }.")
                 if value == "" and (":" in key or key[0].isdigit()):
                     raise BathtubError("put a space after each colon, and no comma in a number.")
                 if allowed and key not in allowed:

@@ -16,10 +16,12 @@ METHODS = {
     "mps": "maximum product of spacings",
     "lse": "least squares",
 }
+# A table may print several of these. The first may mean any of them.
+BIASES = ("bias", "absolute bias", "relative bias")
 # Those of one kind are near enough the same test of the paper.
 KINDS = {
     "mean": "centre",
-    "bias": "centre",
+    **dict.fromkeys(BIASES, "centre"),
     "variance": "spread",
     "SD": "spread",
     "MSE": "spread",

@@ -30,12 +30,14 @@ from bathtub.checking.reading.simulation import (
 from bathtub.checking.reading.table import Model
 from bathtub.core.errors import BathtubError
 from bathtub.core.formatting import listed, plural
-from bathtub.core.yaml_file import Document, suggestion
+from bathtub.core.yaml_file import Document
 
 _KEYS = (*FORMULA_KEYS, "distribution", "replicates", "columns", "blocks", "winner")
 _BLOCK_KEYS = ("truth", "method", "rows")
 _SIZE, _SKIPPED = "n", "-"
 _STATISTICS = {name.lower(): name for name in KINDS} | {"var": "variance", "cp": "coverage"}
+_STATISTICS |= dict.fromkeys(("|bias|", "ab", "mae"), "absolute bias")
+_STATISTICS |= dict.fromkeys(("rb", "rab", "arb", "mre"), "relative bias")
 _METHODS = {"ml": "mle", "mpse": "mps", "ls": "lse", "ols": "lse", "olse": "lse"}
 # Each replicate has a least and a greatest value of its own, and the support must hold them.
 _read_limits = partial(limits, low_words={"min": 0, "max": 0}, high_words={"min": inf, "max": inf})
@@ -68,17 +70,17 @@ class _Reader(KeyReader):
         self._mapping(whole, FILE_KEYS, "The keys of a simulation go under `simulation`.")
         for key in ("data", "summary", "winner"):
             if key in whole and "models" not in whole:
+                hint = " For a method, indent it under `simulation`." if key == "winner" else ""
                 with self._at(key):
-                    raise BathtubError("this key goes with `models`, which the file lacks.")
+                    raise BathtubError(f"this key goes with `models`, which the file lacks.{hint}")
         parts = self._parts(whole)
         citation = self._citation(whole)
         with self._at("simulation"):
             content = self._mapping(whole["simulation"], _KEYS)
-            for key in ("columns", "blocks"):
+            for key, how in (("columns", " in [ ]"), ("blocks", ", each after a dash: `- truth:`")):
                 if not (content.get(key) and isinstance(content[key], list)):
-                    raise BathtubError(
-                        f"give a list of `{key}`. See `bathtub check --example simulation`."
-                    )
+                    with self._at(key):
+                        raise BathtubError(f"give a list of `{key}`{how}.")
             self._require_one_model(content)
             replicates = self._replicates(content)
             truths = [self._truth(block) for block in self._blocks(content)]
@@ -155,6 +157,7 @@ class _Reader(KeyReader):
                 for fields in self._lines(block, len(headings)):
                     n = _size(fields[headings.index(_SIZE)], len(theta))
                     row = SimulatedRow(*populations[theta], method, n, _digits(headings, fields))
+                    _refuse_relative_to_zero(row)
                     if rows.setdefault(row.label, row) is not row:
                         raise BathtubError(f"n = {n} is given twice for this truth and method.")
                     if len(rows) > effort.MOST_ROWS:
@@ -209,19 +212,21 @@ def _heading(typed: object, parameters: tuple[str, ...]) -> Column | str:
     words = as_text(typed).replace("(", " ").replace(")", " ").split()
     if [word.lower() for word in words] == [_SIZE]:
         return _SIZE
-    if len(words) != 2:
+    splits = [(words[0], words[1:]), (words[-1], words[:-1])] if words else []  # k MSE, or MSE(k)
+    if len(parameters) == 1:
+        splits.append((parameters[0], words))
+    for symbol, rest in splits:
+        statistic = _STATISTICS.get(" ".join(rest).lower().removesuffix(" of"))
+        if statistic and spelt_as(symbol, parameters) in parameters:
+            return Column(spelt_as(symbol, parameters), statistic)
+    if len(words) < 2:
         raise BathtubError(f"{typed!r} is not n, -, or a parameter and a statistic.")
-    if spelt_as(words[0], parameters) not in parameters and words[0].lower() in _STATISTICS:
-        words.reverse()  # as in MSE(k)
-    parameter = spelt_as(words[0], parameters)
-    if parameter not in parameters:
-        raise BathtubError(f"{words[0]!r} is no parameter. {suggestion(words[0], parameters)}")
-    if words[1].lower() not in _STATISTICS:
-        raise BathtubError(
-            f"{words[1]!r} is no statistic. Use one of: {', '.join(KINDS)}. A bias may be signed, "
-            "absolute or relative. Write - for any other column."
-        )
-    return Column(parameter, _STATISTICS[words[1].lower()])
+    if all(spelt_as(symbol, parameters) not in parameters for symbol in (words[0], words[-1])):
+        raise BathtubError(f"{typed!r} names no parameter. Use one of: {', '.join(parameters)}.")
+    raise BathtubError(
+        f"{typed!r} names no statistic. Use one of: {', '.join(KINDS)}. "
+        "Write - for any other column."
+    )
 
 
 def _in_order(typed: dict[str, str], model: Model) -> dict[str, str]:
@@ -252,6 +257,12 @@ def _size(typed: str, parameters: int) -> int:
             f"n must be from {parameters + 1} to {effort.LARGEST_SAMPLE:,}, not {n}."
         )
     return n
+
+
+def _refuse_relative_to_zero(row: SimulatedRow) -> None:
+    for parameter, statistic in row.digits:
+        if statistic == "relative bias" and row.true_value(parameter) == 0:
+            raise BathtubError(f"{parameter} is 0, and so has no relative bias. Write - for it.")
 
 
 def _digits(headings: Headings, fields: list[str]) -> dict[Column, str]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bathtub.checking.formula.population import Population
+from bathtub.checking.reading.simulation import BIASES
 from bathtub.checking.rerunning.fitting import Replicates
 from bathtub.checking.rerunning.limits import Extremes, Limits, extrapolated, limits_of_mean
 from bathtub.core.arrays import Array
@@ -27,7 +28,8 @@ _FEWEST = 100
 GROUP = 100
 MEASURES = ("bias", "absolute error", "variance", "MSE", "coverage", "width")
 # The measure from which each statistic of a table follows.
-MEASURE_OF = {name: name for name in MEASURES} | {"mean": "bias", "SD": "variance", "RMSE": "MSE"}
+MEASURE_OF = {name: name for name in MEASURES} | {"SD": "variance", "RMSE": "MSE"}
+MEASURE_OF |= dict.fromkeys(("mean", *BIASES), "bias")
 
 
 class Precision(NamedTuple):

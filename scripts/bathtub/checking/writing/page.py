@@ -64,7 +64,9 @@ def _of_simulation(checked: CheckedSimulation) -> tuple[dict[str, str], dict[str
     caveats = {row: simulation_text.caveat(checked, row) for row in checked.table.rows}
     notes = " ".join(checked.about_readings)
     files = {
-        "corrected_simulation.csv": as_plain_csv(layout),
+        "corrected_simulation.csv": as_plain_csv(
+            simulation_text.corrected(checked, with_readings=True)
+        ),
         "corrected_simulation.tex": as_latex(layout, title, notes, is_numbered=True),
     }
     return files, {

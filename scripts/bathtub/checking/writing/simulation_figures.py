@@ -11,7 +11,14 @@ from matplotlib.axes import Axes
 from bathtub.checking.judging.simulation.readings import is_firm
 from bathtub.checking.judging.simulation.result import CheckedSimulation
 from bathtub.checking.judging.simulation.trends import error_statistic
-from bathtub.checking.reading.simulation import METHODS, Column, SimulatedRow, SimulationTable
+from bathtub.checking.reading.simulation import (
+    BIASES,
+    KINDS,
+    METHODS,
+    Column,
+    SimulatedRow,
+    SimulationTable,
+)
 from bathtub.core.printed import printed_value
 from bathtub.own_data.output.figures import plain_label
 from bathtub.reporting.style import COLOURS, DASHES, INK, MARKERS, house_style, log_scale
@@ -33,7 +40,8 @@ def _columns(table: SimulationTable) -> Iterator[Column]:
     for parameter in table.parameters:
         yield Column(parameter, error_statistic(table, parameter))
     for parameter in table.parameters:
-        yield Column(parameter, "bias" if Column(parameter, "bias") in printed else "mean")
+        centres = (Column(parameter, statistic) for statistic in (*BIASES, "mean"))
+        yield from islice((column for column in centres if column in printed), 1)
     for statistic in ("coverage", "width"):
         yield from (Column(parameter, statistic) for parameter in table.parameters)
 
@@ -70,9 +78,9 @@ def _draw(checked: CheckedSimulation, plot: Plot, axes: Axes) -> None:
     shown = np.concatenate([np.asarray(line.get_ydata(), float) for line in axes.lines])
     shown = shown[np.isfinite(shown)]
     axes.margins(y=0.1)
-    if statistic not in ("mean", "bias", "coverage") and shown.size and shown.min() > 0:
+    if KINDS[statistic] in ("spread", "width") and shown.size and shown.min() > 0:
         log_scale(axes.yaxis)
-    elif statistic in ("mean", "bias"):
+    elif KINDS[statistic] == "centre":
         target = rows[0].true_value(parameter) if statistic == "mean" else 0
         axes.axhline(target, color=INK, linestyle="-", linewidth=0.6, zorder=1)
     log_scale(axes.xaxis)

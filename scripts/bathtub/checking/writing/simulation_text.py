@@ -19,20 +19,26 @@ from bathtub.reporting.tables import Layout, lay_out
 
 _MOST_WRONG_SHOWN, _MOST_BLOCKS_SHOWN, _LONGEST_LABEL = 8, 12, 56
 _PLAIN_TO_SEE = (Grounds.WITHIN_TOLERANCE.sentence, Grounds.DIFFERS.sentence)
+_SYMPTOMS = SYMPTOMS | {
+    "risk": "an MSE is below the squared bias",
+    "truth": "a mean less its bias is not the true value",
+    "formula": "the MSE, variance and bias, or a number and its root, do not go together",
+}
 _IN_A_SIMULATION = {
     Grounds.LOPSIDED.sentence: "A few extreme replicates can carry such a mean, so it depends "
     "on chance, on where an optimiser stops, and on which fits are dropped.",
+    Grounds.TOO_WIDE.sentence: "It matches, but its tolerance is too wide to confirm anything.",
     Grounds.NEAR_A_CHOICE.sentence: "With no replicates stated, chance could come near it.",
-    Grounds.CHECK_THE_FILE.sentence: "It differs from ours only as the table is typed.",
+    Grounds.CHECK_THE_FILE.sentence: "It differs from ours, but fits that labelling.",
 }
 
 
-def under(value: float, printed: str) -> str:
-    """To the printed decimals, so that the two line up; or more, if it would show as 0."""
+def under(value: float, printed: str, digits: int = 3) -> str:
+    """To the printed decimals, so that the two line up; or more, to show two digits."""
     places = len(printed.partition(".")[2])
-    if "e" in printed.lower() or not 1e-7 < abs(value) < 1e7:
-        return number(value, 3)
-    return decimals(value, max(places, -floor(log10(abs(value)))))
+    if "e" in printed.lower() or not 1e-7 < abs(value) < 1000:
+        return number(value, digits)
+    return decimals(value, max(places, 1 - floor(log10(abs(value)))))
 
 
 def tally(checked: CheckedSimulation) -> str:
@@ -80,7 +86,7 @@ def grounds_in(checked: CheckedSimulation, rows: Sequence[SimulatedRow]) -> dict
 
 def _grounds(record: Record) -> str:
     if record.failed_checks:
-        return f"In that row, {listed(SYMPTOMS[name] for name in record.failed_checks)}."
+        return f"In that row, {listed(_SYMPTOMS[name] for name in record.failed_checks)}."
     if record.grounds == Grounds.OMITTED_INPUT.sentence:
         return f"The paper does not say {listed(record.assumes)}."
     return _IN_A_SIMULATION.get(record.grounds, record.grounds)
@@ -124,11 +130,13 @@ def caveat(checked: CheckedSimulation, row: SimulatedRow) -> str:
     return "; ".join(said)
 
 
-def corrected(checked: CheckedSimulation) -> Layout:
+def corrected(checked: CheckedSimulation, with_readings: bool = False) -> Layout:
     """Our values, in the printed table's rows and columns."""
     table = Table("Truth / method / n")
     for row in checked.table.rows:
         found = checked.found[row]
         ours = {c.label: our_value(row, c, found, checked.readings) for c in checked.table.columns}
         table.add(row.label, {**ours, "Replicates": found.replicates, "Note": caveat(checked, row)})
+        if with_readings:
+            table.add(row.label, {"Reading": " ".join(checked.about_readings)})
     return lay_out(table, {})

@@ -74,8 +74,11 @@ class Contest:
             found += (
                 f", in the {self.firm_entries} of {self.entries} comparisons that we can rely on"
             )
-        has_other_choice = self.holds is None and self.papers_choice
-        return f"{found}. The paper's best is {choice}." if has_other_choice else f"{found}."
+        if self.holds is not None or not choice:
+            return f"{found}."
+        if self.papers_choice in self.leaders:
+            return f"{found}. The paper's best is {choice}."
+        return f"{found}. The paper prefers {choice}, which may be right in the other comparisons."
 
 
 def contests(table: SimulationTable, found: Mapping[SimulatedRow, RowSummary]) -> list[Contest]:

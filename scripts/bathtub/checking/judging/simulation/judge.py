@@ -13,8 +13,12 @@ from bathtub.checking.judging.simulation.trends import trends
 from bathtub.checking.reading.simulation import ITEM, SimulatedRow
 from bathtub.checking.rerunning.rows import Rerun
 from bathtub.checking.rerunning.summaries import RowSummary
+from bathtub.comparison.causes import Digits, Place
+from bathtub.comparison.checks import Relation
 from bathtub.comparison.judge import Judge
 from bathtub.comparison.recording import judged_records
+from bathtub.comparison.values import Value
+from bathtub.comparison.verdicts import matches
 
 
 def judged(rerun: Rerun, found: Mapping[SimulatedRow, RowSummary]) -> CheckedSimulation:
@@ -48,7 +52,7 @@ def judged(rerun: Rerun, found: Mapping[SimulatedRow, RowSummary]) -> CheckedSim
         ours=ours,
         layouts={ITEM: _by_block_and_column},
         relations=[
-            relation
+            _blaming(relation, ours, printed)
             for row in table.rows
             if row.block not in labellings  # its true values may not be those of its columns
             for relation in relations(row, readings, papers)
@@ -66,6 +70,19 @@ def judged(rerun: Rerun, found: Mapping[SimulatedRow, RowSummary]) -> CheckedSim
         trends=list(trends(table, found)),
         contests=contests(table, found),
     )
+
+
+class _Unplaced(Relation):
+    """A check whose numbers each match ours. If it fails, nothing says which is at fault."""
+
+    @property
+    def blames_all(self) -> bool:
+        return True
+
+
+def _blaming(relation: Relation, ours: Mapping[Place, Value], printed: Digits) -> Relation:
+    all_match = all(matches(printed[place], ours[place]) for place in relation.cells)
+    return _Unplaced(**vars(relation)) if all_match else relation
 
 
 def _by_block_and_column(row: str, column: str) -> str:

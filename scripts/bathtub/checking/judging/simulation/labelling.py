@@ -14,7 +14,7 @@ from bathtub.checking import effort
 from bathtub.checking.formula.expression import Node, inverse, substituted
 from bathtub.checking.formula.population import Population, population
 from bathtub.checking.judging.simulation.matching import Matching
-from bathtub.checking.reading.simulation import SimulatedRow
+from bathtub.checking.reading.simulation import METHODS, SimulatedRow
 from bathtub.checking.rerunning.criteria import RANK_REGRESSION
 from bathtub.checking.rerunning.rows import Rerun
 from bathtub.checking.rerunning.summaries import RowSummary
@@ -29,6 +29,8 @@ _LEFT_OVER = 0.1
 _TO_SCREEN = 500
 # Of more parameters than this, only pairs are exchanged.
 _MOST_PERMUTED = 4
+# Of labellings that fit equally well.
+_MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -83,7 +85,11 @@ def relabelled(rows: Sequence[SimulatedRow], typed: Matching, rerun: Rerun) -> R
         hits, misses = _tally(whole)
         if 2 * hits >= judged and 2 * misses < missed and misses <= _LEFT_OVER * (hits + misses):
             fitting.append((misses, Relabelled(labelling.words, dict(whole.found))))
-    return min(fitting, key=lambda pair: pair[0])[1] if fitting else None
+    fewest = min((misses for misses, _ in fitting), default=0)
+    best = [found for misses, found in fitting if misses == fewest][:_MOST_NAMED]
+    return (
+        Relabelled("; or if ".join(found.words for found in best), best[0].found) if best else None
+    )
 
 
 def _tally(matching: Matching) -> tuple[int, int]:
@@ -125,6 +131,9 @@ def _labellings(row: SimulatedRow, rerun: Rerun) -> Iterator[Labelling]:
             with suppress(BathtubError):
                 words = f"the paper's {name} is the formula's 1/{name}, as a rate is of a scale"
                 yield Labelling(words, population(inverted, theta), {}, row.method)
+    for method, words in METHODS.items():
+        if method != row.method:
+            yield Labelling(f"the method is {words}", row.population, {}, method)
     if row.method == "lse":
         words = "its least squares is the regression on a Weibull plot, and not a fit to the CDF"
         yield Labelling(words, row.population, {}, RANK_REGRESSION)

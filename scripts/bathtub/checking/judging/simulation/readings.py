@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import isfinite, sqrt
 from typing import NamedTuple
 
-from bathtub.checking.reading.simulation import KINDS, Column, SimulatedRow
+from bathtub.checking.reading.simulation import BIASES, KINDS, Column, SimulatedRow
 from bathtub.checking.rerunning.limits import Limits
 from bathtub.checking.rerunning.summaries import MEASURE_OF, RowSummary, Summary
 from bathtub.comparison.values import Value
@@ -28,7 +28,7 @@ class Reading(NamedTuple):
         """The printed number that stands for 1."""
         if not self.is_relative:
             return self.factor
-        has_sign = statistic == "bias" and self.form == SIGNED
+        has_sign = statistic in BIASES and self.form == SIGNED
         power = 2 if statistic in ("MSE", "variance") else 1
         return self.factor / (truth if has_sign else abs(truth)) ** power
 
@@ -46,12 +46,14 @@ def _biases() -> Iterator[Reading]:
 
 PLAIN = Reading("")
 _RELATIVE = Reading("relative to the true value", is_relative=True)
-# The usual reading comes first. The bias comes last, since it is checked against the others.
+# The usual reading comes first. A bias comes last, since it is checked against the others.
 READINGS = {
     "spread": [PLAIN, _RELATIVE],
     "width": [PLAIN, _RELATIVE],
     "coverage": [PLAIN, Reading("a percentage", factor=100)],
     "bias": list(_biases()),
+    "absolute bias": [reading for reading in _biases() if reading.form != SIGNED],
+    "relative bias": [reading for reading in _biases() if reading.is_relative],
 }
 # One reading for each of those keys.
 Readings = Mapping[str, Reading]
@@ -70,6 +72,10 @@ def reading_of(statistic: str, readings: Readings) -> Reading:
 def our_value(row: SimulatedRow, column: Column, found: RowSummary, readings: Readings) -> Value:
     parameter, statistic = column
     reading = reading_of(statistic, readings)
+    digits = row.digits.get(column, "")
+    # A bias of <0.001 is small in size.
+    if statistic in BIASES and digits.startswith("<") and reading.form == SIGNED:
+        reading = reading._replace(form=SIZE, factor=abs(reading.factor))
     truth = row.true_value(parameter)
     summaries = found.summaries[parameter]
     summary = summaries[ABSOLUTE_ERROR if reading.form == ABSOLUTE_ERROR else MEASURE_OF[statistic]]
@@ -96,7 +102,6 @@ def our_value(row: SimulatedRow, column: Column, found: RowSummary, readings: Re
         is_signed=KINDS[statistic] in ("centre", "coverage"),
     )
     # A number that only a run with one extreme replicate would give is neither right nor wrong.
-    digits = row.digits.get(column)
     if digits and value.limits and not matches(digits, value):
         return replace(
             value,

@@ -4,7 +4,7 @@ import operator
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product
-from math import inf
+from math import copysign, inf
 from typing import NamedTuple
 
 from bathtub.checking.judging.simulation.readings import (
@@ -13,9 +13,9 @@ from bathtub.checking.judging.simulation.readings import (
     Readings,
     reading_of,
 )
-from bathtub.checking.reading.simulation import KINDS, SimulatedRow
+from bathtub.checking.reading.simulation import BIASES, KINDS, Column, SimulatedRow
 from bathtub.comparison.checks import Relation, outside
-from bathtub.core.printed import is_inequality
+from bathtub.core.printed import half_unit, is_inequality
 
 # A variance may be divided by one less than the replicates that were kept. We take those to be at
 # least this share of the replicates drawn.
@@ -35,21 +35,33 @@ def relations(row: SimulatedRow, readings: Readings, replicates: int) -> Iterato
     """`replicates` is the paper's number."""
     for parameter in dict.fromkeys(column.parameter for column in row.digits):
         printed = {
-            column.statistic: row.place(column)
+            column.statistic: digits
             for column, digits in row.digits.items()
             if column.parameter == parameter and not is_inequality(digits)
         }
-        quantity = partial(_quantity, row.true_value(parameter), readings)
-        for statistic, place in printed.items():
+        places = {statistic: row.place(Column(parameter, statistic)) for statistic in printed}
+        for statistic in printed:
             if KINDS[statistic] != "centre":
                 most = readings["coverage"].factor if statistic == "coverage" else inf
-                yield Relation("range", [place], partial(outside, 0, most))
-        for rule in _rules(readings["bias"].form, replicates):
+                yield Relation("range", [places[statistic]], partial(outside, 0, most))
+        quantity = partial(_quantity, row.true_value(parameter), readings)
+        for rule in _rules(readings, replicates):
             for statistics in product(*rule.statistics):
                 if printed.keys() >= set(statistics):
                     excess = partial(_of_printed, rule.excess, quantity, statistics)
-                    places = [printed[statistic] for statistic in statistics]
-                    yield Relation(rule.name, places, excess, exact=rule.exact)
+                    halves = [half_unit(printed[statistic]) for statistic in statistics]
+                    yield Relation(
+                        rule.name,
+                        [places[statistic] for statistic in statistics],
+                        excess,
+                        exact=rule.exact,
+                        other_readings=[partial(_if_cut_off, excess, halves)],
+                    )
+
+
+def _if_cut_off(excess: Callable[..., float], half_units: list[float], *numbers: float) -> float:
+    """Digits that were cut off, and not rounded, stand for a number half a unit further from 0."""
+    return excess(*(x + copysign(half, x) for x, half in zip(numbers, half_units, strict=True)))
 
 
 def _quantity(truth: float, readings: Readings, statistic: str, number: float) -> float:
@@ -69,17 +81,18 @@ def _of_printed(
     return excess(*map(quantity, statistics, numbers))
 
 
-def _rules(form: str, replicates: int) -> Iterator[_Rule]:
-    """`form` is that of the printed bias."""
+def _rules(readings: Readings, replicates: int) -> Iterator[_Rule]:
     yield _Rule("formula", (["SD"], ["variance"]), operator.sub, exact=True)
     yield _Rule("formula", (["RMSE"], ["MSE"]), operator.sub, exact=True)
     # A mean absolute error is only a bound on the bias.
-    is_bias = form != ABSOLUTE_ERROR
-    gap = operator.sub if form == SIGNED else lambda of_mean, size: abs(of_mean) - size
-    yield _Rule("truth", (["mean"], ["bias"]), gap, exact=is_bias)
-    yield _Rule("risk", (["MSE", "RMSE"], ["mean", "bias"]), lambda mse, bias: bias**2 - mse)
+    true_biases = [name for name in BIASES if readings[name].form != ABSOLUTE_ERROR]
+    for name in BIASES:
+        is_signed = readings[name].form == SIGNED
+        gap = operator.sub if is_signed else lambda of_mean, size: abs(of_mean) - size
+        yield _Rule("truth", (["mean"], [name]), gap, exact=name in true_biases)
+    yield _Rule("risk", (["MSE", "RMSE"], ["mean", *BIASES]), lambda mse, bias: bias**2 - mse)
 
-    parts = (["MSE", "RMSE"], ["mean", "bias"] if is_bias else ["mean"], ["variance", "SD"])
+    parts = (["MSE", "RMSE"], ["mean", *true_biases], ["variance", "SD"])
     least = 1 - 1 / (_LEAST_KEPT * replicates)
     yield _Rule("formula", parts, lambda mse, bias, variance: mse - bias**2 - variance)
     yield _Rule("formula", parts, lambda mse, bias, variance: least * variance + bias**2 - mse)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from bathtub.checking import effort
 from bathtub.checking.judging.simulation.contest import Contest
-from bathtub.checking.judging.simulation.readings import OPTIMISER, Readings, group_of
+from bathtub.checking.judging.simulation.readings import OPTIMISER, USUAL, Readings, group_of
 from bathtub.checking.judging.simulation.trends import MEDIAN_ERROR, Trend
 from bathtub.checking.reading.simulation import SimulatedRow, SimulationTable
 from bathtub.checking.rerunning.summaries import RowSummary
@@ -80,12 +80,25 @@ class CheckedSimulation:
             sentence = f"{wrong:,} of the simulation's {plural(total, 'number')} {verb} wrong."
             return f"If the file is right, {sentence}" if self.cautions else sentence
         if self.labellings:
-            return "The simulation fits only if it is read otherwise than it is typed."
+            return "The simulation does not fit as it is typed, but another labelling does."
+        if usable == total and self._is_read_unusually:
+            return "The simulation holds, if its headings mean what we take them to."
         if usable == total:
             return "The simulation holds: our rerun confirms every number."
         if not usable:
             return "We can neither confirm nor refute the simulation's numbers."
         return f"We confirm {usable:,} of the simulation's {total:,} numbers, and refute none."
+
+    @property
+    def _is_read_unusually(self) -> bool:
+        """A coverage in per cent needs no guess."""
+        groups = {group_of(column.statistic) for column in self.table.columns}
+        return any(self.readings[g] != USUAL[g] for g in groups & USUAL.keys() - {"coverage"})
+
+    @property
+    def about_contradictions(self) -> str:
+        rows = list(dict.fromkeys(record.row for record in self.records if record.failed_checks))
+        return f"The table contradicts itself at {some_of(rows)}." if rows else ""
 
     @property
     def about_trends(self) -> str:
@@ -95,12 +108,13 @@ class CheckedSimulation:
         for trend in self.trends:
             cases[trend.errors.falls].append(f"{trend.parameter} at {trend.block}")
         if cases[False]:
-            return f"The errors do not always fall with n: not for {some_of(cases[False])}."
+            rising = some_of(cases[False])
+            return f"In our rerun the errors do not always fall with n: not for {rising}."
         if not cases[True]:
             return "We cannot tell whether the errors fall with n."
-        sentence = "The errors fall with n"
+        sentence = "In our rerun the errors fall with n"
         if any(trend.measure == MEDIAN_ERROR for trend in self.trends):
-            sentence += " (by their median, where we cannot rely on the MSE)"
+            sentence += " (by the median absolute error, where we cannot rely on the MSE)"
         return sentence + (
             f", but we cannot tell for {some_of(cases[None])}." if cases[None] else "."
         )
@@ -120,21 +134,25 @@ class CheckedSimulation:
     @property
     def about_doubts(self) -> list[str]:
         """Why some numbers could not be refuted."""
-        untold = [self.ours[p] for p, r in self.cells.items() if r.assessment == "cannot_tell"]
-        doubted = [value for value in untold if value.lopsided or OPTIMISER in value.assumes]
-        rows = self.found.values()
+        doubted = [
+            (self.found[row], self.ours[row.place(column)])
+            for row in self.table.rows
+            for column in row.digits
+            if self._turns_on_its_fits(row.place(column))
+        ]
+        rows = [found for found, _ in doubted]
         reasons = {
             "some samples have no regular maximum": any(row.without_maximum for row in rows),
             "some maxima lie on the limit of a range": any(row.on_limit for row in rows),
             "some samples have several maxima": any(row.share_with_several for row in rows),
-            "a few extreme replicates can carry a mean": any(value.lopsided for value in doubted),
+            "a few extreme replicates can carry a mean": any(ours.lopsided for _, ours in doubted),
         }
         sentences = []
         if doubted:
             sentences.append(
-                f"We cannot judge {plural(len(doubted), 'number')}, since "
-                f"{listed(reason for reason, applies in reasons.items() if applies)}. A result "
-                "then depends on where the optimiser stops, and on which fits are dropped."
+                f"For {plural(len(doubted), 'number')}, much depends on where an optimiser stops "
+                "and which fits are dropped, so we cannot tell: "
+                f"{'; '.join(reason for reason, applies in reasons.items() if applies)}."
             )
         if self.table.replicates is None:
             sentences.append(
@@ -143,10 +161,15 @@ class CheckedSimulation:
             )
         return sentences
 
+    def _turns_on_its_fits(self, place: Place) -> bool:
+        ours = self.ours[place]
+        is_untold = self.cells[place].assessment == "cannot_tell"
+        return is_untold and (ours.lopsided or OPTIMISER in ours.assumes)
+
     @property
     def remarks(self) -> list[str]:
-        best = [contest.sentence for contest in self.contests[:1]]
-        return [*filter(None, [self.about_trends]), *best]
+        best = [contest.sentence for contest in self.contests[:1] if not self.labellings]
+        return [*filter(None, [self.about_contradictions, self.about_trends]), *best]
 
     @property
     def cautions(self) -> list[str]:
