@@ -40,21 +40,15 @@ def prepare_to_compute() -> None:
             mallopt(option, size)
 
 
-def end_with(process: int) -> None:
-    """Ends this process once that one has gone."""
+def end_with_snakemake() -> None:
+    """Snakemake leaves its jobs running if it is killed, and they would disturb the next run."""
 
-    def watch() -> None:
+    def watch(snakemake: int) -> None:
         with suppress(OSError):
             while True:
-                os.kill(process, 0)  # sends nothing, and fails once the process is gone
+                os.kill(snakemake, 0)  # sends nothing, and fails once the process is gone
                 time.sleep(_SECONDS_BETWEEN_LOOKS)
         os._exit(1)
 
-    if os.name == "posix":  # elsewhere, asking after a process would end it
-        threading.Thread(target=watch, daemon=True).start()
-
-
-def end_with_snakemake() -> None:
-    """Snakemake leaves its jobs running if it is killed, and they would disturb the next run."""
     if SNAKEMAKE_PID in os.environ:
-        end_with(int(os.environ[SNAKEMAKE_PID]))
+        threading.Thread(target=watch, args=[int(os.environ[SNAKEMAKE_PID])], daemon=True).start()

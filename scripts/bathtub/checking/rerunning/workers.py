@@ -5,13 +5,14 @@ import signal
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
-from multiprocessing import get_context
+from multiprocessing import get_context, parent_process
+from threading import Thread
 
 from bathtub.checking.reading.simulation_file import simulation_in
 from bathtub.checking.rerunning.rows import Finished, Rerun
 from bathtub.checking.rerunning.summaries import RowSummary
 from bathtub.core.errors import BathtubError
-from bathtub.core.process import end_with, prepare_to_compute
+from bathtub.core.process import prepare_to_compute
 from bathtub.core.yaml_file import Document
 
 # A process takes about as long to start as these take to draw and fit.
@@ -46,8 +47,15 @@ def _start(document: Document, seed: int) -> None:
     global _rerun
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it at once, with no traceback
     prepare_to_compute()
-    end_with(os.getppid())
+    Thread(target=_end_with_parent, daemon=True).start()
     _rerun = Rerun(simulation_in(document), seed)
+
+
+def _end_with_parent() -> None:
+    """If that is killed, its workers would wait for ever."""
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _of_row(position: int) -> RowSummary:
