@@ -13,10 +13,12 @@ from bathtub.checking.reading.simulation_file import simulation_in
 from bathtub.checking.rerunning.fitting import Fitter
 from bathtub.checking.rerunning.rows import Rerun
 from bathtub.checking.rerunning.summaries import Summary
+from bathtub.core.errors import BathtubError
 from bathtub.core.files import read_records
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.inference.estimators.mle import Status, fit_many
 from made_up_simulations import (
+    LOGNORMAL,
     STATISTICS,
     assessed,
     change,
@@ -124,6 +126,14 @@ def test_an_absolute_and_a_relative_bias_may_stand_beside_the_signed_one():
     assert cells[10, "m relative bias"].reading.startswith("the mean absolute error, relative")
     assert result.conclusion == "The simulation holds, if its headings mean what we take them to."
     assert result.save("out").is_file()
+
+
+def test_no_bias_is_relative_to_a_true_value_of_zero():
+    block = {"m": 0, "s": 0.5}, "mle", [[10, "0.9000"], [20, "0.8000"]]
+    _, cells = checked(typed(LOGNORMAL["cdf"], ["s RB"], block, ranges={"m": "real"}))
+    assert assessed(cells, "wrong") == set(cells)
+    with pytest.raises(BathtubError, match="a true value of 0 has no relative bias"):
+        checked(typed(LOGNORMAL["cdf"], ["m RB"], block, ranges={"m": "real"}))
 
 
 def test_a_bias_below_a_bound_is_about_its_size():

@@ -68,6 +68,11 @@ class SimulatedRow:
     def true_value(self, parameter: str) -> float:
         return self.population.theta[self.population.dist.names.index(parameter)]
 
+    @property
+    def is_relative_to_zero(self) -> bool:
+        """Whether it prints a relative bias that cannot exist."""
+        return any(self.true_value(p) == 0 for p, name in self.digits if name == "relative bias")
+
 
 @dataclass(frozen=True)
 class SimulationTable:

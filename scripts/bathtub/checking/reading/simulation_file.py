@@ -157,7 +157,8 @@ class _Reader(KeyReader):
                 for fields in self._lines(block, len(headings)):
                     n = _size(fields[headings.index(_SIZE)], len(theta))
                     row = SimulatedRow(*populations[theta], method, n, _digits(headings, fields))
-                    _refuse_relative_to_zero(row)
+                    if row.is_relative_to_zero:
+                        raise BathtubError("a true value of 0 has no relative bias. Write -.")
                     if rows.setdefault(row.label, row) is not row:
                         raise BathtubError(f"n = {n} is given twice for this truth and method.")
                     if len(rows) > effort.MOST_ROWS:
@@ -257,12 +258,6 @@ def _size(typed: str, parameters: int) -> int:
             f"n must be from {parameters + 1} to {effort.LARGEST_SAMPLE:,}, not {n}."
         )
     return n
-
-
-def _refuse_relative_to_zero(row: SimulatedRow) -> None:
-    for parameter, statistic in row.digits:
-        if statistic == "relative bias" and row.true_value(parameter) == 0:
-            raise BathtubError(f"{parameter} is 0, and so has no relative bias. Write - for it.")
 
 
 def _digits(headings: Headings, fields: list[str]) -> dict[Column, str]:

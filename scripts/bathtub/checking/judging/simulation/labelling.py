@@ -78,6 +78,8 @@ def relabelled(rows: Sequence[SimulatedRow], typed: Matching, rerun: Rerun) -> R
 
     fitting: list[tuple[int, Relabelled]] = []
     for labelling in _labellings(rows[0], rerun):
+        if any(labelling.of(row).is_relative_to_zero for row in rows):
+            continue
         hits, misses = _tally(tried(labelling, [worst], _TO_SCREEN))
         if not hits or 2 * misses > outcomes[worst].count(False):
             continue
@@ -87,9 +89,9 @@ def relabelled(rows: Sequence[SimulatedRow], typed: Matching, rerun: Rerun) -> R
             fitting.append((misses, Relabelled(labelling.words, dict(whole.found))))
     fewest = min((misses for misses, _ in fitting), default=0)
     best = [found for misses, found in fitting if misses == fewest][:_MOST_NAMED]
-    return (
-        Relabelled("; or if ".join(found.words for found in best), best[0].found) if best else None
-    )
+    if not best:
+        return None
+    return replace(best[0], words="; or if ".join(found.words for found in best))
 
 
 def _tally(matching: Matching) -> tuple[int, int]:
