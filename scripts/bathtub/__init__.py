@@ -3,7 +3,7 @@
 fit
     Fit and rank lifetime models. It returns a `Result`.
 check
-    Check another paper's table of fitted models. It returns a `CheckResult`.
+    Check another paper's table of fitted models, or its simulation. It returns a `CheckResult`.
 read_data
     Read failure data from a CSV file or a workbook.
 distribution

@@ -31,7 +31,8 @@ from benchmark.scipy_studies import QUICK_FAMILIES, draw, nelder_mead
 SIZES, REPLICATES = (25, 50, 100, 200, 500), 1000
 # Correct tables for each family and method, and errors of each kind planted in each, one at a time.
 TABLES, PLANTED = 5, 5
-_FAMILIES = [family for family in QUICK_FAMILIES.values() if len(family.truth) <= 3]
+# The beta prime's incomplete beta function would double the time of the whole.
+_FAMILIES = [f for f in QUICK_FAMILIES.values() if len(f.truth) <= 3 and f.name != "Beta prime"]
 # A block: the true values, the method, and the estimates at each sample size.
 Block = tuple[Sequence[float], str, Mapping[int, Array]]
 
@@ -71,7 +72,7 @@ def _scipy_block(family: Family, method: str, number: int) -> Block:
     """Every other author drops the fits that did not converge."""
     by_size = {}
     for n in SIZES:
-        samples = draw(family, REPLICATES, n, stream(1, "scipy", family.name, method, n, number))
+        samples = draw(family, REPLICATES, n, stream(2, "scipy", family.name, method, n, number))
         estimates, has_converged = nelder_mead(family, method, samples)
         by_size[n] = estimates[has_converged] if number % 2 else estimates
     return list(family.truth.values()), method, by_size

@@ -224,9 +224,9 @@ def test_a_mean_that_a_few_replicates_carry_accuses_nobody():
 
 def test_a_likelihood_with_several_maxima_accuses_nobody():
     cdf = "(a^(1 - exp(-(x/s)^k)) - 1) / (a - 1)"
-    block = {"a": 5, "k": 1.5, "s": 1}, "lse", [[200, "-0.0819"]]  # by scipy's Nelder-Mead
-    result, cells = checked(typed(cdf, ["k bias"], block, replicates=1000))
-    assert cells[200, "k bias"].assessment == "cannot_tell"
+    block = {"a": 5, "k": 1.5, "s": 1}, "lse", [[200, "-0.0819", "-0.0614"]]  # by Nelder-Mead
+    result, cells = checked(typed(cdf, ["k bias", "s bias"], block, replicates=1000))
+    assert assessed(cells, "cannot_tell") == set(cells)
     assert "some samples have several maxima" in said(result)
 
 

@@ -113,9 +113,10 @@ class _Parameter:
             lambda chance: term(self.domain.from_free(far_out(chance))),
         )
         # A paper may drop a sample with no maximum, or keep it where its optimiser stopped. And
-        # of several local maxima, its optimiser may reach another than ours.
+        # of several local maxima, its optimiser may reach another than ours. It may do so
+        # in just the samples that pull one way, so those moves must not be allowed to cancel.
         by_keeping = terms.mean() - terms[found.is_interior].mean()
-        by_switching = (term(self.second_ends) - terms)[~np.isnan(self.second_ends)].mean()
+        by_switching = np.abs(term(self.second_ends) - terms)[~np.isnan(self.second_ends)].mean()
         papers_error = summary.mcse * sqrt(len(found) / self.precision.papers)
         is_steady = np.all(np.abs([by_keeping, by_switching]) <= _MATTERS * papers_error)
         are_few = (~found.is_interior).mean() <= _MOST_WITHOUT_MAXIMUM
