@@ -12,6 +12,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 from scipy import stats
 
+from bathtub.checking.files import read_as_text
 from bathtub.checking.steps import check_file
 from bathtub.core.arrays import Array
 from bathtub.core.formatting import percent
@@ -59,7 +60,7 @@ def _assessment(x: Array, theta: Array) -> str:
     }
     with TemporaryDirectory() as folder:
         path = model_tables.write(Path(folder, "table.yaml"), x, {"Mixture": entry})
-        fits = check_file(path).fits
+        fits = check_file(read_as_text(path)).fits
         assert fits
         return fits.rows[0].assessment
 

@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from bathtub.checking.files import content_of, outputs_of, protect
+from bathtub.checking.files import outputs_of, protect, read_as_text
 from bathtub.checking.judging.checked import CheckedFile
 from bathtub.checking.judging.result import ModelRow
 from bathtub.checking.steps import check_file
@@ -159,7 +159,7 @@ def check(path: str | PathLike[str], *, seed: int = 1, cores: int = 1) -> CheckR
     True
     """
     _refuse_bad_settings(seed, cores)
-    return CheckResult(check_file(Path(path), seed, cores))
+    return CheckResult(check_file(read_as_text(Path(path)), seed, cores))
 
 
 def _refuse_bad_settings(seed: object, cores: object) -> None:
@@ -178,9 +178,10 @@ def check_and_save(
 ) -> str:
     """Returns the text for the terminal."""
     _refuse_bad_settings(seed, cores)
-    outputs = outputs_of(content_of(file))
+    document = read_as_text(Path(file))
+    outputs = outputs_of(document.content)
     protect(Path(out), outputs)
-    checked = check_file(Path(file), seed, cores, shards, progress)
+    checked = check_file(document, seed, cores, shards, progress)
     progress.say(
         "Testing the winner's fit, and drawing the page\n" if checked.fits else "Drawing the page\n"
     )

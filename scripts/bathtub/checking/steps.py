@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from bathtub.checking.evidence.table import gather
-from bathtub.checking.files import has_fits, has_simulation, read_as_text
+from bathtub.checking.files import has_fits, has_simulation
 from bathtub.checking.judging import judge as fits_judge
 from bathtub.checking.judging.checked import CheckedFile
 from bathtub.checking.judging.result import CheckedTable
@@ -18,17 +18,17 @@ from bathtub.checking.rerunning.rows import Rerun, refuse_too_much
 from bathtub.checking.rerunning.shards import from_shards
 from bathtub.checking.rerunning.workers import rerun_rows
 from bathtub.checking.writing.progress import SILENT, Progress
+from bathtub.core.yaml_file import Document
 
 
 def check_file(
-    path: Path,
+    document: Document,
     seed: int = 1,
     cores: int = 1,
     shards: Sequence[Path] = (),
     progress: Progress = SILENT,
 ) -> CheckedFile:
     """If there are `shards`, they hold the simulation's rerun."""
-    document = read_as_text(path)
     # Both parts are read first, so that a mistake in one does not wait for the work on the other.
     table = table_in(document) if has_fits(document.content) else None
     study = simulation_in(document) if has_simulation(document.content) else None
