@@ -93,7 +93,8 @@ def differences(snapshot: Path) -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    if found := list(differences(SNAPSHOT)):
+    found = list(differences(SNAPSHOT))
+    if found:
         advice = "If these changes are meant, run `make snapshot`."
         sys.exit("\n".join(["The results depart from docs/snapshot:", *found, advice]))
     print("The results are those of docs/snapshot.")

@@ -74,11 +74,14 @@ def engine():
 @pytest.fixture
 def visit(browsers, engine):
     """Opens a file. The test fails if the page logs an error or asks for anything else."""
-    browser, trouble, contexts = browsers(engine), [], []
+    browser = browsers(engine)
+    trouble = []
+    contexts = []
 
     def open_page(path, width=1440, height=900, **options):
         contexts.append(browser.new_context(viewport={"width": width, "height": height}, **options))
-        page, address = contexts[-1].new_page(), path.as_uri()
+        page = contexts[-1].new_page()
+        address = path.as_uri()
         page.on("console", lambda message: trouble.append(message.text))
         page.on("pageerror", lambda error: trouble.append(str(error)))
         page.on(

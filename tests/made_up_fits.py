@@ -14,7 +14,8 @@ N = len(TIMES)
 
 
 def statistics(frozen, k, times=TIMES):
-    loglik, test = frozen.logpdf(times).sum(), stats.kstest(times, frozen.cdf)
+    loglik = frozen.logpdf(times).sum()
+    test = stats.kstest(times, frozen.cdf)
     return {
         "logL": f"{loglik:.3f}",
         "AIC": f"{2 * k - 2 * loglik:.3f}",

@@ -2,7 +2,8 @@
 
 from bathtub.comparison.values import Value
 
-RIGHT, WRONG = ["1.0", "2.0", "3.0", "4.0"], ["5.0", "6.0", "7.0", "8.0"]
+RIGHT = ["1.0", "2.0", "3.0", "4.0"]
+WRONG = ["5.0", "6.0", "7.0", "8.0"]
 OURS = [Value(1.0), Value(2.0), Value(3.0), Value(4.0)]
 
 

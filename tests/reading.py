@@ -32,7 +32,8 @@ def settle(page):
 
 def tap(locator):
     """At the middle of where it is now, whatever lies over it. Playwright's would dodge that."""
-    box, page = locator.bounding_box(), locator.page
+    box = locator.bounding_box()
+    page = locator.page
     # Playwright's touches do not become clicks in an ordinary Firefox.
     is_chromium = page.context.browser.browser_type.name == "chromium"
     press = page.touchscreen.tap if is_chromium else page.mouse.click

@@ -18,7 +18,8 @@ def test_saving_in_threads(tmp_path):
     result = bathtub.fit([310, 820, 1150, 1400, 1900], models="weibull", bootstrap=0, unit="時間")
     result.save(tmp_path / "alone")
     with mpl.rc_context({"font.size": 17}), warnings.catch_warnings(action="error"):
-        settings, filters = mpl.rcParams.copy(), list(warnings.filters)
+        settings = mpl.rcParams.copy()
+        filters = list(warnings.filters)
         with ThreadPoolExecutor(3) as threads:
             list(threads.map(result.save, [tmp_path / "a", tmp_path / "b", tmp_path / "b"]))
         assert warnings.filters == filters
@@ -28,7 +29,8 @@ def test_saving_in_threads(tmp_path):
 
 def test_no_filter_is_left_when_another_thread_restores_its_own():
     before = list(warnings.filters)
-    ours, theirs = without_warnings("matplotlib"), warnings.catch_warnings()
+    ours = without_warnings("matplotlib")
+    theirs = warnings.catch_warnings()
     ours.__enter__()
     theirs.__enter__()
     ours.__exit__(None, None, None)
@@ -37,7 +39,8 @@ def test_no_filter_is_left_when_another_thread_restores_its_own():
 
 
 def test_the_users_precision_is_not_ours(monkeypatch):
-    begun, looked = Event(), Event()
+    begun = Event()
+    looked = Event()
 
     def slow_log(value):
         begun.set()

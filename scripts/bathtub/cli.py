@@ -101,7 +101,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
             reproduce(arguments[1:])
         options = vars(_parser().parse_args(arguments))
-        if (command := options.pop("command")) == "list":
+        command = options.pop("command")
+        if command == "list":
             from bathtub.pipeline.launch import list_targets
 
             list_targets()

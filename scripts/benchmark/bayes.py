@@ -23,7 +23,8 @@ from bathtub.own_data.reading.inputs import as_data
 from benchmark.commands import run_bathtub
 from benchmark.side_by_side import weibull_lives
 
-_NEW_UNITS, _RANK_BINS = 5, 10
+_NEW_UNITS = 5
+_RANK_BINS = 10
 
 
 class Design(NamedTuple):
@@ -92,7 +93,8 @@ def _truth(design: Design, rng: np.random.Generator) -> list[float]:
 
 
 def _records(design: Design, theta: list[float], rng: np.random.Generator) -> dict[str, Any]:
-    dist, n = MODELS[design.model], design.units
+    dist = MODELS[design.model]
+    n = design.units
     entry = rng.uniform(0, 0.5, n) * (design.observed == "left-truncated")
     life = dist.ppf(1 - rng.random(n) * dist.sf(entry, *theta), *theta)
     if design.observed == "interval-censored":
@@ -104,17 +106,20 @@ def _records(design: Design, theta: list[float], rng: np.random.Generator) -> di
 
 def _replicate(place: int, i: int) -> tuple[Array, Array, Array, bool]:
     """The truth's ranks among the draws; whether the HPD intervals hold; and any conflict."""
-    design, rng = _DESIGNS[place], stream(1, "bench", "bayes", place, i)
+    design = _DESIGNS[place]
+    rng = stream(1, "bench", "bayes", place, i)
     theta = _truth(design, rng)
     priors = {design.model: {name: typed for name, (typed, _) in design.priors.items()}}
     options: Any = {"models": design.model, "bootstrap": 0, "intervals": "wald", "seed": i}
     with warnings.catch_warnings(action="ignore", category=BathtubWarning):
         result = fit(**_records(design, theta, rng), priors=priors, next=_NEW_UNITS, **options)
-    draws, posterior = result.draws[design.model], result.posterior
+    draws = result.draws[design.model]
+    posterior = result.posterior
     ranks = (draws[list(design.priors)] < theta).mean().to_numpy()
     holds = (posterior.hpd_lower <= theta) & (theta <= posterior.hpd_upper)
     one, *several = MODELS[design.model].rvs(*theta, size=1 + _NEW_UNITS, random_state=rng)
-    future, predictive = [one, min(several), np.median(several), max(several)], result.predictive
+    future = [one, min(several), np.median(several), max(several)]
+    predictive = result.predictive
     predicted = (predictive.hpd_lower <= future) & (future <= predictive.hpd_upper)
     has_conflict = any("conflict" in text for text in result.warnings)
     return ranks, holds.to_numpy(), predicted.to_numpy(), has_conflict
@@ -153,7 +158,8 @@ _PRIORS = {
 
 def _warned(label: str, i: int) -> list[bool]:
     lives = 100 * stream(1, "bench", "priors", i).weibull(1.5, 30)
-    data, priors = as_data(lives, {}, "", {}), {"weibull": _PRIORS[label]}
+    data = as_data(lives, {}, "", {})
+    priors = {"weibull": _PRIORS[label]}
     study = study_as_asked(data, "weibull", "bayes", priors=priors, bootstrap=0, intervals="wald")
     found = study.parts[0].by("bayes")[0].bayes
     is_like_prior = any(marginal.is_like_prior for marginal in found.marginals)
@@ -171,7 +177,8 @@ def prior_warnings(samples: int = 100) -> Iterator[list[str]]:
 
 def bayes_speed(repeats: int = 7) -> Iterator[list[str]]:
     """Wall time of the command with its page, the runs taking turns."""
-    bayes, extras = "--methods bayes", "--next 10 --loss linex:0.5,entropy:1"
+    bayes = "--methods bayes"
+    extras = "--next 10 --loss linex:0.5,entropy:1"
     runs = ["", f"--models q_weibull {bayes}", f"--models weibull_claim {bayes}"]
     runs.append(f"--models q_weibull {extras}")
     compileall.compile_dir(PACKAGE, quiet=1)  # as pip would

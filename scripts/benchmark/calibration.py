@@ -29,13 +29,16 @@ _LAYOUTS = {
     "4 of 5 failures, one living twice as long": ([(5, 0.0)] * 4, 2),
     "4 of 30 failures, one living twice as long": ([(30, 0.0)] * 4, 2),
 }
-_MEAN_LIFE, _UNITS, _WATCH = 20.0, 300, 24.0
+_MEAN_LIFE = 20.0
+_UNITS = 300
+_WATCH = 24.0
 
 
 @np.errstate(all="ignore")
 def _group_verdicts(layout: str, i: int) -> list[bool]:
     """Whether the groups differ by the plain chi-square, by our p, and by our unhedged headline."""
-    (sizes, factor), rng = _LAYOUTS[layout], stream(1, "bench", layout, i)
+    (sizes, factor) = _LAYOUTS[layout]
+    rng = stream(1, "bench", layout, i)
     drawn = [Design(TRUTHS[i % len(TRUTHS)], *size).draw(rng) for size in sizes]
     time, event = map(np.hstack, zip(*drawn, strict=True))
     group = np.repeat(np.arange(len(sizes)), [n for n, _ in sizes])
@@ -66,7 +69,8 @@ def _rounded_outcome(step: float, i: int) -> list[bool]:
     """Whether we warn; if B10 is covered, and the rate flat, as written and with `rounded`."""
     life = stream(1, "bench", "rounding", i).exponential(_MEAN_LIFE, _UNITS)
     time = np.minimum(step * np.ceil(life / step), _WATCH)
-    data, b10 = as_data(time, {"event": life <= _WATCH}, "", {}), -_MEAN_LIFE * np.log(0.9)
+    data = as_data(time, {"event": life <= _WATCH}, "", {})
+    b10 = -_MEAN_LIFE * np.log(0.9)
     parts = [study_as_asked(data, rounded=way, bootstrap=0).parts[0] for way in (None, "up")]
     limits = [part.summary.quantities[0].value for part in parts]
     covers = [value.lower <= b10 <= value.upper for value in limits]

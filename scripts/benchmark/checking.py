@@ -29,8 +29,11 @@ from benchmark.commands import run_bathtub
 from benchmark.families import FAMILIES, WEIBULL
 from benchmark.model_tables import Fitted, row, statistics
 
-TABLES, RIVALS, SIZES = 192, 4, (25, 50, 100, 400)
-CORRECT, LOCAL = "Correct", "Meant as correct, but scipy ended at a lower local maximum"
+TABLES = 192
+RIVALS = 4
+SIZES = (25, 50, 100, 400)
+CORRECT = "Correct"
+LOCAL = "Meant as correct, but scipy ended at a lower local maximum"
 SHORT = "Our own starts alone end over 0.02 below scipy"
 # What a table prints: whether it has estimates and standard errors, and which statistics.
 EVERYTHING = "Everything"
@@ -45,12 +48,16 @@ OUTCOMES = ("agrees", "close", "cannot_tell", "wrong", "refused")
 
 def _slips(fit: Fitted, rng: np.random.Generator) -> Iterator[tuple[str, dict[str, Any]]]:
     """Errors of a paper. Each is above what the rules call too little to matter."""
-    theta, honest = fit.theta, statistics(fit, fit.theta)
-    one, factor = np.arange(len(theta)) == rng.integers(len(theta)), rng.choice([1.5, 1 / 1.5])
-    if fit.loglik(slipped := theta * factor**one) < fit.loglik(theta) - NEAR_MAXIMUM:
+    theta = fit.theta
+    honest = statistics(fit, fit.theta)
+    one = np.arange(len(theta)) == rng.integers(len(theta))
+    factor = rng.choice([1.5, 1 / 1.5])
+    slipped = theta * factor**one
+    if fit.loglik(slipped) < fit.loglik(theta) - NEAR_MAXIMUM:
         yield "Slip: an estimate, by a factor of 1.5", {"estimates": slipped}
 
-    direction, loss = rng.normal(size=len(theta)), np.exp(rng.uniform(np.log(0.5), np.log(10)))
+    direction = rng.normal(size=len(theta))
+    loss = np.exp(rng.uniform(np.log(0.5), np.log(10)))
 
     along = (theta * np.exp(step * direction) for step in np.geomspace(1e-4, 30, 1000))
     stopped = next((at for at in along if fit.loglik(at) < fit.loglik(theta) - loss), None)
@@ -71,7 +78,9 @@ def _slips(fit: Fitted, rng: np.random.Generator) -> Iterator[tuple[str, dict[st
 
 def _typos(fit: Fitted, models: dict[str, Any], rng: np.random.Generator) -> Iterator[Any]:
     """Errors of the user, as the data and models of a file."""
-    name, x, entry = fit.family.name, fit.x, models[fit.family.name]
+    name = fit.family.name
+    x = fit.x
+    entry = models[fit.family.name]
     (a, first), (b, second) = list(entry["estimates"].items())[-2:]
     swapped = entry["estimates"] | {a: second, b: first}
     yield "Typo: two estimates swapped", x, models | {name: entry | {"estimates": swapped}}
@@ -130,8 +139,10 @@ class _Checker:
 @np.errstate(all="ignore")
 def _one_table(number: int) -> list[tuple[str, str, str]]:
     """For each row that is checked: its table's form, its kind, and its assessment."""
-    rng, families = stream(1, "checking", number), list(FAMILIES.values())
-    truth, rounding = families[number % len(families)], str(rng.choice(model_tables.ROUNDINGS))
+    rng = stream(1, "checking", number)
+    families = list(FAMILIES.values())
+    truth = families[number % len(families)]
+    rounding = str(rng.choice(model_tables.ROUNDINGS))
     x = model_tables.draw(
         truth, 10 ** rng.uniform(-1, 2), int(rng.choice(SIZES)), rng, int(rng.choice([2, 4]))
     )
@@ -214,9 +225,11 @@ def check_speed() -> Iterator[list[str]]:
     for name in ("Weibull", "Lognormal", "Burr XII", "Kumaraswamy-Weibull"):
         rng = stream(1, "check_speed", name)
         x = model_tables.draw(FAMILIES[name], 10.0, 400, rng)
-        if not (fit := model_tables.scipy_fit(FAMILIES["Weibull"], x, rng)):
+        fit = model_tables.scipy_fit(FAMILIES["Weibull"], x, rng)
+        if not fit:
             raise BathtubError("scipy did not fit the Weibull")
-        entry, shapes = row(fit, ".4f"), {"a": "1.0000", "b": "1.0000"}
+        entry = row(fit, ".4f")
+        shapes = {"a": "1.0000", "b": "1.0000"}
         for key in ("estimates", "standard_errors"):
             entry[key] = shapes | entry[key]
         models = {m: entry | {"cdf": cdf.replace("G", WEIBULL)} for m, cdf in _LARGE.items()}

@@ -23,7 +23,8 @@ class Cost(NamedTuple):
 
 def run_bathtub(code: Path, folder: Path, *arguments: str) -> Cost:
     """`code` is the folder that holds the package."""
-    log, began = folder / "output.txt", time.monotonic()
+    log = folder / "output.txt"
+    began = time.monotonic()
     with log.open("w") as file:
         process = subprocess.Popen(
             [sys.executable, "-c", _LAUNCH, *arguments],

@@ -17,7 +17,8 @@ from bathtub.own_data.analysis.classical import maximum_likelihood
 from bathtub.own_data.analysis.intervals import confidence_intervals
 from bathtub.own_data.analysis.request import Request
 
-_SEED, _KINDS = 1, ("wald", "profile")
+_SEED = 1
+_KINDS = ("wald", "profile")
 
 
 class Case(NamedTuple):
@@ -33,7 +34,9 @@ class Case(NamedTuple):
 
 
 # The Weibull claim's are the parameters of that paper's simulation study.
-_WEIBULL, _CLAIM, _B10 = (1.5, 1.0), (0.2542, 2.502, 1.7743), ("B10 life",)
+_WEIBULL = (1.5, 1.0)
+_CLAIM = (0.2542, 2.502, 1.7743)
+_B10 = ("B10 life",)
 _LOOSE = ("lambda", "gamma")
 CASES = (
     Case("Weibull, n = 10", weibull, _WEIBULL, n=10, names=_B10, samples=1000),
@@ -53,7 +56,8 @@ CASES = (
 
 def _limits(case: Case) -> Iterator[Array]:
     """(kind, name, end) for each sample whose fit has an estimate."""
-    rng, stop = stream(_SEED, case.title), case.distribution.ppf(case.failing, *case.truth)
+    rng = stream(_SEED, case.title)
+    stop = case.distribution.ppf(case.failing, *case.truth)
     for _ in range(case.samples):
         life = case.distribution.rvs(*case.truth, size=case.n, random_state=rng)
         if not (life <= stop).any():

@@ -109,7 +109,8 @@ def judged_edition(paper: str, k: int, published: Path) -> Comparison:
 
 def _plant_faults(comparison: Comparison, tallies: dict[str, FaultTally]) -> None:
     """Like planted errors, they are judged against the choices that the edition's search tried."""
-    judge, correct = comparison.judge, comparison.printed
+    judge = comparison.judge
+    correct = comparison.printed
     for item in (table.item for table in comparison.advice):
         table = {place: digits for place, digits in correct.items() if place[0] == item}
         for name, fault in FAULTS.items():
@@ -164,7 +165,8 @@ def fairness() -> Iterator[list[str]]:
         "Errors planted in our tables that pass",
         "… that cannot be told",
     ]
-    total, faults = Tally(), defaultdict[str, FaultTally](FaultTally)
+    total = Tally()
+    faults = defaultdict[str, FaultTally](FaultTally)
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         run_bathtub(PACKAGE.parent, Path(folder), "reproduce", "verdicts", "--cores=all")
         for paper in paper_names():

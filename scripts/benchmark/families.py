@@ -51,7 +51,8 @@ def _on_weibull(
         return np.log(k / s) + (k - 1) * np.log(x / s) - (x / s) ** k + log_slope(*parts(x, *p))
 
     ranges = {"t": ["-1", "1"]} if "t" in shapes else {}
-    truth, typed = shapes | {"k": 1.5, "s": 1.0}, formula.replace("G", WEIBULL)
+    truth = shapes | {"k": 1.5, "s": 1.0}
+    typed = formula.replace("G", WEIBULL)
     return Family(name, typed, truth, logpdf, lambda x, *p: outer(*parts(x, *p)), ranges)
 
 

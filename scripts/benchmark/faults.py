@@ -32,7 +32,8 @@ def _narrowed(table: Digits) -> Changes:
             (item, row, column.replace("lower", end)) for end in ("lower", "upper", "width")
         )
         if column.endswith("lower") and upper in table:
-            low, high = printed_value(table[lower]), printed_value(table[upper])
+            low = printed_value(table[lower])
+            high = printed_value(table[upper])
             changes |= {lower: low + (high - low) / 4, upper: high - (high - low) / 4}
             changes |= {width: (high - low) / 2} if width in table else {}
     return changes

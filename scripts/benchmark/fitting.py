@@ -49,7 +49,8 @@ def _seconds(work: Callable[[], object], repeats: int = 3) -> float:
 
 
 def _speed_row(rival: Rival, n: int) -> list[str]:
-    dist, (sample, times) = rival.distribution, _samples(rival, _BATCH, n)
+    dist = rival.distribution
+    (sample, times) = _samples(rival, _BATCH, n)
     starts = dist.starts(sample)[: dist.simulation_starts]
     cases = [(times[i], _own_starts(starts, i)) for i in range(_LOOPED)]
     scipy_fit = rival.scipy_fitter()
@@ -72,10 +73,8 @@ def accuracy(samples: int = 1000, n: int = 50) -> Iterator[list[str]]:
     yield ["Model", "Samples", "ok", "No maximum", "Failed", "ok, yet lower", "Worst shortfall"]
     for rival in RIVALS:
         sample, times = _samples(rival, samples, n)
-        fits, starts = (
-            fit_many(rival.distribution, sample),
-            [*rival.distribution.starts(sample), rival.truth],
-        )
+        fits = fit_many(rival.distribution, sample)
+        starts = [*rival.distribution.starts(sample), rival.truth]
         ok = np.flatnonzero(fits.status == Status.OK).tolist()
         best = [rival.nelder_mead(times[i], _own_starts(starts, i), fatol=1e-9) for i in ok]
         shortfall = best - fits.local_loglik[ok]
@@ -87,7 +86,8 @@ def accuracy(samples: int = 1000, n: int = 50) -> Iterator[list[str]]:
 def _records(rows: int) -> dict[str, tuple[Array, Array, Array | float]]:
     """Weibull lives observed in each way, with no two records alike."""
     rng = stream(0, "bench", "observation")
-    entry, end = rng.uniform(0, 60, rows), rng.uniform(60, 250, rows)
+    entry = rng.uniform(0, 60, rows)
+    end = rng.uniform(60, 250, rows)
     new, old = (
         100 * ((age / 100) ** 1.5 + rng.exponential(size=rows)) ** (2 / 3) for age in (0, entry)
     )
@@ -115,10 +115,8 @@ def observation(rows: int = 100_000) -> Iterator[list[str]]:
     for name, records in _records(rows).items():
         seconds = []
         with TemporaryDirectory() as folder:
-            file, table = (
-                Path(folder, "records.csv"),
-                np.column_stack(np.broadcast_arrays(*records)),
-            )
+            file = Path(folder, "records.csv")
+            table = np.column_stack(np.broadcast_arrays(*records))
             lines = (
                 ",".join(f"{v:.6f}" if v < np.inf else "" for v in row) for row in table.tolist()
             )

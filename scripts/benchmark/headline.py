@@ -16,7 +16,8 @@ from bathtub.own_data.output.shape_text import doubt
 from bathtub.own_data.reading.inputs import as_data
 from benchmark.truths import DESIGNS, Design
 
-_REPEATS, _EARLY = 3, 0.01
+_REPEATS = 3
+_EARLY = 0.01
 _TITLES = ("B10", "Median", "Mean", "Reliability at the 1% point")
 
 
@@ -41,10 +42,12 @@ def _width(quantity: Quantity) -> float:
 def _outcome(i: int) -> _Outcome | None:
     """None if nothing failed. The test of fit is skipped: it could only hedge more shapes."""
     design = DESIGNS[i % len(DESIGNS)]
-    truth, (time, event) = design.truth, design.draw(stream(1, "bench", "headline", i))
+    truth = design.truth
+    (time, event) = design.draw(stream(1, "bench", "headline", i))
     data = as_data(time, {"event": event}, "", {})
     (part,) = study_as_asked(data, at=[truth.ppf(_EARLY)], bootstrap=0).parts
-    if not (best := part.best):
+    best = part.best
+    if not best:
         return None
     truths = {
         "B10 life": truth.ppf(0.1),
@@ -52,7 +55,8 @@ def _outcome(i: int) -> _Outcome | None:
         MEAN: truth.mean(),
         RELIABILITY: 1 - _EARLY,
     }
-    ours, own = part.summary.quantities, [q.among(best.quantities) for q in part.summary.quantities]
+    ours = part.summary.quantities
+    own = [q.among(best.quantities) for q in part.summary.quantities]
     covers, best_covers = (
         np.array([q.value.lower <= truths[q.name] <= q.value.upper for q in found])
         for found in (ours, own)

@@ -19,12 +19,16 @@ from bathtub.core.formatting import percent
 from bathtub.core.streams import stream
 from benchmark import model_tables
 
-SAMPLES, SIZES = 240, (30, 50, 100, 200)
+SAMPLES = 240
+SIZES = (30, 50, 100, 200)
 # A maximum is spurious if a component has no more than a few observations, and real if both have
 # many. Samples with a higher maximum between the two are left out: nobody could say.
-FEW, MANY = 5, 10
+FEW = 5
+MANY = 10
 CDF = "p * Phi((log(x) - a) / s) + (1 - p) * Phi((log(x) - b) / t)"
-_STARTS, _STEPS, _SETTLED = 200, 1500, 1e-7
+_STARTS = 200
+_STEPS = 1500
+_SETTLED = 1e-7
 
 
 def _maxima(y: Array, rng: np.random.Generator) -> tuple[Array, Array]:

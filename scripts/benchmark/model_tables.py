@@ -14,7 +14,8 @@ from benchmark.families import Family
 
 # How estimates are rounded: to 3 or 4 significant digits, or to as many decimals.
 ROUNDINGS = ("#.3g", "#.4g", ".3f", ".4f")
-_STARTS, _STEP = 6, 1e-4
+_STARTS = 6
+_STEP = 1e-4
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,8 @@ def scipy_fit(family: Family, x: Array, rng: np.random.Generator) -> Fitted | No
     best, second = sorted(runs, key=lambda run: run.fun)[:2]
     if not (best.success and np.abs(best.x - second.x).max() < 1e-3):
         return None
-    steps, hessian = _STEP * np.eye(size), np.zeros((size, size))
+    steps = _STEP * np.eye(size)
+    hessian = np.zeros((size, size))
     for i, j, a, b in product(range(size), range(size), (1, -1), (1, -1)):
         hessian[i, j] += a * b * cost(best.x + a * steps[i] + b * steps[j]) / (4 * _STEP**2)
     if not (np.isfinite(hessian).all() and np.linalg.eigvalsh(hessian)[0] > 1e-3):
@@ -65,8 +67,11 @@ def scipy_fit(family: Family, x: Array, rng: np.random.Generator) -> Fitted | No
 
 def statistics(fit: Fitted, theta: Array, shift: float = 0.0) -> dict[str, float]:
     """At `theta`, with `shift` added to the log-likelihood. W* and A* are as R gives them."""
-    n, k, loglik = len(fit.x), len(theta), fit.loglik(theta) + shift
-    cdf, odd = fit.family.cdf(fit.x, *theta), 2 * np.arange(n) + 1
+    n = len(fit.x)
+    k = len(theta)
+    loglik = fit.loglik(theta) + shift
+    cdf = fit.family.cdf(fit.x, *theta)
+    odd = 2 * np.arange(n) + 1
     test = stats.kstest(cdf, "uniform")
     u = stats.norm.cdf(stats.zscore(stats.norm.ppf(cdf), ddof=1))
     return {

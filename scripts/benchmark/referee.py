@@ -14,10 +14,13 @@ from bathtub.core.arrays import Array
 from bathtub.inference.estimators.spike import FAILURES_IN_A_MODE, STEEPEST_RISE
 
 # Random points; slices of a coordinate; and the distinct ends of searches that are polished.
-_DRAWS, _SLICES, _POLISHED = 4000, 8, 3
+_DRAWS = 4000
+_SLICES = 8
+_POLISHED = 3
 _FIRST_LEG = 0.7
 _STEP = 1e-6  # of the central differences
-_NEAR, _DISTINCT = 0.02, 1e-3  # in a coordinate, and in log-likelihood
+_NEAR = 0.02
+_DISTINCT = 1e-3  # in a coordinate, and in log-likelihood
 _IMPOSSIBLE = -1e10
 
 
@@ -41,7 +44,8 @@ def _chen_mode(y: Array, log_shape: Array) -> tuple[Array, Array]:
 
 def _two_modes(second: Callable[[Array, Array], tuple[Array, Array]]) -> Callable[..., tuple]:
     def terms(y: Array, shape: Array, other: Array, log_odds: Array) -> tuple[Array, Array]:
-        a, b = _weibull_mode(y, shape), second(y, other)
+        a = _weibull_mode(y, shape)
+        b = second(y, other)
         return np.logaddexp(a[0], b[0] + log_odds), a[1] + b[1] * np.exp(log_odds)
 
     return terms
@@ -49,7 +53,8 @@ def _two_modes(second: Callable[[Array, Array], tuple[Array, Array]]) -> Callabl
 
 def _kumaraswamy(y: Array, u: Array, log_jacobian: Array, place: Array) -> tuple[Array, Array]:
     """log a is sinh u. At b = 1 the median is sinh(place) spans of the data past their end."""
-    log_a, span = np.sinh(u), y[-1] - y.min()
+    log_a = np.sinh(u)
+    span = y[-1] - y.min()
     a = np.exp(log_a)
     c = np.exp(log_jacobian) / span * (1 + 1 / a) / (1 + np.log1p(a))
     half = np.log(2) / a
@@ -74,8 +79,10 @@ class Referee:
     def search(self, time: Array, event: Array, rng: np.random.Generator) -> tuple[float, bool]:
         """The highest regular point at which a search ended, and whether it is inside the box."""
         order = np.lexsort((time, event))
-        y, failed = np.log(time[order]), event[order]
-        failures, ends = failed.sum(), y[failed]
+        y = np.log(time[order])
+        failed = event[order]
+        failures = failed.sum()
+        ends = y[failed]
         earlier = np.flatnonzero(failed & (y == np.unique(ends)[-FAILURES_IN_A_MODE]))[0]
 
         def logliks(points: Array) -> tuple[Array, Array]:
@@ -129,7 +136,8 @@ class Referee:
         return max(found, default=(-np.inf, False))
 
 
-_SHAPE, _ODDS = (-4.0, 8.0), (-14.0, 14.0)
+_SHAPE = (-4.0, 8.0)
+_ODDS = (-14.0, 14.0)
 REFEREES = {
     "additive_weibull": Referee(_two_modes(_weibull_mode), (_SHAPE, _SHAPE, _ODDS)),
     "chen_weibull": Referee(_two_modes(_chen_mode), (_SHAPE, (-5.0, 4.0), _ODDS)),

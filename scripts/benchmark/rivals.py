@@ -28,7 +28,8 @@ def _weibull_claim(x: Array, sigma: Any, scale: Any, gamma: Any) -> Array:
 
 
 def _discrete_chen(x: Array, q: Any, beta: Any) -> Array:
-    here, after = np.log(q) * np.expm1(x**beta), np.log(q) * np.expm1((x + 1) ** beta)
+    here = np.log(q) * np.expm1(x**beta)
+    after = np.log(q) * np.expm1((x + 1) ** beta)
     return here + np.log(-np.expm1(after - here))
 
 
@@ -61,7 +62,8 @@ class Rival:
                 def _shape_info(self) -> list[Any]:
                     return stats.betabinom._shape_info()[1:]  # two positive reals
 
-            counts, bounds = Counts(), [(1e-6, 1 - 1e-6), (1e-3, 5)]
+            counts = Counts()
+            bounds = [(1e-6, 1 - 1e-6), (1e-3, 5)]
             return lambda x, starts: stats.fit(counts, x, bounds, guess=list(starts[0]))
 
         class Lives(stats.rv_continuous):

@@ -42,7 +42,8 @@ def selection(samples: int = 400, n: int = 50) -> Iterator[list[str]]:
     ]
     for name, theta in (_BATHTUB, _WEAR_OUT):
         drawn = MODELS[name].simulate(theta, samples, n, stream(0, "bench", "selection", name))
-        firsts, among = Counter[str](), 0
+        firsts = Counter[str]()
+        among = 0
         for i in range(samples):
             maxima = Maxima(drawn[i : i + 1])
             fits = [
@@ -59,8 +60,10 @@ def selection(samples: int = 400, n: int = 50) -> Iterator[list[str]]:
 
 def varied_sample(i: int, seed: int) -> tuple[Array, Array]:
     """Times and events: of several models, sizes, units and kinds of right censoring."""
-    rng, (name, theta) = stream(seed, "bench", "varied", i), _VARIED[i % len(_VARIED)]
-    dist, n = MODELS[name], int(rng.choice([20, 50, 100]))
+    rng = stream(seed, "bench", "varied", i)
+    (name, theta) = _VARIED[i % len(_VARIED)]
+    dist = MODELS[name]
+    n = int(rng.choice([20, 50, 100]))
     life = dist.rvs(*theta, size=n, random_state=rng)
     end = (np.inf, dist.ppf(0.7, *theta), rng.uniform(0, 2 * dist.ppf(0.9, *theta), n))[i % 3]
     return np.minimum(life, end) * 10.0 ** rng.integers(-2, 3), life <= end
@@ -85,8 +88,10 @@ def regular_maxima(samples: int = 200, seed: int = 0) -> Iterator[list[str]]:
         for i, (records, maxima) in enumerate(zip(data, searches, strict=True)):
             ours = maxima[MODELS[name]]
             best, is_inside = referee.search(*records, stream(seed, "bench", name, i))
-            ok, failed = ours.status is Status.OK, ours.status is Status.FAILED
-            beaten, higher = best > ours.highest + _HIGHER, ours.highest > best + _HIGHER
+            ok = ours.status is Status.OK
+            failed = ours.status is Status.FAILED
+            beaten = best > ours.highest + _HIGHER
+            higher = ours.highest > best + _HIGHER
             missed = beaten and is_inside and not ok
             counts += [ok, not (ok or failed), failed, ok and beaten, missed, ok and higher]
         yield [MODELS[name].title, str(samples), *map(str, counts)]

@@ -28,9 +28,11 @@ from benchmark.commands import run_bathtub
 from benchmark.families import Family
 from benchmark.scipy_studies import QUICK_FAMILIES, draw, nelder_mead
 
-SIZES, REPLICATES = (25, 50, 100, 200, 500), 1000
+SIZES = (25, 50, 100, 200, 500)
+REPLICATES = 1000
 # Correct tables for each family and method, and errors of each kind planted in each, one at a time.
-TABLES, PLANTED = 5, 5
+TABLES = 5
+PLANTED = 5
 # The beta prime's incomplete beta function would double the time of the whole.
 _FAMILIES = [f for f in QUICK_FAMILIES.values() if len(f.truth) <= 3 and f.name != "Beta prime"]
 # A block: the true values, the method, and the estimates at each sample size.

@@ -8,14 +8,16 @@ from scipy import integrate, optimize, stats
 
 from bathtub.core.arrays import Array
 
-SIZES, CENSORED = (20, 50, 100, 200), (0.0, 0.3, 0.6, 0.8, 0.9)
+SIZES = (20, 50, 100, 200)
+CENSORED = (0.0, 0.3, 0.6, 0.8, 0.9)
 
 
 class Truth:
     """The first to fail of some modes, each a frozen distribution of scipy.stats."""
 
     def __init__(self, family: str, *modes: Any):
-        self.family, self.modes = family, modes
+        self.family = family
+        self.modes = modes
 
     def sf(self, x: Array | float) -> Array:
         return np.prod([mode.sf(x) for mode in self.modes], axis=0)
@@ -75,7 +77,8 @@ class Design:
 
     def draw(self, rng: np.random.Generator) -> tuple[Array, Array]:
         """Times, and whether each is a failure."""
-        life, end = self.truth.rvs(self.n, rng), np.full(self.n, np.inf)
+        life = self.truth.rvs(self.n, rng)
+        end = np.full(self.n, np.inf)
         if self.censored:
             shares = rng.random(self.n) if self.is_staggered else np.ones(self.n)
             end = self._longest_watch() * shares

@@ -47,7 +47,8 @@ class LogHandler(LogHandlerBase):
             self.handleError(record)
 
     def close(self) -> None:
-        terminal, self._terminal = self._terminal, None
+        terminal = self._terminal
+        self._terminal = None
         if terminal:
             terminal.close()
         super().close()

@@ -70,7 +70,8 @@ models:
 def test_a_mistake_is_refused_by_its_model_and_key(old, new, message, capsys):
     Path("table.yaml").write_text(FILE.replace(old, new))
     assert main(["check", "table.yaml", "--out", "out"]) == 1
-    assert message in (error := capsys.readouterr().err)
+    error = capsys.readouterr().err
+    assert message in error
     assert error.startswith("error: table.yaml")
     assert not Path("out").exists()
 

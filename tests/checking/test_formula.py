@@ -60,13 +60,15 @@ def exact_logs(outer, x, a, b, k, s, digits):
             return outer(-mp.expm1(-((t / s) ** k)), a, b)
 
         step = x * mp.mpf(10) ** -20
-        value, density = cdf(x), (cdf(x + step) - cdf(x - step)) / (2 * step)
+        value = cdf(x)
+        density = (cdf(x + step) - cdf(x - step)) / (2 * step)
         return [float(mp.log(v)) for v in (value, 1 - value, density)]
 
 
 @pytest.mark.parametrize("text", FAMILIES)
 def test_both_tails_keep_their_digits(text):
-    rng, dist = np.random.default_rng(1), typed(text, "abks")
+    rng = np.random.default_rng(1)
+    dist = typed(text, "abks")
     for a, b, k, s in np.exp(rng.uniform(-1, 1, (2, 4))):
         # The Weibull's cumulative hazard runs from 1e-30 to 100.
         for x in s * np.array([1e-30, 1e-13, 1e-9, 1e-6, 1e-3, 0.7, 5, 25, 100]) ** (1 / k):
@@ -94,9 +96,11 @@ def test_a_survival_below_the_range_of_a_float_still_counts(text, a, b):
 
 @pytest.mark.parametrize("text", FAMILIES)
 def test_the_gradient_and_hessian_are_those_of_the_loglik(text):
-    dist, rng = typed(text, "abks"), np.random.default_rng(2)
+    dist = typed(text, "abks")
+    rng = np.random.default_rng(2)
     sample = Sample.of(rng.weibull(1.5, 20), event=rng.random(20) < 0.8)
-    point, steps = rng.uniform(-0.5, 0.5, (4, 1)), 1e-4 * np.eye(4)
+    point = rng.uniform(-0.5, 0.5, (4, 1))
+    steps = 1e-4 * np.eye(4)
     objective = search_objective(dist, sample)
     value, gradient, hessian = objective(point, np.arange(1))
     up, down = (objective(point + sign * steps, np.arange(4)) for sign in (1, -1))
@@ -121,7 +125,8 @@ def test_the_gradient_and_hessian_are_those_of_the_loglik(text):
     ],
 )
 def test_a_formula_means_what_a_paper_means(text, theta, frozen):
-    dist, x = typed(text, theta), frozen.ppf([0.001, 0.3, 0.9, 0.9999])
+    dist = typed(text, theta)
+    x = frozen.ppf([0.001, 0.3, 0.9, 0.9999])
     assert dist.cdf(x, *theta.values()) == pytest.approx(frozen.cdf(x), rel=1e-9)
     assert dist.logpdf(x, *theta.values()) == pytest.approx(frozen.logpdf(x), rel=1e-9)
 

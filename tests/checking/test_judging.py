@@ -102,7 +102,8 @@ def test_criteria_that_count_the_parameters_wrongly_are_named(table):
 
 
 def test_rounding_and_cutting_off_digits_are_no_errors(table):
-    row, loglik = table["models"]["Exp"], -N * (1 + np.log(TIMES.mean()))
+    row = table["models"]["Exp"]
+    loglik = -N * (1 + np.log(TIMES.mean()))
     row["estimates"]["r"] = str(1 / TIMES.mean())[:4]  # one significant digit, cut off
     row["printed"] = {"logL": f"{loglik:.1f}", "AIC": f"{2 - 2 * round(loglik, 1):.3f}"}
     assert checked(table)[1]["Exp"].assessment in USABLE
@@ -112,8 +113,10 @@ def test_rounding_and_cutting_off_digits_are_no_errors(table):
 
 
 def rival_conventions():
-    frozen, odd = stats.weibull_min(SHAPE, scale=SCALE), 2 * np.arange(N) + 1
-    loglik, u = frozen.logpdf(TIMES).sum(), frozen.cdf(np.sort(TIMES))
+    frozen = stats.weibull_min(SHAPE, scale=SCALE)
+    odd = 2 * np.arange(N) + 1
+    loglik = frozen.logpdf(TIMES).sum()
+    u = frozen.cdf(np.sort(TIMES))
     scores = stats.norm.ppf(u)
     normalised = stats.cramervonmises(stats.zscore(scores, ddof=1), "norm").statistic
     anderson = stats.anderson(scores, method="interpolate").statistic
@@ -239,10 +242,12 @@ def test_interval_censored_and_left_truncated_data_give_the_same_fit_as_bathtub_
 
 
 def test_censored_data_are_fitted_and_their_goodness_of_fit_left_open(table):
-    failed, times = TIMES < 15, np.minimum(TIMES, 15)
+    failed = TIMES < 15
+    times = np.minimum(TIMES, 15)
     lines = "".join(f"{t},{'broke' if f else 'fine'}\n" for t, f in zip(times, failed, strict=True))
     Path("lives.csv").write_text(f"hours,outcome\n{lines}")
-    r, rate = failed.sum(), failed.sum() / times.sum()
+    r = failed.sum()
+    rate = failed.sum() / times.sum()
     loglik = r * (np.log(rate) - 1)
     row = {
         "cdf": "1 - exp(-r*x)",

@@ -37,7 +37,8 @@ def test_the_maximum_is_reached_from_useless_estimates_in_any_unit(cdf, names, f
 
 
 def test_real_parameters_and_mass_below_zero():
-    times, ranges = TIMES + 200, {"m": "real", "c": "real"}
+    times = TIMES + 200
+    ranges = {"m": "real", "c": "real"}
     c, m, s = stats.genextreme.fit(times, 0.1, loc=208, scale=5)
     cdf = "exp(-(1 + c*(x - m)/s)^(-1/c))"
     row, _ = one_model(cdf, {"c": -c, "m": m, "s": s}, times, ranges=ranges)
@@ -104,7 +105,8 @@ def test_an_edge_is_no_maximum_though_a_parameter_there_tends_to_a_stated_zero()
 
 
 def test_goodness_of_fit_follows_where_the_support_ends_on_an_observation():
-    end, shape = TIMES.max(), 1 / np.log(TIMES.max() / TIMES).mean()
+    end = TIMES.max()
+    shape = 1 / np.log(TIMES.max() / TIMES).mean()
     more = {
         "ranges": {"m": ["max", "inf"]},
         "printed": statistics(stats.powerlaw(shape, 0, end), 2),
@@ -170,7 +172,8 @@ def test_a_threshold_with_no_regular_maximum_is_unbounded_and_not_ranked():
 def test_a_mixtures_spike_does_not_condemn_its_maximum():
     rng = np.random.default_rng(2)
     times = np.round(np.r_[rng.normal(10, 1, 25), rng.normal(20, 1, 15)], 2)
-    low, high = times[:25], times[25:]
+    low = times[:25]
+    high = times[25:]
     estimates = {"p": 25 / 40, "a": low.mean(), "s": low.std(), "b": high.mean(), "t": high.std()}
     cdf = "p * Phi((x - a)/s) + (1 - p) * Phi((x - b)/t)"
     row, cells = one_model(cdf, estimates, times, ranges={"p": [0, 1]})

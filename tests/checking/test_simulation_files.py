@@ -79,7 +79,8 @@ def read(text):
 def test_a_mistake_is_refused_by_its_line(old, new, message, capsys):
     Path("table.yaml").write_text(FILE.replace(old, new))
     assert main(["check", "table.yaml", "--out", "out"]) == 1
-    assert message in (error := capsys.readouterr().err)
+    error = capsys.readouterr().err
+    assert message in error
     assert error.startswith("error: table.yaml")
     assert not Path("out").exists()
 

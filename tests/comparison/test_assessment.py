@@ -40,7 +40,8 @@ def test_too_little_to_matter_is_a_tenth_of_the_standard_error_or_else_two_perce
 
 
 def test_a_number_that_rests_on_an_omitted_input_needs_something_else_to_refute_it(judge):
-    beyond, same = ["50.0"] * 4, cause([50] * 4)
+    beyond = ["50.0"] * 4
+    same = cause([50] * 4)
     assert marks(judge(beyond, under_priors())) == "????"
     assert marks(judge(beyond, under_priors(), identities={"copied": same})) == "????"
     assert marks(judge(beyond, under_priors(), causes={"slip": same})) == "wwww"

@@ -90,7 +90,8 @@ def test_underspecified_needs_one_choice_for_the_whole_block(judge):
 
 def test_choices_and_readings_survive_storage(tmp_path):
     ours = [*under_priors(), Value(1.0, band=(0.5, 3.0)).or_read_as("HPD", Value(2.0))]
-    table, paths = Table("Row", column(ours)), [tmp_path / "t.csv", tmp_path / "t.json"]
+    table = Table("Row", column(ours))
+    paths = [tmp_path / "t.csv", tmp_path / "t.json"]
     save_table(table, paths, "full")
     assert read_table(paths[1]) == table
 

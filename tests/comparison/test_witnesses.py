@@ -82,7 +82,8 @@ def test_one_choice_must_serve_a_whole_block(searched):
 
 
 def test_a_lone_slip_takes_the_blame_for_a_check_but_not_for_a_copy(searched):
-    printed, unsure = ["5.00", "6.00", "7.00", "80.00"], finite(is_exhaustive=False)
+    printed = ["5.00", "6.00", "7.00", "80.00"]
+    unsure = finite(is_exhaustive=False)
     total = fixed(Relation("test", PLACES, lambda *x: sum(x) - 26, exact=True))
     assert marks(searched(printed, unsure, checks=[total])) == "???w"
     assert marks(searched(["5.00", "6.00", "70.00", "80.00"], unsure, checks=[total])) == "wwww"
@@ -166,21 +167,24 @@ def test_estimates_outside_the_range_refute_nothing():
 @pytest.mark.parametrize("dist", [stats.norm(3), stats.lognorm(2.5), stats.pareto(0.6)])
 def test_a_run_of_100_is_nearly_always_given_and_always_near(dist):
     rng = np.random.default_rng(1)
-    ours, runs = dist.rvs(2000, random_state=rng), dist.rvs((2000, 100), random_state=rng)
+    ours = dist.rvs(2000, random_state=rng)
+    runs = dist.rvs((2000, 100), random_state=rng)
     for value, results in [
         (mean_of_shortest_run(ours), runs.mean(1)),
         (mean_of_shortest_run(-ours), -runs.mean(1)),
         (quantile_of_shortest_run(ours, 0.025), np.quantile(runs, 0.025, axis=1)),
     ]:
         found = Candidates.of([{PLACES[0]: value}])
-        (low, high), (near_low, near_high) = found.given.ravel(), found.near.ravel()
+        (low, high) = found.given.ravel()
+        (near_low, near_high) = found.near.ravel()
         assert np.mean((low <= results) & (results <= high)) > 0.995
         assert ((near_low <= results) & (results <= near_high)).all()
         assert np.isfinite([near_low, near_high]).any()
 
 
 def test_a_range_is_covered_evenly_and_read_back():
-    span, options = Between(0.01, 100), OneOf(("a", "b", "c"))
+    span = Between(0.01, 100)
+    options = OneOf(("a", "b", "c"))
     assert span.at(np.array([0, 0.5, 0.6, 1])) == pytest.approx([0.01, 1, 2.51, 100])
     assert (span.share(1.0), span.share(1e9)) == pytest.approx((0.5, 1))
     assert [options.at(options.share(x)) for x in "abc"] == list("abc")

@@ -9,8 +9,10 @@ from examples import every_distribution, mixed_records, rng
 
 
 def assert_exact_derivatives(dist, sample, theta):
-    objective, point = search_objective(dist, sample), np.array(dist.to_search(theta))[:, None]
-    size, step = len(point), 1e-6
+    objective = search_objective(dist, sample)
+    point = np.array(dist.to_search(theta))[:, None]
+    size = len(point)
+    step = 1e-6
     with np.errstate(all="ignore"):
         value, gradient, hessian = objective(point, np.zeros(1, int))
         up, down = (objective(point + s * np.eye(size), np.zeros(size, int)) for s in (step, -step))
@@ -40,7 +42,8 @@ def test_q_weibull_derivatives_near_one(q):
 
 @every_distribution()
 def test_censored_likelihood_with_counts(dist, theta):
-    x, event = dist.rvs(*theta, size=20, random_state=2), rng().random(20) < 0.6
+    x = dist.rvs(*theta, size=20, random_state=2)
+    event = rng().random(20) < 0.6
     count = rng().integers(1, 4, 20)
     expected = count @ np.where(event, dist.logpdf(x, *theta), dist.logsf(x, *theta))
     sample = Sample.of(x, event, count)

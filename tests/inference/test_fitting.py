@@ -29,7 +29,8 @@ def tight_simplex(function, start, args=(), disp=0):
 
 
 def test_censored_weibull_against_scipy():
-    time, event = np.minimum(X, 3.5), X < 3.5
+    time = np.minimum(X, 3.5)
+    event = X < 3.5
     data = stats.CensoredData.right_censored(time, ~event)
     shape, _, scale = stats.weibull_min.fit(data, floc=0, optimizer=tight_simplex)
     assert_allclose(fit(weibull, Sample.of(time, event)).estimate, [shape, scale], rtol=1e-6)
@@ -50,8 +51,11 @@ def test_a_batch_gives_what_each_sample_gives_alone():
 
 
 def test_exponential_intervals_have_their_closed_forms():
-    sample, n, mean = Sample.of(X), len(X), X.mean()
-    result, reach = fit(exponential, sample), stats.norm.ppf(0.975) / np.sqrt(n)
+    sample = Sample.of(X)
+    n = len(X)
+    mean = X.mean()
+    result = fit(exponential, sample)
+    reach = stats.norm.ppf(0.975) / np.sqrt(n)
     assert_allclose(wald(result)[:, 0], mean * (1 + np.array([-reach, reach])), rtol=1e-6)
     assert_allclose(transformed_wald(result)[:, 0], mean * np.exp([-reach, reach]), rtol=1e-6)
     ratio = mean / profile_intervals(result, sample)[:, 0]
@@ -149,7 +153,8 @@ def test_kolmogorov_smirnov_against_scipy():
 
 
 def test_kaplan_meier_against_scipy():
-    tied, event = X.round(1) + 0.1, rng(1).random(60) < 0.7
+    tied = X.round(1) + 0.1
+    event = rng(1).random(60) < 0.7
     expected = stats.ecdf(stats.CensoredData.right_censored(tied, ~event)).sf
     sample = Sample.of(tied, event)
     last_of_ties = np.r_[np.diff(sample.log_time[0]) > 0, True]

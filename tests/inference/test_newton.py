@@ -8,7 +8,8 @@ from examples import rng
 
 def well(point, problems):
     """-(x^2 - 1)^2 - (y - problem)^2: maxima at x = 1 and -1, and a saddle between."""
-    x, y = point[0], point[1] - problems
+    x = point[0]
+    y = point[1] - problems
     hessian = np.array([[4 - 12 * x * x, 0 * x], [0 * x, 0 * x - 2]])
     return -((x * x - 1) ** 2) - y * y, np.array([4 * x * (1 - x * x), -2 * y]), hessian
 

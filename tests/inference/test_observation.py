@@ -118,7 +118,8 @@ def test_a_lone_early_failure_does_not_end_the_curve(first_lower):
 
 
 def test_turnbull_for_single_inspections_is_isotonic_regression():
-    seen, life = np.sort(rng().uniform(0, 3, 40)), rng(1).exponential(size=40)
+    seen = np.sort(rng().uniform(0, 3, 40))
+    life = rng(1).exponential(size=40)
     sample = Sample.observed(np.where(life <= seen, 0, seen), np.where(life <= seen, seen, np.inf))
     expected = 1 - optimize.isotonic_regression(life <= seen).x
     assert_allclose(survival_steps(sample)[0], expected, atol=2e-4)
@@ -136,7 +137,8 @@ def test_turnbull_with_late_entry_against_a_direct_search():
         value = outlived @ jumps - np.log(-np.expm1(-hazard)).sum()
         return value, outlived - within.T @ (1 / np.expm1(hazard))
 
-    bounds, options = [(1e-9, 30)] * len(ages), {"ftol": 1e-14}
+    bounds = [(1e-9, 30)] * len(ages)
+    options = {"ftol": 1e-14}
     jumps = optimize.minimize(loss, 0 * ages + 0.05, jac=True, bounds=bounds, options=options).x
     sample = Sample.observed(lower, upper, entry)
     place = np.searchsorted(ages, np.exp(sample.log_time[0]) * (1 + 1e-13))
@@ -145,18 +147,22 @@ def test_turnbull_with_late_entry_against_a_direct_search():
 
 def watched(scheme, life, random):
     """Records of exponential lives of mean 1."""
-    n, entry = len(life), 0.0
+    n = len(life)
+    entry = 0.0
     if scheme == "late entry":
         entry = random.uniform(0, 1, n)
         lower = upper = life + entry
         end = entry + random.uniform(0.5, 3, n)
     elif scheme == "one look":
         end = random.uniform(0.1, 2.5, n)
-        lower, upper = 0 * end, np.where(life <= end, end, np.inf)
+        lower = 0 * end
+        upper = np.where(life <= end, end, np.inf)
     else:
         step = 0.4 if scheme == "shared visits" else random.uniform(0.2, 0.6, n)
         visit = np.ceil(life / step)
-        lower, upper, end = (visit - 1) * step, visit * step, 5 * step
+        lower = (visit - 1) * step
+        upper = visit * step
+        end = 5 * step
     return Sample.observed(
         np.where(upper <= end, lower, end), np.where(upper <= end, upper, np.inf), entry
     )

@@ -93,7 +93,8 @@ def test_straightening_the_funnel_changes_no_mass():
 
 
 def test_an_improper_posterior_is_refused():
-    tied, untied = Sample.of(read_dataset("aarset")[0]), Sample.of(np.arange(1, 30))
+    tied = Sample.of(read_dataset("aarset")[0])
+    untied = Sample.of(np.arange(1, 30))
     with pytest.raises(BathtubError, match="improper"):
         sample_posterior(
             Posterior(chen_weibull, tied, [HalfCauchy(25)] * 4), SamplerSettings(), rng()
@@ -103,7 +104,8 @@ def test_an_improper_posterior_is_refused():
 
 
 def test_short_replicate_chains_agree_with_emcee():
-    one, priors = weibull_claim.simulate((0.25, 2.5, 1.8), 1, 50, rng()), [Uniform(0, 10)] * 3
+    one = weibull_claim.simulate((0.25, 2.5, 1.8), 1, 50, rng())
+    priors = [Uniform(0, 10)] * 3
     copies = one[np.zeros(60, int)]
     start = weibull_claim.starts(copies)[0]
     short = replicate_draws(Posterior(weibull_claim, copies, priors), start, 400, 1200, rng())
@@ -144,7 +146,8 @@ def lomax():
 
 
 def test_predictive_against_its_closed_form(lomax):
-    exact, z = stats.lomax(12, scale=20), np.array([0.1, 2, 9])
+    exact = stats.lomax(12, scale=20)
+    z = np.array([0.1, 2, 9])
     assert_allclose(lomax.pdf(z), exact.pdf(z), rtol=1e-6)
     assert_allclose(lomax.raw_moments(), [exact.moment(k) for k in range(1, 5)], rtol=1e-4)
     assert_allclose(lomax.hpd(0.9), [[0, exact.ppf(0.9)]], rtol=1e-6)

@@ -53,11 +53,13 @@ def test_b10_limits_against_scipy_for_every_kind_of_observation(seed):
 
 def test_an_interval_spans_every_local_maximum_that_is_high_enough():
     """The Weibull claim likelihood often has two, with a valley between them along sigma."""
-    random, split = rng(0), 0
+    random = rng(0)
+    split = 0
     for _ in range(8):
         x = weibull_claim.rvs(0.25, 2.5, 1.8, size=200, random_state=random)
         result = fit(weibull_claim, Sample.of(x))
-        (lower, upper), inside = profile_intervals(result, Sample.of(x)), []
+        (lower, upper) = profile_intervals(result, Sample.of(x))
+        inside = []
         for sigma in np.geomspace(1e-3, 1e3, 13):
             best = optimize.minimize(
                 lambda p, x=x, sigma=sigma: -weibull_claim.logpdf(x, sigma, *np.exp(p)).sum(),
@@ -143,10 +145,12 @@ def test_the_shape_of_the_hazard_between_two_ages(dist, theta, shape):
 def test_loo_against_its_closed_form_with_ties_and_suspensions():
     time = np.ceil(rng().exponential(9, 40))
     sample = Sample.of(np.minimum(time, 15), time <= 15).grouped()
-    failures, total = (time <= 15).sum(), np.minimum(time, 15).sum()
+    failures = (time <= 15).sum()
+    total = np.minimum(time, 15).sum()
     # Under a prior 1 / rate the posterior is a gamma distribution, with or without any one unit.
     found = leave_one_out(exponential, sample, 1 / rng(1).gamma(failures, 1 / total, (1, 8000)))
-    x, failed = np.exp(sample.log_time[0]), sample.event[0]
+    x = np.exp(sample.log_time[0])
+    failed = sample.event[0]
     others = stats.lomax(failures - failed, scale=total - x)
     expected = np.where(failed, others.logpdf(x), others.logsf(x))
     assert_allclose(found.pointwise, expected, atol=0.015)

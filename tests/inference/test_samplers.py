@@ -25,7 +25,8 @@ from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
 from examples import rng
 
-MEAN, SD = np.array([1.0, -2.0, 0.0, 5.0]), np.array([1.0, 0.3, 2.0, 0.7])
+MEAN = np.array([1.0, -2.0, 0.0, 5.0])
+SD = np.array([1.0, 0.3, 2.0, 0.7])
 CORRELATION = 0.6 ** np.abs(np.subtract.outer(range(4), range(4)))
 COVARIANCE = CORRELATION * np.outer(SD, SD)
 PRECISION = np.linalg.inv(COVARIANCE)
@@ -93,7 +94,8 @@ def assert_known(draws, distributions):
 
 @pytest.mark.parametrize(("size", "walkers"), [(1, 64), (2, 11), (4, 64), (8, 64)])
 def test_emcee_on_a_skewed_target(size, walkers):
-    around, settings = Normal(np.zeros(size), np.eye(size)), SamplerSettings(walkers=walkers)
+    around = Normal(np.zeros(size), np.eye(size))
+    settings = SamplerSettings(walkers=walkers)
     draws = run_ensembles(lambda u: (2 * u - np.exp(u)).sum(0), around, settings, rng())
     assert_known(draws, [stats.loggamma(2)] * size)
 
@@ -111,7 +113,8 @@ def test_emcee_on_a_banana():
 
 def test_emcee_weighs_two_modes():
     def two_modes(u):
-        wide, narrow = ((u + 3) ** 2).sum(0), ((u - 3) ** 2).sum(0) / 0.25
+        wide = ((u + 3) ** 2).sum(0)
+        narrow = ((u - 3) ** 2).sum(0) / 0.25
         return np.logaddexp(np.log(0.3) - wide / 2, np.log(0.7 / 0.25) - narrow / 2)
 
     # Nearly all walkers start in the lighter mode.
@@ -169,7 +172,8 @@ def test_an_ensemble_never_sees_another():
         return sampler.run_mcmc(start, 10).coords
 
     start = ROUGH.draw(32, rng())[0].T
-    first, shifted = advance(start), advance(start + (np.arange(32) >= 16)[:, None])
+    first = advance(start)
+    shifted = advance(start + (np.arange(32) >= 16)[:, None])
     assert (first[:16] == shifted[:16]).all()
     assert (first[16:] != shifted[16:]).any()
 

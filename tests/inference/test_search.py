@@ -71,7 +71,8 @@ def test_close_leaders_are_named():
 
 @pytest.mark.parametrize("name", ["additive_weibull", "chen_weibull"])
 def test_likelihoods_without_a_spike_agree_with_the_regular_maximum(aarset, name):
-    regular, dist = aarset[MODELS[name]], MODELS[name]
+    regular = aarset[MODELS[name]]
+    dist = MODELS[name]
     half = np.where(AARSET < 1, 0.05, 0.5)  # of the last digit recorded
     rounded = Maxima(Sample.observed(AARSET - half, AARSET + half))[MODELS[name]]
     assert (rounded.status, rounded.has_spike) == (Status.OK, False)
@@ -95,7 +96,8 @@ def test_the_rule_is_a_tenfold_rise_over_the_last_three_failure_times():
 
 
 def test_a_hazard_that_soars_at_the_end_of_a_support_is_no_spike():
-    sample, theta = Sample.of([1, 2, 3, 4, 9.9]), (0.0, 1.0, 10.0)  # S = (1 - x/10)^2
+    sample = Sample.of([1, 2, 3, 4, 9.9])
+    theta = (0.0, 1.0, 10.0)  # S = (1 - x/10)^2
     hazard = MODELS["q_weibull"].hazard([3, 9.9], *theta)
     assert hazard[1] > 10 * hazard[0]
     assert not on_spike(MODELS["q_weibull"], sample, theta)
@@ -146,7 +148,8 @@ def test_anchored_coordinates_round_trip(dist, theta):
 
 def test_a_condensed_sample_has_nearly_the_same_maximum():
     sample = Sample.observed(*mixed_records(weibull, (1.6, 30), 8000))
-    small, whole = condensed(sample), fit(weibull, sample)
+    small = condensed(sample)
+    whole = fit(weibull, sample)
     assert small.width < sample.width / 3
     assert small.units.sum() == sample.units.sum()
     assert (np.abs(fit(weibull, small).estimate - whole.estimate) < whole.standard_error / 4).all()

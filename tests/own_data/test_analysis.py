@@ -18,8 +18,10 @@ from bathtub.own_data.analysis.models import MODELS
 from bathtub.own_data.output import figures
 from examples import rng
 
-LIVES, WATCH = 50 * rng().weibull(1.7, 80), rng(1).uniform(20, 120, 80)
-TIME, EVENT = np.minimum(LIVES, WATCH), LIVES <= WATCH
+LIVES = 50 * rng().weibull(1.7, 80)
+WATCH = rng(1).uniform(20, 120, 80)
+TIME = np.minimum(LIVES, WATCH)
+EVENT = LIVES <= WATCH
 
 
 def by_model(result, method="mle"):
@@ -49,7 +51,8 @@ def test_censored_fits_against_scipy():
     result = bathtub.fit(TIME, EVENT, models=["weibull", "q_weibull"], at=[30], bootstrap=0)
     data = stats.CensoredData.right_censored(TIME, ~EVENT)
     shape, _, scale = stats.weibull_min.fit(data, floc=0)
-    dist, fits = stats.weibull_min(shape, scale=scale), result.fits.query("model == 'weibull'")
+    dist = stats.weibull_min(shape, scale=scale)
+    fits = result.fits.query("model == 'weibull'")
     assert_allclose(fits.estimate, [shape, scale], rtol=1e-4)
     assert_allclose(fits.loglik, dist.logpdf(TIME[EVENT]).sum() + dist.logsf(TIME[~EVENT]).sum())
     lives = result.reliability.query("model == 'weibull'").estimate
@@ -78,7 +81,8 @@ def fits_in_unit(factor):
 
 @pytest.mark.parametrize("factor", [1e-6, 3600.0])
 def test_the_unit_changes_only_the_scale(factor):
-    plain, scaled = fits_in_unit(1), fits_in_unit(factor)
+    plain = fits_in_unit(1)
+    scaled = fits_in_unit(factor)
     assert plain.status.tolist() == scaled.status.tolist()
     powers = [
         {p.name: p.time_power for p in bathtub.distribution(model).parameters}[name]
@@ -96,7 +100,8 @@ def test_the_unit_changes_only_the_scale(factor):
 @pytest.mark.parametrize("seed", range(12))
 def test_no_model_is_ok_below_one_that_it_contains(seed):
     random = rng(seed)
-    n, kind = random.integers(5, 60), "wald" if seed % 3 else "profile"
+    n = random.integers(5, 60)
+    kind = "wald" if seed % 3 else "profile"
     time = np.exp(random.normal(random.uniform(-3, 8), random.uniform(0.1, 2), n))
     result = bathtub.fit(time, np.r_[1, random.random(n - 1) < 0.7], bootstrap=0, intervals=kind)
     fits = by_model(result)
@@ -128,7 +133,8 @@ def test_samples_with_no_mle_get_a_status(time, event, tmp_path):
 def test_few_or_tight_points_still_give_a_weibull_fit(time):
     fits = bathtub.fit(time, models="weibull").fits
     assert (fits.status == "ok").all()
-    shape, logs = fits.estimate[0], np.log(time) - np.log(time).mean()
+    shape = fits.estimate[0]
+    logs = np.log(time) - np.log(time).mean()
     assert np.average(logs, weights=np.exp(shape * logs)) * shape == pytest.approx(1, rel=1e-4)
 
 
@@ -264,7 +270,8 @@ def test_bayes_against_quadrature_and_in_any_unit():
 
 @pytest.mark.parametrize("scale", [0.001, 1000])
 def test_the_chen_priors_leave_a_steep_fit_to_the_data_and_an_early_suspension_has_a_score(scale):
-    time, event = scale * np.r_[rng().weibull(12, 30), 0.002], [1] * 30 + [0]
+    time = scale * np.r_[rng().weibull(12, 30), 0.002]
+    event = [1] * 30 + [0]
     result = bathtub.fit(time, event, models="weibull,chen", methods="bayes", bootstrap=0)
     ml, bayes = result.reliability.query("model == 'chen' and quantity == 'B10 life'").itertuples()
     assert abs(bayes.estimate - ml.estimate) < 0.15 * (ml.upper - ml.lower)

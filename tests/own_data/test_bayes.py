@@ -29,7 +29,8 @@ def replicated(paper, item):
 
 
 def test_the_q_weibulls_first_setting_gives_our_table_3():
-    names, setting = ("q", "beta", "eta"), CONFIG["q_weibull"]["priors"]["table3"]["setting1"]
+    names = ("q", "beta", "eta")
+    setting = CONFIG["q_weibull"]["priors"]["table3"]["setting1"]
     result = bayes(
         "q_weibull", dict(zip(names, setting, strict=True)), read_dataset("generators")[0]
     )
@@ -46,7 +47,8 @@ def test_the_q_weibulls_first_setting_gives_our_table_3():
 @pytest.mark.parametrize(("data", "column"), [("voltage", "Voltage"), ("test_stopped", "Test")])
 def test_the_kumaraswamy_weibulls_box_gives_our_tables_3_and_4(data, column):
     box = {k: ["log_uniform", *v] for k, v in CONFIG["kumaraswamy_weibull"]["log_box"].items()}
-    times, level = read_dataset(data)[0], 90 if data == "voltage" else 99
+    times = read_dataset(data)[0]
+    level = 90 if data == "voltage" else 99
     result = bayes("kumaraswamy_weibull", box, times, level=level)
     cells = replicated("kumaraswamy_weibull", "table3") + replicated(
         "kumaraswamy_weibull", "table4"
@@ -73,9 +75,12 @@ def shortest(x, mass, level):
 
 @pytest.mark.parametrize("kind", ["right", "left and interval", "truncated"])
 def test_summaries_and_losses_against_quadrature(kind):
-    lower, upper, entry = np.minimum(LIVES, 12), np.where(LIVES < 12, LIVES, np.inf), 0 * LIVES
+    lower = np.minimum(LIVES, 12)
+    upper = np.where(LIVES < 12, LIVES, np.inf)
+    entry = 0 * LIVES
     if kind == "left and interval":
-        lower, upper = 3 * np.floor(lower / 3), 3 * np.ceil(upper / 3)
+        lower = 3 * np.floor(lower / 3)
+        upper = 3 * np.ceil(upper / 3)
     if kind == "truncated":
         entry = lower / 4
     priors = {"shape": "normal(1, 0.7)", "scale": "gamma(3, 0.25)"}
@@ -106,7 +111,8 @@ def conjugate():
 
 
 def test_losses_against_closed_forms_even_beyond_the_draws(conjugate):
-    n, total = len(LIVES), 100 * LIVES.sum()
+    n = len(LIVES)
+    total = 100 * LIVES.sum()
     (row,) = conjugate.posterior.to_dict("records")
     assert row["mean"] == pytest.approx(total / (n - 1), abs=4 * row["mcse"])
     assert row["entropy:2"] == pytest.approx(total / np.sqrt(n * (n + 1)), abs=4 * row["mcse"])
@@ -117,7 +123,8 @@ def test_losses_against_closed_forms_even_beyond_the_draws(conjugate):
 
 
 def test_order_statistics_against_closed_forms(conjugate):
-    n, total = len(LIVES), 100 * LIVES.sum()
+    n = len(LIVES)
+    total = 100 * LIVES.sum()
     rows = conjugate.predictive
     assert rows[["units", "order"]].to_numpy().tolist() == [[1, 1], [5, 1], [5, 3], [5, 5]]
     for row in rows[:2].itertuples():  # the first of several is a Lomax life too
@@ -199,7 +206,8 @@ def test_a_posterior_moment_or_loss_is_given_only_if_it_exists():
     row = bayes("additive_weibull", {"scale2": "half_cauchy(10)"}).posterior.iloc[3]
     assert np.isnan([row["mean"], row.sd]).all()
     # The likelihood is not 0 at q = 0, and falls only as a power of a great scale.
-    priors, losses = {"q": "uniform(0, 1.5)"}, ["entropy:1", "entropy:0.5", "linex:-0.01"]
+    priors = {"q": "uniform(0, 1.5)"}
+    losses = ["entropy:1", "entropy:0.5", "linex:-0.01"]
     found = bayes("q_weibull", priors, loss=losses).posterior.set_index("parameter")
     assert found.loc["q", losses].isna().tolist() == [True, False, False]
     assert found.loc["eta", losses].isna().tolist() == [False, False, True]
@@ -224,7 +232,8 @@ def test_with_no_failures_full_priors_still_give_a_posterior():
 
 
 def test_the_draws_are_those_summarised_and_arviz_reads_their_chains(conjugate):
-    frame, row = conjugate.draws["exponential"], conjugate.posterior.iloc[0]
+    frame = conjugate.draws["exponential"]
+    row = conjugate.posterior.iloc[0]
     assert list(frame) == ["model", "group", ".chain", ".iteration", "scale"]
     assert frame.scale.mean() == pytest.approx(row["mean"], rel=1e-12)
     chains = conjugate["exponential", "bayes"].chains["scale"]
@@ -297,7 +306,8 @@ def test_a_moment_that_the_draws_would_understate_is_left_empty(model, priors, t
 
 
 def test_the_highest_level_and_a_loss_just_within_the_priors_rate():
-    total, rate = LIVES.sum(), 0.05
+    total = LIVES.sum()
+    rate = 0.05
     options = {"level": 99.99, "loss": f"linex:{-0.99 * rate}"}
     result = bayes("exponential", {"scale": f"exponential({rate})"}, **options)
 

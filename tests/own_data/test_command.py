@@ -53,7 +53,8 @@ def test_other_files_in_the_folder_are_never_lost(lives, tmp_path, capsys):
 
 
 def test_a_question_keeps_the_users_flags_and_a_warning_is_shown(tmp_path, capsys):
-    path, lives = tmp_path / "two.csv", 9 * rng().weibull(2, 12)
+    path = tmp_path / "two.csv"
+    lives = 9 * rng().weibull(2, 12)
     path.write_text(
         "hours,cycles,event,plant\n" + "".join(f"{t},{3 * t},1,{'AB'[int(t > 8)]}\n" for t in lives)
     )
@@ -71,7 +72,8 @@ def test_a_question_keeps_the_users_flags_and_a_warning_is_shown(tmp_path, capsy
 def test_the_page_in_a_browser_keeps_names_as_text(visit, tmp_path):
     hostile = "<img src=x onerror=alert(1)>"
     path = tmp_path / f"{hostile}.csv"
-    groups, lives = [hostile, "_$x^$"] * 15 + ["=idle"], 9 * rng().weibull(2, 31)
+    groups = [hostile, "_$x^$"] * 15 + ["=idle"]
+    lives = 9 * rng().weibull(2, 31)
     rows = [f"{t},{int(g != '=idle')},{g}\n" for t, g in zip(lives, groups, strict=True)]
     path.write_text(f"time,event,{hostile}\n" + "".join(rows))
     unit = r"=cmd|$\x$<b>"

@@ -40,7 +40,8 @@ def described(documented):
 @pytest.mark.parametrize("documented", [bathtub, *FUNCTIONS, *CLASSES], ids=name_of)
 def test_its_examples_run(documented, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    text, names = inspect.getdoc(documented), {"bathtub": bathtub}
+    text = inspect.getdoc(documented)
+    names = {"bathtub": bathtub}
     examples = doctest.DocTestParser().get_doctest(text, names, name_of(documented), None, 0)
     outcome = doctest.DocTestRunner(verbose=False).run(examples)
     assert outcome.attempted

@@ -166,7 +166,8 @@ def fit(tmp_path, *flags):
 
 
 def test_the_files_of_groups_and_those_left_from_an_earlier_fit(tmp_path, capsys):
-    out, few = tmp_path / "out", ["--models", "weibull", "--group-column", "site"]
+    out = tmp_path / "out"
+    few = ["--models", "weibull", "--group-column", "site"]
     flags = ["--prior", "weibull.shape=gamma(2,1)", "--loss", "linex:-0.5,entropy:1", "--next", "2"]
     assert fit(tmp_path, *few, *flags) == 0
     posterior, predictive = (read_records(out / f"{n}.csv") for n in ("posterior", "predictive"))

@@ -92,7 +92,8 @@ def test_the_family_is_one_that_was_asked_for():
 
 
 def group_test_of(lives, model):
-    ones, groups = np.ones(lives.size), np.repeat(np.arange(len(lives)), lives.shape[1])
+    ones = np.ones(lives.size)
+    groups = np.repeat(np.arange(len(lives)), lives.shape[1])
     data = Data.checked(lives.ravel(), lives.ravel(), 0 * ones, ones, ones.cumsum(), groups)
     return compare_groups(data, Request(models=[bathtub.distribution(model)]))
 

@@ -35,14 +35,18 @@ def test_a_perfect_plot_gives_its_parameters(name):
 
 
 def test_suspensions_and_ties_against_johnsons_ranks():
-    times, failed = np.sort(np.ceil(9 * rng().weibull(2, 25))), np.arange(25) % 4 != 1
+    times = np.sort(np.ceil(9 * rng().weibull(2, 25)))
+    failed = np.arange(25) % 4 != 1
     order = np.lexsort((~failed, times))
-    times, failed = times[order], failed[order]
-    rank, ranks = 0, []
+    times = times[order]
+    failed = failed[order]
+    rank = 0
+    ranks = []
     for i in np.flatnonzero(failed):
         rank += (26 - rank) / (26 - i)
         ranks.append(rank)
-    shares, x = (np.array(ranks) - 0.3) / 25.4, times[failed]
+    shares = (np.array(ranks) - 0.3) / 25.4
+    x = times[failed]
     result = lse("weibull,lognormal,gamma", times, failed)
 
     line = stats.linregress(np.log(x), np.log(-np.log1p(-shares)))

@@ -27,7 +27,8 @@ def result():
 
 
 def test_a_fitted_distribution_is_scipys_frozen_one(result):
-    dist, x = result.best, np.array([3.0, 40.0])
+    dist = result.best
+    x = np.array([3.0, 40.0])
     same = stats.weibull_min(dist.shape, scale=dist.params["scale"])
     for method in ("sf", "logsf", "cdf", "pdf", "logpdf"):
         assert_allclose(getattr(dist, method)(x), getattr(same, method)(x))
@@ -145,7 +146,8 @@ def test_the_manuals_examples_run_with_any_method(tmp_path):
 def test_censored_data_and_arrays_give_what_scipy_gives():
     data = stats.CensoredData([3, 5, 9, 12], left=[4], right=[10, 15], interval=[(2, 6), (7, 11)])
     shape, _, scale = stats.weibull_min.fit(data, floc=0)
-    lower, upper = [3, 5, 9, 12, None, 10, 15, 2, 7], [3, 5, 9, 12, 4, None, np.inf, 6, 11]
+    lower = [3, 5, 9, 12, None, 10, 15, 2, 7]
+    upper = [3, 5, 9, 12, 4, None, np.inf, 6, 11]
     days = [
         pd.to_timedelta(pd.Series(v, dtype=float).replace(np.inf, np.nan), unit="D")
         for v in (lower, upper)

@@ -35,7 +35,8 @@ def test_the_step(times, step):
     [("up", np.ceil, 1), ("down", np.floor, 0), ("nearest", np.round, 0.5)],
 )
 def test_each_failure_is_fitted_as_its_interval(way, rounded, below):
-    failed, time = LIVES < 20, 0.1 * rounded(LIVES)
+    failed = LIVES < 20
+    time = 0.1 * rounded(LIVES)
     result = bathtub.fit(np.where(failed, time, 2.0), failed, rounded=way, **QUICK)
     intervals = (time[failed, None] + 0.1 * np.array([-below, 1 - below])).clip(0, 2)
     data = stats.CensoredData(interval=intervals, right=[2.0] * (~failed).sum())

@@ -20,7 +20,8 @@ def words(result):
 
 
 def censored_early(seed, truth=TRUTH, n=50, share=0.25):
-    life, end = truth.rvs(n, random_state=rng(seed)), truth.ppf(share)
+    life = truth.rvs(n, random_state=rng(seed))
+    end = truth.ppf(share)
     return np.minimum(life, end), life <= end
 
 
@@ -74,7 +75,8 @@ def test_a_model_that_the_data_rule_out_widens_nothing():
 
 
 def test_the_intervals_hold_the_truth_where_the_best_models_do_not():
-    truth, held = stats.gamma(1.5, scale=700), []
+    truth = stats.gamma(1.5, scale=700)
+    held = []
     for seed in range(40):
         result = bathtub.fit(*censored_early(seed, truth), at=truth.ppf(0.01), **QUICK)
         tables = (result.summary, result.reliability)
@@ -150,7 +152,8 @@ def test_advice_is_for_the_ages_observed():
 
 
 def late_entries():
-    life, entry = TRUTH.rvs(150, random_state=rng()), np.r_[400, rng(1).uniform(400, 700, 149)]
+    life = TRUTH.rvs(150, random_state=rng())
+    entry = np.r_[400, rng(1).uniform(400, 700, 149)]
     life[0] = 900
     return life[life > entry], entry[life > entry]
 
@@ -159,7 +162,8 @@ def test_left_truncated_data_lead_with_a_unit_that_reached_the_entry_age():
     time, entry = late_entries()
     with pytest.warns(bathtub.BathtubWarning, match="No unit was watched before age 400 "):
         result = bathtub.fit(time, entry=entry, at=[100, 1000], models="weibull", bootstrap=0)
-    fitted, summary = stats.weibull_min(result.best.shape, scale=result.best.scale), result.summary
+    fitted = stats.weibull_min(result.best.shape, scale=result.best.scale)
+    summary = result.summary
     reached = fitted.sf(400)
     mean = 400 + integrate.quad(fitted.sf, 400, 1e5)[0] / reached
     expected = [*fitted.isf(reached * np.array([0.9, 0.5])), mean, fitted.sf(1000) / reached]
@@ -180,7 +184,8 @@ def test_left_truncated_data_lead_with_a_unit_that_reached_the_entry_age():
 @pytest.mark.parametrize(("new", "until", "age"), [(2, 800, 400), (300, 5, 400), (20, 500, 0)])
 def test_new_units_lift_the_warning_only_if_enough_are_watched_for_long_enough(new, until, age):
     time, entry = late_entries()
-    event, count = [1] * len(time) + [0], [1] * len(time) + [new]
+    event = [1] * len(time) + [0]
+    count = [1] * len(time) + [new]
     result = bathtub.fit(
         [*time, until], event, count, entry=[*entry, 0], models="weibull", bootstrap=0
     )

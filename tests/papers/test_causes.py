@@ -93,7 +93,8 @@ def test_the_printed_tables_fail_just_these_checks(quick_run, paper):
 @pytest.mark.parametrize("data", RECOVERED_PARAMETERS)
 def test_fitting_the_printed_limits_recovers_the_round_parameters(data):
     (path,) = (p for p in printed_paths("kumaraswamy_weibull") if p.stem == "table4")
-    table, column = read_printed(path), PREDICTIVE_COLUMNS[data]
+    table = read_printed(path)
+    column = PREDICTIVE_COLUMNS[data]
     ends = np.array(
         [
             [table.number(row, f"{column} / {end}") for row in table.rows]

@@ -57,10 +57,12 @@ def test_with_our_own_values_printed_every_table_is_used_and_nothing_accused(fin
     cells = finished.records("results/comparison.csv")
     assert {(c["verdict"], c["contradicts"]) for c in cells} == {("reproduced", "")}
 
-    asked, page = report_arguments(), finished.read("report/index.html").decode()
+    asked = report_arguments()
+    page = finished.read("report/index.html").decode()
     about_printed_numbers = re.compile(r"\b(wrong|count|usable|theirs|advice)\(")
     for name, jobs in asked["jobs"].items():
-        paper, text = PaperResults(name, jobs, asked["settings"], environment()), paper_text(name)
+        paper = PaperResults(name, jobs, asked["settings"], environment())
+        text = paper_text(name)
         assert re.fullmatch(r"Of its (\d+) printed numbers, \1 agree with ours.*", paper.headline)
         for entry in (*text["findings"], *text.get("demonstrations", [])):
             if about_printed_numbers.search(entry["when"]):
@@ -115,7 +117,8 @@ def test_no_printed_number_can_stop_a_run(quick_run, tmp_path, monkeypatch, seed
     shutil.copytree(quick_run.path / "results", tmp_path / "results")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(search, "_MOST_STEPS", 2)  # absurd numbers would use them all
-    rng, published = random.Random(seed), tmp_path / "published"
+    rng = random.Random(seed)
+    published = tmp_path / "published"
     for paper in paper_names():
         printed = 0
         for path in printed_paths(paper):

@@ -43,7 +43,8 @@ def test_each_setting_is_sampled_under_its_own_families_of_priors():
         job, "table3", {"setting1": UNIFORMS, "setting2": GAMMAS}, 300, 1500
     )
     # Draws from the priors, weighted by the likelihood.
-    rng, size = np.random.default_rng(0), 100_000
+    rng = np.random.default_rng(0)
+    size = 100_000
     theta = np.array(
         [rng.uniform(0, 0.9, size), rng.gamma(30, 1 / 20, size), rng.exponential(2, size)]
     )
@@ -119,7 +120,8 @@ def test_a_box_too_wide_for_quadrature_is_predicted_from_draws(tmp_path, monkeyp
     cells = prediction.predictive_cells(job, "test_stopped", wide, prediction.moment_cells)
 
     # One future life for each draw from the box, weighted by its likelihood.
-    rng, size = np.random.default_rng(0), 300_000
+    rng = np.random.default_rng(0)
+    size = 300_000
     theta = np.exp([rng.uniform(*ends, size) for ends in wide.values()])
     logs = kumaraswamy_weibull.logpdf(times[:, None], *theta).sum(0)
     lives = kumaraswamy_weibull.ppf(rng.random(size), *theta)
@@ -167,7 +169,8 @@ def test_a_mistyped_label_is_not_taken_for_a_row_with_no_counterpart(tmp_path, m
 
 
 def test_the_moments_of_a_mixture_with_a_narrow_part_are_right():
-    shapes, rates = np.array([0.5, 300]), np.array([1, 0.1])
+    shapes = np.array([0.5, 300])
+    rates = np.array([1, 0.1])
     theta = np.array([[1, 1], [1, 1], shapes, rates])  # two Weibulls
     found = Predictive(kumaraswamy_weibull, theta, np.array([0.5, 0.5])).raw_moments()
     expected = [np.mean(special.gamma(1 + k / shapes) / rates**k) for k in range(1, 5)]

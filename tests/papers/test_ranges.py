@@ -102,7 +102,9 @@ def test_no_sample_gives_a_wald_interval_for_sigma_below_the_bound(n):
 def test_the_kumaraswamy_likelihood_stays_up_along_an_endless_ridge(data):
     """So its posterior is improper under a prior that is flat in the logarithms."""
     x = np.array(read_dataset(data)[0])
-    a, c, scale = 2.0, 0.6, x.mean()
+    a = 2.0
+    c = 0.6
+    scale = x.mean()
     limit = stats.weibull_min.logpdf(x, a * c, scale=scale).sum()
     for b in (1e12, 1e24, 1e48):
         rate = b ** (-1 / (a * c)) / scale

@@ -91,7 +91,8 @@ def test_kumaraswamy_samplers_agree_with_quadrature(sampler):
 
 
 def test_two_future_responses_have_the_single_marginal_and_are_dependent():
-    predictive, z = exact_predictive(VOLTAGE, BOX), np.linspace(0, 36, 500) ** 2
+    predictive = exact_predictive(VOLTAGE, BOX)
+    z = np.linspace(0, 36, 500) ** 2
     for first in (10.0, 250.0):
         joint = predictive.joint_pdf(np.c_[np.full(len(z), first), z])
         assert integrate.simpson(joint, x=z) == pytest.approx(predictive.pdf(first), rel=1e-5)

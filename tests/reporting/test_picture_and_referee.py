@@ -14,7 +14,8 @@ from bathtub.reporting.tables import lay_out
 
 def printed_table(*cells):
     """Of (printed, ours, assessment, block), one a row."""
-    table, records = Table("Row"), {}
+    table = Table("Row")
+    records = {}
     for i, (printed, ours, assessment, block) in enumerate(cells):
         table.add(str(i), {"x": ours})
         records[str(i), "x"] = Record(

@@ -74,10 +74,8 @@ def test_every_reason_in_the_stored_full_run_is_short():
 
 def test_the_stored_full_run_is_what_the_code_still_gives(quick_run):
     """Where nothing is random, the quick size must agree with it."""
-    stored, fresh = (
-        read_records(SNAPSHOT / "comparison.csv"),
-        quick_run.records("results/comparison.csv"),
-    )
+    stored = read_records(SNAPSHOT / "comparison.csv")
+    fresh = quick_run.records("results/comparison.csv")
     for old, new in zip(stored, fresh, strict=True):
         assert list(old.values())[:5] == list(new.values())[:5]
         if old["recomputed"] and old["mcse"] == new["mcse"] == "0":

@@ -31,7 +31,8 @@ from examples import rng
 @pytest.mark.parametrize("kept", [0, 3])
 def test_a_gauss_rule_keeps_the_moments(kept):
     sample = weibull_claim.simulate((0.25, 2.5, 1.8), 20, 60, rng())
-    rule, powers = gauss_rule(sample, 6, kept), np.arange(12)[:, None, None]
+    rule = gauss_rule(sample, 6, kept)
+    powers = np.arange(12)[:, None, None]
     assert_allclose((rule.count * rule.log_time**powers).sum(-1), (sample.log_time**powers).sum(-1))
 
 
@@ -66,10 +67,8 @@ def test_the_kevlar_chains_rule_is_exact_to_rounding():
 
 @pytest.mark.parametrize("data", ["voltage", "test_stopped"])
 def test_the_plain_kumaraswamy_weibull_likelihood_is_the_distributions_on_the_whole_box(data):
-    times, logs = (
-        read_dataset(data)[0],
-        np.array(list(product(*replication_inputs("kumaraswamy_weibull")["log_box"].values()))).T,
-    )
+    times = read_dataset(data)[0]
+    logs = np.array(list(product(*replication_inputs("kumaraswamy_weibull")["log_box"].values()))).T
     expected = loglik(kumaraswamy_weibull, Sample.of(times), list(np.exp(logs)))
     assert_allclose(exact.log_density(np.array(times))(logs), expected, rtol=1e-12)
 
@@ -106,7 +105,8 @@ def test_the_sketched_profile_finds_the_maximum_that_all_the_distributions_start
 
 def test_replicates_come_back_in_their_order():
     sample = discrete_chen.simulate((0.8, rng().uniform(0.1, 1, 50)), 50, 40, rng())
-    sample, widths = sample[rng().integers(50, size=120)], []
+    sample = sample[rng().integers(50, size=120)]
+    widths = []
 
     def largest(rows):
         widths.append(rows.grouped().width)

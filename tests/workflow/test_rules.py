@@ -49,7 +49,8 @@ def test_every_job_is_a_target_and_has_a_caption_if_it_is_shown(quick_run, finis
 
 
 def test_one_job_of_a_rule_with_wildcards_can_be_forced_by_its_name(finished):
-    job, table = "q_weibull_chains_table3", "q_weibull_table3"
+    job = "q_weibull_chains_table3"
+    table = "q_weibull_table3"
     assert finished.would_run(job, "--force", *QUICK) == {job}
     assert finished.would_run(table, "--forcerun", job, *QUICK) == {job, table}
 

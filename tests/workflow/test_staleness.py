@@ -33,7 +33,8 @@ class Changes:
     """Each public method is something that a user may do between two runs."""
 
     def __init__(self, folder, rng):
-        self._folder, self._rng = folder, rng
+        self._folder = folder
+        self._rng = rng
         self._config = yaml.safe_load((folder / "config.yaml").read_text(encoding="utf-8"))
         pumps = {"file": "pumps.txt", "models": ["exponential"], "bootstrap": 0}
         self._config["datasets"] = {"pumps": pumps}
@@ -119,7 +120,8 @@ def test_a_deleted_table_or_figure_is_made_again(finished, target):
 
 
 def test_another_seeds_files_are_neither_built_on_nor_reported_in_silence(finished, quick_run):
-    target, other = "discrete_chen_table1", (*QUICK, "seed=2")
+    target = "discrete_chen_table1"
+    other = (*QUICK, "seed=2")
     assert "by other settings" in finished.run(target, "--report", "workflow.html", *other)
     output = finished.run(target, "--allowed-rules", target, *other, succeeds=False)
     assert "whose files are out of date" in output.splitlines()[-1]
@@ -147,7 +149,8 @@ def test_the_config_and_results_of_an_earlier_release_still_work(checkout, quick
 
 
 def test_code_that_was_edited_for_one_job_and_put_back_leaves_nothing_stale(checkout, quick_run):
-    code, table = "scripts/bathtub/papers/discrete_chen/study.py", TARGETS["discrete_chen_table1"]
+    code = "scripts/bathtub/papers/discrete_chen/study.py"
+    table = TARGETS["discrete_chen_table1"]
     original = checkout.read(code)
     checkout.append(code, "_BATCH = 7\n")
     checkout.run(table, "--keep-going", *QUICK)
@@ -173,7 +176,8 @@ def test_results_may_be_copied_in_any_order(checkout, quick_run):
 def test_deleted_draws_are_made_again_only_if_they_would_differ(finished):
     shutil.rmtree(finished.path / ".snakemake")
     shutil.rmtree(finished.path / "results/discrete_chen/store")
-    target, fewer = "discrete_chen_table1", "discrete_chen={replicates: 100}"
+    target = "discrete_chen_table1"
+    fewer = "discrete_chen={replicates: 100}"
     both = {target, "discrete_chen_risks_table1_shard1"}
     assert finished.would_run(target, *QUICK) == set()
     assert finished.would_run(target, *QUICK, fewer) == both

@@ -29,7 +29,8 @@ def test_a_log_has_a_line_a_job_and_ends_with_the_results(quick_run):
             quick_run.records(f"results/{paper}/{name}.csv")
             for name in ("tables", "comparison", "claims")
         )
-        title, counts = paper_text(paper)["title"], Counter(c["assessment"] for c in cells)
+        title = paper_text(paper)["title"]
+        counts = Counter(c["assessment"] for c in cells)
         (line,) = (line for line in lines if line.startswith(f"{title}  "))
         _, *numbers, conclusion = re.split("  +", line)
         assert numbers == [str(counts[name] or "–") for name in ASSESSMENTS]

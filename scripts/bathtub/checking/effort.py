@@ -11,8 +11,10 @@ _FOR_EACH_OF_THE_PAPERS = 20
 # These fix a bias to within 0.005 of the estimator's SD, which is far too little to matter.
 _MOST_REPLICATES = 50_000
 # Simulated lifetimes: for the command or function, and for the workflow, which has shards.
-MOST_LIFETIMES, MOST_LIFETIMES_IN_SHARDS = 2 * 10**9, 2 * 10**11
-LARGEST_SAMPLE, MOST_ROWS = 10_000, 1000
+MOST_LIFETIMES = 2 * 10**9
+MOST_LIFETIMES_IN_SHARDS = 2 * 10**11
+LARGEST_SAMPLE = 10_000
+MOST_ROWS = 1000
 
 
 def our_replicates(papers: int | None) -> int:

@@ -46,7 +46,8 @@ _LONE_DASH = re.compile(r"([\[,][ \t]*)-[ \t]+(?=[,\]])")
 def read_as_text(path: Path) -> Document:
     """Every value stays as it was typed, so that 126.000 keeps its digits."""
     with suppress(OSError):  # which the reader reports
-        if (size := path.stat().st_size) > LARGEST_TABLE:
+        size = path.stat().st_size
+        if size > LARGEST_TABLE:
             raise BathtubError(
                 f"{path} has {size:,} bytes, over the limit of {LARGEST_TABLE:,}. Put long data in "
                 "a file of their own."

@@ -34,7 +34,8 @@ def lines_of(rows: object) -> list[str]:
 
 def whole_number(typed: object) -> int | None:
     """Such as 10000, 10,000, 1e4 or 10^4."""
-    if power := re.fullmatch(r"(?:([1-9])[eE]\+?|10\^)0?([0-9])", str(typed)):
+    power = re.fullmatch(r"(?:([1-9])[eE]\+?|10\^)0?([0-9])", str(typed))
+    if power:
         return int(power[1] or 1) * 10 ** int(power[2])
     found = re.fullmatch(r"[0-9]{1,12}|[0-9]{1,3}([,_\s][0-9]{3}){1,3}", str(typed))
     return int(re.sub(r"\D", "", found[0])) if found else None

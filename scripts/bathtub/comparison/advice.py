@@ -108,7 +108,8 @@ def advise(
     others = {unit: grouped(judged, "item") for unit, judged in other_layouts.items()}
     rows = []
     for item, cells in tables.items():
-        advice, passed = facts.advice[item], fmean(cell.decoys_passed for cell in cells)
+        advice = facts.advice[item]
+        passed = fmean(cell.decoys_passed for cell in cells)
         counts = Counter(name for cell in cells for name in (cell.verdict, cell.assessment))
         otherwise = {unit: advice_for(by[item], item in what_ifs) for unit, by in others.items()}
         withheld_for: Sequence[str] = ()
@@ -166,7 +167,8 @@ def _general_gist(cells: Sequence[Record], advice: str, ours: Mapping[Place, Val
 
 
 def _general_reason(cells: Sequence[Record], advice: str, ours: Mapping[Place, Value]) -> str:
-    usable, total = sum(cell.is_usable for cell in cells), len(cells)
+    usable = sum(cell.is_usable for cell in cells)
+    total = len(cells)
     if advice == "use":
         is_exact = all(cell.assessment == "agrees" for cell in cells)
         ending = "." if is_exact else ", or differ by too little to matter."
@@ -189,7 +191,8 @@ def _general_reason(cells: Sequence[Record], advice: str, ours: Mapping[Place, V
 def _why_undecided(cells: Sequence[Record], ours: Mapping[Place, Value]) -> str:
     undecided = [cell for cell in cells if not cell.is_usable]
     values = [ours[cell.place] for cell in undecided]
-    if gone := sum(not value.has_counterpart for value in values):
+    gone = sum(not value.has_counterpart for value in values)
+    if gone:
         return f"{plural(gone, 'number has', 'numbers have')} no counterpart in our table."
     if any(value.is_what_if for value in values):
         return "A value that rests on your change can refute nothing."

@@ -102,7 +102,8 @@ class Grounds(Enum):
     DIFFERS = "wrong", "It differs from our value, which needs no input that the paper omits."
 
     def __init__(self, assessment: str, sentence: str):
-        self.assessment, self.sentence = assessment, sentence
+        self.assessment = assessment
+        self.sentence = sentence
 
 
 _BY_STANDING = {
@@ -256,7 +257,8 @@ def _too_little_to_matter(
 ) -> Grounds | None:
     if is_near_maximum is not None:
         return Grounds.NEAR_MAXIMUM if is_near_maximum else None
-    digits, ours = block.printed[place], block.value(block.reading, place)
+    digits = block.printed[place]
+    ours = block.value(block.reading, place)
     gap = abs(printed_value(digits) - ours.value)
     if gap < _small_gap(digits, ours) + block.extra_errors * ours.mcse:
         return Grounds.SMALL_BESIDE_SCALE if ours.scale else Grounds.SMALL_BESIDE_VALUE

@@ -127,7 +127,8 @@ def planted_numbers(printed: str) -> list[str]:
         return [printed[0] + number for number in planted_numbers(printed[1:])]
     sign, digits, exponent = Decimal(printed).as_tuple()
 
-    units, factor = int(Decimal((sign, digits, 0))), Fraction(PLANTED_FACTOR)
+    units = int(Decimal((sign, digits, 0)))
+    factor = Fraction(PLANTED_FACTOR)
     return [str(Decimal(f"{round(units * f)}e{exponent}")) for f in (factor, 1 / factor)]
 
 

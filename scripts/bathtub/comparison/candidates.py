@@ -140,7 +140,8 @@ def quantile_of_shortest_run(replicates: Array, p: float) -> Value:
     """
     from scipy.special import betaincinv  # slow to import
 
-    x, rank = replicates[np.isfinite(replicates)], 1 + p * (SHORTEST_RUN - 1)
+    x = replicates[np.isfinite(replicates)]
+    rank = 1 + p * (SHORTEST_RUN - 1)
     low, high = np.quantile(
         x, betaincinv(rank, SHORTEST_RUN + 1 - rank, [RARE_TAIL, 1 - RARE_TAIL])
     )

@@ -70,7 +70,8 @@ def printed_digits(context: Context) -> dict[Place, str]:
 def from_printed(function: Callable[..., float], inputs: Sequence[str]) -> Value:
     """A function of printed numbers, with the most that their rounding could move it."""
     centre = [printed_value(digits) for digits in inputs]
-    if not isfinite(value := at_printed(function, centre)):
+    value = at_printed(function, centre)
+    if not isfinite(value):
         return Value()
     half_units = [half_unit(digits) for digits in inputs]
     return Value(value, rounding=rounding_effect(function, centre, half_units))

@@ -258,7 +258,8 @@ def follows(
         return of_inputs(*values) - x
 
     first, *others = (partial(gap, f) for f in (formula, *or_by))
-    labels, marked = (label, *inputs), 2 if both_ways else 1
+    labels = (label, *inputs)
+    marked = 2 if both_ways else 1
     return _across("formula", item, labels, first, marked, exact=True, other_readings=others)
 
 

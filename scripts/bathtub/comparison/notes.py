@@ -32,7 +32,8 @@ def match_set_aside(block: Block, place: Place, grounds: Grounds) -> str:
 
 def origin(block: Block, place: Place, needed: Collection[Explanation | None]) -> str:
     """Why the cell has its verdict. `needed` are the explanations accepted in its table."""
-    accepted, explanation = block.accepted, block.explanation_of(place)
+    accepted = block.accepted
+    explanation = block.explanation_of(place)
     if accepted is None:
         return _unaccounted(block, place)
     value = block.value(accepted, place)

@@ -18,7 +18,8 @@ from bathtub.inference.estimators.newton import covariance, maximise
 from bathtub.inference.likelihood import jet_objective, loglik, loglik_terms
 
 # The search within a box: its Newton steps, and the gain in log-likelihood at which it stops.
-_STEPS, _SETTLED = 30, 1e-6
+_STEPS = 30
+_SETTLED = 1e-6
 # In log-likelihood, below the best point nearby.
 _ON_A_RIDGE = 0.001
 

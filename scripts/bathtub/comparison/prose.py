@@ -83,7 +83,8 @@ class Facts:
         # A change may also be why a cell in the place that was named is not chosen.
         place = fields.keys() & {"item", "row", "column"}
         looked_at = [record for record in self.records if has(record, place)] if place else chosen
-        if changed := [label for record in looked_at for label in record.changed]:
+        changed = [label for record in looked_at for label in record.changed]
+        if changed:
             raise RestsOnChange(*dict.fromkeys(changed))
         return chosen
 

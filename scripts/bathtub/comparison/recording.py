@@ -39,9 +39,12 @@ def judged_records(
         accepted[item].add(block.accepted)
 
     for place, digits in printed.items():
-        (item, row, column), block, ours = place, blocks[place], judge.ours[place]
+        (item, row, column) = place
+        block = blocks[place]
+        ours = judge.ours[place]
         failed = judge.failed_checks(place, printed)
-        grounds, verdict = judge.grounds(block, place, printed), block.verdict(place)
+        grounds = judge.grounds(block, place, printed)
+        verdict = block.verdict(place)
         explanation = block.explanation_of(place) or CORRECT
         value = block.value(explanation, place)
         other_seeds = {

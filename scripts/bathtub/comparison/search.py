@@ -150,7 +150,8 @@ class _Searcher:
         return Evidence(self.result(), self.printed)
 
     def run(self, choice: Choice) -> Run | None:
-        if run := self.space.method(choice):
+        run = self.space.method(choice)
+        if run:
             self.runs.append(run)
         return run
 
@@ -212,7 +213,8 @@ class _Searcher:
 
         Each generation steps out from the choices with the lowest and highest value in some cell.
         """
-        shares, found = self.space.shares(anchor.choice)[:, None], anchor.result
+        shares = self.space.shares(anchor.choice)[:, None]
+        found = anchor.result
         for _ in range(_GENERATIONS):
             ends = np.r_[found.value.argmin(0), found.value.argmax(0)]
             trials = self.jittered(shares[:, np.resize(ends, max(len(ends), _POPULATION))])
@@ -242,7 +244,8 @@ class _Searcher:
         anchors: list[Run] = []
 
         def step_to(k: int) -> None:
-            if run := self.runs[k] if k < len(self.runs) else self.run(self.choices[k]):
+            run = self.runs[k] if k < len(self.runs) else self.run(self.choices[k])
+            if run:
                 anchors.append(run)
                 self.map_out(run, estimates)
 
@@ -253,7 +256,8 @@ class _Searcher:
         for place, sign in [*extremes] * _STEPS_TO_AN_EXTREME:
             step_to(self.evidence().extreme(place, sign))
         for _ in range(_MOST_CONFIRMED):
-            if not (doubtful := self.unconfirmed(anchors)):
+            doubtful = self.unconfirmed(anchors)
+            if not doubtful:
                 break
             step_to(self.evidence().nearest_miss(doubtful[0]))
         doubtful = self.unconfirmed(anchors)

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 STANDARD_ERRORS = 3.5
 RARE_TAIL = NormalDist().cdf(-STANDARD_ERRORS)  # the chance of such a miss on one side
 # Too little to matter: this share of the quantity's standard error, or else of our value.
-SHARE_OF_SCALE, SHARE_OF_VALUE = 0.1, 0.02
+SHARE_OF_SCALE = 0.1
+SHARE_OF_VALUE = 0.02
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,8 @@ class Value:
     @classmethod
     def simulated(cls, measure: "Measure", paper_replicates: int = 0) -> "Value":
         """From a simulation study. A Monte Carlo error falls as the root of the replicates."""
-        total, lost = measure.used + measure.lost, measure.lost
+        total = measure.used + measure.lost
+        lost = measure.lost
         paper_error = measure.mcse * sqrt(total / paper_replicates) if paper_replicates else 0.0
         note = f"{lost} of {total} replicates have no finite estimate." if lost else ""
         return cls(measure.value, measure.mcse, paper_error, lopsided=measure.lopsided, note=note)

@@ -144,7 +144,8 @@ class Evidence:
         return bool(self._is_near[self.serves, self.search.columns[place]].any())
 
     def standing(self, place: Place, block: Collection[Place]) -> Standing:
-        column, cells = self.search.columns[place], self._cells(block)
+        column = self.search.columns[place]
+        cells = self._cells(block)
         if self._gives[self.best, cells].all():
             return Standing.WITNESSED
         with_estimates = self._gives[:, cells & self._estimates].all(1) & self._gives[:, column]
@@ -194,8 +195,10 @@ class Evidence:
 
     def note(self, place: Place, block: Collection[Place]) -> str:
         """Names the cell's witness, or its nearest miss."""
-        standing, column = self.standing(place, block), self.search.columns[place]
-        choice, title = self.best, "Nearest miss"
+        standing = self.standing(place, block)
+        column = self.search.columns[place]
+        choice = self.best
+        title = "Nearest miss"
         if standing is Standing.WITNESSED:
             title = "Witness"
         elif standing is Standing.GIVEN_WITH_ESTIMATES:
@@ -212,7 +215,8 @@ class Evidence:
 
     def summary(self) -> str:
         """What was searched, and what was found."""
-        searched, name = self.search.searched, self.search.names[self.best]
+        searched = self.search.searched
+        name = self.search.names[self.best]
         if self.has_witness:
             return f"{searched} Witness: {name}."
         title = "Witness for the estimates" if self.is_pinned else "Nearest miss"

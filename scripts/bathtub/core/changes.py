@@ -61,7 +61,8 @@ class Change:
 
     def concerns(self, name: str) -> bool:
         """Whether it is to this input, to a part of it, or to what it is a part of."""
-        ours, other = f"{self.name}.", f"{name}."
+        ours = f"{self.name}."
+        other = f"{name}."
         return not self.is_table and (ours.startswith(other) or other.startswith(ours))
 
     @property

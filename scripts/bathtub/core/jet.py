@@ -21,7 +21,9 @@ class Jet(NDArrayOperatorsMixin):
     __slots__ = ("first", "second", "value")
 
     def __init__(self, value: Real, first: dict[int, Real], second: dict[tuple[int, int], Real]):
-        self.value, self.first, self.second = value, first, second
+        self.value = value
+        self.first = first
+        self.second = second
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *args: Real, **options: Any) -> Real:
         if ufunc in _COMPARISONS:
@@ -106,7 +108,9 @@ def _accumulate(parts: dict[Any, Real], key: Any, term: Real) -> None:
 
 
 def _add(a: Real, b: Real, sign: float = 1.0) -> Jet:
-    a, b, combine = _lift(a), _lift(b), operator.add if sign > 0 else operator.sub
+    a = _lift(a)
+    b = _lift(b)
+    combine = operator.add if sign > 0 else operator.sub
 
     def merge(left: dict[Any, Real], right: dict[Any, Real]) -> dict[Any, Real]:
         parts = left.copy()
@@ -157,9 +161,11 @@ def _log(x: Jet, value: Real, argument: Real) -> Jet:
 
 
 def _logaddexp(a: Real, b: Real) -> Jet:
-    a, b = _lift(a), _lift(b)
+    a = _lift(a)
+    b = _lift(b)
     value = np.logaddexp(a.value, b.value)
-    left, right = np.exp(a.value - value), np.exp(b.value - value)
+    left = np.exp(a.value - value)
+    right = np.exp(b.value - value)
     mixed = compose([a, b], value, [left, right], {})
     gap = Jet(0.0, _add(a, b, -1.0).first, {})
     return _add(mixed, _unary(gap, 0.0, 0.0, left * right))
@@ -170,7 +176,8 @@ def _lift(x: Real) -> Jet:
 
 
 def _where(condition: Array, a: Real, b: Real) -> Jet:
-    a, b = _lift(a), _lift(b)
+    a = _lift(a)
+    b = _lift(b)
 
     def choose(left: dict[Any, Real], right: dict[Any, Real]) -> dict[Any, Real]:
         return {k: np.where(condition, left.get(k, 0.0), right.get(k, 0.0)) for k in left | right}

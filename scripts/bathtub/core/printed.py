@@ -130,7 +130,8 @@ def read_printed(path: Path) -> PrintedTable:
             )
         table.rows.append(label)
         for j, column in headings.items():
-            if digits := _digits(row[j], decimal_commas):
+            digits = _digits(row[j], decimal_commas)
+            if digits:
                 table.cells[label, column] = digits
             elif row[j]:
                 raise BathtubError(

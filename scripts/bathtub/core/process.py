@@ -19,7 +19,8 @@ _THREAD_VARIABLES = (
 )
 # The options' numbers are from glibc's malloc.h. Left alone, it hands each block of arrays back to
 # the system and then asks for it again. The sizes, in bytes, lie above those of our blocks.
-_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
+_M_TRIM_THRESHOLD = -1
+_M_MMAP_THRESHOLD = -3
 _ALLOCATOR = {_M_TRIM_THRESHOLD: 64_000_000, _M_MMAP_THRESHOLD: 8_000_000}
 # Imports make many objects and no garbage. Python's own threshold is 700 to 2,000.
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000

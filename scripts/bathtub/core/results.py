@@ -29,7 +29,8 @@ def outputs(paper: str, name: str, kind: Kind) -> list[Path]:
 def identify(path: Path) -> tuple[str, str, Kind] | None:
     """The paper, name and kind of the result whose first file this is, if it is a paper's."""
     if path.is_relative_to(RESULTS) and path.name != "tables.csv":  # the comparison's second file
-        paper, name = path.parts[1], path.stem
+        paper = path.parts[1]
+        name = path.stem
         for kind in reversed(get_args(Kind)):  # or comparison.csv would be taken for a table
             if outputs(paper, name, kind)[0] == path:
                 return paper, name, kind

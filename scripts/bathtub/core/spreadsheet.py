@@ -35,7 +35,8 @@ def read_sheet(path: Path) -> tuple[dict[int, list[str]], str]:
     if path.suffix.lower() in (".xlsx", ".xls", ".ods"):
         raise BathtubError(f"{path} is a workbook. Save the table as CSV, in UTF-8.")
     text = read_typed_text(path)
-    if declared := re.match(r'"?sep=([,;\t])"?', text):
+    declared = re.match(r'"?sep=([,;\t])"?', text)
+    if declared:
         text = text[declared.end() :]
     try:
         readings = {s: _split(text, s) for s in (declared[1] if declared else _SEPARATORS)}

@@ -60,7 +60,8 @@ def _lines(node: yaml.Node | None, key: Key, path: Path, seen: set[int]) -> dict
     if isinstance(node, yaml.MappingNode) and id(node) not in seen:
         seen.add(id(node))
         for name, value in node.value:
-            here, line = (*key, str(name.value)), name.start_mark.line + 1
+            here = (*key, str(name.value))
+            line = name.start_mark.line + 1
             if here in lines:
                 raise BathtubError(
                     f"{path}, line {line}: {name.value!r} is already set on line {lines[here]}. "
@@ -96,7 +97,8 @@ def read_document(path: Path, loader: Any, prepare: Callable[[str], str] = str) 
 def suggestion(wrong: object, allowed: Iterable[object]) -> str:
     """What to write in place of an unknown key or value."""
     names = {str(name).lower(): str(name) for name in allowed}
-    if close := get_close_matches(str(wrong).strip().lower(), names, 1):
+    close = get_close_matches(str(wrong).strip().lower(), names, 1)
+    if close:
         return f"Did you mean {names[close[0]]!r}?"
     return f"Use one of: {', '.join(names.values())}."
 

@@ -40,7 +40,8 @@ class AdditiveWeibull(Distribution):
         return {weibull: lambda w, last: (*w, 2 * w[0], last * 10 ** (1 / w[0]))}
 
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
-        early, late = weibull.log_terms(log_x, theta[:2]), weibull.log_terms(log_x, theta[2:])
+        early = weibull.log_terms(log_x, theta[:2])
+        late = weibull.log_terms(log_x, theta[2:])
         return log_add_exp(early[0], late[0]), early[1] + late[1]
 
     def log_survival(self, log_x: Array, theta: Theta) -> Real:
@@ -55,7 +56,8 @@ class AdditiveWeibull(Distribution):
 
     def starts(self, sample: Sample) -> list[Theta]:
         shape, log_scale = weibull_line(sample)
-        scale, last = np.exp(log_scale), np.exp(sample.log_time[:, -1])
+        scale = np.exp(log_scale)
+        last = np.exp(sample.log_time[:, -1])
         # Wear-out of any degree of suddenness, or a few early failures before the main mode.
         wear_out = [(0.8 * shape, 1.3 * scale, k * shape, last) for k in (3, 10, 30, 100)]
         return [*wear_out, (0.4 * shape, scale * np.exp(5 / shape), 1.3 * shape, scale)]

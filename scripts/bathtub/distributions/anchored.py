@@ -24,10 +24,14 @@ Mode = tuple[float, float]
 
 # Search bounds, as logarithms. A mode with a cumulative hazard of exp(-30) at the last failure is
 # absent, and one with a shape of exp(16) is a step.
-_SHAPE, _HAZARD = (-9.0, 16.0), (-30.0, 30.0)
+_SHAPE = (-9.0, 16.0)
+_HAZARD = (-30.0, 30.0)
 # A wear-out mode is tried on the last few failures, and on the last shares of all failures. It
 # takes most of their hazard, or a little.
-_LAST_FEW, _LAST_SHARES, _MOST, _A_LITTLE = (3, 5, 8, 14), (0.25, 0.6), 0.7, 0.2
+_LAST_FEW = (3, 5, 8, 14)
+_LAST_SHARES = (0.25, 0.6)
+_MOST = 0.7
+_A_LITTLE = 0.2
 # A mode of early failures is tried with each (share of the overall shape, share of the hazard).
 _EARLY = ((0.1, 0.01), (0.3, 0.03), (0.3, 0.2), (0.6, 0.1), (0.7, 0.5))
 # The Kumaraswamy-Weibull's first two coordinates: around the Weibull, and towards each edge.
@@ -51,7 +55,8 @@ def _failure_plot(sample: Sample) -> tuple[Array, Array]:
 def _pairs_of_modes(sample: Sample, log_anchor: float) -> Iterator[tuple[Mode, Mode]]:
     """Ways to split the failures between an earlier mode and a later one."""
     times, hazard = _failure_plot(sample)
-    shape, total = float(weibull_line(sample)[0][0]), hazard[-1]
+    shape = float(weibull_line(sample)[0][0])
+    total = hazard[-1]
     sizes = {*_LAST_FEW, *(round(share * len(times)) for share in _LAST_SHARES)}
     for size in sorted(size for size in sizes if 1 < size < len(times)):
         steep = 2 / (log_anchor - times[-size])  # its hazard grows e-squared over those failures
@@ -75,7 +80,8 @@ class _AdditiveWeibull(AdditiveWeibull):
         return [*modes[0], *modes[1]]
 
     def from_search(self, point: Theta) -> list[Real]:
-        early, late = np.exp(point[0]), np.exp(point[2])
+        early = np.exp(point[0])
+        late = np.exp(point[2])
         scales = np.exp(self.anchor - point[1] / early), np.exp(self.anchor - point[3] / late)
         return [early, scales[0], late, scales[1]]
 
@@ -98,7 +104,8 @@ class _ChenWeibull(ChenWeibull):
         return [beta * (self.anchor + np.log(alpha)), np.log(beta), np.log(gamma), chen]
 
     def from_search(self, point: Theta) -> list[Real]:
-        beta, gamma = np.exp(point[1]), np.exp(point[2])
+        beta = np.exp(point[1])
+        gamma = np.exp(point[2])
         rate = np.exp(point[3] - log_expm1(np.exp(gamma * self.anchor)))
         return [np.exp(point[0] / beta - self.anchor), beta, gamma, rate]
 
@@ -139,7 +146,8 @@ class _KumaraswamyWeibull(KumaraswamyWeibull):
         return [stretched, np.log(theta[1]), np.log(late - early), late]
 
     def from_search(self, point: Theta) -> list[Real]:
-        a, b = np.exp(patch(point[0] > 0, lambda: np.expm1(point[0]), point[0])), np.exp(point[1])
+        a = np.exp(patch(point[0] > 0, lambda: np.expm1(point[0]), point[0]))
+        b = np.exp(point[1])
         early, late = (self.log_time_at(hazard, (a, b, 1.0, 1.0)) for hazard in self.hazards)
         c = (late - early) / np.exp(point[2])
         return [a, b, c, np.exp(late / c - point[3])]

@@ -280,7 +280,8 @@ class Distribution(ABC):
     @np.errstate(all="ignore")
     def simulate(self, theta: Theta, samples: int, n: int, rng: np.random.Generator) -> Sample:
         """`samples` complete samples of size n; each parameter is a number or one a sample."""
-        columns, log_time = [np.reshape(v, (-1, 1)) for v in theta], np.empty((samples, n))
+        columns = [np.reshape(v, (-1, 1)) for v in theta]
+        log_time = np.empty((samples, n))
         for part in blocks(samples, n):
             cumulative = sorted_exponentials(len(log_time[part]), n, rng)
             rows = [v if len(v) == 1 else v[part] for v in columns]
@@ -301,7 +302,8 @@ class Distribution(ABC):
 
     @np.errstate(all="ignore")
     def _on_support(self, x: ArrayLike, theta: Sequence[ArrayLike], density: bool) -> Array:
-        x, values = _numbers(x), self._checked(theta)
+        x = _numbers(x)
+        values = self._checked(theta)
 
         def at(log_x: Real) -> Array:
             return self.log_density(log_x, values) if density else self.log_terms(log_x, values)[0]
@@ -311,7 +313,8 @@ class Distribution(ABC):
             result = np.where(x == np.floor(x), result, -np.inf)
         elif np.any(x == 0):
             # Near 0 the density is a power of x; the power's sign gives the limit.
-            near, nearer = at(np.float64(-500)), at(np.float64(-600))
+            near = at(np.float64(-500))
+            nearer = at(np.float64(-600))
             limit = np.where(np.abs(nearer - near) < 1e-9, near, (nearer - near) * np.inf)
             result = np.where(x == 0, limit, result)
         # inf - inf arises where the cumulative hazard overflows: the density is 0 there.

@@ -6,7 +6,8 @@ from bathtub.core.arrays import Array
 from bathtub.distributions.base import Distribution, Theta
 
 # Each step of Newton's method doubles the correct digits, so one this small is the last needed.
-_LAST_STEP, _MOST_NEWTON_STEPS = 1e-11, 40
+_LAST_STEP = 1e-11
+_MOST_NEWTON_STEPS = 40
 
 
 @np.errstate(all="ignore")

@@ -14,7 +14,8 @@ _LOG_HUGE = 34.0
 # Keeps ppf(cdf(k)) at k despite rounding.
 _JUST_BELOW = 1 - 1e-11
 # A start keeps q strictly between 0 and 1, and beta inside its search bounds.
-_START_RATES, _STEEPEST_START = (1e-9, 5), 2
+_START_RATES = (1e-9, 5)
+_STEEPEST_START = 2
 
 
 class DiscreteChen(Distribution):

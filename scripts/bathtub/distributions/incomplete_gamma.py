@@ -11,7 +11,8 @@ from bathtub.distributions.numerics import LOG_NEGLIGIBLE, log1mexp, patch
 
 # Below this log of Q, scipy's value is about to underflow. That far out, each term of the
 # continued fraction gains three digits.
-_LOG_UNDERFLOW, _TERMS = -650.0, 6
+_LOG_UNDERFLOW = -650.0
+_TERMS = 6
 # The derivatives in a have no closed form. Central differences with this relative step leave
 # errors of about 1e-8 in the first, and 1e-6 in the second.
 _STEP = 1e-4
@@ -28,7 +29,8 @@ def log_gamma(a: Real) -> Real:
 
 def _far_tail(a: Array, log_z: Array) -> Array:
     """log Q by Legendre's continued fraction (DLMF 8.9.2, with its terms taken in pairs)."""
-    z, rest = np.exp(log_z), np.zeros(())
+    z = np.exp(log_z)
+    rest = np.zeros(())
     for k in range(_TERMS, 0, -1):
         rest = k * (k - a) / (z + 2 * k + 1 - a - rest)
     log_q = a * log_z - z - log_gamma(a) - np.log(z + 1 - a - rest)
@@ -40,7 +42,8 @@ def _log_tail(a: Array, log_z: Array) -> Array:
 
     shapes, z = np.broadcast_arrays(a, np.exp(log_z))
     # The smaller of P and Q keeps its digits.
-    is_low, log_q = z < shapes + 1, np.empty(z.shape)
+    is_low = z < shapes + 1
+    log_q = np.empty(z.shape)
     log_q[is_low] = np.log1p(-gammainc(shapes[is_low], z[is_low]))
     log_q[~is_low] = np.log(gammaincc(shapes[~is_low], z[~is_low]))
     log_q = patch(log_q < _LOG_UNDERFLOW, lambda: _far_tail(a, log_z), log_q)
@@ -52,7 +55,8 @@ def log_gamma_tail(a: Real, log_z: Real) -> Real:
     """log Q(a, z)."""
     from scipy.special import digamma
 
-    shape, t = value_of(a), value_of(log_z)
+    shape = value_of(a)
+    t = value_of(log_z)
     value = _log_tail(shape, t)
     if not (isinstance(a, Jet) or isinstance(log_z, Jet)):
         return value
@@ -74,7 +78,8 @@ def log_gamma_quantile(a: Array, cumulative: Array) -> Array:
     from scipy.special import gammainccinv, gammaincinv
 
     shapes, hazards = np.broadcast_arrays(a, cumulative)
-    is_low, z = hazards < 1, np.empty(hazards.shape)
+    is_low = hazards < 1
+    z = np.empty(hazards.shape)
     z[is_low] = gammaincinv(shapes[is_low], -np.expm1(-hazards[is_low]))
     z[~is_low] = gammainccinv(shapes[~is_low], np.exp(-hazards[~is_low]))
     near_zero = (log1mexp(hazards) + log_gamma(a + 1)) / a

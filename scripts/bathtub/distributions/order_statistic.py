@@ -31,8 +31,11 @@ class OrderStatistic(Distribution):
     """It is not for fitting, and takes no Jets."""
 
     def __init__(self, unit: Distribution, rank: Rank):
-        self.unit, self.rank = unit, rank
-        self.name, self.title, self.parameters = unit.name, unit.title, unit.parameters
+        self.unit = unit
+        self.rank = rank
+        self.name = unit.name
+        self.title = unit.title
+        self.parameters = unit.parameters
         self.discrete = unit.discrete
 
     def log_survival(self, log_x: Array, theta: Theta) -> Array:
@@ -40,7 +43,8 @@ class OrderStatistic(Distribution):
         return np.log(betainc(self.rank.left, self.rank.order, survival))
 
     def log_density(self, log_x: Array, theta: Theta) -> Array:
-        order, left = self.rank.order, self.rank.left
+        order = self.rank.order
+        left = self.rank.left
         log_hazard, cumulative = self.unit.log_terms(log_x, theta)
         if self.discrete:
             reaching = betainc(left, order, np.exp(-cumulative))
@@ -54,7 +58,9 @@ class OrderStatistic(Distribution):
         return self.log_density(log_x, theta) + cumulative, cumulative
 
     def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
-        order, left, survival = self.rank.order, self.rank.left, np.exp(-cumulative)
+        order = self.rank.order
+        left = self.rank.left
+        survival = np.exp(-cumulative)
         # Each form keeps its digits while its argument is small.
         early = -np.log1p(-betainccinv(order, left, survival))
         late = -np.log(betaincinv(left, order, survival))

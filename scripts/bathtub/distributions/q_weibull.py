@@ -148,7 +148,8 @@ class QWeibull(KernelDistribution):
         # r = e^t / (1 + k e^t) times powers of log x. tail_k and tail_kk are the derivatives
         # of -tail in k.
         k, offset, beta = inputs
-        n, y = log_x.shape[1], log_x
+        n = log_x.shape[1]
+        y = log_x
         z = y * beta[:, None]
         z += offset[:, None]
         np.exp(z, out=z)
@@ -157,14 +158,20 @@ class QWeibull(KernelDistribution):
         w += 1
         r = np.divide(z, w, out=z)
         ry = np.multiply(r, y, out=w)
-        r1, r1y, r1yy = r.sum(1), ry.sum(1), np.vecdot(ry, y)
-        r2, r2y, r2yy = np.vecdot(r, r), np.vecdot(r, ry), np.vecdot(ry, ry)
+        r1 = r.sum(1)
+        r1y = ry.sum(1)
+        r1yy = np.vecdot(ry, y)
+        r2 = np.vecdot(r, r)
+        r2y = np.vecdot(r, ry)
+        r2yy = np.vecdot(ry, ry)
         tail = logs / k
         tail_k = (tail - r1) / k
         tail_kk = (r2 - 2 * tail_k) / k
         near = np.flatnonzero(np.abs(k) < _NEAR_WEIBULL)
         if near.size:  # the differences above cancel near q = 1; use their series
-            e, r3, r4 = k[near], (r[near] ** 3).sum(1), (r[near] ** 4).sum(1)
+            e = k[near]
+            r3 = (r[near] ** 3).sum(1)
+            r4 = (r[near] ** 4).sum(1)
             tail_k[near] = r2[near] / 2 + e * (r3 / 3 + e * r4 / 4)
             tail[near] = r1[near] + e * tail_k[near]
             tail_kk[near] = -2 * r3 / 3 - e * r4 / 2

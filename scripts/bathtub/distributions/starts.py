@@ -17,9 +17,13 @@ def straight_line(log_time: Array, ordinate: Array, weight: Array) -> tuple[Arra
     Ties and single failures, which define no line, get slope 1.
     """
     weight = weight / weight.sum(-1, keepdims=True)
-    x_mean, y_mean = np.vecdot(log_time, weight), np.vecdot(ordinate, weight)
-    x, y = log_time - x_mean[..., None], ordinate - y_mean[..., None]
-    xx, xy, yy = np.vecdot(x, x * weight), np.vecdot(x, y * weight), np.vecdot(y, y * weight)
+    x_mean = np.vecdot(log_time, weight)
+    y_mean = np.vecdot(ordinate, weight)
+    x = log_time - x_mean[..., None]
+    y = ordinate - y_mean[..., None]
+    xx = np.vecdot(x, x * weight)
+    xy = np.vecdot(x, y * weight)
+    yy = np.vecdot(y, y * weight)
     defined = (xx > _NO_SPREAD) & (xy > 0)
     slope = np.where(defined, np.sqrt(yy / np.where(defined, xx, 1)), 1.0)
     residual = np.where(defined, xx - xy**2 / np.where(defined, yy, 1), 0.0)

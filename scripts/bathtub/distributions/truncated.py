@@ -11,8 +11,11 @@ class _LeftTruncated(Distribution):
     """S(x) / S(age), for x from `age` on. Ages still count from new. It is not for fitting."""
 
     def __init__(self, whole: Distribution, age: float):
-        self.whole, self.age = whole, age
-        self.name, self.title, self.parameters = whole.name, whole.title, whole.parameters
+        self.whole = whole
+        self.age = age
+        self.name = whole.name
+        self.title = whole.title
+        self.parameters = whole.parameters
         self.discrete = whole.discrete
 
     def _spent(self, theta: Theta) -> Real:

@@ -16,7 +16,8 @@ def pareto_loglik(sample: Sample, log_threshold: Real) -> Array:
     """The best log-likelihood of a hazard k / x that sets in at a threshold. Not for intervals."""
     if sample.log_lower is not None:
         return np.full(len(sample), -np.inf)
-    y, failures = sample.log_time, sample.failures.sum(1)
+    y = sample.log_time
+    failures = sample.failures.sum(1)
     start = np.maximum(log_threshold, -np.inf if sample.log_entry is None else sample.log_entry)
     index = failures / np.vecdot(np.maximum(y - start, 0), sample.units)
     return failures * (np.log(index) - 1) - np.vecdot(y, sample.failures)

@@ -50,7 +50,8 @@ class WeibullClaim(KernelDistribution):
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         sigma, scale, gamma = theta
         t = gamma * (log_x - np.log(scale))
-        z, log_f = np.exp(t), log_cdf_from_log_hazard(t)
+        z = np.exp(t)
+        log_f = log_cdf_from_log_hazard(t)
         cdf = np.exp(log_f)
         odds = sigma * cdf
         below = np.exp(-z) + odds
@@ -121,24 +122,33 @@ class WeibullClaim(KernelDistribution):
         # In s = log sigma and t = offset + gamma log x, with D = 1 - (1 - sigma) F, an
         # observation adds s + t - z + log F + psi(D), where psi = log(1 + D) - 2 log D.
         log_sigma, offset, gamma = inputs
-        n, y, sigma = log_x.shape[1], log_x, np.exp(log_sigma)
+        n = log_x.shape[1]
+        y = log_x
+        sigma = np.exp(log_sigma)
         z = y * gamma[:, None]
         z += offset[:, None]
         np.exp(z, out=z)
-        survival, cdf = np.exp(-z), -np.expm1(-z)
+        survival = np.exp(-z)
+        cdf = -np.expm1(-z)
         d_s = sigma[:, None] * cdf
         below = survival + d_s
-        near, far = 1 / below, 1 / (1 + below)
+        near = 1 / below
+        far = 1 / (1 + below)
         near_squared = near * near
         logs = np.log(cdf * near_squared / far).sum(1)
-        psi1, psi2 = far - 2 * near, 2 * near_squared - far * far
+        psi1 = far - 2 * near
+        psi2 = 2 * near_squared - far * far
         cdf_t = z * survival
-        d_t, relative = (sigma - 1)[:, None] * cdf_t, cdf_t / cdf
-        common, psi2_t = relative + psi1 * d_t, psi2 * d_t
+        d_t = (sigma - 1)[:, None] * cdf_t
+        relative = cdf_t / cdf
+        common = relative + psi1 * d_t
+        psi2_t = psi2 * d_t
         l_t = common - z
         l_tt = l_t - common * z - relative * relative + psi2_t * d_t
         l_st = sigma[:, None] * psi1 * cdf_t + psi2_t * d_s
-        l_s, l_tty, total = np.vecdot(psi1, d_s), l_tt * y, y.sum(1)
+        l_s = np.vecdot(psi1, d_s)
+        l_tty = l_tt * y
+        total = y.sum(1)
         return [
             n * (log_sigma + np.log(gamma) + offset) + (gamma - 1) * total - z.sum(1) + logs,
             n + l_s,

@@ -36,7 +36,8 @@ def _table(n: int) -> tuple[Array, Array, Array]:
     log_sigma = weibull_claim.kernel_inputs([_LADDER, 0.0, 0.0])[0]
     hazard = -np.log1p(-(np.arange(n) + 0.6) / (n + 0.2))  # Cunnane's plotting positions
     typical = weibull_claim.log_time_at(hazard, (np.exp(log_sigma)[:, None], 1.0, 1.0))
-    offset, gamma = typical.mean(1), typical.std(1)
+    offset = typical.mean(1)
+    gamma = typical.std(1)
     inputs = np.repeat([log_sigma, offset, gamma], len(_BINS), 1)
     terms = weibull_claim.kernel(np.tile(_BINS, len(_LADDER))[:, None], inputs)
     value, _, l_o, l_g, _, _, _, l_oo, l_og, l_gg = terms
@@ -50,7 +51,8 @@ def _binned(standard: Array) -> Array:
     """Counts (samples, bins), each point being shared between the two bins around it."""
     standard = np.nan_to_num(standard)  # a resample from a fit far out on the ridge may overflow
     place = np.clip((standard - _BINS[0]) / _BIN_WIDTH, 0, len(_BINS) - 2)
-    left, size = place.astype(int), len(standard) * len(_BINS)
+    left = place.astype(int)
+    size = len(standard) * len(_BINS)
     share = (place - left).ravel()
     left = (left + np.arange(0, size, len(_BINS))[:, None]).ravel()
     passed_on = np.bincount(left, share, size)
@@ -69,16 +71,15 @@ def profile_starts(sample: Sample) -> list[Theta]:
     sums = table @ _binned(centred / spread[:, None]).T
     value, l_o, l_g, l_oo, l_og, l_gg = sums.reshape(6, len(_LADDER), -1)
     determinant = l_oo * l_gg - l_og * l_og
-    step_o, step_g = (
-        (l_og * l_g - l_gg * l_o) / determinant,
-        (l_og * l_o - l_oo * l_g) / determinant,
-    )
+    step_o = (l_og * l_g - l_gg * l_o) / determinant
+    step_g = (l_og * l_o - l_oo * l_g) / determinant
     profile = value + (l_o * step_o + l_g * step_g) / 2
 
     padded = np.pad(profile, ((1, 1), (0, 0)), constant_values=-np.inf)
     is_maximum = (profile >= padded[:-2]) & (profile > padded[2:])
     maxima = np.where(is_maximum & (profile > profile.max(0) - _MARGIN), profile, -np.inf)
-    sigma, each = 1 / np.expm1(np.exp(_LADDER)), np.arange(len(sample))
+    sigma = 1 / np.expm1(np.exp(_LADDER))
+    each = np.arange(len(sample))
     starts: list[Theta] = []
     for _ in range(_MOST_STARTS):
         rung = maxima.argmax(0)

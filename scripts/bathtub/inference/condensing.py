@@ -23,7 +23,8 @@ def _kinds(sample: Sample) -> Array:
     kind = (sample.failures[0] > 0).astype(int)
     length = np.where(sample.log_reached < sample.log_time, sample.log_time - sample.log_reached, 0)
     kind[length[0] > 0] = 2
-    if (bounded := np.flatnonzero((length > 0) & (length < np.inf))).size:
+    bounded = np.flatnonzero((length > 0) & (length < np.inf))
+    if bounded.size:
         by_length = bounded[np.argsort(length[0, bounded])]
         kind[by_length] = 3 + np.arange(len(bounded)) * _LENGTHS // len(bounded)
     return kind
@@ -35,9 +36,11 @@ def _entries(sample: Sample, log_entry: Array, units: Array, log_reached: Array)
     An entry's term in the likelihood is the same whichever unit it belongs to. So the entries are
     dealt out afresh in rising order, which gives each record entries that are nearly equal.
     """
-    rising, order = np.argsort(log_entry), np.argsort(log_reached, kind="stable")
+    rising = np.argsort(log_entry)
+    order = np.argsort(log_reached, kind="stable")
     weight = sample.units[0, rising]
-    dealt, total = weight.cumsum(), (weight * np.exp(log_entry[rising])).cumsum()
+    dealt = weight.cumsum()
+    total = (weight * np.exp(log_entry[rising])).cumsum()
     sums = np.diff(np.interp(np.r_[0, units[order].cumsum()], np.r_[0, dealt], np.r_[0, total]))
     mean = np.empty(len(units))
     mean[order] = np.maximum(sums, 0) / units[order]

@@ -19,9 +19,11 @@ from bathtub.inference.estimators.search import refit
 from bathtub.inference.likelihood import loglik
 
 # Random groups in all, and the fewest of any one size. The correction's own error is about 3%.
-_DEALS, _FEWEST = 1200, 50
+_DEALS = 1200
+_FEWEST = 50
 # Records in the condensed form of a large sample, and the most units that numpy can deal from.
-_RECORDS, _MOST_UNITS = 300, 10**9 - 1
+_RECORDS = 300
+_MOST_UNITS = 10**9 - 1
 
 
 def _dealt(pooled: Sample, size: int, deals: int, rng: np.random.Generator) -> Sample:
@@ -39,7 +41,8 @@ def _dealt(pooled: Sample, size: int, deals: int, rng: np.random.Generator) -> S
 
 def _mean_gain(fit: Fit, pooled: Sample, size: int, deals: int, rng: np.random.Generator) -> float:
     """What a random group of this size gains in log-likelihood by a fit of its own, on average."""
-    dist, groups = fit.distribution, _dealt(pooled, size, deals, rng)
+    dist = fit.distribution
+    groups = _dealt(pooled, size, deals, rng)
     theta = list(fit.local_maximum if fit.has_local_maximum else fit.last_point)
     _, highest = refit(dist, theta, pooled, groups)
     # With no failure the best log-likelihood is 0, for an endless life.
@@ -55,7 +58,8 @@ def bartlett_correction(
     fit: Fit, pooled: Sample, sizes: Sequence[int], rng: np.random.Generator
 ) -> float:
     """For groups of these numbers of units, given the fit to them all."""
-    pooled, gain = condensed(pooled, _RECORDS), 0.0
+    pooled = condensed(pooled, _RECORDS)
+    gain = 0.0
     for size, groups in sorted(Counter(sizes).items()):
         deals = max(_FEWEST, _DEALS * groups // len(sizes))
         gain += groups * _mean_gain(fit, pooled, size, deals, rng)

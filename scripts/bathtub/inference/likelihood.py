@@ -57,7 +57,8 @@ def _exact_or_right_censored(dist: Distribution, sample: Sample, theta: Theta) -
 
 
 def _with_intervals(dist: Distribution, sample: Sample, theta: Theta) -> Real:
-    y, is_interval = sample.log_time, sample.log_reached < sample.log_time
+    y = sample.log_time
+    is_interval = sample.log_reached < sample.log_time
     if dist.discrete or not sample.exact_failures.any():
         after = dist.log_survival(y, theta)
         others = patch(sample.exact_failures > 0, lambda: dist.log_density(y, theta), after)
@@ -83,13 +84,16 @@ def record_terms(dist: Distribution, sample: Sample, theta: Theta) -> Real:
 @lru_cache(maxsize=1)
 def _parts(sample: Sample) -> list[Sample]:
     """A sample in blocks, with each kind of record apart so that it takes its shortest formula."""
-    kinds, rest = [], sample
+    kinds = []
+    rest = sample
     if sample.log_lower is not None:
         is_interval = np.asarray((sample.log_lower < sample.log_time).any(0))
-        kinds, rest = [sample[:, is_interval]], replace(sample[:, ~is_interval], log_lower=None)
+        kinds = [sample[:, is_interval]]
+        rest = replace(sample[:, ~is_interval], log_lower=None)
     if rest.event is not None:
         is_exact = np.asarray(rest.event.all(0))
-        kinds, rest = [*kinds, replace(rest[:, is_exact], event=None)], rest[:, ~is_exact]
+        kinds = [*kinds, replace(rest[:, is_exact], event=None)]
+        rest = rest[:, ~is_exact]
     kinds.append(rest)
     return [kind[:, part] for kind in kinds for part in blocks(kind.width, 1)]
 
@@ -133,7 +137,8 @@ def jet_objective(function: Callable[[list[Jet], Sample], Jet], sample: Sample) 
 
     def evaluate(point: Array, problems: Array) -> Derivatives:
         size, count = point.shape
-        value, gradient = np.empty(count), np.empty((size, count))
+        value = np.empty(count)
+        gradient = np.empty((size, count))
         hessian = np.empty((size, size, count))
         for part in blocks(count, sample.width):
             rows = sample if len(sample) == 1 else sample[problems[part] % len(sample)]
@@ -154,7 +159,8 @@ def search_objective(
     def evaluate(point: Array, problems: Array) -> Derivatives:
         jets = dist.kernel_inputs(variables(point))
         inputs = np.array([jet.value for jet in jets])
-        rows, sums = problems % len(sample), np.empty((10, len(problems)))
+        rows = problems % len(sample)
+        sums = np.empty((10, len(problems)))
         for part in blocks(len(rows), sample.width):
             sums[:, part] = dist.kernel(sample.log_time[rows[part]], inputs[:, part])
         second = dict(zip(_TRIANGLE, sums[4:], strict=True))

@@ -164,7 +164,8 @@ def fit(
     >>> round(bathtub.fit(lower=lower, upper=upper, count=units, models="weibull").best.shape, 2)
     2.11
     """
-    if unknown := reading.keys() - {option.name for option in fields(ReadOptions)}:
+    unknown = reading.keys() - {option.name for option in fields(ReadOptions)}
+    if unknown:
         raise TypeError(f"fit() got an unexpected keyword argument {min(unknown)!r}")
     lists = {"event": event, "count": count, "lower": lower, "upper": upper, "entry": entry}
     with called_from_python("fit"):

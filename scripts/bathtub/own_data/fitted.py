@@ -51,9 +51,12 @@ class FittedDistribution:
     """
 
     def __init__(self, estimate: Estimate, unit: str):
-        self._dist, self._theta, self._unit = estimate.distribution, estimate.theta, unit
+        self._dist = estimate.distribution
+        self._theta = estimate.theta
+        self._unit = unit
         named = dict(zip(estimate.distribution.names, estimate.parameters, strict=True))
-        self.name, self.method = estimate.distribution.name, estimate.method
+        self.name = estimate.distribution.name
+        self.method = estimate.method
         self.params = {name: float(value.estimate) for name, value in named.items()}
         self.intervals = {name: (float(v.lower), float(v.upper)) for name, v in named.items()}
         self.hazard_shape = str(estimate.shape)
@@ -161,9 +164,11 @@ class FittedDistribution:
     @np.errstate(all="ignore")
     def mean(self) -> float:
         """The mean life. It is infinite if the tail is too heavy to have one."""
-        dist, theta = self._dist, self._theta
+        dist = self._dist
+        theta = self._theta
         if dist.discrete:
-            if (last := self.ppf(1 - 1e-15)) < _MOST_COUNTS:
+            last = self.ppf(1 - 1e-15)
+            if last < _MOST_COUNTS:
                 return float(self.sf(np.arange(last + 1)).sum())
             return float(np.exp(log_mean(*dist.before_rounding(theta)))) - 0.5
         return float(np.exp(log_mean(dist, theta))) if has_mean(dist, theta) else np.inf

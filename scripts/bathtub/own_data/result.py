@@ -83,7 +83,8 @@ class Result:
 
     @property
     def _only(self) -> Analysis:
-        if len(parts := self._study.parts) > 1:
+        parts = self._study.parts
+        if len(parts) > 1:
             raise BathtubError(
                 f"each group has its own fits. Choose one, as in result.groups[{parts[0].group!r}]."
             )

@@ -19,7 +19,9 @@ class Bar:
     """A job's expected seconds are its share of the bar. `total_seconds` is that of all `jobs`."""
 
     def __init__(self, jobs: int, total_seconds: float, no_colour: bool):
-        self._jobs, self._total_seconds, self._began = jobs, total_seconds, time.monotonic()
+        self._jobs = jobs
+        self._total_seconds = total_seconds
+        self._began = time.monotonic()
         self._running: dict[str, tuple[float, float]] = {}  # when each began, and its seconds
         self._finished: list[float] = []
         console = Console(stderr=True, no_color=no_colour or None)
@@ -28,7 +30,8 @@ class Bar:
 
     def _picture(self) -> Group:
         # This runs in a thread of its own, so it works on a copy.
-        now, running = time.monotonic(), self._running.copy()
+        now = time.monotonic()
+        running = self._running.copy()
         under_way = (min(now - at, _NEARLY_DONE * seconds) for at, seconds in running.values())
         share = (sum(self._finished) + sum(under_way)) / self._total_seconds
         line = Table.grid(padding=(0, 2))
@@ -39,7 +42,8 @@ class Bar:
             duration(now - self._began, decimals=0),
         )
         names = [f"  {job}" for job in running]
-        if (hidden := len(names) - _MOST_JOBS_SHOWN) > 1:
+        hidden = len(names) - _MOST_JOBS_SHOWN
+        if hidden > 1:
             names[_MOST_JOBS_SHOWN:] = [f"  and {hidden} more"]
         return Group(line, *(Text(name, "dim", no_wrap=True) for name in names))
 
@@ -47,7 +51,8 @@ class Bar:
         self._running[job] = time.monotonic(), seconds
 
     def finish(self, job: str, succeeded: bool = True) -> None:
-        if (ended := self._running.pop(job, None)) and succeeded:
+        ended = self._running.pop(job, None)
+        if ended and succeeded:
             self._finished.append(ended[1])
 
     def say(self, text: str) -> None:

@@ -53,7 +53,8 @@ def _number(text: str) -> int | float | None:
 
 
 def _scalar(text: str, schema: Schema) -> Any:
-    types, number = schema.get("type", ""), _number(text)
+    types = schema.get("type", "")
+    number = _number(text)
     if "string" in types:
         # A column may be a position. But 050 would not come back as it was typed.
         is_number = isinstance(number, int) and ("integer" in types or "number" in types)
@@ -68,14 +69,16 @@ def _scalar(text: str, schema: Schema) -> Any:
 def _typed(value: Any, schema: Any, root: Schema, is_open: type) -> Any:
     """Text of the class `is_open` gets the type that the schema asks for."""
     schema = schema if isinstance(schema, dict) else {}
-    if reference := schema.get("$ref"):
+    reference = schema.get("$ref")
+    if reference:
         schema = root["$defs"].get(reference.rpartition("/")[2], {})
 
     def within(part: Any, its_schema: Any) -> Any:
         return _typed(part, its_schema, root, is_open)
 
     if isinstance(value, dict):
-        known, others = schema.get("properties", {}), schema.get("additionalProperties")
+        known = schema.get("properties", {})
+        others = schema.get("additionalProperties")
         # In {full: ..., quick: ...}, and in {file: ...}, each part is what the whole should be.
         others = schema if set(value) in (SIZES, {"file"}) else others
         return {str(key): within(part, known.get(key, others)) for key, part in value.items()}

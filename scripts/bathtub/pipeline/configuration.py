@@ -99,7 +99,9 @@ def replication_settings() -> Settings:
 
 
 def _explain(error: ValidationError) -> tuple[Key, str]:
-    key, found, wanted = tuple(error.absolute_path), error.instance, error.validator_value
+    key = tuple(error.absolute_path)
+    found = error.instance
+    wanted = error.validator_value
     schema: Any = error.schema
     if error.validator == "additionalProperties" and isinstance(found, dict):
         unknown = next(name for name in found if name not in schema["properties"])
@@ -187,7 +189,8 @@ def _with_owners(settings: Settings, replication: Settings) -> Settings:
     for paper in paper_names():
         section = settings.get(paper, {})
         reply = settings["replies"].get(paper, {})
-        if changes := list(changes_to(paper, replication.get(paper, {}), section, reply)):
+        changes = list(changes_to(paper, replication.get(paper, {}), section, reply))
+        if changes:
             used[paper] = with_changes(section, changes)
             used["changes"] += [asdict(change) for change in changes]
     return used
@@ -201,7 +204,8 @@ def load_settings(
     `changes` has the fields of each `Change`. `to_remake` is what --config must be given to repeat
     the run, whether in this folder or in a new one. `files` are those of --configfile.
     """
-    own, default = folder / "config.yaml", ROOT / "config.yaml"
+    own = folder / "config.yaml"
+    default = ROOT / "config.yaml"
     schema = _schema()
     layers = [read_layer(own, schema)] if own.exists() else []
     if own.resolve() != default:
@@ -212,12 +216,15 @@ def load_settings(
     layers += flags
     merged = dict(reduce(_merged, (layer.content for layer in flags), in_files))
 
-    if isinstance(papers := merged.get("papers"), str):
+    papers = merged.get("papers")
+    if isinstance(papers, str):
         merged["papers"] = paper_names() if papers == "all" else papers.replace(",", " ").split()
-    if isinstance(checks := merged["checks"], dict):  # an entry may be written as a data set's is
+    checks = merged["checks"]
+    if isinstance(checks, dict):  # an entry may be written as a data set's is
         is_long = {name for name, e in checks.items() if isinstance(e, dict) and set(e) == {"file"}}
         merged["checks"] = checks | {name: checks[name]["file"] for name in is_long}
-    if mistake := _first_mistake(merged, schema):
+    mistake = _first_mistake(merged, schema)
+    if mistake:
         _refuse(*mistake, layers)
     for paper in merged["replies"]:
         _check_reply(paper, merged, schema, layers)

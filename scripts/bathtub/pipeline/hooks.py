@@ -74,7 +74,8 @@ def checked_settings(overrides: Settings, workflow: Any) -> Settings:
                 "Give its path from the folder that you run in."
             )
     for paper in paper_names():
-        if not (rules := ROOT / "workflow" / "rules" / f"{paper}.smk").is_file():
+        rules = ROOT / "workflow" / "rules" / f"{paper}.smk"
+        if not rules.is_file():
             raise BathtubError(f"{rules} is missing. docs/extending.md says how to write it.")
         tables = read_tables(paper, from_json(settings["changes"]))
         tables.require(paper_text(paper).get("printed", []))
@@ -89,7 +90,8 @@ def _is_forced(job: str, workflow: Any) -> bool:
 
 def _attach_to(written: WrittenRule, workflow: Any, staleness: Staleness, reach: Reach) -> None:
     """Gives the rule its arguments and changes as JSON, and the input that reruns it when stale."""
-    rule, params = written.rule, written.params
+    rule = written.rule
+    params = written.params
 
     def changes(wildcards: Any) -> str:
         # Chains and replicates are the same whoever chose their inputs, so they need not rerun.
@@ -141,7 +143,8 @@ def prepare_run(workflow: Any) -> Staleness:
         staleness.start()
         if not workflow.output_settings.dryrun:
             clear_dead_locks()
-        settings, terminal = workflow.config, Terminal(workflow.rules, workflow.config, staleness)
+        settings = workflow.config
+        terminal = Terminal(workflow.rules, workflow.config, staleness)
         logger.info(f"Seed {settings['seed']}, {settings['size']} size.", extra={"show": terminal})
     return staleness
 
@@ -149,7 +152,8 @@ def prepare_run(workflow: Any) -> Staleness:
 def refuse_stale_inputs(workflow: Any, staleness: Staleness) -> None:
     """A flag such as --allowed-rules can keep a stale job from running before one that needs it."""
     to_run = {job_name(job.output[-1]) for job in workflow.dag.needrun_jobs() if job.output}
-    waiting, needed = [staleness.jobs[name] for name in to_run & staleness.jobs.keys()], set()
+    waiting = [staleness.jobs[name] for name in to_run & staleness.jobs.keys()]
+    needed = set()
     while waiting:
         needed.add((spec := waiting.pop()).name)
         for manifest in spec.upstream_manifests:
@@ -158,7 +162,8 @@ def refuse_stale_inputs(workflow: Any, staleness: Staleness) -> None:
                 rule.expand_input(rule.get_wildcards(manifest))
             if job_name(manifest) not in needed:
                 waiting.append(staleness.jobs[job_name(manifest)])
-    if left_out := sorted(name for name in needed - to_run if staleness.found[name]):
+    left_out = sorted(name for name in needed - to_run if staleness.found[name])
+    if left_out:
         problem = f"the run needs {left_out[0]}, whose files are out of date"
         logger.error(f"error: {problem}. Let that run too.")
         sys.exit(1)

@@ -67,7 +67,8 @@ def compute(spec: JobSpec) -> tuple[str, list[str]]:
     A paper's function returns its result; others save their own.
     """
     function = load_function(spec.function)
-    if not (result := identify(spec.results[0])):
+    result = identify(spec.results[0])
+    if not result:
         function(spec.results, **spec.arguments)
         return "report", []
     from bathtub.core.context import Context  # numpy must come after prepare_to_compute

@@ -93,7 +93,8 @@ def _table(paper: str, item: str, changes: Sequence[Change], width: int) -> Iter
         columns.append(_column([*name.split(" / "), *ours]))
     yield from ("", item_title(paper, item, is_changed))
     yield from _in_panels(_column([corner, *labels], left=True), columns, width)
-    if gone := dict.fromkeys(row for row, _ in printed if row not in labels):
+    gone = dict.fromkeys(row for row, _ in printed if row not in labels)
+    if gone:
         words = f"Printed rows with no counterpart in ours: {'; '.join(gone)}."
         yield from ("", *wrap(printable(words), width))
 
@@ -129,7 +130,8 @@ def _assessments(
     yield from ("", "How each paper's printed numbers compare with ours:", "")
     yield from _side_by_side(columns)
     for paper in papers:
-        text, advice = paper_text(paper), Counter(table["advice"] for table in tables[paper])
+        text = paper_text(paper)
+        advice = Counter(table["advice"] for table in tables[paper])
         yield from ("", *wrap(f"{text['title']}. {text.get('about', '')}", width))
         given = (f"{kind.replace('_', ' ')} ({advice[kind]})" for kind in ADVICE if advice[kind])
         yield from wrap(
@@ -146,7 +148,8 @@ def _changes(
     """Those to the papers that were summed up, and those that any other result rests on."""
     used = set()
     for job in made:
-        if result := identify(job.results[0]):
+        result = identify(job.results[0])
+        if result:
             paper, item, _ = result
             used |= {(paper, label) for label in Manifest.load(job.manifest).changed}
             # A table is shown beside the printed one, which a reply may replace.
@@ -165,7 +168,8 @@ def describe(
     staleness: Staleness, settings: Settings, asked: list[str], width: int, launched_in: Path
 ) -> Iterator[str]:
     """`asked` are the rules that the run was for. Paths are given as seen from `launched_in`."""
-    jobs, own_data = staleness.jobs, [f"fit_{name}" for name in settings["datasets"]]
+    jobs = staleness.jobs
+    own_data = [f"fit_{name}" for name in settings["datasets"]]
     own_data += [f"check_{name}" for name in settings["checks"]]
     stands_for = {paper: [f"{paper}_report"] for paper in paper_names()}
     stands_for["all"] = [*own_data, "report_page"]
@@ -175,7 +179,8 @@ def describe(
     names = {job.name for job in made}
     changes = from_json(settings["changes"])
     summarised = settings["papers"] if names & {"report_page", "verdicts"} else []
-    if papers := [p for p in paper_names() if p in summarised or f"{p}_report" in names]:
+    papers = [p for p in paper_names() if p in summarised or f"{p}_report" in names]
+    if papers:
         yield from _assessments(papers, jobs, changes, width)
     elif len(made) == 1 and made[0].name in own_data:
         yield from _printed_by(made[0].name)

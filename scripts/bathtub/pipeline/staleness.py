@@ -68,7 +68,8 @@ class Staleness:
 
     def _differences(self, spec: JobSpec, manifest: Manifest) -> list[str]:
         keys = ("function", "seed", "size", "arguments", "outputs", "changes")
-        if changed := [key for key in keys if getattr(manifest, key) != getattr(spec, key)]:
+        changed = [key for key in keys if getattr(manifest, key) != getattr(spec, key)]
+        if changed:
             return [f"Its {changed[0]} changed"]
         checksums: dict[str, dict[str, Any]] = {
             "code": {name: file_checksum(PACKAGE / name) for name in manifest.code},

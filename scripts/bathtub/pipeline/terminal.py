@@ -48,7 +48,9 @@ _LOCKED = (
 
 class Terminal:
     def __init__(self, rules: Iterable[Any], settings: Settings, staleness: Staleness):
-        self._rules, self._settings, self._staleness = list(rules), settings, staleness
+        self._rules = list(rules)
+        self._settings = settings
+        self._staleness = staleness
         # A rule's priority is its expected seconds. A rule that only gathers files is no job.
         self._seconds = {r.name: max(r.priority, 1) for r in self._rules if not r.norun}
         self._began = time.monotonic()
@@ -60,7 +62,8 @@ class Terminal:
         self._signals: dict[str, str] = {}
         self._shortages: dict[str, str] = {}
         self._errors: list[str] = []
-        self._has_failed, self._last_message = False, ""
+        self._has_failed = False
+        self._last_message = ""
         self._bar: Bar | None = None
 
     def open(
@@ -71,8 +74,10 @@ class Terminal:
         launched_in: Path,
     ) -> None:
         """`options` are Snakemake's output settings, and `usual_text` is its own wording."""
-        self._options, self._reasons = options, reasons
-        self._usual_text, self._launched_in = usual_text, launched_in
+        self._options = options
+        self._reasons = reasons
+        self._usual_text = usual_text
+        self._launched_in = launched_in
         self._quiet = {str(what) for what in options.quiet or ()}
         self._shows_jobs = not self._quiet & {"all", "progress", "rules"}
         self._stream = sys.stdout if options.dryrun else sys.stderr
@@ -123,7 +128,8 @@ class Terminal:
         self._planned = sum(counts.values())
         if not (counts and self._shows_jobs) or self._options.dryrun:
             return
-        size, seed = self._settings["size"], self._settings["seed"]
+        size = self._settings["size"]
+        seed = self._settings["seed"]
         self._say(f"{plural(self._planned, 'job')} to run, at {size} size with seed {seed}.")
         if self._stream.isatty() and not (self._options.verbose or self._options.printshellcmds):
             from bathtub.pipeline.bar import Bar  # a log has no use for its imports
@@ -161,7 +167,8 @@ class Terminal:
 
     def _note_shortage(self, message: str | None, logs: list[Any], jobs: list[Any]) -> None:
         """`logs` are the cluster's own, and `jobs` are Snakemake's details of each job."""
-        if resource := short_resource(message, logs):
+        resource = short_resource(message, logs)
+        if resource:
             for job in (job for job in jobs if job["log"]):
                 self._shortages[Path(job["log"][0]).stem] = shortage_text(
                     resource, job["rule_name"]
@@ -169,7 +176,8 @@ class Terminal:
 
     def _note_error(self, record: logging.LogRecord) -> None:
         text = self._usual_text(record)
-        if command := _FAILED_COMMAND.search(text):
+        command = _FAILED_COMMAND.search(text)
+        if command:
             # A shell reports death by signal n as status 128 + n.
             if "died with" in command[0] or int(command[2]) > 128:
                 self._signals[Path(command[1]).stem] = signal.Signals(int(command[2]) % 128).name
@@ -192,7 +200,8 @@ class Terminal:
     def _failure(self, job: str) -> str:
         if job in self._shortages:
             return f"{job}: {self._shortages[job]}"
-        log, ended_by = Path("logs", f"{job}.log"), self._signals.get(job)
+        log = Path("logs", f"{job}.log")
+        ended_by = self._signals.get(job)
         with suppress(OSError):
             text = "\n" + log.read_text(encoding="utf-8", errors="replace")
             if "\nerror: " in text:
@@ -224,7 +233,8 @@ class Terminal:
 
     def _warn_if_stale(self) -> None:
         """Flags such as --report, --archive and --touch take the files as they find them."""
-        if stale := list(filter(self._staleness.why_stale, self._staleness.jobs.values())):
+        stale = list(filter(self._staleness.why_stale, self._staleness.jobs.values()))
+        if stale:
             self._say(
                 f"warning: the files of {plural(len(stale), 'job')} were made by other settings, "
                 f"data or code,\nsuch as {stale[0].outputs[0]}."

@@ -15,14 +15,24 @@ from bathtub.checking.files import LARGEST_TABLE
 from bathtub.pipeline.configuration import replication_settings
 
 _BYTES_A_ROW = 10
-_MOST_ROWS, _MOST_GROUPS, _ROWS_A_GROUP = 200_000, 50, 20
+_MOST_ROWS = 200_000
+_MOST_GROUPS = 50
+_ROWS_A_GROUP = 20
 # Seconds for all the models: for each group, and then for each row or simulated lifetime.
-_FIT, _FIT_A_ROW, _BOOTSTRAP_A_LIFETIME = 4, 1e-4, 5e-5
-_BAYES, _BAYES_A_ROW, _MOST_BAYES_ROWS = 15, 0.07, 2000
+_FIT = 4
+_FIT_A_ROW = 1e-4
+_BOOTSTRAP_A_LIFETIME = 5e-5
+_BAYES = 15
+_BAYES_A_ROW = 0.07
+_MOST_BAYES_ROWS = 2000
 # Seconds: for a table, for each of its models, and for each observation under each model.
-_CHECK, _CHECK_A_MODEL, _CHECK_A_ROW, _MOST_CHECKED_ROWS = 4, 2, 5e-4, 500_000
+_CHECK = 4
+_CHECK_A_MODEL = 2
+_CHECK_A_ROW = 5e-4
+_MOST_CHECKED_ROWS = 500_000
 # Seconds to draw and fit: for each sample, and for each of its lifetimes.
-_RERUN_A_SAMPLE, _RERUN_A_LIFETIME = 1e-4, 1e-6
+_RERUN_A_SAMPLE = 1e-4
+_RERUN_A_LIFETIME = 1e-6
 
 
 def _rows(file: str) -> float:

@@ -61,7 +61,8 @@ class Item:
         """What to know before taking our values from a printed table."""
         cells = self.layout.compared if self.layout else []
         cautions = []
-        if assuming := [cell.record.assumes for cell in cells if cell.record.assumes]:
+        assuming = [cell.record.assumes for cell in cells if cell.record.assumes]
+        if assuming:
             omitted = listed(dict.fromkeys(name for names in assuming for name in names))
             how_many = plural(len(assuming), "of our values rests", "of our values rest")
             if len(assuming) == len(cells):

@@ -44,7 +44,9 @@ class CauseSummary:
 
 class PaperResults:
     def __init__(self, name: str, jobs: list[str], settings: dict[str, Any], env: Environment):
-        self.name, self.text, self._env = name, paper_text(name), env
+        self.name = name
+        self.text = paper_text(name)
+        self._env = env
         self.ranges = paper_ranges(name)
         self.settings = settings.get(name, {})
         self.remake_flags = settings["remake"][name]
@@ -170,9 +172,11 @@ class PaperResults:
     @cached_property
     def causes(self) -> dict[str, CauseSummary]:
         """The causes that explain some cell."""
-        described, causes = self.text.get("causes", {}), {}
+        described = self.text.get("causes", {})
+        causes = {}
         for name in dict.fromkeys([*described, *(r.cause for r in self.records if r.cause)]):
-            if records := self.records_with(cause=name):
+            records = self.records_with(cause=name)
+            if records:
                 causes[name] = CauseSummary(
                     title=described.get(name, {}).get("title", name),
                     text=self.prose(described.get(name, {}).get("text", "")),

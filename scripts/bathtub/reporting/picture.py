@@ -9,9 +9,14 @@ from bathtub.reporting.items import Item
 from bathtub.reporting.tables import ComparedCell
 
 # A panel is as wide as a phone's screen, so its lettering is legible there.
-WIDTH, HEIGHT = 380, 340
-LEFT, RIGHT, TOP, BOTTOM = 58, 370, 12, 292
-RATIO_LEFT, RATIO_RIGHT = 84, 320  # beyond these are the tables' names, and cells with no ratio
+WIDTH = 380
+HEIGHT = 340
+LEFT = 58
+RIGHT = 370
+TOP = 12
+BOTTOM = 292
+RATIO_LEFT = 84
+RATIO_RIGHT = 320  # beyond these are the tables' names, and cells with no ratio
 _NO_RATIO = 358
 _MOST_TICKS = 7
 _MOST_DECADES_OFF = 2
@@ -62,8 +67,10 @@ class Picture:
         self.with_ratio = [cell for cell in self.cells if cell.ratio]
         # The printed numbers set the axes: one of ours can be huge, or all but 0.
         sizes = [log10(abs(cell.printed)) for cell in self.with_ratio] or [0.0]
-        low, high = floor(min(sizes)) - 1, ceil(max(sizes)) + 1
-        self.across, self.up = LogAxis(low, high, LEFT, RIGHT), LogAxis(low, high, BOTTOM, TOP)
+        low = floor(min(sizes)) - 1
+        high = ceil(max(sizes)) + 1
+        self.across = LogAxis(low, high, LEFT, RIGHT)
+        self.up = LogAxis(low, high, BOTTOM, TOP)
         furthest = max((abs(log10(cell.ratio)) for cell in self.with_ratio), default=0)
         reach = min(_MOST_DECADES_OFF, max(1, ceil(furthest)))
         self.ratio = LogAxis(-reach, reach, RATIO_LEFT, RATIO_RIGHT)
@@ -78,7 +85,8 @@ class Picture:
         for table in self._tables:
             for cell in self._cells[table.name]:
                 if cell.ratio:
-                    x, y = self.across(abs(cell.value.value)), self.up(abs(cell.printed))
+                    x = self.across(abs(cell.value.value))
+                    y = self.up(abs(cell.printed))
                     yield Point(x, y, table, cell)
 
     def ratios(self) -> Iterator[Point]:

@@ -73,7 +73,8 @@ def hazard_panel(axes: Axes, sample: Sample, curves: Curves, label: str) -> None
     edges = _bins(sample)
     rate = binned_hazard(sample, edges)
     seen = rate[rate > 0] if (rate > 0).any() else 1 / edges[-1:]
-    low, high = seen.min() / 5, seen.max() * 12
+    low = seen.min() / 5
+    high = seen.max() * 12
     axes.stairs(
         np.fmax(rate, low), edges, baseline=low, fill=True, color=_LIGHT, label="Data, binned"
     )
@@ -112,7 +113,8 @@ def probability_panel(axes: Axes, sample: Sample, curves: Curves, label: str) ->
     halfway = (survival[1:] + survival[:-1]) / 2
     share = 1 - np.where(curve.lower < curve.upper, survival[1:], halfway)
     shown = (curve.upper > 0) & (curve.upper < np.inf) & (share > 0) & (share < 1)
-    time, share = curve.upper[shown], share[shown]
+    time = curve.upper[shown]
+    share = share[shown]
     if not len(time):
         axes.set_axis_off()
         return

@@ -27,7 +27,8 @@ def corrections(tables: Sequence[Item]) -> dict[str, list[ComparedCell]]:
 
 def _has_a_correction(cell: ComparedCell, table: Item) -> bool:
     """Ours is no correction if it is noisy, or if our choice or the user's may make the gap."""
-    ours, record = cell.value, cell.record
+    ours = cell.value
+    record = cell.record
     if record.assessment != "wrong" or ours.mcse > _NOISY * abs(ours.value):
         return False
     is_what_if = any(change.is_users and change.label in record.changed for change in table.changes)

@@ -38,7 +38,8 @@ class PlantedErrors(NamedTuple):
 
 def planted(records: Iterable[Record]) -> PlantedErrors:
     found = Counter(assessment for record in records for assessment in record.planted_errors)
-    passed, total = sum(found[assessment] for assessment in USABLE), max(1, found.total())
+    passed = sum(found[assessment] for assessment in USABLE)
+    total = max(1, found.total())
     return PlantedErrors(found.total(), passed / total, found["cannot_tell"] / total)
 
 

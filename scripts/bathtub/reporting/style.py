@@ -144,7 +144,8 @@ def save_figure(figure: Figure, paths: list[Path], size: str) -> None:
     if size != "full":
         _caution(figure, "Quick run: few replicates, not for citing")
     # Lay it out once. Left with an engine, even "none", savefig would draw each file twice.
-    if engine := figure.get_layout_engine():
+    engine = figure.get_layout_engine()
+    if engine:
         figure.set_dpi(mpl.rcParams["savefig.dpi"])
         engine.execute(figure)
         figure.set_layout_engine(None)

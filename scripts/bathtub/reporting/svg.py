@@ -11,7 +11,9 @@ from matplotlib.figure import Figure
 from bathtub.reporting.style import legend_below, mark_log_axes
 
 # In inches. At this width a plot's text can be read on a phone.
-_WIDTH, HEIGHT, _LEGEND_ROW = 4.8, 3.2, 0.21
+_WIDTH = 4.8
+HEIGHT = 3.2
+_LEGEND_ROW = 0.21
 # As shares of the figure, and of a panel.
 _DENSITY_MARGINS: Any = {"left": 0.04, "right": 0.96, "bottom": 0.22, "top": 0.93, "hspace": 0.85}
 
@@ -25,7 +27,8 @@ def svg_image(draw: Callable[[Axes], None], height: float = HEIGHT) -> bytes:
     figure = Figure(figsize=(_WIDTH, height), layout="constrained")
     draw(axes := figure.subplots())
     mark_log_axes(figure)
-    if entries := len(axes.get_legend_handles_labels()[1]):
+    entries = len(axes.get_legend_handles_labels()[1])
+    if entries:
         legend_below(figure, 2)
         figure.set_figheight(height + _LEGEND_ROW * max(2, (entries + 1) // 2))
     return _as_svg(figure)

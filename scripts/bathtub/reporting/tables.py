@@ -163,7 +163,8 @@ def lay_out(table: Table, records: Records, first: PrintedTable | None = None) -
     uppers = [column.rpartition(" / ")[0] for column in columns]
     groups = [(label, len(list(same))) for label, same in groupby(uppers)] if any(uppers) else []
     depth = max(row.count(" / ") for row in table.rows) + 1
-    rows, above = [], [""] * depth
+    rows = []
+    above = [""] * depth
     for i, row in enumerate(table.rows, 1):
         labels = (row.split(" / ") + [""] * depth)[:depth]
         repeated = next((k for k in range(depth) if labels[k] != above[k]), depth)

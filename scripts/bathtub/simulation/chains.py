@@ -18,7 +18,9 @@ _TOLERANCE = 1e-4
 _RULES = ((10, 0), (14, 10))  # nodes, and largest times kept beside them
 # A rule is tried at this many points for each replicate, drawn from the Laplace approximation
 # with twice its SDs. Those this far below the mode in log density are out of a chain's reach.
-_PROBES, _WIDENING, _OUT_OF_REACH = 8, 2.0, 12.0
+_PROBES = 8
+_WIDENING = 2.0
+_OUT_OF_REACH = 12.0
 
 
 @np.errstate(all="ignore")
@@ -34,7 +36,8 @@ def replicate_draws(
     whole = posterior
     posterior, modes = condensed(whole, whole.possible_starts(point), rng)
     whole.refuse_if_impossible(modes.point)
-    first, spread = modes.point.astype(np.float32), covariance(modes.hessian)
+    first = modes.point.astype(np.float32)
+    spread = covariance(modes.hessian)
     points = tuned_random_walk(
         _single(posterior), first, spread, burn_in=burn_in, steps=draws, rng=rng
     )
@@ -54,7 +57,8 @@ def condensed(
     has_rule = sample.is_plain and (np.diff(sample.log_time) > 0).all()
     for size in (size for size in _RULES if has_rule and sum(size) < sample.width):
         rule = replace(posterior, sample=gauss_rule(sample, *size))
-        modes, normal = rule.maximise(start), rng.standard_normal((_PROBES, *start.shape))
+        modes = rule.maximise(start)
+        normal = rng.standard_normal((_PROBES, *start.shape))
         offsets = np.einsum("ijm,tjm->tim", cholesky(covariance(modes.hessian)), normal)
         probes = modes.point + _WIDENING * offsets
         exact, near = (np.array([target(at) for at in probes]) for target in (posterior, rule))

@@ -21,7 +21,8 @@ def gauss_rule(sample: Sample, nodes: int, kept: int = 0) -> Sample:
     polynomials = np.zeros((len(y), nodes + 1, n))
     polynomials[:, 0] = n**-0.5
     for k in range(nodes):
-        raised, lower = y * polynomials[:, k], polynomials[:, : k + 1]
+        raised = y * polynomials[:, k]
+        lower = polynomials[:, : k + 1]
         recurrence[:, k, k] = np.vecdot(raised, polynomials[:, k])
         for _ in range(2):  # the second pass removes the rounding error of the first
             raised -= (np.vecdot(lower, raised[:, None])[:, None] @ lower)[:, 0]

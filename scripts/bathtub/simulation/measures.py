@@ -65,5 +65,6 @@ def quantile(replicates: Array, p: float) -> Measure:
 
 def spread(replicates: Array, level: float) -> Measure:
     """The width of the central `level` of the replicates."""
-    low, high = quantile(replicates, (1 - level) / 2), quantile(replicates, (1 + level) / 2)
+    low = quantile(replicates, (1 - level) / 2)
+    high = quantile(replicates, (1 + level) / 2)
     return low._replace(value=high.value - low.value, mcse=float(np.hypot(low.mcse, high.mcse)))

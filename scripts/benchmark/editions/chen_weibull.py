@@ -66,7 +66,8 @@ def _classical(sample: Sample, k: int, rng: np.random.Generator) -> dict[str, Ar
         return float(loglik(chen_weibull, sample, list(theta)))
 
     estimates = {"MPS": maximise(criterion, _start_near(near, rng), optimiser)}
-    if (mle := fit(chen_weibull, sample)).has_local_maximum:
+    mle = fit(chen_weibull, sample)
+    if mle.has_local_maximum:
         estimates["MLE"] = maximise(loglik_at, _start_near(mle, rng), optimiser)
     return estimates
 
@@ -91,8 +92,10 @@ def _run(
 
 
 def _for_dataset(context: Context, data: str, k: int) -> Numbers:
-    x, rng = context.times(data), context.rng(data)
-    sample, length = Sample.of(x), round(drawn_inputs(context, data)["draws"])
+    x = context.times(data)
+    rng = context.rng(data)
+    sample = Sample.of(x)
+    length = round(drawn_inputs(context, data)["draws"])
     runs = {family: _run(sample, family, length, rng) for family in FAMILIES}
     draws = {family: values for family, (_, values) in runs.items()}
     plain = runs["exponential"][0]

@@ -61,13 +61,15 @@ def maximise(function: Callable[[Array], Real], start: ArrayLike, optimiser: str
 
 def chain_summary(x: Array, hpd: bool = False) -> dict[str, float]:
     """The MC error is by batch means, as in WinBUGS."""
-    size, ordered = isqrt(len(x)), np.sort(x)
+    size = isqrt(len(x))
+    ordered = np.sort(x)
     batches = x[: size * size].reshape(size, size).mean(1)
     lower, upper = np.quantile(x, [0.025, 0.975])
     if hpd:
         span = round(0.95 * len(x))
         first = np.argmin(ordered[span:] - ordered[:-span])
-        lower, upper = ordered[first], ordered[first + span]
+        lower = ordered[first]
+        upper = ordered[first + span]
     return {
         "Mean": x.mean(),
         "SD": x.std(ddof=1),

@@ -39,7 +39,8 @@ _BOX = _STATED["log_box"]
 def edition(context: Context, k: int) -> Numbers:
     for data, name in DATASETS.items():
         sample = Sample.of(context.times(data))
-        if (near := fit(kumaraswamy_weibull, sample)).has_local_maximum:
+        near = fit(kumaraswamy_weibull, sample)
+        if near.has_local_maximum:
             loglik_at = partial(loglik, kumaraswamy_weibull, sample)
             start = near.local_maximum * context.rng("start").uniform(0.8, 1.25, len(SYMBOLS))
             mle = maximise(loglik_at, start, choose(OPTIMISERS, k))
@@ -50,7 +51,8 @@ def edition(context: Context, k: int) -> Numbers:
             cells = {c: significant(v, WINBUGS_DIGITS) for c, v in chain_summary(x).items()}
             yield from in_row(POSTERIOR_TABLES[data], symbol, cells)
 
-        predictive, column = exact_predictive(context.times(data), _BOX), PREDICTIVE_COLUMNS[data]
+        predictive = exact_predictive(context.times(data), _BOX)
+        column = PREDICTIVE_COLUMNS[data]
         raw = np.array([significant(m, MOMENT_DIGITS) for m in predictive.raw_moments()])
         for row, moment in moment_rows(raw).items():
             yield ("table3", row, column), significant(moment, MOMENT_DIGITS)

@@ -66,8 +66,10 @@ def _table2(limits: Array, classical: dict[str, Array]) -> Numbers:
 
 
 def edition(context: Context, k: int) -> Numbers:
-    x, rng = context.times(DATA), context.rng("prediction")
-    sample, inputs = Sample.of(x), drawn_inputs(context)
+    x = context.times(DATA)
+    rng = context.rng("prediction")
+    sample = Sample.of(x)
+    inputs = drawn_inputs(context)
     loglik_at = partial(loglik, q_weibull, sample)
     mle = maximise(loglik_at, [0.9, 0.8, 5.0], choose(OPTIMISERS, k))
     estimates = classical_estimates(context) | {"MLE": mle}

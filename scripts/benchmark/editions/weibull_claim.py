@@ -86,7 +86,8 @@ def _simulation(
     context: Context, inputs: dict[str, Any], chain: dict[str, Any], runs: list[int]
 ) -> Numbers:
     values = admissible(context.paper)["true values"].options
-    truth, replicates = list(context.rng("order").permutation(values)), round(inputs["replicates"])
+    truth = list(context.rng("order").permutation(values))
+    replicates = round(inputs["replicates"])
     studies = {
         run: _joined(
             study.point_shard(
@@ -136,7 +137,8 @@ def _wald(loglik_at: Callable[[Array], Real], theta: Array) -> Array:
 def _kevlar(
     context: Context, mle: Array, inputs: dict[str, Any], chain: dict[str, Any], runs: list[int]
 ) -> Numbers:
-    x, rng = context.times(DATA), context.rng("kevlar")
+    x = context.times(DATA)
+    rng = context.rng("kevlar")
     copies = Sample.of(np.tile(x, (len(LOSSES), 1)))
     posterior = Posterior(weibull_claim, copies, parse_priors(chain["priors"][0]))
     chains = replicate_draws(
@@ -173,7 +175,8 @@ def _kevlar(
 
 
 def edition(context: Context, k: int) -> Numbers:
-    x, fits = context.times(DATA), {}
+    x = context.times(DATA)
+    fits = {}
     for model, (dist, symbols) in MODELS.items():
         loglik_at = partial(loglik, dist, Sample.of(x))
         start = context.rng(model).uniform(0.1, 2, len(symbols))

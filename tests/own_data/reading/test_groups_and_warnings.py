@@ -48,7 +48,8 @@ def test_a_likely_reading_that_may_be_wrong_gets_a_warning(read, content, warnin
 
 def test_serial_numbers_that_recur_are_noticed_anywhere_but_chance_ties_are_not(read):
     random = np.random.default_rng(1)
-    times, serials = random.integers(1, 20, 40), random.integers(20, 4000, 25)
+    times = random.integers(1, 20, 40)
+    serials = random.integers(20, 4000, 25)
     assert "repairs" in read(csv("time,pump", times, np.resize(serials, 40))).warnings[0]
     assert not read(csv("time,temp", times, random.integers(35, 80, 40))).warnings
 

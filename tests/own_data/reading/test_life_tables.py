@@ -9,7 +9,10 @@ from bathtub.own_data.reading.questions import Question
 from pasting import answers
 from pump_records import csv, records
 
-MONTHS, AT_RISK, FAILED, LEFT = [3, 6, 9, 12], [50, 46, 39, 36], [4, 5, 0, 6], [0, 2, 3, 30]
+MONTHS = [3, 6, 9, 12]
+AT_RISK = [50, 46, 39, 36]
+FAILED = [4, 5, 0, 6]
+LEFT = [0, 2, 3, 30]
 LIVES = [
     (time, upper, 0, count)
     for time, failed, left in zip(MONTHS, FAILED, LEFT, strict=True)

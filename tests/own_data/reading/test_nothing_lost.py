@@ -145,7 +145,8 @@ def test_a_mass_is_no_weight(read, heading):
 def test_a_site_number_beside_a_time_and_a_status_is_no_doubt(read, heading):
     random = np.random.default_rng(2)
     for _ in range(20):
-        times, sites = np.sort(random.integers(4, 40, 20)), random.choice([2, 3, 5, 8], 20)
+        times = np.sort(random.integers(4, 40, 20))
+        sites = random.choice([2, 3, 5, 8], 20)
         data = read(csv(f"{heading},time,status", sites, times, random.integers(0, 2, 20)))
         assert data.time.tolist() == times.tolist()
 

@@ -13,8 +13,10 @@ from bathtub.own_data.reading.questions import Question
 from pasting import answers
 from pump_records import csv, records
 
-HOURS, FAILED = [50, 200, 600, 1500], [0, 7, 12, 20]
-AT_RISK, SURVIVORS = [60, 60, 53, 41], [60, 53, 41, 21]
+HOURS = [50, 200, 600, 1500]
+FAILED = [0, 7, 12, 20]
+AT_RISK = [60, 60, 53, 41]
+SURVIVORS = [60, 53, 41, 21]
 FOUND = [(50, 200, 0, 7), (200, 600, 0, 12), (600, 1500, 0, 20), (1500, inf, 0, 21)]
 EXACT = [(200, 200, 0, 7), (600, 600, 0, 12), (1500, 1500, 0, 20), (1500, inf, 0, 21)]
 TABLE = csv("hours,at risk,failures", HOURS, AT_RISK, FAILED)

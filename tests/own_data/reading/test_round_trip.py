@@ -42,8 +42,10 @@ def one_time_and_status(random):
 
 
 def two_times_and_status(random):
-    (heading, codes), units = pick(random, CODINGS), list(lives(random, 4))
-    is_repeated, rows = random.random() < 0.5, []
+    (heading, codes) = pick(random, CODINGS)
+    units = list(lives(random, 4))
+    is_repeated = random.random() < 0.5
+    rows = []
     for kind, lower, upper in units:
         first = upper if kind == 2 else lower
         rows.append((first, upper if kind == 3 else first if is_repeated else "NA", codes[kind]))
@@ -81,7 +83,8 @@ def life_table(random):
     size = random.integers(5, 12)
     times = pick(random, [10 * np.arange(1, size + 1), np.cumsum(random.integers(5, 90, size))])
     failed, left = random.poisson(pick(random, [1, 5]), (2, size))
-    failed[0], left[-1] = failed[0] + 2, left[-1] + pick(random, [2, 40])
+    failed[0] = failed[0] + 2
+    left[-1] = left[-1] + pick(random, [2, 40])
     at_risk = np.cumsum((failed + left)[::-1])[::-1]
     names = pick(
         random,
@@ -98,9 +101,11 @@ def saved(random, names, rows):
     """With any separator, and perhaps a title, row names, a site, or decimal commas."""
     extra = pick(random, ["", "", "row names", "site"])
     if extra == "row names":
-        names, rows = ["", *names], [(i, *row) for i, row in enumerate(rows, 1)]
+        names = ["", *names]
+        rows = [(i, *row) for i, row in enumerate(rows, 1)]
     elif extra == "site":
-        names, rows = [*names, "site"], [(*row, pick(random, [11, 14, 20])) for row in rows]
+        names = [*names, "site"]
+        rows = [(*row, pick(random, [11, 14, 20])) for row in rows]
     separator = pick(random, ",;\t")
     lines = [separator.join(f"{c:g}" if isinstance(c, float) else str(c) for c in r) for r in rows]
     body = "\n".join(lines)

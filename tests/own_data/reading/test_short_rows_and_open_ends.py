@@ -46,7 +46,8 @@ def test_a_list_with_some_whole_numbers_is_still_read(read, content, times, warn
     assert (data.time.tolist(), len(data.warnings)) == (times, warnings)
 
 
-LOWER, UPPER = [120, 300, 80, 610, 450, 700], [190, None, 160, None, None, None]
+LOWER = [120, 300, 80, 610, 450, 700]
+UPPER = [190, None, 160, None, None, None]
 LIVES = [(lower, upper or inf, 0, 1) for lower, upper in zip(LOWER, UPPER, strict=True)]
 
 

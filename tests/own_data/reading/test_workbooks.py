@@ -17,7 +17,8 @@ def workbook(*rows):
 
 def saved(book, edits=()):
     """The file, with replacements in its first sheet's XML: openpyxl computes no formulas."""
-    plain, edited = io.BytesIO(), io.BytesIO()
+    plain = io.BytesIO()
+    edited = io.BytesIO()
     book.save(plain)
     with zipfile.ZipFile(plain) as source, zipfile.ZipFile(edited, "w") as target:
         for name in source.namelist():

@@ -16,7 +16,8 @@ def unit_is_known(rows: Sequence[RowEvidence]) -> bool:
 def doubt(row: RowEvidence, other_units: bool) -> str:
     """What keeps the row from being called wrong, or ""."""
     refit = row.refit
-    if words := misreading(row, other_units):
+    words = misreading(row, other_units)
+    if words:
         gives = "would give the printed fit" if row.likelihood_statistics else "would fit the data"
         return f"The estimates {gives} if {words}. Check that against the paper."
     if refit.highest == -inf:
@@ -46,6 +47,7 @@ def caution(row: RowEvidence) -> str:
             "Check them, and how the formula uses them, against the paper."
         )
     for statistic in row.row.statistics:
-        if heading := row.other_heading(statistic):
+        heading = row.other_heading(statistic)
+        if heading:
             return f"Its {statistic} would be right as {heading}. Check the column's heading."
     return ""

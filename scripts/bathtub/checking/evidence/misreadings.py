@@ -79,10 +79,12 @@ def misreading(row: RowEvidence, other_units: bool) -> str:
 
 def _misreadings(box: Box, names: list[str], other_units: bool) -> Iterator[Misreading]:
     """The simplest come first."""
-    theta, places = box.centre, range(len(names))
+    theta = box.centre
+    places = range(len(names))
 
     def replaced(i: int, text: str, function: Callable[[float], float]) -> Misreading:
-        centre, half_units = theta.copy(), box.half_units.copy()
+        centre = theta.copy()
+        half_units = box.half_units.copy()
         centre[i] = function(theta[i])
         half_units[i] = abs(function(theta[i] + half_units[i]) - centre[i])
         words = f"{names[i]} is replaced by {text.replace('θ', names[i], 1)}"

@@ -27,7 +27,8 @@ from bathtub.inference.likelihood import loglik
 
 # Estimates do not describe the data at all if they lose this much log-likelihood, and this much
 # for each unit.
-_HOPELESS, _HOPELESS_A_UNIT = 10.0, 0.5
+_HOPELESS = 10.0
+_HOPELESS_A_UNIT = 0.5
 # The directions in which a paper's optimiser may have stopped short of the maximum.
 _DIRECTIONS = 48
 
@@ -52,7 +53,8 @@ class RowEvidence:
 
     @cached_property
     def _cells(self) -> ModelFit:
-        row, refit = self.row, self.refit
+        row = self.row
+        refit = self.refit
         estimates = [row.estimate_place(name) for name in row.estimates]
         fit = ModelFit.of(refit.dist, refit.sample, refit.highest, estimates, row.statistic_places)
         errors = {
@@ -97,7 +99,8 @@ class RowEvidence:
     @np.errstate(all="ignore")
     def _our_points(self) -> Points:
         """The rest allow for a paper that rounded its estimates first, where that is harmless."""
-        dist, sample = self.refit.dist, self.refit.sample
+        dist = self.refit.dist
+        sample = self.refit.sample
         points = self.our_point[:, None]
         if self.is_at_local_maximum and self.row.estimates:
             near = replace(self.point.box, centre=self.our_point).points
@@ -126,7 +129,8 @@ class RowEvidence:
         steps = stream(0, "directions").normal(size=(len(axes), _DIRECTIONS))
         steps *= np.sqrt(2 * min(gap, NEAR_MAXIMUM)) / np.linalg.norm(steps, axis=0)
         points = self.our_point[:, None] + axes * np.sqrt(variances.clip(0)) @ steps
-        dist, sample = self.refit.dist, self.refit.sample
+        dist = self.refit.dist
+        sample = self.refit.sample
         points = points[:, loglik(dist, sample, list(points)) > self.our_loglik - 2 * NEAR_MAXIMUM]
         return Points(dist, sample, np.hstack([self.our_point[:, None], points]))
 

@@ -22,16 +22,21 @@ from bathtub.inference.condensing import condensed
 from bathtub.inference.likelihood import loglik
 
 # A logarithm whose error may be over this, or over this share of itself, has lost its digits.
-_TRUSTED, _TINY = 1e-7, 1e-200
+_TRUSTED = 1e-7
+_TINY = 1e-200
 # A survival that is 0 but for rounding gets a finite log, so that the hazard stays finite too.
-_ROUNDED_OFF, _LOG_NOTHING = 1e-12, -1000.0
+_ROUNDED_OFF = 1e-12
+_LOG_NOTHING = -1000.0
 # At a millisecond or more each, only so many such values are computed again by mpmath.
 _MOST_RECOMPUTED = 500
 # Random points are ranked on a sample that is condensed to this many records, beside its extremes.
-_TRIED, _STARTS, _RECORDS = 2000, 20, 20
+_TRIED = 2000
+_STARTS = 20
+_RECORDS = 20
 # A parameter may reach exp(±590), as λ may need to in exp(-λ x^k). It may come within exp(-18) of a
 # stated limit, where its distance from that limit still has eight digits.
-_SEARCH_BOUND, NEAR_A_LIMIT = 590.0, 18.0
+_SEARCH_BOUND = 590.0
+NEAR_A_LIMIT = 18.0
 # Like a logarithm, arcsinh copes with any size.
 REAL_OF_ANY_SIZE = Domain(-np.inf, np.inf, np.arcsinh, lambda u: (np.expm1(u) - np.expm1(-u)) / 2)
 
@@ -154,7 +159,8 @@ class FormulaDistribution(Distribution):
     @np.errstate(all="ignore")
     def starts(self, sample: Sample) -> list[Theta]:
         """The best of many random points, with each parameter tried as a shape, scale and rate."""
-        rng, size = stream(0, "starts"), (len(self.parameters), _TRIED)
+        rng = stream(0, "starts")
+        size = (len(self.parameters), _TRIED)
         middle = np.average(sample.log_time[0], weights=sample.units[0])
         # The last is the power that suits λ in exp(-λ x^k).
         powers = np.choose(rng.integers(6, size=size), [0, 0, 0, 1, -1, -rng.uniform(0, 4, size)])

@@ -61,10 +61,12 @@ def _factored(node: Node) -> tuple[float, list[Node]]:
 
 def times(*factors: Node | float) -> Node:
     """A product, with its constants gathered at the front."""
-    number, rest = 1.0, list[Node]()
+    number = 1.0
+    rest = list[Node]()
     for factor in factors:
         coefficient, others = _factored(factor) if isinstance(factor, Node) else (factor, [])
-        number, rest = number * coefficient, rest + others
+        number = number * coefficient
+        rest = rest + others
     if not (rest and number):
         return constant(number)
     product = rest[0]
@@ -95,7 +97,8 @@ def power(base: Node, exponent: Node) -> Node:
 
 def _derivative(node: Node) -> Node:
     """The chain rule. Of gammainc and betainc, only the last argument may hold x."""
-    one, u = constant(1), node.arguments[-1] if node.arguments else X
+    one = constant(1)
+    u = node.arguments[-1] if node.arguments else X
     match node.operation, node.arguments:
         case "plus", (a, b):
             return plus(a.derivative, b.derivative)

@@ -24,7 +24,8 @@ from bathtub.distributions.numerics import LOG_NEGLIGIBLE, log_normal_tail, patc
 
 _RIGHT_ANGLE = np.pi / 2
 # The error of scipy's incomplete functions in roundings, and the least value that they give well.
-_ROUNDINGS, _LEAST = 100, 1e-280
+_ROUNDINGS = 100
+_LEAST = 1e-280
 # For central differences in the shapes, as in incomplete_gamma.py.
 _STEP = 1e-4
 _TERMS = 8
@@ -37,7 +38,8 @@ def _linear_near_zero(u: Number, slope: float, usual: Number) -> Number:
 def sine(t: Number) -> Number:
     def direct(u: Number) -> Number:
         angle = _RIGHT_ANGLE * u.plain
-        value, slope = np.sin(value_of(angle)), np.cos(value_of(angle))
+        value = np.sin(value_of(angle))
+        slope = np.cos(value_of(angle))
         error = _RIGHT_ANGLE * u.absolute_error + EPSILON * np.abs(value)
         usual = Number.of(curve(angle, value, slope, -value), error)
         return _linear_near_zero(u, _RIGHT_ANGLE, usual)
@@ -52,7 +54,8 @@ def sine(t: Number) -> Number:
 def arctangent(u: Number) -> Number:
     def direct(v: Number) -> Number:
         at = value_of(v.plain)
-        angle, slope = np.arctan(at), 1 / (1 + at * at)
+        angle = np.arctan(at)
+        slope = 1 / (1 + at * at)
         right_angles = curve(v.plain, angle, slope, -2 * at * slope * slope) / _RIGHT_ANGLE
         usual = Number.of(right_angles, np.abs(angle) * (v.error + EPSILON))
         return _linear_near_zero(v, 1 / _RIGHT_ANGLE, usual)
@@ -61,7 +64,8 @@ def arctangent(u: Number) -> Number:
 
 
 def gamma(a: Number) -> Number:
-    at, log = value_of(a.plain), log_gamma(a.plain)
+    at = value_of(a.plain)
+    log = log_gamma(a.plain)
     error = np.abs(special.digamma(at)) * a.absolute_error + rounding(log) + EPSILON
     return Number(special.gammasgn(at), log, error)
 
@@ -72,7 +76,8 @@ def beta(a: Number, b: Number) -> Number:
 
 def normal_cdf(z: Number) -> Number:
     log = log_normal_tail(-z.plain)
-    size, at = np.abs(value_of(log)), value_of(z.plain)
+    size = np.abs(value_of(log))
+    at = value_of(z.plain)
     slope = np.where(at > 0, 2 * size, 1.0) * (np.abs(at) + 1)  # a bound on that of the log
     error = slope * z.absolute_error + rounding(log)
     return Number(np.abs(z.sign), log, error, lambda: negative(normal_cdf(negative(z))))
@@ -85,7 +90,9 @@ def _probability(log: Real, slope: Array, argument: Number, valid: Real) -> Numb
 
 
 def gammainc(a: Number, z: Number) -> Number:
-    shape, t, log_q = value_of(a.plain), value_of(z.log), log_gamma_tail(a.plain, z.log)
+    shape = value_of(a.plain)
+    t = value_of(z.log)
+    log_q = log_gamma_tail(a.plain, z.log)
     slope = np.exp(shape * t - np.exp(t) - special.gammaln(shape) - value_of(log_q))
     usual = from_one(_probability(log_q, np.fmin(slope, np.exp(t) + 1), z, a.if_positive))
 
@@ -125,7 +132,8 @@ def _lower_beta_tail(a: Number, b: Number, u: Number) -> Number:
             _log_betainc(p + i * h, q + j * k, t) - log
             for i, j in ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1))
         )
-        by_p, by_q = (up_p - down_p) / (2 * h), (up_q - down_q) / (2 * k)
+        by_p = (up_p - down_p) / (2 * h)
+        by_q = (up_q - down_q) / (2 * k)
         both = special.digamma(p + q)
         second = {
             (0, 0): (up_p + down_p) / h**2,

@@ -12,7 +12,8 @@ from bathtub.core.arrays import Array
 # Steps in log x, from a time within the support to beyond the range of a float.
 _OUTWARDS = np.geomspace(1e-6, 1500, 200)
 # Of the log cumulative hazard: one draw in a billion lies beyond each end.
-_LOWEST, _HIGHEST = -21.0, 3.1
+_LOWEST = -21.0
+_HIGHEST = 3.1
 _HALVINGS = 50
 
 

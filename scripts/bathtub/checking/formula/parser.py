@@ -12,7 +12,8 @@ from bathtub.core.errors import BathtubError
 from bathtub.core.formatting import listed, plural
 
 # Of a formula together with the named parts that it uses.
-MOST_CHARACTERS, MOST_LEVELS = 2000, 50
+MOST_CHARACTERS = 2000
+MOST_LEVELS = 50
 
 NAME = re.compile(r"[^\W\d]\w*")
 _TOKEN = re.compile(rf"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|{NAME.pattern}|\*\*|\S")
@@ -57,7 +58,8 @@ def parse(
     formula = parser.read(text)
     if X not in formula.leaves:
         raise BathtubError("the formula does not depend on x, which stands for the lifetime.")
-    if unused := [name for name, node in names.items() if node not in formula.leaves]:
+    unused = [name for name, node in names.items() if node not in formula.leaves]
+    if unused:
         raise BathtubError(f"the formula does not use {listed(unused)}, which `{given_in}` gives.")
     used = [name for name in parts if name in parser.known]
     return Parsed(formula, [*parameters, *parser.parameters_found], used)
@@ -70,7 +72,8 @@ class _Parser:
         self.given_in = given_in  # if the parameters are not given, it finds them
         self.parameters_found = list[str]()
         self.known = {name: node for name, node in known.items() if name not in parts}
-        self.parts, self.unfinished = parts, list[str]()
+        self.parts = parts
+        self.unfinished = list[str]()
         self.characters = self.levels = 0
         self.tokens = list[str]()  # those still to be read, in reverse
 
@@ -127,12 +130,14 @@ class _Parser:
     def _power(self) -> Node:
         self.levels += 1
         self._within_limits(X)
-        if sign := self._take("+", "-"):
+        sign = self._take("+", "-")
+        if sign:
             node = times(1 if sign == "+" else -1, self._power())
         else:
             node = self._atom()
             if self._take("^", "**"):
-                is_e, exponent = node is _CONSTANTS["e"], self._power()
+                is_e = node is _CONSTANTS["e"]
+                exponent = self._power()
                 node = apply("exp", exponent) if is_e else tree.power(node, exponent)
         self.levels -= 1
         return self._within_limits(node)

@@ -19,9 +19,11 @@ from bathtub.distributions.sample import Sample
 _STEP = 0.002
 # Log times at which the median is sought. They are 1% apart near 1, and reach the end of a float.
 _GRID = np.sinh(np.linspace(-7.2, 7.2, 1441))
-_ZOOMS, _MOST_MEDIANS = 8, 5
+_ZOOMS = 8
+_MOST_MEDIANS = 5
 # A share of draws that no study would notice, and one that none would meet.
-_NEGLIGIBLE, _NEVER_DRAWN = 1e-6, 1e-12
+_NEGLIGIBLE = 1e-6
+_NEVER_DRAWN = 1e-12
 # Floats run out before a support's end if the CDF closes on it as a small power of the distance.
 _AT_THE_LAST_FLOAT = 1e-3
 # In log time. A quantile table that gets this far from the median has not found the support's end.

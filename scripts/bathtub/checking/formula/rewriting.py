@@ -141,7 +141,8 @@ class Rewriter:
         return _multiplied(Product(number, rewritten))
 
     def _factor(self, node: Node) -> Node:
-        if (exponent := self._exponent(node)) is not None:
+        exponent = self._exponent(node)
+        if exponent is not None:
             return apply("exp", exponent)
         if node.operation == "log":
             return self.log(*node.arguments)
@@ -150,7 +151,8 @@ class Rewriter:
                 apply(node.operation, *map(self.value, node.arguments)) if node.arguments else node
             )
         terms = self._terms(node)
-        if (exponent := self._exponent_less_one(terms)) is not None:
+        exponent = self._exponent_less_one(terms)
+        if exponent is not None:
             return times(-terms[ONE], apply("expm1", exponent))
         return self._sum(terms)
 
@@ -198,14 +200,16 @@ class Rewriter:
     def _log(self, factor: Node) -> Node:
         if factor is X:
             return LOG_X
-        if (exponent := self._exponent(factor)) is not None:
+        exponent = self._exponent(factor)
+        if exponent is not None:
             return exponent
         if factor.operation in SPECIAL_FUNCTIONS:
             return apply(f"log_{factor.operation}", *map(self.value, factor.arguments))
         terms = self._terms(factor)
         if terms.get(ONE) != 1:
             return apply("log", self._factor(factor))
-        if (exponent := self._exponent_less_one(terms)) is not None:
+        exponent = self._exponent_less_one(terms)
+        if exponent is not None:
             return apply("log1mexp", exponent)
         return apply("log1p", self._sum(_merged((terms, 1), ({ONE: 1}, -1))))
 
@@ -218,7 +222,8 @@ class Rewriter:
             return {ONE: rewritten}
         match rewritten.operation, rewritten.arguments:
             case "plus", (a, b):
-                left, right = self.by_term(a), self.by_term(b)
+                left = self.by_term(a)
+                right = self.by_term(b)
                 both = {term: plus(left[term], right[term]) for term in left if term in right}
                 return left | right | both
             case "times", (a, b) if not has_x(a):

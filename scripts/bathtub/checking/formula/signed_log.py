@@ -18,7 +18,8 @@ from bathtub.distributions.numerics import patch
 
 EPSILON = 2.3e-16
 # All logarithms are kept finite, so that a weight of 0 can silence any of them.
-_LOG_ZERO, _LOG_LARGEST = -1e300, 690.0
+_LOG_ZERO = -1e300
+_LOG_LARGEST = 690.0
 _UNDERFLOW = 1e-290
 
 
@@ -118,7 +119,8 @@ def plus(a: Number, b: Number) -> Number:
         if np.all(a_is_larger)
         else (choose(a_is_larger, lambda: a, b), choose(a_is_larger, lambda: b, a))
     )
-    log_ratio, sign = small.log - large.log, a.sign * b.sign
+    log_ratio = small.log - large.log
+    sign = a.sign * b.sign
     t = value_of(log_ratio)
     ratio = sign * np.exp(t)
     log_factor = np.where(ratio < -0.5, np.log(-np.expm1(t)), np.log1p(ratio))
@@ -160,7 +162,8 @@ def log(a: Number) -> Number:
 
 
 def power(base: Number, exponent: Number) -> Number:
-    p, result = value_of(exponent.plain), exponent.plain * base.log
+    p = value_of(exponent.plain)
+    result = exponent.plain * base.log
     error = np.abs(p) * base.error + np.abs(value_of(base.log)) * exponent.absolute_error
     sign = patch(np.isnan(base.if_positive), lambda: base.sign**p, np.abs(base.sign))
     usual = Number(sign * np.abs(exponent.sign), result, error, lambda: times(exponent, log(base)))

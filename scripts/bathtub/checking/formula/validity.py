@@ -38,14 +38,17 @@ def why_not_a_cdf(dist: FormulaDistribution, theta: Theta, log_times: Array) -> 
     """How the formula fails to be a CDF at these parameters, or "". The times are in order."""
     cdf = partial(formula_value, dist, theta)
     at_data = cdf(log_times)
-    if (outside := np.flatnonzero(~(np.abs(at_data - 0.5) <= 0.5 + _SLACK))).size:
+    outside = np.flatnonzero(~(np.abs(at_data - 0.5) <= 0.5 + _SLACK))
+    if outside.size:
         worst = outside[np.abs(at_data[outside] - 0.5).argmax()]
-        value, time = float(at_data[worst]), float(np.exp(log_times[worst]))
+        value = float(at_data[worst])
+        time = float(np.exp(log_times[worst]))
         side = "above 1" if value > 1 else "below 0"
         found = "undefined" if np.isnan(value) else f"{number(value, 6)}, which is {side},"
         return f"it is {found} at the observation {number(time)}"
 
-    if (falls := np.flatnonzero(np.diff(at_data) < -_SLACK)).size:
+    falls = np.flatnonzero(np.diff(at_data) < -_SLACK)
+    if falls.size:
         return _FALLS.format(f"x = {number(float(np.exp(log_times[falls[0]])))}")
 
     grid = np.r_[log_times, np.median(log_times) + np.r_[_OUTWARDS, -_OUTWARDS]]
@@ -55,7 +58,8 @@ def why_not_a_cdf(dist: FormulaDistribution, theta: Theta, log_times: Array) -> 
     constants = [node.value for node in dist.formula.leaves if node.operation == "constant"]
     named = np.log(np.abs([1.0, np.pi, *theta, *constants]))
     ends = np.r_[named, -named]
-    if above := _fault_towards(1, cdf, middle + _OUTWARDS, ends):
+    above = _fault_towards(1, cdf, middle + _OUTWARDS, ends)
+    if above:
         return above
     below = _fault_towards(0, cdf, middle - _OUTWARDS, ends)
     if not below.startswith(_LEVELS_OFF):
@@ -79,11 +83,14 @@ def _fault_towards(limit: int, cdf: Callable[[Array], Array], path: Array, ends:
         return -1 if is_closing.all() else int(is_closing.argmin())
 
     gaps = gaps_along(path)
-    if (stop := first_stop(gaps)) < 0:
+    stop = first_stop(gaps)
+    if stop < 0:
         if gaps[-1] < 0.9 * gaps[-100]:  # a slow tail, which is still closing
             return ""
         return f"{_LEVELS_OFF} at {number(abs(limit - gaps[-1]))}, and never reaches {limit}"
-    gap, runs_to_infinity, least = gaps[stop], gaps[-1] < -1e6, []
+    gap = gaps[stop]
+    runs_to_infinity = gaps[-1] < -1e6
+    least = []
     if abs(gap) <= _SLACK:
         return ""
     for _ in range(_ZOOMS):

@@ -63,7 +63,8 @@ def from_loglik(row: RowEvidence) -> Answer:
     if not missed:
         return Answer("agrees", "yes", f"The criteria follow from the printed {printed[0]}.")
     sentence = f"The printed {printed[0]} does not give the printed {listed(missed)}."
-    if k := row.implied_size:
+    k = row.implied_size
+    if k:
         sentence += f" It would with {plural(k, 'parameter')}, not {row.row.size}."
     return Answer("wrong", _no(missed), sentence)
 
@@ -80,7 +81,8 @@ def is_maximum(row: RowEvidence) -> Answer:
     elif not (refit.has_maximum or row.is_at_local_maximum):
         short = "unknown" if refit.status == "failed" else "none found"
     elif not refit.has_maximum and row.is_near_maximum:
-        tone, short = "close", "a local one"
+        tone = "close"
+        short = "a local one"
     return Answer(tone, short, f"{describe(refit)} {sentence}".strip())
 
 

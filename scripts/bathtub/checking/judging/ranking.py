@@ -117,7 +117,9 @@ class Standings:
         return None if rank is None else rank == 1
 
     def conclusion(self) -> str:
-        winner, criterion, scores = self.winner, self.criterion, self.scores
+        winner = self.winner
+        criterion = self.criterion
+        scores = self.scores
         order = sorted(self.refitted_ranks, key=scores.__getitem__)
 
         def called(name: str) -> str:

@@ -139,7 +139,8 @@ class CheckedTable:
     def cautions(self) -> list[str]:
         """What the user should look at before relying on the rest."""
         of_table = [self.doubt_about_data]
-        if misses := self.evidence.summary_misses:
+        misses = self.evidence.summary_misses
+        if misses:
             of_table.append(f"The data do not give the paper's summary: {'; '.join(misses)}.")
         of_rows = [
             f"{listed(row.name for row in self.rows if row.caution == caution)}: {caution}"

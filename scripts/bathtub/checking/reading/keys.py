@@ -29,7 +29,8 @@ class KeyReader:
 
     def _place(self, file: str) -> str:
         known = (self.document.lines.get(self.key[:i]) for i in range(len(self.key), 0, -1))
-        line, words = next(filter(None, known), None), [".".join(self.key)]
+        line = next(filter(None, known), None)
+        words = [".".join(self.key)]
         if self.key[:1] == ("models",) and self.key[1:]:
             words = [f"model {self.key[1]!r}", ".".join(self.key[2:])]
         return ", ".join(filter(None, [file, f"line {line}" if line else "", *words]))
@@ -37,12 +38,14 @@ class KeyReader:
     @contextmanager
     def _at(self, *key: str) -> Iterator[None]:
         """After an error, the key stays where it arose."""
-        outer, self.key = self.key, (*self.key, *key)
+        outer = self.key
+        self.key = (*self.key, *key)
         yield
         self.key = outer
 
     def _mapping(self, content: Any, allowed: Collection[str] = (), hint: str = "") -> Any:
-        if not isinstance(content := content or {}, dict):
+        content = content or {}
+        if not isinstance(content, dict):
             raise BathtubError("expected 'key: value' entries, with a space after each colon.")
         for key, value in content.items():
             with self._at(key if key.isprintable() else repr(key)):

@@ -46,7 +46,8 @@ def from_formula(
     """With no `parameters` given, they are the names that the formula leaves open."""
     parsed = parse(cdf, parameters, parts, given_in)
     stated = {spelt_as(symbol, parsed.parameters): limits for symbol, limits in ranges.items()}
-    if unknown := [symbol for symbol in stated if symbol not in parsed.parameters]:
+    unknown = [symbol for symbol in stated if symbol not in parsed.parameters]
+    if unknown:
         raise BathtubError(f"the formula does not use {listed(unknown)}, which `ranges` gives.")
     dist = FormulaDistribution(
         name,
@@ -90,7 +91,8 @@ def refuse_if_no_cdf(dist: FormulaDistribution, estimates: Sequence[str], log_ti
     is_singular = not np.isfinite(dist.log_density(log_times, list(box.centre))).any()
     if is_singular and not why_not_a_cdf(dist, list(box.centre + box.half_units / 2), log_times):
         return
-    if fault := why_not_a_cdf(dist, list(box.centre), log_times):
+    fault = why_not_a_cdf(dist, list(box.centre), log_times)
+    if fault:
         raise BathtubError(
             f"at the printed estimates this is not a CDF: {fault}. Check the formula, the "
             "estimates and the data. Give any `ranges` that the paper states."

@@ -64,7 +64,8 @@ def digits(value: object) -> str:
 
 
 def exact_digits(value: object) -> str:
-    if (text := digits(value))[0] in "<>":
+    text = digits(value)
+    if text[0] in "<>":
         raise BathtubError(f"{text!r} is an inequality, which cannot stand here. Give a number.")
     return text
 

@@ -34,7 +34,8 @@ from bathtub.core.yaml_file import Document
 
 _KEYS = (*FORMULA_KEYS, "distribution", "replicates", "columns", "blocks", "winner")
 _BLOCK_KEYS = ("truth", "method", "rows")
-_SIZE, _SKIPPED = "n", "-"
+_SIZE = "n"
+_SKIPPED = "-"
 _STATISTICS = {name.lower(): name for name in KINDS} | {"var": "variance", "cp": "coverage"}
 _STATISTICS |= dict.fromkeys(("|bias|", "ab", "mae"), "absolute bias")
 _STATISTICS |= dict.fromkeys(("rb", "rab", "arb", "mre"), "relative bias")
@@ -241,7 +242,8 @@ def _in_order(typed: dict[str, str], model: Model) -> dict[str, str]:
 
 def _method(typed: object) -> str:
     name = plain(as_text(typed)).strip().lower()
-    if (method := _METHODS.get(name, name)) not in METHODS:
+    method = _METHODS.get(name, name)
+    if method not in METHODS:
         raise BathtubError(
             f"{name!r} is not offered. Use one of: {', '.join(METHODS)}. Leave out the blocks of "
             "any other method."

@@ -11,7 +11,8 @@ from bathtub.comparison.verdicts import matches
 from bathtub.own_data.reading.data import Data
 
 ITEM = "check"
-ESTIMATES, ERRORS = "Parameters", "Standard errors"
+ESTIMATES = "Parameters"
+ERRORS = "Standard errors"
 SUMMARIES = ("n", "mean", "sd", "min", "median", "max")
 # R prints no p-value below the precision of a float, 2.220446e-16.
 _LEAST_P_OF_R = 2.0**-52

@@ -31,7 +31,8 @@ from bathtub.own_data.reading.options import ReadOptions
 from bathtub.own_data.reading.questions import Question, as_arguments
 
 # The work grows with the models, and with the observations times the parameters of all of them.
-MOST_MODELS, MOST_WORK = 100, 500_000
+MOST_MODELS = 100
+MOST_WORK = 500_000
 _MODEL_KEYS = (*FORMULA_KEYS, "distribution", "estimates", "standard_errors", "printed")
 
 
@@ -74,7 +75,8 @@ class _Reader(KeyReader):
             if not content.get(key):
                 raise BathtubError(f"`{key}` is missing. `bathtub check --example` shows a file.")
         with self._at("models"):
-            if (count := len(self._mapping(content["models"]))) > MOST_MODELS:
+            count = len(self._mapping(content["models"]))
+            if count > MOST_MODELS:
                 raise BathtubError(
                     f"{count:,} models are over the limit of {MOST_MODELS}. Split the table."
                 )
@@ -99,7 +101,8 @@ class _Reader(KeyReader):
             return
         assert self.document.root
         sequence = next(value for key, value in self.document.root.value if key.value == "data")
-        if joined := notation.joined_by_commas(sequence):
+        joined = notation.joined_by_commas(sequence)
+        if joined:
             raise BathtubError(
                 f"is {joined} one number, or two? Write one with no separator of thousands, and "
                 "with a point for decimals. Put a space after each comma between two."

@@ -27,10 +27,12 @@ def confounded_parameters(
     def rank(columns: Array) -> int:
         return int(np.linalg.matrix_rank(scores[..., columns], _DEPENDENT).max())
 
-    everything, redundant = np.arange(size), np.zeros(size, bool)
+    everything = np.arange(size)
+    redundant = np.zeros(size, bool)
     if size == 1 or not len(scores) or (full := rank(everything)) == size:
         return redundant, redundant
     confounded = np.array([rank(everything != i) == full for i in everything])
     for i in np.flatnonzero(confounded):
-        redundant[i] = (rest := ~redundant & (everything != i)).any() and rank(rest) == full
+        rest = ~redundant & (everything != i)
+        redundant[i] = rest.any() and rank(rest) == full
     return confounded, redundant

@@ -23,13 +23,17 @@ from bathtub.inference.likelihood import loglik, loglik_terms, search_objective
 
 # Every start takes some Newton steps on a condensed sample. The best few local maxima, and as many
 # other runs, then go on with all the data.
-_RECORDS, _FIRST_STEPS, _FINALISTS, _LAST_STEPS = 60, 60, 2, 120
+_RECORDS = 60
+_FIRST_STEPS = 60
+_FINALISTS = 2
+_LAST_STEPS = 120
 # Runs whose log-likelihoods are this near have found the same thing.
 SAME_FIT = 1e-4
 # A curvature below this leaves a parameter uncertain by a factor of exp(10).
 _RIDGE = 0.01
 # A parameter is as good as 0 if dividing it by exp(50) changes the log-likelihood by this little.
-_FURTHER, _NO_CHANGE = 50.0, 1e-6
+_FURTHER = 50.0
+_NO_CHANGE = 1e-6
 
 
 @dataclass(frozen=True)

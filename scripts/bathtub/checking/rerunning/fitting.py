@@ -27,7 +27,8 @@ _TOLERANCE = 1e-5
 # On the log scale: a parameter that is a million times its true value has run off.
 _RUN_OFF = 14.0
 # A parameter is on a limit of its range within 0.1% of it, if no other has moved 150-fold.
-_ON_A_LIMIT, _MOVED_FAR = 7.0, 5.0
+_ON_A_LIMIT = 7.0
+_MOVED_FAR = 5.0
 # The two arithmetics must agree this well in a log density, or relative to a tail's probability.
 _SAME = 1e-5
 # Two runs on one sample have ended at different maxima if they are this far apart in height.

@@ -16,7 +16,8 @@ from bathtub.core.arrays import Array
 from bathtub.simulation.measures import skewness
 
 # The share of our replicates that shows the form of a tail.
-_TAIL, _FEWEST_IN_A_TAIL = 0.01, 50
+_TAIL = 0.01
+_FEWEST_IN_A_TAIL = 50
 _NEARLY_ZERO = 1e-6
 # That of a squared normal error. A longer tail on one side says no more about the other.
 _SKEWNESS_OF_SQUARES = sqrt(8)

@@ -14,7 +14,8 @@ from bathtub.core.streams import stream
 
 # The chance that a correct table has any number beyond its limits. An error in a mean or a bias
 # is the harder to see, so those get most of it.
-_CHANCE_FOR_CENTRES, _CHANCE_FOR_THE_REST = 0.006, 0.002
+_CHANCE_FOR_CENTRES = 0.006
+_CHANCE_FOR_THE_REST = 0.002
 # 16 MB of lifetimes. A slow sample holds up its batch, so batches are as large as is convenient.
 _LIFETIMES_IN_A_BATCH = 2_000_000
 

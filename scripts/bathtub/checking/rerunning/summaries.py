@@ -18,10 +18,12 @@ from bathtub.simulation import measures
 _Z = normal_quantile(0.95)
 # A few replicates carry a mean if the most extreme 1% hold this share of the squared deviations.
 # Of normal errors they hold 8%.
-_FEW, _CARRIED = 0.01, 0.5
+_FEW = 0.01
+_CARRIED = 0.5
 # A paper's optimiser matters if it can move a number by this share of the paper's own error. It
 # always does if more than this share of the samples have no maximum: others are then hard to fit.
-_MATTERS, _MOST_WITHOUT_MAXIMUM = 0.25, 0.001
+_MATTERS = 0.25
+_MOST_WITHOUT_MAXIMUM = 0.001
 # With fewer estimates than this, no tail can be seen.
 _FEWEST = 100
 # Replicates to a group. Methods share their samples, so groups show the error of a difference.

@@ -53,7 +53,8 @@ def _start(document: Document, seed: int) -> None:
 
 def _end_with_parent() -> None:
     """If that is killed, its workers would wait for ever."""
-    if parent := parent_process():
+    parent = parent_process()
+    if parent:
         parent.join()
         os._exit(1)
 

@@ -16,7 +16,8 @@ from bathtub.reporting.style import COLOURS, house_style
 from bathtub.reporting.svg import svg_image
 
 # With the best rival that we added, each curve then has a colour of its own.
-_MOST_CURVES, _LONGEST_LABEL = len(COLOURS) - 1, 24
+_MOST_CURVES = len(COLOURS) - 1
+_LONGEST_LABEL = 24
 
 
 def _curves(points: Iterable[tuple[str, Distribution, Array]]) -> plots.Curves:

@@ -26,7 +26,8 @@ from bathtub.reporting.svg import svg_image
 
 # Each takes a tenth of a second to draw, and 20 kB of the page.
 MOST_PLOTS = 48
-_MOST_TICKS, _HEIGHT = 8, 2.7
+_MOST_TICKS = 8
+_HEIGHT = 2.7
 
 
 class Plot(NamedTuple):
@@ -63,7 +64,8 @@ def _draw(checked: CheckedSimulation, plot: Plot, axes: Axes) -> None:
     rows = [row for row in checked.table.rows if row.truth == plot.truth]
     rows = sorted((row for row in rows if plot.column in row.digits), key=lambda row: row.n)
     for i, method in enumerate(METHODS):
-        if own := [row for row in rows if row.method == method]:
+        own = [row for row in rows if row.method == method]
+        if own:
             _draw_method(checked, own, plot.column, i, axes)
     records = [checked.cells[row.place(plot.column)] for row in rows]
     wrong = [
@@ -84,7 +86,8 @@ def _draw(checked: CheckedSimulation, plot: Plot, axes: Axes) -> None:
         target = rows[0].true_value(parameter) if statistic == "mean" else 0
         axes.axhline(target, color=INK, linestyle="-", linewidth=0.6, zorder=1)
     log_scale(axes.xaxis)
-    if len(sizes := sorted({row.n for row in rows})) <= _MOST_TICKS:
+    sizes = sorted({row.n for row in rows})
+    if len(sizes) <= _MOST_TICKS:
         axes.set_xticks(sizes)
     axes.set(xlabel="Sample size n", ylabel=plain_label(statistic[0].upper() + statistic[1:]))
 

@@ -17,7 +17,9 @@ from bathtub.core.formatting import listed, number, percent, plural
 from bathtub.core.plain_text import aligned, printable, wrapped
 from bathtub.reporting.tables import Layout, lay_out
 
-_MOST_WRONG_SHOWN, _MOST_BLOCKS_SHOWN, _LONGEST_LABEL = 8, 12, 56
+_MOST_WRONG_SHOWN = 8
+_MOST_BLOCKS_SHOWN = 12
+_LONGEST_LABEL = 56
 _PLAIN_TO_SEE = (Grounds.WITHIN_TOLERANCE.sentence, Grounds.DIFFERS.sentence)
 _SYMPTOMS = SYMPTOMS | {
     "risk": "an MSE is below the squared bias",
@@ -125,7 +127,8 @@ def caveat(checked: CheckedSimulation, row: SimulatedRow) -> str:
         if share
     ]
     carried = (c.parameter for c in row.digits if checked.ours[row.place(c)].lopsided)
-    if parameters := listed(dict.fromkeys(carried)):
+    parameters = listed(dict.fromkeys(carried))
+    if parameters:
         said.append(f"a few extreme estimates of {parameters}")
     return "; ".join(said)
 

@@ -79,7 +79,8 @@ def summary_text(checked: CheckedTable) -> str:
     with_wrong_errors = (row for row in checked.rows if row.errors_assessment == "wrong")
     notes = [f"{row.name}: {row.about_optim}" for row in with_wrong_errors if row.about_optim]
     notes += [f"Warning: {text}" for text in checked.cautions]
-    if wrong := "; ".join(_what_is_wrong(checked)):
+    wrong = "; ".join(_what_is_wrong(checked))
+    if wrong:
         notes.insert(0, f"Wrong: {wrong}.")
     return "\n".join(
         [*lines, "", *(line for note in notes for line in wrapped(note, "  "))]

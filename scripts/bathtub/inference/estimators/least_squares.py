@@ -53,7 +53,8 @@ def plotting_positions(sample: Sample) -> Positions:
     failures = sample.failures[0].astype(int)
     if failures.sum() > _MOST_POINTS:
         raise BathtubError(f"least squares takes at most {_MOST_POINTS:,} failures. Use mle.")
-    n, earlier = sample.units.sum(), np.arange(failures.sum())
+    n = sample.units.sum()
+    earlier = np.arange(failures.sum())
     suspended = np.repeat((sample.units - sample.failures)[0].cumsum(), failures)
     at_risk = n - suspended - earlier
     rank = (n + 1) * (1 - np.cumprod(at_risk / (at_risk + 1))) if suspended.any() else earlier + 1

@@ -43,7 +43,8 @@ class Maxima:
 
     @np.errstate(all="ignore")
     def _fit(self, dist: Distribution) -> Fit:
-        sample, simpler = self.sample, self.of_submodels(dist)
+        sample = self.sample
+        simpler = self.of_submodels(dist)
         last_time = float(np.exp(sample.log_time[0, -1]))
         starts = [
             dist.submodels[other.distribution](other.local_maximum, last_time)
@@ -51,7 +52,8 @@ class Maxima:
             if other.has_local_maximum
         ]
         limit = best_simpler = max((other.highest for other in simpler), default=-np.inf)
-        if problem := dist.limit_problem(sample):
+        problem = dist.limit_problem(sample)
+        if problem:
             family, records = problem
             limit = max(limit, fit(family, records, family.starts(sample)).highest)
         result = best_fit(dist, sample, starts, limit=limit)

@@ -29,10 +29,12 @@ SAME_LOGLIK = 1e-7
 _STALLED_ABOVE = 1e-4
 # In search coordinates, which are logarithms. A start may lie outside the search bounds, and still
 # gets this much room; and a run that stalls a factor of 3,000 from its start was diverging.
-_ROOM, _FAR = 2.0, 8.0
+_ROOM = 2.0
+_FAR = 8.0
 # Newton's method needs about ten steps to a maximum; the rest are for following a ridge. A
 # simulation allows fewer, since its slowest sample holds up the whole batch.
-ITERATIONS, _ITERATIONS_IN_A_BATCH = 400, 100
+ITERATIONS = 400
+_ITERATIONS_IN_A_BATCH = 100
 
 
 class Status(IntEnum):
@@ -209,7 +211,8 @@ def maximise_from(
     found.outcome[(found.outcome == Outcome.STUCK) & far.any(0)] = Outcome.ESCAPED
     # One that ran out of floating-point range has shown nothing about where the maximum is.
     overflowed = (np.abs(found.point) > ANY_SIZE[1]).any(0)
-    found.outcome[overflowed], endless[overflowed] = Outcome.STUCK, False
+    found.outcome[overflowed] = Outcome.STUCK
+    endless[overflowed] = False
     fields = (found.point, found.value, found.hessian, found.outcome, endless)
     return Runs(*(field.reshape(*field.shape[:-1], *shape) for field in fields))
 
@@ -239,7 +242,8 @@ def classify(dist: Distribution, runs: Runs, limit: Array, is_unbounded: Array) 
     )
 
     samples = np.arange(len(status))
-    point, hessian = runs.point[:, best_run, samples], runs.hessian[..., best_run, samples]
+    point = runs.point[:, best_run, samples]
+    hessian = runs.hessian[..., best_run, samples]
     theta, spread = in_parameters(dist, point, hessian)
     found = (interior > -np.inf) & ~is_the_limit
     furthest = np.where(endless, np.inf, runs.value).argmax(0)

@@ -32,11 +32,15 @@ _ROUNDING = 1e-14
 FLAT = 1e-4
 # A parameter may change by a factor of e at first, and of 55 at most. A step of the smallest
 # radius is too short for its gain to show above rounding.
-_FIRST_RADIUS, _LARGEST_RADIUS, _SMALLEST_RADIUS = 1.0, 4.0, 1e-11
+_FIRST_RADIUS = 1.0
+_LARGEST_RADIUS = 4.0
+_SMALLEST_RADIUS = 1e-11
 # The customary test of a quadratic: the step gave a quarter of the gain that it predicted.
 _GOOD_SHARE = 0.25
 # The next radius, in lengths of the last step: if that passed the test, only gained, or lost.
-_AFTER_GOOD, _AFTER_POOR, _AFTER_LOSS = 2.0, 1 / 2, 1 / 3
+_AFTER_GOOD = 2.0
+_AFTER_POOR = 1 / 2
+_AFTER_LOSS = 1 / 3
 # Stands in for a curvature of zero in a division.
 _TINY = 1e-300
 
@@ -112,7 +116,8 @@ def maximise(
     found = Maximisation(start.copy(), *nowhere, np.full(count, Outcome.STUCK))
 
     columns = np.flatnonzero(~np.isnan(start).any(0))
-    point, radius = start.take(columns, 1), np.full(len(columns), _FIRST_RADIUS)
+    point = start.take(columns, 1)
+    radius = np.full(len(columns), _FIRST_RADIUS)
     runs = _Runs(columns, point, *evaluate(point, columns), radius)
     runs = runs.only(runs.value > -np.inf)
     for remaining in range(iterations, -1, -1):
@@ -125,9 +130,11 @@ def maximise(
             # At a maximum the last Newton step is free, and doubles the correct digits.
             polish = np.where(outcome[done] == Outcome.MAXIMUM, step[:, done], 0.0)
             found.point[:, ended.column] = ended.point + polish
-            found.value[ended.column], found.outcome[ended.column] = ended.value, outcome[done]
+            found.value[ended.column] = ended.value
+            found.outcome[ended.column] = outcome[done]
             found.hessian[..., ended.column] = ended.hessian
-            runs, step = runs.only(running), step.compress(running, 1)
+            runs = runs.only(running)
+            step = step.compress(running, 1)
         if not running.any():
             break
         runs = _advance(runs, step, evaluate)
@@ -208,7 +215,8 @@ def _advance(runs: _Runs, step: Array, evaluate: Objective) -> _Runs:
     value, gradient, hessian = evaluate(trial, runs.column)
     gain = value - runs.value
     predicted = (step * (runs.gradient + (runs.hessian * step).sum(1) / 2)).sum(0)
-    accepted, length = gain > -_ROUNDING * np.abs(runs.value), np.abs(step).max(0)
+    accepted = gain > -_ROUNDING * np.abs(runs.value)
+    length = np.abs(step).max(0)
     wider = np.minimum(np.maximum(runs.radius, _AFTER_GOOD * length), _LARGEST_RADIUS)
     narrower = np.fmin(runs.radius, length) * np.where(accepted, _AFTER_POOR, _AFTER_LOSS)
     return _Runs(
@@ -252,6 +260,7 @@ def solve(factor: Array, vector: Array) -> Array:
 
 def covariance(hessian: Array) -> Array:
     """The inverse of minus each Hessian; NaN where that is not positive definite."""
-    factor, size = cholesky(-hessian), len(hessian)
+    factor = cholesky(-hessian)
+    size = len(hessian)
     units = np.eye(size)[:, :, None] * np.ones(hessian.shape[-1])
     return np.array([solve(factor, unit) for unit in units])

@@ -29,13 +29,16 @@ from bathtub.inference.likelihood import Criterion, loglik_terms
 _SIZES = (750, 8000)
 # Newton steps from the stage before. On the edge of a very large sample's likelihood a few find
 # the log-likelihood, and more would only follow the ridge.
-_TO_REFINE, _ALONG_A_RIDGE = 40, 3
+_TO_REFINE = 40
+_ALONG_A_RIDGE = 3
 # Where there is a spike, nearly every start has finished after this many Newton steps. Of the
 # rest, only those within this much log-likelihood of the best go on.
-_FIRST_STEPS, _WORTH_CONTINUING = 25, 2.0
+_FIRST_STEPS = 25
+_WORTH_CONTINUING = 2.0
 # A refit stops at this gain in log-likelihood, which is within 0.05 standard errors of the
 # maximum, or after this many Newton steps. One that has a maximum needs about five.
-_SETTLED, _STEPS = 1e-3, 20
+_SETTLED = 1e-3
+_STEPS = 20
 
 
 @np.errstate(all="ignore")
@@ -63,7 +66,8 @@ def best_fit(
 
     first = result = search(stages[0], [*searched.starts(stages[0]), *more_starts], mle.ITERATIONS)
     for stage in stages[1:]:
-        rough, steps = result, _TO_REFINE
+        rough = result
+        steps = _TO_REFINE
         finalists = rough.as_starts
         if rough.status is not Status.OK:
             finalists.append(list(rough.last_point))
@@ -94,7 +98,8 @@ def _set_spike_aside(dist: Distribution, sample: Sample, runs: Runs) -> list[Arr
     overflowed = (np.abs(dist.to_free(theta)) > ANY_SIZE[1]).any(0)
     runs.outcome[overflowed] = Outcome.ESCAPED
     spiked = on_spike(dist, sample, theta) | dist.is_too_steep(theta)
-    runs.value[spiked], runs.outcome[spiked] = -np.inf, Outcome.STUCK
+    runs.value[spiked] = -np.inf
+    runs.outcome[spiked] = Outcome.STUCK
     return theta
 
 

@@ -35,7 +35,8 @@ def log_spacings(dist: Distribution, sample: Sample, theta: Theta, ties: str) ->
         )
     log_hazard, cumulative = dist.log_terms(sample.log_time, theta)
     failed = np.flatnonzero(sample.failures[0])
-    repeats, at = sample.failures[0, failed], cumulative[:, failed]
+    repeats = sample.failures[0, failed]
+    at = cumulative[:, failed]
     before = at[:, np.maximum(np.arange(len(failed)) - 1, 0)] * (np.arange(len(failed)) > 0)
     spacing = log1mexp(at - before) - before
     if ties == "shared":

@@ -27,7 +27,8 @@ FAILURES_IN_A_MODE = 3
 STEEPEST_RISE = 10.0
 # A narrow component shows as a peak in the hazard, which a single mode of failure hardly ever has
 # in log time. It is this many times as high as the hazard this many failures away on both sides.
-HIGHEST_PEAK, FAILURES_BESIDE_A_PEAK = 1.5, 4
+HIGHEST_PEAK = 1.5
+FAILURES_BESIDE_A_PEAK = 4
 _ON_THE_WAY = (1 / 3, 2 / 3, 1.0)
 # Over the last three failures, survival is expected to fall 4.5-fold. This much is a support's end.
 _SURVIVAL_VANISHES = 50.0
@@ -36,9 +37,11 @@ _SURVIVAL_VANISHES = 50.0
 _STEEPNESSES = (1e10, 1e11, 1e12)
 # A rise is steady if a step gains this much log-likelihood, and this share of the step before.
 # Near a finite limit the gain shrinks by exp(-_STRIDE), which is 0.61, or faster.
-_LEAST_GAIN, _STEADY_SHARE = 0.005, 0.85
+_LEAST_GAIN = 0.005
+_STEADY_SHARE = 0.85
 # The step by which a profile is followed outwards, and the Newton steps allowed at each.
-_STRIDE, _PROFILE_ITERATIONS = 0.5, 25
+_STRIDE = 0.5
+_PROFILE_ITERATIONS = 25
 
 
 def has_spike_shape(dist: Distribution, sample: Sample) -> bool:

@@ -14,7 +14,8 @@ from bathtub.inference.likelihood import log_outliving
 def ks_distance(dist: Distribution, sample: Sample, theta: Theta) -> Array:
     """The largest gap between the model's CDF and the nonparametric estimate, for each sample."""
     columns = [np.reshape(v, (-1, 1)) for v in theta]
-    y, log_given = sample.log_time, 0.0
+    y = sample.log_time
+    log_given = 0.0
     if sample.log_entry is not None:
         log_given = log_outliving(dist, log_first_entry(sample)[:, None], columns)
     log_before = -dist.log_terms(y, columns)[1]
@@ -23,13 +24,17 @@ def ks_distance(dist: Distribution, sample: Sample, theta: Theta) -> Array:
         after = survival_steps(sample)
         before = np.hstack([np.ones((len(sample), 1)), after[:, :-1]])
         # Among ties, only the first record's `before` and the last one's `after` are the curve's.
-        rises, edge = y[:, 1:] > y[:, :-1], np.ones((len(sample), 1), bool)
-        has_before, has_after = np.hstack([edge, rises]), np.hstack([rises, edge])
+        rises = y[:, 1:] > y[:, :-1]
+        edge = np.ones((len(sample), 1), bool)
+        has_before = np.hstack([edge, rises])
+        has_after = np.hstack([rises, edge])
     else:  # Turnbull's estimate is defined at both ends of every record
-        before, after = turnbull(sample).before, turnbull(sample).after
+        before = turnbull(sample).before
+        after = turnbull(sample).after
         at_lower = log_outliving(dist, sample.log_lower, columns)
         log_before = np.where(sample.log_lower < y, at_lower, log_before)
-        has_before, has_after = sample.failures > 0, sample.units > 0
+        has_before = sample.failures > 0
+        has_after = sample.units > 0
     left = np.abs(before - np.exp(log_before - log_given)) * has_before
     right = np.abs(after - np.exp(log_after - log_given)) * has_after
     return np.maximum(left, right).max(1)

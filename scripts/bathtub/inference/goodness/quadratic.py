@@ -22,7 +22,8 @@ def quadratic_statistics(log_survival: Array, count: Array, normalise: bool) -> 
     """
     from scipy.special import log_ndtr, ndtri_exp
 
-    n, odd = count.sum(), 2 * count.cumsum() - count
+    n = count.sum()
+    odd = 2 * count.cumsum() - count
     if normalise:
         scores = ndtri_exp(log_survival)
         centred = scores - (scores @ count / n)[:, None]

@@ -26,7 +26,8 @@ def censoring_times(sample: Sample, resamples: int, rng: np.random.Generator) ->
     A censored unit keeps its own. For a failed one it is drawn from the Kaplan-Meier distribution
     of the censoring times, given that it came after the failure was seen.
     """
-    record, failed = _each_unit(sample), sample.failures > 0
+    record = _each_unit(sample)
+    failed = sample.failures > 0
     uncensored = survival_steps(replace(sample, event=~failed, log_lower=None))[0]
     later = np.searchsorted(-uncensored, -uncensored[record] * rng.random((resamples, len(record))))
     return np.r_[sample.log_time[0], np.inf][np.where(failed[0, record], later, record)]
@@ -35,7 +36,8 @@ def censoring_times(sample: Sample, resamples: int, rng: np.random.Generator) ->
 def _on_shared_schedule(sample: Sample, lives: Array) -> tuple[Array, Array] | None:
     """The inspections around each life, if no failure was seen inside another's interval."""
     failed = sample.failures[0] > 0
-    lower, upper = sample.log_reached[0, failed], sample.log_time[0, failed]
+    lower = sample.log_reached[0, failed]
+    upper = sample.log_time[0, failed]
     visits = np.unique(np.r_[-np.inf, lower, upper, sample.log_time[0, -1], np.inf])
     opens, closes = np.searchsorted(visits, [lower, upper])
     if (closes - opens > 1).any():
@@ -55,7 +57,8 @@ def _on_own_schedule(sample: Sample, lives: Array, rng: np.random.Generator) -> 
     borrows that of a failed one.
     """
     record = _each_unit(sample)
-    seen, failed = np.exp(sample.log_time[0, record]), sample.failures[0, record] > 0
+    seen = np.exp(sample.log_time[0, record])
+    failed = sample.failures[0, record] > 0
     spacing = seen - np.exp(sample.log_reached[0, record])
     spacing = np.where(failed, spacing, rng.choice(spacing[failed], lives.shape))
     upper = seen + spacing * np.ceil((np.exp(lives) - seen) / spacing)
@@ -68,19 +71,22 @@ def resample(
     dist: Distribution, theta: Theta, sample: Sample, resamples: int, rng: np.random.Generator
 ) -> Sample:
     """Samples like the given one, less those in which nothing failed. Each unit keeps its entry."""
-    record, ends = _each_unit(sample), censoring_times(sample, resamples, rng)
+    record = _each_unit(sample)
+    ends = censoring_times(sample, resamples, rng)
     entry = np.full(len(record), -np.inf)
     if sample.log_entry is not None:
         entry = sample.log_entry[0, record]
     hazard = rng.standard_exponential(ends.shape) - log_outliving(dist, entry, theta)
     lower = upper = lives = dist.log_time_at(hazard, theta)
     if sample.log_lower is not None:
-        if schedule := _on_shared_schedule(sample, lives):
+        schedule = _on_shared_schedule(sample, lives)
+        if schedule:
             lower, upper = schedule
         elif (sample.log_lower[0, record] == entry)[sample.failures[0, record] > 0].all():
             # Every failure was found at the first inspection, so each unit was inspected just once.
             ends = np.broadcast_to(sample.log_time[0, record], lives.shape)
-            lower, upper = entry, ends
+            lower = entry
+            upper = ends
         else:
             lower, upper = _on_own_schedule(sample, lives, rng)
     # No inspection follows the censoring time; without one, the unit was last seen working.

@@ -23,7 +23,9 @@ from bathtub.distributions.sample import Sample
 _SETTLED = 1e-7
 # EM is slow to empty a step, so large samples stop early: at this many rounds times records, but
 # not before so many rounds. What is left to gain by then is far below the sampling error.
-_WORK, _FEWEST_ROUNDS, _MOST_ROUNDS = 4_000_000, 60, 3000
+_WORK = 4_000_000
+_FEWEST_ROUNDS = 60
+_MOST_ROUNDS = 3000
 # Less than this much of a unit is none.
 _NOBODY = 0.01
 _TINY = 1e-300
@@ -59,19 +61,23 @@ def _innermost(sample: Sample) -> tuple[Array, Array, list[Array]]:
 
     Short rows are padded with intervals that no record covers.
     """
-    rows, y, failed = len(sample), sample.log_time, sample.failures > 0
+    rows = len(sample)
+    y = sample.log_time
+    failed = sample.failures > 0
     entry = np.full(y.shape, -np.inf) if sample.log_entry is None else sample.log_entry
     ends = np.hstack([sample.log_reached, y, entry])
     # At one age: an exact time opens (0), failures and entries close (1), the others open (2).
     turn = np.hstack([2 * (sample.exact_failures == 0), 2 - failed, np.ones(y.shape, int)])
     order = np.lexsort((turn, ends))
-    ends, closes = np.take_along_axis(ends, order, 1), np.take_along_axis(turn, order, 1) == 1
+    ends = np.take_along_axis(ends, order, 1)
+    closes = np.take_along_axis(turn, order, 1) == 1
     is_step = closes & np.hstack([np.zeros((rows, 1), bool), ~closes[:, :-1]])
     passed = is_step.cumsum(1)
     lower, upper = np.full((2, rows, passed.max()), np.inf)
     row, place = np.nonzero(is_step)
     step = passed[row, place] - 1
-    lower[row, step], upper[row, step] = ends[row, place - 1], ends[row, place]
+    lower[row, step] = ends[row, place - 1]
+    upper[row, step] = ends[row, place]
     np.put_along_axis(passed, order, passed.copy(), 1)
     return lower, upper, np.hsplit(passed, 3)
 
@@ -79,7 +85,8 @@ def _innermost(sample: Sample) -> tuple[Array, Array, list[Array]]:
 @lru_cache(maxsize=2)  # every model of an analysis is held against the same curve
 def turnbull(sample: Sample) -> Turnbull:
     log_lower, log_upper, places = _innermost(sample)
-    rows, size = len(sample), log_lower.shape[1] + 1
+    rows = len(sample)
+    size = log_lower.shape[1] + 1
     opens, closes, enters = (place + size * np.arange(rows)[:, None] for place in places)
 
     def passed(place: Array, weight: Array) -> Array:
@@ -89,7 +96,8 @@ def turnbull(sample: Sample) -> Turnbull:
 
     entered = passed(enters, sample.units)
     observed = entered - passed(closes, sample.units - sample.failures)
-    waiting, failures = sample.units.sum(1, keepdims=True) - entered, sample.failures
+    waiting = sample.units.sum(1, keepdims=True) - entered
+    failures = sample.failures
     survival = np.tile(np.linspace(1, 1 / size, size), (rows, 1))
     for _ in range(np.clip(_WORK // opens.size, _FEWEST_ROUNDS, _MOST_ROUNDS)):
         chance = survival.take(opens) - survival.take(closes)

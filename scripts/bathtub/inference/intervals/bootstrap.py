@@ -33,7 +33,8 @@ def bootstrap_estimates(
     `starts` replaces the distribution's own.
     """
     theta = np.repeat(estimates, resamples, axis=1)
-    refits, status = np.empty(theta.shape), np.empty(theta.shape[1], int)
+    refits = np.empty(theta.shape)
+    status = np.empty(theta.shape[1], int)
     for first in range(0, theta.shape[1], _FITS_AT_ONCE):
         part = slice(first, first + _FITS_AT_ONCE)
         sample = dist.simulate(list(theta[:, part]), len(status[part]), n, rng)

@@ -75,7 +75,8 @@ from bathtub.inference.likelihood import Criterion, Derivatives, loglik_terms, s
 # leaves errors of about 1e-5 of z.
 BARRIERS = (0.2, 0.02)
 # For each barrier: Newton steps in a round, and the most rounds.
-_STEPS, _ROUNDS = 6, 6
+_STEPS = 6
+_ROUNDS = 6
 # A limit has converged if log z gains less than this in a round.
 _CONVERGED = 2e-3
 # It is open if log z still gains more than this in the last round.
@@ -120,7 +121,8 @@ class _SpikePenalty:
     def __init__(self, fit: Fit, sample: Sample, targets: Targets):
         dist = fit.distribution
         self._free = Targets(dist, [free_parameters(dist)], targets.centre, targets.axes)
-        self._index, self._most = 0, np.inf
+        self._index = 0
+        self._most = np.inf
         times = np.unique(sample.log_time[sample.exact_failures > 0])
         if has_spike_shape(dist, sample) and dist.funnel and len(times) > 1:
             self._index = dist.funnel[1]
@@ -155,7 +157,9 @@ class _Limits:
     def __init__(
         self, fit: Fit, sample: Sample, targets: Sequence[Target], drop: float, criterion: Criterion
     ):
-        self.dist, self.sample, self.criterion = fit.distribution, sample, criterion
+        self.dist = fit.distribution
+        self.sample = sample
+        self.criterion = criterion
         self.loglik = search_objective(self.dist, sample, criterion)
         self.targets, maximum, axis_errors = around_maximum(fit, self.loglik, targets)
         self.cutoff = maximum - drop
@@ -199,7 +203,8 @@ class _Limits:
 
     def objective(self, point: Array, which: Array, barrier: float) -> Derivatives:
         """log z + b log(c - D), with its gradient and Hessian."""
-        axes, sign = self.targets.axes, self.sign[which]
+        axes = self.targets.axes
+        sign = self.sign[which]
         value, gradient, hessian = self.targets.derivatives(point, self.target_number[which])
         distance = sign * (value - self.estimate[which])
         log_distance = _log(distance, sign * gradient, sign * hessian)
@@ -207,7 +212,8 @@ class _Limits:
         loglik, gradient, hessian = self.loglik(self.targets.search_point(point), which)
         hessian = np.einsum("ai,abm,bj->ijm", axes, hessian, axes)  # to standardised coordinates
         slack = [loglik - self.cutoff, axes.T @ gradient, hessian]
-        if (steep := (self.penalty.value(point) > 0) & self.is_penalised[which]).any():
+        steep = (self.penalty.value(point) > 0) & self.is_penalised[which]
+        if steep.any():
             for part, penalty in zip(slack, self.penalty.derivatives(point[:, steep]), strict=True):
                 part[..., steep] -= penalty
 
@@ -226,7 +232,8 @@ def _log(value: Array, gradient: Array, hessian: Array) -> Derivatives:
 
 def _solve(limits: _Limits, point: Array, barrier: float) -> Array:
     """Step 2: moves each column of `point` to its solution. Returns those that were diverging."""
-    active, objective = np.arange(point.shape[1]), partial(limits.objective, barrier=barrier)
+    active = np.arange(point.shape[1])
+    objective = partial(limits.objective, barrier=barrier)
     log_distance = np.log(limits.distance(point, active))
     for _ in range(_ROUNDS):
         found = maximise(objective, point[:, active], problems=active, iterations=_STEPS)
@@ -234,7 +241,8 @@ def _solve(limits: _Limits, point: Array, barrier: float) -> Array:
         gain = np.log(limits.distance(found.point, active)) - log_distance[active]
         log_distance[active] += gain
         is_moving = (found.outcome == Outcome.STUCK) & (np.abs(gain) > _CONVERGED)
-        active, gain = active[is_moving], gain[is_moving]
+        active = active[is_moving]
+        gain = gain[is_moving]
         if not active.size:
             break
     return active[gain > _DIVERGING]
@@ -281,13 +289,15 @@ def profile_region(
     for barrier in barriers:
         point = limits.best_start(candidates, candidate_slack, barrier)
         diverging = _solve(limits, point, barrier)
-        unpenalised, penalty = limits.slack(point), limits.penalty.value(point)
+        unpenalised = limits.slack(point)
+        penalty = limits.penalty.value(point)
         slack = unpenalised - penalty * limits.is_penalised
         candidates = np.repeat(point[:, :, None], len(every), 2)
         candidate_slack = np.where(every[:, None] == every, slack, (unpenalised - penalty)[:, None])
 
     # Step 4.
-    distance, drop = limits.distance(point, every), allowed_drop - slack
+    distance = limits.distance(point, every)
+    drop = allowed_drop - slack
     is_open = limits.is_open(point, distance, every) | np.isin(every, diverging)
     stretch = (allowed_drop / drop) ** (barrier * drop / slack)
     # A target that no parameters in the region can move, such as a reliability of 0, stays put.

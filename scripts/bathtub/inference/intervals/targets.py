@@ -74,7 +74,9 @@ class Targets:
     """
 
     def __init__(self, dist: Distribution, targets: Sequence[Target], centre: Array, axes: Array):
-        self.distribution, self.centre, self.axes = dist, centre, axes
+        self.distribution = dist
+        self.centre = centre
+        self.axes = axes
         self._targets = targets
         sizes = [len(target.arguments) for target in targets]
         self._first = np.r_[0, np.cumsum(sizes)]

@@ -34,7 +34,8 @@ def weighted_candidates(
     # Candidates from the normal itself would give weights of infinite variance wherever the
     # target has the longer tail, so they are stretched into a Student t.
     points, log_normal = proposal.draw(candidates, rng)
-    stretch, centre = _DEGREES / rng.chisquare(_DEGREES, candidates), proposal.mean[:, None]
+    stretch = _DEGREES / rng.chisquare(_DEGREES, candidates)
+    centre = proposal.mean[:, None]
     points = centre + (points - centre) * np.sqrt(stretch)
     log_proposal = -(_DEGREES + len(centre)) / 2 * np.log1p(-2 * log_normal * stretch / _DEGREES)
     return points, target(points) - log_proposal

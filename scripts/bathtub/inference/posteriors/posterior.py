@@ -23,12 +23,14 @@ IMPOSSIBLE = "the data are impossible under these priors; widen the priors"
 _UNDERFLOW = -745.0  # the log of the smallest double
 # Free coordinates that reach from 0.2% to 99.8% of a bounded prior's range, and how many of the
 # best points on their grid join the starts.
-_GRID, _GRID_STARTS = (-6.0, -2.0, 2.0, 6.0), 4
+_GRID = (-6.0, -2.0, 2.0, 6.0)
+_GRID_STARTS = 4
 # Where a mode has no curvature, this much stands in for it: a standard deviation of 1/2.
 _LEAST_CURVATURE = 4
 # Two points on the spike, a factor of ten apart. The mass thins out if the log density falls by
 # more than rounding error between them; a proper posterior's falls by about log 10 or more.
-_STEEPNESSES, _LEAST_FALL = (1e9, 1e10), 0.01
+_STEEPNESSES = (1e9, 1e10)
+_LEAST_FALL = 0.01
 # A search for the mode that ends beyond this free coordinate, at no maximum, was running away.
 _RUNAWAY = 10.0
 _LOW_SHARE = 1e-3
@@ -69,7 +71,8 @@ class Posterior:
 
     def _unfold(self, point: Theta) -> tuple[list[Real], Real]:
         free = list(point)
-        if funnel := self._funnel():
+        funnel = self._funnel()
+        if funnel:
             rate, shape, centre = funnel
             free[rate] = centre + free[rate] / (1 + np.exp(free[shape]))
             return free, -np.log1p(np.exp(free[shape]))
@@ -91,7 +94,8 @@ class Posterior:
         """Shape (d, m)."""
         values = self.to_prior_scale(theta)
         free = [prior.to_free(v) for prior, v in zip(self.priors, values, strict=True)]
-        if funnel := self._funnel():
+        funnel = self._funnel()
+        if funnel:
             rate, shape, centre = funnel
             free[rate] = (free[rate] - centre) * (1 + np.exp(free[shape]))
         return np.array(np.broadcast_arrays(*free), float).reshape(len(free), -1)

@@ -22,9 +22,11 @@ _AT_ONCE = 1000
 # A million nodes of this mass could not move a probability in its seventh decimal.
 _NEGLIGIBLE_MASS = 1e-13
 # A quantile is read off the CDF at this many points, and its slope over this step in probability.
-_CDF_POINTS, _SLOPE_STEP = 20_001, 1e-3
+_CDF_POINTS = 20_001
+_SLOPE_STEP = 1e-3
 # Nodes around a mode lie at 4 sinh(t) SDs for |t| up to 1.75: 0.6 apart there, and out to 11.
-_STRETCH, _REACH = 4.0, 1.75
+_STRETCH = 4.0
+_REACH = 1.75
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,8 @@ class BoxPosterior:
         return Legendre.fit(nodes, density, len(nodes) - 1, domain=self.box[i])
 
     def _moments(self, i: int) -> tuple[float, float, float]:
-        x, mass = self.transform(self.axes[i]), self._margin(i)
+        x = self.transform(self.axes[i])
+        mass = self._margin(i)
         mean = x @ mass
         return float(mean), float((x - mean) ** 2 @ mass), float((x - mean) ** 4 @ mass)
 
@@ -101,12 +104,14 @@ def posterior_means(posterior: Posterior, modes: Maximisation, nodes: int = 25) 
     The trapezoid rule, on axes fitted to each mode and stretched by sinh to reach long tails.
     """
     steps = np.linspace(-_REACH, _REACH, nodes)
-    z, log_weight = _STRETCH * np.sinh(steps), np.log(np.cosh(steps))
+    z = _STRETCH * np.sinh(steps)
+    log_weight = np.log(np.cosh(steps))
     # Factored so that the second parameter varies along one axis only: terms in it alone are
     # then computed `nodes` times, not `nodes` squared.
     factor = cholesky(covariance(modes.hessian)[::-1, ::-1])[..., None, None]
     centre = modes.point[..., None, None]
-    outer, inner = z[:, None], z[None, :]
+    outer = z[:, None]
+    inner = z[None, :]
     grouped = posterior.sample.grouped()
     is_record = grouped.units > 0
     block = is_record.sum(1).cumsum() * nodes**2 // BLOCK
@@ -119,7 +124,8 @@ def posterior_means(posterior: Posterior, modes: Maximisation, nodes: int = 25) 
         theta = posterior.theta(point)
         # The samples differ in width, so list their records one below another: (record, z, z).
         owner, column = (index[:, None, None] for index in np.nonzero(is_record[rows]))
-        records, owner = grouped[rows[owner], column], owner.ravel()
+        records = grouped[rows[owner], column]
+        owner = owner.ravel()
         by_record = [v[owner] for v in theta]
         terms = records.units * record_terms(posterior.distribution, records, by_record)
         density = np.add.reduceat(terms, np.searchsorted(owner, np.arange(len(rows))))

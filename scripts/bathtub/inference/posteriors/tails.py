@@ -18,19 +18,25 @@ from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import Prior
 from bathtub.inference.samplers.metropolis import random_walk
 
-_CHAINS, _STEPS = 128, 6
+_CHAINS = 128
+_STEPS = 6
 # One draw in so many gives the typical density. And so many points start a search for a peak.
-_THIN, _WEIGHTIEST = 16, 8
+_THIN = 16
+_WEIGHTIEST = 8
 _STEP_SIZES = np.geomspace(0.3, 3, _CHAINS)  # as multiples of the chains' own spread
 # The density's power falls by this factor at each stage, until it weighs as much as a small share
 # of one unit: then the chains reach the ends of the range of a float.
-_FLATTENING, _LEAST_WEIGHT, _LEAST_UNITS = 3.0, 1 / 30, 100
+_FLATTENING = 3.0
+_LEAST_WEIGHT = 1 / 30
+_LEAST_UNITS = 100
 # Once log g has grown by this much, a tail has its final form. So it has at the end of the range of
 # a float, where a little growth is enough.
-DEEP, _AT_THE_END = 450.0, 20.0
+DEEP = 450.0
+_AT_THE_END = 20.0
 # A tail that falls no faster than g grows diverges too, so each test leaves a margin: a wide one
 # for the points of a search, and otherwise for rounding error.
-_KEEPS_UP, ROUNDING = 0.95, 1 - 1e-9
+_KEEPS_UP = 0.95
+ROUNDING = 1 - 1e-9
 # Free coordinates far out in a prior's two tails.
 _FAR_OUT = np.array([[-300.0, -600.0], [300.0, 600.0]])
 

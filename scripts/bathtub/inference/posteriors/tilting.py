@@ -13,7 +13,8 @@ from bathtub.inference.posteriors.laplace import Normal, log_integral
 from bathtub.inference.posteriors.tails import LogIntegrand, Tails
 
 # An integral from this many effective candidates is good to about a tenth.
-_CANDIDATES, _LEAST_EFFECTIVE = 10_000, 100
+_CANDIDATES = 10_000
+_LEAST_EFFECTIVE = 100
 
 
 @np.errstate(all="ignore")

@@ -27,7 +27,8 @@ def componentwise_chains(
     rng: np.random.Generator,
 ) -> Array:
     """Draws (d, chains, steps). Step sizes start at `scale` and adapt only during burn-in."""
-    point, density = start, target(start)
+    point = start
+    density = target(start)
     scale = np.broadcast_to(scale, start.shape).copy()
     axes = np.eye(len(start))[..., None]
     draws = np.empty((steps, *start.shape))

@@ -22,7 +22,8 @@ from bathtub.inference.summaries.draws import Draws
 
 # Walkers start among this many candidates each, drawn with the Laplace covariance times the first
 # of these factors that leaves enough of them inside the support.
-_CANDIDATES, _WIDENINGS = 40, (2.0, 0.1, 1e-3)
+_CANDIDATES = 40
+_WIDENINGS = (2.0, 0.1, 1e-3)
 # The move's proposal is refitted after each stage of the burn-in.
 _BURN_IN_STAGES = 5
 # An early round whose ESS is below this share of its draws counts as further burn-in.
@@ -67,12 +68,14 @@ def run_ensembles(
     rng: np.random.Generator,
     transform: Callable[[Array], Theta | Array] = lambda point: point,
 ) -> Draws:
-    size, (moving, *starting) = len(around.mean), rng.spawn(1 + settings.ensembles)
+    size = len(around.mean)
+    (moving, *starting) = rng.spawn(1 + settings.ensembles)
     if settings.walkers < 2 * size:
         raise BathtubError(f"{size} parameters need at least {2 * size} walkers in `sampler`")
     start = np.array([_spread_walkers(target, around, settings.walkers, own) for own in starting])
     # The move has its own stream: emcee takes no seed, and draws only to choose among moves.
-    move, state = EnsemblesMove(start, moving), start.reshape(-1, size)
+    move = EnsemblesMove(start, moving)
+    state = start.reshape(-1, size)
     sampler = emcee.EnsembleSampler(
         len(state), size, lambda points: target(points.T), moves=move, vectorize=True
     )

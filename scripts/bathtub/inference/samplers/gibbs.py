@@ -26,7 +26,8 @@ def _slice_update(
     rng: np.random.Generator,
 ) -> float:
     """Move coordinate i of `point` within its slice, and return the new log density."""
-    level, (low, high) = density - rng.standard_exponential(), bounds
+    level = density - rng.standard_exponential()
+    (low, high) = bounds
     trials = np.repeat(np.array(point)[:, None], _LOOK_AHEAD, 1)
     while True:
         # Where the interval shrinks after a miss is known beforehand, so a run of candidates

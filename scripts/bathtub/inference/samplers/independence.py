@@ -29,7 +29,8 @@ def independence_chains(
     points, log_proposal = proposal.draw(chains * total, rng)
     weight = target(points) + (log_proposal if reverse_ratio else -log_proposal)
     # Proposals do not depend on the state, so only this cheap pass is sequential.
-    weights, hurdles = weight.tolist(), (weight + rng.standard_exponential(len(weight))).tolist()
+    weights = weight.tolist()
+    hurdles = (weight + rng.standard_exponential(len(weight))).tolist()
     state = []
     for first in range(0, len(weights), total):
         current = first

@@ -30,7 +30,8 @@ def metropolis_updates(
     size, count, chains = jumps.shape
     places = point[:, None] + _subsets(count) @ jumps
     densities = np.concatenate([density, target(places[:, 1:]).ravel()])
-    at, path = np.arange(chains), np.empty((count, chains), int)
+    at = np.arange(chains)
+    path = np.empty((count, chains), int)
     for k in range(count):
         trial = at + (chains << k)
         path[k] = at = np.where(densities[trial] + allowance[k] > densities[at], trial, at)

@@ -18,7 +18,8 @@ from bathtub.inference.samplers.look_ahead import metropolis_updates
 _BEST_SCALE = 2.38
 # Burn-in has this many rounds. After each, the covariance moves this share of the way to that of
 # the round's draws; the rest keeps it positive definite when a chain has hardly moved.
-_TUNING_ROUNDS, _LEARNED_SHARE = 4, 0.6
+_TUNING_ROUNDS = 4
+_LEARNED_SHARE = 0.6
 # In free coordinates, for a chain whose mode gave no covariance: steps of about 10%.
 _ROUGH_VARIANCE = 0.01
 
@@ -37,7 +38,8 @@ def random_walk(
     `look_ahead` steps share a call to the target. That pays for few chains, and changes no draw.
     The draws have the precision of `start`.
     """
-    point, density = start.copy(), target(start)
+    point = start.copy()
+    density = target(start)
     normal = rng.standard_normal((steps, *start.shape), start.dtype)
     jumps = np.einsum("ijm,tjm->tim", factor.astype(start.dtype), normal)
     allowance = rng.standard_exponential((steps, start.shape[1]), start.dtype)
@@ -69,13 +71,15 @@ def tuned_random_walk(
     look_ahead: int = 1,
 ) -> Array:
     """As random_walk, learning each chain's covariance during burn-in, then holding it fixed."""
-    size, walk = len(start), partial(random_walk, target, rng=rng, look_ahead=look_ahead)
+    size = len(start)
+    walk = partial(random_walk, target, rng=rng, look_ahead=look_ahead)
     widening = _BEST_SCALE / np.sqrt(size)
     rough = _ROUGH_VARIANCE * np.eye(size)[:, :, None]
     covariance = np.where(np.isfinite(cholesky(covariance)[-1, -1]), covariance, rough)
     for _ in range(_TUNING_ROUNDS):
         draws = walk(start, widening * cholesky(covariance), burn_in // _TUNING_ROUNDS)
-        start, spread = draws[..., -1], draws - draws.mean(-1, keepdims=True)
+        start = draws[..., -1]
+        spread = draws - draws.mean(-1, keepdims=True)
         seen = np.einsum("imt,jmt->ijm", spread, spread) / draws.shape[-1]
         covariance = (1 - _LEARNED_SHARE) * covariance + _LEARNED_SHARE * seen
     return walk(start, widening * cholesky(covariance), steps)

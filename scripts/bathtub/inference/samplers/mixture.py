@@ -14,14 +14,17 @@ from bathtub.core.arrays import Array
 # The t's tails outlast a posterior's, which in free coordinates fall exponentially.
 _DEGREES = 5
 # There is a component for every so many draws, up to a limit.
-_DRAWS_EACH, _MOST_COMPONENTS = 100, 6
+_DRAWS_EACH = 100
+_MOST_COMPONENTS = 6
 # EM need not converge: any proposal leaves the chain's target as it is.
 _EM_STEPS = 12
 # One more component spans all the draws, with this weight, for places that the others miss.
 _SPANNING_WEIGHT = 0.1
 # Each component's scatter gains this share of the covariance of all draws, and each variance of
 # that is raised a little, so that draws in a line or at one point still give a Cholesky factor.
-_SHRINKAGE, _RIDGE, _TINY = 0.1, 1e-10, 1e-200
+_SHRINKAGE = 0.1
+_RIDGE = 1e-10
+_TINY = 1e-200
 
 
 @dataclass(frozen=True)

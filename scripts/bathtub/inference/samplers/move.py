@@ -20,7 +20,8 @@ from bathtub.inference.samplers.mixture import fit_mixture
 UPDATES = 4
 # ter Braak (2006): a difference of two walkers, times 2.38 / sqrt(2 d), is the best step on a
 # normal target. One step in ten takes the whole difference, which carries it between modes.
-_BEST_SCALE, _WHOLE_SHARE = 2.38, 0.1
+_BEST_SCALE = 2.38
+_WHOLE_SHARE = 0.1
 # The other steps are shortened by a log-uniform factor down to this, for narrow places.
 _SHORTEST = 0.3
 # The most draws of an ensemble that its proposal is fitted to; more would only cost time.
@@ -43,7 +44,8 @@ class EnsemblesMove(Move):
     """For a vectorised sampler whose walkers are those of several ensembles, one after another."""
 
     def __init__(self, start: Array, rng: np.random.Generator):
-        self.ensembles, self.rng = len(start), rng
+        self.ensembles = len(start)
+        self.rng = rng
         self.learn(start)
 
     def learn(self, draws: Array) -> None:
@@ -56,13 +58,15 @@ class EnsemblesMove(Move):
         size = state.coords.shape[1]
         points = state.coords.reshape(self.ensembles, -1, size).copy()
         density = state.log_prob.reshape(self.ensembles, -1).copy()
-        red, blue = np.s_[:, : points.shape[1] // 2], np.s_[:, points.shape[1] // 2 :]
+        red = np.s_[:, : points.shape[1] // 2]
+        blue = np.s_[:, points.shape[1] // 2 :]
         for half, other in ((red, blue), (blue, red)):
             points[half], density[half] = self._update(
                 model.log_prob_fn, points[half], density[half], points[other]
             )
         moved = density.ravel() != state.log_prob
-        state.coords, state.log_prob = points.reshape(-1, size), density.ravel()
+        state.coords = points.reshape(-1, size)
+        state.log_prob = density.ravel()
         return state, moved
 
     def _update(

@@ -21,7 +21,8 @@ _BATCHES = 32
 # A quantile's slope is taken over this share of its tail, each way: narrower would be noisy.
 SLOPE_REACH = 1 / 4
 # The step of the delta method's differences, in SDs; and a floor for a parameter that never moved.
-DELTA_STEP, _TINY = 0.01, 1e-300
+DELTA_STEP = 0.01
+_TINY = 1e-300
 
 
 class Statistic(NamedTuple):
@@ -51,7 +52,8 @@ class Draws:
 
     @classmethod
     def from_stored(cls, stored: Mapping[str, Any]) -> "Draws":
-        converged, thin = bool(stored["converged"]), int(stored["thin"])
+        converged = bool(stored["converged"])
+        thin = int(stored["thin"])
         return cls(stored["values"], stored["rhat"], stored["ess"], converged, thin)
 
     @property
@@ -94,7 +96,8 @@ class Draws:
 
     def width(self, i: int, level: float) -> Statistic:
         """Of the equal-tailed interval."""
-        x, ends = self.values[i], ((1 - level) / 2, (1 + level) / 2)
+        x = self.values[i]
+        ends = ((1 - level) / 2, (1 + level) / 2)
         low, high = np.quantile(x, ends)
         influence = (x > high) * quantile_slope(x, ends[1]) - (x > low) * quantile_slope(x, ends[0])
         return self.statistic(high - low, influence)
@@ -118,6 +121,7 @@ class Draws:
 
     def at_mean(self, function: Callable[[Array], float]) -> Statistic:
         """A function of the posterior mean, with errors by the delta method."""
-        centre, steps = self.flat.mean(1), np.maximum(self.flat.std(1) * DELTA_STEP, _TINY)
+        centre = self.flat.mean(1)
+        steps = np.maximum(self.flat.std(1) * DELTA_STEP, _TINY)
         changes = [(function(centre + e) - function(centre - e)) / 2 for e in np.diag(steps)]
         return self.statistic(function(centre), np.tensordot(changes / steps, self.values, 1))

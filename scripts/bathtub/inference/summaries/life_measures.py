@@ -13,7 +13,8 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(10)
 _HEAVY_TAIL = 1e-3
 # Beyond these log cumulative hazards, a survival is 1 or 0 to every digit.
 _CERTAIN = (-38.0, 6.7)
-_GRID, _ZOOMS = np.linspace(0, 1, 17), 4
+_GRID = np.linspace(0, 1, 17)
+_ZOOMS = 4
 # In log time: the spacing of the three points whose parabola places the lowest hazard.
 _NEAR = 1e-4
 
@@ -64,11 +65,13 @@ def log_age_of_lowest_hazard(dist: Distribution, span: tuple[float, float], thet
     def log_hazard(y: Array) -> Array:
         return np.nan_to_num(dist.log_terms(y, theta)[0], nan=np.inf)
 
-    low, width = np.full(np.broadcast(*theta).shape, span[0]), span[1] - span[0]
+    low = np.full(np.broadcast(*theta).shape, span[0])
+    width = span[1] - span[0]
     for _ in range(_ZOOMS):
         spacing = width * _GRID[1]
         best = low + spacing * log_hazard(low + width * _leading(_GRID, theta)).argmin(0)
-        low, width = best - spacing, 2 * spacing
+        low = best - spacing
+        width = 2 * spacing
     # Newton's steps make the answer smooth in the parameters, as differences need.
     for _ in range(2):
         left, middle, right = log_hazard(best + _leading(_NEAR * np.array([-1, 0, 1]), theta))

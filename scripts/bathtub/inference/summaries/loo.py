@@ -65,7 +65,8 @@ def _log_weights(terms: Array) -> tuple[Array, float]:
 @np.errstate(all="ignore")
 def leave_one_out(dist: Distribution, sample: Sample, theta: Array) -> Loo:
     """`theta` (d, m) are posterior draws, far enough apart to be nearly independent."""
-    pointwise, pareto_k = [], []
+    pointwise = []
+    pareto_k = []
     for part in blocks(sample.width, theta.shape[1]):
         for terms in record_terms(dist, sample[:, part], list(theta[:, :, None])).T:
             log_weights, shape = _log_weights(terms)

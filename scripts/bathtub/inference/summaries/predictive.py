@@ -18,7 +18,8 @@ from bathtub.inference.summaries.shape import ages_between
 _SMALLEST = -690.0  # the log of the smallest time looked at; an end below it is 0
 _LEEWAY = 0.3  # in log density: a few times the error of an HPD cutoff read off the outline
 _NO_WEIGHT = 20.0  # a time this far below the median, in the log, adds nothing to a moment
-_MOMENT_POINTS, _STRETCHED_POINTS = (500, 2000, 8000), (81, 321)
+_MOMENT_POINTS = (500, 2000, 8000)
+_STRETCHED_POINTS = (81, 321)
 
 # Even steps t, the log time y at each, and dy / dt.
 _Grid = tuple[Array, Array, Array | float]
@@ -65,7 +66,8 @@ class Predictive:
 
     def _average(self, function: Callable[..., Array], x: ArrayLike) -> Array:
         x = np.asarray(x, float)
-        column, result = x.reshape(-1, 1), np.empty(x.size)
+        column = x.reshape(-1, 1)
+        result = np.empty(x.size)
         for part in blocks(x.size, len(self.weight)):
             result[part] = function(column[part], *self.theta) @ self.weight
         return result.reshape(x.shape)[()]
@@ -145,7 +147,8 @@ class Predictive:
 
     def _moments_about_median(self) -> Array:
         """The first four. A posterior's tails are long, so the grid widens away from the middle."""
-        powers, ends = np.arange(1, 5), np.array(self._span)
+        powers = np.arange(1, 5)
+        ends = np.array(self._span)
         if self.distribution.discrete:
             edges, mass = self._counts_in_bins(ends[1])
             return ((edges[:-1] + edges[1:] - 1) / 2 - self.median) ** powers[:, None] @ mass
@@ -216,7 +219,8 @@ class Predictive:
     def _bracket(self, level: float, surplus: Callable[[float], float]) -> tuple[float, float]:
         """Log densities on either side of the region's cutoff, near a rough guess if possible."""
         y, density = (values[1:] for values in self._outline)
-        log_density, order = np.log(np.clip(density, 1e-300, 1e300)), np.argsort(-density)
+        log_density = np.log(np.clip(density, 1e-300, 1e300))
+        order = np.argsort(-density)
         mass = (density * np.exp(y) * np.gradient(y))[order].cumsum()
         guess = log_density[order[np.argmax(mass > level)]]
         if surplus(guess - _LEEWAY) > 0 > surplus(guess + _LEEWAY):

@@ -23,7 +23,8 @@ FAR_TAIL = 21.0
 # A predictive moment's integral follows its heaviest-tailed draws to about this depth.
 _INTEGRATED = 24.0
 # An estimate is given if what the draws miss, and their Monte Carlo error, are below these shares.
-_MOST_MISSED, _MOST_ERROR = 0.03, 0.05
+_MOST_MISSED = 0.03
+_MOST_ERROR = 0.05
 
 
 def _log_chances(rank: Rank) -> Array:

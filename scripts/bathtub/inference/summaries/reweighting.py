@@ -20,7 +20,8 @@ class Reweighted:
     """
 
     def __init__(self, draws: Array, order: Array, log_weight: Array):
-        self._draws, self._order = draws, order
+        self._draws = draws
+        self._order = order
         weight = np.exp(log_weight - log_weight.max(1, keepdims=True))
         self._weight = weight / weight.sum(1, keepdims=True)
 

@@ -35,7 +35,8 @@ def _trends(log_hazard: Array) -> tuple[int, ...]:
     trends = [0]
     low = high = log_hazard[0]
     for value in log_hazard:
-        low, high = min(low, value), max(high, value)
+        low = min(low, value)
+        high = max(high, value)
         for sign, change in ((1, value - low), (-1, high - value)):
             if change > np.log(NOTICEABLE) and trends[-1] != sign:
                 trends.append(sign)

@@ -10,7 +10,8 @@ from bathtub.inference.summaries.shape import Shape, hazard_shape
 
 # The shape is judged without the ages of the first and last two failures, or tenths of them all:
 # a turn that rests on fewer is the formula's, not the data's.
-_END_FAILURES, _END_SHARE = 2, 0.1
+_END_FAILURES = 2
+_END_SHARE = 0.1
 # So few units, or a tenth of them all, say next to nothing of the ages at which they were alone.
 _STRAGGLERS = 4
 # An entry at under this share of the age by which a tenth of the failures came is as good as new.
@@ -32,7 +33,8 @@ def entry_age(sample: Sample) -> float:
     if sample.log_entry is None:
         return 0.0
     order = np.argsort(sample.log_entry[0])
-    log_entries, units = sample.log_entry[0, order], sample.units[0, order]
+    log_entries = sample.log_entry[0, order]
+    units = sample.units[0, order]
     gap_starts = log_entries - np.log(2)
     entered = np.r_[0, units.cumsum()][np.searchsorted(log_entries, log_entries)]
     left = np.r_[0, sample.units[0].cumsum()][np.searchsorted(sample.log_time[0], gap_starts)]

@@ -71,7 +71,8 @@ def posterior_estimate(
     draws = _in_order(dist, draws)
     parameters = [Interval(*_summary(values, request.level)) for values in draws.flat]
     theta = [parameter.estimate for parameter in parameters]
-    shape, loo = fitted_shape(dist, theta, sample), leave_one_out(dist, sample, predictive.theta)
+    shape = fitted_shape(dist, theta, sample)
+    loo = leave_one_out(dist, sample, predictive.theta)
 
     found: list[Quantity] = []
     for measure in measures(dist, shape, sample, request):
@@ -92,7 +93,8 @@ def posterior_estimate(
     priors = list(map(str, posterior.priors))
     details = BayesDetails(priors, draws.converged, loo if np.isfinite(loo.elpd) else None, draws)
     try:
-        tails, level = Tails(posterior, predictive.theta, rng), request.level
+        tails = Tails(posterior, predictive.theta, rng)
+        level = request.level
         details = replace(details, marginals=marginals(tails, draws, request))
         details = replace(details, conflict=conflict(posterior, predictive.theta, maxima))
         of_lives = PredictiveTails(tails)

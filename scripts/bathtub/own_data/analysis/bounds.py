@@ -31,7 +31,8 @@ class Bound:
 
 def _success_run(data: Data, request: Request) -> Bound:
     """n units that all outlived t put the reliability there above (1 - level)^(1/n)."""
-    at, new = np.array(request.at), data.entry == 0
+    at = np.array(request.at)
+    new = data.entry == 0
     if not at.size and new.any():
         at = np.unique([data.lower[new & (data.count > 0)].min(), data.lower[new].max()])
     found = []

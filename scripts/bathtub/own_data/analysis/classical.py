@@ -51,7 +51,9 @@ def _at_parameters(dist: Distribution, method: str, theta: Theta, sample: Sample
 
 @np.errstate(all="ignore")
 def _point_estimate(fit: Fit, method: str, sample: Sample) -> Estimate:
-    dist, theta, notes = fit.distribution, list(fit.local_maximum), []
+    dist = fit.distribution
+    theta = list(fit.local_maximum)
+    notes = []
     if fit.status is not Status.OK:
         notes.append(_WHY_NO_ESTIMATE[fit.status])
         if fit.has_local_maximum:

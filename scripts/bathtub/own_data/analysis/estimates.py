@@ -12,8 +12,11 @@ from bathtub.own_data.analysis.bayes_results import BayesDetails
 
 SIGNIFICANT = 0.05
 HPD_LEVELS = (0.90, 0.95)
-MEDIAN, MEAN, LOWEST_RATE_AGE = "median life", "mean life", "age of lowest failure rate"
-RELIABILITY, CONDITIONAL = "reliability", "conditional reliability"
+MEDIAN = "median life"
+MEAN = "mean life"
+LOWEST_RATE_AGE = "age of lowest failure rate"
+RELIABILITY = "reliability"
+CONDITIONAL = "conditional reliability"
 METHODS = {
     "mle": "Maximum likelihood",
     "mps": "Maximum product of spacings",

@@ -27,7 +27,8 @@ _NUMBERS = {
     "normal": ("mean", "SD"),
     "beta": ("a", "b"),
 }
-_ANY_SIGN, _OPTIONAL = {"low", "high", "log low", "log high", "mean"}, "limit"
+_ANY_SIGN = {"low", "high", "log low", "log high", "mean"}
+_OPTIONAL = "limit"
 _SPELLINGS = {family.replace("_", ""): family for family in _NUMBERS}
 _FAMILIES = listed(f"{family}({', '.join(numbers)})" for family, numbers in _NUMBERS.items())
 _EXAMPLE = "weibull.shape=gamma(2,1)"
@@ -137,7 +138,8 @@ def _choices(models: Iterable[Distribution]) -> str:
 
 
 def _refuse_modes_out_of_order(priors: Mapping[str, Prior]) -> None:
-    early, late = priors.get("shape1"), priors.get("shape2")
+    early = priors.get("shape1")
+    late = priors.get("shape2")
     if early and late and early.ppf(_LEAST_ORDERED) >= late.ppf(1 - _LEAST_ORDERED):
         raise BathtubError(
             "--prior for additive_weibull: shape1 is the smaller of its two shapes, but these "

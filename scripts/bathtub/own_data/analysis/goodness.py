@@ -19,11 +19,14 @@ from bathtub.inference.goodness.resampling import resample
 from bathtub.own_data.analysis.estimates import FitTest
 
 # Resamples: with the data themselves they make 200 and 40, so that a p-value can be exactly 5%.
-_USUAL, _FEWEST = 199, 39
+_USUAL = 199
+_FEWEST = 39
 # Distances that differ by rounding error alone are tied, as they often are for counts.
 _TIED = 1e-9
 # In simulated lifetimes: what a default run may cost, what a user may ask for, and one batch.
-_BUDGET, _LIMIT, _AT_ONCE = 100_000, 50_000_000, 50_000
+_BUDGET = 100_000
+_LIMIT = 50_000_000
+_AT_ONCE = 50_000
 
 
 def plan_resamples(units: int, asked: int | None) -> tuple[int, str]:
@@ -68,7 +71,8 @@ def bootstrap_test(
     except Exception as error:
         return FitTest(observed), [f"Its fit could not be tested: {report_failure(error)}"]
     distances = distances[np.isfinite(distances)]
-    used, lost = len(distances), resamples - len(distances)
+    used = len(distances)
+    lost = resamples - len(distances)
     p = (1 + (distances >= observed - _TIED).sum()) / (1 + used) if used else np.nan
     notes = [f"{lost} of {resamples} bootstrap resamples could not be fitted."] if lost else []
     return FitTest(observed, p, used), notes

@@ -91,9 +91,11 @@ def _test(data: Data, request: Request) -> GroupTest | None:
     groups = list(data.groups().values())
     if len(groups) < 2 or not data.failures:
         return None
-    if not (found := _likelihood_ratio(data, groups, request.models)):
+    found = _likelihood_ratio(data, groups, request.models)
+    if not found:
         return None
-    (pooled, statistic), sizes = found, [group.units for group in groups]
+    (pooled, statistic) = found
+    sizes = [group.units for group in groups]
     try:
         correction = bartlett_correction(pooled, data.sample, sizes, stream(request.seed, "groups"))
     except Exception as error:  # the groups' own fits stand without the test

@@ -51,7 +51,8 @@ def _refuse_improper(groups: Mapping[str, Data], request: Request) -> None:
 
 
 def study(data: Data, request: Request) -> Study:
-    groups, step = data.groups(), rounding_step(data)
+    groups = data.groups()
+    step = rounding_step(data)
     _refuse_improper(groups or {"": data}, request)
     parts = [
         analyse(part, request, step, label).with_fewer_draws(_MOST_DRAWS // len(groups))

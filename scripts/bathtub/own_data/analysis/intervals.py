@@ -105,7 +105,9 @@ def _region_holds_a_submodel(estimate: Estimate, maxima: Maxima, level: float) -
 def confidence_intervals(estimate: Estimate, maxima: Maxima, request: Request) -> Intervals:
     """For the parameters of a point estimate, and for the quantities that follow from them."""
     assert estimate.fit is not None
-    dist, theta, sample = estimate.distribution, estimate.theta, maxima.sample
+    dist = estimate.distribution
+    theta = estimate.theta
+    sample = maxima.sample
     measures = quantities.measures(dist, estimate.shape, sample, request)
     targets = [free_parameters(dist), *(measure.target for measure in measures)]
     (of_parameters, *of_measures), notes = _margins(estimate, sample, targets, request)
@@ -137,7 +139,8 @@ def quantities_from_age(
 @np.errstate(all="ignore")
 def bands(estimate: Estimate, sample: Sample, ages: Array, start: float, request: Request) -> Array:
     """(lower, upper) limits at each age: for the reliability from `start`, then for the rate."""
-    dist, level = from_age(estimate.distribution, start), request.level
+    dist = from_age(estimate.distribution, start)
+    level = request.level
 
     def curves(at: Array) -> list[quantities.Measure]:
         return [quantities.survival(dist, np.zeros_like(at), at), quantities.failure_rate(dist, at)]

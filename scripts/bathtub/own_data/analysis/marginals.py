@@ -17,8 +17,10 @@ from bathtub.own_data.analysis.prior_checks import bounds_piled_at, is_like_prio
 from bathtub.own_data.analysis.request import Request
 
 # An average is carried by a few draws if its terms are worth fewer equal ones than this.
-_FOR_A_MOMENT, _FOR_A_LOSS = 100, 500
-_PRIOR_DRAWS, _PRIOR_QUANTILES = 20_000, 2001
+_FOR_A_MOMENT = 100
+_FOR_A_LOSS = 500
+_PRIOR_DRAWS = 20_000
+_PRIOR_QUANTILES = 2001
 _HEAVY = "the posterior's tail is too heavy"
 
 
@@ -60,7 +62,8 @@ def _under_loss(tails: Tails, draws: Array, i: int, loss: Loss) -> tuple[float, 
 
 def marginals(tails: Tails, draws: Draws, request: Request) -> list[Marginal]:
     """`draws` are of the parameters as they are reported."""
-    posterior, found = tails.posterior, []
+    posterior = tails.posterior
+    found = []
     dist = posterior.distribution
     prior_draws = np.sort(posterior.prior_draws(_PRIOR_DRAWS, tails.rng))
     for i, (name, values) in enumerate(zip(dist.names, np.sort(draws.flat), strict=True)):

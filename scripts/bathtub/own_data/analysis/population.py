@@ -93,7 +93,8 @@ def _notes(data: Data, request: Request, bootstrap: str, tested: bool) -> list[s
     notes = [bootstrap]
     if tested and _has_continuous(request) and is_heavily_rounded(data.sample):
         notes.append("Many failure times are tied, which lowers a continuous model's p-value.")
-    if names := [dist.name for dist in request.models if not dist.has_scale]:
+    names = [dist.name for dist in request.models if not dist.has_scale]
+    if names:
         notes.append(
             f"The time unit matters for {', '.join(names)}: with no scale parameter, the fit "
             "changes with it. For the other models only the scale changes."
@@ -120,13 +121,15 @@ def _estimate(
     if not point.parameters:
         return point
     intervals = confidence_intervals(point, maxima, request)
-    test, notes = point.test, [*point.notes, *intervals.notes]
+    test = point.test
+    notes = [*point.notes, *intervals.notes]
     if resamples and method == "mle":
         test, about_test = bootstrap_test(
             point.distribution, point.theta, maxima.sample, resamples, rng
         )
         notes += about_test
-    parameters, quantities = intervals.parameters, intervals.quantities
+    parameters = intervals.parameters
+    quantities = intervals.quantities
     return replace(point, parameters=parameters, quantities=quantities, test=test, notes=notes)
 
 
@@ -134,7 +137,8 @@ def _estimates(
     tasks: list[tuple[Distribution, str]], data: Data, request: Request, resamples: int
 ) -> list[Estimate]:
     """`tasks` are models, each with a method."""
-    maxima, estimates = Maxima(data.sample), []
+    maxima = Maxima(data.sample)
+    estimates = []
     for dist, method in progress(tasks, "fits done"):
         try:
             if dist.discrete:

@@ -31,7 +31,8 @@ def ranks(units: int | None) -> list[Rank]:
 
 def hpd_pieces(predictive: Predictive, level: float, theta: Theta) -> Array:
     """`theta` are typical parameters."""
-    dist, pieces = predictive.distribution, predictive.hpd(level)
+    dist = predictive.distribution
+    pieces = predictive.hpd(level)
     if dist.discrete:
         return pieces
     # A density that is infinite at 0 adds a sliver there.

@@ -19,7 +19,8 @@ from bathtub.own_data.analysis.bayes_results import Conflict
 _LITTLE_CHANGE = 0.1
 # At a bound, the nearest 2% of the draws span 4% of the distance to the median if the density is
 # level, and less if it rises. At 5%, a normal posterior's peak is within 0.7 SD of the bound.
-_NEAREST, _PILED = 0.02, 0.05
+_NEAREST = 0.02
+_PILED = 0.05
 _CONFLICT_LEVEL = 0.01
 # A value is where its prior did not expect it if its surprise is that of two SDs in a normal.
 _SURPRISING = 2.0
@@ -34,7 +35,8 @@ def is_like_prior(draws: Array, prior_draws: Array) -> bool:
 @np.errstate(all="ignore")
 def bounds_piled_at(posterior: Posterior, i: int, draws: Array) -> list[float]:
     """The prior's bounds at which these draws of parameter i are at their densest, or nearly."""
-    domain, found = posterior.distribution.parameters[i].domain, []
+    domain = posterior.distribution.parameters[i].domain
+    found = []
     for bound in posterior.priors[i].support:
         if domain.low < bound < domain.high:
             # Above a small bound, a skewed posterior only looks piled up unless seen in logs.

@@ -14,7 +14,9 @@ from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import LogNormal, Normal, Prior
 
 # On the log scale, so 95% of a prior lies within a factor of 7, 50 or 360 of its median.
-_SHAPE_SD, _SCALE_SD, _LOOSE_SD = 1.0, 2.0, 3.0
+_SHAPE_SD = 1.0
+_SCALE_SD = 2.0
+_LOOSE_SD = 3.0
 # The names of each Chen model's shape and rate. The discrete one's rate is -log q.
 _CHEN = {
     "chen": ("beta", "lambda"),

@@ -59,7 +59,8 @@ class Measure:
 
 
 def _lives(dist: Distribution, request: Request, age: float = 0.0) -> Measure:
-    dist, labels = from_age(dist, age), [(name, nan, age or nan) for name in request.lives]
+    dist = from_age(dist, age)
+    labels = [(name, nan, age or nan) for name in request.lives]
     shares = np.array(list(request.lives.values()))
     if not dist.discrete:
         return Measure(labels, Target(partial(life_measures.log_life, dist), shares))
@@ -73,7 +74,8 @@ def _lives(dist: Distribution, request: Request, age: float = 0.0) -> Measure:
 
 def survival(dist: Distribution, ages: Array, further: Array) -> Measure:
     def log_cumulative_hazard(index: Array, theta: Theta) -> Array:
-        start, end = ages[index], (ages + further)[index]
+        start = ages[index]
+        end = (ages + further)[index]
         return life_measures.log_cumulative_hazard(dist, start, end, theta)
 
     labels = [
@@ -129,6 +131,7 @@ def measures(
 def measures_from_age(dist: Distribution, age: float, request: Request) -> list[Measure]:
     """For a unit that has reached `age`: its lives, and its chance of reaching each later `at`."""
     found = [_lives(dist, request, age)]
-    if further := [float(f"{time - age:.12g}") for time in request.at if time > age]:
+    further = [float(f"{time - age:.12g}") for time in request.at if time > age]
+    if further:
         found.append(survival(dist, np.full(len(further), age), np.array(further)))
     return found if dist.discrete else [*found, _mean(dist, age)]

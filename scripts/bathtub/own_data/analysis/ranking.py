@@ -8,7 +8,8 @@ from bathtub.own_data.analysis.estimates import METHODS, Estimate
 
 # Burnham and Anderson's rule of thumb: a model within 2 of the lowest AICc has substantial support.
 # Beyond 4 it has considerably less.
-CLOSE, PLAUSIBLE = 2.0, 4.0
+CLOSE = 2.0
+PLAUSIBLE = 4.0
 
 
 def rank(estimates: list[Estimate]) -> list[Estimate]:

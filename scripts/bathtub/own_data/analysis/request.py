@@ -20,13 +20,15 @@ from bathtub.own_data.reading.data import Data
 MOST_ROWS_FOR_BAYES = 2000
 # Among more, each draw's prediction is too narrow for the draws to give a smooth density.
 MOST_NEW_UNITS = 10_000
-INTERVALS, ROUNDINGS = ("profile", "wald"), ("up", "down", "nearest")
+INTERVALS = ("profile", "wald")
+ROUNDINGS = ("up", "down", "nearest")
 NOT_A_COUNT = "the time {time:g} is not a whole number, and discrete_chen is for counts only."
 # Stated Weibull shapes outside this range are slips of the hand.
 _SHAPES = (0.05, 100)
 # Of a loss's constant. Nearer 0, its estimate would be lost in rounding.
 _LOSS_SIZES = (1e-12, 1e12)
-_LEVELS, _LEAST_PERCENT = (0.5, 0.9999), 0.0001
+_LEVELS = (0.5, 0.9999)
+_LEAST_PERCENT = 0.0001
 
 
 @dataclass(frozen=True)
@@ -118,7 +120,8 @@ def chosen_models(data: Data, models: str | Iterable[str] | None) -> list[Distri
 
 def chosen_methods(data: Data, methods: str | Iterable[str], needs_bayes: bool) -> list[str]:
     names = [*_names(methods), *(["bayes"] if needs_bayes else [])]
-    if unknown := [name for name in names if name not in METHODS]:
+    unknown = [name for name in names if name not in METHODS]
+    if unknown:
         raise BathtubError(f"unknown method {unknown[0]!r}. Use some of: {', '.join(METHODS)}.")
     if "bayes" in names:
         width = max(part.sample.width for part in data.groups().values() or [data])

@@ -64,7 +64,8 @@ def rounding_step(data: Data) -> float:
     failures, so their rows count only in a table that has a row for most steps.
     """
     is_timed = _is_timed(data)
-    if not (failures := int(data.count[is_timed].sum())):
+    failures = int(data.count[is_timed].sum())
+    if not failures:
         return 0.0
     rows = np.array(data.table_times)
     step = _common_step(np.r_[data.upper[is_timed], rows], failures)
@@ -86,7 +87,8 @@ def _as_intervals(data: Data, direction: str, step: float) -> Data:
         is_on_a_step = np.abs(data.lower / step - np.round(data.lower / step)) < _SLACK
         is_suspended = ~data.event & is_on_a_step & np.isin(data.lower, data.table_times)
         data = replace(data, lower=np.where(is_suspended, data.lower + step, data.lower))
-    is_timed, place = _is_timed(data), np.round(data.lower / step) - _BELOW[direction]
+    is_timed = _is_timed(data)
+    place = np.round(data.lower / step) - _BELOW[direction]
     # An interval that overlapped a censored time by a hair would let the nonparametric estimate
     # put every survivor's failure within that hair.
     others = np.unique(np.r_[0, data.time[~is_timed]])
@@ -106,7 +108,8 @@ def unrounded(data: Data, direction: str) -> Data:
         return replace(
             data, notes=(*data.notes, "No failure has an exact time to treat as rounded.")
         )
-    if not (step := rounding_step(data)):
+    step = rounding_step(data)
+    if not step:
         raise BathtubError(
             "--rounded needs failure times that are multiples of one step, and these show none. "
             "Give each failure as an interval, with a lower and an upper time."
@@ -115,7 +118,8 @@ def unrounded(data: Data, direction: str) -> Data:
     note = (
         f"Failure times are taken as rounded {way} multiple of {step:.6g}, and fitted as intervals."
     )
-    intervals, end = _as_intervals(data, direction, step), data.time.max()
+    intervals = _as_intervals(data, direction, step)
+    end = data.time.max()
     warnings = data.warnings
     if data.table_times and direction == "down":
         note += " A row's suspensions are right-censored at the end of its step."

@@ -58,7 +58,8 @@ def summarise(part: Analysis, age: float, family: str | None = None) -> Summary:
     """For a unit of `age`, by the model called `family` if it has an estimate, or by the best."""
     if part.bounds:
         return Summary(part.bounds[-1].quantities)
-    if not (models := _spanned(part, family)):
+    models = _spanned(part, family)
+    if not models:
         return Summary()
     by_model = [_figures(part, estimate, age) for estimate in models]
     return Summary([_widened(quantity, by_model) for quantity in by_model[0]], models, age)

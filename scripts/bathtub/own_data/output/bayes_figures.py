@@ -16,9 +16,11 @@ _BINS = 48
 _HALF_STEP = 0.499  # so that neighbouring counts' steps do not overlap
 # The window holds this much of the posterior, and reaches towards as much of the prior, but by no
 # more than its own width: beside a vague prior, the posterior would be a line.
-_CENTRAL, _REACH = np.array([0.002, 0.998]), 1.0
+_CENTRAL = np.array([0.002, 0.998])
+_REACH = 1.0
 # Parameters, and ages, that span more than these factors go on a log axis.
-_WIDE, _WIDE_AGES = 10.0, 30.0
+_WIDE = 10.0
+_WIDE_AGES = 30.0
 # Matplotlib's ticks overflow on a wider axis.
 _DRAWABLE = (1e-60, 1e60)
 
@@ -32,7 +34,8 @@ def _edges(draws: Array, prior_quantiles: Array) -> Array:
 
 def prior_and_posterior(axes: Axes, estimate: Estimate, i: int) -> None:
     assert estimate.bayes.draws is not None
-    draws, prior = estimate.bayes.draws.flat[i], estimate.bayes.marginals[i].prior_quantiles
+    draws = estimate.bayes.draws.flat[i]
+    prior = estimate.bayes.marginals[i].prior_quantiles
     low, high = np.quantile(draws, [0.05, 0.95])
     is_wide = estimate.distribution.parameters[i].domain.low == 0 and high > _WIDE * low
     if is_wide:  # the densities are then those of the logarithm

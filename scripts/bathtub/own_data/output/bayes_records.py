@@ -53,7 +53,8 @@ def _row(columns: list[str], values: Mapping[str, Any]) -> list[Any]:
 
 
 def posterior_records(study: Study) -> Records:
-    columns, rows = [*POSTERIOR_COLUMNS, *map(str, study.request.losses), "note"], []
+    columns = [*POSTERIOR_COLUMNS, *map(str, study.request.losses), "note"]
+    rows = []
     for group, e in _fits(study):
         for i, name in enumerate(e.distribution.names):
             key = {"model": e.distribution.name, "group": group, "parameter": name}
@@ -68,7 +69,8 @@ def posterior_records(study: Study) -> Records:
 
 
 def predictive_records(study: Study) -> Records:
-    columns, rows = [*PREDICTIVE_COLUMNS, "note"], []
+    columns = [*PREDICTIVE_COLUMNS, "note"]
+    rows = []
     for group, e in _fits(study):
         key = {"model": e.distribution.name, "group": group}
         if not e.bayes.predictions:
@@ -106,7 +108,8 @@ class ModelDraws(NamedTuple):
     def frame(self) -> Any:
         from pandas import DataFrame, concat  # slow to import
 
-        names, frames = [*DRAWS_COLUMNS, *self.names], []
+        names = [*DRAWS_COLUMNS, *self.names]
+        frames = []
         for group, chains in self.by_group.items():
             columns = [self.model, group, *self._numbered(chains)]
             frames.append(DataFrame(dict(zip(names, columns, strict=True))))

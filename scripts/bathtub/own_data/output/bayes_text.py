@@ -37,10 +37,12 @@ def _piled(name: str, bounds: Iterable[float]) -> str:
 
 
 def _conflict(estimate: Estimate) -> str:
-    if not (conflict := estimate.bayes.conflict):
+    conflict = estimate.bayes.conflict
+    if not conflict:
         return ""
     text = f"The priors and the data conflict ({p_value(conflict.p)})"
-    if values := [f"{name} = {number(x, 3)}" for name, x in conflict.unexpected.items()]:
+    values = [f"{name} = {number(x, 3)}" for name, x in conflict.unexpected.items()]
+    if values:
         text += f": the data alone give {listed(values)}"
     return f"{text}. Check the priors, and the unit of time."
 
@@ -60,7 +62,8 @@ def prior_remarks(estimate: Estimate) -> list[str]:
 
 def prior_warnings(part: Analysis) -> list[str]:
     """For the models that have the user's priors. Under the defaults these are only notes."""
-    found, request = [], part.request
+    found = []
+    request = part.request
     if part.bounds and request.needs_bayes and len(part.estimates) < max(len(request.priors), 1):
         found.append(
             "Nothing has failed, so a model has a posterior only if you give a prior for each of "
@@ -107,7 +110,8 @@ def summary_notes(estimate: Estimate) -> list[str]:
 
 
 def future_failure(prediction: Prediction) -> str:
-    units, order = prediction.rank.units, prediction.rank.order
+    units = prediction.rank.units
+    order = prediction.rank.order
     if units == 1:
         return "One new unit"
     if order in (1, units):
@@ -122,8 +126,10 @@ def _the(names: Iterable[str], one: str, several: str) -> str:
 
 def missing_moments(prediction: Prediction) -> str:
     """Why some are empty, if any is."""
-    existing, found = prediction.existing, []
-    if unreached := [MOMENTS[i] for i in range(existing) if isnan(prediction.moments[i])]:
+    existing = prediction.existing
+    found = []
+    unreached = [MOMENTS[i] for i in range(existing) if isnan(prediction.moments[i])]
+    if unreached:
         found.append(f"{_the(unreached, 'rests', 'rest')} on a tail that the draws do not reach.")
     if existing < len(MOMENTS):
         found.append(
@@ -163,7 +169,8 @@ def moment_cells(prediction: Prediction) -> list[str]:
 
 def moment_legend(estimate: Estimate, shown: int = len(MOMENTS)) -> list[str]:
     """For a table of the first so many moments."""
-    predictions, found = estimate.bayes.predictions, []
+    predictions = estimate.bayes.predictions
+    found = []
     if any(isnan(x) for p in predictions for x in p.moments[:shown]):
         found.append("A missing moment does not exist, or the draws cannot estimate it.")
     if any(isnan(x) for p in predictions for x in p.moments[: min(shown, len(p.trimmed))]):

@@ -56,8 +56,12 @@ class Plots:
     """One population's plots. The first of `models` is drawn, and the bands span them all."""
 
     def __init__(self, part: Analysis, models: Sequence[Estimate], start: float):
-        self.part, self.models, self.sample, self.start = part, models, part.data.sample, start
-        self.estimate, self.label = models[0], time_label(part.request.unit)
+        self.part = part
+        self.models = models
+        self.sample = part.data.sample
+        self.start = start
+        self.estimate = models[0]
+        self.label = time_label(part.request.unit)
         self.distribution = from_age(self.estimate.distribution, start)
         self.curve = {self.estimate.label: (self.distribution, self.estimate.theta)}
         last = observed_ages(self.sample)[1]
@@ -105,7 +109,8 @@ class Plots:
         self.band(axes, self.bands[0])
 
     def hazard(self, axes: Axes) -> None:
-        dist, theta = self.estimate.distribution, self.estimate.theta
+        dist = self.estimate.distribution
+        theta = self.estimate.theta
         plots.hazard_panel(axes, self.sample, {self.estimate.label: (dist, theta)}, self.label)
         axes.set_xlim(left=self.start)
         self._restyle(axes)

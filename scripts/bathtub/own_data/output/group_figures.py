@@ -27,7 +27,8 @@ from bathtub.reporting.style import BLUE, COLOURS, DASHES, RED, log_scale
 
 def _with_failures(axes: Axes, group: Plots, kind: str, style: dict[str, Any]) -> Array:
     """Returns the values that the axis must show."""
-    dist, theta = group.distribution, group.estimate.theta
+    dist = group.distribution
+    theta = group.estimate.theta
     name = plain_label(group.part.group or "")
     if kind == "reliability":
         _, time, survival = plots.data_survival(group.sample, group.curve)
@@ -49,10 +50,12 @@ def _without_failures(axes: Axes, part: Analysis, kind: str, style: dict[str, An
     """Its data, which stay at 1; or the most that a constant failure rate could be."""
     name = plain_label(part.group or "")
     if kind == "reliability":
-        level, label = 1.0, f"{name}: no failures"
+        level = 1.0
+        label = f"{name}: no failures"
     else:
         constant = next(bound for bound in part.bounds if bound.model == "exponential")
-        level, label = 1 / constant.parameters["scale"].lower, f"{name}: at most"
+        level = 1 / constant.parameters["scale"].lower
+        label = f"{name}: at most"
     marker = "|" if kind == "reliability" else "v"
     axes.plot(
         observed_ages(part.data.sample),
@@ -69,7 +72,8 @@ def _without_failures(axes: Axes, part: Analysis, kind: str, style: dict[str, An
 def curves(axes: Axes, study: Study, fitted: Sequence[Plots], kind: str) -> None:
     """Each group's "reliability" or "hazard", with its band, over the ages seen in that group."""
     by_group = {group.part.group: group for group in fitted}
-    shown, start = [], first_age_seen(study.parts)
+    shown = []
+    start = first_age_seen(study.parts)
     for part, colour, dash in zip(study.parts, cycle(COLOURS), cycle(DASHES)):
         style = {"color": colour, "linestyle": dash}
         if part.group in by_group:
@@ -90,7 +94,8 @@ def curves(axes: Axes, study: Study, fitted: Sequence[Plots], kind: str) -> None
 def lives(axes: Axes, study: Study) -> None:
     """Each group's first B life and its median, with intervals. An open one runs off the plot."""
     figures = [part.summary.quantities for part in study.parts]
-    names, ends = {next(iter(study.request.lives)), MEDIAN}, []
+    names = {next(iter(study.request.lives)), MEDIAN}
+    ends = []
     rows = np.arange(len(figures))
     for name, colour, marker, shift in zip(
         sorted(names), (RED, BLUE), "so", (-0.12, 0.12), strict=False

@@ -44,7 +44,8 @@ def _images(study: Study) -> dict[Any, dict[str, bytes]]:
     if is_few and len(study.request.models) == 1:
         kinds.remove("models")  # it would only repeat the plot of the reliability
     images: dict[Any, dict[str, bytes]] = {}
-    groups, start = [], figures.first_age_seen(study.parts)
+    groups = []
+    start = figures.first_age_seen(study.parts)
     for i, part in enumerate(study.parts):
         images[i] = _bayes_images(part, study.is_grouped)
         if not figures.can_plot(part):

@@ -107,6 +107,7 @@ def gloss(quantity: Quantity) -> str:
 
 def columns(sources: Iterable[Sequence[Quantity]]) -> list[Quantity]:
     """One of each quantity that any of the sources has: lives first, then chances."""
-    predictive, order = [hpd_name(level) for level in HPD_LEVELS], list(_GLOSSES)
+    predictive = [hpd_name(level) for level in HPD_LEVELS]
+    order = list(_GLOSSES)
     found = {q.key: q for quantities in sources for q in quantities if q.name not in predictive}
     return sorted(found.values(), key=lambda q: order.index(q.name) if q.name in order else -1)

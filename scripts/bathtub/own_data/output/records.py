@@ -99,7 +99,8 @@ def _estimate_rows(part: Analysis, e: Estimate) -> Iterator[FitRow]:
     if not e.is_local:
         row = replace(row, loglik=e.loglik, aicc=e.scores.aicc, bic=e.scores.bic)
         row = replace(row, rank=e.scores.rank or nan, delta_aicc=e.scores.delta_aicc)
-    if loo := e.bayes.loo:
+    loo = e.bayes.loo
+    if loo:
         deficit, error = part.loo_deficit(e)
         row = replace(row, elpd_loo=loo.elpd, pareto_k=float(loo.pareto_k.max()))
         row = replace(row, delta_elpd=deficit, delta_elpd_se=error)

@@ -62,7 +62,8 @@ _SHAPES = {
 
 
 def _rival(models: list[Estimate], best: Estimate) -> str:
-    if not (rival := next((e for e in models if e.shape is not best.shape), None)):
+    rival = next((e for e in models if e.shape is not best.shape), None)
+    if not rival:
         return ""
     article = "a " if rival.shape in (Shape.BATHTUB, Shape.HUMP) else ""
     return (
@@ -109,8 +110,11 @@ def headline(part: Analysis) -> str:
 
 
 def _shape_in_words(part: Analysis, best: Estimate, shape: Shape) -> str:
-    dist, theta, sample = best.distribution, best.theta, part.data.sample
-    unit, ages = f" {part.request.unit}".rstrip(), shape_ages(dist, theta, sample)
+    dist = best.distribution
+    theta = best.theta
+    sample = part.data.sample
+    unit = f" {part.request.unit}".rstrip()
+    ages = shape_ages(dist, theta, sample)
     early, late = map(age, ages)
     opening = "If so, at" if doubt(part, best) else "At"
     text = f"{opening} ages from {early} to {late}{unit}, {_SHAPES[shape].meaning}"

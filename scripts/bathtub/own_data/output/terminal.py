@@ -58,7 +58,8 @@ def _name(e: Estimate) -> str:
 
 def table(part: Analysis, fits: list[Estimate]) -> Rows:
     """A heading row, and a row for each of these fits, which are by one method."""
-    rows, at = [], part.request.at
+    rows = []
+    at = part.request.at
     for e in fits:
         row = {"rank": str(e.scores.rank or "-")} if e.method == "mle" else {}
         row |= {"model": e.distribution.name, "status": _status(e)}
@@ -96,7 +97,8 @@ def predictive_table(e: Estimate, request: Request) -> Rows:
 
 
 def _name_with_unit(q: Quantity, part: Analysis) -> str:
-    heading, unit = quantity_text.heading(q), printable(part.request.unit)
+    heading = quantity_text.heading(q)
+    unit = printable(part.request.unit)
     return f"{heading} ({unit})" if unit and not quantity_text.is_chance(q) else heading
 
 
@@ -127,7 +129,8 @@ def side_by_side(study: Study) -> Rows:
     for column in quantity_text.columns(part.summary.quantities for part in study.parts):
         name = _name_with_unit(column, study.parts[0])
         for part in study.parts:
-            if not isnan((q := column.among(part.summary.quantities)).value.upper):
+            q = column.among(part.summary.quantities)
+            if not isnan(q.value.upper):
                 model = (
                     part.bounds[-1].model
                     if part.bounds
@@ -165,7 +168,8 @@ def _part_lines(part: Analysis, has_figures: bool) -> Iterator[str]:
     featured = bayes_text.featured(part)[:1]
     shown = _shown_models(part, featured)
     for method, title in METHODS.items():
-        if fits := [e for e in shown if e.method == method]:
+        fits = [e for e in shown if e.method == method]
+        if fits:
             tables.append(table(part, fits))
             if len(fits) < len(part.by(method)):
                 title += f" ({len(fits)} of {len(part.by(method))} models; the page has all)"
@@ -184,7 +188,8 @@ def _part_lines(part: Analysis, has_figures: bool) -> Iterator[str]:
     noted = [e for e in shown if not (e.bayes.loo and e.bayes.converged and e.bayes.predictions)]
     for sharing, note in wording.shared_notes(noted):
         notes.append(f"{', '.join(map(_name, sharing))}: {note}")
-    if lines := [line for note in notes for line in wrapped(note, "  ")]:
+    lines = [line for note in notes for line in wrapped(note, "  ")]
+    if lines:
         yield from ["", *lines]
 
 

@@ -20,7 +20,8 @@ from bathtub.own_data.output.bayes_text import prior_warnings
 from bathtub.own_data.output.quantity_text import age, heading, limits, p_value
 
 # Two models' LOO scores differ if the gap exceeds 4, and two of its standard errors.
-_LOO_GAP, _LOO_ERRORS = 4.0, 2.0
+_LOO_GAP = 4.0
+_LOO_ERRORS = 2.0
 # Burnham and Anderson's rule of thumb: a model this far from the lowest AICc has no support.
 _NO_SUPPORT = 10.0
 
@@ -87,7 +88,8 @@ def weibull_parameters(part: Analysis) -> str:
 
 
 def _about_the_fit(part: Analysis) -> list[str]:
-    found, lead = [], part.summary.models[0]
+    found = []
+    lead = part.summary.models[0]
     title = lead.distribution.title
     if lead.test.rejects:
         found.append(
@@ -107,7 +109,8 @@ def _about_the_fit(part: Analysis) -> list[str]:
 
 
 def _about_the_ages(part: Analysis) -> list[str]:
-    found, sample = [], part.data.sample
+    found = []
+    sample = part.data.sample
     entry, oldest = observed_ages(sample)
     if entry:
         is_first = part.data.entry[part.data.count > 0].min() > entry / 2
@@ -117,7 +120,8 @@ def _about_the_ages(part: Analysis) -> list[str]:
             "many fail earlier. The lives shown are ages at failure of a unit that has reached "
             f"{part.summary.age:,.10g}. Do not rely on any figure for a new unit."
         )
-    if far := [q for q in part.summary.quantities if q.note in (EXTRAPOLATED, BEYOND_FAILURES)]:
+    far = [q for q in part.summary.quantities if q.note in (EXTRAPOLATED, BEYOND_FAILURES)]
+    if far:
         found.append(
             f"Do not rely on these, which lie far outside what was seen (ages {age(entry)} to "
             f"{age(oldest)}, by when {percent(share_failed(sample))} had failed): "
@@ -153,7 +157,8 @@ def loo_verdict(part: Analysis) -> str:
 
 def group_verdict(study: Study) -> tuple[str, str]:
     """A headline, and the test behind it."""
-    if not (test := study.test):
+    test = study.test
+    if not test:
         reason = "There is only one." if len(study.parts) < 2 else "No model fits them all."
         if not study.data.failures:
             reason = "Nothing has failed."

@@ -33,7 +33,8 @@ def _follow(
     try:
         outcome: _Result | str = step({**given, **so_far.options})
     except Question as question:
-        outcome, chosen = question.problem, so_far.options
+        outcome = question.problem
+        chosen = so_far.options
         further = [
             Reading(_both(so_far.meaning, meaning), {**chosen, **options})
             for meaning, options, _ in question.readings
@@ -58,7 +59,8 @@ def _distinct(
     for place, (reading, data) in enumerate(outcomes):
         if isinstance(data, Data):
             records = np.array([data.lower, data.upper, data.entry, data.count])[:, data.count > 0]
-            if (key := (hash(records.tobytes()), data.group is None)) not in seen:
+            key = (hash(records.tobytes()), data.group is None)
+            if key not in seen:
                 seen.add(key)
                 span = f"times from {data.time.min():.6g} to {data.time.max():.6g}"
                 yield reading._replace(counts=f"{tally(data)}; {span}")
@@ -77,13 +79,15 @@ def settle(
     `find_times` is the first part of `read`. If there are too many readings to show, a command
     settles just that part, and a second question all the rest. There is never a third.
     """
-    readings, ruled_out = [], dict[str, str]()
+    readings = []
+    ruled_out = dict[str, str]()
     found = [reading for reading, _ in _follow(find_times, given, Reading("", {}))]
     beginnings = [r for i, r in enumerate(found) if all(r.options != s.options for s in found[:i])]
     possible = []  # one that the file contradicts takes no room
     for beginning in beginnings:
         endings = _distinct(_follow(read, given, beginning), ruled_out)
-        if first := next(endings, None):
+        first = next(endings, None)
+        if first:
             possible.append((beginning, chain([first], endings)))
     share = max(1, _MOST_AT_ONCE // max(1, len(possible)))
     for beginning, outcomes in possible:

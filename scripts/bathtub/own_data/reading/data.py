@@ -20,7 +20,8 @@ _LONGEST = 1e60  # a time's fifth power is still a float
 
 
 def refuse_row(rows: Array, wrong: Array, problem: str) -> None:
-    if (found := rows[wrong]).size:
+    found = rows[wrong]
+    if found.size:
         more = f" ({len(found) - 1:,} more like it)" if len(found) > 1 else ""
         raise BathtubError(f"row {found[0]}{more}: {problem}")
 
@@ -87,7 +88,10 @@ class Data:
         return data
 
     def _check(self) -> None:
-        lower, upper, entry, count = self.lower, self.upper, self.entry, self.count
+        lower = self.lower
+        upper = self.upper
+        entry = self.entry
+        count = self.count
         self.refuse(np.isnan(lower), "the time is missing. Give it.")
         self.refuse(
             (upper < 0) & (lower >= 0),
@@ -123,7 +127,8 @@ class Data:
         # Where a unit can fail at 0 the times are counts, and to outlive 0 says something.
         if not unobserved.any() or (self.count[self.upper == 0] > 0).any():
             return self
-        units, when = int(self.count[unobserved].sum()), "entry" if self.entry.any() else "time 0"
+        units = int(self.count[unobserved].sum())
+        when = "entry" if self.entry.any() else "time 0"
         note = (
             f"Set aside: {plural(units, 'unit')} suspended at {when} (first on row "
             f"{self.rows[unobserved][0]}), which can tell nothing about life."

@@ -52,7 +52,8 @@ def as_numbers(values: Any, unit: str) -> Any:
         )
     if not is_duration(values):
         return values
-    if not (seconds := _seconds_in(unit)):
+    seconds = _seconds_in(unit)
+    if not seconds:
         raise BathtubError(
             "a timedelta needs the data's unit of time. Pass unit= to fit (seconds, minutes, "
             "hours, days, weeks, months or years), or give plain numbers."
@@ -69,7 +70,8 @@ def in_unit(data: Data, unit: str) -> Data:
     """Times that came from dates or durations, in the unit that the user named."""
     if not (data.unit and unit):
         return data
-    given, wanted = _seconds_in(data.unit), _seconds_in(unit)
+    given = _seconds_in(data.unit)
+    wanted = _seconds_in(unit)
     if not (given and wanted):
         warning = f"The times were read in {data.unit}; the unit {unit!r} is only their label."
         return replace(data, warnings=(*data.warnings, warning))

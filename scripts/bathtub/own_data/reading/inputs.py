@@ -43,7 +43,10 @@ def _aligned(columns: dict[str, Any]) -> dict[str, Any]:
 
 def _ends(data: Any) -> dict[str, Array]:
     """Of a scipy.stats.CensoredData, which has no public way to give its values back."""
-    exact, left, right, (starts, ends) = data._uncensored, data._left, data._right, data._interval.T
+    exact = data._uncensored
+    left = data._left
+    right = data._right
+    (starts, ends) = data._interval.T
     return {
         "lower": np.r_[exact, np.zeros(len(left)), right, starts],
         "upper": np.r_[exact, left, np.full(len(right), np.inf), ends],
@@ -72,7 +75,8 @@ def _lower_and_upper(columns: dict[str, Array]) -> tuple[Array, Array]:
         return np.where(is_left_censored, 0.0, lower), np.where(np.isnan(upper), np.inf, upper)
     time = columns["time"]
     event = columns.get("event", np.ones(len(time)))
-    if (odd := np.flatnonzero((event != 0) & (event != 1))).size:
+    odd = np.flatnonzero((event != 0) & (event != 1))
+    if odd.size:
         raise BathtubError(
             f"row {odd[0] + 1}: the event is {event[odd[0]]:g}. Use 1 if failed, 0 if not."
         )
@@ -95,7 +99,8 @@ def _from_lists(given: dict[str, Any], unit: str) -> Data:
         columns["entry"] = np.full(shape, columns["entry"])
     if len(shape) != 1 or any(values.shape != shape for values in columns.values()):
         raise BathtubError(f"{listed(columns)} must be flat, and of the same length.")
-    entry, count = columns.get("entry", np.zeros(shape)), columns.get("count", np.ones(shape))
+    entry = columns.get("entry", np.zeros(shape))
+    count = columns.get("count", np.ones(shape))
     rows = np.arange(shape[0]) + 1
     refuse_row(
         rows, np.isnan(entry), "the entry age is missing. Give 0 for a unit watched from new."
@@ -131,7 +136,8 @@ def as_data(
         return in_unit(data, unit)
     if not is_from("scipy.stats", data, "CensoredData"):
         return _from_lists(lists if data is None else {"time": data} | lists, unit)
-    if unpaired := [name for name in lists if name != "entry" or np.ndim(lists[name])]:
+    unpaired = [name for name in lists if name != "entry" or np.ndim(lists[name])]
+    if unpaired:
         raise BathtubError(
             f"CensoredData does not keep its values in order, so {unpaired[0]} cannot be paired "
             "with them. Give lower and upper instead."

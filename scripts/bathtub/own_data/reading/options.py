@@ -66,7 +66,8 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         for option, choices in _CHOICES.items():
-            if (value := getattr(self, option)) not in (None, *choices):
+            value = getattr(self, option)
+            if value not in (None, *choices):
                 raise BathtubError(f"{flag(option)} must be {' or '.join(choices)}, not {value!r}.")
         if self.readouts not in (None, True, False):
             raise BathtubError(f"--readouts must be true or false, not {self.readouts!r}.")

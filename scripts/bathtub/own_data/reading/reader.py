@@ -64,7 +64,8 @@ def _data(table_for: Callable[[ReadOptions], Table], given: Mapping[str, Any]) -
 
 def _options(given: Mapping[str, Any]) -> ReadOptions:
     known = [option.name for option in fields(ReadOptions)]
-    if unknown := [name for name in given if name not in known]:
+    unknown = [name for name in given if name not in known]
+    if unknown:
         raise TypeError(
             f"unknown argument {unknown[0]!r}. For reading there are {', '.join(known)}."
         )

@@ -100,12 +100,14 @@ def _log_criterion(sample: Sample, rule: str, *theta: float) -> float:
 def notes(context: Context) -> Notes:
     printed = printed_tables(context)
     for data, item in SPACINGS_TABLES.items():
-        sample, theta = Sample.of(context.times(data)), printed_theta(printed[item], "MPS estimate")
+        sample = Sample.of(context.times(data))
+        theta = printed_theta(printed[item], "MPS estimate")
         gaps = {
             rule: result.local_loglik - at_printed(partial(_log_criterion, sample, rule), theta)
             for rule, result in spacings_fits(sample).items()
         }
-        if known := [f"{gap:.2f} ({rule})" for rule, gap in gaps.items() if isfinite(gap)]:
+        known = [f"{gap:.2f} ({rule})" for rule, gap in gaps.items() if isfinite(gap)]
+        if known:
             note = (
                 f"At the printed point, the log criterion is below its maximum by {listed(known)}."
             )

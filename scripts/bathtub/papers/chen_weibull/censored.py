@@ -23,7 +23,8 @@ def table(context: Context) -> Table:
     sample, fits = censored_fits(context)
     result = Table("Model")
     for found in fits:
-        dist, theta = found.distribution, list(found.local_maximum)
+        dist = found.distribution
+        theta = list(found.local_maximum)
         named = zip(dist.parameters, theta, strict=True)
         cells = {
             "Result": describe(found),

@@ -30,7 +30,8 @@ _ORDER = f" for ({', '.join(ROWS)})"  # as in the name of a choice
 _RESULTS = "Result and Discussion"
 _RIVALS = ("exponential", "half_cauchy")  # of the main claim
 # The paper reads these times off its figures, which can hardly be done to better than a tenth.
-_STATED_RISES, _READING_ERROR = {"meeker_escobar": 300, "aarset": 80}, 0.1
+_STATED_RISES = {"meeker_escobar": 300, "aarset": 80}
+_READING_ERROR = 0.1
 
 ByChoice = dict[str, float]
 
@@ -119,7 +120,8 @@ def _best_over_range(context: Context) -> tuple[bool | None, str]:
     outcomes = {}
     # The two pairs that are furthest apart, one each way.
     for pick_ours, pick_rival in ((min, max), (max, min)):
-        a, b = pick_ours(ours, key=ours.__getitem__), pick_rival(rival, key=rival.__getitem__)
+        a = pick_ours(ours, key=ours.__getitem__)
+        b = pick_rival(rival, key=rival.__getitem__)
         pair = f"{a} against {b}: {ours[a]:.3f} against {rival[b]:.3f}"
         outcomes[pair.replace(_ORDER, "")] = ours[a] < rival[b]
     holds, sides = over_range(outcomes, is_covered=False)
@@ -162,7 +164,8 @@ def _mcmc_more_precise(context: Context) -> Claim:
             for row in rows
         ]
 
-    correct, reverse = ratios("emcee"), ratios("M-H, ratio reversed")
+    correct = ratios("emcee")
+    reverse = ratios("M-H, ratio reversed")
     return Claim(
         "MCMC is more precise than the Laplace approximation: its posterior SDs are smaller.",
         all(ratio < 1 for ratio in correct),

@@ -41,7 +41,8 @@ def _test(
     context: Context, data: str, row: str, result: Fit, criterion: Callable[..., Real]
 ) -> dict[Place, Value]:
     """At the maximum, with the range over points near it, rounded as printed or not."""
-    sample, rng = Sample.of(context.times(data)), context.rng(data, row)
+    sample = Sample.of(context.times(data))
+    rng = context.rng(data, row)
     directions = rng.standard_normal((len(ROWS), _TRIAL_STOPS))
     directions *= _STOPS_WITHIN * rng.random(_TRIAL_STOPS) / np.linalg.norm(directions, axis=0)
     directions[:, 0] = 0  # the maximum itself
@@ -51,7 +52,9 @@ def _test(
     reached = criterion(chen_weibull, sample.grouped(), list(stops[:, :, None]))
     stops = stops[:, reached >= result.local_loglik - NEAR_MAXIMUM]
     distances = ks_distance(chen_weibull, sample, list(np.c_[stops, stops.round(DECIMALS[data])]))
-    at_maximum, low, high = distances[0], np.nanmin(distances), np.nanmax(distances)
+    at_maximum = distances[0]
+    low = np.nanmin(distances)
+    high = np.nanmax(distances)
     p_value = partial(ks_p_value, n=sample.width, exact=False)
     values = (
         Value(at_maximum, band=(low, high)),
@@ -63,7 +66,8 @@ def _test(
 @np.errstate(all="ignore")
 def fits(context: Context, ties: str | None) -> dict[str, Search]:
     """Tables 3 and 6, and the classical rows of Tables 4 and 8. `ties` is a reply's rule."""
-    searches, rules = {}, admissible(context.paper)["ties"].options
+    searches = {}
+    rules = admissible(context.paper)["ties"].options
     for data in DATASETS:
         sample = Sample.of(context.times(data))
         maxima = {
@@ -83,7 +87,8 @@ def fits(context: Context, ties: str | None) -> dict[str, Search]:
         }
         searches[f"{data}_spacings"] = try_all(searched, estimates, is_exhaustive=is_stated)
         searches[f"{data}_MPS"] = try_all(searched, tests, is_exhaustive=is_stated)
-        if (mle := fit(chen_weibull, sample)).has_local_maximum:
+        mle = fit(chen_weibull, sample)
+        if mle.has_local_maximum:
             searches[f"{data}_MLE"] = try_all(
                 "For the MLE, we tried points near the local maximum.",
                 {"a stop near the local maximum": _test(context, data, "MLE", mle, loglik_terms)},

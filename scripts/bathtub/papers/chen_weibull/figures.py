@@ -88,7 +88,8 @@ def profile(context: Context) -> Figure:
         sample = Sample.of(context.times(data))
         logliks, _ = profile_curve(chen_weibull, sample, "beta", betas)
         axes.plot(betas, logliks, color=BLUE, label="Profile log-likelihood")
-        if (best := fit(chen_weibull, sample)).has_local_maximum:
+        best = fit(chen_weibull, sample)
+        if best.has_local_maximum:
             axes.plot(
                 best.local_maximum[1],
                 best.local_loglik,

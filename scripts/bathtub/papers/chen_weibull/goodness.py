@@ -52,7 +52,8 @@ def _or_rounded(value: Value, sample: Sample, column: str, theta: Array, decimal
 
 
 def ks_table(context: Context, data: str, ties: str, paper_draws: int) -> Table:
-    sample, table = Sample.of(context.times(data)), Table("Method")
+    sample = Sample.of(context.times(data))
+    table = Table("Method")
     for family in FAMILIES:
         chains = posteriors(context, data, family)
         for column in COLUMNS:
@@ -71,7 +72,8 @@ def ks_table(context: Context, data: str, ties: str, paper_draws: int) -> Table:
             return value
         return _or_rounded(value, sample, column, result.local_maximum, DECIMALS[data])
 
-    spacings, mle = spacings_fits(sample), fit(chen_weibull, sample)
+    spacings = spacings_fits(sample)
+    mle = fit(chen_weibull, sample)
     for column in COLUMNS:
         by_rule = {rule: at_maximum(result, column) for rule, result in spacings.items()}
         table.add("MPS", {column: among_tie_rules(by_rule, ties)})

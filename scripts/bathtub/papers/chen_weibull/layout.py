@@ -38,7 +38,8 @@ def _distance_gap(sample: Sample, *theta_and_printed: float) -> float:
 
 
 def _goodness_checks(times: Array, data: str) -> Iterator[check.Check]:
-    item, n = KS_TABLES[data], len(times)
+    item = KS_TABLES[data]
+    n = len(times)
     # A continuous CDF misses one end of the empirical CDF's largest step by at least half of it.
     least = np.unique(times, return_counts=True)[1].max() / (2 * n)
     rows = [*map(bayes_row, FAMILIES), "MPS", "MLE"]

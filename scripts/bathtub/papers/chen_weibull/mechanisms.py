@@ -56,7 +56,8 @@ def _held_run(
 
 @np.errstate(all="ignore")
 def stalled_chain(context: Context, priors: list[Setting], draws: int, paper_draws: int) -> Table:
-    printed, table = printed_tables(context)["table2"], Table("Parameter")
+    printed = printed_tables(context)["table2"]
+    table = Table("Parameter")
     posterior = vaguest(Sample.of(context.times("meeker_escobar")), priors)
     start = printed_theta(printed, "Median")
     runs = {

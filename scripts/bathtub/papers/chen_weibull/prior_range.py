@@ -96,7 +96,8 @@ class Chain:
         flat = self.draws.flat
         whole = Reweighted(flat, flat.argsort(1), np.zeros((1, flat.shape[1])))
         thinned = flat[:, np.linspace(0, flat.shape[1] - 1, _REWEIGHTED).astype(int)]
-        order, logs = thinned.argsort(1), np.log(thinned)
+        order = thinned.argsort(1)
+        logs = np.log(thinned)
 
         def log_prior(choices: Choice) -> Array:
             columns = {name: np.reshape(values, (-1, 1)) for name, values in choices.items()}

@@ -68,9 +68,12 @@ def _summaries(
     places: Sequence[Place], sample: Sample, draws: Reweighted, choices: Choice, tolerance: float
 ) -> Candidates:
     """`places` has each column of SUMMARY for each parameter, then what the claims need."""
-    values, errors, scales = [], [], []
+    values = []
+    errors = []
+    scales = []
     for i in ROWS.values():
-        moments, quantiles = draws.moments(i), draws.quantiles(i, _LEVELS)
+        moments = draws.moments(i)
+        quantiles = draws.quantiles(i, _LEVELS)
         values += [*moments[0], *quantiles[0]]
         errors += [*moments[1], *quantiles[1]]
         scales += [moments[0][1]] * len(SUMMARY)
@@ -106,13 +109,15 @@ def _search_summaries(
     for_claims: Sequence[Place],
 ) -> Search:
     """`rows` has each parameter's table and row. New chains join `chains`, for the next search."""
-    sample, printed = Sample.of(context.times(data)), printed_digits(context)
+    sample = Sample.of(context.times(data))
+    printed = printed_digits(context)
     rng = context.rng(*rows["γ"])
     places = [(*rows[symbol], column) for symbol in ROWS for column in SUMMARY]
     summarise = partial(_summaries, [*places, *for_claims], sample)
 
     def method(choice: Choice) -> Run | None:
-        if chain := sample_at(sample, "exponential", choice, sampler, rng):
+        chain = sample_at(sample, "exponential", choice, sampler, rng)
+        if chain:
             chains.append(chain)
         return chain.as_run(summarise) if chain else None
 
@@ -161,7 +166,8 @@ def _tests(
 
     unrounded, error = draws.at_mean(partial(_distances, sample))
     rounded = _distances(sample, draws.means.round(decimals))
-    distance, reach = np.where(choices[_ROUNDED], rounded, unrounded), tolerance * error
+    distance = np.where(choices[_ROUNDED], rounded, unrounded)
+    reach = tolerance * error
     lower, p_value, upper = kolmogorov(
         np.sqrt(sample.width) * (distance + np.outer([1, 0, -1], reach))
     )
@@ -178,7 +184,8 @@ def _search_test(
     sampler: dict[str, int],
     printed: Digits,
 ) -> Search:
-    sample, rng = Sample.of(context.times(data)), context.rng(family)
+    sample = Sample.of(context.times(data))
+    rng = context.rng(family)
     places = [*((KS_TABLES[data], bayes_row(family), column) for column in COLUMNS), DISTANCE]
     summarise: Summarise = partial(_tests, places, sample, DECIMALS[data])
 

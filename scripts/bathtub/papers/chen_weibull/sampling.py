@@ -38,7 +38,8 @@ def paper_methods(
     context: Context, data: str, priors: list[Setting], draws: int
 ) -> dict[str, Draws]:
     """All on the plain log scale, as in the paper."""
-    posterior, rng = _posterior(context, data, priors[0], straighten=False), context.rng()
+    posterior = _posterior(context, data, priors[0], straighten=False)
+    rng = context.rng()
     laplace = Normal(*posterior.mode())
 
     # Many small, separate resamplings: their spread then shows the error of the weights too.

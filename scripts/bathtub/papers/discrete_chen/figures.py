@@ -18,11 +18,13 @@ from bathtub.reporting.style import GREY, INK, legend_below, log_scale, panels
 
 
 def risks(context: Context, q_priors: QPriors, sizes: list[int]) -> Figure:
-    exact, paired = load_table(context, "approximation"), load_table(context, "missing_mle")
+    exact = load_table(context, "approximation")
+    paired = load_table(context, "missing_mle")
     is_rule_given = context.is_given("missing_mle")
     figure, grid = panels(2, 2, height=6.0)
     for name, pair in zip(q_priors, grid, strict=True):
-        table, prior = load_table(context, name), prior_label(q_priors, name)
+        table = load_table(context, name)
+        prior = prior_label(q_priors, name)
         for symbol, axes in zip(SYMBOLS, pair, strict=True):
             lines = {
                 "MLE" if is_rule_given else "MLE (for β, only samples that have one)": [
@@ -73,7 +75,8 @@ def risk_map(context: Context, q_priors: QPriors) -> Figure:
 
 
 def example(context: Context) -> Figure:
-    table, sample = load_table(context, "example"), Sample.of(np.floor(context.times("aarset")))
+    table = load_table(context, "example")
+    sample = Sample.of(np.floor(context.times("aarset")))
     curves = {
         row.removeprefix("No prior / ").replace(" / ", ": "): (
             discrete_chen,

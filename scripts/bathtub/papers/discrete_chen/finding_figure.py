@@ -18,7 +18,8 @@ def printed_risks(
     figure, pair = panels(1, 2, height=3.5, sharey=True)
     variance = Gamma(*beta_prior[1:]).moments()[1] ** 2
     for name, axes in zip(q_priors, pair, strict=True):
-        ours, printed = load_table(context, name), printed_tables(context)[name]
+        ours = load_table(context, name)
+        printed = printed_tables(context)[name]
         lines = {
             "Recomputed": [ours[row, "Bayes / β"] for row in ours.rows],
             "Printed": [Value(printed.number(row, "Bayes / β")) for row in ours.rows],

@@ -56,7 +56,8 @@ def map_shard(
 
 
 def table(context: Context, q_priors: QPriors) -> Table:
-    cell, result = gather(context, "map", "grid"), Table("Prior, truth")
+    cell = gather(context, "map", "grid")
+    result = Table("Prior, truth")
     for name, (k, truth) in product(q_priors, enumerate(_GRID.T)):
         for i, symbol in enumerate(SYMBOLS):
             ml, bayes = ((cell[method][i, k] - truth[i]) ** 2 for method in ("ML", name))

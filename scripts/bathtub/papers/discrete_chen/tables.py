@@ -54,11 +54,14 @@ def _rules(cell: Cell, i: int, chosen: MissingMle, caps: list[float]) -> dict[st
     estimates = {}
     for rule in (chosen[i], *others):
         if rule == "limit":
-            name, stand_in = "At its limit", cell["limit_q"]
+            name = "At its limit"
+            stand_in = cell["limit_q"]
         elif rule == "left_out":
-            name, stand_in = "Left out", np.array(np.nan)
+            name = "Left out"
+            stand_in = np.array(np.nan)
         else:
-            name, stand_in = f"Set to {rule:g}", np.array(rule)
+            name = f"Set to {rule:g}"
+            stand_in = np.array(rule)
         estimates[name] = np.where(np.isnan(cell["mle"]), stand_in, cell["mle"])
     return estimates
 

@@ -59,7 +59,8 @@ def _printed_mle(context: Context, data: str) -> list[float]:
 
 
 def plug_in(theta: Sequence[float], data: str) -> Cells:
-    dist, column = at_parameters(theta), PREDICTIVE_COLUMNS[data]
+    dist = at_parameters(theta)
+    column = PREDICTIVE_COLUMNS[data]
     for row, value in moment_cells(dist).items():
         yield ("table3", row, column), value
     for place, value in interval_cells(dist, column, PRINTED_LEVELS).items():
@@ -67,7 +68,8 @@ def plug_in(theta: Sequence[float], data: str) -> Cells:
 
 
 def _recovered(data: str) -> Recovered:
-    column, theta = PREDICTIVE_COLUMNS[data], RECOVERED_PARAMETERS[data]
+    column = PREDICTIVE_COLUMNS[data]
+    theta = RECOVERED_PARAMETERS[data]
     moments = [("table3", f"Raw moments / μ′{k}", column) for k in range(1, 5)]
     limits = [
         ("table4", f"{level:.0%}", f"{column} / {end}")
@@ -79,7 +81,8 @@ def _recovered(data: str) -> Recovered:
 
 def notes(context: Context) -> Notes:
     for data, name in DATASETS.items():
-        sample, theta = Sample.of(context.times(data)), _printed_mle(context, data)
+        sample = Sample.of(context.times(data))
+        theta = _printed_mle(context, data)
         result = fit(kumaraswamy_weibull, sample)
         ours = (
             f"{number(result.local_loglik, 5)} at the local maximum"

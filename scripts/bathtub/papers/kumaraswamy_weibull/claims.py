@@ -64,7 +64,8 @@ def _predicts(context: Context, box: Box) -> Claim:
     predictives = {data: predictive_of(context, data, box) for data in DATASETS}
     tests = {data: kstest(context.times(data), predictives[data].cdf) for data in DATASETS}
     data = min(tests, key=lambda name: tests[name].pvalue)
-    times, p_value = context.times(data), tests[data].pvalue
+    times = context.times(data)
+    p_value = tests[data].pvalue
     beyond = 1 - float(predictives[data].cdf(times.max()))
     lower = printed_tables(context)["table4"].number("95%", f"{PREDICTIVE_COLUMNS[data]} / lower")
     below = int((times < lower).sum())

@@ -12,7 +12,8 @@ from bathtub.inference.summaries.predictive import Predictive
 from bathtub.papers.kumaraswamy_weibull.inputs import Box, log_ranges
 
 # In the paper's box b and c move by 1%, so the density is nearly a straight line in them.
-_FINE, _COARSE = (48, 4, 4, 48), (32, 2, 2, 28)
+_FINE = (48, 4, 4, 48)
+_COARSE = (32, 2, 2, 28)
 # Of their means and SDs, as a share of the SD. The fine grid's own error is then far smaller.
 _AGREEMENT = 0.025
 
@@ -26,11 +27,13 @@ def log_density(times: Array, departure: Departure = lambda logs: 0.0) -> LogDen
     Nothing overflows there, so the plain formula serves, in a third of the time that the
     distribution's guarded one takes: the Gibbs sampler calls this 40,000 times.
     """
-    n, y = len(times), np.log(times)[:, None]
+    n = len(times)
+    y = np.log(times)[:, None]
     total = y.sum()
 
     def density(logs: Array) -> Array:
-        (a, b, c), log_rate = np.exp(logs[:3]), logs[3]
+        (a, b, c) = np.exp(logs[:3])
+        log_rate = logs[3]
         z = np.exp(c * (y + log_rate))
         log_w = np.log1p(-np.exp(-z))
         terms = (a - 1) * log_w + (b - 1) * np.log(-np.expm1(a * log_w)) - z

@@ -8,7 +8,8 @@ POSTERIOR_TABLES = {"voltage": "table1", "test_stopped": "table2"}
 PREDICTIVE_COLUMNS = {"test_stopped": "Test stopped (n = 20)", "voltage": "Voltage (n = 30)"}
 PRINTED_LEVELS = (0.90, 0.95, 0.98, 0.99)
 # WinBUGS shows four digits. Mathematica's NIntegrate aims at six, and shows as many.
-WINBUGS_DIGITS, MOMENT_DIGITS = 4, 6
+WINBUGS_DIGITS = 4
+MOMENT_DIGITS = 6
 # An input that the paper leaves ambiguous, as text.yaml lists it.
 PREDICTIVE_PRIOR = "the prior behind its predictions"
 # For our wide-prior analysis, the voltage data are corrected: they are the Meeker-Escobar data.

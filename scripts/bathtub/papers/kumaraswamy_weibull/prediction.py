@@ -33,7 +33,8 @@ def at_parameters(theta: Sequence[float]) -> Predictive:
 def moment_rows(raw: Array | Sequence[float]) -> dict[str, float]:
     """Table 3's rows from the first four raw moments."""
     central = central_moments(raw)
-    skewness, kurtosis = central[1] / central[0] ** 1.5, central[2] / central[0] ** 2
+    skewness = central[1] / central[0] ** 1.5
+    kurtosis = central[2] / central[0] ** 2
     return {
         **{f"Raw moments / μ′{k}": value for k, value in enumerate(raw, 1)},
         **{f"Central moments / μ{k}": value for k, value in enumerate(central, 2)},
@@ -55,7 +56,8 @@ def from_raw(row: str, *raw: float) -> float:
 def moment_cells(predictive: Predictive) -> dict[str, Value]:
     """The paper takes every other row from raw moments that it has to six digits."""
     raw = predictive.raw_moments()
-    half_units, rows = 5 * 10 ** (np.floor(np.log10(raw)) - MOMENT_DIGITS), moment_rows(raw)
+    half_units = 5 * 10 ** (np.floor(np.log10(raw)) - MOMENT_DIGITS)
+    rows = moment_rows(raw)
     return {
         row: Value(
             float(value),

@@ -17,7 +17,8 @@ def figure(context: Context, box: Box) -> Figure:
     for (data, name), axes in zip(DATASETS.items(), pair, strict=True):
         times = context.times(CORRECTED[data])
         survival_panel(axes, Sample.of(times), {}, TIME_LABELS[data])
-        x, cases = np.linspace(0, 1.5 * times.max(), 200), prior_cases(context, data, box)
+        x = np.linspace(0, 1.5 * times.max(), 200)
+        cases = prior_cases(context, data, box)
         for case, (posterior, predictive) in cases.items():
             if "restored" not in case:
                 axes.plot(x, 1 - predictive.cdf(x), label=case)

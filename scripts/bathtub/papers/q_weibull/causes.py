@@ -33,7 +33,8 @@ Settings = dict[int, Priors]
 
 def _prior_summaries(setting: int, labelled: Priors, priors: Priors) -> Cells:
     """The cells of Tables 3, 4 and 6 if the data never enter and `priors` are sampled."""
-    table, prior = table_of(setting), PriorOnly(parse_priors(priors))
+    table = table_of(setting)
+    prior = PriorOnly(parse_priors(priors))
     for i, symbol in enumerate(SYMBOLS):
         cells = summary(prior, i, _KEPT)
         cells["MC error"] = winbugs_error(cells["SD"].value, _KEPT, _KEPT)
@@ -82,7 +83,8 @@ def appendix_loglik(x: Array, q: float, beta: float, eta: float) -> float:
 def _at_printed_estimates(
     context: Context, column: str, of_loglik: Callable[[float, int], float]
 ) -> Cells:
-    x, table = context.times(DATA), printed_tables(context)["table6"]
+    x = context.times(DATA)
+    table = printed_tables(context)["table6"]
     for row in table.rows:
         theta = [table.digits(row, _SWAP[symbol]) for symbol in SYMBOLS]
         value = from_printed(lambda *t: of_loglik(appendix_loglik(x, *t), len(x)), theta)
@@ -108,7 +110,8 @@ def variance_for_sd(context: Context) -> Cells:
 
 def variance_from_limits(context: Context) -> Cells:
     """The predicted sample is unknown, but its limits give away its mean and variance."""
-    n, row = len(context.times(DATA)), _MLE_ROW
+    n = len(context.times(DATA))
+    row = _MLE_ROW
     limits = [printed_tables(context)["table5"].digits(row, end) for end in (LOWER, UPPER)]
     yield from ((("table5", row, end), INPUT) for end in (LOWER, UPPER))
     yield ("table5", row, "Mean"), from_printed(lambda low, high: (low + high) / 2, limits)
@@ -126,7 +129,8 @@ def shared_uniforms(context: Context, stated: Settings) -> Cells:
         return [theta[0], theta[1], theta[2] ** (-1 / theta[1])]
 
     printed = printed_tables(context)
-    ml, ls = _from_table2(context, "MLE"), _from_table2(context, "LSE")
+    ml = _from_table2(context, "MLE")
+    ls = _from_table2(context, "LSE")
     bayes = [printed["table4"].digits(row_label(10, stated[10], i), "Mean") for i in range(3)]
     for column in QUANTILES:
         x = printed["table5"].digits(_MLE_ROW, column)
@@ -148,7 +152,8 @@ def repeated_row(context: Context) -> Cells:
 
 
 def notes(context: Context) -> Notes:
-    table, largest = printed_tables(context)["table6"], context.times(DATA).max()
+    table = printed_tables(context)["table6"]
+    largest = context.times(DATA).max()
     for row in table.rows:
         # Whichever way round the columns for β and η are meant.
         orders = (SYMBOLS, [_SWAP[symbol] for symbol in SYMBOLS])

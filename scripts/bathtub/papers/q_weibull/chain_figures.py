@@ -62,7 +62,8 @@ def figure8(context: Context, priors: Priors) -> Figure:
     figure, grid = panels(3, 3, height=7.2, height_ratios=(3, 3, 1.7))
     stops = np.unique(np.geomspace(1, draws.values.shape[2], 30).astype(int))
     for i, (density, running, box) in enumerate(grid.T):
-        values, prior = draws.values[i], parse_priors(priors)[i]
+        values = draws.values[i]
+        prior = parse_priors(priors)[i]
         x = np.linspace(prior.ppf(0.001), prior.ppf(0.99), 300)
         density.fill_between(x, prior.pdf(x), color=GREY, alpha=0.3, linewidth=0, label="Prior")
         draws_density(density, values, color=BLUE, label="Posterior")

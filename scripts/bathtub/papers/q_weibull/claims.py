@@ -16,7 +16,8 @@ def _bayes_wins(context: Context) -> Claim:
     table = load_table(context, "table6")
     bayes = [table[row, "AIC"] for row in table.rows if row.startswith("Bayes")]
     best = min((cell for cell in bayes if isfinite(cell.value)), key=lambda cell: cell.value)
-    ml, ls = table["MLE", "AIC"], table["LSE", "AIC"]
+    ml = table["MLE", "AIC"]
+    ls = table["LSE", "AIC"]
     return Claim(
         "The Bayes estimates beat maximum likelihood and least squares on every criterion.",
         best.value < min(ml.value, ls.value),
@@ -104,7 +105,8 @@ def _predictions_agree(context: Context) -> Claim:
 
 
 def _priors_matter(context: Context) -> Claim:
-    table, reach = load_table(context, "prior_and_posterior"), {}
+    table = load_table(context, "prior_and_posterior")
+    reach = {}
     for symbol in SYMBOLS:
         rows = [row for row in table.rows if row.startswith("Setting") and f" / {symbol} ~" in row]
         means = [table.number(row, "Posterior / mean") for row in rows]

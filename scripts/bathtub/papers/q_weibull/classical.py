@@ -30,7 +30,8 @@ def to_rate(theta: Theta | Array) -> list[Real]:
 class RateForm(Distribution):
     """The distribution in (q, beta, lambda), as Table 2 has it."""
 
-    name, title = q_weibull.name, q_weibull.title
+    name = q_weibull.name
+    title = q_weibull.title
     parameters = (
         *q_weibull.parameters[:2],
         replace(q_weibull.parameters[1], name="lambda", symbol="λ", search_bounds=ANY_SIZE),

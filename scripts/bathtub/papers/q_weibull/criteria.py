@@ -53,14 +53,16 @@ def table6(context: Context, paper_draws: int) -> Table:
         half_units = [0.5 * 10.0**-TABLE6_DECIMALS] * len(theta)
         return rounding_effect(lambda *point: loglik_at(np.array(point)), list(theta), half_units)
 
-    table, errors = Table("Method"), fit(q_weibull, sample).standard_error
+    table = Table("Method")
+    errors = fit(q_weibull, sample).standard_error
     for method, theta in classical_estimates(context).items():
         for symbol, estimate, error in zip(SYMBOLS, theta, errors, strict=True):
             table.add(method, {symbol: Value(float(estimate), scale=float(error))})
         at_estimate = Value(loglik_at(theta), rounding=rounding(theta))
         table.add(method, _with_criteria(at_estimate, sample.width))
     for setting in TABLE6_ORDER:
-        draws, chains = reference_draws(context, setting), paper_sampler_draws(context, setting)
+        draws = reference_draws(context, setting)
+        chains = paper_sampler_draws(context, setting)
         effective_sizes = [effective_draws(chains, i, paper_draws) for i in range(3)]
         for i, symbol in enumerate(SYMBOLS):
             table.add(bayes_row(setting), {symbol: summary(draws, i, effective_sizes[i])["Mean"]})

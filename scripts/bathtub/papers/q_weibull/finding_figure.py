@@ -30,7 +30,8 @@ def prior_for_posterior(context: Context, setting: Priors) -> Figure:
         density.set(ylim=(0, None), yticks=[])
 
         row = row_label(_SETTING, setting, i)
-        prior, true = summary(PriorOnly(priors), i), summary(draws, i)
+        prior = summary(PriorOnly(priors), i)
+        true = summary(draws, i)
         lines = {
             "True posterior": (BLUE, [true[mark].value for mark in _MARKS]),
             "Prior": (GREY, [prior[mark].value for mark in _MARKS]),

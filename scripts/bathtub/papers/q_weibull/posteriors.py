@@ -88,7 +88,8 @@ def posterior_table(context: Context, priors: TablePriors, paper_draws: int) -> 
     """
     result = Table("Prior")
     for setting, own in by_number(priors).items():
-        reference, chains = reference_draws(context, setting), paper_sampler_draws(context, setting)
+        reference = reference_draws(context, setting)
+        chains = paper_sampler_draws(context, setting)
         for i in range(3):
             cells = winbugs_summary(reference, i, chains, paper_draws)
             # The paper's text says highest density, while WinBUGS gives equal tails.

@@ -19,7 +19,8 @@ QUANTILES = {"Min": 0.0, "Q1": 0.25, "Median": 0.5, "Q3": 0.75, "Max": 1.0}
 
 
 def describe(x: Array) -> dict[str, Array]:
-    mean, sd = x.mean(-1), x.std(-1, ddof=1)
+    mean = x.mean(-1)
+    sd = x.std(-1, ddof=1)
     margin = normal_quantile(0.95) * sd / np.sqrt(x.shape[-1])
     quantiles = dict(zip(QUANTILES, np.quantile(x, list(QUANTILES.values()), axis=-1), strict=True))
     return quantiles | {"Mean": mean, "SD": sd, LOWER: mean - margin, UPPER: mean + margin}

@@ -22,7 +22,8 @@ from bathtub.papers.q_weibull.inputs import DATA, Priors, TablePriors, by_number
 
 _CHAINS = 4
 # The first step size, in free coordinates; burn-in adapts it. And one draw in this many is stored.
-_FIRST_STEP, _THIN = np.array(0.5), 2
+_FIRST_STEP = np.array(0.5)
+_THIN = 2
 # Drawn at a time. Under the tightest priors, few of them put the largest time in the support.
 _CANDIDATE_STARTS = 10_000
 _MOST_DRAWINGS = 200
@@ -61,11 +62,13 @@ def plain_density(posterior: Posterior) -> LogDensity:
     It takes points (3, places, chains). Outside the support it is NaN, which no chain accepts.
     """
     y = posterior.sample.log_time.reshape(-1, 1, 1)
-    n, total = len(y), y.sum()
+    n = len(y)
+    total = y.sum()
 
     def density(point: Array) -> Array:
         q, beta, eta = posterior.theta(point)
-        offset, k = beta * np.log(eta), q - 1
+        offset = beta * np.log(eta)
+        k = q - 1
         # log1p takes twice as long, and its extra digits matter only for q within 1e-9 of 1.
         tail = np.log(1 + k * np.exp(beta * y - offset)).sum(0) / k
         loglik = n * (np.log((2 - q) * beta) - offset) + (beta - 1) * total - tail

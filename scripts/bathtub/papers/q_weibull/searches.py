@@ -32,7 +32,9 @@ TAILS = {LOWER: 0.025, UPPER: 0.975}
 @np.errstate(all="ignore")
 def bootstrap(context: Context, kind: str, resamples: int) -> tuple[Array, Array]:
     """Refits of (q, β, λ), and whether each found an optimum. The rest are where we stopped."""
-    x, rng, method = context.times(DATA), context.rng(kind), kind.rpartition(" ")[2]
+    x = context.times(DATA)
+    rng = context.rng(kind)
+    method = kind.rpartition(" ")[2]
     if kind.startswith("Parametric"):
         theta = list(classical_estimates(context)[method])
         samples = q_weibull.simulate(theta, resamples, len(x), rng)
@@ -76,7 +78,8 @@ def intervals(context: Context, resamples: int) -> dict[str, Search]:
 
 
 def predictions(context: Context, samples: int) -> dict[str, Search]:
-    means, n = load_table(context, "table6"), len(context.times(DATA))
+    means = load_table(context, "table6")
+    n = len(context.times(DATA))
     choices = {}
     for setting in admissible(context.paper)["setting"].options:
         if setting == "appendix":

@@ -185,7 +185,8 @@ def _table3_notes(context: Context) -> Notes:
         for order in permutations(printed)
         for form in _SCALE_FORMS
     ]
-    if known := list(filter(isfinite, logliks)):
+    known = list(filter(isfinite, logliks))
+    if known:
         note = (
             f"The best of {len(logliks)} reorderings and rate forms of that point has "
             f"log-likelihood {number(max(known))}."

@@ -56,7 +56,8 @@ def table(context: Context, truth: list[float]) -> Table:
 
 def smallest_sizes(context: Context) -> Table:
     """The size from which on an estimate is determined."""
-    study, result = load_table(context, "determined"), Table("Estimate of")
+    study = load_table(context, "determined")
+    result = Table("Estimate of")
     for name in (*SYMBOLS, LIFE):
         short = [n for n in GROWING_SIZES if study.number(f"{name} / n = {n}", CLOSE) < DETERMINED]
         enough = [n for n in GROWING_SIZES if n > max(short, default=0)]

@@ -13,7 +13,8 @@ from bathtub.reporting.style import legend_below, log_scale, panels
 
 def widths(context: Context, sizes: list[int], levels: list[float]) -> Figure:
     level = percent(levels[0])
-    printed, ours = printed_tables(context)["table2"], load_table(context, "coverage")
+    printed = printed_tables(context)["table2"]
+    ours = load_table(context, "coverage")
     figure, row = panels(1, 3, height=3.4, sharey=True)
     for symbol, axes in zip(SYMBOLS, row, strict=True):
         rows = [f"n = {n} / {symbol} / {level}" for n in sizes]

@@ -65,8 +65,10 @@ def table3(
     context: Context, epsilon: list[float], linex_constants: list[float], paper_replicates: int
 ) -> Table:
     over_priors = partial(_over_priors, paper_draws=paper_replicates)
-    sample, chains = Sample.of(context.times(DATA)), _chains(context)
-    mle, cell = fit(weibull_claim, sample), gather(context, "at_fit", DATA)
+    sample = Sample.of(context.times(DATA))
+    chains = _chains(context)
+    mle = fit(weibull_claim, sample)
+    cell = gather(context, "at_fit", DATA)
     table = Table("Sample size")
     for i, symbol in enumerate(SYMBOLS):
         rows = {
@@ -90,7 +92,8 @@ def table3(
 
 def table4(context: Context, levels: list[float], resamples: int, paper_replicates: int) -> Table:
     over_priors = partial(_over_priors, paper_draws=paper_replicates)
-    sample, chains = Sample.of(context.times(DATA)), _chains(context)
+    sample = Sample.of(context.times(DATA))
+    chains = _chains(context)
     mle = fit(weibull_claim, sample)
     refits, status = bootstrap_estimates(
         weibull_claim, mle.estimate[:, None], n=sample.width, resamples=resamples, rng=context.rng()
@@ -103,10 +106,8 @@ def table4(context: Context, levels: list[float], resamples: int, paper_replicat
         # On so flat a ridge, the curvature turns on digits of the MLE that no table prints.
         asymptotic = partial(Value, scale=float(mle.standard_error[i]), assumes=(UNROUNDED_MLE,))
         for level in levels:
-            row, tails = (
-                f"n = {sample.width} / {symbol} / {percent(level)}",
-                ((1 - level) / 2, (1 + level) / 2),
-            )
+            row = f"n = {sample.width} / {symbol} / {percent(level)}"
+            tails = ((1 - level) / 2, (1 + level) / 2)
             low, high = wald(mle, level)[:, i]
             boot = [
                 *(measures.quantile(refits[i, 0], p) for p in tails),

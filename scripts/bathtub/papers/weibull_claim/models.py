@@ -47,7 +47,8 @@ def _at_maximum(result: Fit, sample: Sample, column: str) -> Value:
 
 
 def table5(context: Context) -> Table:
-    sample, table = Sample.of(context.times(DATA)), Table("Model")
+    sample = Sample.of(context.times(DATA))
+    table = Table("Model")
     for name, (dist, symbols) in MODELS.items():
         result = fit(dist, sample)
         estimates = dict(zip(symbols, estimate_cells(result), strict=True))
@@ -57,7 +58,8 @@ def table5(context: Context) -> Table:
 
 
 def table6(context: Context) -> Table:
-    sample, table = Sample.of(context.times(DATA)), Table("Model")
+    sample = Sample.of(context.times(DATA))
+    table = Table("Model")
     for name, (dist, _) in MODELS.items():
         result = fit(dist, sample)
         table.add(name, {column: _at_maximum(result, sample, column) for column in TESTS})

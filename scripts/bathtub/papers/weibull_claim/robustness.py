@@ -35,13 +35,15 @@ def gamma_scores(x: Array, new: Array) -> Scores:
 
 def lognormal_scores(x: Array, new: Array) -> Scores:
     y = np.log(np.c_[x, new])
-    centre, sd = y[:, :-1].mean(1, keepdims=True), y[:, :-1].std(1, keepdims=True)
+    centre = y[:, :-1].mean(1, keepdims=True)
+    sd = y[:, :-1].std(1, keepdims=True)
     logs = -(((y - centre) / sd) ** 2) / 2 - np.log(sd * np.sqrt(2 * np.pi)) - y
     return logs[:, :-1].sum(1), logs[:, -1]
 
 
 def _scores(x: Array, new: Array) -> dict[str, Scores]:
-    sample, scores = Sample.of(x), {}
+    sample = Sample.of(x)
+    scores = {}
     for name, (dist, _) in MODELS.items():
         # Where a fit runs to an edge, the distribution there is as good as the family gets.
         fits = fit_many(dist, sample, dist.starts(sample))

@@ -23,7 +23,8 @@ from bathtub.simulation.gauss_rule import gauss_rule
 _CHAINS = 8
 # A Gauss rule of this size gives the likelihood of these data to rounding error, wherever the
 # posterior has mass; and with it, this many steps to a call is the quickest.
-_NODES, _LOOK_AHEAD = 24, 4
+_NODES = 24
+_LOOK_AHEAD = 4
 
 
 def _as_written(posterior: Posterior, mle: Fit, draws: int, rng: np.random.Generator) -> Array:
@@ -61,10 +62,12 @@ def posteriors(
     context: Context, priors: list[list[list[Any]]], sampler: dict[str, int], draws: int
 ) -> dict[str, dict[int, Draws]]:
     sample = Sample.of(context.times(DATA))
-    mle, short = fit(weibull_claim, sample), gauss_rule(sample, _NODES)
+    mle = fit(weibull_claim, sample)
+    short = gauss_rule(sample, _NODES)
     chains: dict[str, dict[int, Draws]] = {"emcee": {}, "tuned": {}, "as_written": {}}
     for k, prior in enumerate(priors):
-        posterior, rng = Posterior(weibull_claim, sample, parse_priors(prior)), context.rng(k)
+        posterior = Posterior(weibull_claim, sample, parse_priors(prior))
+        rng = context.rng(k)
         with blaming(f"weibull_claim.priors.{k}"):
             chains["emcee"][k] = sample_posterior(posterior, SamplerSettings(**sampler), rng)
         quick = replace(posterior, sample=short)

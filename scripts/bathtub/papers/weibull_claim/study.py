@@ -111,7 +111,8 @@ def sweep_shard(
 def far_priors(truth: list[float]) -> list[list[list[Any]]]:
     """Two ends of the admissible range: the widest priors, and the tightest on the truth."""
     declared = admissible("weibull_claim")
-    bound, shape = declared["uniform bound"].high, declared["gamma shape"].high
+    bound = declared["uniform bound"].high
+    shape = declared["gamma shape"].high
     return [
         [["uniform", 0, bound]] * 3,
         [["gamma", shape, float(f"{shape / x:.3g}")] for x in truth],
@@ -151,7 +152,8 @@ def bootstrap_shard(
     def batch(n: int, count: int, rng: np.random.Generator) -> dict[str, Array]:
         fits = fit_many(weibull_claim, weibull_claim.simulate(truth, count, n, rng))
         ok = fits.status == Status.OK
-        intervals, edge = np.full((len(levels), 2, 3, count), np.nan), np.full(count, np.nan)
+        intervals = np.full((len(levels), 2, 3, count), np.nan)
+        edge = np.full(count, np.nan)
         if ok.any():
             refits, status = bootstrap_estimates(
                 weibull_claim,

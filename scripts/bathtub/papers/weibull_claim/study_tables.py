@@ -93,7 +93,8 @@ def _intervals(
 ) -> Iterator[tuple[str, int, dict[str, Array], Array]]:
     """Row label, parameter, each method's (variant, end, replicate), and the refits at an edge."""
     for n in sizes_in(context, "point"):
-        cell, boot = gather(context, "point", str(n)), gather(context, "bootstrap", str(n))
+        cell = gather(context, "point", str(n))
+        boot = gather(context, "bootstrap", str(n))
         methods = {
             "ML": cell["wald"][None],
             "Boot": boot["percentile"][None],

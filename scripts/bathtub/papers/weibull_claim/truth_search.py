@@ -20,7 +20,8 @@ def _cells(
     n: int, truth: list[float], levels: list[float], estimates: Array, limits: Array
 ) -> Cells:
     for i, symbol in enumerate(SYMBOLS):
-        row, errors = f"n = {n} / {symbol}", estimates[i] - truth[i]
+        row = f"n = {n} / {symbol}"
+        errors = estimates[i] - truth[i]
         for name, x in {"Estimate": estimates[i], "Bias": errors, "ER": errors**2}.items():
             yield ("table1", f"{row} / {name}", "ML"), mean_of_shortest_run(x)
         for level, (lower, upper) in zip(levels, limits[:, :, i], strict=True):

@@ -151,7 +151,8 @@ def _printed(entries: Sequence[Entry]) -> dict[str, float]:
 def _printed_mse(row: SimulatedRow, parameter: str) -> float:
     """0 if it prints none. A printed 0 is taken at the top of its rounding."""
     for statistic, power in (("MSE", 1), ("RMSE", 2)):
-        if digits := row.digits.get(Column(parameter, statistic)):
+        digits = row.digits.get(Column(parameter, statistic))
+        if digits:
             return max(printed_value(digits), half_unit(digits)) ** power
     return 0.0
 

@@ -97,7 +97,8 @@ class Matching:
             for column, digits in row.digits.items():
                 if group_of(column.statistic) == group:
                     score.add_number(digits, our_value(row, column, found, readings))
-                    if own := [check for check in checks if row.place(column) in check.cells]:
+                    own = [check for check in checks if row.place(column) in check.cells]
+                    if own:
                         score.add_check(not any(check.fails(printed) for check in own))
         return score
 

@@ -13,7 +13,9 @@ from bathtub.comparison.verdicts import matches
 
 OPTIMISER = "what its optimiser does with a sample that has no maximum, or has several"
 _INTERVAL = "how it makes an interval from least squares"
-SIGNED, SIZE, ABSOLUTE_ERROR = "signed", "size", "absolute error"
+SIGNED = "signed"
+SIZE = "size"
+ABSOLUTE_ERROR = "absolute error"
 
 
 class Reading(NamedTuple):

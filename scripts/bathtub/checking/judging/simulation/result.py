@@ -75,7 +75,8 @@ class CheckedSimulation:
         counts = self.counts
         total = counts.total()
         usable = sum(counts[name] for name in USABLE)
-        if wrong := counts["wrong"]:
+        wrong = counts["wrong"]
+        if wrong:
             verb = "is" if wrong == 1 else "are"
             sentence = f"{wrong:,} of the simulation's {plural(total, 'number')} {verb} wrong."
             return f"If the file is right, {sentence}" if self.cautions else sentence

@@ -12,7 +12,8 @@ from bathtub.comparison.values import STANDARD_ERRORS
 from bathtub.core.formatting import listed
 from bathtub.core.printed import half_unit, printed_value
 
-MSE, MEDIAN_ERROR = "MSE", "median absolute error"
+MSE = "MSE"
+MEDIAN_ERROR = "median absolute error"
 # With more samples than this lacking a maximum, not even a median says much.
 _MOST_WITHOUT_MAXIMUM = 0.25
 
@@ -95,7 +96,8 @@ def _is_above(a: _Point, b: _Point) -> bool:
 def _course(points: Sequence[_Point]) -> Course:
     if len(points) < 2:
         return Course(None, "cannot tell")
-    if rises := [str(later.n) for earlier, later in pairwise(points) if _is_above(later, earlier)]:
+    rises = [str(later.n) for earlier, later in pairwise(points) if _is_above(later, earlier)]
+    if rises:
         return Course(False, f"rises at n = {listed(rises)}")
     if _is_above(points[0], points[-1]):
         return Course(True, "falls")

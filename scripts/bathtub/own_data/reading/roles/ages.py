@@ -103,7 +103,8 @@ def _problem(role: str, cell: Cell, kind: str, remedy: str) -> str:
 @remembered
 def _numbers(column: Column, role: str, decimal: str, duration_unit: str) -> Array:
     """A number for each row; or for the role "time", the two ends of each."""
-    unit, are_durations = timedelta(**{duration_unit: 1}), column.kind == "duration"
+    unit = timedelta(**{duration_unit: 1})
+    are_durations = column.kind == "duration"
 
     def value_of(cell: Cell) -> float | None:
         if _is_open(cell, role):
@@ -116,14 +117,17 @@ def _numbers(column: Column, role: str, decimal: str, duration_unit: str) -> Arr
         return None if are_durations and number != 0 else number  # only 0 needs no unit
 
     def ends_of(cell: Cell) -> list[float | None] | None:
-        if (number := value_of(cell)) is not None:
+        number = value_of(cell)
+        if number is not None:
             return [number, number]
         values = [math.nan if end == "" else value_of(end) for end in ends(cell)]
         return None if cell == "" or None in values else values
 
-    kind, remedy = "number", "Write a plain number"
+    kind = "number"
+    remedy = "Write a plain number"
     if are_durations:
-        kind, remedy = "duration, as the others are", "Write it as they are"
+        kind = "duration, as the others are"
+        remedy = "Write it as they are"
     elif column.kind == "date":
         remedy = "Name the date on which each life began with --start-column"
     elif role == "time":
@@ -188,7 +192,8 @@ def _as_of(roles: Roles, order: str | None, any_number: bool) -> float:
 
 
 def _from_dates(roles: Roles, dated: list[str]) -> dict[str, Array]:
-    columns, rows = [roles[role] for role in dated], roles.table.rows
+    columns = [roles[role] for role in dated]
+    rows = roles.table.rows
     order = roles.options.date_order or _date_order(*columns)
     are_readings = not any(c.kind == "date" or traits.has_compact_dates(c) for c in columns)
     style = (roles["start"], order or "day-first", _decimal(roles, columns), are_readings)
@@ -235,8 +240,10 @@ def read_times(roles: Roles) -> Times:
     if has_dates and not traits.may_be_dates(roles["entry"]):
         dated.remove("entry")
     ages = _from_dates(roles, dated) if dated else {}
-    if plain := [role for role in timed if role not in dated]:
-        decimal, unit = _decimal(roles, [roles[role] for role in plain]), roles.table.duration_unit
+    plain = [role for role in timed if role not in dated]
+    if plain:
+        decimal = _decimal(roles, [roles[role] for role in plain])
+        unit = roles.table.duration_unit
         ages |= {role: _numbers(roles[role], role, decimal, unit) for role in plain}
         if decimal == "comma":
             roles.notes.append("Numbers have decimal commas.")

@@ -24,7 +24,8 @@ _BEFORE = "=|coded|marked|\\bas|\\bby|with|have"
 
 
 def _meanings(column: Column, codes: list[str], phrases: Iterable[str]) -> Legend:
-    answers, legend = yes_and_no(column, role_by_heading(column)), Legend()
+    answers = yes_and_no(column, role_by_heading(column))
+    legend = Legend()
     for code, phrase in zip(codes, phrases, strict=True):
         if re.search(r"[^\W\d]", phrase):
             legend[code] = answers.get(word_of(phrase.strip(" =:")), meaning_of_phrase(phrase))

@@ -14,7 +14,8 @@ from bathtub.own_data.reading.roles.roles import Roles
 def _late_entry(times: Times, rows: Array, at_risk: float, failures: float) -> str:
     """How to write the second of these rows. A row for each period gives the same likelihood."""
     start, end = np.fmax(times.lower, times.upper)[rows]
-    failed, running = f"{failures:g}", f"{at_risk - failures:g}"
+    failed = f"{failures:g}"
+    running = f"{at_risk - failures:g}"
     return (
         "If units joined later, that is late entry (left truncation), which a life table cannot "
         "hold. Write a row for each unit, under the headings entry,time,event,count, and pass "

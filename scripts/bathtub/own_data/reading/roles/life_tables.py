@@ -36,7 +36,8 @@ def _counts_several(column: Column) -> bool:
 def _refuse_inspections(roles: Roles, failures: Column) -> None:
     sizes = [c for c in roles.free if c.plain_heading in ("n", "units", "total", *words.COUNT)]
     sizes = [c for c in sizes if (c.rough >= failures.rough).all() and not traits.falls(c)]
-    if inspected := _headed(roles, "inspected") + _headed(roles, "survivors") + sizes:
+    inspected = _headed(roles, "inspected") + _headed(roles, "survivors") + sizes
+    if inspected:
         raise BathtubError(
             f"columns {failures} and {inspected[0]} seem to count the units found failed at each "
             "inspection, and those looked at or found sound. Write them under the headings "
@@ -66,7 +67,8 @@ def _plain_survivors(roles: Roles, failures: Column, suspensions: list[Column]) 
 
 def assign_by_headings(roles: Roles) -> None:
     failures = [roles["failures"]] if "failures" in roles else _headed(roles, "failures")
-    suspensions, at_risk = _headed(roles, "suspensions"), _headed(roles, "at_risk")
+    suspensions = _headed(roles, "suspensions")
+    at_risk = _headed(roles, "at_risk")
     # Each row is one unit if these columns may be statuses, and no more than that are at risk.
     is_table = any(map(_counts_several, failures + suspensions))
     is_table = is_table or any((c.rough > len(c.cells)).any() for c in at_risk)

@@ -78,7 +78,8 @@ def _shift(time: Array, earlier: Array, failures: Array) -> float:
 
     A step of the times' last digit is left out. That is rounding, which has its own warning.
     """
-    count, log_time = failures.sum(), np.log(time)
+    count = failures.sum()
+    log_time = np.log(time)
     spread = np.sqrt(np.cov(log_time, aweights=failures, ddof=0))
     moves = np.log((2 * time - _last_digit(time)) / (time + earlier)).clip(min=0)
     if spread < 1e-9:  # all were found at once, so only the readouts could say anything of them

@@ -38,7 +38,8 @@ def _refuse_summary(time: Array, rows: Array) -> None:
 
 
 def _groups(roles: Roles) -> Array | None:
-    if (column := roles.get("group")) is None:
+    column = roles.get("group")
+    if column is None:
         return None
     column.require_stored_values()
     if "" in column.cells:
@@ -56,12 +57,14 @@ def _groups(roles: Roles) -> Array | None:
     usual = {label.casefold(): label for label, _ in reversed(sizes.most_common())}
     for cell, label in labels.items():
         # A rare spelling is a slip. Common ones may be meant, as AA and Aa are.
-        if (common := usual[label.casefold()]) != label:
+        common = usual[label.casefold()]
+        if common != label:
             is_slip = sizes[label] <= max(1, sizes[common] / 10)
             labels[cell] = common if is_slip else label
             verb = "is taken as" if is_slip else "is kept apart from"
             roles.warnings.append(f"The group {quoted(label)} {verb} {quoted(common)}.")
-    if (found := len(set(labels.values()))) > _MOST_GROUPS:
+    found = len(set(labels.values()))
+    if found > _MOST_GROUPS:
         raise BathtubError(
             f"column {column} has {found:,} groups, over the limit of {_MOST_GROUPS}. Merge some, "
             "or name another --group-column."
@@ -128,7 +131,9 @@ def _life_table_records(roles: Roles, times: Times, groups: Array | None) -> Dat
 
 def read_records(roles: Roles) -> Data:
     """The second part of the reading, once the times' columns are known."""
-    times, rows, groups = read_times(roles), roles.table.rows, _groups(roles)
+    times = read_times(roles)
+    rows = roles.table.rows
+    groups = _groups(roles)
     if "failures" in roles:
         return _life_table_records(roles, times, groups)
     statuses = read_statuses(roles, times)

@@ -40,7 +40,8 @@ def _status_note(roles: Roles, data: Data) -> str:
     if "failures" in roles:
         when = "the end of their interval" if data.is_interval.any() else "their time"
         return f"A life table: suspensions get rows of their own, right-censored at {when}."
-    if (column := roles.status) is None:
+    column = roles.status
+    if column is None:
         if data.event.all() and not data.is_interval.any():
             return "No status column: every life ended in failure."
         return "No status column: the times show which units are censored."

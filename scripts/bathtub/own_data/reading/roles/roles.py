@@ -35,7 +35,8 @@ class Roles(dict[str, Column]):
         if self.is_flagged("event") and self.is_flagged("censored"):
             raise BathtubError("pass --event-column or --censored-column, not both.")
         for role in _FLAGGED:
-            if column := self._named(f"{role}_column"):
+            column = self._named(f"{role}_column")
+            if column:
                 self[role] = column
         if "at_risk" in self and "survivors" in self:
             raise BathtubError("pass --at-risk-column or --survivors-column, not both.")
@@ -45,7 +46,8 @@ class Roles(dict[str, Column]):
             self["as_of"] = found
 
     def _find(self, name: object) -> Column | None:
-        if len(headed := self.table.headed(name)) == 1 and name != "":
+        headed = self.table.headed(name)
+        if len(headed) == 1 and name != "":
             return headed[0]
         position = str(name).strip().removeprefix("#")
         return next((c for c in self.table.columns if str(c.position) == position), None)
@@ -55,7 +57,8 @@ class Roles(dict[str, Column]):
         word = str(name).strip().casefold()
         if name is None or (word == "none" and option != "time_column"):
             return None
-        if column := self._find(name):
+        column = self._find(name)
+        if column:
             return column
         if word == "all" and option == "time_column" and len(self.table.columns) == 1:
             return None  # the table is a list already

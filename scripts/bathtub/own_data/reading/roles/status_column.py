@@ -30,7 +30,8 @@ def _candidates(roles: Roles) -> list[Column]:
     """The columns that say that they are the status, by their heading or by their entries."""
     unused = [column for column in roles.unused if column.plain_heading not in words.COUNT]
     headed = [c for c in unused if c.plain_heading in words.EVENT | words.CENSORED]
-    if listed := roles.listed.keys():
+    listed = roles.listed.keys()
+    if listed:
         holding = [c for c in unused if listed & words_in(c) and not traits.is_surely_id(c)]
         return [column for column in headed if column in holding] or holding or headed
     if not roles.table.has_header and len(roles.table.columns) == 2:

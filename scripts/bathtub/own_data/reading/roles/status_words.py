@@ -46,7 +46,8 @@ MOST_STATUSES = 200  # distinct entries
 def word_of(cell: Cell) -> str:
     """Without case, spacing or a full stop. A sign or a fraction stays: -1 is not 1."""
     for decimal in ("point", "comma"):
-        if (number := parse(cell, decimal)) is not None:
+        number = parse(cell, decimal)
+        if number is not None:
             return text_of(number)
     bare = re.sub(r"[\s_-]+", " ", text_of(cell).casefold().removesuffix("."))
     return bare.strip() or text_of(cell)
@@ -80,7 +81,8 @@ def listed_words(values: object) -> list[str]:
 def meaning_of_phrase(phrase: str) -> Status | None:
     """What free text such as "had not failed" says, if it says just one thing."""
     text = " ".join(re.findall(r"[^\W_]+", phrase.casefold()))
-    if found := re.search(r"\b(left|interval) ?cens", text):
+    found = re.search(r"\b(left|interval) ?cens", text)
+    if found:
         return _WORDS[found[1]]
     says_failed = bool(_SAYS_FAILED.search(text))
     if text in _WORDS or says_failed == bool(_SAYS_RUNNING.search(text)) or _QUALIFIES.search(text):
@@ -114,8 +116,10 @@ def heads_other_censoring(column: Column) -> Status | None:
 def yes_and_no(column: Column, role: str) -> Meanings:
     """What 1 and 0, yes and no, or a tick and none mean in a column of this role."""
     yes, no = (FAILED, RIGHT) if role == "event" else (RIGHT, FAILED)
-    if other := heads_other_censoring(column):
-        yes, no = other, FAILED
+    other = heads_other_censoring(column)
+    if other:
+        yes = other
+        no = FAILED
     if words_in(column).keys() == {"x", ""}:
         return {"x": yes, "": no}
     false = {"f"} if "t" in words_in(column) else set()
@@ -145,7 +149,8 @@ def speaks_for_itself(column: Column) -> bool:
     """Whether the entries are words, such as F and S, whose sense needs no heading."""
     if not looks_like_status(column):
         return False
-    found, meanings = words_in(column).keys() - {""}, plain_meanings(column)
+    found = words_in(column).keys() - {""}
+    meanings = plain_meanings(column)
     if "cens" in column.plain_heading and found == meanings.keys():  # as Minitab's F and C
         return True
     # A lone "interval" may be one between services.

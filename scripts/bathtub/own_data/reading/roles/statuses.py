@@ -34,8 +34,10 @@ from bathtub.own_data.reading.table.grid import quoted
 
 def _check_listed(roles: Roles, column: Column, times: Times) -> None:
     """What is not listed is a failure, so a misspelling would turn censored units into failures."""
-    found, listed = words_in(column), roles.listed
-    if absent := [repr(word) for word in listed if word not in found]:
+    found = words_in(column)
+    listed = roles.listed
+    absent = [repr(word) for word in listed if word not in found]
+    if absent:
         problem = f"flag lists {', '.join(absent)}, which column {column} never holds."
         if len(absent) == len(listed):
             raise which_meanings(roles, times, f"a {problem}", [column])
@@ -44,7 +46,8 @@ def _check_listed(roles: Roles, column: Column, times: Times) -> None:
     for word in (word for word in listed if len(word) > 3):
         # The first letter keeps "unplanned" apart from "planned".
         alike = get_close_matches(word, [o for o in others if o[:1] == word[0]], cutoff=0.85)
-        if near := alike or [other for other in others if word in re.findall(r"[^\W_]+", other)]:
+        near = alike or [other for other in others if word in re.findall(r"[^\W_]+", other)]
+        if near:
             roles.warnings.append(
                 f"{quoted(near[0])} in column {column} counts as a failure, though it is like "
                 f"{word!r}. If it is none, add it to the list."
@@ -96,7 +99,8 @@ def _read(roles: Roles, column: Column, times: Times) -> Array:
     if "upper" in roles and not is_settled and times_suffice(column, times):
         needs_none[:] = True
     statuses = np.where((statuses == UNKNOWN) & needs_none, times.statuses, statuses)
-    if (unknown := np.flatnonzero(statuses == UNKNOWN)).size:
+    unknown = np.flatnonzero(statuses == UNKNOWN)
+    if unknown.size:
         cell = column.cells[unknown[0]]
         problem = "is missing" if is_blank(cell) else f"{quoted(cell)} is not understood"
         problem = f"row {column.rows[unknown[0]]}: the status {problem} (column {column})."
@@ -116,7 +120,8 @@ def _read(roles: Roles, column: Column, times: Times) -> Array:
 def _marks(roles: Roles, column: Column) -> Meanings:
     """What a second column tells of censoring that the status does not."""
     meanings = meanings_by_heading(column)
-    if (status := status_words.heads_other_censoring(column)) is not None:
+    status = status_words.heads_other_censoring(column)
+    if status is not None:
         if words_in(column).keys() - meanings.keys() - {""}:
             raise Question(f"column {column} speaks of {status} units, but is not 1 or 0.", [])
     elif not ("left" in meanings and status_words.speaks_for_itself(column)):
@@ -139,6 +144,8 @@ def read_statuses(roles: Roles, times: Times) -> Array:
     for column in roles.free:
         if looks_like_status(column) or status_words.heads_other_censoring(column) is not None:
             marks = by_row(column, _marks(roles, column))
-            if (is_marked := (marks != UNKNOWN) & (statuses != LEFT)).any():
-                statuses, roles["marks"] = np.where(is_marked, marks, statuses), column
+            is_marked = (marks != UNKNOWN) & (statuses != LEFT)
+            if is_marked.any():
+                statuses = np.where(is_marked, marks, statuses)
+                roles["marks"] = column
     return statuses

@@ -116,7 +116,8 @@ def _doubts_under_heading(roles: Roles, time: Column, others: list[Column]) -> I
 
 def _doubts_without_heading(roles: Roles, time: Column) -> Iterator[str]:
     """The one column of numbers is the time, unless it or another may be something else."""
-    if dates := roles.dates or [column for column in roles.free if traits.hints_at_dates(column)]:
+    dates = roles.dates or [column for column in roles.free if traits.hints_at_dates(column)]
+    if dates:
         yield f"no heading names the time, and there are dates ({names(dates)}). A life needs two."
     is_id = traits.has_codes(time) or traits.numbers_the_rows(time)
     if len(roles.table.columns) == 1:
@@ -125,12 +126,14 @@ def _doubts_without_heading(roles: Roles, time: Column) -> Iterator[str]:
         is_id = traits.may_be_years(time)
     if is_id and roles.table.has_header:
         yield f"no heading names the time, and column {time} looks like an identifier."
-    if worded := [c for c in roles.free if c is not time and traits.has_numbers_with_words(c)]:
+    worded = [c for c in roles.free if c is not time and traits.has_numbers_with_words(c)]
+    if worded:
         yield f"no heading names the time, and column {worded[0]} is not in plain numbers."
 
 
 def _find_time(roles: Roles) -> Column:
-    measures, dates = _measures(roles), roles.dates
+    measures = _measures(roles)
+    dates = roles.dates
     if any(c.kind == "number" and not traits.has_few_values(c) for c in measures):
         measures = [c for c in measures if _is_plainly_a_life(c) or not traits.has_only_bands(c)]
     headed = [c for c in roles.unused if words.is_time_heading(c.heading) and c not in dates]
@@ -149,7 +152,8 @@ def _find_time(roles: Roles) -> Column:
         doubts = _doubts_under_heading(roles, found[0], others)
     else:
         doubts = _doubts_without_heading(roles, found[0])
-    if problem := next(doubts, ""):
+    problem = next(doubts, "")
+    if problem:
         raise _which_time(roles, problem, headed + others or found)
     return found[0]
 
@@ -179,14 +183,17 @@ def _interval(roles: Roles) -> list[Column]:
 
 
 def _find(roles: Roles) -> dict[str, Column]:
-    measures, dates = _measures(roles), roles.dates
-    if found := skipped_time(roles.table, measures):
+    measures = _measures(roles)
+    dates = roles.dates
+    found = skipped_time(roles.table, measures)
+    if found:
         problem = (
             f"{quoted(found)} stands where a heading or a title would, but may be a unit's time. "
             "If it is, write it as a plain number under the headings: these commands leave it out."
         )
         raise _which_time(roles, problem, measures)
-    if ends := _interval(roles):
+    ends = _interval(roles)
+    if ends:
         return {"lower": ends[0], "upper": ends[1]}
     if not measures and len(dates) == 2 and (ends := _twins(dates, "start", "end")):
         return {"start": ends[0], "end": ends[1]}
@@ -225,8 +232,10 @@ def _second_times(roles: Roles, time: Column) -> Iterator[tuple[Column, Column]]
 def _doubt_entry(roles: Roles) -> None:
     """A second column of ages may change what the time means."""
     alone = {"entry_column": "none"}
-    if (time := roles.get("time")) is None:
-        if headed := [column for column in roles.free if _says_entry(column)]:
+    time = roles.get("time")
+    if time is None:
+        headed = [column for column in roles.free if _says_entry(column)]
+        if headed:
             readings = [roles.reading(f"{c} is the entry age", entry_column=c) for c in headed]
             readings.append(Reading("every unit was observed from new", alone))
             raise Question(f"column {names(headed)} may give the entry age.", readings)

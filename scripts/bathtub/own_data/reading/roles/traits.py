@@ -182,7 +182,8 @@ def keeps_below(first: Column, second: Column) -> bool:
     break it. A slip or two does not hide it.
     """
     both = np.isfinite(first.rough) & np.isfinite(second.rough)
-    low, high = first.rough[both], second.rough[both]
+    low = first.rough[both]
+    high = second.rough[both]
     if not (low < high).any() or (low < 0).any():
         return False
     if abut(first, second):

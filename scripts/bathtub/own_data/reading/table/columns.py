@@ -61,7 +61,8 @@ def remembered(function: _Function) -> _Function:
 
     @wraps(function)
     def recall(column: "Column", *arguments: object) -> object:
-        if (key := (function, *arguments)) not in column.memory:
+        key = (function, *arguments)
+        if key not in column.memory:
             column.memory[key] = function(column, *arguments)
         return column.memory[key]
 

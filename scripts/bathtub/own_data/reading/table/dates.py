@@ -47,9 +47,11 @@ def _month(part: str) -> int:
 
 
 def _moment(text: str, order: str) -> datetime | None:
-    if not (match := _DATE.fullmatch(text)):
+    match = _DATE.fullmatch(text)
+    if not match:
         return None
-    parts, (clock, half, zone) = match.groups()[:3], match.groups()[3:]
+    parts = match.groups()[:3]
+    (clock, half, zone) = match.groups()[3:]
     if not parts[0].isdigit():
         order = "month-first"
     elif len(parts[0]) == 4:
@@ -98,7 +100,8 @@ def date_order(rows: Mapping[Cell, object]) -> str | None:
     if not telling:
         return None
     _refuse_half_converted(rows, next(iter(telling)))
-    possible, decisive = list(_ORDERS), ""
+    possible = list(_ORDERS)
+    decisive = ""
     for text, by_order in telling.items():
         left = [order for order in possible if by_order[order] is not None]
         if not left:

@@ -93,7 +93,8 @@ def quoted(cell: Cell) -> str:
 
 
 def collect(numbered: Iterable[tuple[int, Sequence[object]]]) -> list[Row]:
-    rows, size = [], 0
+    rows = []
+    size = 0
     for line, values in numbered:
         cells = [tidy(value) for value in values]
         while cells and cells[-1] == "":

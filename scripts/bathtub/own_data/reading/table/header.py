@@ -57,7 +57,8 @@ def _header_position(rows: list[Row]) -> int | None:
     """Of the rows above the data, the lowest with the most merit. It may be only a title."""
     if rows[0].cells == ["", "0"]:  # how pandas heads a series with no name
         return 0
-    columns, top = _value_columns(rows) or [0], rows[:_LOOKED_AT]
+    columns = _value_columns(rows) or [0]
+    top = rows[:_LOOKED_AT]
     width = max(len(row.cells) for row in rows[len(rows) // 2 :])
     is_data = [all(_is_value(row.cell(i)) for i in columns) for row in top]
     # Particulars above a table look like data too, but they are pairs that begin with a word.
@@ -114,7 +115,8 @@ class Layout:
         position = _header_position(grid.rows) if grid.rows else None
         header = [] if position is None else grid.rows[position].cells
         first = 0 if position is None else position + 1
-        rows, skipped = list[Row](), grid.rows[: position or 0]
+        rows = list[Row]()
+        skipped = grid.rows[: position or 0]
         for row in grid.rows[first:]:
             (skipped if _is_aside(row, header, not rows) else rows).append(row)
         if not rows:
@@ -122,15 +124,20 @@ class Layout:
         if grid.separator and shapes.has_row_names(header, rows, grid.separator):
             header = ["", *header]
         if len(header) == 1 and 2 * sum(len(row.cells) > 1 for row in rows) > len(rows):
-            header, skipped = [], sorted([*skipped, grid.rows[first - 1]])  # only a title
+            header = []
+            skipped = sorted([*skipped, grid.rows[first - 1]])  # only a title
         shapes.check_rows(header, rows, grid.separator)
-        self.grid, self.header, self.rows, self.skipped = grid, header, rows, skipped
+        self.grid = grid
+        self.header = header
+        self.rows = rows
+        self.skipped = skipped
         self.notes = list(grid.notes)
         if skipped:
             lines = _listed([row.line for row in skipped])
             self.notes.append(f"Not data (a title, comment or heading): row {lines}.")
         gaps = (range(a.line + 1, b.line) for a, b in pairwise(grid.rows[first:]))
-        if empty := list(islice((line for gap in gaps for line in gap), MOST_ROWS)):
+        empty = list(islice((line for gap in gaps for line in gap), MOST_ROWS))
+        if empty:
             self.notes.append(f"Nothing starts on row {_listed(empty)}.")
 
     def table(self, is_list: bool | None) -> Table:
@@ -151,7 +158,8 @@ class Layout:
     def _table(self, header: list[Cell], rows: list[Row], notes: list[str]) -> Table:
         if len(rows) > MOST_ROWS:
             raise BathtubError(TOO_MANY_ROWS)
-        lines, headings = [row.line for row in rows], Row(0, header)
+        lines = [row.line for row in rows]
+        headings = Row(0, header)
         width = max(len(header), *(len(row.cells) for row in rows))
         if width * len(rows) > 4 * MOST_CELLS:
             raise BathtubError(TOO_MANY_CELLS)

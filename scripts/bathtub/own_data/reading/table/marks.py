@@ -96,6 +96,7 @@ def commas_are_in_numbers(heading: str, lines: list[str], options: ReadOptions) 
             readings.append(Reading(f"the comma {mark}", {"decimal": decimal}))
     example = next((line for line in lines if "," in line), lines[0])
     problem = f"lines such as {quoted(example)} are ambiguous."
-    if short := [line for line in lines if not line.partition(",")[2]]:
+    short = [line for line in lines if not line.partition(",")[2]]
+    if short:
         problem += f" If they are two columns, {quoted(short[0])} has a field missing: fill it in."
     raise Question(problem, readings)

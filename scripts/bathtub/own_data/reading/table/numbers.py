@@ -45,7 +45,8 @@ def ends(cell: Cell) -> tuple[Cell, Cell]:
     """
     if isinstance(cell, str) and _HAS_MARK.search(cell):
         for form in _CENSORED_TIMES:
-            if match := form.fullmatch(cell):
+            match = form.fullmatch(cell)
+            if match:
                 found = match.groupdict("")
                 return found.get("lower", "").strip(), found.get("upper", "").strip()
     return cell, cell

@@ -30,7 +30,8 @@ _MARKS = {
 _NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _GUESSED = "Windows code page"
 _STRAY = re.compile("[\udc80-\udcff]")  # how surrogateescape keeps a byte that is not UTF-8
-_LINES_LOOKED_AT, _CHARACTERS_LOOKED_AT = 500, 2000
+_LINES_LOOKED_AT = 500
+_CHARACTERS_LOOKED_AT = 2000
 # A row that holds something, with any line ends that it has in quotes.
 _ROW = re.compile(rb'(?:"[^"]{0,2000}"|[^\s,;|])(?:[^\r\n"]++|"[^"]{0,2000}"|")*+')
 _NUMBER = re.compile(rb"\d++(?:\.\d*+)?(?:[eE][-+]?\d+)?")
@@ -97,10 +98,13 @@ def _decode(raw: bytes, options: ReadOptions) -> tuple[str, str]:
 def _lines(text: str) -> dict[int, str]:
     """The lines that hold more than blanks and separators, by number."""
     text = re.sub(r"\r++\n", "\n", text).replace("\r", "\n") if "\r" in text else text
-    lines, number, counted = {}, 1, 0
+    lines = {}
+    number = 1
+    counted = 0
     for found in re.finditer(r"[^\s,;|][^\n]*", text):
         start = text.rfind("\n", 0, found.start()) + 1
-        number, counted = number + text.count("\n", counted, start), start
+        number = number + text.count("\n", counted, start)
+        counted = start
         lines[number] = text[start : found.end()]
     return lines
 
@@ -159,7 +163,8 @@ def _split(lines: dict[int, str], separator: str) -> Iterator[tuple[int, list[st
         return
     padded = (_spaced(line) if separator == " " else line for line in lines.values())
     reader = csv.reader((f"{s}\n" for s in padded), delimiter=separator, skipinitialspace=True)
-    numbers, first = list(lines), 0
+    numbers = list(lines)
+    first = 0
     try:
         for cells in reader:
             # A quote left open would swallow the rows below it.

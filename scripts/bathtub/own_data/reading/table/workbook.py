@@ -52,10 +52,15 @@ def _xml_rows(source: IO[bytes]) -> Iterator[bytes]:
 
 
 def _skim(source: IO[bytes], awaits_computing: bool) -> _Skim:
-    skim, filled, last, has_results = _Skim(), 0, b"", False
-    zeros, empties = list[str](), list[str]()
+    skim = _Skim()
+    filled = 0
+    last = b""
+    has_results = False
+    zeros = list[str]()
+    empties = list[str]()
     for row in _xml_rows(source):
-        formulas, has_values = _FORMULA.findall(row) if b"f" in row else [], _VALUE.search(row)
+        formulas = _FORMULA.findall(row) if b"f" in row else []
+        has_values = _VALUE.search(row)
         before = len(skim.uncomputed) + len(empties)
         for attributes, stored, value in formulas:
             found = re.search(rb" r=.([A-Z]+\d+)", attributes)
@@ -69,7 +74,8 @@ def _skim(source: IO[bytes], awaits_computing: bool) -> _Skim:
             else:
                 skim.uncomputed.append(address)
         if has_values or len(skim.uncomputed) + len(empties) > before:
-            filled, last = filled + 1, row
+            filled = filled + 1
+            last = row
         if filled > MOST_LINES:
             raise BathtubError(TOO_MANY_ROWS)
     # Libraries that compute nothing store an empty value, or else 0 and a request to compute.
