@@ -42,7 +42,8 @@ def _group_verdicts(layout: str, i: int) -> list[bool]:
     drawn = [Design(TRUTHS[i % len(TRUTHS)], *size).draw(rng) for size in sizes]
     time, event = map(np.hstack, zip(*drawn, strict=True))
     group = np.repeat(np.arange(len(sizes)), [n for n, _ in sizes])
-    time, ones = np.where(group == 0, factor * time, time), np.ones(len(time))
+    time = np.where(group == 0, factor * time, time)
+    ones = np.ones(len(time))
     data = Data.checked(time, np.where(event, time, np.inf), 0 * ones, ones, ones.cumsum(), group)
     test = compare_groups(data, Request(models=[weibull, lognormal]))
     assert test is not None

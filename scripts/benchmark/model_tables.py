@@ -47,7 +47,8 @@ def scipy_fit(family: Family, x: Array, rng: np.random.Generator) -> Fitted | No
         return -Fitted(family, x, u, u).loglik(theta(u))
 
     guess = family.in_unit(float(np.median(x)))
-    guess, size = np.where(is_log, np.log(guess), guess), len(guess)
+    guess = np.where(is_log, np.log(guess), guess)
+    size = len(guess)
     options = {"xatol": 1e-7, "fatol": 1e-10, "maxfev": 1500}
     starts = guess + rng.normal(size=(_STARTS, size)) * np.where(is_log, 1.0, 0.0)
     starts[:, ~is_log] = np.linspace(-0.9, 0.9, _STARTS)[:, None]

@@ -19,8 +19,8 @@ _SLICES = 8
 _POLISHED = 3
 _FIRST_LEG = 0.7
 _STEP = 1e-6  # of the central differences
-_NEAR = 0.02
-_DISTINCT = 1e-3  # in a coordinate, and in log-likelihood
+_NEAR = 0.02  # in a coordinate
+_DISTINCT = 1e-3  # in log-likelihood
 _IMPOSSIBLE = -1e10
 
 

@@ -66,7 +66,8 @@ def file_text(family: Family, blocks: Sequence[Block]) -> str:
 
 def read(family: Family, blocks: Sequence[Block]) -> SimulationTable:
     with TemporaryDirectory() as folder:
-        (path := Path(folder, "table.yaml")).write_text(file_text(family, blocks))
+        path = Path(folder, "table.yaml")
+        path.write_text(file_text(family, blocks))
         return simulation_in(read_as_text(path))
 
 

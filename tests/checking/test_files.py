@@ -87,7 +87,8 @@ def test_a_doubt_about_the_data_is_answered_by_a_line_of_the_file(table):
     Path("paper").mkdir()
     rows = "".join(f"{time},{time * 7 % 5 + 1:.1f}\n" for time in TIMES)
     Path("paper/two.csv").write_text(f"life: a,time b\n{rows}")
-    write(table | {"data": "two.csv"}, path := Path("paper/table.yaml"))
+    path = Path("paper/table.yaml")
+    write(table | {"data": "two.csv"}, path)
     with pytest.raises(bathtub.BathtubError) as raised:
         bathtub.check(path)
     assert "bathtub fit" not in str(raised.value)
@@ -200,7 +201,8 @@ def test_names_stay_text_and_the_page_fits_a_phone(table, visit):
 
 
 def test_a_configured_table_is_a_target_that_follows_its_data(checkout, table):
-    (folder := checkout.path / "my tables").mkdir()
+    folder = checkout.path / "my tables"
+    folder.mkdir()
     (folder / "lives.csv").write_text("\n".join(["time", *map(str, TIMES)]))
     write(table | {"data": "lives.csv"}, folder / "one.yaml")
     (folder / "two.yaml").write_bytes(EXAMPLE.read_bytes())

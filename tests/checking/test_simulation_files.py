@@ -178,7 +178,8 @@ def contents(folder):
 
 def test_a_seed_gives_the_same_bytes_on_any_cores_and_in_any_shards(checkout, monkeypatch):
     monkeypatch.setattr(workers, "_LIFETIMES_FOR_A_WORKER", 1)
-    (table := checkout.path / "table.yaml").write_text(FILE)
+    table = checkout.path / "table.yaml"
+    table.write_text(FILE)
     for cores in ("1", "2"):
         assert main(["check", str(table), "--out", cores, "--cores", cores, "--seed", "7"]) == 0
     assert contents("1") == contents("2")

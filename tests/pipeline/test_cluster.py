@@ -36,14 +36,16 @@ def ending(capsys, *records):
     ],
 )
 def test_a_job_that_slurm_ended_says_why(tmp_path, capsys, state, log, said):
-    (slurms := tmp_path / "7.log").write_text(log)
+    slurms = tmp_path / "7.log"
+    slurms.write_text(log)
     job = {"rule_name": "chains", "log": ["logs/chains_a.log", str(slurms)]}
     record = {"event": LogEvent.JOB_ERROR, "rule_msg": STATUS.format(state), **job}
     assert re.search(f"chains_a: error: it {said}", ending(capsys, record))
 
 
 def test_so_does_a_group_of_jobs(tmp_path, capsys):
-    (slurms := tmp_path / "7.log").write_text(OUT_OF_TIME)
+    slurms = tmp_path / "7.log"
+    slurms.write_text(OUT_OF_TIME)
     job = {"rule_name": "table5", "log": ["logs/table5.log"], "rule_msg": None}
     group = {"event": LogEvent.GROUP_ERROR, "aux_logs": [str(slurms)], "job_error_info": [job]}
     said = ending(capsys, group, {"event": LogEvent.JOB_ERROR, **job})

@@ -77,7 +77,8 @@ def test_a_mistake_is_named_with_its_place(tmp_path, text, message):
 @pytest.mark.parametrize("source", ["config.yaml", "--configfile", "--config"])
 def test_a_value_is_read_as_it_was_typed(tmp_path, typed, read, source):
     text = f"datasets: {{2024: {{file: 1.0, {typed}}}}}"
-    (other := tmp_path / "other.yaml").write_text(text)
+    other = tmp_path / "other.yaml"
+    other.write_text(text)
     if source == "config.yaml":
         found = settings(tmp_path, text)
     elif source == "--configfile":

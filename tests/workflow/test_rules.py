@@ -100,7 +100,8 @@ def test_a_job_needs_no_profile_and_keeps_the_users_python_and_its_path(checkout
     (tmp_path / "site" / "supplied_by_the_cluster.py").touch()
     checkout.append(CODE, "import supplied_by_the_cluster\n")
     (checkout.path / "numpy.py").write_text("raise ImportError('a file in the folder')")
-    (environment := tmp_path / "Ann's python").symlink_to(sys.prefix)
+    environment = tmp_path / "Ann's python"
+    environment.symlink_to(sys.prefix)
     output = checkout.run(
         *("q_weibull_table1", "-c1", "--workflow-profile", "none", "-p"),
         python=environment / "bin" / "python",

@@ -50,7 +50,7 @@ def test_a_terminal_gets_a_bar_and_then_the_table(checkout, monkeypatch):
     os.close(terminal)
     shown = b""
     with suppress(OSError), os.fdopen(screen, "rb", 0) as file:  # Linux ends it with an error
-        while chunk := file.read(4096):
+        for chunk in iter(lambda: file.read(4096), b""):
             shown += chunk
     text = shown.decode()
     assert process.wait() == 0, text

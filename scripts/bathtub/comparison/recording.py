@@ -39,7 +39,7 @@ def judged_records(
         accepted[item].add(block.accepted)
 
     for place, digits in printed.items():
-        (item, row, column) = place
+        item, row, column = place
         block = blocks[place]
         ours = judge.ours[place]
         failed = judge.failed_checks(place, printed)
@@ -60,7 +60,8 @@ def judged_records(
         note = [origin(block, place, accepted[item]), ours.note]
         if (not ours.has_counterpart or ours.obstacle == "formula") and verdict == "differs":
             del note[0]  # nothing was run for it
-        if grounds.assessment not in USABLE and (evidence := judge.evidence(place, printed)):
+        evidence = None if grounds.assessment in USABLE else judge.evidence(place, printed)
+        if evidence:
             if block.accepted and block.accepted.verdict == "underspecified":
                 del note[0]  # it would name the same choice again
             note.insert(0, evidence.note(place, block.printed))

@@ -36,7 +36,8 @@ def prepare_to_compute() -> None:
     """Keep to one thread, and keep freed memory. Call this before numpy is imported."""
     collect_garbage_rarely()
     os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
-    if os.name == "posix" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+    mallopt = getattr(ctypes.CDLL(None), "mallopt", None) if os.name == "posix" else None
+    if mallopt:
         for option, size in _ALLOCATOR.items():
             mallopt(option, size)
 

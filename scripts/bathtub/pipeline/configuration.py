@@ -87,7 +87,9 @@ def _defaults(schema: dict[str, Any]) -> Settings:
     for key, part in schema.get("properties", {}).items():
         if "default" in part:
             found[key] = part["default"]
-        elif within := _defaults(part):
+            continue
+        within = _defaults(part)
+        if within:
             found[key] = within
     return found
 
@@ -160,7 +162,8 @@ def _check_reply(
         if key in settings.get(paper, {}):
             problem = f"this is a setting of ours. The paper's inputs are {listed(allowed)}."
         _refuse(("replies", paper, "inputs", key), problem, layers)
-    if inputs and (mistake := _first_mistake(_merged(settings, {paper: inputs}), schema)):
+    mistake = _first_mistake(_merged(settings, {paper: inputs}), schema) if inputs else None
+    if mistake:
         _refuse(("replies", paper, "inputs", *mistake[0][1:]), mistake[1], layers)
     printed = [path.stem for path in printed_paths(paper)]
     for table, file in tables.items():

@@ -155,7 +155,8 @@ def refuse_stale_inputs(workflow: Any, staleness: Staleness) -> None:
     waiting = [staleness.jobs[name] for name in to_run & staleness.jobs.keys()]
     needed = set()
     while waiting:
-        needed.add((spec := waiting.pop()).name)
+        spec = waiting.pop()
+        needed.add(spec.name)
         for manifest in spec.upstream_manifests:
             if job_name(manifest) not in staleness.jobs:  # its rule was left out, so ask it here
                 rule = next(rule for rule in workflow.rules if rule.is_producer(manifest))

@@ -99,11 +99,10 @@ def run(spec: JobSpec) -> str:
     loaders = {Path(m.__file__).resolve(): m.__loader__ for m in modules if m.__file__}
     code = sorted(loaders)
     # Some were imported before the stamps were taken. workflow/scripts/job.py notes their state.
-    stamps |= {
-        path: stamp_of(status)
-        for path, loader in loaders.items()
-        if (status := getattr(loader, "status", None))
-    }
+    for path, loader in loaders.items():
+        status = getattr(loader, "status", None)
+        if status:
+            stamps[path] = stamp_of(status)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     manifest = Manifest(
         **vars(spec),

@@ -184,8 +184,10 @@ def describe(
         yield from _assessments(papers, jobs, changes, width)
     elif len(made) == 1 and made[0].name in own_data:
         yield from _printed_by(made[0].name)
-    elif len(made) == 1 and (result := identify(made[0].results[0])) and result[2] == "table":
-        yield from _table(result[0], result[1], changes, width)
+    elif len(made) == 1:
+        result = identify(made[0].results[0])
+        if result and result[2] == "table":
+            yield from _table(result[0], result[1], changes, width)
     yield ""
     if changes and names - set(own_data):
         yield from _changes(changes, papers, made, width)

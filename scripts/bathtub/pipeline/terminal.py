@@ -177,13 +177,14 @@ class Terminal:
     def _note_error(self, record: logging.LogRecord) -> None:
         text = self._usual_text(record)
         command = _FAILED_COMMAND.search(text)
+        missing = re.search(r"No rule to produce (.*) \(if you use", text)
         if command:
             # A shell reports death by signal n as status 128 + n.
             if "died with" in command[0] or int(command[2]) > 128:
                 self._signals[Path(command[1]).stem] = signal.Signals(int(command[2]) % 128).name
         elif any(echo in text for echo in _ECHOES):
             self._has_failed = True
-        elif missing := re.search(r"No rule to produce (.*) \(if you use", text):
+        elif missing:
             self._errors.append(self._no_such_target(missing[1]))
         else:
             is_locked = getattr(record, "exception", "") == "LockException"

@@ -15,8 +15,9 @@ LEFT = 58
 RIGHT = 370
 TOP = 12
 BOTTOM = 292
+# Beyond these are the tables' names, and cells with no ratio.
 RATIO_LEFT = 84
-RATIO_RIGHT = 320  # beyond these are the tables' names, and cells with no ratio
+RATIO_RIGHT = 320
 _NO_RATIO = 358
 _MOST_TICKS = 7
 _MOST_DECADES_OFF = 2

@@ -18,15 +18,14 @@ from bathtub.core.formatting import superscript
 from bathtub.core.threads import PROCESS_SETTINGS, without_warnings
 
 # Okabe and Ito's colour-blind safe palette. Lines differ in dash as well.
-BLUE, RED, GREEN, PINK, ORANGE, SKY = (
-    "#0072B2",
-    "#D55E00",
-    "#009E73",
-    "#CC79A7",
-    "#E69F00",
-    "#56B4E9",
-)
-INK, GREY = "#1f2933", "#8a949e"
+BLUE = "#0072B2"
+RED = "#D55E00"
+GREEN = "#009E73"
+PINK = "#CC79A7"
+ORANGE = "#E69F00"
+SKY = "#56B4E9"
+INK = "#1f2933"
+GREY = "#8a949e"
 COLOURS = (BLUE, RED, GREEN, PINK, ORANGE, SKY, "#6a4c93", "#7f6000")
 DASHES = ("-", "--", "-.", ":", (0, (6, 1.5)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 2.5)), (0, (8, 4)))
 MARKERS = "os^Dv<>P"

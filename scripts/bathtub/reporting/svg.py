@@ -19,13 +19,15 @@ _DENSITY_MARGINS: Any = {"left": 0.04, "right": 0.96, "bottom": 0.22, "top": 0.9
 
 
 def _as_svg(figure: Figure) -> bytes:
-    figure.savefig(svg := io.BytesIO(), format="svg", metadata={"Date": None, "Creator": None})
+    svg = io.BytesIO()
+    figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
     return svg.getvalue()
 
 
 def svg_image(draw: Callable[[Axes], None], height: float = HEIGHT) -> bytes:
     figure = Figure(figsize=(_WIDTH, height), layout="constrained")
-    draw(axes := figure.subplots())
+    axes = figure.subplots()
+    draw(axes)
     mark_log_axes(figure)
     entries = len(axes.get_legend_handles_labels()[1])
     if entries:

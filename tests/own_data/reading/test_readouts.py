@@ -23,7 +23,8 @@ TABLE = csv("hours,at risk,failures", HOURS, AT_RISK, FAILED)
 
 
 def test_readouts_are_fitted_as_scipy_fits_their_intervals(tmp_path):
-    (path := tmp_path / "table.csv").write_text(TABLE)
+    path = tmp_path / "table.csv"
+    path.write_text(TABLE)
     intervals = np.repeat([row[:2] for row in FOUND[:3]], FAILED[1:], axis=0)
     data = stats.CensoredData(interval=intervals, right=[1500] * 21)
     shape, _, scale = stats.weibull_min.fit(data, 1, floc=0, scale=1000)
@@ -49,7 +50,8 @@ def test_it_asks_and_offers_both_readings(read, content):
 
 
 def test_python_gets_the_answers_as_arguments(tmp_path):
-    (path := tmp_path / "table.csv").write_text(TABLE)
+    path = tmp_path / "table.csv"
+    path.write_text(TABLE)
     with pytest.raises(BathtubError, match=r"(?s)readouts=True\).*readouts=False\)"):
         bathtub.read_data(path)
     with pytest.raises(BathtubError, match="true or false, not 'no'"):
@@ -85,7 +87,8 @@ def test_no_question_where_the_file_settles_it_or_nothing_would_change(read, con
 
 
 def test_rounded_settles_it(tmp_path, capsys):
-    (path := tmp_path / "table.csv").write_text(TABLE)
+    path = tmp_path / "table.csv"
+    path.write_text(TABLE)
     flags = ["--out", str(tmp_path), "--models", "weibull", "--bootstrap", "0", "--rounded", "up"]
     assert main(["fit", str(path), *flags]) == 0
     assert "multiple of 50" in capsys.readouterr().out

@@ -45,11 +45,12 @@ class TableEvidence:
 def gather(
     table: TableOfFits, refits: Mapping[str, Refit], standard: Mapping[str, Refit]
 ) -> TableEvidence:
-    rows = {
-        row.name: RowEvidence(row, fit, any(is_same_model(fit, s) for s in standard.values()))
-        for row in table.rows
-        if (fit := refits.get(row.name))
-    }
+    rows = {}
+    for row in table.rows:
+        fit = refits.get(row.name)
+        if fit:
+            is_standard = any(is_same_model(fit, other) for other in standard.values())
+            rows[row.name] = RowEvidence(row, fit, is_standard)
     found = list(rows.values())
     misses = summary_misses(table.summary, table.data)
     confirmed = confirmation(found, table.summary, misses)

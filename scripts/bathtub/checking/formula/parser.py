@@ -113,14 +113,16 @@ class _Parser:
 
     def _sum(self) -> Node:
         node = self._product()
-        while sign := self._take("+", "-"):
+        while self.tokens[-1] in ("+", "-"):
+            sign = self.tokens.pop()
             combine = tree.plus if sign == "+" else tree.minus
             node = self._within_limits(combine(node, self._product()))
         return node
 
     def _product(self) -> Node:
         node = self._power()
-        while operator := self._take("*", "/"):
+        while self.tokens[-1] in ("*", "/"):
+            operator = self.tokens.pop()
             factor = self._power()
             if operator == "/" and factor.operation == "constant" and not factor.value:
                 raise BathtubError("the formula divides by zero.")
@@ -192,7 +194,8 @@ class _Parser:
 
 
 def _call(function: str, arguments: list[Node]) -> Node:
-    if len(arguments) != (wanted := _BASIC.get(function, 1)):
+    wanted = _BASIC.get(function, 1)
+    if len(arguments) != wanted:
         raise BathtubError(f"{function} takes {plural(wanted, 'argument')}, not {len(arguments)}.")
     if function == "gamma" and X in arguments[0].leaves:
         raise BathtubError("gamma(...) cannot hold x. For a parameter gamma, write gamma * (...).")

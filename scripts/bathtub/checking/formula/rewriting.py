@@ -48,7 +48,8 @@ def _parts(formula: Node) -> Iterator[Node]:
     seen = {formula}
     waiting = [formula]
     while waiting:
-        yield (node := waiting.pop())
+        node = waiting.pop()
+        yield node
         waiting += [argument for argument in node.arguments if argument not in seen]
         seen.update(node.arguments)
 
@@ -112,8 +113,10 @@ class Rewriter:
             a, b = map(self._factors, node.arguments)
             return Product(a.number * b.number, _merged((a.powers, 1), (b.powers, 1)))
         exponent = -1 if node.operation == "inverse" else _whole_exponent(node)
-        if exponent and (base := self._factors(node.arguments[0])).number:
-            return Product(base.number**exponent, _merged((base.powers, exponent)))
+        if exponent:
+            base = self._factors(node.arguments[0])
+            if base.number:
+                return Product(base.number**exponent, _merged((base.powers, exponent)))
         return Product(1.0, {node: 1})
 
     def _common_factors(self, terms: Sum) -> Product:

@@ -117,8 +117,10 @@ class _Reader(KeyReader):
             options["readouts"] = as_boolean(options["readouts"])
         if isinstance(given, list):
             source: Any = [float(notation.exact_digits(time)) for time in given]
-        elif not (source := data_file(self.path, given)):
-            raise BathtubError("give the name of a file, or a list of numbers in [ ].")
+        else:
+            source = data_file(self.path, given)
+            if not source:
+                raise BathtubError("give the name of a file, or a list of numbers in [ ].")
 
         try:
             data = as_data(source, {}, "", options)

@@ -29,7 +29,10 @@ def confounded_parameters(
 
     everything = np.arange(size)
     redundant = np.zeros(size, bool)
-    if size == 1 or not len(scores) or (full := rank(everything)) == size:
+    if size == 1 or not len(scores):
+        return redundant, redundant
+    full = rank(everything)
+    if full == size:
         return redundant, redundant
     confounded = np.array([rank(everything != i) == full for i in everything])
     for i in np.flatnonzero(confounded):

@@ -51,14 +51,16 @@ class Maxima:
             for other in simpler
             if other.has_local_maximum
         ]
-        limit = best_simpler = max((other.highest for other in simpler), default=-np.inf)
+        best_simpler = max((other.highest for other in simpler), default=-np.inf)
+        limit = best_simpler
         problem = dist.limit_problem(sample)
         if problem:
             family, records = problem
             limit = max(limit, fit(family, records, family.starts(sample)).highest)
         result = best_fit(dist, sample, starts, limit=limit)
 
-        if result.status is Status.FAILED and (further := dist.towards_limit(result.last_point)):
+        further = dist.towards_limit(result.last_point) if result.status is Status.FAILED else None
+        if further:
             at_limit = float(loglik(dist, sample, further))
             if at_limit > result.highest:
                 result = replace(result, status=Status.BOUNDARY, highest=at_limit)

@@ -128,7 +128,8 @@ def unrounded(data: Data, direction: str) -> Data:
         # The watch ended at an unknown age within the last step. Of that step we would count the
         # failures, but not the time that the survivors spent in it.
         is_unfinished = (data.time[~data.event] == end).any()
-        if is_unfinished and (late := int(data.count[intervals.time > end].sum())):
+        late = int(data.count[intervals.time > end].sum())
+        if is_unfinished and late:
             intervals = intervals.between(0, end)
             warning = (
                 f"The watch ended within the last step, so its {plural(late, 'failure')} must "

@@ -55,10 +55,11 @@ def choice(part: Analysis) -> str:
         return ""
     lead, *others = part.summary.models
     text = f"The figures are from the {lead.distribution.title} model"
+    ranked = sum(bool(estimate.scores.rank) for estimate in part.estimates)
     if lead is not part.best:
         text += ", so that the groups can be compared"
-    elif (count := sum(bool(e.scores.rank) for e in part.estimates)) > 1:
-        text += f", the best of {count} by AICc"
+    elif ranked > 1:
+        text += f", the best of {ranked} by AICc"
     sentences = [f"{text}."]
     if lead.test.p >= SIGNIFICANT:
         sentences.append(f"It passes a test of fit (p = {lead.test.p:.2f}).")

@@ -76,12 +76,12 @@ def _errors_shrink(context: Context) -> Claim:
 
 def _predictions_agree(context: Context) -> Claim:
     table = load_table(context, "table5")
-    inside = [
-        band[0] <= table.number("Observed", column) <= band[1]
-        for row in table.rows[1:]
-        for column in table.columns
-        if (band := table[row, column].band)
-    ]
+    inside = []
+    for row in table.rows[1:]:
+        for column in table.columns:
+            band = table[row, column].band
+            if band:
+                inside.append(band[0] <= table.number("Observed", column) <= band[1])
     observed = {
         ("table5", "Predicted by Bayes", c): str(table.number("Observed", c)) for c in table.columns
     }

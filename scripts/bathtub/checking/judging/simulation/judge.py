@@ -25,11 +25,11 @@ def judged(rerun: Rerun, found: Mapping[SimulatedRow, RowSummary]) -> CheckedSim
     table = rerun.table
     papers = rerun.precision.papers
     typed = Matching(found, papers)
-    labellings = {
-        block: labelling
-        for block, rows in table.blocks.items()
-        if (labelling := relabelled(rows, typed, rerun))
-    }
+    labellings = {}
+    for block, rows in table.blocks.items():
+        labelling = relabelled(rows, typed, rerun)
+        if labelling:
+            labellings[block] = labelling
     readings = _as_meant(typed, labellings).readings
 
     ours = {}

@@ -43,7 +43,8 @@ class _Score:
         self.loglik += 0 if has_passed else log(_SLIP)
 
     def add_number(self, digits: str, ours: Value) -> None:
-        self.add_check(has_passed := matches(digits, ours))
+        has_passed = matches(digits, ours)
+        self.add_check(has_passed)
         if has_passed and ours.limits and not is_inequality(digits):
             printed = printed_value(digits)
             reach = max(abs(limit - ours.value) for limit in ours.limits)

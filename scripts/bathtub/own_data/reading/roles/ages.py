@@ -200,7 +200,8 @@ def _from_dates(roles: Roles, dated: list[str]) -> dict[str, Array]:
     days = {role: _days(roles[role], role, *style) for role in dated}
     if roles.options.as_of is not None and "as_of" not in roles:
         days["as_of"] = np.array(_as_of(roles, order, are_readings))
-    if "end" in days and "as_of" not in days and (is_open := np.isnan(days["end"])).any():
+    if "end" in days and "as_of" not in days and np.isnan(days["end"]).any():
+        is_open = np.isnan(days["end"])
         latest = max(np.nanmax(day, initial=0) for day in days.values())
         closing = f"{latest:.15g}" if are_readings else dates.iso_date(latest)
         readings = [roles.reading(f"they were last seen on {c}", as_of=c) for c in roles.dates]

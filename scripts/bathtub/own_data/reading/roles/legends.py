@@ -69,7 +69,8 @@ def legends(table: Table, column: Column) -> Iterator[tuple[str, Legend]]:
         label = re.match(r"\W*([^=:(]*)", text.casefold())
         named = [c for c in table.columns if label and c.heading.casefold() == label[1].strip()]
         is_anothers = any(c.heading and c is not column and c.entries.total() > 3 for c in named)
-        if not is_anothers and (legend := legend_in(text, column)):
+        legend = None if is_anothers else legend_in(text, column)
+        if legend:
             yield text, legend
 
 

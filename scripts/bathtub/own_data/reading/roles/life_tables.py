@@ -164,7 +164,8 @@ def doubt_at_risk(roles: Roles) -> None:
 def doubt_survivors(roles: Roles) -> None:
     """With only the failures named, another column may count the units that did not fail."""
     is_told = roles.is_flagged(*UNFAILED) or UNFAILED & roles.keys()
-    if not is_told and (tallies := _tallies(roles)):
+    tallies = [] if is_told else _tallies(roles)
+    if tallies:
         falling = [c for c in tallies if 4 * (np.diff(c.rough) > 0).sum() < len(c.rough)]
         raise Question(
             f"column {names(tallies)} may count the units that did not fail.",

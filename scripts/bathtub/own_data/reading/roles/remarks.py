@@ -56,7 +56,9 @@ def _notes(roles: Roles, data: Data) -> Iterator[str]:
     )
     yield _status_note(roles, data)
     for role in ("lower", "upper", "end"):
-        if role in roles and (ends := [c for c in roles[role].entries if is_open_end(c)]):
+        entries = roles[role].entries if role in roles else []
+        ends = [entry for entry in entries if is_open_end(entry)]
+        if ends:
             yield f"An open end: {_some(ends)} in column {roles[role]}."
     if roles.options.as_of is not None:
         when = f"the date in column {roles['as_of']}" if "as_of" in roles else roles.options.as_of

@@ -42,8 +42,9 @@ class Roles(dict[str, Column]):
             raise BathtubError("pass --at-risk-column or --survivors-column, not both.")
         if len(set(self.values())) < len(self):
             raise BathtubError("two flags name the same column. Give each its own.")
-        if options.as_of is not None and (found := self._find(options.as_of)):
-            self["as_of"] = found
+        as_of = None if options.as_of is None else self._find(options.as_of)
+        if as_of:
+            self["as_of"] = as_of
 
     def _find(self, name: object) -> Column | None:
         headed = self.table.headed(name)

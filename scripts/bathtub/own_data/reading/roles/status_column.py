@@ -111,6 +111,13 @@ def may_be_status(roles: Roles, times: Times) -> list[Column]:
     return sorted(columns, key=lambda column: not words.speaks_of_status(column.heading))
 
 
+def _doubt_status(roles: Roles, times: Times) -> None:
+    doubtful = may_be_status(roles, times)
+    if doubtful:
+        problem = f"column {names(doubtful)} may be the status, and say which units are censored."
+        raise which_meanings(roles, times, problem, doubtful)
+
+
 def assign_status(roles: Roles, times: Times) -> None:
     candidates = _candidates(roles)
     for column in candidates or roles.free:
@@ -125,6 +132,5 @@ def assign_status(roles: Roles, times: Times) -> None:
         roles[role_by_heading(candidates[0])] = candidates[0]
     elif roles.listed:
         raise Question("no column holds any of the statuses listed. Check their spelling.", [])
-    elif doubtful := may_be_status(roles, times):
-        problem = f"column {names(doubtful)} may be the status, and say which units are censored."
-        raise which_meanings(roles, times, problem, doubtful)
+    else:
+        _doubt_status(roles, times)

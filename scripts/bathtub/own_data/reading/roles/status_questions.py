@@ -89,11 +89,12 @@ def _readings(roles: Roles, times: Times, column: Column) -> Iterator[Reading]:
     seen = []
     for guess in _guesses(roles, times, column):
         meanings = {word: guess.get(word, FAILED) for word in words_in(column)}
-        parts = [
-            f"{' or '.join(quoted(t) if t else 'an empty cell' for t in texts)} means {status}"
-            for status in (RIGHT, LEFT)
-            if (texts := spellings(column, meanings, status))
-        ]
+        parts = []
+        for status in (RIGHT, LEFT):
+            texts = spellings(column, meanings, status)
+            if texts:
+                shown = " or ".join(quoted(text) if text else "an empty cell" for text in texts)
+                parts.append(f"{shown} means {status}")
         if parts and meanings not in seen and set(meanings.values()) != {RIGHT}:
             seen.append(meanings)
             yield roles.reading(f"{' and '.join(parts)} in {column}", **_options(column, meanings))

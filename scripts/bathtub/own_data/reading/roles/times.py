@@ -161,22 +161,23 @@ def _find_time(roles: Roles) -> Column:
 def _twins(columns: list[Column], first: str, second: str) -> list[Column]:
     """Two columns whose headings differ in just these words, as "lower (h)" and "upper (h)"."""
     by_words = {tuple(column.plain_heading.split()): column for column in columns}
-    found = [
-        [column, by_words[twin]]
-        for tokens, column in by_words.items()
-        if first in tokens
-        and set(tokens) <= words.TIME | words.UNITS | _NEUTRAL | {first, "age", "bound", "date"}
-        and (twin := tuple(second if t == first else t for t in tokens)) in by_words
-    ]
+    allowed = words.TIME | words.UNITS | _NEUTRAL | {first, "age", "bound", "date"}
+    found = []
+    for tokens, column in by_words.items():
+        twin = tuple(second if token == first else token for token in tokens)
+        if first in tokens and set(tokens) <= allowed and twin in by_words:
+            found.append([column, by_words[twin]])
     return found[0] if len(found) == 1 else []
 
 
 def _interval(roles: Roles) -> list[Column]:
     measures = _measures(roles)
     ends = _twins([c for c in roles.unused if c.kind not in ("text", "date")], "lower", "upper")
-    # Left and right may be two tyres, unless one keeps below the other.
-    if not ends and (sides := _twins(measures, "left", "right")) and traits.keeps_below(*sides):
-        ends = sides
+    if not ends:
+        # Left and right may be two tyres, unless one keeps below the other.
+        sides = _twins(measures, "left", "right")
+        if sides and traits.keeps_below(*sides):
+            ends = sides
     others = [column for column in measures if column not in ends]
     are_limits = bool(others) and all(len(column.entries) == 1 for column in ends)
     return [] if are_limits or any(words.is_time_heading(c.heading) for c in others) else ends
@@ -195,8 +196,10 @@ def _find(roles: Roles) -> dict[str, Column]:
     ends = _interval(roles)
     if ends:
         return {"lower": ends[0], "upper": ends[1]}
-    if not measures and len(dates) == 2 and (ends := _twins(dates, "start", "end")):
-        return {"start": ends[0], "end": ends[1]}
+    if not measures and len(dates) == 2:
+        ends = _twins(dates, "start", "end")
+        if ends:
+            return {"start": ends[0], "end": ends[1]}
     return {"time": _find_time(roles)}
 
 
@@ -239,19 +242,21 @@ def _doubt_entry(roles: Roles) -> None:
             readings = [roles.reading(f"{c} is the entry age", entry_column=c) for c in headed]
             readings.append(Reading("every unit was observed from new", alone))
             raise Question(f"column {names(headed)} may give the entry age.", readings)
-    elif pairs := sorted(_second_times(roles, time), key=lambda p: not _is_headed_start(p[0])):
+        return
+    pairs = sorted(_second_times(roles, time), key=lambda pair: not _is_headed_start(pair[0]))
+    if pairs:
         first, second = pairs[0]
         problem = (
-            f"column {first} keeps below {second}, so the two may be an entry age and an exit, or "
-            "the ends of an interval."
+            f"{first} keeps below {second}, so the two may be an entry age and an exit, or the "
+            "ends of an interval."
         )
         if (second is time and _is_headed_start(first)) or not roles.is_flagged("time"):
             readings = [reading for pair in pairs[:3] for reading in _pair_readings(roles, *pair)]
             readings.append(roles.reading(f"{time} alone is the life", time_column=time, **alone))
-            raise Question(problem, readings)
+            raise Question(f"column {problem}", readings)
         roles.warnings.append(
-            f"C{problem[1:]} If so, pass --entry-column, or --lower-column and --upper-column; if "
-            "not, --entry-column none."
+            f"Column {problem} If so, pass --entry-column, or --lower-column and --upper-column; "
+            "if not, --entry-column none."
         )
 
 

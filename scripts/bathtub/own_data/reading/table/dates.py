@@ -109,7 +109,9 @@ def date_order(rows: Mapping[Cell, object]) -> str | None:
                 f"row {rows[text]}: {quoted(text)} and {quoted(decisive)} (row {rows[decisive]}) "
                 "put the day and the month in different places. Write all of them in one way."
             )
-        possible, decisive = left, text if left != possible else decisive
+        if left != possible:
+            possible = left
+            decisive = text
     for text, by_order in telling.items():
         if len({by_order[order] for order in possible}) > 1:
             raise Question(

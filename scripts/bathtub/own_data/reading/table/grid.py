@@ -60,7 +60,8 @@ def _tidy_text(text: str) -> Cell:
         text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text).replace("−", "-"))
         text = " ".join(text.split())
     text = text.strip()
-    if ":" in text and (clock := _CLOCK.fullmatch(text)):
+    clock = _CLOCK.fullmatch(text) if ":" in text else None
+    if clock:
         return timedelta(hours=int(clock[1]), minutes=int(clock[2]), seconds=float(clock[3]))
     # The two ways in which spreadsheets keep a number as text.
     if text.startswith('="') and text.endswith('"'):

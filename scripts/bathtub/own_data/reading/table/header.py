@@ -34,9 +34,8 @@ def _is_word(cell: Cell) -> bool:
 def _value_columns(rows: list[Row]) -> list[int]:
     """The columns in which most rows of data have a number or a date."""
     last = [row.cells[:_LOOKED_AT] for row in rows[-_LOOKED_AT:]]
-    found = [
-        places for cells in last if (places := {i for i, c in enumerate(cells) if _is_value(c)})
-    ]
+    in_each_row = [{i for i, cell in enumerate(cells) if _is_value(cell)} for cells in last]
+    found = [places for places in in_each_row if places]
     return [i for i in range(_LOOKED_AT) if 2 * sum(i in places for places in found) > len(found)]
 
 
@@ -124,8 +123,8 @@ class Layout:
         if grid.separator and shapes.has_row_names(header, rows, grid.separator):
             header = ["", *header]
         if len(header) == 1 and 2 * sum(len(row.cells) > 1 for row in rows) > len(rows):
-            header = []
-            skipped = sorted([*skipped, grid.rows[first - 1]])  # only a title
+            header = []  # it was only a title
+            skipped = sorted([*skipped, grid.rows[first - 1]])
         shapes.check_rows(header, rows, grid.separator)
         self.grid = grid
         self.header = header

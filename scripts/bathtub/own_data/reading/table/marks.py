@@ -22,7 +22,8 @@ def show_decimals(lines: list[str]) -> bool:
 
 def _second_fields(lines: list[str]) -> list[str]:
     """What follows the comma. A line that lacks it says nothing of what the others hold."""
-    return [field for line in lines if (field := line.partition(",")[2])]
+    after_comma = (line.partition(",")[2] for line in lines)
+    return [field for field in after_comma if field]
 
 
 def may_be_sparse_statuses(lines: list[str]) -> bool:

@@ -72,7 +72,8 @@ def notation(rows: Mapping[Cell, object], separator: str) -> str:
     semicolons, or beside a number such as 980, unless commas separate the columns.
     """
     texts = [cell for cell in rows if isinstance(cell, str)]
-    has_hundreds = any(len(bare := text.strip("<>+")) == 3 and bare.isdigit() for text in texts)
+    unmarked = (text.strip("<>+") for text in texts)
+    has_hundreds = any(len(text) == 3 and text.isdigit() for text in unmarked)
     points_may_group = separator == ";" or (separator != "," and has_hundreds)
     marked = [text for text in texts if "," in text or "." in text]
     only_point = next((t for t in marked if _is_only(t, "point")), None)

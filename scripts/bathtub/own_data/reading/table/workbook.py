@@ -46,7 +46,10 @@ class _Skim:
 
 def _xml_rows(source: IO[bytes]) -> Iterator[bytes]:
     rest = b""
-    while chunk := source.read(max(2**20, len(rest))):
+    while True:
+        chunk = source.read(max(2**20, len(rest)))
+        if not chunk:
+            break
         *rows, rest = _ROW_END.split(rest + chunk)
         yield from rows
 
