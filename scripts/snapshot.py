@@ -13,8 +13,7 @@ from typing import Any
 
 from bathtub.comparison.advice import Advice
 from bathtub.comparison.claims import ClaimRow
-from bathtub.comparison.notes import BORDERLINE
-from bathtub.comparison.records import Record
+from bathtub.comparison.records import BORDERLINE, Record
 from bathtub.comparison.values import read_table
 from bathtub.core.files import ROOT
 from bathtub.core.results import RESULTS, outputs
@@ -51,7 +50,7 @@ def _cell_changes(old: Record, new: Record) -> Iterator[str]:
     # A mean that a few replicates carry has no error that could be trusted.
     if _has_moved(old, new) and not (new.mcse > 0 and _is_lopsided(new)):
         yield from _changed(old, new, ["recomputed"])
-    if BORDERLINE not in old.note and BORDERLINE not in new.note:
+    if BORDERLINE not in old.flags and BORDERLINE not in new.flags:
         yield from _changed(old, new, ["assessment"])
 
 

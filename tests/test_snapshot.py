@@ -7,8 +7,7 @@ import pytest
 
 from bathtub.comparison.advice import Advice
 from bathtub.comparison.claims import ClaimRow
-from bathtub.comparison.notes import BORDERLINE
-from bathtub.comparison.records import Record
+from bathtub.comparison.records import BORDERLINE, Record
 from bathtub.core.rows import load_rows, save_rows
 from snapshot import differences
 
@@ -57,7 +56,7 @@ def test_a_value_with_no_error_may_not_move_or_vanish(after, factor):
 
 def test_only_a_borderline_cell_may_change_its_assessment(after):
     assert len(after("comparison", is_sampled, lambda c: replace(c, assessment="close"))) == 1
-    borderline = {"assessment": "close", "note": BORDERLINE}
+    borderline = {"assessment": "close", "flags": (BORDERLINE,)}
     assert after("comparison", is_sampled, lambda c: replace(c, **borderline)) == []
 
 

@@ -16,7 +16,7 @@ import yaml
 
 from bathtub.checking.files import read_as_text
 from bathtub.checking.judging.simulation.judge import judged
-from bathtub.checking.reading.simulation import METHODS, Column, SimulationTable
+from bathtub.checking.reading.simulation import METHODS, SimulationTable, StatisticColumn
 from bathtub.checking.reading.simulation_file import simulation_in
 from bathtub.checking.rerunning.fitting import Fitter
 from bathtub.checking.rerunning.rows import Rerun
@@ -83,12 +83,12 @@ def _scipy_block(family: Family, method: str, number: int) -> Block:
 
 def _planted(
     table: SimulationTable, blocks: Sequence[Block], kind: str, rng: np.random.Generator
-) -> tuple[SimulationTable, int, Column]:
+) -> tuple[SimulationTable, int, StatisticColumn]:
     """The table with one error, in a cell drawn at random; and that cell's row and column."""
     position = int(rng.integers(len(table.rows)))
     row = table.rows[position]
     i = rng.integers(len(table.parameters))
-    column = Column(table.parameters[i], kind)
+    column = StatisticColumn(table.parameters[i], kind)
     estimates = blocks[position // len(SIZES)][2][row.n][:, i]
     side = rng.choice([-1, 1])
     right = float(row.digits[column])
@@ -118,8 +118,8 @@ def outcomes(family: Family, tables: Sequence[Sequence[Block]]) -> Counter[str]:
             result = checked(spoilt)
             place = spoilt.rows[position].place(column)
             is_found = result.cells[place].assessment == "wrong"
-            is_firm = summaries[position].summaries[column.parameter][kind].is_firm
-            for scope in ("all", "firm", f"firm {kind}") if is_firm else ["all"]:
+            can_refute = summaries[position].summaries[column.parameter][kind].can_refute
+            for scope in ("all", "decisive", f"decisive {kind}") if can_refute else ["all"]:
                 counts += Counter({f"{scope} planted": 1, f"{scope} found": is_found})
     return counts
 
@@ -138,14 +138,14 @@ def _line(name: str, counts: Counter[str]) -> list[str]:
         planted = counts[f"{scope} planted"]
         return f"{percent(counts[f'{scope} found'] / planted)} of {planted}" if planted else ""
 
-    scopes = ("all", "firm", "firm bias", "firm MSE")
+    scopes = ("all", "decisive", "decisive bias", "decisive MSE")
     untold = percent(counts["cannot_tell"] / counts["cells"])
     return [name, str(counts["tables"]), str(counts["accused"]), untold, *map(found, scopes)]
 
 
 def simulation_errors() -> Iterator[list[str]]:
     header = ["Family", "Correct tables", "With a wrong cell", "Cannot tell"]
-    yield [*header, "Errors found", "In firm cells", "In a firm bias", "In a firm MSE"]
+    yield [*header, "Errors found", "In decisive cells", "In a decisive bias", "In a decisive MSE"]
     totals: dict[str, Counter[str]] = defaultdict(Counter)
     with ProcessPoolExecutor() as pool:
         results = pool.map(_one_family, [family.name for family in _FAMILIES])

@@ -12,7 +12,7 @@ from bathtub.checking.judging.simulation.trends import trends
 from bathtub.checking.reading.simulation_file import simulation_in
 from bathtub.checking.rerunning.fitting import Fitter
 from bathtub.checking.rerunning.rows import Rerun
-from bathtub.checking.rerunning.summaries import Summary
+from bathtub.checking.rerunning.summaries import MeasureSummary
 from bathtub.core.errors import BathtubError
 from bathtub.core.files import read_records
 from bathtub.distributions.q_weibull import q_weibull
@@ -329,7 +329,7 @@ def test_methods_that_hardly_differ_are_too_close_to_call():
 def test_a_change_with_n_counts_only_beyond_its_monte_carlo_error(mses, falls, words):
     rerun = rerun_of(lognormal_table("MSE", sizes=(10, 20, 30, 40)))
     pilot = rerun.trial(rerun.table.rows[0], 200)
-    own = [pilot.summaries["m"] | {"MSE": Summary(mse, 0.1)} for mse in mses]
+    own = [pilot.summaries["m"] | {"MSE": MeasureSummary(mse, 0.1)} for mse in mses]
     found = [replace(pilot, summaries={"m": summaries, "s": summaries}) for summaries in own]
     trend = next(trends(rerun.table, dict(zip(rerun.table.rows, found, strict=True))))
     assert trend.errors == (falls, words)

@@ -11,7 +11,7 @@ from bathtub.core.catalogue import replication_inputs
 from bathtub.core.datasets import read_dataset
 from bathtub.distributions.q_weibull import q_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.posteriors.laplace import Normal, importance_resample
+from bathtub.inference.posteriors.laplace import MultivariateNormal, importance_resample
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.inference.samplers.componentwise import componentwise_chains
@@ -31,7 +31,7 @@ CORRELATION = 0.6 ** np.abs(np.subtract.outer(range(4), range(4)))
 COVARIANCE = CORRELATION * np.outer(SD, SD)
 PRECISION = np.linalg.inv(COVARIANCE)
 # Off centre, too wide and uncorrelated: the sampler must do the work.
-ROUGH = Normal(MEAN + 0.3 * SD, np.diag(2 * SD**2))
+ROUGH = MultivariateNormal(MEAN + 0.3 * SD, np.diag(2 * SD**2))
 START = np.repeat(ROUGH.mean[:, None], 40, 1)
 
 
@@ -68,7 +68,7 @@ def test_sampler_recovers_the_target(name):
 
 
 def test_the_reversed_ratio_samples_target_times_proposal_squared():
-    proposal = Normal(MEAN, 1.1 * COVARIANCE)
+    proposal = MultivariateNormal(MEAN, 1.1 * COVARIANCE)
     draws = independence_chains(
         target, proposal, chains=4, steps=25_000, rng=rng(), reverse_ratio=True
     )
@@ -94,7 +94,7 @@ def assert_known(draws, distributions):
 
 @pytest.mark.parametrize(("size", "walkers"), [(1, 64), (2, 11), (4, 64), (8, 64)])
 def test_emcee_on_a_skewed_target(size, walkers):
-    around = Normal(np.zeros(size), np.eye(size))
+    around = MultivariateNormal(np.zeros(size), np.eye(size))
     settings = SamplerSettings(walkers=walkers)
     draws = run_ensembles(lambda u: (2 * u - np.exp(u)).sum(0), around, settings, rng())
     assert_known(draws, [stats.loggamma(2)] * size)
@@ -104,7 +104,7 @@ def test_emcee_on_a_banana():
     def unbent(points):
         return np.array([points[0], 2 * (points[1] - points[0] ** 2)])
 
-    around = Normal(np.zeros(2), np.diag([1, 0.25]))
+    around = MultivariateNormal(np.zeros(2), np.diag([1, 0.25]))
     draws = run_ensembles(
         lambda u: -(unbent(u) ** 2).sum(0) / 2, around, SamplerSettings(steps=1200), rng(), unbent
     )
@@ -119,7 +119,7 @@ def test_emcee_weighs_two_modes():
 
     # Nearly all walkers start in the lighter mode.
     draws = run_ensembles(
-        two_modes, Normal(np.full(2, -3.0), 3 * np.eye(2)), SamplerSettings(), rng()
+        two_modes, MultivariateNormal(np.full(2, -3.0), 3 * np.eye(2)), SamplerSettings(), rng()
     )
     heavier = draws.values.sum(0) > 0
     share = draws.statistic(heavier.mean(), heavier)
@@ -138,7 +138,7 @@ def test_our_move_and_emcees_own_give_the_same_posterior(move):
     ours = sample_posterior(posterior, SamplerSettings(), rng())
 
     mode, covariance = posterior.mode()
-    start = Normal(mode, covariance / 100).draw(200, rng(1))[0].T
+    start = MultivariateNormal(mode, covariance / 100).draw(200, rng(1))[0].T
     sampler = emcee.EnsembleSampler(200, 3, lambda u: posterior(u.T), moves=move(), vectorize=True)
     sampler.random_state = np.random.RandomState(1).get_state()
     sampler.run_mcmc(start, 1200)

@@ -13,7 +13,7 @@ from bathtub.core.printed import printed_paths, read_printed
 from bathtub.papers.kumaraswamy_weibull import sampling
 from bathtub.papers.kumaraswamy_weibull.exact import exact_posterior, exact_predictive
 from bathtub.papers.q_weibull.causes import appendix_loglik
-from bathtub.papers.weibull_claim.robustness import gamma_scores, lognormal_scores
+from bathtub.papers.weibull_claim.robustness import fitted_scores
 from bathtub.pipeline.outcome import ADVICE
 
 BOX = replication_inputs("kumaraswamy_weibull")["log_box"]
@@ -110,9 +110,10 @@ def test_predictive_hpd_has_equal_density_at_both_ends(level):
 
 def test_the_untried_rivals_are_scipys_fits():
     x = np.array(read_dataset("kevlar")[0])
-    for scores, dist in ((gamma_scores, stats.gamma), (lognormal_scores, stats.lognorm)):
+    scores = fitted_scores(x[None], np.array([3.0]))
+    for name, dist in (("Gamma", stats.gamma), ("Lognormal", stats.lognorm)):
         fitted = dist(*dist.fit(x, floc=0))
-        reached, new = scores(x[None], np.array([3.0]))
+        reached, new = scores[name]
         assert_allclose([reached[0], new[0]], [fitted.logpdf(x).sum(), fitted.logpdf(3.0)])
 
 

@@ -98,7 +98,8 @@ class Relation:
     def _misses(self, excess: Callable[..., float], digits: Sequence[str]) -> bool:
         numbers = [(printed_value(x), half_unit(x)) for x in digits]
         margin = 1e-9 * max(abs(x) for x, _ in numbers[: len(self.cells)])  # for binary fractions
-        is_above = is_below = False
+        is_above = False
+        is_below = False
         for point in product(*((x, x - half, x + half) for x, half in numbers)):
             found = at_printed(excess, point)
             is_above |= found > margin

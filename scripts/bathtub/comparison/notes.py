@@ -6,10 +6,13 @@ from math import isfinite
 from bathtub.comparison.assessment import USABLE, Grounds, is_lone_match, is_wide_match
 from bathtub.comparison.blocks import CORRECT, Block, Explanation
 from bathtub.comparison.causes import INPUT, Place
+from bathtub.comparison.records import BARELY_USABLE, BORDERLINE, CHANGES_WINNER
 
-BORDERLINE = "Borderline: another seed could change this verdict or assessment."
-BARELY_USABLE = "It passes by less than twice our own Monte Carlo error."
-CHANGES_WINNER = "The gap from the maximum is small, but it changes the table's winner."
+FLAG_NOTES = {
+    CHANGES_WINNER: "The gap from the maximum is small, but it changes the table's winner.",
+    BORDERLINE: "Borderline: another seed could change this verdict or assessment.",
+    BARELY_USABLE: "It passes by less than twice our own Monte Carlo error.",
+}
 _LONE_MATCH = "It is near our value, though not every number of its block is."
 _WIDE_MATCH = "It is within the tolerance, but that is so wide that it confirms nothing."
 _SPEAK_OF_THE_MATCH = (

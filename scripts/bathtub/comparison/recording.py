@@ -9,14 +9,8 @@ from bathtub.comparison.assessment import USABLE, tolerances
 from bathtub.comparison.blocks import CORRECT, block_name
 from bathtub.comparison.causes import Digits, Place
 from bathtub.comparison.judge import Judge
-from bathtub.comparison.notes import (
-    BARELY_USABLE,
-    BORDERLINE,
-    CHANGES_WINNER,
-    match_set_aside,
-    origin,
-)
-from bathtub.comparison.records import Record
+from bathtub.comparison.notes import FLAG_NOTES, match_set_aside, origin
+from bathtub.comparison.records import BARELY_USABLE, BORDERLINE, CHANGES_WINNER, Record
 from bathtub.comparison.verdicts import tolerance
 
 _SEED_ERRORS = 2.0  # how many of our standard errors another seed commonly moves a value by
@@ -68,12 +62,14 @@ def judged_records(
         note.insert(0, match_set_aside(block, place, grounds))
         if grounds.assessment != "agrees":
             note += remarks.get(place, [])
+        flags = []
         if grounds.assessment == "wrong" and judge.changes_winner(place, printed):
-            note.append(CHANGES_WINNER)
+            flags.append(CHANGES_WINNER)
         if verdicts - {verdict} or assessments - {grounds.assessment}:
-            note.append(BORDERLINE)
+            flags.append(BORDERLINE)
         if grounds.assessment in USABLE and assessments.difference(USABLE):
-            note.append(BARELY_USABLE)
+            flags.append(BARELY_USABLE)
+        note += [FLAG_NOTES[flag] for flag in flags]
         yield Record(
             paper=paper,
             item=item,
@@ -95,5 +91,6 @@ def judged_records(
             grounds=grounds.sentence,
             assumes=ours.assumes,
             planted_errors=tuple(planted.get(place, ())),
+            flags=tuple(flags),
             **tolerances(block, place, judge.is_near_maximum(place, printed)),
         )

@@ -4,8 +4,12 @@ from dataclasses import dataclass
 from math import nan
 
 from bathtub.comparison.assessment import USABLE
-from bathtub.comparison.notes import BARELY_USABLE
 from bathtub.core.printed import printed_minus
+
+# The entries of `Record.flags`. notes.py has the sentence for each.
+CHANGES_WINNER = "changes_winner"
+BORDERLINE = "borderline"
+BARELY_USABLE = "barely_usable"
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,7 @@ class Record:
     compared_with: float = nan
     agrees_within: float = nan
     close_within: float = nan
+    flags: tuple[str, ...] = ()
 
     @property
     def place(self) -> tuple[str, str, str]:
@@ -58,7 +63,7 @@ class Record:
 
     @property
     def could_be_overturned(self) -> bool:
-        return BARELY_USABLE in self.note
+        return BARELY_USABLE in self.flags
 
     @property
     def origin(self) -> str:

@@ -79,7 +79,7 @@ def winbugs_summary(posterior: Summarisable, i: int, chains: Draws, draws: int) 
     columns = list(summary(posterior, i, effective_size).items())
     error = winbugs_error(posterior.sd(i).value, effective_size, draws)
     # An ESS of N is uncertain by a few parts in sqrt(N).
-    error = replace(error, mcse=2 * error.value / sqrt(chains.ess[i]), note=chains.warning)
+    error = replace(error, mcse=2 * error.value / sqrt(chains.ess[i])).warned(chains.warning)
     return dict([*columns[:2], ("MC error", error), *columns[2:]])
 
 

@@ -46,6 +46,7 @@ class Value:
     diagnostic: bool = False  # it describes a sampler's efficiency, and is no result
     choices_of: str = ""  # the omitted input that `choices` vary
     is_signed: bool = False  # like a bias, it may well be near 0, and on either side
+    is_unconverged: bool = False  # it comes from chains that have not converged
 
     # The rest are set by the comparison.
     is_what_if: bool = False  # it rests on an input that the user changed
@@ -63,11 +64,11 @@ class Value:
 
     @classmethod
     def sampled(
-        cls, statistic: "Statistic", paper_draws: float = 0, note: str = "", sd: float = 0.0
+        cls, statistic: "Statistic", paper_draws: float = 0, warning: str = "", sd: float = 0.0
     ) -> "Value":
         """From a posterior with this `sd`; `paper_draws` is the paper's effective run length."""
         paper_error = statistic.unit_error / sqrt(paper_draws) if paper_draws else 0.0
-        return cls(statistic.value, statistic.mcse, paper_error, scale=sd, note=note)
+        return cls(statistic.value, statistic.mcse, paper_error, scale=sd).warned(warning)
 
     @classmethod
     def simulated(cls, measure: "Measure", paper_replicates: int = 0) -> "Value":
@@ -80,6 +81,10 @@ class Value:
 
     def noting(self, note: str) -> "Value":
         return replace(self, note=" ".join(filter(None, (self.note, note))))
+
+    def warned(self, warning: str) -> "Value":
+        """Mark it with the `Draws.warning` of its chains, which is empty if they converged."""
+        return replace(self.noting(warning), is_unconverged=self.is_unconverged or bool(warning))
 
     def assuming(self, *omitted: str) -> "Value":
         """Mark it as resting on inputs that the paper omits, named as in its text.yaml."""

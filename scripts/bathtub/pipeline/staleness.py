@@ -96,7 +96,8 @@ def _restore_date_order(jobs: list[JobSpec]) -> None:
         newest_input = max((dates.get(path, 0) for path in spec.inputs), default=0)
         for path in spec.outputs:
             with suppress(OSError):
-                dates[path] = found = Path(path).stat().st_mtime_ns
+                found = Path(path).stat().st_mtime_ns
+                dates[path] = found
                 if not newest_input <= found <= time.time_ns():
                     dates[path] = min(max(found, newest_input), time.time_ns())
                     os.utime(path, ns=(dates[path], dates[path]))

@@ -56,7 +56,8 @@ class Terminal:
         self._began = time.monotonic()
         self._is_run = False  # and not, say, --summary or --report
         self._asked: list[str] = []
-        self._planned = self._finished = 0
+        self._planned = 0
+        self._finished = 0
         self._running: dict[int, tuple[str, float]] = {}
         self._failed: dict[str, None] = {}
         self._signals: dict[str, str] = {}

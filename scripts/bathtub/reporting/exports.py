@@ -2,10 +2,10 @@
 
 from bathtub.core.changes import with_changed
 from bathtub.core.files import csv_text
-from bathtub.reporting.tables import Cell, ComparedCell, Layout
+from bathtub.reporting.tables import Cell, ComparedCell, ShownTable
 
 
-def as_plain_csv(layout: Layout, changed: str = "") -> str:
+def as_plain_csv(layout: ShownTable, changed: str = "") -> str:
     """Our values alone, in the printed table's rows and columns."""
     lines = [
         [row.label, *(cell.value.value if cell.value else cell.shown for cell in row.cells)]
@@ -14,7 +14,7 @@ def as_plain_csv(layout: Layout, changed: str = "") -> str:
     return csv_text(with_changed([[layout.corner, *layout.columns], *lines], changed))
 
 
-def as_csv(layout: Layout, changed: str = "") -> str:
+def as_csv(layout: ShownTable, changed: str = "") -> str:
     """Each row takes several lines: what was printed, our value, its error, how it is judged."""
 
     def fields(cell: Cell) -> dict[str, object]:

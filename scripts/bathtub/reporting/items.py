@@ -14,7 +14,7 @@ from bathtub.core.changes import Change, in_full
 from bathtub.core.formatting import listed, plural
 from bathtub.reporting.exports import as_csv, as_plain_csv
 from bathtub.reporting.latex import as_latex
-from bathtub.reporting.tables import Layout
+from bathtub.reporting.tables import ShownTable
 
 _UNTOUCHED = "From a run that departs from the replication, but this table rests on no change."
 _TWO_ERRORS = (
@@ -36,7 +36,7 @@ class Item:
     target: str
     source: str
     in_paper: bool
-    layout: Layout | None = None
+    layout: ShownTable | None = None
     png: bytes = b""
     advice: Advice | None = None
     changes: Sequence[Change] = ()  # that it rests on

@@ -13,7 +13,7 @@ from math import ceil
 from textwrap import wrap
 from typing import NamedTuple
 
-from bathtub.reporting.tables import Cell, ComparedCell, Layout
+from bathtub.reporting.tables import Cell, ComparedCell, ShownTable
 
 # In points. The size of the type is fixed, so that these hold in any document.
 _TEXT_WIDTH = 483.0
@@ -89,7 +89,7 @@ class Entry(NamedTuple):
 
 
 @dataclass(frozen=True)
-class PrintedRow:
+class TypesetRow:
     """A row of the table as it is set: one line, or the printed line and then ours."""
 
     labels: list[Entry]
@@ -109,7 +109,7 @@ def _printed(cell: Cell) -> Entry:
     return Entry([cell.record.printed.replace("-", "−")], _MARKS[cell.record.assessment])
 
 
-def _rows(layout: Layout) -> Iterator[PrintedRow]:
+def _rows(layout: ShownTable) -> Iterator[TypesetRow]:
     is_compared = bool(layout.counts)
     for row in layout.rows:
         ours = [Entry.of(cell.shown) for cell in row.cells]
@@ -117,7 +117,7 @@ def _rows(layout: Layout) -> Iterator[PrintedRow]:
         if is_compared:
             printed = [_printed(cell) for cell in row.cells]
             lines = [([Entry.of("printed")], printed), ([Entry.of("recomputed")], ours)]
-        yield PrintedRow([Entry.of(label) for label in row.labels], row.repeated, lines)
+        yield TypesetRow([Entry.of(label) for label in row.labels], row.repeated, lines)
 
 
 def _runs(units: Sequence[list[int]], fits: Callable[[list[int]], bool]) -> list[list[int]]:
@@ -132,10 +132,10 @@ def _runs(units: Sequence[list[int]], fits: Callable[[list[int]], bool]) -> list
     return runs
 
 
-class Grid:
+class EntryGrid:
     """The table's entries, of which any columns and rows can be measured and set."""
 
-    def __init__(self, layout: Layout):
+    def __init__(self, layout: ShownTable):
         self.rows = list(_rows(layout))
         self._uppers = [column.rpartition(" / ")[0] for column in layout.columns]
         self._headings = [
@@ -196,7 +196,7 @@ def _widest(lines: Sequence[Sequence[Entry]]) -> list[float]:
     return [max(entry.width for entry in column) for column in zip(*lines, strict=True)]
 
 
-def _parts(grid: Grid, layout: Layout, words: str) -> list[tuple[list[int], list[int]]]:
+def _parts(grid: EntryGrid, layout: ShownTable, words: str) -> list[tuple[list[int], list[int]]]:
     """The columns and rows of each part. `words` are those that go above and below it."""
     groups = [under for _, under in grid.groups(range(len(layout.columns)))]
     across = _runs(groups, lambda columns: grid.width(columns) <= _TEXT_WIDTH)
@@ -210,12 +210,12 @@ def _parts(grid: Grid, layout: Layout, words: str) -> list[tuple[list[int], list
     return [(columns, rows) for columns in across for rows in down]
 
 
-def as_latex(layout: Layout, title: str, notes: str = "", is_numbered: bool = False) -> str:
+def as_latex(layout: ShownTable, title: str, notes: str = "", is_numbered: bool = False) -> str:
     """Only a table that `is_numbered` takes a number from the document that it is put in.
 
     The papers' tables have their own numbers in their titles.
     """
-    grid = Grid(layout)
+    grid = EntryGrid(layout)
     notes = " ".join(filter(None, (_KEY if layout.counts else "", notes)))
     parts = _parts(grid, layout, f"{title} {notes}")
     lines = [r"% Needs \usepackage{booktabs}"]

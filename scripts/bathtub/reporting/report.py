@@ -10,11 +10,10 @@ import yaml
 from bathtub.comparison.assessment import USABLE
 from bathtub.comparison.blocks import PLANTED_FACTOR
 from bathtub.comparison.checks import STATEMENTS, SYMPTOMS
-from bathtub.comparison.notes import BORDERLINE
 from bathtub.comparison.printed_fits import NEAR_MAXIMUM
 from bathtub.comparison.prose import FILTERS
 from bathtub.comparison.ranges import SHORTEST_RUN
-from bathtub.comparison.records import Record
+from bathtub.comparison.records import BORDERLINE, Record
 from bathtub.comparison.values import SHARE_OF_VALUE, STANDARD_ERRORS
 from bathtub.comparison.verdicts import WIDEST_RATIO
 from bathtub.core.changes import UNDER_YOUR_INPUTS, heading, whose
@@ -78,7 +77,7 @@ def render_report(
         tables=[table for paper in papers for table in paper.printed_tables],
         totals=sum((paper.counts for paper in papers), Counter()),
         records=records,
-        borderline=sum(BORDERLINE in record.note for record in records),
+        borderline=sum(BORDERLINE in record.flags for record in records),
         commit=provenance.commit(),
         settings_text=yaml.safe_dump(shown, default_flow_style=None, sort_keys=False),
     )

@@ -53,7 +53,7 @@ class ComparedCell(Cell):
 
 
 @dataclass(frozen=True)
-class Row:
+class ShownRow:
     labels: list[str]
     repeated: int  # how many leading labels are those of the row above
     cells: list[Cell]
@@ -68,11 +68,11 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Layout:
+class ShownTable:
     corner: str
     columns: list[str]
     groups: list[tuple[str, int]]  # the upper header row, as (label, span); empty if none
-    rows: list[Row]
+    rows: list[ShownRow]
 
     @property
     def depth(self) -> int:
@@ -103,7 +103,7 @@ class Layout:
     @property
     def unconverged(self) -> bool:
         values = (cell.value for row in self.rows for cell in row.cells if cell.value)
-        return any("Not converged" in value.note for value in values)
+        return any(value.is_unconverged for value in values)
 
     @property
     def has_mc_errors(self) -> bool:
@@ -114,7 +114,7 @@ class Layout:
     def corrected(self) -> list[ComparedCell]:
         return [cell for cell in self.compared if cell.first_printed is not None]
 
-    def without_printed(self) -> "Layout":
+    def without_printed(self) -> "ShownTable":
         rows = [
             replace(row, cells=[Cell(cell.shown, cell.value) for cell in row.cells])
             for row in self.rows
@@ -155,7 +155,7 @@ def _cell(
     return Cell(number(content.value, 5 if 100 <= abs(content.value) < 1000 else 4), content)
 
 
-def lay_out(table: Table, records: Records, first: PrintedTable | None = None) -> Layout:
+def lay_out(table: Table, records: Records, first: PrintedTable | None = None) -> ShownTable:
     """`first` is the table as first printed, if a reply replaces it."""
     stand_ins = {cell: Value(has_counterpart=False) for cell in records if cell not in table.cells}
     table = replace(table, cells=table.cells | stand_ins)
@@ -177,6 +177,6 @@ def lay_out(table: Table, records: Records, first: PrintedTable | None = None) -
             )
             for j, column in enumerate(columns, 1)
         ]
-        rows.append(Row(labels, repeated, cells))
+        rows.append(ShownRow(labels, repeated, cells))
         above = labels
-    return Layout(table.corner, columns, groups, rows)
+    return ShownTable(table.corner, columns, groups, rows)

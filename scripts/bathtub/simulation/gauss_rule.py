@@ -26,7 +26,8 @@ def gauss_rule(sample: Sample, nodes: int, kept: int = 0) -> Sample:
         recurrence[:, k, k] = np.vecdot(raised, polynomials[:, k])
         for _ in range(2):  # the second pass removes the rounding error of the first
             raised -= (np.vecdot(lower, raised[:, None])[:, None] @ lower)[:, 0]
-        recurrence[:, k + 1, k] = length = np.sqrt(np.vecdot(raised, raised))
+        length = np.sqrt(np.vecdot(raised, raised))
+        recurrence[:, k + 1, k] = length
         polynomials[:, k + 1] = raised / length[:, None]
     log_time, vectors = np.linalg.eigh(recurrence[:, :nodes, :nodes])
     count = np.hstack([n * vectors[:, 0] ** 2, np.ones(largest.shape)])

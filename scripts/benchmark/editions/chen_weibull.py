@@ -15,7 +15,7 @@ from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import Fit, fit
 from bathtub.inference.estimators.spacings import log_spacings
 from bathtub.inference.likelihood import loglik
-from bathtub.inference.posteriors.laplace import Normal, importance_resample
+from bathtub.inference.posteriors.laplace import MultivariateNormal, importance_resample
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.inference.samplers.ensemble import SamplerSettings, sample_posterior
@@ -99,7 +99,9 @@ def _for_dataset(context: Context, data: str, k: int) -> Numbers:
     runs = {family: _run(sample, family, length, rng) for family in FAMILIES}
     draws = {family: values for family, (_, values) in runs.items()}
     plain = runs["exponential"][0]
-    laplace = np.exp(importance_resample(plain, Normal(*plain.mode()), _CANDIDATES, length, rng))
+    laplace = np.exp(
+        importance_resample(plain, MultivariateNormal(*plain.mode()), _CANDIDATES, length, rng)
+    )
     estimates = {bayes_row(f): d.mean(1) for f, d in draws.items()} | _classical(sample, k, rng)
 
     for symbol, i in ROWS.items():

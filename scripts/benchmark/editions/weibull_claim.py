@@ -180,7 +180,8 @@ def edition(context: Context, k: int) -> Numbers:
     for model, (dist, symbols) in MODELS.items():
         loglik_at = partial(loglik, dist, Sample.of(x))
         start = context.rng(model).uniform(0.1, 2, len(symbols))
-        fits[model] = theta = maximise(loglik_at, start, choose(OPTIMISERS, k))
+        theta = maximise(loglik_at, start, choose(OPTIMISERS, k))
+        fits[model] = theta
         at = choose([theta, theta.round(TABLE5_DECIMALS)], k // 3)
         found = information_criteria(float(loglik_at(list(at))), len(theta), len(x))
         found |= {"CAIC": choose([found["AICC"], found["BIC"] + len(theta)], k // 2)}

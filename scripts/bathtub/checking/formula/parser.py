@@ -74,7 +74,8 @@ class _Parser:
         self.known = {name: node for name, node in known.items() if name not in parts}
         self.parts = parts
         self.unfinished = list[str]()
-        self.characters = self.levels = 0
+        self.characters = 0
+        self.levels = 0
         self.tokens = list[str]()  # those still to be read, in reverse
 
     def read(self, text: str) -> Node:

@@ -15,9 +15,9 @@ from bathtub.checking.judging.ranking import Standings
 from bathtub.checking.reading.table import ERRORS, PrintedRow, TableOfFits
 from bathtub.checking.refitting.fit_test import bootstrap
 from bathtub.comparison.assessment import ASSESSMENTS, USABLE, Grounds
-from bathtub.comparison.notes import CHANGES_WINNER
+from bathtub.comparison.notes import FLAG_NOTES
 from bathtub.comparison.printed_fits import leaders, ranks
-from bathtub.comparison.records import Record
+from bathtub.comparison.records import CHANGES_WINNER, Record
 from bathtub.core.formatting import listed
 from bathtub.own_data.analysis.estimates import FitTest
 
@@ -82,8 +82,8 @@ class CheckedRow:
             names = self.evidence.refit.dist.names
             noun = "parameter" if len(names) == 1 else "parameters"
             said.append(f"It prints no estimates. We took {listed(names)} as its {noun}.")
-        if any(CHANGES_WINNER in record.note for record in self.records):
-            said.append(CHANGES_WINNER)
+        if any(CHANGES_WINNER in record.flags for record in self.records):
+            said.append(FLAG_NOTES[CHANGES_WINNER])
         return [sentence for sentence in said if sentence]
 
 

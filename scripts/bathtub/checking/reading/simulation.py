@@ -31,7 +31,7 @@ KINDS = {
 }
 
 
-class Column(NamedTuple):
+class StatisticColumn(NamedTuple):
     parameter: str
     statistic: str
 
@@ -52,7 +52,7 @@ class SimulatedRow:
     population: Population
     method: str
     n: int
-    digits: dict[Column, str]
+    digits: dict[StatisticColumn, str]
 
     @property
     def block(self) -> str:
@@ -62,7 +62,7 @@ class SimulatedRow:
     def label(self) -> str:
         return f"{self.block} / n = {self.n}"
 
-    def place(self, column: Column) -> Place:
+    def place(self, column: StatisticColumn) -> Place:
         return ITEM, self.label, column.label
 
     def true_value(self, parameter: str) -> float:
@@ -80,7 +80,7 @@ class SimulationTable:
 
     path: Path
     model: Model
-    columns: list[Column]
+    columns: list[StatisticColumn]
     rows: list[SimulatedRow]
     replicates: int | None
     winner: str

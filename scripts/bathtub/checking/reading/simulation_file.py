@@ -23,9 +23,9 @@ from bathtub.checking.reading.keys import (
 from bathtub.checking.reading.simulation import (
     KINDS,
     METHODS,
-    Column,
     SimulatedRow,
     SimulationTable,
+    StatisticColumn,
 )
 from bathtub.checking.reading.table import Model
 from bathtub.core.errors import BathtubError
@@ -44,14 +44,14 @@ _METHODS = {"ml": "mle", "mpse": "mps", "ls": "lse", "ols": "lse", "olse": "lse"
 _read_limits = partial(limits, low_words={"min": 0, "max": 0}, high_words={"min": inf, "max": inf})
 _FEWEST_REPLICATES = 10
 # Each heading is a Column, or else _SIZE or _SKIPPED.
-Headings = list[Column | str]
+Headings = list[StatisticColumn | str]
 
 
 def simulation_in(document: Document) -> SimulationTable:
-    return _Reader(document).table()
+    return _SimulationReader(document).table()
 
 
-class _Reader(KeyReader):
+class _SimulationReader(KeyReader):
     """`block` and `line` are those being read, where the keys alone would not say."""
 
     block = 0
@@ -90,7 +90,7 @@ class _Reader(KeyReader):
                 headings = _headings(content["columns"], model.dist.names)
             rows = self._rows(content, truths, model, headings)
             winner = self._winner(content, rows)
-        columns = [heading for heading in headings if isinstance(heading, Column)]
+        columns = [heading for heading in headings if isinstance(heading, StatisticColumn)]
         return SimulationTable(self.path, model, columns, rows, replicates, winner, citation)
 
     def _replicates(self, content: Any) -> int | None:
@@ -208,7 +208,7 @@ def _headings(typed: list[Any], parameters: tuple[str, ...]) -> Headings:
     return headings
 
 
-def _heading(typed: object, parameters: tuple[str, ...]) -> Column | str:
+def _heading(typed: object, parameters: tuple[str, ...]) -> StatisticColumn | str:
     if notation.is_blank(typed):
         return _SKIPPED
     words = as_text(typed).replace("(", " ").replace(")", " ").split()
@@ -220,7 +220,7 @@ def _heading(typed: object, parameters: tuple[str, ...]) -> Column | str:
     for symbol, rest in splits:
         statistic = _STATISTICS.get(" ".join(rest).lower().removesuffix(" of"))
         if statistic and spelt_as(symbol, parameters) in parameters:
-            return Column(spelt_as(symbol, parameters), statistic)
+            return StatisticColumn(spelt_as(symbol, parameters), statistic)
     if len(words) < 2:
         raise BathtubError(f"{typed!r} is not n, -, or a parameter and a statistic.")
     if all(spelt_as(symbol, parameters) not in parameters for symbol in (words[0], words[-1])):
@@ -262,9 +262,9 @@ def _size(typed: str, parameters: int) -> int:
     return n
 
 
-def _digits(headings: Headings, fields: list[str]) -> dict[Column, str]:
+def _digits(headings: Headings, fields: list[str]) -> dict[StatisticColumn, str]:
     return {
         heading: notation.digits(field)
         for heading, field in zip(headings, fields, strict=True)
-        if isinstance(heading, Column) and not notation.is_blank(field)
+        if isinstance(heading, StatisticColumn) and not notation.is_blank(field)
     }

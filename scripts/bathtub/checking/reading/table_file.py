@@ -54,10 +54,10 @@ def read_table(path: Path) -> TableOfFits:
 
 
 def table_in(document: Document) -> TableOfFits:
-    return _Reader(document).table()
+    return _TableReader(document).table()
 
 
-class _Reader(KeyReader):
+class _TableReader(KeyReader):
     def table(self) -> TableOfFits:
         try:
             return self._table(self.document.content)

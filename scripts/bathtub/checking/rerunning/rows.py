@@ -68,7 +68,7 @@ class Rerun:
 
     def _can_be_judged(self, pilot: RowSummary) -> bool:
         return any(
-            pilot.summaries[parameter][MEASURE_OF[statistic]].is_firm
+            pilot.summaries[parameter][MEASURE_OF[statistic]].can_refute
             for parameter, statistic in self.table.columns
         )
 

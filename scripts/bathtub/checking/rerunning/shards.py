@@ -12,7 +12,7 @@ from bathtub.checking.reading.simulation import SimulationTable
 from bathtub.checking.reading.simulation_file import simulation_in
 from bathtub.checking.rerunning.limits import Limits
 from bathtub.checking.rerunning.rows import Finished, Rerun, refuse_too_much
-from bathtub.checking.rerunning.summaries import MEASURES, RowSummary, Summary
+from bathtub.checking.rerunning.summaries import MEASURES, MeasureSummary, RowSummary
 from bathtub.core.progress import progress
 from bathtub.core.store import load_store, save_store
 
@@ -42,9 +42,9 @@ def _stored(found: RowSummary) -> dict[str, Any]:
 
 
 def _restored(stored: dict[str, Any], parameters: Sequence[str]) -> RowSummary:
-    def summary(numbers: list[float]) -> Summary:
+    def summary(numbers: list[float]) -> MeasureSummary:
         value, mcse, *limits, is_carried_by_few, turns_on_optimiser = numbers
-        return Summary(
+        return MeasureSummary(
             value, mcse, Limits(*limits), bool(is_carried_by_few), bool(turns_on_optimiser)
         )
 

@@ -41,7 +41,7 @@ class Precision(NamedTuple):
     tails: dict[str, float]
 
 
-class Summary(NamedTuple):
+class MeasureSummary(NamedTuple):
     """A mean over the replicates that have a maximum."""
 
     value: float = nan
@@ -51,7 +51,7 @@ class Summary(NamedTuple):
     turns_on_optimiser: bool = False
 
     @property
-    def is_firm(self) -> bool:
+    def can_refute(self) -> bool:
         """Whether it can refute a printed number."""
         is_in_doubt = self.is_carried_by_few or self.turns_on_optimiser
         return bool(np.isfinite(self.value)) and not is_in_doubt
@@ -69,7 +69,7 @@ class RowSummary:
     without_maximum: int
     on_limit: int
     share_with_several: float  # of local maxima, as a second start shows
-    summaries: dict[str, dict[str, Summary]]
+    summaries: dict[str, dict[str, MeasureSummary]]
     median_errors: Array
     grouped_mse: Array
 
@@ -86,9 +86,9 @@ class _Parameter:
         self.second_ends = found.second_end[i]
         self.margins = _Z * found.error[i]
 
-    def summaries(self) -> dict[str, Summary]:
+    def summaries(self) -> dict[str, MeasureSummary]:
         if self.found.is_interior.sum() < _FEWEST:
-            return dict.fromkeys(MEASURES, Summary(turns_on_optimiser=True))
+            return dict.fromkeys(MEASURES, MeasureSummary(turns_on_optimiser=True))
         mean = self.ends[self.found.has_maximum].mean()
         mse = self._of_estimates("spread", lambda x: (x - self.truth) ** 2)
         # An interval's own fate under another optimiser is not known, so it shares the estimate's.
@@ -104,7 +104,7 @@ class _Parameter:
             **intervals,
         }
 
-    def _of_estimates(self, kind: str, term: Callable[[Array], Array]) -> Summary:
+    def _of_estimates(self, kind: str, term: Callable[[Array], Array]) -> MeasureSummary:
         found = self.found
         far_out = extrapolated(self.domain.to_free(self.ends[found.is_interior]))
         terms = term(self.ends)
@@ -124,10 +124,10 @@ class _Parameter:
         are_few = (~found.is_interior).mean() <= _MOST_WITHOUT_MAXIMUM
         return summary._replace(turns_on_optimiser=not (is_steady and are_few))
 
-    def _of_intervals(self) -> dict[str, Summary]:
+    def _of_intervals(self) -> dict[str, MeasureSummary]:
         has_interval = np.isfinite(self.margins)
         if has_interval.sum() < _FEWEST:
-            return dict.fromkeys(("coverage", "width"), Summary())
+            return dict.fromkeys(("coverage", "width"), MeasureSummary())
         widths = 2 * self.margins[has_interval]
         far_out = extrapolated(np.log(widths))
         covers = np.abs(self.ends - self.truth) <= self.margins
@@ -138,13 +138,13 @@ class _Parameter:
 
     def _summary(
         self, kind: str, terms: Array, values: Array | None = None, extremes: Extremes | None = None
-    ) -> Summary:
+    ) -> MeasureSummary:
         """The mean of `terms`, which are made from `values` that may have a long tail."""
         papers, tails = self.precision
         mean = measures.mean(terms)
         limits = limits_of_mean(terms, papers, tails[kind], extremes)
         is_carried = values is not None and _is_carried_by_few(values)
-        return Summary(mean.value, mean.mcse, limits, is_carried)
+        return MeasureSummary(mean.value, mean.mcse, limits, is_carried)
 
 
 def _is_carried_by_few(values: Array) -> bool:

@@ -8,16 +8,16 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from bathtub.checking.judging.simulation.readings import is_firm
+from bathtub.checking.judging.simulation.readings import can_refute
 from bathtub.checking.judging.simulation.result import CheckedSimulation
 from bathtub.checking.judging.simulation.trends import error_statistic
 from bathtub.checking.reading.simulation import (
     BIASES,
     KINDS,
     METHODS,
-    Column,
     SimulatedRow,
     SimulationTable,
+    StatisticColumn,
 )
 from bathtub.core.printed import printed_value
 from bathtub.own_data.output.figures import plain_label
@@ -32,19 +32,19 @@ _HEIGHT = 2.7
 
 class Plot(NamedTuple):
     truth: str
-    column: Column
+    column: StatisticColumn
 
 
-def _columns(table: SimulationTable) -> Iterator[Column]:
+def _columns(table: SimulationTable) -> Iterator[StatisticColumn]:
     """Statistics that say nearly the same as these are left to the tables."""
     printed = set(table.columns)
     for parameter in table.parameters:
-        yield Column(parameter, error_statistic(table, parameter))
+        yield StatisticColumn(parameter, error_statistic(table, parameter))
     for parameter in table.parameters:
-        centres = (Column(parameter, statistic) for statistic in (*BIASES, "mean"))
+        centres = (StatisticColumn(parameter, statistic) for statistic in (*BIASES, "mean"))
         yield from islice((column for column in centres if column in printed), 1)
     for statistic in ("coverage", "width"):
-        yield from (Column(parameter, statistic) for parameter in table.parameters)
+        yield from (StatisticColumn(parameter, statistic) for parameter in table.parameters)
 
 
 def plots_of(table: SimulationTable) -> list[Plot]:
@@ -93,7 +93,11 @@ def _draw(checked: CheckedSimulation, plot: Plot, axes: Axes) -> None:
 
 
 def _draw_method(
-    checked: CheckedSimulation, rows: list[SimulatedRow], column: Column, i: int, axes: Axes
+    checked: CheckedSimulation,
+    rows: list[SimulatedRow],
+    column: StatisticColumn,
+    i: int,
+    axes: Axes,
 ) -> None:
     sizes = [row.n for row in rows]
     name = rows[0].method.upper()
@@ -102,7 +106,7 @@ def _draw_method(
     values = [value.value for value in ours]
     axes.plot(sizes, values, color=colour, linestyle=DASHES[i], marker="_", label=f"{name}, ours")
     for n, value in zip(sizes, ours, strict=True):
-        if is_firm(value) and value.limits:
+        if can_refute(value) and value.limits:
             axes.vlines(n, *value.limits, color=colour, linewidth=7, alpha=0.22)
     printed = [printed_value(row.digits[column]) for row in rows]
     axes.plot(

@@ -7,7 +7,7 @@ from math import floor, log10
 from bathtub.checking.judging.answers import decimals
 from bathtub.checking.judging.simulation.readings import our_value
 from bathtub.checking.judging.simulation.result import CheckedSimulation
-from bathtub.checking.reading.simulation import Column, SimulatedRow
+from bathtub.checking.reading.simulation import SimulatedRow, StatisticColumn
 from bathtub.checking.writing.text import ASSESSMENT_WORDS, counted
 from bathtub.comparison.assessment import Grounds
 from bathtub.comparison.checks import SYMPTOMS
@@ -15,7 +15,7 @@ from bathtub.comparison.records import Record
 from bathtub.comparison.values import Table
 from bathtub.core.formatting import listed, number, percent, plural
 from bathtub.core.plain_text import aligned, printable, wrapped
-from bathtub.reporting.tables import Layout, lay_out
+from bathtub.reporting.tables import ShownTable, lay_out
 
 _MOST_WRONG_SHOWN = 8
 _MOST_BLOCKS_SHOWN = 12
@@ -106,7 +106,7 @@ def _wrong_numbers(checked: CheckedSimulation) -> list[str]:
     wrong = [record for record in checked.records if record.assessment == "wrong"]
     table = [["wrong in", "", "printed", "ours"]]
     for record in wrong[:_MOST_WRONG_SHOWN]:
-        column = Column(*record.column.split(" / "))
+        column = StatisticColumn(*record.column.split(" / "))
         ours = under(record.recomputed, record.printed).replace("−", "-")
         table.append([_label(record.row), column.words, record.printed, ours])
     more = len(wrong) - _MOST_WRONG_SHOWN
@@ -133,7 +133,7 @@ def caveat(checked: CheckedSimulation, row: SimulatedRow) -> str:
     return "; ".join(said)
 
 
-def corrected(checked: CheckedSimulation, with_readings: bool = False) -> Layout:
+def corrected(checked: CheckedSimulation, with_readings: bool = False) -> ShownTable:
     """Our values, in the printed table's rows and columns."""
     table = Table("Truth / method / n")
     for row in checked.table.rows:

@@ -14,7 +14,7 @@ from bathtub.comparison.values import Value
 from bathtub.core.formatting import number, plural
 from bathtub.core.plain_text import aligned, wrapped
 from bathtub.core.printed import half_unit, is_inequality
-from bathtub.reporting.tables import Cell, Layout, Row
+from bathtub.reporting.tables import Cell, ShownRow, ShownTable
 
 _LONGEST_NAME = 24
 ASSESSMENT_WORDS = {
@@ -87,25 +87,25 @@ def summary_text(checked: CheckedTable) -> str:
     ).rstrip()
 
 
-def corrected(checked: CheckedTable) -> Layout:
+def corrected(checked: CheckedTable) -> ShownTable:
     """Our values: a line for each parameter, and the statistics on a model's first line."""
     printed = {name for row in checked.table.rows for name in row.statistics}
     statistics = [name for name in STATISTICS if name in printed] or ["logL", "AIC"]
     columns = ["Estimate", "SE", *statistics, "Note"]
-    lines: list[Row] = []
+    lines: list[ShownRow] = []
     for row in checked.rows:
         if row.evidence:
             lines += _corrected_lines(row.evidence, statistics, checked.evidence)
         else:
             lines.append(
-                Row([row.name, "–"], 0, [*[Cell()] * len(columns[1:]), Cell("not checked")])
+                ShownRow([row.name, "–"], 0, [*[Cell()] * len(columns[1:]), Cell("not checked")])
             )
-    return Layout("Model / parameter", columns, [], lines)
+    return ShownTable("Model / parameter", columns, [], lines)
 
 
 def _corrected_lines(
     evidence: RowEvidence, statistics: list[str], table: TableEvidence
-) -> Iterator[Row]:
+) -> Iterator[ShownRow]:
     row = evidence.row
 
     def cell(value: float, digits: str) -> Cell:
@@ -125,4 +125,4 @@ def _corrected_lines(
         estimate = cell(evidence.our_estimates[i], digits)
         error = cell(evidence.our_errors[i], row.standard_errors.get(name, digits))
         rest = first if i == 0 else [Cell()] * len(first)
-        yield Row([row.name, name], min(i, 1), [estimate, error, *rest])
+        yield ShownRow([row.name, name], min(i, 1), [estimate, error, *rest])

@@ -64,7 +64,8 @@ def best_fit(
             return _fit_beside_spike(searched, stage, starts, to_beat, steps)
         return mle.fit_many(searched, stage, starts, objective, steps)[0]
 
-    first = result = search(stages[0], [*searched.starts(stages[0]), *more_starts], mle.ITERATIONS)
+    result = search(stages[0], [*searched.starts(stages[0]), *more_starts], mle.ITERATIONS)
+    first = result
     for stage in stages[1:]:
         rough = result
         steps = _TO_REFINE

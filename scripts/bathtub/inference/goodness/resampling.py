@@ -77,7 +77,9 @@ def resample(
     if sample.log_entry is not None:
         entry = sample.log_entry[0, record]
     hazard = rng.standard_exponential(ends.shape) - log_outliving(dist, entry, theta)
-    lower = upper = lives = dist.log_time_at(hazard, theta)
+    lives = dist.log_time_at(hazard, theta)
+    lower = lives
+    upper = lives
     if sample.log_lower is not None:
         schedule = _on_shared_schedule(sample, lives)
         if schedule:

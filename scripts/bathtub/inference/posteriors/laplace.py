@@ -17,7 +17,7 @@ _DEGREES = 4
 
 
 @dataclass(frozen=True)
-class Normal:
+class MultivariateNormal:
     mean: Array
     covariance: Array
 
@@ -28,7 +28,7 @@ class Normal:
 
 
 def weighted_candidates(
-    target: LogDensity, proposal: Normal, candidates: int, rng: np.random.Generator
+    target: LogDensity, proposal: MultivariateNormal, candidates: int, rng: np.random.Generator
 ) -> tuple[Array, Array]:
     """Points and their log weights, up to a constant that depends on the covariance alone."""
     # Candidates from the normal itself would give weights of infinite variance wherever the
@@ -42,7 +42,11 @@ def weighted_candidates(
 
 
 def importance_resample(
-    target: LogDensity, proposal: Normal, candidates: int, keep: int, rng: np.random.Generator
+    target: LogDensity,
+    proposal: MultivariateNormal,
+    candidates: int,
+    keep: int,
+    rng: np.random.Generator,
 ) -> Array:
     """`keep` points from the target."""
     points, log_weight = weighted_candidates(target, proposal, candidates, rng)
@@ -51,14 +55,17 @@ def importance_resample(
     return points[:, rng.choice(candidates, keep, p=weight)]
 
 
+def kish_size(weight: Array) -> Array:
+    """How many equally weighted draws these are worth. Draws lie along the last axis."""
+    return weight.sum(-1) ** 2 / np.vecdot(weight, weight)
+
+
 def effective_size(log_weight: Array) -> float:
-    """Kish's: how many equally weighted draws these are worth."""
-    weight = np.exp(log_weight - log_weight.max())
-    return float(weight.sum() ** 2 / (weight @ weight))
+    return float(kish_size(np.exp(log_weight - log_weight.max())))
 
 
 def log_integral(
-    target: LogDensity, proposal: Normal, candidates: int, rng: np.random.Generator
+    target: LogDensity, proposal: MultivariateNormal, candidates: int, rng: np.random.Generator
 ) -> tuple[float, float]:
     """The log of the target's integral, and the effective size of the weights behind it.
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from bathtub.core.arrays import Array, Real
 from bathtub.distributions.base import Theta
-from bathtub.inference.posteriors.laplace import Normal, log_integral
+from bathtub.inference.posteriors.laplace import MultivariateNormal, log_integral
 from bathtub.inference.posteriors.tails import LogIntegrand, Tails
 
 # An integral from this many effective candidates is good to about a tenth.
@@ -26,8 +26,8 @@ def log_expectation(tails: Tails, i: int, log_g: LogIntegrand) -> float:
         return log_g(posterior.distribution.in_order(posterior.theta(point))[i])
 
     points = posterior.point(list(tails.draws))
-    bulk = Normal(points.mean(1), np.atleast_2d(np.cov(points)))
-    peak = Normal(*posterior.mode(tails.weightiest(i, log_g), tilt))
+    bulk = MultivariateNormal(points.mean(1), np.atleast_2d(np.cov(points)))
+    peak = MultivariateNormal(*posterior.mode(tails.weightiest(i, log_g), tilt))
     below, size = log_integral(posterior, bulk, _CANDIDATES, tails.rng)
     above, tilted_size = log_integral(
         lambda point: posterior(point) + tilt(point), peak, _CANDIDATES, tails.rng

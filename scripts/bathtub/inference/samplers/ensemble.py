@@ -14,7 +14,7 @@ import numpy as np
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.distributions.base import Theta
-from bathtub.inference.posteriors.laplace import Normal
+from bathtub.inference.posteriors.laplace import MultivariateNormal
 from bathtub.inference.posteriors.posterior import IMPOSSIBLE, LogDensity, Posterior
 from bathtub.inference.samplers.move import UPDATES, EnsemblesMove
 from bathtub.inference.summaries.diagnostics import diagnose
@@ -46,11 +46,11 @@ class SamplerSettings:
 
 
 def _spread_walkers(
-    target: LogDensity, around: Normal, walkers: int, rng: np.random.Generator
+    target: LogDensity, around: MultivariateNormal, walkers: int, rng: np.random.Generator
 ) -> Array:
     """Distinct points picked by importance from a widened normal; none is left stranded."""
     for widening in _WIDENINGS:
-        wide = Normal(around.mean, widening * around.covariance)
+        wide = MultivariateNormal(around.mean, widening * around.covariance)
         points, log_proposal = wide.draw(_CANDIDATES * walkers, rng)
         # The largest log weights plus Gumbel noise are a weighted draw without replacement.
         keys = target(points) - log_proposal + rng.gumbel(size=len(log_proposal))
@@ -63,7 +63,7 @@ def _spread_walkers(
 
 def run_ensembles(
     target: LogDensity,
-    around: Normal,
+    around: MultivariateNormal,
     settings: SamplerSettings,
     rng: np.random.Generator,
     transform: Callable[[Array], Theta | Array] = lambda point: point,
@@ -112,6 +112,6 @@ def sample_posterior(
     starts: Sequence[Theta] = (),
 ) -> Draws:
     posterior.refuse_if_improper()
-    around = Normal(*posterior.mode(starts))
+    around = MultivariateNormal(*posterior.mode(starts))
     posterior.refuse_if_impossible(around.mean[:, None])
     return run_ensembles(posterior, around, settings, rng, posterior.theta)

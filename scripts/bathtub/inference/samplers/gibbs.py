@@ -33,7 +33,8 @@ def _slice_update(
         # Where the interval shrinks after a miss is known beforehand, so a run of candidates
         # can be evaluated in one call; the first one inside the slice is the draw.
         for k, share in enumerate(rng.random(_LOOK_AHEAD).tolist()):
-            trials[i, k] = candidate = low + share * (high - low)
+            candidate = low + share * (high - low)
+            trials[i, k] = candidate
             low, high = (candidate, high) if candidate < point[i] else (low, candidate)
         for k, trial_density in enumerate(target(trials).tolist()):
             if trial_density >= level:

@@ -7,13 +7,13 @@ Metropolis-Hastings rule accepts a proposed y with probability min(1, w(y) / w(x
 import numpy as np
 
 from bathtub.core.arrays import Array
-from bathtub.inference.posteriors.laplace import Normal
+from bathtub.inference.posteriors.laplace import MultivariateNormal
 from bathtub.inference.posteriors.posterior import LogDensity
 
 
 def independence_chains(
     target: LogDensity,
-    proposal: Normal,
+    proposal: MultivariateNormal,
     *,
     chains: int,
     steps: int,

@@ -34,5 +34,6 @@ def metropolis_updates(
     path = np.empty((count, chains), int)
     for k in range(count):
         trial = at + (chains << k)
-        path[k] = at = np.where(densities[trial] + allowance[k] > densities[at], trial, at)
+        at = np.where(densities[trial] + allowance[k] > densities[at], trial, at)
+        path[k] = at
     return places.reshape(size, -1).take(path, 1), densities[at]

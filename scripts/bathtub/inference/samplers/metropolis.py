@@ -55,7 +55,8 @@ def random_walk(
             trial = point + jump
             new_density = target(trial)
             accepted = new_density + allowed > density
-            jump[:] = point = np.where(accepted, trial, point)
+            point = np.where(accepted, trial, point)
+            jump[:] = point
             density = np.where(accepted, new_density, density)
     return jumps.transpose(1, 2, 0)
 

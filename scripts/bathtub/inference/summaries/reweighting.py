@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from bathtub.core.arrays import Array
+from bathtub.inference.posteriors.laplace import kish_size
 from bathtub.inference.summaries.draws import DELTA_STEP, SLOPE_REACH
 
 
@@ -27,8 +28,7 @@ class Reweighted:
 
     @property
     def effective_size(self) -> Array:
-        """Kish's: how many equally weighted draws these are worth."""
-        return 1 / np.vecdot(self._weight, self._weight)
+        return kish_size(self._weight)
 
     @cached_property
     def means(self) -> Array:

@@ -33,14 +33,16 @@ _BY_TRENDS = {
 def _trends(log_hazard: Array) -> tuple[int, ...]:
     """1 for each noticeable rise, and -1 for each noticeable fall, in order."""
     trends = [0]
-    low = high = log_hazard[0]
+    high = log_hazard[0]
+    low = high
     for value in log_hazard:
         low = min(low, value)
         high = max(high, value)
         for sign, change in ((1, value - low), (-1, high - value)):
             if change > np.log(NOTICEABLE) and trends[-1] != sign:
                 trends.append(sign)
-                low = high = value
+                high = value
+                low = high
                 break
     return tuple(trends[1:])
 

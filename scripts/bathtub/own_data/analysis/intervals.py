@@ -83,7 +83,7 @@ def _margins(
 def _quantities(
     estimate: Estimate,
     sample: Sample,
-    measures: Sequence[quantities.Measure],
+    measures: Sequence[quantities.QuantityKind],
     margins: Sequence[Array],
 ) -> list[Quantity]:
     found: list[Quantity] = []
@@ -142,7 +142,7 @@ def bands(estimate: Estimate, sample: Sample, ages: Array, start: float, request
     dist = from_age(estimate.distribution, start)
     level = request.level
 
-    def curves(at: Array) -> list[quantities.Measure]:
+    def curves(at: Array) -> list[quantities.QuantityKind]:
         return [quantities.survival(dist, np.zeros_like(at), at), quantities.failure_rate(dist, at)]
 
     if request.intervals == "wald":

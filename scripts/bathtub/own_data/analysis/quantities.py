@@ -34,7 +34,7 @@ _MEAN_REACH = 7.0
 
 
 @dataclass(frozen=True)
-class Measure:
+class QuantityKind:
     """One kind of quantity, such as the reliability, at each of its arguments.
 
     `labels` are the (name, time, age) of each. `target` computes them on a scale with no bounds, on
@@ -58,21 +58,21 @@ class Measure:
             yield Quantity(name, time, Interval(middle, *sorted(ends)), age)
 
 
-def _lives(dist: Distribution, request: Request, age: float = 0.0) -> Measure:
+def _lives(dist: Distribution, request: Request, age: float = 0.0) -> QuantityKind:
     dist = from_age(dist, age)
     labels = [(name, nan, age or nan) for name in request.lives]
     shares = np.array(list(request.lives.values()))
     if not dist.discrete:
-        return Measure(labels, Target(partial(life_measures.log_life, dist), shares))
+        return QuantityKind(labels, Target(partial(life_measures.log_life, dist), shares))
 
     def unrounded(share: Array, theta: Theta) -> Array:  # a whole number has no gradient
         continuous, its_theta = dist.before_rounding(theta)
         return life_measures.log_life(continuous, share, its_theta)
 
-    return Measure(labels, Target(unrounded, shares), lambda y: np.floor(np.exp(y)))
+    return QuantityKind(labels, Target(unrounded, shares), lambda y: np.floor(np.exp(y)))
 
 
-def survival(dist: Distribution, ages: Array, further: Array) -> Measure:
+def survival(dist: Distribution, ages: Array, further: Array) -> QuantityKind:
     def log_cumulative_hazard(index: Array, theta: Theta) -> Array:
         start = ages[index]
         end = (ages + further)[index]
@@ -83,26 +83,26 @@ def survival(dist: Distribution, ages: Array, further: Array) -> Measure:
         for age, time in zip(ages.tolist(), further.tolist(), strict=True)
     ]
     target = Target(log_cumulative_hazard, np.arange(len(ages)))
-    return Measure(labels, target, lambda y: np.exp(-np.exp(y)))
+    return QuantityKind(labels, target, lambda y: np.exp(-np.exp(y)))
 
 
-def asked_survival(dist: Distribution, request: Request) -> Measure:
+def asked_survival(dist: Distribution, request: Request) -> QuantityKind:
     ages, further = np.meshgrid(sorted({0.0, *request.age}), request.at, indexing="ij")
     return survival(dist, ages.ravel(), further.ravel())
 
 
-def failure_rate(dist: Distribution, ages: Array) -> Measure:
+def failure_rate(dist: Distribution, ages: Array) -> QuantityKind:
     target = Target(lambda age, theta: dist.log_terms(np.log(age), theta)[0], ages)
-    return Measure([("failure rate", age, nan) for age in ages], target)
+    return QuantityKind([("failure rate", age, nan) for age in ages], target)
 
 
-def _mean(dist: Distribution, age: float = 0.0) -> Measure:
+def _mean(dist: Distribution, age: float = 0.0) -> QuantityKind:
     dist = from_age(dist, age)
     target = Target(lambda _, theta: life_measures.log_mean(dist, theta), np.zeros(1), _MEAN_REACH)
-    return Measure([(MEAN, nan, age or nan)], target)
+    return QuantityKind([(MEAN, nan, age or nan)], target)
 
 
-def _lowest_rate_age(dist: Distribution, sample: Sample) -> Measure:
+def _lowest_rate_age(dist: Distribution, sample: Sample) -> QuantityKind:
     logs = sample.log_time[0]
     span = float(logs[sample.failures[0] > 0][0] - _EARLIER), float(logs[-1])
 
@@ -111,12 +111,12 @@ def _lowest_rate_age(dist: Distribution, sample: Sample) -> Measure:
 
     log_age = partial(life_measures.log_age_of_lowest_hazard, dist, span)
     target = Target(lambda _, theta: log_age(theta), np.zeros(1))
-    return Measure([(LOWEST_RATE_AGE, nan, nan)], target, shown)
+    return QuantityKind([(LOWEST_RATE_AGE, nan, nan)], target, shown)
 
 
 def measures(
     dist: Distribution, shape: Shape | None, sample: Sample, request: Request
-) -> list[Measure]:
+) -> list[QuantityKind]:
     """What is reported for a fit whose failure rate has this shape."""
     found = [_lives(dist, request)]
     if request.at:
@@ -128,7 +128,7 @@ def measures(
     return found
 
 
-def measures_from_age(dist: Distribution, age: float, request: Request) -> list[Measure]:
+def measures_from_age(dist: Distribution, age: float, request: Request) -> list[QuantityKind]:
     """For a unit that has reached `age`: its lives, and its chance of reaching each later `at`."""
     found = [_lives(dist, request, age)]
     further = [float(f"{time - age:.12g}") for time in request.at if time > age]

@@ -17,10 +17,10 @@ from bathtub.own_data.reading.roles.assign import find_times
 from bathtub.own_data.reading.roles.records import read_records
 from bathtub.own_data.reading.roles.remarks import with_remarks
 from bathtub.own_data.reading.roles.roles import Roles
-from bathtub.own_data.reading.table.columns import Table
+from bathtub.own_data.reading.table.columns import DataTable
 from bathtub.own_data.reading.table.frame import frame_table
 from bathtub.own_data.reading.table.grid import MOST_MEGABYTES
-from bathtub.own_data.reading.table.header import Layout
+from bathtub.own_data.reading.table.header import GridLayout
 from bathtub.own_data.reading.table.text import Text
 from bathtub.own_data.reading.table.workbook import Workbook
 
@@ -38,14 +38,14 @@ def _bytes(path: Path) -> bytes:
     return raw
 
 
-def _tables(raw: bytes, given: ReadOptions) -> Callable[[ReadOptions], Table]:
+def _tables(raw: bytes, given: ReadOptions) -> Callable[[ReadOptions], DataTable]:
     """The file's table under any options. Each distinct table is made once."""
     file = Workbook(raw, given.sheet) if raw.startswith(b"PK\x03\x04") else Text(raw, given)
-    layout = cache(lambda choice: Layout(file.grid(choice)))
+    layout = cache(lambda choice: GridLayout(file.grid(choice)))
     return lambda options: layout(file.choose(options)).table(options.is_list)
 
 
-def _data(table_for: Callable[[ReadOptions], Table], given: Mapping[str, Any]) -> Data:
+def _data(table_for: Callable[[ReadOptions], DataTable], given: Mapping[str, Any]) -> Data:
     typed = _options(given)
 
     def roles_for(options: Mapping[str, Any]) -> Roles:

@@ -92,9 +92,11 @@ def sensitivity(context: Context, priors: dict[str, list[Setting]]) -> Table:
             for prior, draws in zip(settings, posteriors(context, data, family), strict=True):
                 row = f"{name} / {prior_label(prior)}"
                 for symbol, i in ROWS.items():
-                    mean = Value.sampled(draws.mean(i), note=draws.warning)
+                    mean = Value.sampled(draws.mean(i), warning=draws.warning)
                     table.add(row, {f"Mean / {symbol}": mean})
-                table.add(row, {"SD of β": Value.sampled(draws.sd(ROWS["β"]), note=draws.warning)})
+                table.add(
+                    row, {"SD of β": Value.sampled(draws.sd(ROWS["β"]), warning=draws.warning)}
+                )
                 table.add(row, {"K-S": at_mean(draws, sample, "K-S")})
         if not _untruncated_is_proper(sample, 1.0):
             table.add(f"{name} / Half-Cauchy, not truncated", {"Mean / γ": "improper"})

@@ -18,7 +18,7 @@ from bathtub.distributions.base import Theta
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.newton import covariance
-from bathtub.inference.posteriors.laplace import Normal
+from bathtub.inference.posteriors.laplace import MultivariateNormal
 from bathtub.inference.posteriors.posterior import Posterior
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
@@ -45,7 +45,7 @@ def _held_run(
         return (0.0 if jacobian else -posterior.log_jacobian(point)) - gap * gap / 2
 
     found = posterior.maximise(posterior.point(start), pinned)
-    mode = Normal(found.point[:, 0], covariance(found.hessian)[..., 0])
+    mode = MultivariateNormal(found.point[:, 0], covariance(found.hessian)[..., 0])
     if not (np.isfinite(mode.covariance).all() and np.linalg.eigvalsh(mode.covariance).min() > 0):
         return None
     points = independence(

@@ -21,7 +21,7 @@ from bathtub.inference.samplers.ensemble import SamplerSettings, sample_posterio
 from bathtub.inference.summaries.draws import Draws
 from bathtub.inference.summaries.reweighting import Reweighted
 from bathtub.papers.chen_weibull.inputs import IN_MODEL_ORDER, ROWS
-from bathtub.papers.chen_weibull.priors import Setting, for_each_parameter
+from bathtub.papers.chen_weibull.priors import Setting, family_of, for_each_parameter
 
 # Each parameter has its own, in the order in which config.yaml writes them.
 _HYPERPARAMETERS = {"exponential": ["rate"], "gamma": ["shape", "rate"], "half_cauchy": ["scale"]}
@@ -55,15 +55,15 @@ def priors_at(family: str, choice: Choice) -> list[list[Any]]:
 
 def choice_of(setting: Setting) -> Choice:
     priors = for_each_parameter(setting)
-    family = priors[0][0]
+    family = family_of(setting)
     choice = {
-        f"{name} {symbol}": priors[i][k]
-        for k, name in enumerate(_HYPERPARAMETERS[family], 1)
+        f"{name} {symbol}": priors[i].parameters[k]
+        for k, name in enumerate(_HYPERPARAMETERS[family])
         for symbol, i in ROWS.items()
     }
     if family == "half_cauchy":
-        limits = [priors[i][-1] for i in ROWS.values()]
-        choice[_CUT_OFF] = priors[ROWS["β"]][-1]
+        limits = [priors[i].parameters[-1] for i in ROWS.values()]
+        choice[_CUT_OFF] = priors[ROWS["β"]].parameters[-1]
         if len(set(limits)) > 1:
             choice[_OWN_CUT_OFFS] = limits
     return choice
@@ -119,7 +119,7 @@ class Chain:
 
 def our_chains(settings: Sequence[Setting], runs: Sequence[Draws]) -> list[Chain]:
     return [
-        Chain(for_each_parameter(setting)[0][0], choice_of(setting), draws)
+        Chain(family_of(setting), choice_of(setting), draws)
         for setting, draws in zip(settings, runs, strict=True)
     ]
 

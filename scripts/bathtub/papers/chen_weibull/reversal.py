@@ -9,13 +9,13 @@ from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.sample import Sample
 from bathtub.inference.estimators.mle import fit
 from bathtub.inference.estimators.newton import covariance
-from bathtub.inference.posteriors.laplace import Normal
+from bathtub.inference.posteriors.laplace import MultivariateNormal
 from bathtub.inference.posteriors.posterior import LogDensity, Posterior
-from bathtub.inference.posteriors.priors import HalfCauchy, parse_priors
+from bathtub.inference.posteriors.priors import HalfCauchy, Prior
 from bathtub.inference.samplers.independence import independence_chains
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
-from bathtub.papers.chen_weibull.priors import Setting, for_each_parameter
+from bathtub.papers.chen_weibull.priors import Setting, family_of, for_each_parameter
 
 CHAINS = 4
 # LaplacesDemon's independence sampler proposes with this multiple of the Laplace covariance.
@@ -23,9 +23,9 @@ _WIDENING = 1.1
 
 
 def independence(
-    target: LogDensity, at: Normal, draws: int, rng: np.random.Generator, reverse: bool
+    target: LogDensity, at: MultivariateNormal, draws: int, rng: np.random.Generator, reverse: bool
 ) -> Array:
-    proposal = Normal(at.mean, _WIDENING * at.covariance)
+    proposal = MultivariateNormal(at.mean, _WIDENING * at.covariance)
     return independence_chains(
         target, proposal, chains=CHAINS, steps=draws, rng=rng, reverse_ratio=reverse
     )
@@ -33,11 +33,13 @@ def independence(
 
 def vaguest(sample: Sample, priors: list[Setting]) -> Posterior:
     """The paper means its priors to be vague, so each parameter takes its widest, uncut."""
-    listed = list(zip(*map(for_each_parameter, priors), strict=True))
-    if listed[0][0][0] == "half_cauchy":
-        widest = [HalfCauchy(max(prior[1] for prior in own)) for own in listed]
-    else:
-        widest = parse_priors([min(own, key=lambda prior: prior[-1]) for own in listed])
+    widest: list[Prior] = []
+    for own in zip(*map(for_each_parameter, priors), strict=True):
+        if family_of(priors[0]) == "half_cauchy":
+            widest.append(HalfCauchy(max(prior.parameters[0] for prior in own)))
+        else:
+            least_rate = min(own, key=lambda prior: prior.parameters[-1])
+            widest.append(least_rate.parsed())
     return Posterior(chen_weibull, sample, widest)
 
 
@@ -55,10 +57,10 @@ def on_equation_12(
         return -posterior.log_jacobian(point)
 
     if near is None:
-        mode = Normal(*posterior.mode(extra=no_jacobian))
+        mode = MultivariateNormal(*posterior.mode(extra=no_jacobian))
     else:
         found = posterior.maximise(posterior.point(near), no_jacobian)
-        mode = Normal(found.point[:, 0], covariance(found.hessian)[..., 0])
+        mode = MultivariateNormal(found.point[:, 0], covariance(found.hessian)[..., 0])
     return independence(equation_12(posterior), mode, draws, rng, reverse=True)
 
 

@@ -6,20 +6,20 @@ from bathtub.core.context import Context
 from bathtub.core.errors import blaming
 from bathtub.distributions.chen_weibull import chen_weibull
 from bathtub.distributions.sample import Sample
-from bathtub.inference.posteriors.laplace import Normal, importance_resample
+from bathtub.inference.posteriors.laplace import MultivariateNormal, importance_resample
 from bathtub.inference.posteriors.posterior import Posterior
-from bathtub.inference.posteriors.priors import parse_priors
 from bathtub.inference.samplers.componentwise import componentwise_chains
 from bathtub.inference.samplers.ensemble import SamplerSettings, sample_posterior
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
-from bathtub.papers.chen_weibull.priors import Setting, for_each_parameter
+from bathtub.papers.chen_weibull.priors import Setting, family_of, for_each_parameter
 from bathtub.papers.chen_weibull.reversal import CHAINS, independence, on_equation_12, vaguest
 
 
 def _posterior(context: Context, data: str, prior: Setting, straighten: bool) -> Posterior:
     sample = Sample.of(context.times(data)).grouped()
-    return Posterior(chen_weibull, sample, parse_priors(for_each_parameter(prior)), straighten)
+    priors = [written.parsed() for written in for_each_parameter(prior)]
+    return Posterior(chen_weibull, sample, priors, straighten)
 
 
 def reference(
@@ -29,7 +29,7 @@ def reference(
     draws = {}
     for k, prior in enumerate(priors):
         posterior = _posterior(context, data, prior, straighten=True)
-        with blaming(f"chen_weibull.{for_each_parameter(prior)[0][0]}.{k}"):
+        with blaming(f"chen_weibull.{family_of(prior)}.{k}"):
             draws[k] = sample_posterior(posterior, settings, context.rng(k))
     return draws
 
@@ -40,7 +40,7 @@ def paper_methods(
     """All on the plain log scale, as in the paper."""
     posterior = _posterior(context, data, priors[0], straighten=False)
     rng = context.rng()
-    laplace = Normal(*posterior.mode())
+    laplace = MultivariateNormal(*posterior.mode())
 
     # Many small, separate resamplings: their spread then shows the error of the weights too.
     rounds = 8

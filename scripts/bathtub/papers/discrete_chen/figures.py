@@ -59,7 +59,8 @@ def risk_map(context: Context, q_priors: QPriors) -> Figure:
                 for column in ("ML", "Bayes", "ML minus Bayes")
             )
             if np.isfinite(ml.value):
-                ratios[i, j] = ratio = ml.value / bayes.value
+                ratio = ml.value / bayes.value
+                ratios[i, j] = ratio
                 text = f"{ratio:.2g}" if ratio < 100 else f"{ratio:.0f}"
                 text = f"({text})" if is_below(Value(0.0), gap) is None else text
                 axes.text(j, i, text, ha="center", va="center", size=9, color=INK)

@@ -61,5 +61,5 @@ def predictive_cells(
     for key, cell in summarise(whole).items():
         error = float(np.std([batch[key].value for batch in batches], ddof=1) / np.sqrt(_BATCHES))
         is_lopsided = error > _CARRIED_BY_FEW * abs(cell.value)
-        cells[key] = replace(cell, mcse=error, lopsided=is_lopsided).noting(posterior.warning)
+        cells[key] = replace(cell, mcse=error, lopsided=is_lopsided).warned(posterior.warning)
     return cells

@@ -40,11 +40,11 @@ def table(context: Context, box: Box) -> Table:
             row = f"{name} / {case}"
             warning = posterior.warning if isinstance(posterior, Draws) else ""
             for i, symbol in enumerate(SYMBOLS):
-                median = Value.sampled(posterior.quantile(i, 0.5), note=warning)
+                median = Value.sampled(posterior.quantile(i, 0.5), warning=warning)
                 result.add(row, {f"Posterior median / {symbol}": median})
             for p in (0.05, 0.5, 0.95):
-                quantile = Value(np.exp(predictive.log_quantile(p)), note=warning)
+                quantile = Value(np.exp(predictive.log_quantile(p))).warned(warning)
                 result.add(row, {f"Predictive quantile / {p:.0%}": quantile})
             beyond = 1 - predictive.cdf(context.times(CORRECTED[data]).max())
-            result.add(row, {"Chance to outlive the data": Value(float(beyond), note=warning)})
+            result.add(row, {"Chance to outlive the data": Value(float(beyond)).warned(warning)})
     return result

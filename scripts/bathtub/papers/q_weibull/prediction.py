@@ -49,7 +49,7 @@ def table5(context: Context, samples: int) -> Table:
         for column, cell in predicted_cells(list(theta), samples, len(x), context.rng()).items():
             if method == "Bayes":
                 cell = replace(cell, mcse=float(np.hypot(cell.mcse, _carried(draws, column))))
-                cell = cell.noting(draws.warning).assuming(PREDICTION_PRIORS)
+                cell = cell.warned(draws.warning).assuming(PREDICTION_PRIORS)
             table.add(f"Predicted by {method}", {column: cell})
     return table
 

@@ -1,7 +1,7 @@
 """Which method has the least mean squared error, and is it the paper's choice?
 
 Two methods are compared by the geometric mean of the ratios of their MSEs, over every truth, sample
-size and parameter for which ours are firm.
+size and parameter for which ours could refute a printed number.
 """
 
 from collections.abc import Mapping, Sequence
@@ -11,7 +11,7 @@ from statistics import fmean
 
 import numpy as np
 
-from bathtub.checking.reading.simulation import Column, SimulatedRow, SimulationTable
+from bathtub.checking.reading.simulation import SimulatedRow, SimulationTable, StatisticColumn
 from bathtub.checking.rerunning.summaries import RowSummary
 from bathtub.comparison.values import SHARE_OF_VALUE, STANDARD_ERRORS
 from bathtub.core.arrays import Array
@@ -109,26 +109,29 @@ def _contest(
     stated_winner: str = "",
 ) -> Contest:
     entries = [(heat, parameter) for heat in heats for parameter in table.parameters]
-    firm = [
+    decisive = [
         (heat, parameter)
         for heat, parameter in entries
-        if all(found[row].summaries[parameter]["MSE"].is_firm for row in heat.values())
+        if all(found[row].summaries[parameter]["MSE"].can_refute for row in heat.values())
     ]
     ours = _relative(
-        [{m: found[row].summaries[p]["MSE"].value for m, row in heat.items()} for heat, p in firm]
+        [
+            {m: found[row].summaries[p]["MSE"].value for m, row in heat.items()}
+            for heat, p in decisive
+        ]
     )
     ranked = sorted(ours, key=ours.__getitem__)
     names = table.model.dist.names
 
     def is_close(method: str) -> bool:
-        error = _error_of_log_ratio(firm, (method, ranked[0]), found, names)
+        error = _error_of_log_ratio(decisive, (method, ranked[0]), found, names)
         return log(ours[method]) <= max(STANDARD_ERRORS * error, SHARE_OF_VALUE)
 
     printed = _printed(entries)
     choice = stated_winner or _first(printed)
-    is_fair = len(firm) == len(entries) or _first(_printed(firm)) == choice
+    is_fair = len(decisive) == len(entries) or _first(_printed(decisive)) == choice
     leaders = list(filter(is_close, ranked))
-    return Contest(title, ours, printed, leaders, choice, len(entries), len(firm), is_fair)
+    return Contest(title, ours, printed, leaders, choice, len(entries), len(decisive), is_fair)
 
 
 def _first(ratios: Mapping[str, float]) -> str:
@@ -151,7 +154,7 @@ def _printed(entries: Sequence[Entry]) -> dict[str, float]:
 def _printed_mse(row: SimulatedRow, parameter: str) -> float:
     """0 if it prints none. A printed 0 is taken at the top of its rounding."""
     for statistic, power in (("MSE", 1), ("RMSE", 2)):
-        digits = row.digits.get(Column(parameter, statistic))
+        digits = row.digits.get(StatisticColumn(parameter, statistic))
         if digits:
             return max(printed_value(digits), half_unit(digits)) ** power
     return 0.0

@@ -10,8 +10,8 @@ from bathtub.checking.judging.simulation.readings import (
     READINGS,
     USUAL,
     Readings,
+    can_refute,
     group_of,
-    is_firm,
     our_value,
 )
 from bathtub.checking.judging.simulation.relations import relations
@@ -80,7 +80,8 @@ class Matching:
         chosen = dict(USUAL)
         has_zero = any(row.true_value(p) == 0 for row in self.found for p, _ in row.digits)
         for group, (_, *others) in READINGS.items():
-            best = as_usual = self._score(group, chosen)
+            as_usual = self._score(group, chosen)
+            best = as_usual
             for reading in (r for r in others if not (r.is_relative and has_zero)):
                 if best.passed < best.tests:
                     score = self._score(group, {**chosen, group: reading})
@@ -106,4 +107,4 @@ class Matching:
     def outcomes(self, row: SimulatedRow) -> list[bool]:
         """Whether each number matches, of those that our run can refute."""
         values = {c: our_value(row, c, self.found[row], self.readings) for c in row.digits}
-        return [matches(row.digits[c], value) for c, value in values.items() if is_firm(value)]
+        return [matches(row.digits[c], value) for c, value in values.items() if can_refute(value)]

@@ -5,9 +5,9 @@ from dataclasses import replace
 from math import isfinite, sqrt
 from typing import NamedTuple
 
-from bathtub.checking.reading.simulation import BIASES, KINDS, Column, SimulatedRow
+from bathtub.checking.reading.simulation import BIASES, KINDS, SimulatedRow, StatisticColumn
 from bathtub.checking.rerunning.limits import Limits
-from bathtub.checking.rerunning.summaries import MEASURE_OF, RowSummary, Summary
+from bathtub.checking.rerunning.summaries import MEASURE_OF, MeasureSummary, RowSummary
 from bathtub.comparison.values import Value
 from bathtub.comparison.verdicts import matches
 
@@ -18,7 +18,7 @@ SIZE = "size"
 ABSOLUTE_ERROR = "absolute error"
 
 
-class Reading(NamedTuple):
+class ColumnReading(NamedTuple):
     """`form` is for a bias. The result is then multiplied by `factor`."""
 
     name: str
@@ -35,30 +35,30 @@ class Reading(NamedTuple):
         return self.factor / (truth if has_sign else abs(truth)) ** power
 
 
-def _biases() -> Iterator[Reading]:
-    yield Reading("signed: the mean estimate minus the true value")
-    yield Reading("absolute: the size of the mean error", SIZE)
-    yield Reading("the mean absolute error", ABSOLUTE_ERROR)
+def _biases() -> Iterator[ColumnReading]:
+    yield ColumnReading("signed: the mean estimate minus the true value")
+    yield ColumnReading("absolute: the size of the mean error", SIZE)
+    yield ColumnReading("the mean absolute error", ABSOLUTE_ERROR)
     forms = {SIGNED: "signed", SIZE: "absolute", ABSOLUTE_ERROR: "the mean absolute error"}
     for scale, factor in (("relative to", 1), ("in per cent of", 100)):
         for form, words in forms.items():
-            yield Reading(f"{words}, {scale} the true value", form, True, factor)
-    yield Reading("the true value minus the mean estimate", factor=-1)
+            yield ColumnReading(f"{words}, {scale} the true value", form, True, factor)
+    yield ColumnReading("the true value minus the mean estimate", factor=-1)
 
 
-PLAIN = Reading("")
-_RELATIVE = Reading("relative to the true value", is_relative=True)
+PLAIN = ColumnReading("")
+_RELATIVE = ColumnReading("relative to the true value", is_relative=True)
 # The usual reading comes first. A bias comes last, since it is checked against the others.
 READINGS = {
     "spread": [PLAIN, _RELATIVE],
     "width": [PLAIN, _RELATIVE],
-    "coverage": [PLAIN, Reading("a percentage", factor=100)],
+    "coverage": [PLAIN, ColumnReading("a percentage", factor=100)],
     "bias": list(_biases()),
     "absolute bias": [reading for reading in _biases() if reading.form != SIGNED],
     "relative bias": [reading for reading in _biases() if reading.is_relative],
 }
 # One reading for each of those keys.
-Readings = Mapping[str, Reading]
+Readings = Mapping[str, ColumnReading]
 USUAL: Readings = {group: readings[0] for group, readings in READINGS.items()}
 
 
@@ -67,11 +67,13 @@ def group_of(statistic: str) -> str:
     return statistic if KINDS[statistic] == "centre" else KINDS[statistic]
 
 
-def reading_of(statistic: str, readings: Readings) -> Reading:
+def reading_of(statistic: str, readings: Readings) -> ColumnReading:
     return readings.get(group_of(statistic), PLAIN)
 
 
-def our_value(row: SimulatedRow, column: Column, found: RowSummary, readings: Readings) -> Value:
+def our_value(
+    row: SimulatedRow, column: StatisticColumn, found: RowSummary, readings: Readings
+) -> Value:
     parameter, statistic = column
     reading = reading_of(statistic, readings)
     digits = row.digits.get(column, "")
@@ -92,7 +94,7 @@ def our_value(row: SimulatedRow, column: Column, found: RowSummary, readings: Re
     assumes = OPTIMISER if summary.turns_on_optimiser else ""
     if statistic in ("coverage", "width") and row.method == "lse":
         assumes = _INTERVAL
-    is_estimate = statistic == "mean" and summary.is_firm
+    is_estimate = statistic == "mean" and summary.can_refute
     value = Value(
         origin + unit * summary.value,
         mcse=abs(unit) * summary.mcse,
@@ -112,7 +114,7 @@ def our_value(row: SimulatedRow, column: Column, found: RowSummary, readings: Re
     return value
 
 
-def _size(bias: Summary) -> Summary:
+def _size(bias: MeasureSummary) -> MeasureSummary:
     """The size of a number from a to b is at least max(a, -b, 0), and at most max(-a, b)."""
     lowest, low, high, highest = bias.limits
     limits = Limits(
@@ -121,12 +123,12 @@ def _size(bias: Summary) -> Summary:
     return bias._replace(value=abs(bias.value), limits=limits)
 
 
-def _root(square: Summary) -> Summary:
+def _root(square: MeasureSummary) -> MeasureSummary:
     root = sqrt(square.value)
     limits = Limits(*(sqrt(max(limit, 0.0)) for limit in square.limits))
     return square._replace(value=root, mcse=square.mcse / (2 * root), limits=limits)
 
 
-def is_firm(value: Value) -> bool:
+def can_refute(value: Value) -> bool:
     """Whether it can refute a printed number."""
     return not (value.lopsided or value.assumes)

@@ -13,7 +13,7 @@ from bathtub.checking.judging.simulation.readings import (
     Readings,
     reading_of,
 )
-from bathtub.checking.reading.simulation import BIASES, KINDS, Column, SimulatedRow
+from bathtub.checking.reading.simulation import BIASES, KINDS, SimulatedRow, StatisticColumn
 from bathtub.comparison.checks import Relation, outside
 from bathtub.core.printed import half_unit, is_inequality
 
@@ -39,7 +39,9 @@ def relations(row: SimulatedRow, readings: Readings, replicates: int) -> Iterato
             for column, digits in row.digits.items()
             if column.parameter == parameter and not is_inequality(digits)
         }
-        places = {statistic: row.place(Column(parameter, statistic)) for statistic in printed}
+        places = {
+            statistic: row.place(StatisticColumn(parameter, statistic)) for statistic in printed
+        }
         for statistic in printed:
             if KINDS[statistic] != "centre":
                 most = readings["coverage"].factor if statistic == "coverage" else inf

@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import hypot
 from typing import NamedTuple
 
-from bathtub.checking.reading.simulation import Column, SimulatedRow, SimulationTable
+from bathtub.checking.reading.simulation import SimulatedRow, SimulationTable, StatisticColumn
 from bathtub.checking.rerunning.summaries import RowSummary
 from bathtub.comparison.values import STANDARD_ERRORS
 from bathtub.core.formatting import listed
@@ -48,7 +48,9 @@ class Trend:
 def error_statistic(table: SimulationTable, parameter: str) -> str:
     """The printed statistic that best says how far the estimates err, or ""."""
     statistics = ("MSE", "RMSE", "variance", "SD")
-    return next((name for name in statistics if Column(parameter, name) in table.columns), "")
+    return next(
+        (name for name in statistics if StatisticColumn(parameter, name) in table.columns), ""
+    )
 
 
 def trends(table: SimulationTable, found: Mapping[SimulatedRow, RowSummary]) -> Iterator[Trend]:
@@ -61,7 +63,9 @@ def trends(table: SimulationTable, found: Mapping[SimulatedRow, RowSummary]) -> 
                 measure = MEDIAN_ERROR
                 errors = _median_points(by_size, table.model.dist.names.index(parameter))
             bias = _course(_firm_points(by_size, parameter, "bias"))
-            printed = _printed_points(rows, Column(parameter, error_statistic(table, parameter)))
+            printed = _printed_points(
+                rows, StatisticColumn(parameter, error_statistic(table, parameter))
+            )
             as_printed = _course(printed) if len(printed) > 1 else None
             yield Trend(block, parameter, measure, _course(errors), bias, as_printed)
 
@@ -71,7 +75,7 @@ def _firm_points(by_size: Mapping[int, RowSummary], parameter: str, measure: str
     return [
         _Point(n, abs(summary.value), STANDARD_ERRORS * summary.mcse)
         for n, summary in summaries.items()
-        if summary.is_firm
+        if summary.can_refute
     ]
 
 
@@ -84,7 +88,7 @@ def _median_points(by_size: Mapping[int, RowSummary], position: int) -> list[_Po
     return points
 
 
-def _printed_points(rows: Sequence[SimulatedRow], column: Column) -> list[_Point]:
+def _printed_points(rows: Sequence[SimulatedRow], column: StatisticColumn) -> list[_Point]:
     printed = {row.n: row.digits[column] for row in rows if column in row.digits}
     return sorted(_Point(n, printed_value(x), half_unit(x)) for n, x in printed.items())
 

@@ -7,7 +7,7 @@ from bathtub.own_data.reading.roles import life_tables, traits
 from bathtub.own_data.reading.roles.roles import Roles
 from bathtub.own_data.reading.roles.status_words import looks_like_status
 from bathtub.own_data.reading.roles.times import assign_times
-from bathtub.own_data.reading.table.columns import Table
+from bathtub.own_data.reading.table.columns import DataTable
 from bathtub.own_data.reading.table.dates import is_date, mentions_a_date
 from bathtub.own_data.reading.table.grid import text_of
 from bathtub.own_data.reading.table.shapes import is_triangle
@@ -56,7 +56,7 @@ def _refuse_other_layouts(roles: Roles) -> None:
             )
 
 
-def find_times(table: Table, options: ReadOptions, typed: ReadOptions) -> Roles:
+def find_times(table: DataTable, options: ReadOptions, typed: ReadOptions) -> Roles:
     roles = Roles(table, options, typed)
     life_tables.assign_by_headings(roles)
     life_tables.set_estimates_aside(roles)

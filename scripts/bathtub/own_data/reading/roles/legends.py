@@ -7,7 +7,7 @@ from bathtub.own_data.reading.roles.status_words import (
     FAILED,
     RIGHT,
     Meanings,
-    Status,
+    UnitStatus,
     meaning_of_phrase,
     role_by_heading,
     usual_meanings,
@@ -15,10 +15,10 @@ from bathtub.own_data.reading.roles.status_words import (
     words_in,
     yes_and_no,
 )
-from bathtub.own_data.reading.table.columns import Column, Table, remembered
+from bathtub.own_data.reading.table.columns import Column, DataTable, remembered
 from bathtub.own_data.reading.table.grid import text_of
 
-Legend = dict[str, Status | None]
+Legend = dict[str, UnitStatus | None]
 _AFTER = "means|marks|if|for|when|is|stands|denotes|indicates|signifies|represents|flags"
 _BEFORE = "=|coded|marked|\\bas|\\bby|with|have"
 
@@ -56,14 +56,14 @@ def legend_in(text: str, column: Column) -> Legend:
     return legend if is_defined or (is_understood and (is_linked or len(legend) > 1)) else {}
 
 
-def _asides(table: Table) -> Iterator[str]:
+def _asides(table: DataTable) -> Iterator[str]:
     yield from (", ".join(map(text_of, row.cells)) for row in table.skipped)
     for column in table.columns:  # a note beside the table
         if column.entries.total() < min(4, len(column.cells) / 2):
             yield ", ".join([column.heading, *map(text_of, column.entries)])
 
 
-def legends(table: Table, column: Column) -> Iterator[tuple[str, Legend]]:
+def legends(table: DataTable, column: Column) -> Iterator[tuple[str, Legend]]:
     """The legends in its heading, and in titles, comments and notes that name no other column."""
     for text in (column.heading, *_asides(table)):
         label = re.match(r"\W*([^=:(]*)", text.casefold())

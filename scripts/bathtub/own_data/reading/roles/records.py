@@ -17,7 +17,7 @@ from bathtub.own_data.reading.roles.readouts import (
     warn_of_mixed_schedules,
 )
 from bathtub.own_data.reading.roles.roles import Roles
-from bathtub.own_data.reading.roles.status_words import FAILED, INTERVAL, LEFT, RIGHT, Status
+from bathtub.own_data.reading.roles.status_words import FAILED, INTERVAL, LEFT, RIGHT, UnitStatus
 from bathtub.own_data.reading.roles.statuses import read_statuses
 from bathtub.own_data.reading.table.grid import quoted, text_of
 from bathtub.own_data.reading.table.numbers import parse
@@ -73,7 +73,7 @@ def _groups(roles: Roles) -> Array | None:
 
 
 def _refuse_contradictions(roles: Roles, times: Times, statuses: Array, rows: Array) -> None:
-    def refuse(status: Status, is_wrong: Array, problem: str) -> None:
+    def refuse(status: UnitStatus, is_wrong: Array, problem: str) -> None:
         refuse_row(
             rows, (statuses == status) & is_wrong, f"the status says {status}, but {problem}"
         )

@@ -10,7 +10,7 @@ from bathtub.own_data.reading import words
 from bathtub.own_data.reading.data import Data
 from bathtub.own_data.reading.roles import status_words, traits
 from bathtub.own_data.reading.roles.roles import Roles, names
-from bathtub.own_data.reading.roles.status_words import Status
+from bathtub.own_data.reading.roles.status_words import UnitStatus
 from bathtub.own_data.reading.table import marks
 from bathtub.own_data.reading.table.columns import Column, is_open_end
 from bathtub.own_data.reading.table.grid import Cell, quoted, text_of
@@ -45,7 +45,9 @@ def _status_note(roles: Roles, data: Data) -> str:
         if data.event.all() and not data.is_interval.any():
             return "No status column: every life ended in failure."
         return "No status column: the times show which units are censored."
-    entries = {status: status_words.spellings(column, roles.meanings, status) for status in Status}
+    entries = {
+        status: status_words.spellings(column, roles.meanings, status) for status in UnitStatus
+    }
     parts = [f"{_some(texts)} = {status}" for status, texts in entries.items() if texts]
     return f"Status: column {column} ({'; '.join(parts) or 'it adds nothing to the times'})."
 

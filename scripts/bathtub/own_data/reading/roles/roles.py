@@ -6,7 +6,7 @@ from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading.options import ReadOptions, flag
 from bathtub.own_data.reading.questions import Question, Reading
 from bathtub.own_data.reading.roles.status_words import LEFT, RIGHT, Meanings, listed_words
-from bathtub.own_data.reading.table.columns import Column, Table
+from bathtub.own_data.reading.table.columns import Column, DataTable
 
 _FLAGGED = [f.name.removesuffix("_column") for f in fields(ReadOptions) if "_column" in f.name]
 
@@ -19,7 +19,7 @@ class Roles(dict[str, Column]):
     answer to a question that is being tried, and `typed` are the user's own.
     """
 
-    def __init__(self, table: Table, options: ReadOptions, typed: ReadOptions):
+    def __init__(self, table: DataTable, options: ReadOptions, typed: ReadOptions):
         self.table = table
         self.options = options
         self.typed = typed

@@ -13,7 +13,7 @@ from bathtub.own_data.reading.roles.status_questions import which_meanings
 from bathtub.own_data.reading.roles.status_words import (
     RIGHT,
     UNKNOWN,
-    Status,
+    UnitStatus,
     by_row,
     looks_like_status,
     role_by_heading,
@@ -70,8 +70,8 @@ def _could_be_status(column: Column) -> bool:
 
 def _has_few_codes(column: Column) -> bool:
     """No more words, or small whole numbers, than there are statuses."""
-    is_small = np.isnan(column.rough) | np.isin(column.rough, range(-1, len(Status) + 1))
-    return len(column.entries) <= len(Status) and bool(is_small.all())
+    is_small = np.isnan(column.rough) | np.isin(column.rough, range(-1, len(UnitStatus) + 1))
+    return len(column.entries) <= len(UnitStatus) and bool(is_small.all())
 
 
 def _follows(column: Column, times: Times) -> bool:

@@ -12,16 +12,16 @@ from bathtub.own_data.reading.table.grid import Cell, text_of, tidy
 from bathtub.own_data.reading.table.numbers import parse
 
 
-class Status(IntEnum):
+class UnitStatus(IntEnum):
     FAILED, RIGHT, LEFT, INTERVAL = range(4)
 
     def __str__(self) -> str:
-        return "failed" if self is Status.FAILED else f"{self.name.lower()}-censored"
+        return "failed" if self is UnitStatus.FAILED else f"{self.name.lower()}-censored"
 
 
-FAILED, RIGHT, LEFT, INTERVAL = Status
+FAILED, RIGHT, LEFT, INTERVAL = UnitStatus
 UNKNOWN = -1
-Meanings = dict[str, Status]  # by `word_of` an entry
+Meanings = dict[str, UnitStatus]  # by `word_of` an entry
 
 _WORDS = {
     word: status
@@ -63,7 +63,7 @@ def words_where(column: Column, rows: Array) -> set[str]:
     return set(map(word_of, column.cells_where(rows)))
 
 
-def spellings(column: Column, meanings: Meanings, status: Status) -> list[str]:
+def spellings(column: Column, meanings: Meanings, status: UnitStatus) -> list[str]:
     """The entries that have this status, as the file writes them."""
     return [text for word, text in words_in(column).items() if meanings.get(word) == status]
 
@@ -78,7 +78,7 @@ def listed_words(values: object) -> list[str]:
     return [word_of(tidy(v)) for v in (values if isinstance(values, Iterable) else [values])]
 
 
-def meaning_of_phrase(phrase: str) -> Status | None:
+def meaning_of_phrase(phrase: str) -> UnitStatus | None:
     """What free text such as "had not failed" says, if it says just one thing."""
     text = " ".join(re.findall(r"[^\W_]+", phrase.casefold()))
     found = re.search(r"\b(left|interval) ?cens", text)
@@ -107,7 +107,7 @@ def plain_meanings(column: Column) -> Meanings:
     return meanings
 
 
-def heads_other_censoring(column: Column) -> Status | None:
+def heads_other_censoring(column: Column) -> UnitStatus | None:
     """Left- or interval-censored, under a heading such as "left_censored"."""
     found = re.fullmatch(r"(?:is |was )?(left|interval) ?cens\w*( [a-z]+)?", column.plain_heading)
     return _WORDS[found[1]] if found else None

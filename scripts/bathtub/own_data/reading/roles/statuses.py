@@ -134,7 +134,7 @@ def _marks(roles: Roles, column: Column) -> Meanings:
 
 
 def read_statuses(roles: Roles, times: Times) -> Array:
-    """Each row's `Status`. The times decide where no column does."""
+    """Each row's `UnitStatus`. The times decide where no column does."""
     if not roles.is_flagged("event", "censored"):
         assign_status(roles, times)
     elif roles.listed and not roles.status:

@@ -15,7 +15,7 @@ from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.table.dates import is_date
-from bathtub.own_data.reading.table.grid import Cell, Row, Uncomputed, quoted, text_of
+from bathtub.own_data.reading.table.grid import Cell, GridRow, Uncomputed, quoted, text_of
 from bathtub.own_data.reading.table.numbers import ends, is_number, parse
 
 # A range is a time written as <300, >890 or 0-100.
@@ -173,14 +173,14 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Table:
+class DataTable:
     """`columns` includes the empty ones, and `skipped` has the titles, comments and units.
 
     `notes` tell the user how the file was read.
     """
 
     columns: list[Column]
-    skipped: list[Row] = field(default_factory=list)
+    skipped: list[GridRow] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     separator: str = ""
     is_encoding_guessed: bool = False

@@ -6,7 +6,7 @@ from typing import Any
 
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading.data import MOST_ROWS, TOO_MANY_ROWS
-from bathtub.own_data.reading.table.columns import Column, Table
+from bathtub.own_data.reading.table.columns import Column, DataTable
 from bathtub.own_data.reading.table.grid import Cell, text_of, tidy
 
 _FRAMES = {
@@ -47,7 +47,7 @@ def _cell(value: object) -> Cell:
     return "" if cell != cell else cell
 
 
-def frame_table(frame: Any) -> Table:
+def frame_table(frame: Any) -> DataTable:
     if is_from("polars", frame, "LazyFrame"):
         frame = frame.head(MOST_ROWS + 1).collect()
     if len(frame) > MOST_ROWS:
@@ -61,4 +61,4 @@ def frame_table(frame: Any) -> Table:
         for position, (heading, values) in enumerate(_columns(frame), 1)
     ]
     # Days, so that a column of end - start agrees with the two dates.
-    return Table(columns, separator=",", duration_unit="days")
+    return DataTable(columns, separator=",", duration_unit="days")

@@ -33,7 +33,7 @@ class Uncomputed:
 Cell = str | float | datetime | timedelta | Uncomputed
 
 
-class Row(NamedTuple):
+class GridRow(NamedTuple):
     """`cells` has no empty ones at its end."""
 
     line: int
@@ -47,7 +47,7 @@ class Row(NamedTuple):
 class Grid:
     """The rows that hold anything. `notes` tell the user how the file was read."""
 
-    rows: list[Row]
+    rows: list[GridRow]
     notes: list[str] = field(default_factory=list)
     separator: str = ""
     is_encoding_guessed: bool = False
@@ -93,7 +93,7 @@ def quoted(cell: Cell) -> str:
     return repr(text_of(cell)[:60])
 
 
-def collect(numbered: Iterable[tuple[int, Sequence[object]]]) -> list[Row]:
+def collect(numbered: Iterable[tuple[int, Sequence[object]]]) -> list[GridRow]:
     rows = []
     size = 0
     for line, values in numbered:
@@ -101,7 +101,7 @@ def collect(numbered: Iterable[tuple[int, Sequence[object]]]) -> list[Row]:
         while cells and cells[-1] == "":
             cells.pop()
         if cells:
-            rows.append(Row(line, cells))
+            rows.append(GridRow(line, cells))
         size += len(cells)
         if len(rows) > MOST_LINES:
             raise BathtubError(TOO_MANY_ROWS)

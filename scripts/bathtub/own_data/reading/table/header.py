@@ -8,13 +8,13 @@ from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.data import MOST_ROWS, TOO_MANY_ROWS
 from bathtub.own_data.reading.table import shapes
-from bathtub.own_data.reading.table.columns import Column, Table, kind_of
+from bathtub.own_data.reading.table.columns import Column, DataTable, kind_of
 from bathtub.own_data.reading.table.grid import (
     MOST_CELLS,
     TOO_MANY_CELLS,
     Cell,
     Grid,
-    Row,
+    GridRow,
     text_of,
 )
 from bathtub.own_data.reading.table.numbers import is_number, parse
@@ -31,7 +31,7 @@ def _is_word(cell: Cell) -> bool:
     return kind_of(cell) == "text" and not _DAMAGED.fullmatch(str(cell))
 
 
-def _value_columns(rows: list[Row]) -> list[int]:
+def _value_columns(rows: list[GridRow]) -> list[int]:
     """The columns in which most rows of data have a number or a date."""
     last = [row.cells[:_LOOKED_AT] for row in rows[-_LOOKED_AT:]]
     in_each_row = [{i for i, cell in enumerate(cells) if _is_value(cell)} for cells in last]
@@ -40,7 +40,7 @@ def _value_columns(rows: list[Row]) -> list[int]:
 
 
 def _merit(
-    row: Row, columns: list[int], width: int, entries: set[tuple[int, Cell]]
+    row: GridRow, columns: list[int], width: int, entries: set[tuple[int, Cell]]
 ) -> tuple[int, bool, int, int]:
     """A header has words where the data have values, and is no lone title. Of two such rows the
     one with known headings is better, and then the fuller."""
@@ -52,7 +52,7 @@ def _merit(
     return over_values, min(len(filled), width) > 1, known, min(len(names), width)
 
 
-def _header_position(rows: list[Row]) -> int | None:
+def _header_position(rows: list[GridRow]) -> int | None:
     """Of the rows above the data, the lowest with the most merit. It may be only a title."""
     if rows[0].cells == ["", "0"]:  # how pandas heads a series with no name
         return 0
@@ -82,7 +82,7 @@ def _header_position(rows: list[Row]) -> int | None:
     return next(i for i, row in enumerate(top) if row.cells == best.cells)
 
 
-def _is_units(row: Row) -> bool:
+def _is_units(row: GridRow) -> bool:
     """As in "hours", "[kV]" or "1 = failed" under the headings. A lone "s" may be a status."""
     texts = [text_of(cell) for cell in row.cells]
     are_units = (
@@ -93,7 +93,7 @@ def _is_units(row: Row) -> bool:
     return all(are_units) and (len(texts[0]) > 1 or len(texts) > 1)
 
 
-def _is_aside(row: Row, header: list[Cell], is_first: bool) -> bool:
+def _is_aside(row: GridRow, header: list[Cell], is_first: bool) -> bool:
     """A comment, the header once more, or a line of units under it."""
     first = row.cells[0]
     is_comment = isinstance(first, str) and first.startswith(("# ", "```"))
@@ -107,14 +107,14 @@ def _listed(lines: list[int]) -> str:
     return ", ".join(map(str, lines[:8])) + (f" and {len(lines) - 8} more" if lines[8:] else "")
 
 
-class Layout:
+class GridLayout:
     """A grid's `header`, its `rows` of data, and the `skipped` rows that are neither."""
 
     def __init__(self, grid: Grid):
         position = _header_position(grid.rows) if grid.rows else None
         header = [] if position is None else grid.rows[position].cells
         first = 0 if position is None else position + 1
-        rows = list[Row]()
+        rows = list[GridRow]()
         skipped = grid.rows[: position or 0]
         for row in grid.rows[first:]:
             (skipped if _is_aside(row, header, not rows) else rows).append(row)
@@ -139,26 +139,26 @@ class Layout:
         if empty:
             self.notes.append(f"Nothing starts on row {_listed(empty)}.")
 
-    def table(self, is_list: bool | None) -> Table:
+    def table(self, is_list: bool | None) -> DataTable:
         """`is_list` says whether every number is a time, or is None if the user has not said."""
         if is_list is None:
             is_list = not self.header and shapes.is_list(self.rows)
         return self._as_list if is_list and "all" not in self.header else self._as_columns
 
     @cached_property
-    def _as_columns(self) -> Table:
+    def _as_columns(self) -> DataTable:
         return self._table(self.header, self.rows, self.notes)
 
     @cached_property
-    def _as_list(self) -> Table:
-        rows = [Row(row.line, [cell]) for row in self.rows for cell in row.cells if cell != ""]
+    def _as_list(self) -> DataTable:
+        rows = [GridRow(row.line, [cell]) for row in self.rows for cell in row.cells if cell != ""]
         return self._table([], rows, [*self.notes, "A list: every number is a time."])
 
-    def _table(self, header: list[Cell], rows: list[Row], notes: list[str]) -> Table:
+    def _table(self, header: list[Cell], rows: list[GridRow], notes: list[str]) -> DataTable:
         if len(rows) > MOST_ROWS:
             raise BathtubError(TOO_MANY_ROWS)
         lines = [row.line for row in rows]
-        headings = Row(0, header)
+        headings = GridRow(0, header)
         width = max(len(header), *(len(row.cells) for row in rows))
         if width * len(rows) > 4 * MOST_CELLS:
             raise BathtubError(TOO_MANY_CELLS)
@@ -166,7 +166,7 @@ class Layout:
             Column(i + 1, text_of(headings.cell(i)), [row.cell(i) for row in rows], lines)
             for i in range(width)
         ]
-        return Table(
+        return DataTable(
             columns, self.skipped, notes, self.grid.separator, self.grid.is_encoding_guessed
         )
 
@@ -182,7 +182,7 @@ def _is_like_a_time(cell: Cell, column: Column) -> bool:
     return has_unit or any(times.min() / 2 <= number <= 2 * times.max() for number in numbers)
 
 
-def skipped_time(table: Table, measures: list[Column]) -> Cell | None:
+def skipped_time(table: DataTable, measures: list[Column]) -> Cell | None:
     """A heading, or a cell of a skipped row, that may be an entry of one of these columns."""
     columns = [column for column in table.columns if column.entries]
     rows = table.skipped
@@ -192,6 +192,6 @@ def skipped_time(table: Table, measures: list[Column]) -> Cell | None:
         rows = [] if has_label else rows
     headings = (column.heading for column in columns if not re.search(r"\d", column.heading))
     if not any(map(words.is_known_heading, headings)):
-        rows = [Row(0, [column.heading for column in table.columns]), *rows]
+        rows = [GridRow(0, [column.heading for column in table.columns]), *rows]
     cells = ((row.cell(column.position - 1), column) for row in rows for column in measures)
     return next((cell for cell, column in cells if _is_like_a_time(cell, column)), None)

@@ -6,14 +6,14 @@ from itertools import islice, pairwise
 
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading import words
-from bathtub.own_data.reading.table.grid import Cell, Row, quoted, text_of
+from bathtub.own_data.reading.table.grid import Cell, GridRow, quoted, text_of
 from bathtub.own_data.reading.table.numbers import is_number, parse
 
 _LOOKED_AT = 60  # rows, and columns
 _TOTALS = words.listed("total, totals, grand total, sum, mean, average, median")
 
 
-def has_row_names(header: list[Cell], rows: list[Row], separator: str) -> bool:
+def has_row_names(header: list[Cell], rows: list[GridRow], separator: str) -> bool:
     """As R's write.table makes: a first column of distinct row numbers, which has no heading."""
     if not header or any(len(row.cells) != len(header) + 1 for row in rows):
         return False
@@ -31,7 +31,7 @@ def has_row_names(header: list[Cell], rows: list[Row], separator: str) -> bool:
     return False
 
 
-def check_rows(header: list[Cell], rows: list[Row], separator: str) -> None:
+def check_rows(header: list[Cell], rows: list[GridRow], separator: str) -> None:
     """A header that does not line up with its rows would put numbers under the wrong names."""
     parts = re.split("[,;]", text_of(header[0])) if len(header) == 1 else []
     if words.EVENT & set(map(words.plain, parts[1:])):
@@ -62,7 +62,7 @@ def is_triangle(rows: Iterable[Sequence[Cell]]) -> bool:
     return is_stepped and min(sizes) <= 3 < max(sizes)
 
 
-def is_list(rows: list[Row]) -> bool:
+def is_list(rows: list[GridRow]) -> bool:
     """Times alone, several to a line: one line of them, or lines of unequal length."""
     width = max(len(row.cells) for row in rows)
     columns = ([row.cell(i) for row in rows[:_LOOKED_AT]] for i in range(1, min(width, _LOOKED_AT)))

@@ -17,7 +17,7 @@ from bathtub.own_data.reading.table.grid import (
     MOST_LINES,
     MOST_MEGABYTES,
     Grid,
-    Row,
+    GridRow,
     Uncomputed,
     collect,
     quoted,
@@ -117,7 +117,7 @@ def _cells(sheet: Any, skim: _Skim) -> Iterator[tuple[int, list[object]]]:
         yield line, [marks.get(i) or _value(cell) for i, cell in enumerate(cells, 1)]
 
 
-def _read_sheets(raw: bytes, wanted: str | None) -> dict[str, list[Row]]:
+def _read_sheets(raw: bytes, wanted: str | None) -> dict[str, list[GridRow]]:
     """The sheet that is named, or else every one that is not hidden."""
     from openpyxl.reader.excel import ExcelReader
 
