@@ -1,0 +1,34 @@
+"""As beta grows, the discrete Chen can put any split of its mass on two neighbouring counts."""
+
+from math import e, inf, log
+
+import pytest
+
+from bathtub.distributions.discrete_chen import discrete_chen
+from bathtub.distributions.sample import Sample
+from bathtub.inference.likelihood import loglik
+
+
+@pytest.mark.parametrize(
+    ("counts", "failed", "expected"),
+    [
+        ([0, 0, 0, 1], None, 3 * log(3 / 4) + log(1 / 4)),
+        ([4, 5, 5], None, log(1 / 3) + 2 * log(2 / 3)),
+        ([4, 4], None, 0),
+        ([2, 4, 4, 5], [0, 1, 0, 1], log(1 / 3) + 2 * log(2 / 3)),
+        ([4, 6], None, -inf),
+        ([4, 5], [1, 0], -inf),
+    ],
+)
+def test_the_limit_is_the_likelihood_of_the_samples_own_split(counts, failed, expected):
+    assert discrete_chen.limit_loglik(Sample.of(counts, failed)) == pytest.approx([expected])
+
+
+def test_a_steep_shape_reaches_the_limit_where_q_gives_the_share_of_zeros():
+    sample = Sample.of([0, 0, 0, 1])
+    q = (1 / 4) ** (1 / (e - 1))
+    assert loglik(discrete_chen, sample, [q, 5.0]) == pytest.approx(3 * log(3 / 4) + log(1 / 4))
+
+
+def test_q_lies_between_zero_and_one():
+    assert discrete_chen.domain_limits[:, 0].tolist() == [0, 1]
