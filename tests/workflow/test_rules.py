@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 from bathtub.core.catalogue import item_title, paper_names, paper_text
-from bathtub.core.files import read_json
+from bathtub.core.files import ROOT, read_json
 from checkout import QUICK, REPRODUCE, SNAKEMAKE
 
 TABLE = "results/q_weibull/table1.csv"
@@ -34,7 +34,17 @@ def test_every_target_is_described_and_every_table_and_figure_is_one(checkout):
 
     listing = checkout.run(command=(*REPRODUCE[:-1], "list"))
     listed = dict(line.split(maxsplit=1) for line in listing.splitlines())
-    assert listed == {name: text for name, text in described.items() if "One job's" not in text}
+    unlisted = ("One job's", "Nothing to compute")
+    assert listed == {
+        name: text for name, text in described.items() if not text.startswith(unlisted)
+    }
+
+    shards = {name for name in described if "_shard" in name}
+    spare = {name for name in shards if described[name].startswith("Nothing to compute")}
+    assert shards - spare == {job for job in checkout.would_run() if "_shard" in job}
+    manual = (ROOT / "docs" / "targets.md").read_text(encoding="utf-8")
+    (example,) = re.findall(r"`(\w+_shard\d)`", manual)
+    assert example in shards - spare
 
 
 def test_every_job_is_a_target_and_has_a_caption_if_it_is_shown(quick_run, finished):
@@ -61,6 +71,11 @@ def test_only_long_studies_are_sharded_unless_a_number_is_given(checkout):
     assert "weibull_claim_bootstrap_shard2" in jobs
     assert "discrete_chen_map_shard2" not in jobs
     assert "discrete_chen_map_shard7" in checkout.would_run(*targets, "--config", "shards=7")
+
+
+def test_a_shard_that_a_study_does_not_use_says_so(checkout):
+    output = checkout.run("q_weibull_ml_shard2")
+    assert "q_weibull_ml_shard2 has nothing to compute: its study has 1 shard." in output
 
 
 def test_only_a_job_that_samples_or_plots_loads_the_libraries_for_it(quick_run):

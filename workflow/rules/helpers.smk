@@ -210,10 +210,22 @@ def megabytes_allowed(wildcards, attempt):
     return 1000 * 2 ** (attempt - 1)
 
 
-def store_targets():
-    """The files of each job that draws chains or replicates and has no rule of its name."""
-    stores = [identify(Path(path)) for path in files_of(*paper_names()) if path.endswith(".npz")]
-    # Version 1.1 had four shards in every study. One that a study no longer needs is empty.
-    names = [(p, re.sub("_shard1$", f"_shard{k}", n)) for p, n, _ in stores for k in range(1, 5)]
-    files = {f"{p}_{n}": result(f"results/{p}/store/{n}.npz") for p, n in names}
+def stores():
+    """The paper and name of each job that draws chains or replicates."""
+    paths = [path for path in files_of(*paper_names()) if path.endswith(".npz")]
+    return [identify(Path(path))[:2] for path in paths]
+
+
+def targets_for(jobs):
+    """The files of each of these stores that has no rule of its name."""
+    files = {f"{paper}_{name}": result(f"results/{paper}/store/{name}.npz") for paper, name in jobs}
     return {target: files[target] for target in files if not workflow.is_rule(target)}
+
+
+def spare_shards():
+    """Those of each study's first four that it does not use. Their files hold no replicates."""
+    used = stores()
+    first_four = [
+        (paper, re.sub("_shard1$", f"_shard{k}", name)) for paper, name in used for k in range(1, 5)
+    ]
+    return [job for job in first_four if job not in used]

@@ -13,6 +13,8 @@ from bathtub.core.files import ROOT, write_text
 from bathtub.core.process import collect_garbage_rarely
 
 _SNAKEFILE = str(ROOT / "Snakefile")
+# The docstrings of the rules in stores.smk.
+_UNLISTED = ("One job's chains or replicates", "Nothing to compute: the study has fewer shards")
 
 
 def _is_profile(path: Path) -> bool:
@@ -64,5 +66,5 @@ def list_targets() -> None:
     titles |= re.findall(r"^(\w+) \((.*?)\.?\)$", listing.stdout, re.MULTILINE)
     width = max(map(len, titles))
     for name in sorted(titles, key=lambda name: (name != "all", name)):
-        if titles[name] != "One job's chains or replicates":  # the rules of stores.smk
+        if titles[name] not in _UNLISTED:
             print(f"{name:{width}}  {titles[name]}")

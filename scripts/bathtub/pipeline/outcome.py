@@ -10,6 +10,7 @@ from textwrap import wrap
 from bathtub.core.catalogue import item_title, paper_names, paper_text
 from bathtub.core.changes import Change, from_json, heading, whose
 from bathtub.core.files import read_records, read_rows
+from bathtub.core.formatting import plural
 from bathtub.core.job_spec import JobSpec
 from bathtub.core.manifest import Manifest
 from bathtub.core.plain_text import printable
@@ -194,5 +195,9 @@ def describe(
     if settings["size"] != "full" and names - set(own_data):
         yield "A quick run: few replicates, not for citing."
     for job in made:
+        index, shards = job.arguments.get("shard", (0, 1))
+        if index >= shards:
+            yield f"{job.name} has nothing to compute: its study has {plural(shards, 'shard')}."
+            continue
         path = job.results[0].absolute()
         yield f"Open {path.relative_to(launched_in) if path.is_relative_to(launched_in) else path}"
