@@ -5,7 +5,7 @@ only if no numbers that round to the printed ones satisfy it.
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import partial
 from itertools import product
@@ -83,6 +83,10 @@ class Relation:
     given: Sequence[Place] = ()
     exact: bool = False
     other_readings: Sequence[Callable[..., float]] = ()
+    # Whether it fails, by the digits. Each of its cells asks, and each planted error asks again.
+    _outcomes: dict[tuple[str, ...], bool] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
 
     @property
     def blames_all(self) -> bool:
@@ -90,10 +94,13 @@ class Relation:
         return len(self.cells) + len(self.given) == 1
 
     def fails(self, printed: Digits) -> bool:
-        digits = [printed.get(place, "") for place in (*self.cells, *self.given)]
+        digits = tuple(printed.get(place, "") for place in (*self.cells, *self.given))
         if not all(digits):
             return False
-        return all(self._misses(excess, digits) for excess in (self.excess, *self.other_readings))
+        if digits not in self._outcomes:
+            readings = (self.excess, *self.other_readings)
+            self._outcomes[digits] = all(self._misses(excess, digits) for excess in readings)
+        return self._outcomes[digits]
 
     def _misses(self, excess: Callable[..., float], digits: Sequence[str]) -> bool:
         numbers = [(printed_value(x), half_unit(x)) for x in digits]

@@ -10,6 +10,7 @@ import numpy as np
 from bathtub.comparison.values import Table, Value
 from bathtub.core.arrays import Array
 from bathtub.core.context import Context
+from bathtub.inference.summaries.arviz import array_stats
 from bathtub.inference.summaries.draws import Draws, Statistic
 
 SUMMARY = ("Mean", "SD", "Median", "95% interval / lower", "95% interval / upper")
@@ -51,14 +52,12 @@ def hpd_limits(draws: Draws, i: int, paper_draws: float, rng: np.random.Generato
 
     Its limits have no simple standard error, so we draw runs of that length and see them vary.
     """
-    from arviz_stats.base import array_stats  # slow to import
-
     x = draws.flat[i]
-    limits = array_stats.hdi(x, 0.95)
+    limits = array_stats().hdi(x, 0.95)
 
     def error(length: float) -> Array:
         runs = np.array([rng.choice(x, ceil(length) + 1) for _ in range(_HPD_RUNS)])
-        return np.sqrt(((array_stats.hdi(runs, 0.95) - limits) ** 2).mean(0))
+        return np.sqrt(((array_stats().hdi(runs, 0.95) - limits) ** 2).mean(0))
 
     errors = zip(limits, error(draws.ess[i]), error(paper_draws), strict=True)
     return [Value(limit, ours, theirs, scale=float(x.std())) for limit, ours, theirs in errors]

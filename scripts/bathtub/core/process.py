@@ -8,6 +8,8 @@ import threading
 import time
 from contextlib import suppress
 
+from bathtub.core.slow_imports import defer_unused_imports
+
 # The environment variable in which Snakemake tells its jobs its process ID.
 SNAKEMAKE_PID = "BATHTUB_SNAKEMAKE_PID"
 _SECONDS_BETWEEN_LOOKS = 0.25
@@ -33,13 +35,14 @@ def collect_garbage_rarely() -> None:
 
 
 def prepare_to_compute() -> None:
-    """Keep to one thread, and keep freed memory. Call this before numpy is imported."""
+    """One thread, freed memory kept, and fewer imports. Call this before numpy is imported."""
     collect_garbage_rarely()
     os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
     mallopt = getattr(ctypes.CDLL(None), "mallopt", None) if os.name == "posix" else None
     if mallopt:
         for option, size in _ALLOCATOR.items():
             mallopt(option, size)
+    defer_unused_imports()
 
 
 def end_with_snakemake() -> None:

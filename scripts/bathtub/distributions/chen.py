@@ -41,6 +41,10 @@ class Chen(Distribution):
         power = np.exp(beta * log_x)
         return np.log(rate) + np.log(beta) + (beta - 1) * log_x + power, rate * np.expm1(power)
 
+    def log_survival(self, log_x: Array, theta: Theta) -> Real:
+        beta, rate = theta
+        return -rate * np.expm1(np.exp(beta * log_x))
+
     def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
         beta, rate = theta
         return np.log(np.log1p(cumulative / rate)) / beta

@@ -5,7 +5,7 @@ import numpy as np
 from bathtub.core.arrays import Array, Real
 from bathtub.distributions.base import Distribution, Theta
 from bathtub.distributions.domains import ANY_SIZE, Parameter
-from bathtub.distributions.numerics import log_expm1
+from bathtub.distributions.numerics import log1p_exp, log_expm1
 from bathtub.distributions.sample import Sample
 from bathtub.distributions.starts import weibull_line
 from bathtub.distributions.weibull import pareto_from_entry_loglik
@@ -36,8 +36,12 @@ class LogLogistic(Distribution):
     def log_terms(self, log_x: Array, theta: Theta) -> tuple[Real, Real]:
         shape, scale = theta
         log_odds = shape * (log_x - np.log(scale))
-        cumulative = np.logaddexp(0.0, log_odds)
+        cumulative = log1p_exp(log_odds)
         return np.log(shape) + log_odds - cumulative - log_x, cumulative
+
+    def log_survival(self, log_x: Array, theta: Theta) -> Real:
+        shape, scale = theta
+        return -log1p_exp(shape * (log_x - np.log(scale)))
 
     def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
         shape, scale = theta

@@ -34,10 +34,14 @@ def log1mexp(z: Real) -> Real:
     is_large = z > _NEAR_ONE
     if isinstance(z, Jet) or np.size(z) < _LONG:
         return patch(is_large, lambda: np.log1p(-np.exp(-z)), np.log(-np.expm1(-z)))
-    result = np.empty_like(z)
-    result[is_large] = np.log1p(-np.exp(-z[is_large]))
-    result[~is_large] = np.log(-np.expm1(-z[~is_large]))
-    return result
+    # Positions are several times quicker than a mask.
+    large = np.flatnonzero(is_large)
+    small = np.flatnonzero(~is_large)
+    negative = -z.ravel()
+    result = np.empty_like(negative)
+    result[large] = np.log1p(-np.exp(negative[large]))
+    result[small] = np.log(-np.expm1(negative[small]))
+    return result.reshape(z.shape)
 
 
 def log_cdf_from_log_hazard(t: Real) -> Real:
@@ -65,6 +69,13 @@ def log_add_exp(a: Real, b: Real) -> Real:
     if isinstance(a, Jet) or isinstance(b, Jet):
         return np.logaddexp(a, b)
     return np.maximum(a, b) + np.log(1 + np.exp(np.fmin(-np.abs(a - b), 0)))
+
+
+def log1p_exp(t: Real) -> Real:
+    """log(1 + exp(t)) to every digit. On long arrays, np.logaddexp takes several times as long."""
+    if isinstance(t, Jet) or np.size(t) < _LONG:
+        return np.logaddexp(0.0, t)
+    return np.maximum(t, 0) + np.log1p(np.exp(-np.abs(t)))
 
 
 def log_normal_density(z: Real) -> Real:

@@ -58,6 +58,10 @@ class Weibull(Distribution):
         t = shape * (log_x - np.log(scale))
         return np.log(shape) + t - log_x, np.exp(t)
 
+    def log_survival(self, log_x: Array, theta: Theta) -> Real:
+        shape, scale = theta
+        return -np.exp(shape * (log_x - np.log(scale)))
+
     def log_time_at(self, cumulative: Array, theta: Theta) -> Array:
         shape, scale = theta
         return np.log(scale) + np.log(cumulative) / shape

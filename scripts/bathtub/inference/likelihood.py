@@ -13,6 +13,7 @@ conditional on that, and has log S(e) subtracted.
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
+from math import prod
 
 import numpy as np
 
@@ -113,7 +114,7 @@ def loglik(dist: Distribution, sample: Sample, theta: Theta) -> Array:
     Impossible data or parameters give -inf.
     """
     shape = np.broadcast(*theta).shape
-    size = max(int(np.prod(shape)), len(sample))
+    size = max(prod(shape), len(sample))
     columns = [
         (v if v.shape == shape else np.broadcast_to(v, shape)).reshape(-1, 1)
         for v in (np.asarray(v, sample.log_time.dtype) for v in theta)

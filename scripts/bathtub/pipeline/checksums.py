@@ -1,7 +1,8 @@
-"""Checksums of the files that a job reads and writes, for its manifest."""
+"""For a job's manifest: its files' checksums, and its libraries' versions."""
 
 import os
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 
 from bathtub.core.files import PACKAGE, ROOT, checksum
@@ -45,3 +46,22 @@ def input_checksums(spec: JobSpec) -> dict[str, str | None]:
     """Other jobs' manifests do not count: they hold run times, which always differ."""
     paths = (Path(path) for path in spec.inputs if not path.endswith(MANIFEST_SUFFIX))
     return {_portable_name(path): file_checksum(path) for path in paths}
+
+
+@cache
+def library_version(name: str) -> str:
+    """An installer writes it in the name of a folder beside the package.
+
+    importlib.metadata finds it anywhere, but importing that would add a tenth to a short job.
+    """
+    spec = find_spec(name)
+    beside = (
+        list(Path(spec.origin).parents[1].glob(f"{name}-*.dist-info"))
+        if spec and spec.origin
+        else []
+    )
+    if len(beside) == 1:
+        return beside[0].stem.removeprefix(f"{name}-")
+    from importlib.metadata import version
+
+    return version(name)

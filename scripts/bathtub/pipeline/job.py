@@ -8,7 +8,6 @@ import sys
 import time
 import traceback
 from functools import partial
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +18,13 @@ from bathtub.core.job_spec import JobSpec, load_function
 from bathtub.core.manifest import Manifest
 from bathtub.core.process import end_with_snakemake, prepare_to_compute
 from bathtub.core.results import MARKER, RESULTS, identify
-from bathtub.pipeline.checksums import file_checksum, input_checksums, stamp_of, version_stamp
+from bathtub.pipeline.checksums import (
+    file_checksum,
+    input_checksums,
+    library_version,
+    stamp_of,
+    version_stamp,
+)
 
 SAVERS = {
     "store": "bathtub.core.store:save_store",
@@ -92,24 +97,23 @@ def run(spec: JobSpec) -> str:
         for abandoned in path.parent.glob(f".{path.name}.*.partial"):
             abandoned.unlink(missing_ok=True)
     inputs = [Path(path) for path in spec.inputs]
-    stamps = {path: version_stamp(path) for path in (*PACKAGE.rglob("*.py"), *inputs)}
+    stamps = {path: version_stamp(path) for path in inputs}
     kind, changed = compute(spec)
 
     modules = [m for name, m in sys.modules.items() if name.partition(".")[0] == "bathtub"]
-    loaders = {Path(m.__file__).resolve(): m.__loader__ for m in modules if m.__file__}
+    loaders: dict[Path, Any] = {
+        Path(m.__file__).resolve(): m.__loader__ for m in modules if m.__file__
+    }
     code = sorted(loaders)
-    # Some were imported before the stamps were taken. workflow/scripts/job.py notes their state.
-    for path, loader in loaders.items():
-        status = getattr(loader, "status", None)
-        if status:
-            stamps[path] = stamp_of(status)
+    # The loader of workflow/scripts/job.py notes the state of each source file before reading it.
+    stamps |= {path: stamp_of(loader.status) for path, loader in loaders.items()}
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     manifest = Manifest(
         **vars(spec),
         code={str(path.relative_to(PACKAGE)): file_checksum(path) for path in code},
         read=input_checksums(spec),
         wrote={str(path): file_checksum(path) for path in spec.results},
-        libraries={name: version(name) for name in _LIBRARIES if name in sys.modules},
+        libraries={name: library_version(name) for name in _LIBRARIES if name in sys.modules},
         kind=kind,
         changed=changed,
         finished=time.time(),

@@ -9,8 +9,6 @@ flagged `ancient`, and Snakemake ignores it. If not, Snakemake sees a new input 
 import os
 import time
 from contextlib import suppress
-from functools import cache
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -20,13 +18,12 @@ from bathtub.core.files import PACKAGE
 from bathtub.core.job_spec import JobSpec
 from bathtub.core.manifest import Manifest
 from bathtub.core.results import MANIFEST_SUFFIX, MARKER, RESULTS
-from bathtub.pipeline.checksums import file_checksum, input_checksums
+from bathtub.pipeline.checksums import file_checksum, input_checksums, library_version
 
 # FAT, the coarsest file system in use, dates a file to within this many seconds.
 _DATE_RESOLUTION = 2
 # A manifest may be missing, damaged, or from an earlier release.
 _UNREADABLE = (OSError, ValueError, LookupError, TypeError, AttributeError, ImportError)
-_installed_version = cache(metadata.version)
 
 
 class Staleness:
@@ -73,7 +70,7 @@ class Staleness:
             return [f"Its {changed[0]} changed"]
         checksums: dict[str, dict[str, Any]] = {
             "code": {name: file_checksum(PACKAGE / name) for name in manifest.code},
-            "libraries": {name: _installed_version(name) for name in manifest.libraries},
+            "libraries": {name: library_version(name) for name in manifest.libraries},
             # A file that was deleted to save space is taken to be what its manifest says.
             "read": {p: now or self._written.get(p) for p, now in input_checksums(spec).items()},
             "wrote": {p: file_checksum(Path(p)) or made for p, made in manifest.wrote.items()},

@@ -21,7 +21,11 @@ class Measure(NamedTuple):
 
 
 def skewness(x: Array) -> float:
-    return float((((x - x.mean()) / x.std()) ** 3).mean()) if x.size and x.std() > 0 else 0.0
+    sd = x.std() if x.size else 0.0
+    if not sd > 0:
+        return 0.0
+    z = (x - x.mean()) / sd
+    return float((z * z * z).mean())  # numpy's power is many times slower
 
 
 def is_lopsided(skew: float, replicates: int) -> bool:

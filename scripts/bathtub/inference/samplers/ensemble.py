@@ -8,17 +8,20 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import ceil
 
-import emcee
 import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
+from bathtub.core.slow_imports import unused_scipy_deferred
 from bathtub.distributions.base import Theta
 from bathtub.inference.posteriors.laplace import MultivariateNormal
 from bathtub.inference.posteriors.posterior import IMPOSSIBLE, LogDensity, Posterior
 from bathtub.inference.samplers.move import UPDATES, EnsemblesMove
 from bathtub.inference.summaries.diagnostics import diagnose
 from bathtub.inference.summaries.draws import Draws
+
+with unused_scipy_deferred():
+    import emcee
 
 # Walkers start among this many candidates each, drawn with the Laplace covariance times the first
 # of these factors that leaves enough of them inside the support.

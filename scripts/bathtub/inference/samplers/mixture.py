@@ -51,13 +51,16 @@ class StudentMixture:
         return top + np.log(np.exp(terms - top[:, None]).sum(1))
 
     def draw(self, count: int, rng: np.random.Generator) -> Array:
-        ensembles, _, size, _ = self.centre.shape
+        ensembles, components, size, _ = self.centre.shape
         ends = self.weight.cumsum(1)[:, :-1, None]
-        chosen = np.arange(ensembles)[:, None], (rng.random((ensembles, 1, count)) > ends).sum(1)
+        component = (rng.random((ensembles, 1, count)) > ends).sum(1)
+        # Its place among the components of all ensembles: one index is quicker than two.
+        chosen = component + components * np.arange(ensembles)[:, None]
+        factor = self.factor.reshape(-1, size, size).take(chosen, axis=0)
+        centre = self.centre.reshape(-1, size).take(chosen, axis=0)
         stretch = np.sqrt(_DEGREES / rng.chisquare(_DEGREES, (ensembles, count, 1)))
         z = rng.standard_normal((ensembles, count, size)) * stretch
-        offset = np.einsum("epij,epj->epi", self.factor[chosen], z)
-        return (self.centre[chosen][..., 0] + offset).mT
+        return (centre + np.einsum("epij,epj->epi", factor, z)).mT
 
 
 def fit_mixture(points: Array, rng: np.random.Generator) -> StudentMixture:

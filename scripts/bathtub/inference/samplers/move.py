@@ -10,10 +10,13 @@ Arrays of walkers are (ensemble, walker, coordinate).
 from typing import Any
 
 import numpy as np
-from emcee.moves.move import Move
 
 from bathtub.core.arrays import Array
+from bathtub.core.slow_imports import unused_scipy_deferred
 from bathtub.inference.samplers.mixture import fit_mixture
+
+with unused_scipy_deferred():
+    from emcee.moves.move import Move
 
 # Metropolis-Hastings updates of each walker in one move: one by differential evolution, which
 # creeps along a ridge, then the rest by independent proposals, which cross the bulk in a jump.

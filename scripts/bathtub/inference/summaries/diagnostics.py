@@ -2,14 +2,13 @@
 
 Both are the rank-normalised ones of Vehtari and others (2021). ArviZ would rank each parameter
 three times, by a slow sort that then costs as much as drawing it, so it is given the scores.
-
-ArviZ and scipy are imported where they are used: they take longer to load than most jobs run.
 """
 
 import numpy as np
 
 from bathtub.core.arrays import Array
 from bathtub.core.threads import PROCESS_SETTINGS
+from bathtub.inference.summaries.arviz import array_stats
 from bathtub.inference.summaries.draws import RHAT_LIMIT, Draws
 
 # 100 for each of four chains: the least at which Vehtari and others (2021) trust R-hat.
@@ -20,7 +19,7 @@ _BLOM = 3 / 8
 
 def _normal_scores(x: Array) -> Array:
     """Tied values share their mean rank."""
-    from scipy.special import ndtri
+    from scipy.special import ndtri  # slow to import
 
     _, place, ties = np.unique(x, return_inverse=True, return_counts=True)
     rank = ties.cumsum() - (ties - 1) / 2
@@ -29,23 +28,19 @@ def _normal_scores(x: Array) -> Array:
 
 def _rhat(x: Array, scores: Array) -> float:
     """The worse of the split R-hats for the runs' centres and for their spreads."""
-    from arviz_stats.base import array_stats
-
     folded = _normal_scores(np.abs(x - np.median(x)))
-    both = [array_stats.rhat(z.reshape(len(z), -1), method="split") for z in (scores, folded)]
+    both = [array_stats().rhat(z.reshape(len(z), -1), method="split") for z in (scores, folded)]
     return float(np.max(both))
 
 
 def _bulk_ess(scores: Array) -> float:
-    from arviz_stats.base import array_stats
-
     # Walkers of one ensemble depend on each other, so take the error of their mean at each
     # step, and ask how many independent draws would give the same.
     by_step = scores.mean(-1)
     if by_step.var() == 0:
         return 0.0
     with PROCESS_SETTINGS:
-        ess = array_stats.ess(by_step, method="mean")
+        ess = array_stats().ess(by_step, method="mean")
     return float(ess * scores.var() / by_step.var())
 
 

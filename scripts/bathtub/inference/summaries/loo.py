@@ -15,6 +15,7 @@ from bathtub.core.arrays import Array, blocks
 from bathtub.distributions.base import Distribution
 from bathtub.distributions.sample import Sample
 from bathtub.inference.likelihood import record_terms
+from bathtub.inference.summaries.arviz import array_stats
 
 # Above this Pareto shape, importance sampling is unreliable (Vehtari, Gelman and Gabry, 2017).
 PARETO_LIMIT = 0.7
@@ -49,13 +50,11 @@ class Loo:
 
 def _log_weights(terms: Array) -> tuple[Array, float]:
     """From one record's log-likelihood at each draw: its log weights, and their Pareto shape."""
-    from arviz_stats.base import array_stats  # slow to import
-
     # psislw fits a tail however small the differences are. If the largest weights are equal to
     # rounding error, it raises an error or gives NaN.
     if np.ptp(terms) > _CONSTANT:
         with suppress(ValueError):
-            smoothed, shape = array_stats.psislw(terms)  # it negates its input
+            smoothed, shape = array_stats().psislw(terms)  # it negates its input
             if np.isfinite(smoothed).all() and np.isfinite(shape):
                 return smoothed, float(shape)
     raw = -terms - np.logaddexp.reduce(-terms)

@@ -101,11 +101,12 @@ class Predictive:
         each = self.distribution.log_time_at(-np.log1p(np.array(-p)), list(self.theta))
         ends = np.where(np.isnan(each).any(), [-np.inf, np.inf], [each.min() - 1, each.max() + 1])
         low, high = map(float, ends.clip(_SMALLEST, -_SMALLEST))
-        if self.cdf(np.exp(low)) >= p:
+        surplus = cache(lambda y: self.cdf(np.exp(y)) - p)
+        if surplus(low) >= 0:
             return low
-        if self.cdf(np.exp(high)) <= p:
+        if surplus(high) <= 0:
             return high
-        return float(_root(lambda y: self.cdf(np.exp(y)) - p, low, high))
+        return float(_root(surplus, low, high))
 
     def raw_moments(self, orders: int = 4) -> Array:
         """E[Z], E[Z^2], ... by the trapezoid rule in log z."""
@@ -178,12 +179,17 @@ class Predictive:
         y, density = self._outline
         return np.exp(y[1:]), density[1:]
 
+    @cached_property
+    def _density_at_log(self) -> Callable[[float], Array]:
+        """Each is found once, since the searches for nearby cutoffs start from the same points."""
+        return cache(lambda y: self.pdf(np.exp(y)))
+
     def _above(self, cutoff: float) -> Array:
         y, density = self._outline
         inside = density > cutoff
         ends = [0.0] if inside[0] else []
         for i in np.flatnonzero(inside[1:] != inside[:-1]):
-            root = _root(lambda u: self.pdf(np.exp(u)) - cutoff, y[i], y[i + 1], disp=False)
+            root = _root(lambda u: self._density_at_log(u) - cutoff, y[i], y[i + 1], disp=False)
             ends.append(np.exp(root))
         if inside[-1]:
             ends.append(np.exp(y[-1]))
@@ -206,15 +212,19 @@ class Predictive:
 
     def _continuous_hpd(self, level: float) -> Array:
         @cache
+        def region(log_cutoff: float) -> Array:
+            return self._above(np.exp(log_cutoff))
+
+        @cache
         def surplus(log_cutoff: float) -> float:
-            return float(np.diff(self.cdf(self._above(np.exp(log_cutoff)))).sum()) - level
+            return float(np.diff(self.cdf(region(log_cutoff))).sum()) - level
 
         low, high = self._bracket(level, surplus)
         if not surplus(low) >= 0 >= surplus(high):
             raise BathtubError(
                 "the predicted lives run beyond the range of a number. Narrow the priors."
             )
-        return self._above(np.exp(_root(surplus, low, high, xtol=1e-9)))
+        return region(_root(surplus, low, high, xtol=1e-9))
 
     def _bracket(self, level: float, surplus: Callable[[float], float]) -> tuple[float, float]:
         """Log densities on either side of the region's cutoff, near a rough guess if possible."""

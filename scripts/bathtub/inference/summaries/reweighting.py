@@ -52,7 +52,7 @@ class Reweighted:
     def quantiles(self, i: int, levels: Array) -> tuple[Array, Array]:
         reach = np.minimum(levels, 1 - levels) * SLOPE_REACH
         wanted = np.array([levels - reach, levels, levels + reach])
-        cumulative = self._weight[:, self._order[i]].cumsum(1)
+        cumulative = self._weight.take(self._order[i], axis=1).cumsum(1)
         ranks = np.stack([np.searchsorted(row[:-1], wanted) for row in cumulative], axis=-1)
         low, middle, high = self._draws[i, self._order[i][ranks]]
         return middle, (high - low) * (np.sqrt(levels * (1 - levels)) / (2 * reach))[:, None]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 from math import sqrt
 from typing import Any
 
@@ -102,7 +103,7 @@ class Chain:
         def log_prior(choices: Choice) -> Array:
             columns = {name: np.reshape(values, (-1, 1)) for name, values in choices.items()}
             priors = parse_priors(priors_at(self.family, columns))
-            return np.sum([p.log_kernel(u) for p, u in zip(priors, logs, strict=True)], axis=0)
+            return reduce(np.add, (p.log_kernel(u) for p, u in zip(priors, logs, strict=True)))
 
         own = log_prior(self.choice)
 

@@ -18,6 +18,7 @@ from bathtub.comparison.summaries import (
 from bathtub.comparison.values import Table
 from bathtub.core.context import Context
 from bathtub.inference.posteriors.priors import parse_priors
+from bathtub.inference.summaries.arviz import array_stats
 from bathtub.inference.summaries.draws import Draws, Statistic
 from bathtub.papers.q_weibull.inputs import (
     SYMBOLS,
@@ -102,8 +103,6 @@ def posterior_table(context: Context, priors: TablePriors, paper_draws: int) -> 
 
 
 def beside_priors(context: Context, priors: AllPriors, prediction_priors: Priors) -> Table:
-    from arviz_stats.base import array_stats  # slow to import
-
     table = Table("Prior")
     settings = by_number(*priors.values())
     cases = {f"Setting {k}": (reference_draws(context, k), own) for k, own in settings.items()}
@@ -112,7 +111,7 @@ def beside_priors(context: Context, priors: AllPriors, prediction_priors: Priors
         prior = PriorOnly(parse_priors(own))
         for i in range(3):
             cells = summary(draws, i)
-            low, high = array_stats.hdi(draws.flat[i], 0.95)
+            low, high = array_stats().hdi(draws.flat[i], 0.95)
             table.add(
                 f"{case} / {SYMBOLS[i]} ~ {prior.priors[i]}",
                 {
