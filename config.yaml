@@ -36,8 +36,8 @@ checks: {}
 replies: {}
 
 # Each paper's inputs. "Stated" marks one that the paper gives, "omitted" our choice for one that it
-# leaves out, and "ours" one of an analysis that we add. Change any of these and the run is no
-# longer the replication, and says so: see docs/what-if.md. The other keys only buy precision.
+# leaves out, and "ours" one of an analysis that we add. Change any of these and the run is not
+# the replication, and says so: see docs/what-if.md. The other keys only buy precision.
 #
 # Priors are written [family, numbers...]: [uniform, low, high], [gamma, shape, rate],
 # [exponential, rate], [half_cauchy, scale, limit], [log_normal, median, log SD].

@@ -2,6 +2,10 @@
 
 A check yields relations, and uses no condition that the paper does not state. A relation fails
 only if no numbers that round to the printed ones satisfy it.
+
+A test requires our own tables to pass every check, which rules out checks that only look sound. For
+example, we do not require the Weibull claim's intervals to narrow like 1/√n: at its sample sizes
+ours do not either.
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence

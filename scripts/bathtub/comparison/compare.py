@@ -49,7 +49,7 @@ class Comparison:
     printed: Digits
 
 
-Records = Comparison  # its name in version 1.1, which a user's own paper may import
+Records = Comparison  # an alias, which a user's own paper may import
 
 
 def compare(

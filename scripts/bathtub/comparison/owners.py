@@ -49,7 +49,7 @@ def _at_shortest_run(value: Value, assumed: int) -> Value:
 
 
 def _as_stated(value: Value, changes: Sequence[Change], run_length: RunLength | None) -> Value:
-    """It no longer assumes what a reply gives. If that leaves only a run length, any will do."""
+    """What a reply gives is not assumed. If that leaves only a run length, any will do."""
     supplied = {change.assumes for change in changes if not change.is_users}
     if supplied.isdisjoint(value.assumes):
         return value

@@ -6,6 +6,11 @@ A finite range is tried whole. In a continuous one, the reference method is run 
 an approximation then stands in for it nearby. The best choice by that approximation is run next;
 from a dead end, we go on at a random choice. If the printed estimates determine the inputs, we then
 map out the choices that give them, since the other numbers must be within reach of one of those.
+
+The approximation reweights the run's draws, and differential evolution finds its best choice. A
+witness is always a run of the reference method. For each cell that no choice gives, that method
+runs at the nearest miss too. If _MOST_CONFIRMED such runs do not settle the cell, the search does
+not refute it.
 """
 
 from collections.abc import Callable, Collection, Mapping, Sequence

@@ -50,7 +50,7 @@ class Value:
 
     # The rest are set by the comparison.
     is_what_if: bool = False  # it rests on an input that the user changed
-    has_counterpart: bool = True  # or else it stands in for a row that our table no longer has
+    has_counterpart: bool = True  # or else it stands in for a row that our table lacks
     at_shortest_run: bool = False  # `paper_error` is that of the shortest admissible run
     # Why it can refute nothing: a user's file may be mistyped, its formula could not be read, or
     # the likelihood has a spike and no maximum.
@@ -171,7 +171,7 @@ def save_table(table: Table, paths: list[Path], size: str) -> None:
 
 def _restored(stored: dict[str, Any]) -> Value:
     """JSON has turned the tuples into lists, and the values inside this one into mappings."""
-    stored.pop("plausible", None)  # written up to version 1.1, and never read
+    stored.pop("plausible", None)  # an unused key of version 1.1's format
     value = Value(**stored)
     return replace(
         value,

@@ -2,6 +2,9 @@
 
 A witness is one admissible choice of the omitted inputs under which the correct method gives the
 printed numbers. docs/methods.md has the rules, and search.py does the searching.
+
+A search stores every choice that it tried, and not its conclusions. So planted errors can be judged
+against it too, and a claim can read its own quantities from it.
 """
 
 from collections.abc import Collection, Mapping, Sequence

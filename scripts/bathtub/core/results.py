@@ -10,7 +10,7 @@ Kind = Literal["store", "table", "figure", "comparison", "claims"]
 RESULTS = Path("results")
 # Every job's last input, by which pipeline/staleness.py reruns it.
 MARKER = Path(".snakemake/bathtub-stale-results")
-# On disk a manifest keeps the name that it has had since version 1.1.
+# On disk a manifest is called a receipt. Stored results depend on that name.
 MANIFEST_SUFFIX = ".receipt.json"
 _FILES: dict[Kind, list[str]] = {
     "store": ["store/{name}.npz"],

@@ -44,7 +44,7 @@ class Parameter:
     domain: Domain = POSITIVE
     search_bounds: tuple[float, float] = (-9.0, 11.0)
     time_power: int = 0
-    # The name of `search_bounds` up to version 1.1, which a user's own distribution may give.
+    # An alias of `search_bounds`, which a user's own distribution may give.
     horizon: InitVar[tuple[float, float] | None] = None
 
     def __post_init__(self, horizon: tuple[float, float] | None) -> None:

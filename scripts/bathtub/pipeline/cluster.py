@@ -1,4 +1,7 @@
-"""Tells from what Slurm reports whether a job ran out of time or memory."""
+"""Tells from what Slurm reports whether a job ran out of time or memory.
+
+It relies on the wording of the Slurm plugin's message, and of Slurm's log.
+"""
 
 import re
 from collections.abc import Iterable

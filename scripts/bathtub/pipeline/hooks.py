@@ -1,4 +1,15 @@
-"""What the Snakefile calls. `workflow` is Snakemake's own object of that name."""
+"""What the Snakefile calls. `workflow` is Snakemake's own object of that name.
+
+These parts of Snakemake are undocumented:
+- `workflow.rules`, `Rule.set_input` and `set_params`, to give every rule the marker of
+  staleness.py, and its params as JSON;
+- `Rule.benchmark`, `workflow.config_settings` and `workflow.modifier`, to add benchmark files, read
+  --configfile as typed, and refuse a renamed module;
+- `workflow.dag` and `Rule.expand_input`, to refuse to build on a stale job;
+- `workflow.dag_settings`, `output_settings`, `is_main_process` and `snakemake.logging.logger`, to
+  know what kind of run this is, and pass on messages;
+- the scheduler's rate limiter. If that changes, a run is only slower.
+"""
 
 import json
 import os

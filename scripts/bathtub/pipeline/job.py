@@ -90,7 +90,7 @@ def compute(spec: JobSpec) -> tuple[str, list[str]]:
 def run(spec: JobSpec) -> str:
     """Returns the outcome in a few words."""
     began = time.monotonic()
-    # Version 1.0 gave manifests other names, and would take one as vouching for the new files.
+    # A manifest in the format of version 1.0 has another name, and must not vouch for new files.
     for earlier in spec.manifest.parent.glob(f"{spec.name}.*.json"):
         earlier.unlink()
     for path in map(Path, spec.outputs):

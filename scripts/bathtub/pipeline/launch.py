@@ -1,4 +1,8 @@
-"""`bathtub reproduce` and `bathtub list`: Snakemake, with our Snakefile, in any folder."""
+"""`bathtub reproduce` and `bathtub list`: Snakemake, with our Snakefile, in any folder.
+
+It takes all cores only if no flag or profile sets them. To know that, it uses the undocumented
+`parse_args` and `args_to_api` of snakemake.cli.
+"""
 
 import os
 import re

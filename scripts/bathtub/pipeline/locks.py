@@ -1,4 +1,8 @@
-"""Lets a killed run resume. Snakemake's locks outlive a kill, but a lock of the system does not."""
+"""Lets a killed run resume. Snakemake's locks outlive a kill, but a lock of the system does not.
+
+So each live run holds one, and Snakemake's locks on our files are cleared when no run does. This
+relies on the undocumented files in .snakemake/locks.
+"""
 
 import fcntl
 import os

@@ -1,4 +1,7 @@
-"""What a run shows. The logger plugin passes on Snakemake's records, and closes it at the end."""
+"""What a run shows. The logger plugin passes on Snakemake's records, and closes it at the end.
+
+Routine messages are hidden by their wording, so one that Snakemake rewords is shown.
+"""
 
 import logging
 import re

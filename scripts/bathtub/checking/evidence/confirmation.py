@@ -1,4 +1,15 @@
-"""Whether the file's data are the paper's. If they may not be, a mismatch accuses nobody."""
+"""Whether the file's data are the paper's. If they may not be, a mismatch accuses nobody.
+
+They are confirmed exactly by:
+- a `summary` with a mean or SD, and no miss;
+- a log-likelihood or criterion that we reproduce, if its digits and the estimates' fix it to within
+  0.1; or
+- a row's estimates within 0.001 / n of the maximum in log-likelihood.
+
+They are confirmed roughly by such a log-likelihood to within 1, or by estimates within 0.005 once
+their rounding is allowed for. K-S and its p-value are then wrong only beyond a gap of 1 / n, and
+the other statistics of goodness of fit never.
+"""
 
 from collections.abc import Mapping, Sequence
 from enum import IntEnum

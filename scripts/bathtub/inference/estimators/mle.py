@@ -5,7 +5,8 @@ off, or diverges towards the edge of the parameter space. `classify` compares th
 maximum with the diverging runs and with the family's known limits: it is an estimate only if none
 of those has a higher log-likelihood. `fit` and `fit_many` do both.
 
-This looks for the global maximum, as the papers do. search.py builds on it for a user's data.
+This looks for the global maximum, as the papers do, so a spike makes a fit `unbounded`. search.py
+and checking/refitting/search.py build on it, and set the spike aside.
 """
 
 from collections.abc import Sequence

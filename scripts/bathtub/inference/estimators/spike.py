@@ -6,6 +6,8 @@ narrow mode rests on a few failures that happen to be close, as in a normal mixt
 
 `on_spike` is the one rule. It looks only at the fitted curve, so it serves any model however that
 is written. The rest of this file asks whether a likelihood grows without limit.
+
+docs/fitting.md says which fits set a spike aside.
 """
 
 from collections.abc import Callable, Sequence

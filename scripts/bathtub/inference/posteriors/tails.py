@@ -4,6 +4,11 @@ E[g] is infinite if, far out, g grows as fast as the posterior density falls. So
 sent out from the draws, on a posterior that is flattened more at each stage. The *depth* of a point
 that they reach is how far its log density lies below a typical draw's. The expectation diverges if
 log g keeps up with the depth at some very deep point. This is a search, and no proof.
+
+It cannot see beyond the range of a float: with a half-Cauchy prior on a Weibull's scale, it finds
+that the scale has no SD from 20 failures, but not from 100. And it counts as not existing a moment
+that is too great for a float, or one that only the likelihood keeps finite, by a margin of under 5%
+in the power of its tail.
 """
 
 from collections.abc import Callable

@@ -1,6 +1,6 @@
 """Three ways in which a prior, and not the data, can decide a posterior.
 
-docs/bayes.md gives each rule, and how often it errs.
+docs/bayes.md says how often each rule errs.
 """
 
 import numpy as np

@@ -24,8 +24,8 @@ _SIGNATURES = {
         f"{DRAWS}/{name}.csv": begins_with(",".join(bayes_records.DRAWS_COLUMNS)) for name in MODELS
     },
 }
-# A user's file of another of those names is only passed over: with an earlier version it could
-# share the folder.
+# A user's file with one of these names stops the run. One with another of our names is only passed
+# over, so that it can share the folder.
 _ESSENTIAL = ("index.html", "fits.csv", "reliability.csv")
 
 

@@ -1,4 +1,16 @@
-"""What the reader says where a file has several readings: the columns, and a command for each."""
+"""What the reader says where a file has several readings: the columns, and a command for each.
+
+It asks when:
+- the time has rivals, or looks like an identifier or a date;
+- a heading or a skipped row may be a unit, as `380cycles` may;
+- a second column keeps below or above the time, as an entry age or an interval's end would;
+- a column may be the status, a status is not understood, or two disagree;
+- a legend in a title, comment or units row changes the status, or is unclear;
+- a column may count or weigh units;
+- a life table's times may be readouts, or its number at risk may be the survivors;
+- a comma may be a decimal mark, a thousands mark or a separator; or
+- no date settles the order of day and month.
+"""
 
 import re
 import shlex

@@ -2,6 +2,9 @@
 
 The slip may be the user's or the paper's. This search reads printed numbers, so nothing that it
 finds becomes our value.
+
+It permutes the columns' parameters, the true values, or both, and takes each rate for a scale. It
+tries the other methods too, and for least squares the regression on a Weibull plot.
 """
 
 from collections.abc import Callable, Iterator, Sequence

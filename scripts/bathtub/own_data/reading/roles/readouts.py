@@ -1,4 +1,13 @@
-"""Readouts: inspections, at which the failures since the one before are found and counted."""
+"""Readouts: inspections, at which the failures since the one before are found and counted.
+
+With no flag, the reader asks whether a life table's times are readouts, unless:
+- the time's heading settles it, as `readout` or `time to failure` does;
+- something happened on every row, and few failures are tied or the headings are those of R's
+  survfit;
+- the rows are a step of their last digit apart, which gets the warning of rounded times;
+- readouts would hardly move the failures' mean log time; or
+- the user named the column of failures. The times are then exact, with a warning.
+"""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,8 @@
-"""The sheet of an xlsx workbook that holds the data, with the stored value of each formula."""
+"""The sheet of an xlsx workbook that holds the data, with the stored value of each formula.
+
+To skim a sheet before loading it, this uses openpyxl's undocumented ExcelReader: its `archive`,
+`parser`, `read_manifest` and `read_workbook`.
+"""
 
 import io
 import re
