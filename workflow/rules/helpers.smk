@@ -210,7 +210,7 @@ def megabytes_allowed(wildcards, attempt):
     return 1000 * 2 ** (attempt - 1)
 
 
-def stores():
+def store_jobs():
     """The paper and name of each job that draws chains or replicates."""
     paths = [path for path in files_of(*paper_names()) if path.endswith(".npz")]
     return [identify(Path(path))[:2] for path in paths]
@@ -224,7 +224,7 @@ def targets_for(jobs):
 
 def spare_shards():
     """Those of each study's first four that it does not use. Their files hold no replicates."""
-    used = stores()
+    used = store_jobs()
     first_four = [
         (paper, re.sub("_shard1$", f"_shard{k}", name)) for paper, name in used for k in range(1, 5)
     ]

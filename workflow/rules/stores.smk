@@ -1,7 +1,7 @@
 # A job of a rule with wildcards is a target too, by the name that a run shows for it: for example
 # q_weibull_chains_table3 or weibull_claim_bootstrap_shard2.
 
-for target, files in targets_for(stores()).items():
+for target, files in targets_for(store_jobs()).items():
 
     rule:
         """One job's chains or replicates."""

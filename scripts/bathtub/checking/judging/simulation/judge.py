@@ -1,7 +1,7 @@
 """Hands a rerun simulation to the judge of the five papers."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import fields, replace
 
 from bathtub.checking.judging.simulation.contest import contests
 from bathtub.checking.judging.simulation.labelling import Relabelled, relabelled
@@ -82,7 +82,9 @@ class _Unplaced(Relation):
 
 def _blaming(relation: Relation, ours: Mapping[Place, Value], printed: Digits) -> Relation:
     all_match = all(matches(printed[place], ours[place]) for place in relation.cells)
-    return _Unplaced(**vars(relation)) if all_match else relation
+    if not all_match:
+        return relation
+    return _Unplaced(**{f.name: getattr(relation, f.name) for f in fields(relation) if f.init})
 
 
 def _by_block_and_column(row: str, column: str) -> str:
