@@ -1,5 +1,6 @@
 """A scratch copy of the project, in which tests may run and edit the workflow."""
 
+import compileall
 import os
 import re
 import shutil
@@ -7,6 +8,7 @@ import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
+from py_compile import PycInvalidationMode
 
 from bathtub.core.files import ROOT, read_records
 
@@ -34,6 +36,9 @@ class Checkout:
         path.mkdir(exist_ok=True)
         for part in PARTS:
             (shutil.copytree if (ROOT / part).is_dir() else shutil.copy)(ROOT / part, path / part)
+        # As jobs want it: checked against the source, and so still good in a copy.
+        mode = PycInvalidationMode.CHECKED_HASH
+        compileall.compile_dir(path / "scripts", quiet=1, force=True, invalidation_mode=mode)
         return cls(path)
 
     def copy_to(self, path):

@@ -5,23 +5,41 @@ from functools import cache
 
 import pytest
 
+from bathtub.core.process import prepare_to_compute
 from checkout import QUICK, Checkout
 
+prepare_to_compute()  # or the test processes' threads would compete for the cores
 
-@pytest.fixture
-def checkout(tmp_path):
-    return Checkout.fresh(tmp_path / "a folder, naïve")
+
+def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="also run the tests marked slow")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("slow") and not item.config.getoption("--slow"):
+        pytest.skip("slow: .ci/run runs it, and so does `make test ARGS=--slow`")
 
 
 @pytest.fixture(scope="session")
-def quick_run(tmp_path_factory):
+def pristine(tmp_path_factory):
+    """A copy of the project that others are copied from, so that its code is compiled once."""
+    return Checkout.fresh(tmp_path_factory.mktemp("pristine"))
+
+
+@pytest.fixture
+def checkout(pristine, tmp_path):
+    return pristine.copy_to(tmp_path / "a folder, naïve")
+
+
+@pytest.fixture(scope="session")
+def quick_run(pristine, tmp_path_factory):
     """The whole workflow at the quick size, run once for all test processes. Read only."""
     base = tmp_path_factory.getbasetemp()
     folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "quick"
     with folder.with_suffix(".lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not folder.exists():
-            shown = Checkout.fresh(folder).run("--cores=2", *QUICK)
+            shown = pristine.copy_to(folder).run("--cores=2", *QUICK)
             (folder / "shown.txt").write_text(shown, encoding="utf-8")
     assert (folder / "report" / "index.html").exists(), "the quick run failed in an earlier test"
     return Checkout(folder)

@@ -1,6 +1,5 @@
 """What a reader does with the report, for the tests in a browser."""
 
-ENGINES = ("chromium", "firefox")
 PHONE = {"width": 390, "height": 700, "has_touch": True}
 
 

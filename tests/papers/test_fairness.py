@@ -45,6 +45,7 @@ def report_arguments():
     return read_json(Path("results/receipts/report_page.receipt.json"))["arguments"]
 
 
+@pytest.mark.slow
 def test_with_our_own_values_printed_every_table_is_used_and_nothing_accused(finished, monkeypatch):
     for paper in paper_names():
         write_edition(paper, our_values(finished.path, paper), finished.path / "data" / "published")
@@ -112,7 +113,14 @@ def perturbed(digits, share, rng):
     return rng.choice([scaled, rng.choice(ODD)])
 
 
-@pytest.mark.parametrize(("seed", "share"), [(1, 0.1), (2, 0.5), (3, 1.0)])
+@pytest.mark.parametrize(
+    ("seed", "share"),
+    [
+        pytest.param(1, 0.1, marks=pytest.mark.slow),
+        (2, 0.5),
+        pytest.param(3, 1.0, marks=pytest.mark.slow),
+    ],
+)
 def test_no_printed_number_can_stop_a_run(quick_run, tmp_path, monkeypatch, seed, share):
     shutil.copytree(quick_run.path / "results", tmp_path / "results")
     monkeypatch.chdir(tmp_path)
@@ -151,6 +159,7 @@ def test_no_printed_number_can_stop_a_run(quick_run, tmp_path, monkeypatch, seed
     ],
 )
 @np.errstate(all="ignore")
+@pytest.mark.slow
 def test_an_honest_edition_has_no_wrong_number(quick_run, tmp_path, monkeypatch, paper, k):
     shutil.copytree(quick_run.path / "results", tmp_path / "results")
     monkeypatch.chdir(tmp_path)

@@ -111,6 +111,7 @@ def test_the_kumaraswamy_likelihood_stays_up_along_an_endless_ridge(data):
         assert kumaraswamy_weibull.logpdf(x, a, b, c, rate).sum() == pytest.approx(limit, abs=1e-3)
 
 
+@pytest.mark.slow
 def test_a_prior_for_each_parameter_gives_table_5s_means_but_not_its_sds(checkout):
     rates = {"gamma": 2.1, "alpha": 0.01, "lambda": 29, "beta": 0.0025}
     entry = ", ".join(f"{name}: [exponential, {rate}]" for name, rate in rates.items())

@@ -4,6 +4,7 @@ import io
 import re
 from collections import Counter
 
+import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -203,6 +204,7 @@ def test_a_table_downloads_corrected_and_beside_the_printed_one(visit, report, q
     assert r"$\beta$ & printed & 0.6697\textsuperscript{a}" in both_latex
 
 
+@pytest.mark.slow
 def test_one_papers_report_passes_axe_and_opens_its_figures_on_a_phone(
     visit, quick_run, tmp_path, monkeypatch
 ):
@@ -235,6 +237,7 @@ def test_one_papers_report_passes_axe_and_opens_its_figures_on_a_phone(
     assert page.locator("dialog").is_hidden()
 
 
+@pytest.mark.slow
 def test_text_from_data_files_stays_text(visit, finished):
     hostile = "<img src=x onerror=alert(1)> {{ 7*7 }} & co"
     finished.edit("data/datasets/sources.yaml", "lifetimes of 50 devices", hostile)

@@ -10,9 +10,10 @@ from bathtub.core.files import ROOT, read_json, read_records
 from bathtub.core.rows import load_rows
 from bathtub.reporting import paper_results
 from bathtub.reporting.report import render_report
-from reading import ENGINES, PHONE, go, is_uncovered, settle, step, tap
+from reading import PHONE, go, is_uncovered, settle, step, tap
 
 SNAPSHOT = ROOT / "docs" / "snapshot"
+ENGINES = ["chromium", pytest.param("firefox", marks=pytest.mark.slow)]
 pytestmark = pytest.mark.parametrize("engine", ENGINES)
 
 

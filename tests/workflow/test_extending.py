@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from bathtub.core.files import ROOT
 
 BLOCK = re.compile(r"^`([\w/.]+)`:\n\n```\w*\n(.*?)^```", re.MULTILINE | re.DOTALL)
@@ -16,6 +18,7 @@ items:
 """
 
 
+@pytest.mark.slow
 def test_the_made_up_paper_needs_only_the_documented_steps(checkout):
     files = BLOCK.findall((ROOT / "docs" / "extending.md").read_text(encoding="utf-8"))
     assert files

@@ -57,6 +57,7 @@ def write_json(path, content):
     ("how", "table"),
     [(signal.SIGKILL, "q_weibull/table3"), (signal.SIGINT, "discrete_chen/table1")],
 )
+@pytest.mark.slow
 def test_a_stopped_run_keeps_its_finished_jobs_and_resumes(checkout, quick_run, how, table):
     folder = checkout.path / "elsewhere"
     folder.mkdir()

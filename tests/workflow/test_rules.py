@@ -4,6 +4,8 @@ import re
 import subprocess
 import sys
 
+import pytest
+
 from bathtub.core.catalogue import item_title, paper_names, paper_text
 from bathtub.core.files import ROOT, read_json
 from checkout import QUICK, REPRODUCE, SNAKEMAKE
@@ -133,6 +135,7 @@ def test_a_job_may_not_read_what_its_rule_does_not_name(checkout):
     assert "add data/datasets/aarset.csv to the input of its rule" in output.splitlines()[-1]
 
 
+@pytest.mark.slow
 def test_a_configured_data_set_takes_priors(checkout):
     (checkout.path / "pumps.csv").write_text("time\n1.5\n4.1\n9.3\n2.6\n")
     keys = "priors: {weibull: {shape: [gamma, 2, 1]}}, loss: [linex:0.5], next: 3"

@@ -80,6 +80,7 @@ class Changes:
         self.seed()
 
 
+@pytest.mark.slow
 def test_after_random_changes_a_target_equals_a_fresh_runs(checkout, tmp_path):
     rng = random.Random(1)
     changes = Changes(checkout.path, rng)
@@ -148,6 +149,7 @@ def test_the_config_and_results_of_an_earlier_release_still_work(checkout, quick
     assert len(list(old.glob("results/q_weibull/receipts/q_weibull_table1.*"))) == 1
 
 
+@pytest.mark.slow
 def test_code_that_was_edited_for_one_job_and_put_back_leaves_nothing_stale(checkout, quick_run):
     code = "scripts/bathtub/papers/discrete_chen/study.py"
     table = TARGETS["discrete_chen_table1"]
@@ -161,6 +163,7 @@ def test_code_that_was_edited_for_one_job_and_put_back_leaves_nothing_stale(chec
     assert checkout.read(table) == quick_run.read(table)
 
 
+@pytest.mark.slow
 def test_results_may_be_copied_in_any_order(checkout, quick_run):
     files = [path for path in quick_run.path.glob("results/**/*") if path.is_file()]
     random.Random(1).shuffle(files)

@@ -95,6 +95,7 @@ def assessments(*arguments, **fields):
 
 
 @pytest.mark.parametrize("paper", [*CHANGED, *REPLIES])
+@pytest.mark.slow
 def test_a_row_that_differs_from_the_replications_is_marked(quick_run, changed, paper):
     counts = tally(quick_run.path, changed.path, paper)
     assert counts["differ"] > 0
@@ -103,6 +104,7 @@ def test_a_row_that_differs_from_the_replications_is_marked(quick_run, changed, 
     assert paper in REPLIES or counts["wrong with no check"] == 0
 
 
+@pytest.mark.slow
 def test_what_a_change_does_not_reach_is_judged_as_before(quick_run, changed):
     name = "results/chen_weibull/comparison.csv"
     assert changed.read(name) == quick_run.read(name)
@@ -114,6 +116,7 @@ def test_what_a_change_does_not_reach_is_judged_as_before(quick_run, changed):
         assert ("under your inputs" in claim["evidence"]) == is_simulated
 
 
+@pytest.mark.slow
 def test_a_printed_row_with_no_counterpart_says_so(changed):
     ours = changed.records("results/kumaraswamy_weibull/table4.csv")
     assert [row["Level"] for row in ours] == ["90%", "97.5%"]
@@ -126,6 +129,7 @@ def test_a_printed_row_with_no_counterpart_says_so(changed):
         )
 
 
+@pytest.mark.slow
 def test_a_reply_that_gives_its_table_agrees_and_one_that_does_not_is_wrong(quick_run, changed):
     for item in ("table1", "table2"):
         assert set(assessments(quick_run, "discrete_chen", item=item, column="Bayes / β")) <= {
@@ -145,12 +149,14 @@ def test_a_reply_that_gives_its_table_agrees_and_one_that_does_not_is_wrong(quic
     assert first["assumes"] == ""
 
 
+@pytest.mark.slow
 def test_a_corrected_table_marks_what_it_moves_in_other_tables(changed):
     assert assessments(changed, "q_weibull", item="table2", row="q", column="MLE") == {"wrong": 1}
     marked = {row["item"] for row in cells(changed, "q_weibull") if row["changed"]}
     assert {"table2", "table5"} <= marked <= {"table2", "table5", "table6"}
 
 
+@pytest.mark.slow
 def test_the_terminal_ends_with_the_old_and_new_values(changed):
     ending = " ".join(changed.read("shown.txt").decode().split())
     assert "Not the replication." in ending
@@ -158,6 +164,7 @@ def test_the_terminal_ends_with_the_old_and_new_values(changed):
     assert f"The reply ({SOURCE}) replaces Table 2 with corrected/table2.csv." in ending
 
 
+@pytest.mark.slow
 def test_every_download_says_so_and_no_sentence_is_about_the_old_inputs(quick_run, changed):
     page = changed.read("report/index.html").decode()
     downloads = re.findall(r'download="([^"]+)" href="data:[^,]+,([^"]+)"', page)
@@ -178,6 +185,7 @@ def test_every_download_says_so_and_no_sentence_is_about_the_old_inputs(quick_ru
     assert 'id="changes"' not in replication
 
 
+@pytest.mark.slow
 def test_remake_it_remakes_it_in_another_folder(changed, checkout):
     page = html.unescape(changed.read("report/index.html").decode())
     (command,) = re.findall(r"<code>bathtub reproduce (discrete_chen_table2 .*?)</code>", page)
@@ -188,6 +196,7 @@ def test_remake_it_remakes_it_in_another_folder(changed, checkout):
 
 
 @pytest.mark.parametrize("width", [1280, 390])
+@pytest.mark.slow
 def test_every_view_and_sheet_shows_the_banner(changed, visit, width):
     page = visit(changed.path / "report/index.html", width)
     for view in ("top", "q_weibull", "method", "weibull_claim-for-referees"):
