@@ -3,7 +3,8 @@
 set -eu
 requirements=$1
 stamp=".venv/$requirements.installed"
-wanted=$({ pwd; cat "$requirements" pyproject.toml; } | cksum)
+# The package's __init__.py has the version, which an install records.
+wanted=$({ pwd; cat "$requirements" pyproject.toml scripts/bathtub/__init__.py; } | cksum)
 
 works() {
     [ -x .venv/bin/bathtub ] && .venv/bin/python -c '

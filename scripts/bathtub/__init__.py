@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from bathtub.own_data.reading.reader import read_data
     from bathtub.own_data.result import Result
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 __all__ = [
     "BathtubError",
     "BathtubWarning",
