@@ -7,7 +7,7 @@ from importlib import import_module
 
 from bathtub.core.errors import BathtubError
 from bathtub.core.process import prepare_to_compute
-from benchmark.side_by_side import RELEASE_1_1, side_by_side
+from benchmark.side_by_side import RELEASE_1_2, side_by_side
 
 # Each is a function of that name in the module given, and yields a table's rows. They are imported
 # late: numpy must not load before the process is set up.
@@ -49,7 +49,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmark")
     parser.add_argument("--only", choices=["side-by-side", *PARTS])
     add = parser.add_argument_group("side by side").add_argument
-    add("--against", metavar="COMMIT", default=RELEASE_1_1, help="default: release 1.1.0")
+    add("--against", metavar="COMMIT", default=RELEASE_1_2, help="default: release 1.1.0")
     add("--size", choices=("full", "quick"), default="full")
     add("--cores", type=int, default=2, help="for the workflow; default: 2")
     add("--repeats", type=int, default=1, help="runs of each side, in turn; the median is shown")

@@ -37,7 +37,7 @@ _WATCH = 24.0
 @np.errstate(all="ignore")
 def _group_verdicts(layout: str, i: int) -> list[bool]:
     """Whether the groups differ by the plain chi-square, by our p, and by our unhedged headline."""
-    (sizes, factor) = _LAYOUTS[layout]
+    sizes, factor = _LAYOUTS[layout]
     rng = stream(1, "bench", layout, i)
     drawn = [Design(TRUTHS[i % len(TRUTHS)], *size).draw(rng) for size in sizes]
     time, event = map(np.hstack, zip(*drawn, strict=True))

@@ -50,7 +50,7 @@ def _seconds(work: Callable[[], object], repeats: int = 3) -> float:
 
 def _speed_row(rival: Rival, n: int) -> list[str]:
     dist = rival.distribution
-    (sample, times) = _samples(rival, _BATCH, n)
+    sample, times = _samples(rival, _BATCH, n)
     starts = dist.starts(sample)[: dist.simulation_starts]
     cases = [(times[i], _own_starts(starts, i)) for i in range(_LOOPED)]
     scipy_fit = rival.scipy_fitter()

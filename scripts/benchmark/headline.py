@@ -43,7 +43,7 @@ def _outcome(i: int) -> _Outcome | None:
     """None if nothing failed. The test of fit is skipped: it could only hedge more shapes."""
     design = DESIGNS[i % len(DESIGNS)]
     truth = design.truth
-    (time, event) = design.draw(stream(1, "bench", "headline", i))
+    time, event = design.draw(stream(1, "bench", "headline", i))
     data = as_data(time, {"event": event}, "", {})
     (part,) = study_as_asked(data, at=[truth.ppf(_EARLY)], bootstrap=0).parts
     best = part.best

@@ -61,7 +61,7 @@ def selection(samples: int = 400, n: int = 50) -> Iterator[list[str]]:
 def varied_sample(i: int, seed: int) -> tuple[Array, Array]:
     """Times and events: of several models, sizes, units and kinds of right censoring."""
     rng = stream(seed, "bench", "varied", i)
-    (name, theta) = _VARIED[i % len(_VARIED)]
+    name, theta = _VARIED[i % len(_VARIED)]
     dist = MODELS[name]
     n = int(rng.choice([20, 50, 100]))
     life = dist.rvs(*theta, size=n, random_state=rng)

@@ -14,7 +14,7 @@ from bathtub.core.files import PACKAGE, ROOT, csv_text
 from bathtub.core.formatting import plural
 from benchmark.commands import manifests, run_bathtub
 
-RELEASE_1_1 = "ad198f4"
+RELEASE_1_2 = "be8f2d2"
 _ROWS = 100
 _STAGES = {"store": "chains, replicates and searches", "table": "tables", "figure": "figures"}
 
@@ -65,9 +65,15 @@ def side_by_side(against: str, size: str, cores: int, repeats: int) -> Iterator[
         sides = (_export(against, Path(folder)), PACKAGE.parent)
         for code in sides:  # as pip would
             compileall.compile_dir(code, quiet=1)
-        yield ["Run", "Measure", against, "Now", "Ratio"]
+        yield ["Run", "Measure", against, "This checkout", "Ratio"]
         for title, arguments in runs.items():
             pairs = [[_measure(code, arguments) for code in sides] for _ in range(max(repeats, 1))]
             for i, name in enumerate(pairs[0][0]):
-                then, now = (median(pair[side][name] for pair in pairs) for side in (0, 1))
-                yield ["" if i else title, name, f"{then:.1f}", f"{now:.1f}", f"{now / then:.2f}"]
+                theirs, ours = (median(pair[side][name] for pair in pairs) for side in (0, 1))
+                yield [
+                    "" if i else title,
+                    name,
+                    f"{theirs:.1f}",
+                    f"{ours:.1f}",
+                    f"{ours / theirs:.2f}",
+                ]

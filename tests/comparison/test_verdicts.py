@@ -2,7 +2,7 @@ import pytest
 
 from bathtub import BathtubError
 from bathtub.comparison.causes import from_printed, printed_tables
-from bathtub.comparison.claims import all_hold, in_all, is_below
+from bathtub.comparison.claims import all_hold, is_below, over_range
 from bathtub.comparison.values import Value
 from bathtub.comparison.verdicts import matches, tolerance
 from bathtub.core.context import Context
@@ -44,7 +44,8 @@ def test_a_gap_within_monte_carlo_error_decides_no_claim():
     assert is_below(Value(1.0, 0.1), Value(1.2, 0.1)) is None
     assert is_below(Value(1.0, 0.1), Value(2.0, 0.1)) is True
     assert [all_hold(p) for p in ([True], [True, None], [None, False])] == [True, None, False]
-    assert [in_all(p) for p in ([True], [True, False], [False, False])] == [True, None, False]
+    ranges = [{"a": True}, {"a": True, "b": False}, {"a": False, "b": False}]
+    assert [over_range(outcomes, is_covered=True)[0] for outcomes in ranges] == [True, None, False]
 
 
 def test_no_recomputation_can_read_printed_results():

@@ -67,11 +67,6 @@ def all_hold(parts: Iterable[bool | None]) -> bool | None:
     return None if None in outcomes else True
 
 
-def in_all(parts: Iterable[bool | None]) -> bool | None:
-    """The verdict of `over_range` for choices with no names, which cover their range."""
-    return over_range({str(k): part for k, part in enumerate(parts)}, is_covered=True)[0]
-
-
 def over_range(outcomes: Mapping[str, bool | None], is_covered: bool) -> tuple[bool | None, str]:
     """A claim's verdict from its outcome under each named choice, and a sentence if it is open.
 

@@ -2,7 +2,7 @@
 
 from bathtub.core.changes import with_changed
 from bathtub.core.files import csv_text
-from bathtub.reporting.tables import Cell, ComparedCell, ShownTable
+from bathtub.reporting.tables import ComparedCell, ShownCell, ShownTable
 
 
 def as_plain_csv(layout: ShownTable, changed: str = "") -> str:
@@ -17,7 +17,7 @@ def as_plain_csv(layout: ShownTable, changed: str = "") -> str:
 def as_csv(layout: ShownTable, changed: str = "") -> str:
     """Each row takes several lines: what was printed, our value, its error, how it is judged."""
 
-    def fields(cell: Cell) -> dict[str, object]:
+    def fields(cell: ShownCell) -> dict[str, object]:
         ours: dict[str, object] = {"recomputed": cell.value.value if cell.value else cell.shown}
         if cell.value and cell.error:
             ours["mcse"] = cell.value.mcse

@@ -13,7 +13,7 @@ from math import ceil
 from textwrap import wrap
 from typing import NamedTuple
 
-from bathtub.reporting.tables import Cell, ComparedCell, ShownTable
+from bathtub.reporting.tables import ComparedCell, ShownCell, ShownTable
 
 # In points. The size of the type is fixed, so that these hold in any document.
 _TEXT_WIDTH = 483.0
@@ -103,7 +103,7 @@ class TypesetRow:
         return max(first, tallest) + sum(others)
 
 
-def _printed(cell: Cell) -> Entry:
+def _printed(cell: ShownCell) -> Entry:
     if not isinstance(cell, ComparedCell):
         return Entry()
     return Entry([cell.record.printed.replace("-", "−")], _MARKS[cell.record.assessment])

@@ -17,7 +17,7 @@ Records = Mapping[tuple[str, str], Record]
 
 
 @dataclass(frozen=True)
-class Cell:
+class ShownCell:
     shown: str = ""
     value: Value | None = None
 
@@ -28,7 +28,7 @@ class Cell:
 
 
 @dataclass(frozen=True, kw_only=True)
-class ComparedCell(Cell):
+class ComparedCell(ShownCell):
     """A cell that the paper prints."""
 
     value: Value = field()
@@ -56,7 +56,7 @@ class ComparedCell(Cell):
 class ShownRow:
     labels: list[str]
     repeated: int  # how many leading labels are those of the row above
-    cells: list[Cell]
+    cells: list[ShownCell]
 
     @property
     def label(self) -> str:
@@ -116,7 +116,7 @@ class ShownTable:
 
     def without_printed(self) -> "ShownTable":
         rows = [
-            replace(row, cells=[Cell(cell.shown, cell.value) for cell in row.cells])
+            replace(row, cells=[ShownCell(cell.shown, cell.value) for cell in row.cells])
             for row in self.rows
             if row.has_counterpart
         ]
@@ -140,9 +140,9 @@ def like_printed(value: float, printed: str, mcse: float = 0.0) -> str:
 
 def _cell(
     content: Value | str, record: Record | None, place: str, first_printed: str | None
-) -> Cell:
+) -> ShownCell:
     if isinstance(content, str):
-        return Cell(content)
+        return ShownCell(content)
     if record:
         shown = like_printed(content.value, record.printed, content.mcse)
         return ComparedCell(
@@ -152,7 +152,7 @@ def _cell(
             place=place,
             first_printed=None if first_printed == record.printed else first_printed,
         )
-    return Cell(number(content.value, 5 if 100 <= abs(content.value) < 1000 else 4), content)
+    return ShownCell(number(content.value, 5 if 100 <= abs(content.value) < 1000 else 4), content)
 
 
 def lay_out(table: Table, records: Records, first: PrintedTable | None = None) -> ShownTable:

@@ -14,7 +14,7 @@ from bathtub.comparison.values import Value
 from bathtub.core.formatting import number, plural
 from bathtub.core.plain_text import aligned, wrapped
 from bathtub.core.printed import half_unit, is_inequality
-from bathtub.reporting.tables import Cell, ShownRow, ShownTable
+from bathtub.reporting.tables import ShownCell, ShownRow, ShownTable
 
 _LONGEST_NAME = 24
 ASSESSMENT_WORDS = {
@@ -98,7 +98,11 @@ def corrected(checked: CheckedTable) -> ShownTable:
             lines += _corrected_lines(row.evidence, statistics, checked.evidence)
         else:
             lines.append(
-                ShownRow([row.name, "–"], 0, [*[Cell()] * len(columns[1:]), Cell("not checked")])
+                ShownRow(
+                    [row.name, "–"],
+                    0,
+                    [*[ShownCell()] * len(columns[1:]), ShownCell("not checked")],
+                )
             )
     return ShownTable("Model / parameter", columns, [], lines)
 
@@ -108,8 +112,8 @@ def _corrected_lines(
 ) -> Iterator[ShownRow]:
     row = evidence.row
 
-    def cell(value: float, digits: str) -> Cell:
-        return Cell(beside(value, digits), Value(float(value)))
+    def cell(value: float, digits: str) -> ShownCell:
+        return ShownCell(beside(value, digits), Value(float(value)))
 
     ours = (evidence.our_value(table.usual_convention(name, row.size)) for name in statistics)
     first = [
@@ -119,10 +123,10 @@ def _corrected_lines(
     notes = [] if evidence.refit.status == "ok" else [evidence.refit.status]
     if evidence.is_at_local_maximum and not evidence.refit.has_maximum:
         notes.append("local maximum shown")
-    first.append(Cell("; ".join(notes)))
+    first.append(ShownCell("; ".join(notes)))
     for i, name in enumerate(evidence.refit.dist.names):
         digits = row.estimates.get(name, "")
         estimate = cell(evidence.our_estimates[i], digits)
         error = cell(evidence.our_errors[i], row.standard_errors.get(name, digits))
-        rest = first if i == 0 else [Cell()] * len(first)
+        rest = first if i == 0 else [ShownCell()] * len(first)
         yield ShownRow([row.name, name], min(i, 1), [estimate, error, *rest])

@@ -72,7 +72,7 @@ def run_ensembles(
     transform: Callable[[Array], Theta | Array] = lambda point: point,
 ) -> Draws:
     size = len(around.mean)
-    (moving, *starting) = rng.spawn(1 + settings.ensembles)
+    moving, *starting = rng.spawn(1 + settings.ensembles)
     if settings.walkers < 2 * size:
         raise BathtubError(f"{size} parameters need at least {2 * size} walkers in `sampler`")
     start = np.array([_spread_walkers(target, around, settings.walkers, own) for own in starting])

@@ -27,7 +27,7 @@ def _slice_update(
 ) -> float:
     """Move coordinate i of `point` within its slice, and return the new log density."""
     level = density - rng.standard_exponential()
-    (low, high) = bounds
+    low, high = bounds
     trials = np.repeat(np.array(point)[:, None], _LOOK_AHEAD, 1)
     while True:
         # Where the interval shrinks after a miss is known beforehand, so a run of candidates

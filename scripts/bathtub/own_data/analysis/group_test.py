@@ -94,7 +94,7 @@ def _test(data: Data, request: Request) -> GroupTest | None:
     found = _likelihood_ratio(data, groups, request.models)
     if not found:
         return None
-    (pooled, statistic) = found
+    pooled, statistic = found
     sizes = [group.units for group in groups]
     try:
         correction = bartlett_correction(pooled, data.sample, sizes, stream(request.seed, "groups"))

@@ -46,7 +46,7 @@ def _ends(data: Any) -> dict[str, Array]:
     exact = data._uncensored
     left = data._left
     right = data._right
-    (starts, ends) = data._interval.T
+    starts, ends = data._interval.T
     return {
         "lower": np.r_[exact, np.zeros(len(left)), right, starts],
         "upper": np.r_[exact, left, np.full(len(right), np.inf), ends],

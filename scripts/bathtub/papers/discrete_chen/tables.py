@@ -18,21 +18,21 @@ from bathtub.papers.discrete_chen.inputs import (
 from bathtub.simulation import measures
 from bathtub.simulation.shards import gather, sizes_in
 
-Cell = dict[str, Array]
+Replicates = dict[str, Array]
 MissingMle = list[str | float]  # the rules for q and for beta
 PAIRED_RISK = "Bayes risk of β, same samples"
 
 
-def cells(context: Context, table: str) -> Iterator[tuple[str, Cell]]:
+def cells(context: Context, table: str) -> Iterator[tuple[str, Replicates]]:
     for n in sizes_in(context, f"risks_{table}"):
         yield f"n = {n}", gather(context, f"risks_{table}", str(n))
 
 
-def risk(estimates: Array, cell: Cell, i: int, paper_replicates: int = 0) -> Value:
+def risk(estimates: Array, cell: Replicates, i: int, paper_replicates: int = 0) -> Value:
     return Value.simulated(measures.risk(estimates[i], cell["truth"][i]), paper_replicates)
 
 
-def paired_risk(cell: Cell) -> Value:
+def paired_risk(cell: Replicates) -> Value:
     """The Bayes risk of beta on the samples that have an MLE."""
     return risk(np.where(np.isnan(cell["mle"]), np.nan, cell["tierney_kadane"]), cell, 1)
 
@@ -44,7 +44,7 @@ def prior_label(q_priors: QPriors, table: str) -> str:
     return f"{label} in Table {table[-1]}" if is_shared else label
 
 
-def _rules(cell: Cell, i: int, chosen: MissingMle, caps: list[float]) -> dict[str, Array]:
+def _rules(cell: Replicates, i: int, chosen: MissingMle, caps: list[float]) -> dict[str, Array]:
     """The ML estimates under each rule for samples with no maximum. The chosen one comes first.
 
     There the likelihood is flat in beta or rises with it, while q settles: so q has a natural value
@@ -85,7 +85,7 @@ def risk_table(
     return result.assuming(TRUTH)
 
 
-def _extra_risk(cell: Cell, worse: str, better: str, truth: Truth) -> Array:
+def _extra_risk(cell: Replicates, worse: str, better: str, truth: Truth) -> Array:
     """One estimator's squared error minus another's, by (parameter, replicate).
 
     If the truth is drawn from the prior, then given the sample a squared error is on average the

@@ -32,7 +32,7 @@ def log_density(times: Array, departure: Departure = lambda logs: 0.0) -> LogDen
     total = y.sum()
 
     def density(logs: Array) -> Array:
-        (a, b, c) = np.exp(logs[:3])
+        a, b, c = np.exp(logs[:3])
         log_rate = logs[3]
         z = np.exp(c * (y + log_rate))
         log_w = np.log1p(-np.exp(-z))

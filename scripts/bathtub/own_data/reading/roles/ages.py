@@ -15,7 +15,7 @@ from bathtub.own_data.reading.roles.roles import Roles
 from bathtub.own_data.reading.roles.status_words import FAILED, RIGHT
 from bathtub.own_data.reading.table import dates
 from bathtub.own_data.reading.table.columns import Column, is_blank, is_open_end, remembered
-from bathtub.own_data.reading.table.grid import Cell, quoted, tidy
+from bathtub.own_data.reading.table.grid import GridCell, quoted, tidy
 from bathtub.own_data.reading.table.numbers import ends, is_number, notation, parse
 
 _CALLED = {
@@ -63,8 +63,8 @@ class Times:
         return np.where(self.is_open, RIGHT, FAILED)
 
 
-def _first_rows(*columns: Column) -> dict[Cell, object]:
-    rows: dict[Cell, object] = {}
+def _first_rows(*columns: Column) -> dict[GridCell, object]:
+    rows: dict[GridCell, object] = {}
     for column in columns:
         for cell, row in zip(column.cells, column.rows, strict=True):
             rows.setdefault(cell, row)
@@ -85,13 +85,13 @@ def _decimal(roles: Roles, columns: list[Column]) -> str:
     return roles.options.decimal or _notation(columns[0], roles.table.separator, *columns[1:])
 
 
-def _is_open(cell: Cell, role: str) -> bool:
+def _is_open(cell: GridCell, role: str) -> bool:
     if role == "lower":  # "Survived" here would say nothing of how long
         return is_blank(cell) or (is_open_end(cell) and is_number(cell))
     return role in _MAY_BE_EMPTY and (is_blank(cell) or is_open_end(cell))
 
 
-def _problem(role: str, cell: Cell, kind: str, remedy: str) -> str:
+def _problem(role: str, cell: GridCell, kind: str, remedy: str) -> str:
     problem = "is missing" if cell == "" else f"{quoted(cell)} is not a {kind}"
     if role == "entry" and cell == "":
         remedy = "Write 0 if it was observed from new"
@@ -106,7 +106,7 @@ def _numbers(column: Column, role: str, decimal: str, duration_unit: str) -> Arr
     unit = timedelta(**{duration_unit: 1})
     are_durations = column.kind == "duration"
 
-    def value_of(cell: Cell) -> float | None:
+    def value_of(cell: GridCell) -> float | None:
         if _is_open(cell, role):
             return math.nan
         if role in ("failures", "suspensions") and cell in ("", "-", "–", "—"):  # NA is not 0
@@ -116,7 +116,7 @@ def _numbers(column: Column, role: str, decimal: str, duration_unit: str) -> Arr
         number = parse(cell, decimal)
         return None if are_durations and number != 0 else number  # only 0 needs no unit
 
-    def ends_of(cell: Cell) -> list[float | None] | None:
+    def ends_of(cell: GridCell) -> list[float | None] | None:
         number = value_of(cell)
         if number is not None:
             return [number, number]
@@ -135,7 +135,7 @@ def _numbers(column: Column, role: str, decimal: str, duration_unit: str) -> Arr
             "Write a number; if it is censored, as >890, <300 or 100-200; if a note, after '# '"
         )
 
-    def problem(cell: Cell) -> str:
+    def problem(cell: GridCell) -> str:
         is_misspelt = not (are_durations or is_number(cell, decimal)) and is_number(cell)
         return _problem(role, cell, kind, f"Use a decimal {decimal}" if is_misspelt else remedy)
 
@@ -160,7 +160,7 @@ def _days(
     if traits.may_be_dates(start):
         nevers = _NEVER_DAYS
 
-    def value_of(cell: Cell) -> float | None:
+    def value_of(cell: GridCell) -> float | None:
         number = parse(cell, decimal)
         if _is_open(cell, role) or (may_be_empty and number in nevers):
             return math.nan

@@ -13,7 +13,7 @@ from bathtub.own_data.reading.roles.roles import Roles, names
 from bathtub.own_data.reading.roles.status_words import UnitStatus
 from bathtub.own_data.reading.table import marks
 from bathtub.own_data.reading.table.columns import Column, is_open_end
-from bathtub.own_data.reading.table.grid import Cell, quoted, text_of
+from bathtub.own_data.reading.table.grid import GridCell, quoted, text_of
 
 _TITLES = {
     "time": "Time",
@@ -32,7 +32,7 @@ _TITLES = {
 }
 
 
-def _some(cells: Sequence[Cell]) -> str:
+def _some(cells: Sequence[GridCell]) -> str:
     return ", ".join(map(quoted, cells[:6])) + (", ..." if len(cells) > 6 else "")
 
 

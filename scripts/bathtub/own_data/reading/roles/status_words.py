@@ -8,7 +8,7 @@ from enum import IntEnum
 from bathtub.core.arrays import Array
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.table.columns import Column, remembered
-from bathtub.own_data.reading.table.grid import Cell, text_of, tidy
+from bathtub.own_data.reading.table.grid import GridCell, text_of, tidy
 from bathtub.own_data.reading.table.numbers import parse
 
 
@@ -43,7 +43,7 @@ _QUALIFIES = re.compile(r"\b(before|prior|already|found|between)\b")  # as "remo
 MOST_STATUSES = 200  # distinct entries
 
 
-def word_of(cell: Cell) -> str:
+def word_of(cell: GridCell) -> str:
     """Without case, spacing or a full stop. A sign or a fraction stays: -1 is not 1."""
     for decimal in ("point", "comma"):
         number = parse(cell, decimal)

@@ -15,7 +15,7 @@ from bathtub.core.arrays import Array
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading import words
 from bathtub.own_data.reading.table.dates import is_date
-from bathtub.own_data.reading.table.grid import Cell, GridRow, Uncomputed, quoted, text_of
+from bathtub.own_data.reading.table.grid import GridCell, GridRow, Uncomputed, quoted, text_of
 from bathtub.own_data.reading.table.numbers import ends, is_number, parse
 
 # A range is a time written as <300, >890 or 0-100.
@@ -27,12 +27,12 @@ _GLIMPSE = 2000  # rows enough to tell what a column holds
 _BLANK = re.compile(r"|[-–—.?*]|n/?a|n\.a\.|na[nt]|null|none|[-+]?(inf|infinity|∞)", re.IGNORECASE)
 
 
-def is_blank(cell: Cell) -> bool:
+def is_blank(cell: GridCell) -> bool:
     """Empty, or one of the usual ways to say that there is no value."""
     return not math.isfinite(cell) if isinstance(cell, float) else bool(_BLANK.fullmatch(str(cell)))
 
 
-def is_open_end(cell: Cell) -> bool:
+def is_open_end(cell: GridCell) -> bool:
     """-1, or a word such as "Survived", which may stand for a time that was never reached."""
     if not isinstance(cell, str):
         return cell == -1
@@ -41,7 +41,7 @@ def is_open_end(cell: Cell) -> bool:
     return cell[:1].isalpha() and words.plain(cell) in words.OPEN_END
 
 
-def kind_of(cell: Cell) -> Kind:
+def kind_of(cell: GridCell) -> Kind:
     if is_blank(cell):
         return "empty"
     if isinstance(cell, timedelta):
@@ -75,7 +75,7 @@ class Column:
 
     position: int
     heading: str
-    cells: Sequence[Cell]
+    cells: Sequence[GridCell]
     rows: Sequence[object]
     memory: dict[object, object] = field(default_factory=dict, repr=False)
 
@@ -87,12 +87,12 @@ class Column:
         return words.plain(self.heading)
 
     @cached_property
-    def entries(self) -> Counter[Cell]:
+    def entries(self) -> Counter[GridCell]:
         """How often each entry comes, in the order of the file. Empty cells are left out."""
         return Counter(cell for cell in self.cells if cell != "")
 
     @cached_property
-    def open_ends(self) -> set[Cell]:
+    def open_ends(self) -> set[GridCell]:
         """Its entries that mark an open end, if the others are times, and not codes or words."""
         cells = set(self.glimpse)
         marks = set(filter(is_open_end, cells))
@@ -121,7 +121,7 @@ class Column:
         return self.kind == "text" or 2 * marks > self.entries.total()
 
     @property
-    def glimpse(self) -> Sequence[Cell]:
+    def glimpse(self) -> Sequence[GridCell]:
         return self.cells[:: 1 + len(self.cells) // _GLIMPSE]
 
     @cached_property
@@ -138,13 +138,13 @@ class Column:
         return np.where(np.isfinite(values), values, np.nan)
 
     @cached_property
-    def _distinct(self) -> tuple[list[Cell], Array]:
+    def _distinct(self) -> tuple[list[GridCell], Array]:
         """The distinct cells, and each row's place among them."""
         places = {cell: place for place, cell in enumerate(dict.fromkeys(self.cells))}
         return list(places), np.array([places[cell] for cell in self.cells])
 
     def convert(
-        self, value_of: Callable[[Cell], object], problem: Callable[[Cell], str] = str
+        self, value_of: Callable[[GridCell], object], problem: Callable[[GridCell], str] = str
     ) -> Array:
         """Every cell's value. The first that has none is an error, which names its row."""
         cells, places = self._distinct
@@ -154,12 +154,12 @@ class Column:
             raise BathtubError(f"row {self.row_of(cell)}: {problem(cell)}")
         return np.array(values)[places]
 
-    def cells_where(self, rows: Array) -> list[Cell]:
+    def cells_where(self, rows: Array) -> list[GridCell]:
         """The distinct cells on these rows."""
         cells, places = self._distinct
         return [cells[place] for place in np.unique(places[rows])]
 
-    def row_of(self, cell: Cell) -> object:
+    def row_of(self, cell: GridCell) -> object:
         return self.rows[self.cells.index(cell)]
 
     @remembered

@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading.questions import Question, Reading
-from bathtub.own_data.reading.table.grid import Cell, quoted
+from bathtub.own_data.reading.table.grid import GridCell, quoted
 
 _DAY_ZERO = datetime(1899, 12, 30, tzinfo=UTC)  # of spreadsheets, so that their numbers agree
 SERIAL_DAYS = (10_000, 80_000)  # 1927 to 2119
@@ -27,7 +27,7 @@ _DATE_HINT = re.compile(
 _ORDERS = {"day-first": (2, 1, 0), "month-first": (2, 0, 1), "year-first": (0, 1, 2)}
 
 
-def is_date(cell: Cell) -> bool:
+def is_date(cell: GridCell) -> bool:
     """Whether it has the look of a date, whether or not there is such a day."""
     if not isinstance(cell, str):
         return isinstance(cell, datetime)
@@ -51,7 +51,7 @@ def _moment(text: str, order: str) -> datetime | None:
     if not match:
         return None
     parts = match.groups()[:3]
-    (clock, half, zone) = match.groups()[3:]
+    clock, half, zone = match.groups()[3:]
     if not parts[0].isdigit():
         order = "month-first"
     elif len(parts[0]) == 4:
@@ -72,7 +72,7 @@ def _moment(text: str, order: str) -> datetime | None:
         return None
 
 
-def day_number(cell: Cell, order: str) -> float | None:
+def day_number(cell: GridCell, order: str) -> float | None:
     moment = _moment(cell, order) if isinstance(cell, str) else cell
     if not isinstance(moment, datetime):
         return None
@@ -91,7 +91,7 @@ def compact_day_number(number: float) -> float | None:
     return day_number(f"{digits[:4]}-{digits[4:6]}-{digits[6:]}", "year-first") if is_date else None
 
 
-def date_order(rows: Mapping[Cell, object]) -> str | None:
+def date_order(rows: Mapping[GridCell, object]) -> str | None:
     """The one order that suits all these cells, each given with its row. None if any would do."""
     texts = [cell for cell in rows if isinstance(cell, str) and not cell[:4].isdigit()]
     texts = list(filter(is_date, texts))
@@ -124,7 +124,7 @@ def date_order(rows: Mapping[Cell, object]) -> str | None:
     return possible[0]
 
 
-def _refuse_half_converted(rows: Mapping[Cell, object], text: str) -> None:
+def _refuse_half_converted(rows: Mapping[GridCell, object], text: str) -> None:
     """A spreadsheet set to the other order turns 03/04 into the wrong date, and leaves 13/04."""
     converted = [cell for cell in rows if isinstance(cell, datetime)]
     if converted and all(moment.day <= 12 for moment in converted):

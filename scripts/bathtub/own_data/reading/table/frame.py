@@ -7,7 +7,7 @@ from typing import Any
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading.data import MOST_ROWS, TOO_MANY_ROWS
 from bathtub.own_data.reading.table.columns import Column, DataTable
-from bathtub.own_data.reading.table.grid import Cell, text_of, tidy
+from bathtub.own_data.reading.table.grid import GridCell, text_of, tidy
 
 _FRAMES = {
     "pandas": ("DataFrame",),
@@ -42,7 +42,7 @@ def _columns(frame: Any) -> Iterator[tuple[object, Iterable[object]]]:
         yield from zip(frame.schema.names, arrays, strict=True)
 
 
-def _cell(value: object) -> Cell:
+def _cell(value: object) -> GridCell:
     cell = tidy(value)
     return "" if cell != cell else cell
 

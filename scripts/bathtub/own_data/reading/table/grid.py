@@ -30,16 +30,16 @@ class Uncomputed:
 
 
 # Only text has a notation to settle. An empty cell is "".
-Cell = str | float | datetime | timedelta | Uncomputed
+GridCell = str | float | datetime | timedelta | Uncomputed
 
 
 class GridRow(NamedTuple):
     """`cells` has no empty ones at its end."""
 
     line: int
-    cells: list[Cell]
+    cells: list[GridCell]
 
-    def cell(self, column: int) -> Cell:
+    def cell(self, column: int) -> GridCell:
         return self.cells[column] if column < len(self.cells) else ""
 
 
@@ -53,7 +53,7 @@ class Grid:
     is_encoding_guessed: bool = False
 
 
-def _tidy_text(text: str) -> Cell:
+def _tidy_text(text: str) -> GridCell:
     if not (text.isascii() and text.isprintable()):
         # Not full NFKC, which would turn 10² into 102.
         text = re.sub("[\uff01-\uff5e]", lambda m: unicodedata.normalize("NFKC", m[0]), text)
@@ -69,7 +69,7 @@ def _tidy_text(text: str) -> Cell:
     return text.strip("'") if text.startswith("'") else text
 
 
-def tidy(value: object) -> Cell:
+def tidy(value: object) -> GridCell:
     if isinstance(value, str):
         return _tidy_text(value)
     if isinstance(value, Real) and not isinstance(value, bool):
@@ -81,14 +81,14 @@ def tidy(value: object) -> Cell:
     return "" if value is None else _tidy_text(str(value))
 
 
-def text_of(cell: Cell) -> str:
+def text_of(cell: GridCell) -> str:
     """The cell as its writer would type it."""
     if isinstance(cell, float):
         return f"{cell:.15g}"
     return str(cell).removesuffix(" 00:00:00") if isinstance(cell, datetime) else str(cell)
 
 
-def quoted(cell: Cell) -> str:
+def quoted(cell: GridCell) -> str:
     """For a message: short, and with nothing that a terminal would obey."""
     return repr(text_of(cell)[:60])
 

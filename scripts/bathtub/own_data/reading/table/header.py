@@ -12,8 +12,8 @@ from bathtub.own_data.reading.table.columns import Column, DataTable, kind_of
 from bathtub.own_data.reading.table.grid import (
     MOST_CELLS,
     TOO_MANY_CELLS,
-    Cell,
     Grid,
+    GridCell,
     GridRow,
     text_of,
 )
@@ -23,11 +23,11 @@ _LOOKED_AT = 60  # rows, and columns
 _DAMAGED = re.compile(r"[-+<>~]?[\d.,]+ ?\w{0,5}\W?|#[A-Z/0]+[!?]?")  # 12x, <5, #DIV/0!
 
 
-def _is_value(cell: Cell) -> bool:
+def _is_value(cell: GridCell) -> bool:
     return kind_of(cell) not in ("text", "empty")
 
 
-def _is_word(cell: Cell) -> bool:
+def _is_word(cell: GridCell) -> bool:
     return kind_of(cell) == "text" and not _DAMAGED.fullmatch(str(cell))
 
 
@@ -40,7 +40,7 @@ def _value_columns(rows: list[GridRow]) -> list[int]:
 
 
 def _merit(
-    row: GridRow, columns: list[int], width: int, entries: set[tuple[int, Cell]]
+    row: GridRow, columns: list[int], width: int, entries: set[tuple[int, GridCell]]
 ) -> tuple[int, bool, int, int]:
     """A header has words where the data have values, and is no lone title. Of two such rows the
     one with known headings is better, and then the fuller."""
@@ -93,7 +93,7 @@ def _is_units(row: GridRow) -> bool:
     return all(are_units) and (len(texts[0]) > 1 or len(texts) > 1)
 
 
-def _is_aside(row: GridRow, header: list[Cell], is_first: bool) -> bool:
+def _is_aside(row: GridRow, header: list[GridCell], is_first: bool) -> bool:
     """A comment, the header once more, or a line of units under it."""
     first = row.cells[0]
     is_comment = isinstance(first, str) and first.startswith(("# ", "```"))
@@ -154,7 +154,7 @@ class GridLayout:
         rows = [GridRow(row.line, [cell]) for row in self.rows for cell in row.cells if cell != ""]
         return self._table([], rows, [*self.notes, "A list: every number is a time."])
 
-    def _table(self, header: list[Cell], rows: list[GridRow], notes: list[str]) -> DataTable:
+    def _table(self, header: list[GridCell], rows: list[GridRow], notes: list[str]) -> DataTable:
         if len(rows) > MOST_ROWS:
             raise BathtubError(TOO_MANY_ROWS)
         lines = [row.line for row in rows]
@@ -171,7 +171,7 @@ class GridLayout:
         )
 
 
-def _is_like_a_time(cell: Cell, column: Column) -> bool:
+def _is_like_a_time(cell: GridCell, column: Column) -> bool:
     """As "380cycles", or as "about 380" over times of that size; but not "life at 380 K"."""
     found = re.fullmatch(r"(\W*|[^\W\d]+\W+)(\d[\d.,]*)(\D*)", text_of(cell))
     times = column.rough[column.rough > 0]
@@ -182,7 +182,7 @@ def _is_like_a_time(cell: Cell, column: Column) -> bool:
     return has_unit or any(times.min() / 2 <= number <= 2 * times.max() for number in numbers)
 
 
-def skipped_time(table: DataTable, measures: list[Column]) -> Cell | None:
+def skipped_time(table: DataTable, measures: list[Column]) -> GridCell | None:
     """A heading, or a cell of a skipped row, that may be an entry of one of these columns."""
     columns = [column for column in table.columns if column.entries]
     rows = table.skipped

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading.questions import Question, Reading
-from bathtub.own_data.reading.table.grid import Cell, quoted
+from bathtub.own_data.reading.table.grid import GridCell, quoted
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -31,14 +31,14 @@ _CENSORED_TIMES = [
 ]
 
 
-def parse(cell: Cell, decimal: str) -> float | None:
+def parse(cell: GridCell, decimal: str) -> float | None:
     if not isinstance(cell, str):
         return cell if isinstance(cell, float) else None
     pattern, cleaning = _NOTATIONS[decimal]
     return float(cell.translate(cleaning)) if pattern.fullmatch(cell) else None
 
 
-def ends(cell: Cell) -> tuple[Cell, Cell]:
+def ends(cell: GridCell) -> tuple[GridCell, GridCell]:
     """The two ends of a time such as >890, 890+, <300, 0-100 or (0, 100]. An open end is "".
 
     Any other cell is both of its own ends.
@@ -52,7 +52,7 @@ def ends(cell: Cell) -> tuple[Cell, Cell]:
     return cell, cell
 
 
-def is_number(cell: Cell, decimal: str | None = None) -> bool:
+def is_number(cell: GridCell, decimal: str | None = None) -> bool:
     """Whether it is a number or a censored time: in this notation, or else in either."""
     written = set(ends(cell)) - {""}
     decimals = [decimal] if decimal else _NOTATIONS
@@ -65,7 +65,7 @@ def _is_only(text: str, decimal: str) -> bool:
     return [notation for notation in _NOTATIONS if is_number(text, notation)] == [decimal]
 
 
-def notation(rows: Mapping[Cell, object], separator: str) -> str:
+def notation(rows: Mapping[GridCell, object], separator: str) -> str:
     """The one notation of these cells, each given with the row that it is on.
 
     1,234 is never guessed. 1.234 is in doubt only where decimal commas are likely: between

@@ -6,14 +6,14 @@ from itertools import islice, pairwise
 
 from bathtub.core.errors import BathtubError
 from bathtub.own_data.reading import words
-from bathtub.own_data.reading.table.grid import Cell, GridRow, quoted, text_of
+from bathtub.own_data.reading.table.grid import GridCell, GridRow, quoted, text_of
 from bathtub.own_data.reading.table.numbers import is_number, parse
 
 _LOOKED_AT = 60  # rows, and columns
 _TOTALS = words.listed("total, totals, grand total, sum, mean, average, median")
 
 
-def has_row_names(header: list[Cell], rows: list[GridRow], separator: str) -> bool:
+def has_row_names(header: list[GridCell], rows: list[GridRow], separator: str) -> bool:
     """As R's write.table makes: a first column of distinct row numbers, which has no heading."""
     if not header or any(len(row.cells) != len(header) + 1 for row in rows):
         return False
@@ -31,7 +31,7 @@ def has_row_names(header: list[Cell], rows: list[GridRow], separator: str) -> bo
     return False
 
 
-def check_rows(header: list[Cell], rows: list[GridRow], separator: str) -> None:
+def check_rows(header: list[GridCell], rows: list[GridRow], separator: str) -> None:
     """A header that does not line up with its rows would put numbers under the wrong names."""
     parts = re.split("[,;]", text_of(header[0])) if len(header) == 1 else []
     if words.EVENT & set(map(words.plain, parts[1:])):
@@ -54,7 +54,7 @@ def check_rows(header: list[Cell], rows: list[GridRow], separator: str) -> None:
             raise BathtubError(f"row {line}: {quoted(cells[0])} is not a unit. Delete the row.")
 
 
-def is_triangle(rows: Iterable[Sequence[Cell]]) -> bool:
+def is_triangle(rows: Iterable[Sequence[GridCell]]) -> bool:
     """As in a table of returns by shipment and month: each row has one number fewer, or more."""
     sizes = [sum(map(is_number, cells[:_LOOKED_AT])) for cells in islice(rows, _LOOKED_AT)]
     steps = [above - below for above, below in pairwise(sizes)]
