@@ -41,6 +41,11 @@ def read_dataset(name: str) -> tuple[list[float], list[bool]]:
 def check_datasets() -> None:
     """Catch a lost row or a changed digit, which would parse well and mislead."""
     for name, source in sources().items():
+        totals = [source.get(key) if isinstance(source, dict) else None for key in ("rows", "sum")]
+        if not all(isinstance(total, int | float) for total in totals):
+            raise BathtubError(
+                f"{FOLDER / 'sources.yaml'}: {name}: give its number of `rows` and `sum` of times."
+            )
         times, _ = read_dataset(name)
         if len(times) != source["rows"] or not isclose(sum(times), source["sum"], rel_tol=1e-9):
             raise BathtubError(

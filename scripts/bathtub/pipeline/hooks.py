@@ -26,7 +26,6 @@ from bathtub.core.catalogue import paper_names, paper_text
 from bathtub.core.changes import from_json
 from bathtub.core.datasets import check_datasets
 from bathtub.core.errors import BathtubError
-from bathtub.core.files import ROOT
 from bathtub.core.job_spec import JobSpec, job_name
 from bathtub.core.printed_files import read_tables
 from bathtub.core.process import SNAKEMAKE_PID, collect_garbage_rarely
@@ -34,6 +33,7 @@ from bathtub.core.results import MARKER, identify
 from bathtub.pipeline.config_file import are_plain_yaml
 from bathtub.pipeline.configuration import Settings, load_settings
 from bathtub.pipeline.locks import clear_dead_locks
+from bathtub.pipeline.paper_files import check_paper_files
 from bathtub.pipeline.reach import Reach, WrittenRule, filled
 from bathtub.pipeline.staleness import Staleness
 from bathtub.pipeline.terminal import Terminal
@@ -85,9 +85,7 @@ def checked_settings(overrides: Settings, workflow: Any) -> Settings:
                 "Give its path from the folder that you run in."
             )
     for paper in paper_names():
-        rules = ROOT / "workflow" / "rules" / f"{paper}.smk"
-        if not rules.is_file():
-            raise BathtubError(f"{rules} is missing. docs/extending.md says how to write it.")
+        check_paper_files(paper)
         tables = read_tables(paper, from_json(settings["changes"]))
         tables.require(paper_text(paper).get("printed", []))
     return settings
