@@ -49,7 +49,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmark")
     parser.add_argument("--only", choices=["side-by-side", *PARTS])
     add = parser.add_argument_group("side by side").add_argument
-    add("--against", metavar="COMMIT", default=RELEASE_1_2, help="default: release 1.1.0")
+    add("--against", metavar="COMMIT", default=RELEASE_1_2, help="default: release 1.2.0")
     add("--size", choices=("full", "quick"), default="full")
     add("--cores", type=int, default=2, help="for the workflow; default: 2")
     add("--repeats", type=int, default=1, help="runs of each side, in turn; the median is shown")

@@ -5,6 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import integrate, optimize, stats
 
+from bathtub.comparison.notes import FLAG_NOTES
 from bathtub.comparison.values import read_table
 from bathtub.core.catalogue import paper_names, replication_inputs
 from bathtub.core.context import Context
@@ -156,3 +157,17 @@ def test_every_printed_table_has_advice_and_every_firm_claim_its_firmness(quick_
     main = [row for row in quick_run.records("results/claims.csv") if row["main"] == "1"]
     assert [row["paper"] for row in main] == paper_names()
     assert all(row["firmness"] for row in main if row["verdict"] == "holds")
+
+
+def test_a_caveat_in_a_note_is_also_a_field(quick_run):
+    tables = [read_table(path) for path in quick_run.path.glob("results/*/cells/*.json")]
+    values = [cell for t in tables for cell in t.cells.values() if not isinstance(cell, str)]
+    assert any(value.is_unconverged for value in values)
+    for value in values:
+        assert value.is_unconverged == ("Not converged" in value.note), value.note
+
+    rows = quick_run.records("results/comparison.csv")
+    assert any(row["flags"] for row in rows)
+    for row in rows:
+        noted = [flag for flag, sentence in FLAG_NOTES.items() if sentence in row["note"]]
+        assert row["flags"] == "; ".join(noted)
