@@ -143,3 +143,11 @@ def test_only_a_p_value_can_be_the_least_that_r_prints():
     (printed,) = read(row(p="2.2e-16")).rows
     changed = [place for place, digits in printed.printed.items() if digits.startswith("<")]
     assert changed == [printed.place("p")]
+
+
+@pytest.mark.parametrize(("loss", "tone"), [(0, "close"), (2, "wrong")])
+def test_parameters_that_enter_only_as_a_product_have_no_one_maximum(loss, tone):
+    estimates = {"a": "1.0000", "b": f"{short_by(loss):.4f}"}
+    model = without("distribution", row(short_by(loss)))
+    checked = check(model | {"cdf": "1 - exp(-x / (a * b))", "estimates": estimates})
+    assert answers(checked)[2] == (tone, "not identified")

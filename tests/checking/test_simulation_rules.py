@@ -9,6 +9,7 @@ import pytest
 
 from bathtub.checking.files import read_as_text
 from bathtub.checking.judging.simulation.contest import contests
+from bathtub.checking.judging.simulation.matching import Matching
 from bathtub.checking.judging.simulation.readings import READINGS, USUAL, our_value
 from bathtub.checking.judging.simulation.relations import relations
 from bathtub.checking.judging.simulation.trends import MEDIAN_ERROR, trends
@@ -154,3 +155,18 @@ def test_the_median_error_stands_in_while_most_samples_have_a_maximum(last, with
     (trend,) = trends(study, found)
     assert (trend.measure, trend.errors.falls) == (MEDIAN_ERROR, falls)
     assert trend.printed.falls is False
+
+
+@pytest.mark.parametrize(
+    ("printed", "expected"),
+    [
+        (["0.200", "0.200"], "absolute: the size of the mean error"),
+        (["10.0", "10.0"], "signed, in per cent of the true value"),
+        (["0.200", "0.900"], USUAL["bias"].name),
+        (["0.200"], USUAL["bias"].name),
+    ],
+)
+def test_an_unusual_reading_must_fit_several_numbers(printed, expected):
+    study = table(["m bias"], ("mle", [[10 + i, digits] for i, digits in enumerate(printed)]))
+    found = dict.fromkeys(study.rows, rerun(bias=measure(-0.2)))
+    assert Matching(found, 100).readings["bias"].name == expected

@@ -72,3 +72,21 @@ def test_a_log_likelihood_alone_is_ranked_as_the_aic_that_it_gives():
     assert [models[name].rank_printed for name in "WE"] == [1, 2]
     assert result.winner_holds is False
     assert f"W leads it by {2 * GAIN - 2:.2g} in AIC" in result.conclusion
+
+
+def test_a_small_gap_is_wrong_if_it_changes_the_winner_by_the_tables_own_criterion():
+    times = np.round(stats.weibull_min(1.23, scale=10).ppf((np.arange(N) + 0.5) / N), 3)
+    shape, _, scale = stats.weibull_min.fit(times, floc=0)
+    best, stopped = (
+        statistics(stats.weibull_min(k, scale=scale), 2, times)["BIC"]
+        for k in (shape, 1.05 * shape)
+    )
+    simpler = statistics(stats.expon(scale=times.mean()), 1, times)["BIC"]
+    assert float(best) < float(simpler) < float(stopped) < float(best) + 0.5
+    weibull = {"shape": f"{1.05 * shape:.4f}", "scale": f"{scale:.4f}"}
+    rows = {
+        "W": {"distribution": "weibull", "estimates": weibull, "printed": {"BIC": stopped}},
+        "E": {"distribution": "exponential", "printed": {"BIC": simpler}},
+    }
+    _, models, _ = checked({"data": times.tolist(), "models": rows})
+    assert (models["W"].assessment, models["E"].assessment) == ("wrong", "agrees")

@@ -7,11 +7,18 @@ import pytest
 
 from bathtub.comparison import advice as module
 from bathtub.comparison.advice import advice_for
+from bathtub.comparison.checks import within
+from bathtub.comparison.claims import Claim, save_claims
+from bathtub.comparison.compare import save_comparison
+from bathtub.comparison.merge import merge_papers
 from bathtub.comparison.records import Record
 from bathtub.comparison.values import Value
-from made_up_table import OURS, RIGHT, WRONG, cause
+from bathtub.core.files import read_records
+from bathtub.core.results import outputs
+from made_up_table import OURS, RIGHT, WRONG, cause, under_priors
 
 ASSESSMENTS = {"a": "agrees", "c": "close", "?": "cannot_tell", "w": "wrong"}
+IMPOSSIBLE = [within("t", ["A"], {"1": (0, 9)})]
 
 
 def cells(blocks):
@@ -127,3 +134,23 @@ def test_a_weak_table_says_whether_its_digits_or_its_errors_are_to_blame(judge):
     (noisy,) = judge(RIGHT, [Value(v.value, paper_error=1.0) for v in OURS]).advice
     assert coarse.weak.endswith("too few digits are printed.")
     assert noisy.weak.endswith("error is so large.")
+
+
+def test_the_cells_are_assessed_afresh_under_another_layout(judge):
+    # In a row of its own, the one match no longer falls with the rest of its column.
+    (row,) = judge(["1.0", "60.0", "70.0"], under_priors(), checks=IMPOSSIBLE).advice
+    assert row.advice == "do_not_use"
+    assert row.other_blocks == "With each row as one block, the advice would be “use in part”."
+
+
+def test_the_papers_files_are_merged_in_the_order_given(judge, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for paper, printed in (("a", RIGHT), ("b", WRONG)):
+        save_comparison(judge(printed), outputs(paper, "comparison", "comparison"), "full")
+        save_claims([Claim(paper, True, "", "t")], outputs(paper, "claims", "claims"), "full")
+    paths = [tmp_path / name for name in ("comparison.csv", "claims.csv", "tables.csv")]
+    merge_papers(paths, ["b", "a"])
+    records, claims, tables = map(read_records, paths)
+    assert [row["printed"] for row in records] == WRONG + RIGHT
+    assert [row["claim"] for row in claims] == ["b", "a"]
+    assert [row["advice"] for row in tables] == ["use_ours", "use"]

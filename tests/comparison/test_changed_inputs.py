@@ -177,3 +177,29 @@ def test_a_table_of_ours_says_in_its_file_if_it_rests_on_a_change(job):
     rows = read_records(Path("t.csv"))
     assert ["You set size to 20" in row.pop("changed", "") for row in rows] == [job == "t"] * 2
     assert rows == [{"Row": "a", "x": "1.5", "y": "text"}, {"Row": "b", "x": "2.5", "y": ""}]
+
+
+def test_a_reason_says_if_only_part_of_its_table_is_under_a_users_inputs():
+    ours = [OURS[0].assuming("the prior"), *OURS[1:]]
+    row = compare(paper(RIGHT, replace(USERS, assumes="the prior"), ours=ours), {}).advice[0]
+    assert row.reason.startswith("Part of this is under your inputs.")
+
+
+def test_a_written_reason_that_reads_a_changed_table_is_withheld(monkeypatch):
+    reason = {"advice": "use", "text": "As in t, it is {{ ours('t', 0, 'A') }}."}
+    monkeypatch.setattr(advice, "paper_text", lambda _: {"items": {"u": {"reason": reason}}})
+    assert compare(paper(RIGHT), {}).advice[1].reason.startswith("As in t, it is 1")
+    row = compare(paper(RIGHT, USERS), {}).advice[1]
+    assert (row.reason, row.changed) == ("All 4 numbers agree with ours.", ("size",))
+
+
+@pytest.mark.parametrize(("varied", "verdict"), [("the prior", "differs"), ("x", "underspecified")])
+def test_a_reply_rules_out_the_other_choices_of_its_own_input(varied, verdict):
+    ours = [v.assuming("the prior").among({"low": Value(v.value + 4)}, varied) for v in OURS]
+    assert compare(paper(WRONG, REPLY, ours=ours), {}).records[0].verdict == verdict
+
+
+def test_a_corrected_table_leaves_unmarked_a_table_that_it_does_not_move():
+    write_printed("corrected.csv", RIGHT)
+    found = marked_comparison(lambda own: compare(own, {}), paper(WRONG, CORRECTED))
+    assert [row.changed for row in found.advice] == [("t (reply: a letter)",), ()]

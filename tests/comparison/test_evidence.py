@@ -6,6 +6,7 @@ from math import nan
 import numpy as np
 import pytest
 
+from bathtub.comparison import ranges
 from bathtub.comparison.candidates import Candidates
 from bathtub.comparison.checks import Relation
 from bathtub.comparison.judge import Judge
@@ -172,3 +173,23 @@ def test_a_search_confirms_the_extremes_among_the_choices_that_give_the_estimate
     confirmed = search.candidates.value[search.confirmed]
     assert (confirmed[:, 1].min(), confirmed[:, 1].max()) == pytest.approx((1, 10), rel=0.03)
     assert np.abs(search.candidates.value[:, 0] - 2).max() <= 0.105
+
+
+def test_two_estimates_are_never_both_slips():
+    search = replace(continuous(a=[9, 9, 0, 0, 0]), is_estimate=np.ones(5, bool))
+    assert not Evidence(search, ZEROS).is_pinned
+
+
+def test_a_stretch_widens_what_a_choice_gives():
+    search = finite(a=[1.2] * 5)
+    assert [Evidence(search, ZEROS, x).has_witness for x in (1, 1.25)] == [False, True]
+
+
+def test_a_declared_range_is_a_list_of_options_or_two_ends(monkeypatch):
+    values = {"ties": ["shared", "dropped"], "rate": {"from": 0.1, "to": 10}}
+    declared = {"p": {"the rule": {"values": values}, "the draws": {}}}
+    monkeypatch.setattr(ranges, "paper_ranges", declared.get)
+    assert ranges.admissible("p") == {
+        "ties": OneOf(("shared", "dropped")),
+        "rate": Between(0.1, 10),
+    }

@@ -133,7 +133,7 @@ def test_coarse_estimates_do_not_excuse_a_log_likelihood_far_from_the_maximum():
     assert not vouches("logL", scale="2", logL="-14.78")
 
 
-@pytest.mark.parametrize(("factor", "expected"), [(0.91, True), (1.09, True), (1.12, None)])
+@pytest.mark.parametrize(("factor", "expected"), [(0.91, True), (1.09, True), (1.105, None)])
 def test_a_standard_error_may_be_a_tenth_from_that_of_the_information(factor, expected):
     information = 2 * 18 / 2.5**3 - 8 / 2.5**2
     assert vouches("SE", scale="2.5000", SE=f"{factor / information**0.5:.4f}") is expected
@@ -148,3 +148,26 @@ def test_with_no_estimates_a_log_likelihood_may_be_a_quarter_below_ours(gap, exp
     assert vouches("logL", logL=f"{loglik(2.25) - gap:.3f}") is expected
     assert vouches("logL", logL=f"{gap - loglik(2.25):.3f}") is expected
     assert vouches("KS", KS="0.1") is None
+
+
+def test_a_criterion_may_have_been_worked_from_a_rounded_deviance():
+    cells = {name: ("t", "r", name) for name in ("-2logL", "AIC")}
+    fit = ModelFit.of(exponential, SAMPLE, loglik(2.25), [SCALE], cells)
+    printed = {SCALE: "2.5000", cells["-2logL"]: "29.1"}  # from 29.061
+    found = [
+        fit.vouches_for(cells["AIC"], printed | {cells["AIC"]: x}) for x in ("31.100", "31.200")
+    ]
+    assert found == [True, False]
+
+
+def test_a_p_value_below_the_noise_of_one_minus_a_probability_may_be_anything_as_small():
+    fit = ModelFit.of(exponential, SAMPLE, loglik(2.25), [SCALE], CELLS)
+    exact = fit.conventions("p")[0]
+    value = fit.statistic("p", exact, with_range(np.array([0.995])), {})  # about 8e-19
+    assert [fit.gives(digits, value) for digits in ("3.331e-16", "3.331e-13")] == [True, False]
+
+
+def test_the_points_behind_an_estimate_keep_within_its_range():
+    point = printed_point(exponential, SAMPLE, ("0.0",))
+    assert (point.around.points > 0).all()
+    assert point.nearest == pytest.approx([0.1])

@@ -2,10 +2,12 @@
 
 from math import e, inf, log
 
+import numpy as np
 import pytest
 
 from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.sample import Sample
+from bathtub.inference.estimators.mle import fit
 from bathtub.inference.likelihood import loglik
 
 
@@ -32,3 +34,10 @@ def test_a_steep_shape_reaches_the_limit_where_q_gives_the_share_of_zeros():
 
 def test_q_lies_between_zero_and_one():
     assert discrete_chen.domain_limits[:, 0].tolist() == [0, 1]
+
+
+@pytest.mark.parametrize("theta", [(0.1, 0.2), (1 - 1e-8, 0.8)])
+def test_a_q_near_either_end_can_be_estimated(theta):
+    counts = discrete_chen.ppf((np.arange(2000) + 0.5) / 2000, *theta)
+    q, _ = fit(discrete_chen, Sample.of(counts).grouped()).estimate
+    assert log(q) == pytest.approx(log(theta[0]), rel=0.2, abs=0)

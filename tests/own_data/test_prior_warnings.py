@@ -27,6 +27,7 @@ def test_draws_pile_up_if_their_peak_is_within_most_of_an_sd_of_the_bound(peak, 
     distances = stats.truncnorm(-peak, np.inf, loc=peak).ppf(EVENLY)
     posterior = Posterior(lognormal, SAMPLE, [Uniform(-30, 5), Uniform(0.01, 1e9)])
     assert bounds_piled_at(posterior, 0, 5 - distances) == ([5] if expected else [])
+    assert bounds_piled_at(posterior, 0, 5 - distances / 50) == ([5] if expected else [])
     assert bounds_piled_at(posterior, 1, 0.01 * np.exp(distances)) == ([0.01] if expected else [])
 
 

@@ -64,3 +64,13 @@ def test_rounding_matters_only_if_it_is_coarse_beside_the_standard_errors():
     assert rounding_matters(data([1, 2, 3, 5], count=50), 1.0)
     assert not rounding_matters(data([101, 203, 307, 511]), 1.0)
     assert not rounding_matters(data([0, 2, 3, 5], count=50), 1.0)
+
+
+def test_a_failure_after_every_censored_time_keeps_its_whole_step():
+    found = unrounded(data([5, 15, 40, 65], running=[64]), "nearest")
+    assert (found.lower[3], found.upper[3]) == (62.5, 67.5)
+
+
+def test_the_last_of_several_censored_times_ends_the_watch():
+    found = unrounded(data([5, 15, 40, 65], running=[22, 66]), "nearest")
+    assert found.upper[3] == 66
