@@ -4,6 +4,7 @@ from math import e, inf, log
 
 import numpy as np
 import pytest
+from scipy import optimize
 
 from bathtub.distributions.discrete_chen import discrete_chen
 from bathtub.distributions.sample import Sample
@@ -41,3 +42,18 @@ def test_a_q_near_either_end_can_be_estimated(theta):
     counts = discrete_chen.ppf((np.arange(2000) + 0.5) / 2000, *theta)
     q, _ = fit(discrete_chen, Sample.of(counts).grouped()).estimate
     assert log(q) == pytest.approx(log(theta[0]), rel=0.2, abs=0)
+
+
+def test_a_tight_sample_of_long_lives_has_its_maximum_at_a_q_very_near_one():
+    counts = np.array([12, 14, 15, 15, 16, 17])
+
+    def minus_loglik(point):
+        log_rate, beta = point
+        reached, outlived = (
+            np.exp(-np.exp(log_rate) * np.expm1((counts + step) ** beta)) for step in (0, 1)
+        )
+        return -np.log(reached - outlived).sum()
+
+    log_rate, beta = optimize.minimize(minus_loglik, [-6, 0.65], method="Nelder-Mead").x
+    found = fit(discrete_chen, Sample.of(counts)).estimate
+    assert [log(-log(found[0])), found[1]] == pytest.approx([log_rate, beta], rel=1e-3)
