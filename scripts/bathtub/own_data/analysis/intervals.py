@@ -27,7 +27,8 @@ from bathtub.own_data.analysis.request import Request
 
 # Above this many records, the profile's shape is taken from the condensed sample.
 _LARGE = 1000
-# A band is found exactly at so many ages evenly spaced, and as many again on a log axis.
+# A band is found at so many ages evenly spaced, and as many again on a log axis. It is drawn
+# through points just inside the region, and so is about 2% narrower than the tables' intervals.
 _KNOTS = 6
 _MANY_PARAMETERS = 4
 _LOOSE = (
