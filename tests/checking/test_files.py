@@ -200,6 +200,7 @@ def test_names_stay_text_and_the_page_fits_a_phone(table, visit):
     assert Axe().run(page).response["violations"] == []
 
 
+@pytest.mark.slow
 def test_a_configured_table_is_a_target_that_follows_its_data(checkout, table):
     folder = checkout.path / "my tables"
     folder.mkdir()

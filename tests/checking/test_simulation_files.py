@@ -176,6 +176,7 @@ def contents(folder):
     return {name: Path(folder, name).read_bytes() for name in OUTPUTS}
 
 
+@pytest.mark.slow
 def test_a_seed_gives_the_same_bytes_on_any_cores_and_in_any_shards(checkout, monkeypatch):
     monkeypatch.setattr(workers, "_LIFETIMES_FOR_A_WORKER", 1)
     table = checkout.path / "table.yaml"

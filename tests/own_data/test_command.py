@@ -69,6 +69,7 @@ def test_a_question_keeps_the_users_flags_and_a_warning_is_shown(tmp_path, capsy
     assert page.index("--group-column") < page.index("The failure rate")
 
 
+@pytest.mark.slow
 def test_the_page_in_a_browser_keeps_names_as_text(visit, tmp_path):
     hostile = "<img src=x onerror=alert(1)>"
     path = tmp_path / f"{hostile}.csv"

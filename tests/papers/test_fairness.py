@@ -116,11 +116,12 @@ def perturbed(digits, share, rng):
 @pytest.mark.parametrize(
     ("seed", "share"),
     [
-        pytest.param(1, 0.1, marks=pytest.mark.slow),
+        (1, 0.1),
         (2, 0.5),
-        pytest.param(3, 1.0, marks=pytest.mark.slow),
+        (3, 1.0),
     ],
 )
+@pytest.mark.slow
 def test_no_printed_number_can_stop_a_run(quick_run, tmp_path, monkeypatch, seed, share):
     shutil.copytree(quick_run.path / "results", tmp_path / "results")
     monkeypatch.chdir(tmp_path)

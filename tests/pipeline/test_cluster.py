@@ -64,6 +64,7 @@ def minutes(checkout, target, *settings):
         ("q_weibull_appendix", "sampler={walkers: 12800}"),
     ],
 )
+@pytest.mark.slow
 def test_longer_chains_ask_for_more_time(checkout, target, setting):
     assert minutes(checkout, target) <= 3
     assert minutes(checkout, target, setting) > 40

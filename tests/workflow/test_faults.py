@@ -86,6 +86,7 @@ def test_a_stopped_run_keeps_its_finished_jobs_and_resumes(checkout, quick_run, 
     assert checkout.read(f"elsewhere/results/{table}.csv") == quick_run.read(f"results/{table}.csv")
 
 
+@pytest.mark.slow
 def test_running_out_of_space_leaves_no_partial_result(checkout, quick_run):
     def little_space():
         resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))

@@ -43,6 +43,7 @@ def test_only_our_own_dead_locks_are_cleared_and_never_in_a_dry_run(checkout):
     assert {lock.name for lock in locks.iterdir()} == set(theirs)
 
 
+@pytest.mark.slow
 def test_a_users_files_and_folders_may_have_any_names(checkout, tmp_path):
     folder = tmp_path / "mine"
     for name in ("templates", "default", "profiles/default"):

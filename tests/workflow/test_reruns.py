@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from checkout import QUICK
 
 
@@ -75,6 +77,7 @@ def test_snakemakes_linter_asks_only_for_conda(checkout):
     assert set(advice) == {"Specify a conda environment or container for each rule."}
 
 
+@pytest.mark.slow
 def test_a_configured_data_set_is_a_target(checkout):
     (checkout.path / "my pump's $lives.csv").write_text("time;censored\n1,5;0\n4;0\n9;1\n2,5;0\n")
     entry = (

@@ -176,6 +176,7 @@ def test_results_may_be_copied_in_any_order(checkout, quick_run):
     assert "1 job done" in checkout.run(*QUICK)
 
 
+@pytest.mark.slow
 def test_deleted_draws_are_made_again_only_if_they_would_differ(finished):
     shutil.rmtree(finished.path / ".snakemake")
     shutil.rmtree(finished.path / "results/discrete_chen/store")
@@ -212,6 +213,7 @@ def test_bytecode_of_an_earlier_source_is_not_run(checkout, writes_bytecode):
     assert b"version 2" in checkout.read("logs/q_weibull_table2.log")
 
 
+@pytest.mark.slow
 def test_touch_passes_no_stale_result_off_as_fresh(checkout):
     checkout.run("q_weibull_table1")
     touched = checkout.run("q_weibull_table1", "--touch", "--config", "seed=2")

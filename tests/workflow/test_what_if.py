@@ -47,6 +47,7 @@ def planned_jobs(output):
 
 
 @pytest.mark.parametrize("keys", list(rounds()), ids=lambda keys: "-".join(keys.values()))
+@pytest.mark.slow
 def test_every_input_marks_just_the_jobs_whose_work_it_changes(quick_run, tmp_path, keys):
     """`make bench` does this with the rows themselves, which takes too long for a test."""
     (tmp_path / "config.yaml").write_text(yaml.safe_dump(settings_of(keys)))

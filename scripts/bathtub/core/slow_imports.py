@@ -19,8 +19,8 @@ _UNUSED = {
     "scipy.optimize": {"brentq"},
     "scipy.signal": {"convolve", "convolve2d"},
     "scipy.signal.windows": {"gaussian"},
-    "scipy.sparse": {"coo_matrix"},
-    "scipy.stats": {"circmean", "gaussian_kde"},
+    "scipy.sparse": {"coo_array", "coo_matrix"},
+    "scipy.stats": {"binom", "circmean", "gaussian_kde", "hypergeom"},
 }
 # scipy loads every part of numpy, and these two take a third of the time to import scipy.special.
 _NUMPY_TOOLS = ("f2py", "testing")
