@@ -55,13 +55,10 @@ def library_version(name: str) -> str:
     importlib.metadata finds it anywhere, but importing that would add a tenth to a short job.
     """
     spec = find_spec(name)
-    beside = (
-        list(Path(spec.origin).parents[1].glob(f"{name}-*.dist-info"))
-        if spec and spec.origin
-        else []
-    )
-    if len(beside) == 1:
-        return beside[0].stem.removeprefix(f"{name}-")
+    if spec and spec.origin:
+        beside = list(Path(spec.origin).parents[1].glob(f"{name}-*.dist-info"))
+        if len(beside) == 1:
+            return beside[0].stem.removeprefix(f"{name}-")
     from importlib.metadata import version
 
     return version(name)
