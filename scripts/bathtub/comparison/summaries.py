@@ -39,7 +39,10 @@ def summary(posterior: Summarisable, i: int, paper_draws: float = 0) -> dict[str
     warning = posterior.warning if isinstance(posterior, Draws) else ""
     sd = posterior.sd(i)
     statistics = zip(SUMMARY, [posterior.mean(i), sd, *quantiles], strict=True)
-    return {column: Value.sampled(s, paper_draws, warning, sd.value) for column, s in statistics}
+    return {
+        column: Value.sampled(s, paper_draws, sd=sd.value).warned(warning)
+        for column, s in statistics
+    }
 
 
 def effective_draws(chains: Draws, i: int, draws: int) -> float:

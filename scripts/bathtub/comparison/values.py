@@ -64,11 +64,11 @@ class Value:
 
     @classmethod
     def sampled(
-        cls, statistic: "Statistic", paper_draws: float = 0, warning: str = "", sd: float = 0.0
+        cls, statistic: "Statistic", paper_draws: float = 0, note: str = "", sd: float = 0.0
     ) -> "Value":
         """From a posterior with this `sd`; `paper_draws` is the paper's effective run length."""
         paper_error = statistic.unit_error / sqrt(paper_draws) if paper_draws else 0.0
-        return cls(statistic.value, statistic.mcse, paper_error, scale=sd).warned(warning)
+        return cls(statistic.value, statistic.mcse, paper_error, scale=sd, note=note)
 
     @classmethod
     def simulated(cls, measure: "Measure", paper_replicates: int = 0) -> "Value":

@@ -36,9 +36,8 @@ def ks_test(sample: Sample, column: str, theta: Array | list[float]) -> float:
 
 
 def at_mean(draws: Draws, sample: Sample, column: str, paper_draws: int = 0) -> Value:
-    return Value.sampled(
-        draws.at_mean(partial(ks_test, sample, column)), paper_draws, draws.warning
-    )
+    statistic = draws.at_mean(partial(ks_test, sample, column))
+    return Value.sampled(statistic, paper_draws).warned(draws.warning)
 
 
 def _untruncated_is_proper(sample: Sample, scale: float) -> bool:
@@ -92,11 +91,10 @@ def sensitivity(context: Context, priors: dict[str, list[Setting]]) -> Table:
             for prior, draws in zip(settings, posteriors(context, data, family), strict=True):
                 row = f"{name} / {prior_label(prior)}"
                 for symbol, i in ROWS.items():
-                    mean = Value.sampled(draws.mean(i), warning=draws.warning)
+                    mean = Value.sampled(draws.mean(i)).warned(draws.warning)
                     table.add(row, {f"Mean / {symbol}": mean})
-                table.add(
-                    row, {"SD of β": Value.sampled(draws.sd(ROWS["β"]), warning=draws.warning)}
-                )
+                sd = Value.sampled(draws.sd(ROWS["β"])).warned(draws.warning)
+                table.add(row, {"SD of β": sd})
                 table.add(row, {"K-S": at_mean(draws, sample, "K-S")})
         if not _untruncated_is_proper(sample, 1.0):
             table.add(f"{name} / Half-Cauchy, not truncated", {"Mean / γ": "improper"})

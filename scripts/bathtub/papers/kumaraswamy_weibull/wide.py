@@ -40,7 +40,7 @@ def table(context: Context, box: Box) -> Table:
             row = f"{name} / {case}"
             warning = posterior.warning if isinstance(posterior, Draws) else ""
             for i, symbol in enumerate(SYMBOLS):
-                median = Value.sampled(posterior.quantile(i, 0.5), warning=warning)
+                median = Value.sampled(posterior.quantile(i, 0.5)).warned(warning)
                 result.add(row, {f"Posterior median / {symbol}": median})
             for p in (0.05, 0.5, 0.95):
                 quantile = Value(np.exp(predictive.log_quantile(p))).warned(warning)

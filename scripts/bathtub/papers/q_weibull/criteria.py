@@ -66,7 +66,9 @@ def table6(context: Context, paper_draws: int) -> Table:
         effective_sizes = [effective_draws(chains, i, paper_draws) for i in range(3)]
         for i, symbol in enumerate(SYMBOLS):
             table.add(bayes_row(setting), {symbol: summary(draws, i, effective_sizes[i])["Mean"]})
-        at_mean = Value.sampled(draws.at_mean(loglik_at), min(effective_sizes), draws.warning)
+        at_mean = Value.sampled(draws.at_mean(loglik_at), min(effective_sizes)).warned(
+            draws.warning
+        )
         at_mean = replace(at_mean, rounding=rounding(draws.flat.mean(1)))
         table.add(bayes_row(setting), _with_criteria(at_mean, sample.width))
     return table

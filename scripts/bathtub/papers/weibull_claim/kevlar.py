@@ -45,7 +45,7 @@ def _over_priors(
 ) -> Value:
     """Summaries of parameter i, each with the draws that it is from."""
     values = (
-        Value.sampled(statistic, paper_draws, draws.warning, draws.sd(i).value)
+        Value.sampled(statistic, paper_draws, sd=draws.sd(i).value).warned(draws.warning)
         for draws, statistic in statistics
     )
     return among_priors(values, epsilons).assuming(PRIORS, RUN_LENGTHS)
